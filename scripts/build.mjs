@@ -1,0 +1,33 @@
+// Bundles each entry point into dist/, so that the packages need no node_modules.
+import { chmodSync, copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const dist = join(root, 'dist');
+
+const entryPoints = [
+  { in: 'server/src/cli/main.ts', out: 'pir' },
+  { in: 'client/extension.ts', out: 'extension' },
+].filter((entry) => existsSync(join(root, entry.in)));
+
+mkdirSync(dist, { recursive: true });
+await build({
+  absWorkingDir: root,
+  entryPoints,
+  outdir: dist,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  mainFields: ['module', 'main'],
+  external: ['vscode'],
+  sourcemap: true,
+  logLevel: 'warning',
+});
+
+const runtimeWasm = createRequire(import.meta.url).resolve('web-tree-sitter/web-tree-sitter.wasm');
+copyFileSync(runtimeWasm, join(dist, 'web-tree-sitter.wasm'));
+chmodSync(join(dist, 'pir.js'), 0o755);

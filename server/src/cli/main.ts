@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+
+const WRONG_CALL = 2;
+
+// Each command imports its own code when it runs, so that none pays for the others' start-up.
+const program = new Command('pir')
+  .description('Check, run and debug PIR, the assembly language of the Parrot VM.')
+  .version(version)
+  .enablePositionalOptions()
+  .showHelpAfterError('(pir --help lists the commands and their options)')
+  .exitOverride();
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+    return;
+  }
+  process.stderr.write(`pir: ${error instanceof Error ? error.message : String(error)}\n`);
+  process.exitCode = 1;
+});

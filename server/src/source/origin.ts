@@ -1,0 +1,35 @@
+/** A place in a file. Both count from 0; `character` counts UTF-16 code units, as LSP does. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+/** `end` is exclusive. */
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+export interface SourceFile {
+  /** Identifies the file: an absolute path, or a made-up name for text that is not on disk. */
+  readonly path: string;
+  /** What reports call it: the name as it was given on the command line or found by a search. */
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Where a piece of the program was written, and how it came to be where it is used. */
+export interface Origin {
+  readonly file: SourceFile;
+  readonly range: Range;
+  /** The innermost `.include` or macro call that brought the text in. */
+  readonly expansion: Expansion | undefined;
+}
+
+/** One inclusion of a file or one call of a macro. Each is one object, so identity tells them apart. */
+export interface Expansion {
+  readonly kind: 'include' | 'macro';
+  /** The path as written, or the macro's name without its dot. */
+  readonly name: string;
+  readonly site: Origin;
+}

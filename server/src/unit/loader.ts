@@ -1,0 +1,19 @@
+import type { Unit } from './unit';
+
+/** A program that did not compile. The message is the whole report, with files and lines. */
+export class CompileError extends Error {}
+
+export type Language = 'pir' | 'pasm';
+
+/** What the VM is handed so that it can get more code while it runs. Each may throw `CompileError`. */
+export interface UnitLoader {
+  /** For `compreg 'PIR'`. `name` is what reports call the text. */
+  compileText(text: string, name: string, language: Language): Unit;
+  /** Compiles or reads the file at a path, as its extension says. */
+  loadFile(path: string): Unit;
+  /** Searches the library paths as `load_bytecode` does: a missing `x.pbc` falls back to `x.pir`. */
+  findLibrary(name: string): string | undefined;
+  /** The folders searched, in order. A program may change them, through the interpreter's globals. */
+  readonly includePaths: string[];
+  readonly libraryPaths: string[];
+}

@@ -1,0 +1,82 @@
+// The compiled form of a program. It holds op-level instructions only, as bytecode does: a call
+// is `set_args`, `invokecc` and `get_results`, and a `.param` list is one `get_params`.
+import type { OpVariant } from '../opcodes/op';
+import type { Origin, SourceFile } from '../source/origin';
+import type { Constant, Operand, Register, RegisterType, StringConstant } from './operand';
+
+export type { Expansion, Origin, Position, Range, SourceFile } from '../source/origin';
+
+export interface Unit {
+  readonly file: SourceFile;
+  /** In source order. A PASM file has one for each `.pcc_sub`, and one for code before the first. */
+  readonly subs: readonly CompiledSub[];
+  /** The names given to `.loadlib`. */
+  readonly libraries: readonly string[];
+}
+
+export type SubFlag = 'main' | 'load' | 'init' | 'immediate' | 'postcomp' | 'anon' | 'lex';
+
+/** One parameter type of a `:multi`: a native type, `_`, a class name, or a keyed class name. */
+export type MultiType =
+  | { readonly kind: 'native'; readonly type: RegisterType }
+  | { readonly kind: 'any' }
+  | { readonly kind: 'class'; readonly path: readonly string[]; readonly keyed: boolean };
+
+export interface CompiledSub {
+  readonly name: StringConstant;
+  /** `:subid`, or else the name. */
+  readonly id: string;
+  /** As written after `.HLL`; `parrot` when there is none. */
+  readonly hll: string;
+  readonly namespace: readonly StringConstant[];
+  readonly flags: ReadonlySet<SubFlag>;
+  readonly tags: readonly string[];
+  /** These three are set by `:method`, `:vtable` and `:nsentry`: to their argument, or else the name. */
+  readonly methodName?: string;
+  readonly vtableName?: string;
+  readonly namespaceEntry?: string;
+  readonly multi?: readonly MultiType[];
+  readonly instanceOf?: string;
+  /** The index in `Unit.subs` of the `:outer` sub. */
+  readonly outer?: number;
+  /** The `:outer` name, when this unit has no such sub and it must be found at load time. */
+  readonly outerName?: string;
+  /** The registers of each type are numbered from 0, without gaps in PIR and as written in PASM. */
+  readonly registerCounts: Readonly<Record<RegisterType, number>>;
+  readonly variables: readonly Variable[];
+  readonly lexicals: readonly Lexical[];
+  /** Control never runs past the last one. */
+  readonly instructions: readonly Instruction[];
+  readonly labels: readonly Label[];
+  /** The `.sub` line. */
+  readonly origin: Origin;
+}
+
+/** What the source calls a register: a parameter's or local's name, or `$P0`. */
+export interface Variable {
+  readonly name: string;
+  readonly kind: 'parameter' | 'local' | 'register';
+  readonly register: Register;
+}
+
+export interface Lexical {
+  readonly name: string;
+  readonly register: Register;
+}
+
+export interface Label {
+  readonly name: string;
+  readonly target: number;
+}
+
+/** The `.annotate` values in force. Instructions share one map until the next `.annotate`. */
+export type Annotations = ReadonlyMap<string, Constant>;
+
+export interface Instruction {
+  readonly op: OpVariant;
+  /** One for each parameter of the op; the four signature ops have their values after these. */
+  readonly operands: readonly Operand[];
+  /** The instructions of one statement share one object. */
+  readonly origin: Origin;
+  readonly annotations: Annotations;
+}
