@@ -1,10 +1,19 @@
 import { families } from './families';
+import { isFolded } from './folding';
 import { type OpVariant, parseForm, variantsOf } from './op';
 
 const names = new Set(families.flatMap((family) => Object.keys(family.ops)));
 
 // Variants are derived on first use: a short program needs a handful of them.
-const variantsByName = new Map<string, readonly OpVariant[]>();
+const variantsByName = new Map<string, Variants>();
+
+interface Variants {
+  readonly real: readonly OpVariant[];
+  readonly folded: readonly OpVariant[];
+}
+
+const NO_VARIANTS: Variants = { real: [], folded: [] };
+const libraries = new Set(families.map((family) => family.library).filter((library) => library !== 'core'));
 
 function deriveVariants(name: string): OpVariant[] {
   return families
@@ -22,15 +31,30 @@ export function opNames(): ReadonlySet<string> {
   return names;
 }
 
-/** Every variant of an op, from the core and the standard libraries; none for an unknown name. */
-export function variantsNamed(name: string): readonly OpVariant[] {
-  if (!names.has(name)) return [];
+/** The names of the standard op libraries, as `.loadlib` takes them. */
+export function opLibraries(): ReadonlySet<string> {
+  return libraries;
+}
+
+function variantsFor(name: string): Variants {
+  if (!names.has(name)) return NO_VARIANTS;
   let variants = variantsByName.get(name);
   if (variants === undefined) {
-    variants = deriveVariants(name);
+    const all = deriveVariants(name);
+    variants = { real: all.filter((variant) => !isFolded(variant)), folded: all.filter(isFolded) };
     variantsByName.set(name, variants);
   }
   return variants;
+}
+
+/** Every variant that Parrot has of an op, in the core and the standard libraries; none for an unknown name. */
+export function variantsNamed(name: string): readonly OpVariant[] {
+  return variantsFor(name).real;
+}
+
+/** The all-constant variants, such as `add_i_ic_ic`, that a program may write but bytecode never holds. */
+export function foldedVariantsNamed(name: string): readonly OpVariant[] {
+  return variantsFor(name).folded;
 }
 
 /** Finds a variant by its full name, such as `add_i_i_ic`. */
