@@ -1,5 +1,5 @@
 // Bundles each entry point into dist/, so that the packages need no node_modules.
-import { chmodSync, copyFileSync, existsSync, mkdirSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -11,7 +11,7 @@ const dist = join(root, 'dist');
 const entryPoints = [
   { in: 'server/src/cli/main.ts', out: 'pir' },
   { in: 'client/extension.ts', out: 'extension' },
-].filter((entry) => existsSync(join(root, entry.in)));
+];
 
 mkdirSync(dist, { recursive: true });
 await build({

@@ -1,0 +1,22 @@
+import { commands, type ExtensionContext } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { registerDebugger } from './debugging';
+import { registerExpandMacro } from './expand-macro';
+import { createLanguageClient } from './language-client';
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const pirCommand = context.asAbsolutePath('dist/pir.js');
+  client = createLanguageClient(pirCommand);
+  context.subscriptions.push(registerExpandMacro(client), registerDebugger(pirCommand));
+
+  // A source that `.annotate` names seldom has a language in VS Code, and so opens as plain text.
+  // The manifest allows breakpoints there while this key is set.
+  await commands.executeCommand('setContext', 'pir.active', true);
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  if (client?.isRunning()) await client.stop();
+}

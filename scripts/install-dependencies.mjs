@@ -1,0 +1,19 @@
+// Installs the npm dependencies when they are missing or stale. It uses nothing but Node itself.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { needsInstall } from './lockfile.mjs';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+// No dependency needs its install script, and some of those download binaries or want a compiler.
+const npmArguments = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+
+if (needsInstall(root)) {
+  console.log('Installing dependencies...');
+  // On Windows npm is a batch file, which only a shell can start.
+  const npm = spawnSync(`npm ${npmArguments.join(' ')}`, { cwd: root, stdio: 'inherit', shell: true });
+  if (npm.status !== 0) {
+    console.error('The dependencies could not be installed: see the message from npm above.');
+    process.exit(1);
+  }
+}
