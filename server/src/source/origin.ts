@@ -10,15 +10,24 @@ export interface Range {
   readonly end: Position;
 }
 
+export type FileEncoding = 'utf8' | 'utf8-bom' | 'utf16le' | 'utf16be' | 'latin1';
+
 export interface SourceFile {
   /** Identifies the file: an absolute path, or a made-up name for text that is not on disk. */
   readonly path: string;
   /** What reports call it: the name as it was given on the command line or found by a search. */
   readonly name: string;
+  /** Without a byte order mark. */
   readonly text: string;
+  /** How the file is saved; `utf8` when left out. */
+  readonly encoding?: FileEncoding;
 }
 
-/** Where a piece of the program was written, and how it came to be where it is used. */
+/**
+ * Where a piece of the program was written, and how it came to be where it is used.
+ * `file` and `range` may be getters that follow the text as lines above it are edited, so keep the
+ * origin itself rather than its range, and don't copy one by spreading it.
+ */
 export interface Origin {
   readonly file: SourceFile;
   readonly range: Range;

@@ -1,0 +1,23 @@
+import { isUtf8 } from 'node:buffer';
+import type { FileEncoding } from './origin';
+
+export interface FileContent {
+  readonly text: string;
+  readonly encoding?: FileEncoding;
+}
+
+/** Goes by the byte order mark; without one, what is not valid UTF-8 is Latin-1. */
+export function decodeSource(bytes: Buffer): FileContent {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) {
+    return { text: bytes.toString('utf8', 3), encoding: 'utf8-bom' };
+  }
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) {
+    return { text: bytes.toString('utf16le', 2), encoding: 'utf16le' };
+  }
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) {
+    const wholeUnits = Buffer.from(bytes.subarray(2, bytes.length - (bytes.length % 2)));
+    return { text: wholeUnits.swap16().toString('utf16le'), encoding: 'utf16be' };
+  }
+  const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
+  return { text: bytes.toString(encoding), encoding };
+}

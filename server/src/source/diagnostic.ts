@@ -1,0 +1,74 @@
+import type { ProjectOptions } from './options';
+import type { Origin } from './origin';
+
+export type Severity = 'error' | 'warning' | 'info' | 'hint';
+
+export interface RelatedPlace {
+  readonly origin: Origin;
+  readonly message: string;
+}
+
+export interface TextEdit {
+  /** The text to replace; an empty range inserts. */
+  readonly origin: Origin;
+  readonly newText: string;
+}
+
+/** A rewrite that keeps the meaning of the program. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
+
+export interface Diagnostic {
+  /** Stable and in kebab case: users name it in `pir.json`. */
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly origin: Origin;
+  /** Beside the include and macro chain, which `expansionChain` derives from the origin. */
+  readonly related?: readonly RelatedPlace[];
+  readonly fix?: Fix;
+  /** What Parrot says after `error:imcc:`, where programs may match on it. */
+  readonly parrotMessage?: string;
+}
+
+/** The code of every form that runs here and that Parrot 8 refuses. */
+export const PORTABILITY = 'portability';
+
+export function errorAt(origin: Origin, code: string, message: string, parrotMessage?: string): Diagnostic {
+  return { code, severity: 'error', message, origin, parrotMessage };
+}
+
+export function portabilityAt(origin: Origin, message: string, fix?: Fix): Diagnostic {
+  return { code: PORTABILITY, severity: 'warning', message, origin, fix };
+}
+
+export function replacement(origin: Origin, newText: string): Fix {
+  const title = newText === '' ? 'Remove it' : `Change to ${newText}`;
+  return { title, edits: [{ origin, newText }] };
+}
+
+/** The macro calls and includes that led to an origin, innermost first. */
+export function expansionChain(origin: Origin): RelatedPlace[] {
+  const chain: RelatedPlace[] = [];
+  for (let step = origin.expansion; step; step = step.site.expansion) {
+    const message = step.kind === 'macro' ? `in this call of .${step.name}` : `${step.name} is included here`;
+    chain.push({ origin: step.site, message });
+  }
+  return chain;
+}
+
+/** Applies `strict` and `rules`. An error stays an error, as the program can't be compiled. */
+export function applyRules(
+  diagnostics: readonly Diagnostic[],
+  options: Pick<ProjectOptions, 'strict' | 'rules'>,
+): Diagnostic[] {
+  return diagnostics.flatMap((diagnostic) => {
+    if (diagnostic.severity === 'error') return diagnostic;
+    const isRefused = options.strict && diagnostic.code === PORTABILITY;
+    const severity = isRefused ? 'error' : (options.rules.get(diagnostic.code) ?? diagnostic.severity);
+    if (severity === 'off') return [];
+    return severity === diagnostic.severity ? diagnostic : { ...diagnostic, severity };
+  });
+}

@@ -1,0 +1,75 @@
+import { readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { decodeSource, type FileContent } from './decode';
+import type { SourceFile } from './origin';
+
+export type Language = 'pir' | 'pasm';
+
+export const MAX_FILE_BYTES = 64 * 1024 * 1024;
+
+/** A file that exists and can't be used. The message names it and says why. */
+export class UnreadableFileError extends Error {}
+
+export interface FileProvider {
+  /** Takes an absolute path. Gives undefined if no file is there; may throw `UnreadableFileError`. */
+  read(path: string): FileContent | undefined;
+}
+
+const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
+
+export const diskFiles: FileProvider = {
+  read(path) {
+    try {
+      const status = statSync(path, { throwIfNoEntry: false });
+      if (!status?.isFile()) return undefined;
+      if (status.size > MAX_FILE_BYTES) {
+        throw new Error(`it is over the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB for a source file`);
+      }
+      return decodeSource(readFileSync(path));
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code !== undefined && ABSENT_CODES.has(code)) return undefined;
+      throw new UnreadableFileError(`Can't read ${path}: ${message}`, { cause: error });
+    }
+  },
+};
+
+/** Equal for two spellings of one path. Windows and macOS ignore case. */
+export function pathKey(path: string): string {
+  const absolute = resolve(path);
+  return process.platform === 'win32' || process.platform === 'darwin' ? absolute.toLowerCase() : absolute;
+}
+
+/** Unsaved buffers, which win over the files beneath them. */
+export class OverlayFiles implements FileProvider {
+  private readonly buffers = new Map<string, FileContent>();
+
+  constructor(private readonly beneath: FileProvider = diskFiles) {}
+
+  set(path: string, text: string): void {
+    this.buffers.set(pathKey(path), { text });
+  }
+
+  delete(path: string): void {
+    this.buffers.delete(pathKey(path));
+  }
+
+  read(path: string): FileContent | undefined {
+    return this.buffers.get(pathKey(path)) ?? this.beneath.read(path);
+  }
+}
+
+/** Reads the file that a user calls `name`. */
+export function readSource(
+  name: string,
+  files: FileProvider = diskFiles,
+  workingDirectory: string = process.cwd(),
+): SourceFile | undefined {
+  const path = resolve(workingDirectory, name);
+  const content = files.read(path);
+  return content && { path, name, ...content };
+}
+
+export function languageOf(path: string): Language {
+  return path.endsWith('.pasm') ? 'pasm' : 'pir';
+}

@@ -1,0 +1,75 @@
+import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { type FileProvider, readSource } from './files';
+import { installedPath } from './installation';
+import type { ProjectOptions } from './options';
+import type { SourceFile } from './origin';
+
+/** The folders that Parrot would search for an `.include`, in order. */
+export function includeFolders(options: ProjectOptions): string[] {
+  return [...options.includePaths, ...runtimeFolders(options, 'include'), '.'];
+}
+
+/** The folders searched by `load_bytecode`, in order. */
+export function libraryFolders(options: ProjectOptions): string[] {
+  return [...options.libraryPaths, ...runtimeFolders(options, 'library'), '.'];
+}
+
+function runtimeFolders({ parrotHome }: ProjectOptions, kind: 'include' | 'library'): string[] {
+  const homes = parrotHome === undefined ? [] : [join(parrotHome, 'runtime', 'parrot'), parrotHome];
+  return [...homes, installedPath('server', 'runtime')].flatMap((home) => [join(home, kind), home]);
+}
+
+/**
+ * Where Parrot would not look: the including file's folder and its parents up to the project root.
+ * Without a `pir.json` or workspace, the working directory stands for the root.
+ */
+export function nearbyFolders(includer: string, options: ProjectOptions): string[] {
+  if (options.strict || !isAbsolute(includer)) return [];
+  const root = resolve(options.projectRoot ?? options.workingDirectory);
+  let folder = dirname(includer);
+  const folders = [folder];
+  while (isBelow(folder, root)) {
+    folder = dirname(folder);
+    folders.push(folder);
+  }
+  return folders;
+}
+
+function isBelow(folder: string, root: string): boolean {
+  const path = relative(root, folder);
+  return path !== '' && path.split(sep)[0] !== '..' && !isAbsolute(path);
+}
+
+/** The names to try for a name as written, in order: one without an extension may stand for a source file. */
+export function candidateNames(name: string, folders: readonly string[]): string[] {
+  const places = isAbsolute(name) ? [name] : folders.map((folder) => join(folder, name));
+  if (extname(name) !== '') return places;
+  return places.flatMap((place) => [place, `${place}.pir`, `${place}.pasm`]);
+}
+
+export interface IncludeSearch {
+  readonly file: SourceFile | undefined;
+  /** The folders that were in the search, absolute. */
+  readonly folders: readonly string[];
+  /** Each path that was tried, the found one last. Creating or deleting any of them changes the result. */
+  readonly triedPaths: readonly string[];
+}
+
+/** May throw `UnreadableFileError`. */
+export function findInclude(
+  name: string,
+  includer: string,
+  options: ProjectOptions,
+  files: FileProvider,
+): IncludeSearch {
+  const { workingDirectory } = options;
+  const searched = [...includeFolders(options), ...nearbyFolders(includer, options)];
+  const folders = [...new Set(searched.map((folder) => resolve(workingDirectory, folder)))];
+  const triedPaths: string[] = [];
+  for (const candidate of candidateNames(name, searched)) {
+    triedPaths.push(resolve(workingDirectory, candidate));
+    const file = readSource(candidate, files, workingDirectory);
+    if (file) return { file, folders, triedPaths };
+  }
+  return { file: undefined, folders, triedPaths };
+}
