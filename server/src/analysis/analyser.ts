@@ -1,0 +1,127 @@
+import type { Program, SubSection } from '../preprocess/program';
+import { applyRules, type Diagnostic } from '../source/diagnostic';
+import type { BodyStatement } from '../syntax/statement';
+import type { AnalysedSub, Analysis, AnalysisSettings } from './analysis';
+import { AnnotatedPlaces } from './annotated-places';
+import { checkOuters, checkSubConstants } from './cross-checks';
+import { FileScope } from './file-scope';
+import { compareOrigins } from './source-order';
+import { analyseSub, type SubBody } from './sub-body';
+import type { WrittenHeader } from './sub-header';
+import { SubIndex } from './sub-index';
+import { asciiString } from './values';
+
+export function analyse(program: Program, settings: AnalysisSettings): Analysis {
+  return new Analyser(settings).run(program);
+}
+
+/** Analyses one file again and again, redoing only the subs that an edit can have changed. */
+export class Analyser {
+  private readonly cache = new WeakMap<SubSection, { body: SubBody; fingerprint: string }>();
+
+  constructor(private readonly settings: AnalysisSettings) {}
+
+  run(program: Program): Analysis {
+    const scope = new FileScope(program.hasMissingInclude, !this.settings.isForCompiling);
+    const subs = program.language === 'pasm' ? analysePasm(program, scope) : this.analysePir(program, scope);
+    const subIndex = new SubIndex(subs);
+    const found = [...scope.diagnostics, ...subs.flatMap((sub) => sub.body.diagnostics)];
+    const mayLackSubs = program.hasMissingInclude || subs.some((sub) => sub.body.header.isBroken);
+    const outerFaults = mayLackSubs || this.settings.isLoadedAtRunTime ? [] : checkOuters(subs, subIndex);
+    const constantFaults = mayLackSubs ? [] : checkSubConstants(subs, subIndex);
+    const own = applyRules([...found, ...outerFaults, ...constantFaults], this.settings.options);
+    const diagnostics = this.finish([...program.diagnostics, ...own], subs);
+    return {
+      program,
+      subs,
+      subIndex,
+      constants: scope.ownConstants,
+      libraries: scope.libraries,
+      diagnostics,
+    };
+  }
+
+  private analysePir(program: Program, scope: FileScope): AnalysedSub[] {
+    const subs: AnalysedSub[] = [];
+    // A run of stray lines is one slip, such as a lost `.sub`.
+    let isStrayReported = false;
+    for (const section of program.sections) {
+      if (section.kind === 'sub') {
+        const body = this.bodyOf(section, scope);
+        subs.push({ ...placeOf(scope), index: subs.length, body, section });
+        for (const constant of body.globalConstants) scope.constants.set(constant.name, constant);
+        isStrayReported = false;
+        continue;
+      }
+      for (const statement of section.statements) {
+        if (scope.applyDirective(statement) || scope.applyDeclaration(statement)) continue;
+        if (!isStrayReported && statement.kind !== 'broken') scope.reportOutsideSub(statement);
+        isStrayReported = true;
+      }
+    }
+    return subs;
+  }
+
+  private bodyOf(section: SubSection, scope: FileScope): SubBody {
+    const { fingerprint } = scope;
+    const cached = this.cache.get(section);
+    if (cached?.fingerprint === fingerprint && seesSameConstants(cached.body, scope)) return cached.body;
+    const { header, statements, end } = section;
+    const body = analyseSub({ header, statements, isPasm: false, isClosed: end !== undefined }, scope);
+    this.cache.set(section, { body, fingerprint });
+    return body;
+  }
+
+  private finish(diagnostics: Diagnostic[], subs: readonly AnalysedSub[]): Diagnostic[] {
+    if (diagnostics.length === 0) return diagnostics;
+    const places = new AnnotatedPlaces(subs, this.settings.options);
+    diagnostics.sort((left, right) => compareOrigins(left.origin, right.origin));
+    return diagnostics.map((diagnostic) => {
+      const origin = places.at(diagnostic.origin);
+      if (origin === undefined) return diagnostic;
+      const related = [...(diagnostic.related ?? []), { origin, message: 'generated from this line' }];
+      return { ...diagnostic, related };
+    });
+  }
+}
+
+function seesSameConstants(body: SubBody, scope: FileScope): boolean {
+  for (const [name, constant] of body.outsideLookups) {
+    if (scope.constants.get(name) !== constant) return false;
+  }
+  return true;
+}
+
+type Place = Pick<AnalysedSub, 'hll' | 'namespace' | 'leadingAnnotations'>;
+
+function placeOf(scope: FileScope): Place {
+  return { hll: scope.hll, namespace: scope.namespace, leadingAnnotations: scope.takeAnnotations() };
+}
+
+/** In PASM a sub runs from one `.pcc_sub` to the next, and code before the first is a sub too. */
+function analysePasm(program: Program, scope: FileScope): AnalysedSub[] {
+  const written: { header: WrittenHeader; place: Place; statements: BodyStatement[] }[] = [];
+  const open = (header: WrittenHeader): void => {
+    written.push({ header, place: placeOf(scope), statements: [] });
+  };
+  for (const section of program.sections) {
+    if (section.kind === 'sub') {
+      scope.reportPirSub(section.header);
+      continue;
+    }
+    for (const statement of section.statements) {
+      if (scope.applyDirective(statement)) continue;
+      const { origin } = statement;
+      if (statement.kind === 'pccSub') {
+        open(statement);
+        continue;
+      }
+      if (written.length === 0) open({ name: asciiString('(null)', origin), flags: [], origin });
+      written[written.length - 1].statements.push(statement);
+    }
+  }
+  return written.map(({ header, place, statements }, index) => {
+    const body = analyseSub({ header, statements, isPasm: true, isClosed: true }, scope);
+    return { ...place, index, body, section: undefined };
+  });
+}

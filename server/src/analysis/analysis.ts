@@ -1,0 +1,49 @@
+// What analysis gives. The entry points are in analyser.ts:
+//
+//   analyse(program, { options });
+//   new Analyser({ options }).run(program);   // again after each edit
+import type { Program, SubSection } from '../preprocess/program';
+import type { Diagnostic } from '../source/diagnostic';
+import type { ProjectOptions } from '../source/options';
+import type { StringLiteral } from '../syntax/statement';
+import type { AnnotateStep } from './steps';
+import type { SubBody } from './sub-body';
+import type { SubIndex } from './sub-index';
+import type { NamedConstant } from './symbols';
+
+export interface AnalysisSettings {
+  readonly options: ProjectOptions;
+  /** Leaves out the occurrences of symbols, which only an editor needs. */
+  readonly isForCompiling?: boolean;
+  /** The code is compiled by a running program, so an `:outer` may name a sub of that program. */
+  readonly isLoadedAtRunTime?: boolean;
+}
+
+export interface Analysis {
+  readonly program: Program;
+  /** In source order. */
+  readonly subs: readonly AnalysedSub[];
+  readonly subIndex: SubIndex;
+  /** Those declared outside any sub. A `.globalconst` is among the symbols of its sub. */
+  readonly constants: readonly NamedConstant[];
+  /** The names given to `.loadlib`. */
+  readonly libraries: readonly string[];
+  /**
+   * The program's and the analysis's, in source order, with `strict` and `rules` applied. `related`
+   * has the annotated place; `expansionChain` gives the rest.
+   */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A sub in its place in the program. */
+export interface AnalysedSub {
+  readonly index: number;
+  /** From one run of an `Analyser` to the next, the same object unless the sub's meaning may differ. */
+  readonly body: SubBody;
+  /** Undefined in PASM. */
+  readonly section: SubSection | undefined;
+  readonly hll: string;
+  readonly namespace: readonly StringLiteral[];
+  /** Those written outside any sub, since the sub before this one. */
+  readonly leadingAnnotations: readonly AnnotateStep[];
+}

@@ -1,0 +1,47 @@
+// The checks that look from one sub to another. They run after every edit, so they read only headers
+// and references.
+import { type Diagnostic, errorAt } from '../source/diagnostic';
+import type { AnalysedSub } from './analysis';
+import { closestName, didYouMean } from './spelling';
+import type { SubIndex } from './sub-index';
+
+const UNDEFINED_SUB = 'undefined-sub';
+
+export function checkOuters(subs: readonly AnalysedSub[], index: SubIndex): Diagnostic[] {
+  return subs.flatMap((sub) => {
+    const { outer } = sub.body.header;
+    if (outer === undefined || index.outerOf(sub) !== undefined) return [];
+    const { value: id, origin } = outer.name;
+    const message =
+      index.withId(id) === undefined
+        ? noSuchSub(id, subs, index)
+        : `The outer sub '${id}' must come before this one.`;
+    return errorAt(origin, UNDEFINED_SUB, message, `Undefined :outer sub '${id}'.`);
+  });
+}
+
+/** Any other constant that names no sub of the program is looked up when it is reached. */
+export function checkSubConstants(subs: readonly AnalysedSub[], index: SubIndex): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  for (const { body } of subs) {
+    const runsWhileCompiling = body.header.flags.has('immediate') && body.header.flags.has('anon');
+    for (const { typeName, initializer, sub } of body.pmcConstants) {
+      if (typeName !== 'LexInfo' && !(runsWhileCompiling && sub !== undefined)) continue;
+      const { value: id, origin } = initializer;
+      const found = index.withId(id)?.body;
+      if (found === undefined) {
+        diagnostics.push(errorAt(origin, UNDEFINED_SUB, noSuchSub(id, subs, index), `Sub '${id}' not found`));
+      } else if (typeName === 'LexInfo' && found.lexicals.size === 0 && !found.header.flags.has('lex')) {
+        const message = `The sub '${id}' has no lexicals.`;
+        diagnostics.push(errorAt(origin, 'bad-constant', message, `Sub '${id}' does not have a lexinfo`));
+      }
+    }
+  }
+  return diagnostics;
+}
+
+function noSuchSub(id: string, subs: readonly AnalysedSub[], index: SubIndex): string {
+  const ids = subs.map((sub) => sub.body.header.id);
+  const suggestion = index.named(id).at(0)?.body.header.id ?? closestName(id, ids);
+  return `No sub has the id '${id}'.${didYouMean(suggestion)}`;
+}

@@ -1,0 +1,114 @@
+// What the lines between subs set up for the subs that follow.
+import { posix } from 'node:path';
+import { opLibraries } from '../opcodes/catalogue';
+import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
+import type { BodyStatement, ConstStatement, StringLiteral, SubStatement } from '../syntax/statement';
+import { annotationOf, checkAnnotation, checkConstant, constantOf } from './declarations';
+import type { Surroundings } from './scope';
+import { closestName, didYouMean } from './spelling';
+import type { AnnotateStep } from './steps';
+import type { NamedConstant } from './symbols';
+
+/** The libraries of PMC types that a Parrot build has. None of them defines an op. */
+const PMC_LIBRARIES = new Set(
+  'dynlexpad file foo_group gziphandle os pccmethod_test rational rotest select subproxy'.split(' '),
+);
+
+// A constant keeps its identity while its line is unchanged, and so the subs that use it stay valid.
+const constantsByStatement = new WeakMap<ConstStatement, NamedConstant>();
+
+export class FileScope implements Surroundings {
+  readonly constants = new Map<string, NamedConstant>();
+  readonly opLibraries = new Set<string>();
+  hasUnknownLibrary = false;
+
+  readonly ownConstants: NamedConstant[] = [];
+  readonly libraries: string[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  hll = 'parrot';
+  namespace: readonly StringLiteral[] = [];
+  private annotations: AnnotateStep[] = [];
+
+  constructor(
+    readonly hasMissingInclude: boolean,
+    readonly recordsOccurrences: boolean,
+  ) {}
+
+  /** Equal for two scopes that can differ, to a sub, only in their constants. */
+  get fingerprint(): string {
+    return `${this.hasMissingInclude} ${this.hasUnknownLibrary} ${[...this.opLibraries].join()}`;
+  }
+
+  takeAnnotations(): AnnotateStep[] {
+    const taken = this.annotations;
+    this.annotations = [];
+    return taken;
+  }
+
+  /** Applies a directive that is for the whole file, and says whether the statement is one. */
+  applyDirective(statement: BodyStatement): boolean {
+    switch (statement.kind) {
+      case 'namespace':
+        this.namespace = statement.path;
+        return true;
+      case 'hll':
+        this.hll = statement.name.value;
+        this.namespace = [];
+        return true;
+      case 'loadlib':
+        this.loadLibrary(statement.name);
+        return true;
+      default:
+        return statement.kind === 'hllMap' || statement.kind === 'pragma';
+    }
+  }
+
+  /** Likewise for what PIR, but not PASM, may have between subs. */
+  applyDeclaration(statement: BodyStatement): boolean {
+    if (statement.kind === 'const') {
+      this.declareConstant(statement);
+    } else if (statement.kind === 'annotate') {
+      const misplaced = portabilityAt(statement.origin, 'Parrot 8 takes an annotation only inside a sub.');
+      this.diagnostics.push(checkAnnotation(statement).at(0) ?? misplaced);
+      this.annotations.push(annotationOf(statement));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  reportOutsideSub({ origin }: BodyStatement): void {
+    const message = 'This line must stand between .sub and .end.';
+    this.diagnostics.push(errorAt(origin, 'outside-sub', message, 'syntax error, unexpected token'));
+  }
+
+  reportPirSub({ origin }: SubStatement): void {
+    const message = 'This is PIR. In PASM a sub starts with .pcc_sub.';
+    this.diagnostics.push(errorAt(origin, 'not-in-pasm', message, 'syntax error, unexpected token'));
+  }
+
+  private declareConstant(statement: ConstStatement): void {
+    const constant = constantsByStatement.get(statement) ?? constantOf(statement, true);
+    constantsByStatement.set(statement, constant);
+    this.constants.set(constant.name, constant);
+    this.ownConstants.push(constant);
+    this.diagnostics.push(...checkConstant(statement));
+    if (statement.isGlobal) {
+      this.diagnostics.push(portabilityAt(statement.origin, 'Outside a sub, Parrot 8 wants .const.'));
+    }
+  }
+
+  private loadLibrary({ value, origin }: StringLiteral): void {
+    this.libraries.push(value);
+    const { name } = posix.parse(value.replaceAll('\\', '/'));
+    if (opLibraries().has(name)) {
+      this.opLibraries.add(name);
+    } else if (!PMC_LIBRARIES.has(name)) {
+      this.hasUnknownLibrary = true;
+      const suggestion = closestName(name, [...opLibraries(), ...PMC_LIBRARIES]);
+      const message = `'${value}' is not a library that comes with Parrot 8.${didYouMean(suggestion)}`;
+      const parrotMessage = `loadlib directive could not find library \`${value}'`;
+      this.diagnostics.push({ ...portabilityAt(origin, message), parrotMessage });
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import type { Origin } from '../source/origin';
+import type { RegisterType, StringLiteral } from '../syntax/statement';
+import type { Value } from './steps';
+
+const LITERAL_TYPES = { int: 'I', num: 'N', string: 'S' } as const;
+
+/** As they are written in a declaration. */
+export const TYPE_NAMES = { I: 'int', N: 'num', S: 'string', P: 'pmc' } as const;
+
+export function typeOf(value: Value): RegisterType {
+  return value.kind === 'variable' ? value.type : LITERAL_TYPES[value.kind];
+}
+
+/** Such as `an int` or `a pmc`, for messages. */
+export function aType(type: RegisterType): string {
+  return `${type === 'I' ? 'an' : 'a'} ${TYPE_NAMES[type]}`;
+}
+
+export function asciiString(value: string, origin: Origin): StringLiteral {
+  return { kind: 'string', value, encoding: 'ascii', origin };
+}
+
+/** Undefined stands for something that did not resolve, and has been reported. */
+export function allResolved<T>(items: readonly (T | undefined)[]): items is readonly T[] {
+  return !items.includes(undefined);
+}
