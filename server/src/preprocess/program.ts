@@ -34,6 +34,8 @@ export interface Program {
   readonly macros: readonly MacroDefinition[];
   readonly macroReferences: readonly MacroReference[];
   readonly macroCalls: readonly MacroCall[];
+  /** The whole program with its includes and macros expanded, as `pir expand` prints it. */
+  expandedText(): string;
 }
 
 export type Section = SubSection | TopLevelSection;

@@ -53,6 +53,8 @@ export interface IncludeSearch {
   readonly folders: readonly string[];
   /** Each path that was tried, the found one last. Creating or deleting any of them changes the result. */
   readonly triedPaths: readonly string[];
+  /** The file was found only in a folder where Parrot would not look. */
+  readonly isNearby: boolean;
 }
 
 /** May throw `UnreadableFileError`. */
@@ -63,13 +65,16 @@ export function findInclude(
   files: FileProvider,
 ): IncludeSearch {
   const { workingDirectory } = options;
-  const searched = [...includeFolders(options), ...nearbyFolders(includer, options)];
+  const parrotFolders = includeFolders(options);
+  const searched = [...parrotFolders, ...nearbyFolders(includer, options)];
   const folders = [...new Set(searched.map((folder) => resolve(workingDirectory, folder)))];
   const triedPaths: string[] = [];
   for (const candidate of candidateNames(name, searched)) {
     triedPaths.push(resolve(workingDirectory, candidate));
     const file = readSource(candidate, files, workingDirectory);
-    if (file) return { file, folders, triedPaths };
+    if (!file) continue;
+    const isNearby = triedPaths.length > candidateNames(name, parrotFolders).length;
+    return { file, folders, triedPaths, isNearby };
   }
-  return { file: undefined, folders, triedPaths };
+  return { file: undefined, folders, triedPaths, isNearby: false };
 }

@@ -1,0 +1,17 @@
+import type { Diagnostic } from '../source/diagnostic';
+import type { Statement } from '../syntax/statement';
+import type { Macro } from './definitions';
+import type { Include, MacroCall, MacroReference } from './program';
+
+/** What one passage gives. */
+export class Output {
+  readonly statements: Statement[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  readonly includes: Include[] = [];
+  /** In the order of their definition. */
+  readonly macros: Macro[] = [];
+  readonly macroReferences: MacroReference[] = [];
+  readonly macroCalls: MacroCall[] = [];
+  /** Its expanded text, in pieces. */
+  readonly texts: string[] = [];
+}

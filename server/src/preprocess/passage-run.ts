@@ -1,0 +1,165 @@
+// Preprocesses one passage, and notes what the result depends on.
+import { errorAt } from '../source/diagnostic';
+import type { Language } from '../source/files';
+import type { Expansion, Origin } from '../source/origin';
+import { Passage, Span } from '../source/span';
+import { type LogicalLine, needsExpansion, splitLines, tokensOf } from '../syntax/lines';
+import { lowerLines, salvageLine } from '../syntax/lower';
+import type { LoweringInput } from '../syntax/lowering';
+import type { Macro } from './definitions';
+import type { ExpandedText } from './expanded-text';
+import { type ExpanderHost, LineExpander } from './expander';
+import { type IncludeEnvironment, includedLanguage, isUnchanged, resolveInclude } from './includes';
+import { LIMIT_EXCEEDED, LimitError, type Usage } from './limits';
+import { Output } from './output';
+
+/** What passes from one passage to the next. */
+export interface Environment extends IncludeEnvironment {
+  readonly macros: Map<string, Macro>;
+  callsNumbered: number;
+}
+
+/** A result with one of these depends on more than its own text, macros and includes. */
+const UNREPEATABLE = new Set([LIMIT_EXCEEDED, 'include-cycle', 'unreadable-include']);
+
+export class PassageRun implements ExpanderHost {
+  readonly output = new Output();
+  /** The macros that it looked up before it defined them itself, and what it found. */
+  private readonly lookups = new Map<string, Macro | undefined>();
+  private readonly definedHere = new Set<string>();
+  private readonly firstCallNumber: number;
+  private callsNumbered = 0;
+  private readonly cost: Usage;
+
+  constructor(
+    passage: Passage,
+    expansion: Expansion | undefined,
+    private language: Language,
+    private readonly environment: Environment,
+  ) {
+    this.firstCallNumber = environment.callsNumbered;
+    const before = { ...this.usage };
+    this.readPassage(passage, expansion);
+    this.cost = {
+      includes: this.usage.includes - before.includes,
+      includedCharacters: this.usage.includedCharacters - before.includedCharacters,
+      expandedTokens: this.usage.expandedTokens - before.expandedTokens,
+    };
+  }
+
+  /** If running again would give the same output, has the same effect on the environment instead. */
+  replay(): boolean {
+    const { environment, output, usage, cost } = this;
+    if (this.callsNumbered > 0 && environment.callsNumbered !== this.firstCallNumber) return false;
+    for (const [name, macro] of this.lookups) {
+      if (environment.macros.get(name) !== macro) return false;
+    }
+    if (output.diagnostics.some(({ code }) => UNREPEATABLE.has(code))) return false;
+    if (!output.includes.every((include) => isUnchanged(include, environment))) return false;
+
+    for (const macro of output.macros) environment.macros.set(macro.name.text, macro);
+    environment.callsNumbered += this.callsNumbered;
+    usage.includes += cost.includes;
+    usage.includedCharacters += cost.includedCharacters;
+    usage.expandedTokens += cost.expandedTokens;
+    return true;
+  }
+
+  get usage(): Usage {
+    return this.environment.usage;
+  }
+
+  lookUp(name: string): Macro | undefined {
+    const macro = this.environment.macros.get(name);
+    if (!this.definedHere.has(name)) this.lookups.set(name, macro);
+    return macro;
+  }
+
+  define(macro: Macro): void {
+    this.definedHere.add(macro.name.text);
+    this.environment.macros.set(macro.name.text, macro);
+    this.output.macros.push(macro);
+  }
+
+  nextCallNumber(): number {
+    this.callsNumbered++;
+    return ++this.environment.callsNumbered;
+  }
+
+  include(name: string, origin: Origin): void {
+    const file = resolveInclude(name, origin, this.environment, this.output);
+    if (!file) return;
+    const includerLanguage = this.language;
+    this.language = includedLanguage(file, includerLanguage);
+    this.environment.openFiles.push(file);
+    this.readPassage(new Passage(file.text, file, 0), { kind: 'include', name, site: origin });
+    this.environment.openFiles.pop();
+    this.language = includerLanguage;
+  }
+
+  lower(expanded: ExpandedText, from: number, failures: readonly number[]): void {
+    const text = expanded.text.slice(from);
+    const input: LoweringInput = {
+      text,
+      language: this.language,
+      locate: (start, end) => expanded.locate(from + start, from + end),
+    };
+    const hasFailed = ({ start, end }: LogicalLine): boolean =>
+      failures.some((offset) => offset >= from + start && offset < from + end);
+    this.lowerExcept(input, hasFailed, (line) => salvageLine(input, line, this.output));
+  }
+
+  private readPassage(passage: Passage, expansion: Expansion | undefined): void {
+    const input: LoweringInput = {
+      text: passage.text,
+      language: this.language,
+      locate: (start, end) => new Span(passage, start, end, expansion),
+    };
+    this.lowerExcept(input, needsExpansion, (line) => this.expandLine(input, line, passage, expansion));
+  }
+
+  /** Lowers the lines of a text in order, handing the exceptions to `handle`. */
+  private lowerExcept(
+    input: LoweringInput,
+    isException: (line: LogicalLine) => boolean,
+    handle: (line: LogicalLine) => void,
+  ): void {
+    const waiting: LogicalLine[] = [];
+    const lowerWaiting = (): void => {
+      if (waiting.length === 0) return;
+      const text = input.text.slice(waiting[0].start, waiting[waiting.length - 1].end);
+      this.output.texts.push(text.endsWith('\n') ? text : `${text}\n`);
+      lowerLines(input, waiting.splice(0), this.output);
+    };
+    for (const line of splitLines(input.text)) {
+      if (isException(line)) {
+        lowerWaiting();
+        handle(line);
+      } else {
+        waiting.push(line);
+      }
+    }
+    lowerWaiting();
+  }
+
+  private expandLine(
+    input: LoweringInput,
+    line: LogicalLine,
+    passage: Passage,
+    expansion: Expansion | undefined,
+  ): void {
+    const { output } = this;
+    const lists = [output.diagnostics, output.macroCalls, output.macroReferences];
+    const lengths = lists.map(({ length }) => length);
+    const tokens = tokensOf(input.text, line);
+    try {
+      new LineExpander(this).expandLine(tokens, { passage, expansion, use: undefined, depth: 0 });
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      lists.forEach((list, index) => list.splice(lengths[index]));
+      const { start, end } = tokens.find(({ kind }) => kind === 'dotWord') ?? line;
+      output.diagnostics.push(errorAt(input.locate(start, end), LIMIT_EXCEEDED, error.message));
+      salvageLine(input, line, output);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+import { applyRules } from '../source/diagnostic';
+import { diskFiles, type Language, languageOf } from '../source/files';
+import type { Expansion, SourceFile } from '../source/origin';
+import { Passage, Span } from '../source/span';
+import { checkEncoding, includedLanguage, resolveInclude } from './includes';
+import { noUsage } from './limits';
+import { Output } from './output';
+import { type Environment, PassageRun } from './passage-run';
+import { splitPassages } from './passages';
+import type { PreprocessorSettings, Program } from './program';
+import { refineDiagnostics } from './reports';
+import { SectionBuilder, type SectionCache } from './sections';
+
+/** `initializeParser()` must have finished. */
+export function preprocess(file: SourceFile, settings: PreprocessorSettings): Program {
+  return new Preprocessor(settings).run(file);
+}
+
+/** One inclusion of a file, or the root file, as it was last read. */
+interface Reading {
+  readonly expansion: Expansion | undefined;
+  file: SourceFile | undefined;
+  entries: Entry[];
+}
+
+interface Entry {
+  readonly passage: Passage;
+  run?: PassageRun;
+  /** For a passage that is an `.include`, so that an edit in that file redoes only a part of it. */
+  included?: Reading;
+}
+
+const LONE_INCLUDE = /^([ \t]*\.include[ \t]*)('[^'\n]*'|"[^"\\\n]*")[ \t\r]*(#[^\n]*)?\n?$/;
+
+/**
+ * Preprocesses one root file again and again, parsing only the passages that changed. It holds plain
+ * data only, so there is nothing to dispose of. A run moves the origins of earlier runs' results.
+ */
+export class Preprocessor {
+  private readonly root: Reading = { expansion: undefined, file: undefined, entries: [] };
+  private readonly sectionCache: SectionCache = new WeakMap();
+  private readonly environment: Environment;
+
+  constructor(private readonly settings: PreprocessorSettings) {
+    const { options, files = diskFiles } = settings;
+    this.environment = {
+      options,
+      files,
+      usage: noUsage(),
+      openFiles: [],
+      macros: new Map(),
+      callsNumbered: 0,
+    };
+  }
+
+  /** Included files are read anew on each run. */
+  run(file: SourceFile): Program {
+    Object.assign(this.environment, { usage: noUsage(), openFiles: [], macros: new Map(), callsNumbered: 0 });
+    const language = this.settings.language ?? languageOf(file.path);
+    const outputs: Output[] = [];
+    this.read(this.root, file, language, outputs);
+
+    const builder = new SectionBuilder(this.sectionCache);
+    for (const output of outputs) builder.add(output);
+    builder.finish();
+
+    const includes = outputs.flatMap((output) => output.includes);
+    const hasMissingInclude = includes.some((include) => include.file === undefined);
+    const found = [
+      ...checkEncoding(file, undefined),
+      ...outputs.flatMap((output) => output.diagnostics),
+      ...builder.diagnostics,
+    ];
+    const diagnostics = refineDiagnostics(found, this.environment.macros.keys(), hasMissingInclude);
+    return {
+      file,
+      language,
+      sections: builder.sections,
+      diagnostics: applyRules(diagnostics, this.settings.options),
+      hasMissingInclude,
+      includes,
+      macros: outputs.flatMap((output) => output.macros),
+      macroReferences: outputs.flatMap((output) => output.macroReferences),
+      macroCalls: outputs.flatMap((output) => output.macroCalls),
+      expandedText: () => outputs.flatMap((output) => output.texts).join(''),
+    };
+  }
+
+  private read(reading: Reading, file: SourceFile, language: Language, outputs: Output[]): void {
+    const { environment } = this;
+    updateEntries(reading, file);
+    environment.openFiles.push(file);
+    for (const entry of reading.entries) {
+      const include = LONE_INCLUDE.exec(entry.passage.text);
+      if (include) {
+        const [, keyword, quoted] = include;
+        const site = new Span(
+          entry.passage,
+          keyword.length,
+          keyword.length + quoted.length,
+          reading.expansion,
+        );
+        this.readInclude(entry, site, language, outputs);
+        continue;
+      }
+      // Labels are local to a sub. Numbering calls anew keeps one sub's edit from renaming the others'.
+      if (/^[ \t]*\.sub\s/.test(entry.passage.text)) environment.callsNumbered = 0;
+      if (!entry.run?.replay())
+        entry.run = new PassageRun(entry.passage, reading.expansion, language, environment);
+      outputs.push(entry.run.output);
+    }
+    environment.openFiles.pop();
+  }
+
+  private readInclude(entry: Entry, site: Span, language: Language, outputs: Output[]): void {
+    const name = site.text.slice(1, -1);
+    const output = new Output();
+    outputs.push(output);
+    const file = resolveInclude(name, site, this.environment, output);
+    if (!file) return;
+    entry.included ??= { expansion: { kind: 'include', name, site }, file: undefined, entries: [] };
+    this.read(entry.included, file, includedLanguage(file, language), outputs);
+  }
+}
+
+/** Keeps the entry of each passage whose text is still in the file, and moves it to its new line. */
+function updateEntries(reading: Reading, file: SourceFile): void {
+  const isSameFile = reading.file?.path === file.path && reading.file.encoding === file.encoding;
+  const isSameText = isSameFile && reading.file?.text === file.text;
+  reading.file = file;
+  if (isSameText) {
+    for (const { passage } of reading.entries) passage.file = file;
+    return;
+  }
+
+  const reusable = new Map<string, Entry[]>();
+  for (const entry of isSameFile ? reading.entries.toReversed() : []) {
+    const twins = reusable.get(entry.passage.text);
+    if (twins) twins.push(entry);
+    else reusable.set(entry.passage.text, [entry]);
+  }
+  reading.entries = splitPassages(file.text).map(({ start, end, firstLine }) => {
+    const text = file.text.slice(start, end);
+    const entry = reusable.get(text)?.pop() ?? { passage: new Passage(detached(text), file, firstLine) };
+    entry.passage.file = file;
+    entry.passage.firstLine = firstLine;
+    return entry;
+  });
+}
+
+/** V8 keeps a whole string alive for any slice of it, which would hold on to every version of a file. */
+function detached(slice: string): string {
+  return ` ${slice}`.slice(1);
+}

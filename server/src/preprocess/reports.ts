@@ -1,0 +1,44 @@
+// Turns the diagnostics of all passages into the ones that the user sees.
+import type { Diagnostic } from '../source/diagnostic';
+import { Span } from '../source/span';
+import { DIRECTIVES, PREPROCESSOR_DIRECTIVES } from '../syntax/directives';
+import { UNKNOWN_MACRO } from '../syntax/lowering';
+import { closestSpelling, didYouMean } from '../syntax/spelling';
+import { LIMIT_EXCEEDED } from './limits';
+
+/** Comparing each unknown name with every macro is too slow for a file that is all errors. */
+const MAX_SUGGESTIONS = 50;
+
+export function refineDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  macroNames: Iterable<string>,
+  hasMissingInclude: boolean,
+): Diagnostic[] {
+  const distinct = withoutRepeats(diagnostics);
+  if (hasMissingInclude) return distinct.filter(({ code }) => code !== UNKNOWN_MACRO);
+  if (!distinct.some(({ code }) => code === UNKNOWN_MACRO)) return distinct;
+
+  const known = [...DIRECTIVES, ...PREPROCESSOR_DIRECTIVES, ...[...macroNames].map((name) => `.${name}`)];
+  let suggestions = 0;
+  return distinct.map((diagnostic) => {
+    const { code, origin, message } = diagnostic;
+    if (code !== UNKNOWN_MACRO || !(origin instanceof Span) || ++suggestions > MAX_SUGGESTIONS)
+      return diagnostic;
+    if (known.includes(origin.text)) {
+      const isDirective = PREPROCESSOR_DIRECTIVES.has(origin.text);
+      const problem = isDirective ? "can't stand here" : 'is used before it is defined';
+      return { ...diagnostic, message: `${origin.text} ${problem}.` };
+    }
+    return { ...diagnostic, message: message + didYouMean(closestSpelling(origin.text, known)) };
+  });
+}
+
+/** A fault in a macro is reported for its first call only, and a limit only where it is first passed. */
+function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const seen = new Set<string>();
+  return diagnostics.filter(({ code, message, origin }) => {
+    const { line, character } = origin.range.start;
+    const key = code === LIMIT_EXCEEDED ? code : `${origin.file.path}:${line}:${character}:${message}`;
+    return !seen.has(key) && seen.add(key);
+  });
+}

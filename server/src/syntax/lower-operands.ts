@@ -1,0 +1,126 @@
+import { errorAt } from '../source/diagnostic';
+import { impliedString, lowerHeredoc, lowerInteger, lowerString } from './literals';
+import { BrokenLine, type Lowering, UNKNOWN_MACRO } from './lowering';
+import type { Key, Keyed, Literal, Name, Operand, RegisterOperand } from './operand';
+import type { RegisterType, StringLiteral, Target, Value } from './operand';
+import type { SyntaxNode, TextRange } from './parser';
+
+const RESERVED_WORDS = new Set(['goto', 'if', 'unless', 'null', 'int', 'num', 'pmc', 'string']);
+
+export function lowerOperand(lowering: Lowering, node: SyntaxNode): Operand {
+  if (node.type === 'key') return lowerKey(lowering, node);
+  return node.type === 'keyed' ? lowerKeyed(lowering, node) : lowerValue(lowering, node);
+}
+
+export function lowerKeyed(lowering: Lowering, node: SyntaxNode): Keyed {
+  const [base, key] = node.children;
+  const origin = lowering.originOf(node);
+  return { kind: 'keyed', base: lowerTarget(lowering, base), key: lowerKey(lowering, key), origin };
+}
+
+export function lowerKey(lowering: Lowering, node: SyntaxNode): Key {
+  if (node.children.length === 0) lowering.fail(node, "A key can't be empty.");
+  const parts = node.children.map((part) => lowerValue(lowering, part));
+  return { kind: 'key', parts, origin: lowering.originOf(node) };
+}
+
+export function lowerValue(lowering: Lowering, node: SyntaxNode): Value {
+  switch (node.type) {
+    case 'register':
+      return lowerRegister(lowering, node);
+    case 'identifier':
+      return lowerName(lowering, node);
+    case 'string':
+      return lowerString(lowering, node);
+    case 'heredoc_start':
+      return lowerHeredoc(lowering, node);
+    case 'integer':
+      return lowerInteger(lowering, node);
+    case 'float':
+      return { kind: 'num', value: Number(lowering.textOf(node)), origin: lowering.originOf(node) };
+    default:
+      return refuse(lowering, node, 'a register, name or constant');
+  }
+}
+
+export function lowerTarget(lowering: Lowering, node: SyntaxNode): Target {
+  if (node.type === 'register') return lowerRegister(lowering, node);
+  return node.type === 'identifier'
+    ? lowerName(lowering, node)
+    : refuse(lowering, node, 'a register or name');
+}
+
+export function lowerLiteral(lowering: Lowering, node: SyntaxNode): Literal {
+  const value = lowerValue(lowering, node);
+  return value.kind === 'name' || value.kind === 'register' ? refuse(lowering, node, 'a constant') : value;
+}
+
+export function lowerQuoted(lowering: Lowering, node: SyntaxNode): StringLiteral {
+  const value = lowerValue(lowering, node);
+  return value.kind === 'string' ? value : refuse(lowering, node, 'a quoted string');
+}
+
+export function lowerName(lowering: Lowering, node: SyntaxNode): Name {
+  if (node.type !== 'identifier') refuse(lowering, node, 'a name');
+  const name = wordAt(lowering, node);
+  if (RESERVED_WORDS.has(name.text) && lowering.input.language === 'pir') {
+    lowering.fail(node, `'${name.text}' is a reserved word, so it can't be used as a name.`);
+  }
+  if (name.text.includes('::')) lowering.reportOldForm(node, "Parrot 8 does not allow '::' in a name.");
+  return name;
+}
+
+export function wordAt(lowering: Lowering, range: TextRange): Name {
+  return { kind: 'name', text: lowering.textOf(range), origin: lowering.originOf(range) };
+}
+
+export function registerAt(lowering: Lowering, range: TextRange): RegisterOperand {
+  const text = lowering.textOf(range);
+  const isSymbolic = text[0] === '$';
+  const type = text[isSymbolic ? 1 : 0] as RegisterType;
+  const physical = isSymbolic ? undefined : Number(text.slice(1));
+  return { kind: 'register', text, type, physical, origin: lowering.originOf(range) };
+}
+
+function lowerRegister(lowering: Lowering, node: TextRange): RegisterOperand {
+  const register = registerAt(lowering, node);
+  const { text, physical } = register;
+  if (lowering.input.language === 'pasm' && physical === undefined) {
+    const parrotMessage = `'${text}' is not a valid register name in pasm mode`;
+    lowering.fail(node, `A PASM register has no $: write ${text.slice(1)}.`, parrotMessage);
+  }
+  if (lowering.input.language === 'pir' && physical !== undefined) {
+    // No fix, as the sub may use both spellings for different registers.
+    const message = `Parrot 8 allows ${text} only in PASM. In PIR, write $${text}.`;
+    lowering.reportOldForm(node, message, undefined, `'${text}' is only a valid register name in PASM mode`);
+  }
+  return register;
+}
+
+/** `.Integer` where a type is wanted, which is how PIR once named built-in types. */
+export function isOldTypeName(lowering: Lowering, node: SyntaxNode): boolean {
+  return node.type === 'macro_reference' && /^\.[A-Z]\w*$/.test(lowering.textOf(node));
+}
+
+export function lowerTypeName(lowering: Lowering, node: SyntaxNode): StringLiteral {
+  if (!isOldTypeName(lowering, node)) return lowerQuoted(lowering, node);
+  const name = lowering.textOf(node).slice(1);
+  lowering.reportOldForm(node, `Parrot 8 names a type with a string: '${name}'.`, `'${name}'`);
+  return impliedString(lowering, node, name);
+}
+
+export function unknownMacro(lowering: Lowering, range: TextRange): BrokenLine {
+  const message = `${lowering.textOf(range)} is not a directive, macro or constant.`;
+  const parrotMessage = "syntax error, unexpected DOT ('.')";
+  return new BrokenLine(errorAt(lowering.originOf(range), UNKNOWN_MACRO, message, parrotMessage));
+}
+
+/** Gives up on a node that is not what its place wants. A macro that is left by now is an unknown one. */
+export function refuse(lowering: Lowering, node: SyntaxNode, wanted: string): never {
+  if (node.type === 'macro_reference') throw unknownMacro(lowering, node);
+  if (node.type === 'macro_call') throw unknownMacro(lowering, node.children[0]);
+  if (node.type === 'macro_label_reference' || node.type === 'macro_label_name') {
+    return lowering.fail(node, 'A label with $ belongs in a macro.', 'Invalid LABEL outside of macro');
+  }
+  return lowering.fail(node, `Expected ${wanted} here.`);
+}
