@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import type { ExpandFlags } from './expand';
 
 const WRONG_CALL = 2;
 
@@ -11,6 +12,20 @@ const program = new Command('pir')
   .enablePositionalOptions()
   .showHelpAfterError('(pir --help lists the commands and their options)')
   .exitOverride();
+
+program
+  .command('expand')
+  .description('print a file with its includes and macros expanded')
+  .argument('<file>')
+  .option('-I, --include <dir>', 'search this folder for includes', (dir, dirs: string[] = []) => [
+    ...dirs,
+    dir,
+  ])
+  .option('--strict', 'accept only what Parrot 8 accepts')
+  .action(async (file: string, flags: ExpandFlags) => {
+    const { expand } = await import('./expand');
+    process.exitCode = await expand(file, flags);
+  });
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
