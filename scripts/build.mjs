@@ -8,6 +8,8 @@ import { build } from 'esbuild';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 
+const require = createRequire(import.meta.url);
+
 const entryPoints = [
   { in: 'server/src/cli/main.ts', out: 'pir' },
   { in: 'client/extension.ts', out: 'extension' },
@@ -23,11 +25,13 @@ await build({
   target: 'node20',
   format: 'cjs',
   mainFields: ['module', 'main'],
+  // Its ES module needs import.meta, which a CommonJS bundle lacks.
+  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
   external: ['vscode'],
   sourcemap: true,
   logLevel: 'warning',
 });
 
-const runtimeWasm = createRequire(import.meta.url).resolve('web-tree-sitter/web-tree-sitter.wasm');
+const runtimeWasm = require.resolve('web-tree-sitter/web-tree-sitter.wasm');
 copyFileSync(runtimeWasm, join(dist, 'web-tree-sitter.wasm'));
 chmodSync(join(dist, 'pir.js'), 0o755);
