@@ -25,8 +25,8 @@ await build({
   target: 'node20',
   format: 'cjs',
   mainFields: ['module', 'main'],
-  // Its ES module needs import.meta, which a CommonJS bundle lacks.
-  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+  // Their ES modules need import.meta, which a CommonJS bundle lacks.
+  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter'), tinyglobby: require.resolve('tinyglobby') },
   external: ['vscode'],
   sourcemap: true,
   logLevel: 'warning',

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
+import type { CheckFlags } from './check';
 import type { ExpandFlags } from './expand';
 
 const WRONG_CALL = 2;
@@ -12,6 +13,23 @@ const program = new Command('pir')
   .enablePositionalOptions()
   .showHelpAfterError('(pir --help lists the commands and their options)')
   .exitOverride();
+
+function addFolder(folder: string, folders: readonly string[] = []): string[] {
+  return [...folders, folder];
+}
+
+program
+  .command('check')
+  .description('report the errors in files or folders, without running anything')
+  .argument('<path...>')
+  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
+  .option('-L, --library <dir>', 'search this folder for libraries', addFolder)
+  .option('--strict', 'accept only what Parrot 8 accepts')
+  .addOption(new Option('--format <format>', 'how to print').choices(['text', 'json']).default('text'))
+  .action(async (paths: string[], flags: CheckFlags) => {
+    const { check } = await import('./check');
+    process.exitCode = await check(paths, flags);
+  });
 
 program
   .command('expand')

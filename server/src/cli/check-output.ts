@@ -1,0 +1,111 @@
+// The formats of `pir check`.
+import { type Diagnostic, expansionChain, type Severity } from '../source/diagnostic';
+import { LineIndex } from '../source/line-index';
+import type { Origin, SourceFile } from '../source/origin';
+
+/** Lines and columns count from 1. */
+interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A diagnostic as plain data, which keeps nothing of its program alive. */
+export interface Finding extends Place {
+  readonly root: string;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly related: readonly (Place & { readonly message: string })[];
+  readonly lineText: string;
+}
+
+const lineIndexes = new WeakMap<SourceFile, LineIndex>();
+
+export function findingOf(
+  root: string,
+  { origin, severity, code, message, related = [] }: Diagnostic,
+): Finding {
+  const { file, range } = origin;
+  const lines = lineIndexes.get(file) ?? new LineIndex(file.text);
+  lineIndexes.set(file, lines);
+  return {
+    root,
+    ...placeOf(origin),
+    endLine: range.end.line + 1,
+    endColumn: range.end.character + 1,
+    severity,
+    code,
+    message,
+    related: [...expansionChain(origin), ...related].map((note) => ({
+      ...placeOf(note.origin),
+      message: note.message,
+    })),
+    lineText: lines.lineText(range.start.line),
+  };
+}
+
+function placeOf({ file, range }: Origin): Place {
+  return { file: file.name, line: range.start.line + 1, column: range.start.character + 1 };
+}
+
+export function formatJson(findings: readonly Finding[]): string {
+  const items = findings.map((finding) => ({ ...finding, lineText: undefined }));
+  return `${JSON.stringify(items, undefined, 2)}\n`;
+}
+
+export function formatText(findings: readonly Finding[], fileCount: number): string {
+  // A fault in a file that several others include is shown once.
+  const distinct = new Map<string, Finding>();
+  for (const finding of findings) {
+    const key = `${describePlace(finding)} ${finding.message}`;
+    if (!distinct.has(key)) distinct.set(key, finding);
+  }
+  const shown = [...distinct.values()];
+  const total = (severity: Severity): string =>
+    counted(shown.filter((item) => item.severity === severity).length, severity);
+  const summary = `${total('error')} and ${total('warning')} in ${counted(fileCount, 'file')}.\n`;
+  return [...shown.map(describeFinding), summary].join('\n');
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function describePlace({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
+}
+
+function describeFinding(finding: Finding): string {
+  const lines = [
+    `${describePlace(finding)}: ${finding.severity}: ${finding.message} [${finding.code}]`,
+    ...excerpt(finding),
+    ...finding.related.map((note) => `  ${describePlace(note)}: ${note.message}`),
+  ];
+  return `${lines.map(withoutControls).join('\n')}\n`;
+}
+
+/** A file's text must not drive the terminal. */
+function withoutControls(text: string): string {
+  return text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd');
+}
+
+/** How much of a long line is shown on each side of the fault's start. */
+const CONTEXT_WIDTH = 100;
+
+function excerpt({ lineText, line, column, endLine, endColumn }: Finding): string[] {
+  if (lineText.trim() === '') return [];
+  const start = column - 1;
+  const before = lineText.slice(Math.max(0, start - CONTEXT_WIDTH), start);
+  const after = lineText.slice(start, start + CONTEXT_WIDTH);
+  const marked = endLine === line ? after.slice(0, endColumn - column) : after;
+  // Tabs stay tabs, so that the caret lines up at any tab width.
+  const indent = before.replace(/[^\t]/gu, ' ');
+  const gutter = ' '.repeat(String(line).length);
+  return [
+    ` ${line} | ${before}${after}`,
+    ` ${gutter} | ${indent}${'^'.repeat(Math.max(1, [...marked].length))}`,
+  ];
+}

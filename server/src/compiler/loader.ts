@@ -1,0 +1,118 @@
+import { statSync } from 'node:fs';
+import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { analyse } from '../analysis/analyser';
+import { UNKNOWN_OP } from '../analysis/op-errors';
+import { preprocess } from '../preprocess/preprocessor';
+import { diskFiles, languageOf, pathKey, readSource, UnreadableFileError } from '../source/files';
+import { loadOptions, type ProjectOptions } from '../source/options';
+import type { SourceFile } from '../source/origin';
+import { includeFolders, libraryFolders, nearbyFolders } from '../source/search-paths';
+import { initializeParser } from '../syntax/parser';
+import { CompileError, type Language, type UnitLoader } from '../unit/loader';
+import type { Unit } from '../unit/unit';
+import { compile } from './compile';
+import { describeDiagnostic, describeErrors, findObstacles } from './obstacles';
+
+export interface LoaderOptions {
+  /** The process's, when left out. */
+  readonly cwd?: string;
+  /** For PARROT_INCLUDE and PARROT_LIBRARY. The process's, when left out. */
+  readonly env?: NodeJS.ProcessEnv;
+  readonly includePaths?: readonly string[];
+  readonly libraryPaths?: readonly string[];
+  /** The file that is run. Its nearest `pir.json` applies to everything that it loads. */
+  readonly programPath?: string;
+  /** Reads that file as PASM, whatever its name. */
+  readonly forcePasm?: boolean;
+  /** Gets each warning as finished text, without a final line break. */
+  readonly onWarning?: (report: string) => void;
+}
+
+/** Throws `ProjectFileError` for a `pir.json` that can't be used. */
+export async function createUnitLoader(options: LoaderOptions = {}): Promise<UnitLoader> {
+  await initializeParser();
+  return new SourceLoader(options);
+}
+
+const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
+
+class SourceLoader implements UnitLoader {
+  readonly includePaths: string[];
+  readonly libraryPaths: string[];
+  private readonly project: ProjectOptions;
+  private readonly programPath: string | undefined;
+
+  constructor(private readonly options: LoaderOptions) {
+    const { includePaths, libraryPaths, programPath, env } = options;
+    const workingDirectory = resolve(options.cwd ?? '.');
+    this.programPath = programPath === undefined ? undefined : resolve(workingDirectory, programPath);
+    const folder = this.programPath === undefined ? workingDirectory : dirname(this.programPath);
+    this.project = loadOptions(folder, { workingDirectory, includePaths, libraryPaths }, diskFiles, env);
+    this.includePaths = includeFolders(this.project);
+    this.libraryPaths = libraryFolders(this.project);
+  }
+
+  compileText(text: string, name: string, language: Language): Unit {
+    return this.compileSource({ path: name, name, text }, language, true);
+  }
+
+  loadFile(path: string): Unit {
+    if (extname(path) === '.pbc') throw new CompileError(`${path}: reading bytecode is not supported.`);
+    const file = this.read(path);
+    const isProgram = this.programPath !== undefined && pathKey(file.path) === pathKey(this.programPath);
+    const language = isProgram && this.options.forcePasm ? 'pasm' : languageOf(path);
+    return this.compileSource(file, language, !isProgram);
+  }
+
+  findLibrary(name: string): string | undefined {
+    const nearby = this.programPath === undefined ? [] : nearbyFolders(this.programPath, this.project);
+    const places = isAbsolute(name)
+      ? [name]
+      : [...this.libraryPaths, ...nearby].map((folder) => join(folder, name));
+    return places
+      .flatMap(libraryCandidates)
+      .find((path) => isFile(resolve(this.project.workingDirectory, path)));
+  }
+
+  private read(path: string): SourceFile {
+    try {
+      const file = readSource(path, diskFiles, this.project.workingDirectory);
+      if (file !== undefined) return file;
+    } catch (error) {
+      if (error instanceof UnreadableFileError) throw new CompileError(error.message, { cause: error });
+      throw error;
+    }
+    throw new CompileError(`Error reading source file ${path}: there is no such file.`);
+  }
+
+  private compileSource(file: SourceFile, language: Language, isLoadedAtRunTime: boolean): Unit {
+    // An op that is only suspected of being unknown still can't be run, whatever the rules say.
+    const rules = new Map([...this.project.rules].filter(([code]) => code !== UNKNOWN_OP));
+    const options = { ...this.project, includePaths: [...this.includePaths], rules };
+    const program = preprocess(file, { options, language });
+    const analysis = analyse(program, { options, isForCompiling: true, isLoadedAtRunTime });
+    const obstacles = findObstacles(analysis);
+    if (obstacles.length > 0) throw new CompileError(describeErrors(obstacles));
+    for (const diagnostic of analysis.diagnostics) {
+      if (diagnostic.severity === 'warning') this.options.onWarning?.(describeDiagnostic(diagnostic));
+    }
+    return compile(analysis);
+  }
+}
+
+/** Bytecode comes after its source, as only the source can be read. */
+function libraryCandidates(path: string): string[] {
+  const extension = extname(path);
+  const sourcesOf = (stem: string): string[] => SOURCE_EXTENSIONS.map((source) => stem + source);
+  if (extension === '.pbc') return [...sourcesOf(path.slice(0, -extension.length)), path];
+  return SOURCE_EXTENSIONS.includes(extension) ? [path] : [path, ...sourcesOf(path), `${path}.pbc`];
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    // A folder that is missing or can't be searched holds no library.
+    return false;
+  }
+}

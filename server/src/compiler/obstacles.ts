@@ -1,0 +1,42 @@
+// What stops a program from being compiled, and how that is reported.
+import type { Analysis } from '../analysis/analysis';
+import { UNKNOWN_OP } from '../analysis/op-errors';
+import { type Diagnostic, errorAt, expansionChain } from '../source/diagnostic';
+import type { Origin } from '../source/origin';
+
+const MAX_REPORTED = 20;
+
+/** The errors; or if there are none, what checks clean and yet can't be run. */
+export function findObstacles({ diagnostics, program }: Analysis): Diagnostic[] {
+  const errors = diagnostics.filter(({ severity, code }) => severity === 'error' || code === UNKNOWN_OP);
+  if (errors.length > 0) return errors;
+  return program.sections
+    .flatMap((section) => (section.kind === 'topLevel' ? section.statements : []))
+    .filter(({ kind }) => kind === 'hllMap' || kind === 'pragma')
+    .map(({ origin }) => errorAt(origin, 'not-supported', 'Running this directive is not supported.'));
+}
+
+/** Each error has Parrot's lines, as programs match on them, and then our own. */
+export function describeErrors(errors: readonly Diagnostic[]): string {
+  const reports = errors.slice(0, MAX_REPORTED).map((error) => {
+    const { file, range } = error.origin;
+    return [
+      `error:imcc:${error.parrotMessage ?? error.message}`,
+      `\tin file '${file.name}' line ${range.start.line + 1}`,
+      describeDiagnostic({ ...error, severity: 'error' }),
+    ].join('\n');
+  });
+  if (errors.length > MAX_REPORTED) reports.push(`and ${errors.length - MAX_REPORTED} more errors`);
+  return reports.join('\n');
+}
+
+export function describeDiagnostic({ origin, severity, message, code, related = [] }: Diagnostic): string {
+  const notes = [...expansionChain(origin), ...related].map(
+    (note) => `  ${placeOf(note.origin)}: ${note.message}`,
+  );
+  return [`${placeOf(origin)}: ${severity}: ${message} [${code}]`, ...notes].join('\n');
+}
+
+function placeOf({ file, range }: Origin): string {
+  return `${file.name}:${range.start.line + 1}:${range.start.character + 1}`;
+}
