@@ -9,11 +9,22 @@ import {
   workspace,
   type WorkspaceFolder,
 } from 'vscode';
+import {
+  type LanguageClient,
+  RequestType,
+  State,
+  type TextDocumentIdentifier,
+} from 'vscode-languageclient/node';
 import { isSourceDocument } from './documents';
 
 const DEBUG_TYPE = 'pir';
+const programToRunRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier },
+  TextDocumentIdentifier,
+  void
+>('pir/programToRun');
 
-export function registerDebugger(pirCommand: string): Disposable {
+export function registerDebugger(client: LanguageClient, pirCommand: string): Disposable {
   // F5 may be pressed in an annotated source, and then means the PIR file that was last in use.
   let lastSource: TextDocument | undefined;
   const noteActiveEditor = (): void => {
@@ -30,7 +41,9 @@ export function registerDebugger(pirCommand: string): Disposable {
     debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
       // With no launch.json, VS Code passes an empty configuration.
       resolveDebugConfiguration: (_folder, configuration) =>
-        configuration.request === undefined ? launchDocument(lastSource, configuration) : configuration,
+        configuration.request === undefined
+          ? launchDocument(client, lastSource, configuration)
+          : configuration,
       resolveDebugConfigurationWithSubstitutedVariables: withDefaults,
     }),
   );
@@ -43,16 +56,25 @@ function adapterExecutable(pirCommand: string): DebugAdapterExecutable {
   });
 }
 
-function launchDocument(
+async function launchDocument(
+  client: LanguageClient,
   document: TextDocument | undefined,
   configuration: DebugConfiguration,
-): DebugConfiguration | undefined {
+): Promise<DebugConfiguration | undefined> {
   if (document === undefined || document.isUntitled) {
     void window.showErrorMessage('Open a saved PIR file to debug, or name a "program" in launch.json.');
     return undefined;
   }
-  const program = document.uri.fsPath;
+  const program = await programToRun(client, document);
   return { ...configuration, type: DEBUG_TYPE, request: 'launch', name: basename(program), program };
+}
+
+/** An included file runs as part of the program that includes it, which only the server knows. */
+async function programToRun(client: LanguageClient, document: TextDocument): Promise<string> {
+  if (client.state === State.Stopped) return document.uri.fsPath;
+  const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+  const { uri } = await client.sendRequest(programToRunRequest, { textDocument });
+  return client.protocol2CodeConverter.asUri(uri).fsPath;
 }
 
 function withDefaults(

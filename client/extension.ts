@@ -9,7 +9,7 @@ let client: LanguageClient | undefined;
 export async function activate(context: ExtensionContext): Promise<void> {
   const pirCommand = context.asAbsolutePath('dist/pir.js');
   client = createLanguageClient(pirCommand);
-  context.subscriptions.push(registerExpandMacro(client), registerDebugger(pirCommand));
+  context.subscriptions.push(registerExpandMacro(client), registerDebugger(client, pirCommand));
 
   // A source that `.annotate` names seldom has a language in VS Code, and so opens as plain text.
   // The manifest allows breakpoints there while this key is set.

@@ -45,6 +45,13 @@ program
     process.exitCode = await expand(file, flags);
   });
 
+program
+  .command('lsp')
+  .description('start the language server, on standard input and output')
+  .option('--stdio', 'accepted because editors pass it')
+  .option('--clientProcessId <id>', 'exit when this process is gone')
+  .action(async () => (await import('../lsp/server')).startLanguageServer());
+
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;

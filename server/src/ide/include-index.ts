@@ -1,0 +1,40 @@
+import { parse } from 'node:path';
+import { pathKey } from '../source/files';
+
+const INCLUDE_LINE = /\.include\s*["']([^"'\r\n]+)["']/g;
+
+/** Without folder, case or extension, all of which an `.include` may spell otherwise. */
+function stemOf(path: string): string {
+  return parse(path.replaceAll('\\', '/')).name.toLowerCase();
+}
+
+/**
+ * Narrows the search for a file's includers without parsing the workspace. It goes by the look of the
+ * text, so it names too many: only the preprocessor can tell which of them do include the file.
+ */
+export class IncludeIndex {
+  private readonly files = new Map<string, { readonly path: string; readonly stems: ReadonlySet<string> }>();
+
+  update(path: string, text: string): void {
+    const stems = new Set(Array.from(text.matchAll(INCLUDE_LINE), (match) => stemOf(match[1])));
+    this.files.set(pathKey(path), { path, stems });
+  }
+
+  has(path: string): boolean {
+    return this.files.has(pathKey(path));
+  }
+
+  remove(path: string): void {
+    this.files.delete(pathKey(path));
+  }
+
+  /** In order of path, so that the choice among them is stable. */
+  possibleIncluders(path: string): string[] {
+    const [stem, ownKey] = [stemOf(path), pathKey(path)];
+    const includers: string[] = [];
+    for (const [key, file] of this.files) {
+      if (key !== ownKey && file.stems.has(stem)) includers.push(file.path);
+    }
+    return includers.sort();
+  }
+}

@@ -1,0 +1,67 @@
+import { sep } from 'node:path';
+import { pathKey } from '../source/files';
+import type { Origin, Position, Range, SourceFile } from '../source/origin';
+
+/** A cursor. `path` is as in `SourceFile`. */
+export interface FilePosition {
+  readonly path: string;
+  readonly position: Position;
+}
+
+export interface FileRange {
+  readonly path: string;
+  readonly range: Range;
+}
+
+export function lineStart(path: string, line = 0): FileRange {
+  const position = { line, character: 0 };
+  return { path, range: { start: position, end: position } };
+}
+
+/** Copies the range, since an origin follows later edits and a result must not. */
+export function placeOf({ file, range }: Origin): FileRange {
+  const copy = ({ line, character }: Position): Position => ({ line, character });
+  return { path: file.path, range: { start: copy(range.start), end: copy(range.end) } };
+}
+
+/** Equal for two places that are the same. */
+export function placeKey({ path, range: { start, end } }: FileRange): string {
+  return [pathKey(path), start.line, start.character, end.line, end.character].join(':');
+}
+
+export function withoutRepeats<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}
+
+/** Whether a path is that folder or lies below it. Both are as `pathKey` gives them. */
+export function isWithin(key: string, folderKey: string): boolean {
+  return key === folderKey || key.startsWith(folderKey.endsWith(sep) ? folderKey : folderKey + sep);
+}
+
+function compare(a: Position, b: Position): number {
+  return a.line - b.line || a.character - b.character;
+}
+
+export function isFile(file: SourceFile, path: string): boolean {
+  return file.path === path || pathKey(file.path) === pathKey(path);
+}
+
+/** A cursor just after a word is still on it. */
+export function touches(origin: Origin, { path, position }: FilePosition): boolean {
+  const { start, end } = origin.range;
+  return compare(start, position) <= 0 && compare(position, end) <= 0 && isFile(origin.file, path);
+}
+
+/** The items at the cursor that have the innermost range. Text that is expanded twice gives two. */
+export function innermostAt<T>(items: Iterable<T>, originOf: (item: T) => Origin, cursor: FilePosition): T[] {
+  const innerFirst = (a: T, b: T): number => {
+    const [first, second] = [originOf(a).range, originOf(b).range];
+    return compare(second.start, first.start) || compare(first.end, second.end);
+  };
+  const touched: T[] = [];
+  for (const item of items) {
+    if (touches(originOf(item), cursor)) touched.push(item);
+  }
+  touched.sort(innerFirst);
+  return touched.filter((item) => innerFirst(item, touched[0]) === 0);
+}

@@ -1,0 +1,53 @@
+import { type Diagnostic, expansionChain, type Severity } from '../source/diagnostic';
+import { type FileRange, placeKey, placeOf, withoutRepeats } from './place';
+import type { RootFile } from './root-file';
+import type { Workspace } from './workspace';
+
+/** A faulty macro may have thousands of calls. */
+const MAX_RELATED = 20;
+
+export interface Note extends FileRange {
+  readonly message: string;
+}
+
+export interface Problem extends Note {
+  readonly severity: Severity;
+  readonly code: string;
+  /** The macro calls and includes that lead here, and other places that bear on it. */
+  readonly related: readonly Note[];
+}
+
+/**
+ * The problems of every program that has an open file, each in the file where it is. A fault that is
+ * reached in several ways, as in a macro that is called twice, is one problem that lists them all.
+ */
+export function problemsOfOpenFiles(workspace: Workspace): Problem[] {
+  const problems = new Map<string, Problem>();
+  for (const problem of workspace.openRoots().flatMap(problemsOf)) {
+    const key = noteKey(problem);
+    const earlier = problems.get(key)?.related ?? [];
+    const related = withoutRepeats([...earlier, ...problem.related], noteKey).slice(0, MAX_RELATED);
+    problems.set(key, { ...problem, related });
+  }
+  return [...problems.values()];
+}
+
+function problemsOf(root: RootFile): Problem[] {
+  const found = root.analysis.diagnostics.map(toProblem);
+  const obstacles = root.obstacles.map((obstacle): Problem => ({
+    ...obstacle,
+    severity: 'error',
+    related: [],
+  }));
+  return [...obstacles, ...found];
+}
+
+function toProblem({ origin, severity, code, message, related = [] }: Diagnostic): Problem {
+  const places = [...expansionChain(origin), ...related];
+  const notes = places.map((place) => ({ ...placeOf(place.origin), message: place.message }));
+  return { ...placeOf(origin), severity, code, message, related: notes };
+}
+
+function noteKey(note: Note): string {
+  return `${placeKey(note)} ${note.message}`;
+}

@@ -1,0 +1,72 @@
+import {
+  type ClientCapabilities,
+  type Connection,
+  type Diagnostic,
+  DiagnosticSeverity,
+  type PublishDiagnosticsParams,
+} from 'vscode-languageserver';
+import { type Problem, problemsOfOpenFiles } from '../ide/problems';
+import type { Workspace } from '../ide/workspace';
+import type { Severity } from '../source/diagnostic';
+import type { Documents } from './documents';
+
+const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+/** Sends the diagnostics that changed, and an empty list for each file whose last ones are gone. */
+export class DiagnosticsPublisher {
+  private lastSent = new Map<string, string>();
+  private readonly showsRelated: boolean;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+    private readonly documents: Documents,
+    capabilities: ClientCapabilities,
+  ) {
+    this.showsRelated = capabilities.textDocument?.publishDiagnostics?.relatedInformation === true;
+  }
+
+  /** It computes and sends in one turn, so no edit can come between and make the result stale. */
+  publish(): void {
+    const sent = new Map<string, string>();
+    for (const [uri, report] of this.currentReports()) {
+      const fingerprint = JSON.stringify(report);
+      sent.set(uri, fingerprint);
+      if (this.lastSent.get(uri) !== fingerprint) void this.connection.sendDiagnostics(report);
+    }
+    for (const uri of this.lastSent.keys()) {
+      if (!sent.has(uri)) void this.connection.sendDiagnostics({ uri, diagnostics: [] });
+    }
+    this.lastSent = sent;
+  }
+
+  private currentReports(): Map<string, PublishDiagnosticsParams> {
+    const reports = new Map<string, PublishDiagnosticsParams>();
+    for (const { uri, version } of this.documents.events.all()) {
+      reports.set(uri, { uri, version, diagnostics: [] });
+    }
+    for (const problem of problemsOfOpenFiles(this.workspace)) {
+      const uri = this.documents.uriOf(problem.path);
+      const report = reports.get(uri) ?? { uri, diagnostics: [] };
+      report.diagnostics.push(this.toDiagnostic(problem));
+      reports.set(uri, report);
+    }
+    return reports;
+  }
+
+  private toDiagnostic({ range, severity, code, message, related }: Problem): Diagnostic {
+    const diagnostic: Diagnostic = { range, severity: SEVERITIES[severity], code, source: 'pir', message };
+    if (this.showsRelated && related.length > 0) {
+      diagnostic.relatedInformation = related.map((place) => ({
+        location: this.documents.locationOf(place),
+        message: place.message,
+      }));
+    }
+    return diagnostic;
+  }
+}

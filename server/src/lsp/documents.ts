@@ -1,0 +1,60 @@
+import {
+  type Connection,
+  type Location,
+  type TextDocumentPositionParams,
+  TextDocuments,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
+import type { FilePosition, FileRange } from '../ide/place';
+import type { Workspace } from '../ide/workspace';
+import { type Language, pathKey } from '../source/files';
+
+/** A buffer that is not on disk is named by its URI. */
+export function pathOf(uri: string): string {
+  const parsed = URI.parse(uri);
+  return parsed.scheme === 'file' ? parsed.fsPath : uri;
+}
+
+/** Editors other than VS Code have their own names for a language, and then the extension decides. */
+function languageOfId(id: string): Language | undefined {
+  return id === 'pir' || id === 'pasm' ? id : undefined;
+}
+
+/** Keeps the workspace's buffers equal to the client's, and translates between URIs and paths. */
+export class Documents {
+  readonly events = new TextDocuments(TextDocument);
+  private readonly byPath = new Map<string, TextDocument>();
+
+  constructor(connection: Connection, workspace: Workspace) {
+    this.events.onDidChangeContent(({ document }) => {
+      const path = pathOf(document.uri);
+      this.byPath.set(pathKey(path), document);
+      workspace.setBuffer(path, document.getText(), languageOfId(document.languageId));
+    });
+    this.events.onDidClose(({ document }) => {
+      const path = pathOf(document.uri);
+      this.byPath.delete(pathKey(path));
+      workspace.closeBuffer(path);
+    });
+    this.events.listen(connection);
+  }
+
+  /** An open file keeps the client's spelling: clients differ in escapes and drive-letter case. */
+  uriOf(path: string): string {
+    return this.byPath.get(pathKey(path))?.uri ?? URI.file(path).toString();
+  }
+
+  locationOf({ path, range }: FileRange): Location {
+    return { uri: this.uriOf(path), range };
+  }
+
+  /** A position out of range is clamped. */
+  cursorOf({ textDocument, position }: TextDocumentPositionParams): FilePosition {
+    const document = this.events.get(textDocument.uri);
+    return {
+      path: pathOf(textDocument.uri),
+      position: document ? document.positionAt(document.offsetAt(position)) : position,
+    };
+  }
+}

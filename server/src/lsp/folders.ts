@@ -1,0 +1,83 @@
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeConfigurationNotification,
+  type InitializeParams,
+} from 'vscode-languageserver';
+import type { Settings, Workspace } from '../ide/workspace';
+import { pathOf } from './documents';
+
+const SECTION = 'pir';
+
+function fieldOf(value: unknown, name: string): unknown {
+  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[name] : undefined;
+}
+
+/** Users edit settings by hand, so a value of the wrong type is passed over. */
+function toSettings(section: unknown): Settings {
+  const paths = (name: string): string[] => {
+    const value = fieldOf(section, name);
+    return Array.isArray(value) ? value.filter((path) => typeof path === 'string') : [];
+  };
+  return { includePaths: paths('includePaths'), libraryPaths: paths('libraryPaths') };
+}
+
+/** Keeps the workspace's folders and their settings equal to the client's. */
+export class Folders {
+  private uris: string[];
+  /** From a client that can't be asked: it sends them at the start, and when they change. */
+  private pushedSettings: unknown;
+  private readonly capabilities: ClientCapabilities['workspace'];
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+    { workspaceFolders, rootUri, initializationOptions, capabilities }: InitializeParams,
+  ) {
+    this.uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    this.pushedSettings = initializationOptions;
+    this.capabilities = capabilities.workspace;
+  }
+
+  get paths(): string[] {
+    return this.localUris.map(pathOf);
+  }
+
+  private get localUris(): string[] {
+    return this.uris.filter((uri) => uri.startsWith('file:'));
+  }
+
+  async listen(onSettingsChange: () => void, onFoldersChange: () => void): Promise<void> {
+    this.connection.onDidChangeConfiguration(({ settings }) => {
+      this.pushedSettings = fieldOf(settings, SECTION) ?? this.pushedSettings;
+      onSettingsChange();
+    });
+    if (this.capabilities?.workspaceFolders) {
+      this.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        const kept = this.uris.filter((uri) => !removed.some((folder) => folder.uri === uri));
+        this.uris = [...kept, ...added.map(({ uri }) => uri)];
+        onFoldersChange();
+      });
+    }
+    if (this.capabilities?.didChangeConfiguration?.dynamicRegistration) {
+      await this.connection.client.register(DidChangeConfigurationNotification.type, { section: SECTION });
+    }
+  }
+
+  /** Takes effect at once with what is known, and again when the client has answered. */
+  async configure(): Promise<void> {
+    const uris = this.localUris;
+    const apply = ([outside, ...sections]: unknown[]): void => {
+      const settingsOf = (section: unknown): Settings => toSettings(section ?? this.pushedSettings);
+      const folders = uris.map((uri, index) => ({
+        path: pathOf(uri),
+        settings: settingsOf(sections[index]),
+      }));
+      this.workspace.configure(folders, settingsOf(outside));
+    };
+    apply([]);
+    if (!this.capabilities?.configuration) return;
+    const items = [undefined, ...uris].map((scopeUri) => ({ scopeUri, section: SECTION }));
+    apply(await this.connection.workspace.getConfiguration(items));
+  }
+}
