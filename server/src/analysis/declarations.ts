@@ -64,7 +64,7 @@ const VALUE_TYPES = ['Integer', 'Float', 'String', 'FixedIntegerArray'];
 /** A PMC constant is a variable that is set where it is declared. */
 export function analysePmcConstant(scope: Scope, statement: PmcConstStatement, isPasm: boolean): void {
   const { value: initializer, origin } = statement;
-  const typeName = statement.typeName.value;
+  const typeName = fullTypeName(statement.typeName.value);
   const target = pmcConstantTarget(scope, statement, isPasm);
   let sub: SubReference | undefined;
   if (SUB_TYPES.includes(typeName) || typeName === 'LexInfo') {
@@ -90,6 +90,11 @@ export function analysePmcConstant(scope: Scope, statement: PmcConstStatement, i
   }
   if (target !== undefined)
     scope.steps.push({ kind: 'pmcConstant', target, typeName, initializer, sub, origin });
+}
+
+/** Parrot takes any start of these names for the whole, and NQP relies on it: it writes `.const ''`. */
+function fullTypeName(written: string): string {
+  return [...SUB_TYPES, 'LexInfo'].find((name) => name.startsWith(written)) ?? written;
 }
 
 function pmcConstantTarget(

@@ -86,11 +86,8 @@ function checkChosenOp(scope: Scope, use: OpUse, { op, operands }: ChosenOp): vo
   op.form.parameters.forEach(({ type }, index) => {
     const operand = operands[index];
     if (type !== 'LABEL' || operand.kind !== 'int') return;
-    scope.error(
-      operand.origin,
-      'not-a-label',
-      'A jump by a number of bytecode words is not supported: use a label.',
-    );
+    const message = 'A number here counts bytecode words, and jumping by it is not supported. Use a label.';
+    scope.diagnostics.push({ code: 'number-as-label', severity: 'warning', message, origin: operand.origin });
   });
 }
 
