@@ -8,6 +8,7 @@ await createVSIX({
   packagePath: vsixPath,
   // The bundles in dist/ hold every dependency.
   dependencies: false,
+  allowUnusedFilesPattern: true,
   allowMissingRepository: true,
   rewriteRelativeLinks: false,
 });

@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { listFiles, PackageManager } from '@vscode/vsce';
+import { globSync } from 'tinyglobby';
+import manifest from '../../package.json';
+
+const root = join(__dirname, '../..');
+
+describe('the VSIX', () => {
+  let packed: string[];
+  before(async () => {
+    packed = await listFiles({ cwd: root, packageManager: PackageManager.None });
+  });
+
+  it('has all that the manifest names and that the server loads', () => {
+    const { grammars, languages } = manifest.contributes;
+    const named = [
+      manifest.main,
+      manifest.bin.pir,
+      ...grammars.map((grammar) => grammar.path),
+      ...languages.map((language) => language.configuration),
+    ].map((path) => path.replace(/^\.\//, ''));
+    const loaded = [
+      'dist/web-tree-sitter.wasm',
+      'grammar/tree-sitter-pir.wasm',
+      ...globSync('server/runtime/**', { cwd: root }),
+    ];
+    assert.deepEqual(
+      [...named, ...loaded].filter((path) => !packed.includes(path)),
+      [],
+    );
+  });
+
+  it('has no dependencies, sources or source maps', () => {
+    assert.deepEqual(
+      packed.filter((path) => /node_modules|\.(map|ts|c)$/.test(path)),
+      [],
+    );
+  });
+});
