@@ -1,0 +1,62 @@
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+
+const installation = process.env.PIR_CODE_SERVER ?? join(homedir(), '.cache/pir-tools/code-server-4.100.3');
+const entry = join(installation, 'node_modules/code-server/out/node/entry.js');
+
+export interface CodeServer {
+  readonly url: string;
+  stop(): Promise<void>;
+}
+
+/** Starts VS Code on a free loopback port with one extension. It writes only inside `home`. */
+export async function startCodeServer(home: string, vsix: string, settings: object): Promise<CodeServer> {
+  if (!existsSync(entry)) throw new Error(`No code-server in ${installation}: run .ci/install-code-server.`);
+
+  const userData = join(home, 'user-data');
+  mkdirSync(join(userData, 'User'), { recursive: true });
+  writeFileSync(join(userData, 'User', 'settings.json'), JSON.stringify(settings));
+
+  const command = [entry, '--user-data-dir', userData, '--extensions-dir', join(home, 'extensions')];
+  // The empty PATH proves that the extension needs no Node of its own.
+  const env = { HOME: home, PATH: join(home, 'no-programs'), EXTENSIONS_GALLERY: '{}' };
+  execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
+
+  const local = ['--auth', 'none', '--bind-addr', '127.0.0.1:0'];
+  const disabled = ['telemetry', 'update-check', 'proxy', 'workspace-trust'].map(
+    (name) => `--disable-${name}`,
+  );
+  // In a process group of its own, so that stopping it stops the extension host and our server too.
+  const child = spawn(process.execPath, [...command, ...local, ...disabled], { env, detached: true });
+  const killGroup = () => {
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL');
+  };
+  const interrupt = () => process.exit(130);
+  process.once('exit', killGroup).once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  const exited = once(child, 'exit');
+
+  return {
+    url: await listeningUrl(child),
+    async stop() {
+      killGroup();
+      await exited;
+    },
+  };
+}
+
+function listeningUrl(child: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let output = '';
+    const read = (chunk: Buffer) => {
+      output += chunk;
+      const url = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(output)?.[1];
+      if (url !== undefined) resolve(url);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    child.once('exit', () => reject(new Error(`code-server ended before it listened:\n${output}`)));
+  });
+}

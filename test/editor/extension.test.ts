@@ -1,0 +1,94 @@
+import assert from 'node:assert/strict';
+import { EditorSession } from './session';
+import { eventually, eventuallyEqual, eventuallyMatches, type Workbench } from './workbench';
+
+describe('the packaged extension in VS Code', () => {
+  let session: EditorSession;
+  let editor: Workbench;
+
+  before(async () => {
+    session = new EditorSession();
+    editor = await session.start();
+  });
+  after(() => session.stop());
+
+  afterEach(async function () {
+    if (this.currentTest.state !== 'failed') return;
+    await editor.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-')}`);
+  });
+
+  it('shows an error as it is typed, and clears it when it is mended', async () => {
+    await editor.runCommand('View: Toggle Problems');
+    await editor.open('inventory/main.pir', 21, 16);
+    await editor.type('x');
+    await eventually(async () => {
+      const problems = await editor.problems();
+      assert.equal(problems.length, 1);
+      assert.match(problems[0], /reportx.*Ln 21, Col 10/);
+    });
+    await editor.screenshot('diagnostic');
+
+    await editor.press('Backspace');
+    await eventuallyEqual(() => editor.problems(), []);
+    await editor.runCommand('File: Revert File');
+  });
+
+  it('jumps to a definition in an included file', async () => {
+    await editor.open('inventory/main.pir', 12, 16);
+    await editor.press('F12');
+    await eventuallyEqual(() => editor.cursor(), 'stock.pir:5:6');
+    await editor.screenshot('definition');
+  });
+
+  it('expands a macro beside the source', async () => {
+    await editor.open('inventory/main.pir', 36, 8);
+    await editor.runCommand('PIR: Expand Macro');
+    await eventuallyMatches(() => editor.visibleText(2), /items_left = iter stock/);
+    assert.equal(await editor.cursor(), 'main.pir:36:8');
+    await editor.screenshot('macro-expansion');
+    await editor.runCommand('View: Close Editors in Other Groups');
+  });
+
+  it('stops in the annotated source on F5, with no launch.json', async () => {
+    await editor.open('toy/collatz.toy', 10);
+    await editor.press('F9');
+    await editor.breakpointMark.waitFor();
+    await editor.open('toy/collatz.pir');
+    await editor.press('F5');
+
+    await eventuallyMatches(
+      () => editor.callStack(),
+      /^steps_to_one collatz\.toy 10\b.*\nmain collatz\.toy 19\b/,
+    );
+    await eventuallyMatches(() => editor.cursor(), /^collatz\.toy:10:/);
+    await eventuallyEqual(() => editor.variables(), { n: '3', steps: '1' });
+
+    await editor.press('F5');
+    await eventuallyEqual(() => editor.variables(), { n: '5', steps: '3' });
+    await editor.expandScope('Registers');
+    await eventuallyEqual(() => editor.variables(), { n: '5', steps: '3', $I0: '1', $I1: '9' });
+    await editor.screenshot('breakpoint');
+
+    await editor.press('F5');
+    await eventuallyMatches(() => editor.debugConsole(), /6 reaches 1 in 8 steps/);
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
+    await editor.screenshot('output');
+  });
+
+  it('debugs an included file as part of the program that includes it', async () => {
+    await editor.open('inventory/stock.pir', 26);
+    await editor.press('F9');
+    await editor.breakpointMark.waitFor();
+    await editor.press('F5');
+
+    await eventuallyMatches(() => editor.callStack(), /^take stock\.pir 26\b.*\nmain main\.pir 16\b/);
+    await eventually(async () => {
+      const { wanted, count } = await editor.variables();
+      assert.deepEqual({ wanted, count }, { wanted: '9', count: '3' });
+    });
+    await editor.screenshot('breakpoint-in-include');
+
+    await editor.press('Shift+F5');
+    await eventuallyEqual(() => editor.callStack(), '');
+  });
+});

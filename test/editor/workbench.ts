@@ -1,0 +1,116 @@
+import assert from 'node:assert/strict';
+import { basename, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import type { Locator, Page } from 'playwright-core';
+
+const PATIENCE_MS = 60_000;
+const POLL_MS = 100;
+
+/** Repeats an assertion until it holds, and throws its last failure if it never does. */
+export async function eventually(assertion: () => Promise<void>): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      return await assertion();
+    } catch (failure) {
+      if (Date.now() > deadline) throw failure;
+      await setTimeout(POLL_MS);
+    }
+  }
+}
+
+export function eventuallyEqual<T>(read: () => Promise<T>, expected: T): Promise<void> {
+  return eventually(async () => assert.deepEqual(await read(), expected));
+}
+
+export function eventuallyMatches(read: () => Promise<string>, expected: RegExp): Promise<void> {
+  return eventually(async () => assert.match(await read(), expected));
+}
+
+/** VS Code draws spaces as no-break spaces. */
+async function textsOf(elements: Locator): Promise<string[]> {
+  return (await elements.allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
+}
+
+/** What a user can do and see in the VS Code window. Lines and columns count from 1, as on screen. */
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  get breakpointMark(): Locator {
+    return this.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint');
+  }
+
+  get debugToolbar(): Locator {
+    return this.page.locator('.debug-toolbar');
+  }
+
+  press(key: string): Promise<void> {
+    return this.page.keyboard.press(key);
+  }
+
+  type(text: string): Promise<void> {
+    return this.page.keyboard.type(text);
+  }
+
+  /** Types into the quick-open box, and takes the first entry once it is the wanted one. */
+  private async quickPick(input: string, entry: string): Promise<void> {
+    const widget = this.page.locator('.quick-input-widget');
+    await this.press('F1');
+    await widget.locator('input').fill(input);
+    await widget.locator('.monaco-list-row.focused', { hasText: entry }).waitFor();
+    await this.press('Enter');
+    await widget.waitFor({ state: 'hidden' });
+  }
+
+  runCommand(title: string): Promise<void> {
+    return this.quickPick(`>${title}`, title);
+  }
+
+  async open(path: string, line = 1, column = 1): Promise<void> {
+    await this.quickPick(`${path}:${line}:${column}`, basename(path));
+    await eventuallyEqual(() => this.cursor(), `${basename(path)}:${line}:${column}`);
+  }
+
+  /** As `file:line:column`. */
+  async cursor(): Promise<string> {
+    const [file] = await textsOf(this.page.locator('.editor-group-container.active .tab.active .label-name'));
+    const [status] = await textsOf(this.page.locator('[id="status.editor.selection"]'));
+    const [, line, column] = /Ln (\d+), Col (\d+)/.exec(status) ?? [];
+    return `${file}:${line}:${column}`;
+  }
+
+  /** The lines in view in an editor group, counted from the left, without their indentation. */
+  async visibleText(group: number): Promise<string> {
+    const editor = this.page.locator('.editor-group-container').nth(group - 1);
+    return (await textsOf(editor.locator('.view-line'))).join('\n');
+  }
+
+  /** The rows of the Problems panel, which must be open. */
+  problems(): Promise<string[]> {
+    return textsOf(this.page.locator('.markers-panel .marker-message-details-container'));
+  }
+
+  /** The variables of the expanded scopes, by name. */
+  async variables(): Promise<Record<string, string>> {
+    const rows = await textsOf(this.page.locator('.debug-variables .expression'));
+    return Object.fromEntries(rows.map((row) => /^(\S+?) ?[=:] ?(.*)$/.exec(row)?.slice(1) ?? [row, '']));
+  }
+
+  async expandScope(name: string): Promise<void> {
+    const scope = this.page.locator('.debug-variables .monaco-list-row', { hasText: name });
+    if ((await scope.getAttribute('aria-expanded')) !== 'true') await scope.click();
+  }
+
+  /** A line for each frame, as `name file line:column`, innermost first. */
+  async callStack(): Promise<string> {
+    return (await textsOf(this.page.locator('.debug-call-stack .stack-frame'))).join('\n');
+  }
+
+  async debugConsole(): Promise<string> {
+    return (await textsOf(this.page.locator('.repl .monaco-list-row'))).join('\n');
+  }
+
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: join(__dirname, 'screenshots', `${name}.png`) });
+  }
+}
