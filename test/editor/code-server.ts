@@ -14,7 +14,7 @@ export interface CodeServer {
 
 /** Starts VS Code on a free loopback port with one extension. It writes only inside `home`. */
 export async function startCodeServer(home: string, vsix: string, settings: object): Promise<CodeServer> {
-  if (!existsSync(entry)) throw new Error(`No code-server in ${installation}: run .ci/install-code-server.`);
+  if (!existsSync(entry)) throw new Error(`No code-server in ${installation}: run .ci/install.`);
 
   const userData = join(home, 'user-data');
   mkdirSync(join(userData, 'User'), { recursive: true });
