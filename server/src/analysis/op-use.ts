@@ -96,7 +96,7 @@ function resolveOperands(scope: Scope, use: OpUse): (OpOperand | undefined)[] {
   for (const operand of use.operands) {
     if (operand.kind === 'keyed')
       operands.push(scope.value(operand.base), resolveKey(scope, operand.key, 'index'));
-    else if (operand.kind === 'key') operands.push(resolveKey(scope, operand, 'key'));
+    else if (operand.kind === 'key') operands.push(resolveLoneKey(scope, operand));
     else if (operand.kind === 'name' && use.isSpelledOut)
       operands.push(resolveWord(scope, use, operand, operands.length));
     else operands.push(scope.value(operand));
@@ -117,6 +117,14 @@ function resolveWord(scope: Scope, use: OpUse, word: Name, position: number): Op
   }
   if (scope.isDeclared(word.text)) return scope.value(word);
   return scope.undefinedName(word, `undefined identifier '${word.text}'`);
+}
+
+/** To Parrot, brackets around one of the sub's own names make no key: `new [$S0]` is `new $S0`. */
+function resolveLoneKey(scope: Scope, key: Key): KeyValue | Value | undefined {
+  const part = key.parts.length === 1 ? key.parts[0] : undefined;
+  if (part?.kind !== 'register' && part?.kind !== 'name') return resolveKey(scope, key, 'key');
+  const symbol = scope.lookUp(part.text);
+  return symbol?.kind === 'constant' && symbol.isGlobal ? resolveKey(scope, key, 'key') : scope.value(part);
 }
 
 function resolveKey(scope: Scope, key: Key, kind: KeyValue['kind']): KeyValue | undefined {

@@ -38,10 +38,11 @@ export class UnitContext {
   /**
    * The sub that a name is bound to for good, or undefined if it is looked up each time. A call is
    * looked up when it is to a `:multi`, or when any line above has declared a lexical of that name.
+   * PASM subs have no ids, so there a constant is looked up too.
    */
   bind(reference: SubReference, from: AnalysedSub): SubConstant | undefined {
     const target = this.analysis.subIndex.resolve(reference, from);
-    if (target === undefined) return undefined;
+    if (target === undefined || this.analysis.program.language === 'pasm') return undefined;
     if (reference.usedAs === 'call') {
       const lexical = this.firstLexicals.get(reference.name.value);
       const mayBeLexical =

@@ -1,0 +1,25 @@
+import { resolve } from 'node:path';
+import { analyse } from '../../server/src/analysis/analyser';
+import { preprocess } from '../../server/src/preprocess/preprocessor';
+import { defaultOptions } from '../../server/src/source/options';
+
+export function sourceOf(text, name = 'main.pir') {
+  return { path: resolve(name), name, text };
+}
+
+export function analyseText(text, { name = 'main.pir', strict = false } = {}) {
+  const options = defaultOptions({ strict });
+  return analyse(preprocess(sourceOf(text, name), { options }), { options });
+}
+
+/** The lines start at line 2. */
+export function sub(...lines) {
+  return ['.sub main', ...lines, '.end', ''].join('\n');
+}
+
+/** Each diagnostic as `line code`. */
+export function faultsOf(text, settings = {}) {
+  return analyseText(text, settings).diagnostics.map(
+    ({ origin, code }) => `${origin.range.start.line + 1} ${code}`,
+  );
+}

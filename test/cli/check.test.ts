@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { sub } from '../analysis/fixture';
+import { temporaryFolders } from '../compiler/folder';
+
+const COMMAND = [
+  '--import',
+  pathToFileURL(require.resolve('tsx')).href,
+  join(__dirname, '../../server/src/cli/main.ts'),
+  'check',
+];
+
+describe('pir check', () => {
+  const folderWith = temporaryFolders();
+  const check = (files, ...args) =>
+    spawnSync(process.execPath, [...COMMAND, ...args], { cwd: folderWith(files), encoding: 'utf8' });
+
+  it('shows the line with a caret', () => {
+    const { status, stdout } = check({ 'a.pir': sub('\tprnt 1') }, 'a.pir');
+    assert.equal(status, 1);
+    assert.deepEqual(stdout.split('\n'), [
+      "a.pir:2:2: error: There is no op 'prnt'. Did you mean 'print'? [unknown-op]",
+      ' 2 | \tprnt 1',
+      '   | \t^^^^',
+      '',
+      '1 error and 0 warnings in 1 file.',
+      '',
+    ]);
+  });
+
+  it('checks a fragment through its includer, and leaves out what pir.json excludes', () => {
+    const files = {
+      'pir.json': '{"exclude": ["old/**"]}',
+      'old/broken.pir': 'nonsense\n',
+      'main.pir': sub('.local int n', '.include "part.pir"'),
+      'part.pir': 'n = 1\ngoto away\n',
+    };
+    const [{ related, ...finding }, ...others] = JSON.parse(check(files, '--format', 'json', '.').stdout);
+    assert.deepEqual(others, []);
+    assert.deepEqual(finding, {
+      ...{ root: 'main.pir', file: 'part.pir', line: 2, column: 6, endLine: 2, endColumn: 10 },
+      ...{ severity: 'error', code: 'undefined-label', message: "There is no label 'away' in this sub." },
+    });
+    assert.deepEqual([related[0].file, related[0].line], ['main.pir', 3]);
+  });
+
+  it('checks files that only include each other', () => {
+    const { stdout } = check({ 'a.pir': '.include "b.pir"\n', 'b.pir': '.include "a.pir"\n' }, '.');
+    assert.match(stdout, /^1 error and 0 warnings in 2 files/m);
+  });
+
+  it('fails on a portability warning only when strict', () => {
+    const files = { 'a.pir': sub('$N0 = sin 1.0') };
+    assert.deepEqual([check(files, 'a.pir').status, check(files, '--strict', 'a.pir').status], [0, 1]);
+  });
+
+  it('exits 2 for a wrong call', () => {
+    const { status, stderr } = check({}, 'gone.pir');
+    assert.deepEqual([status, stderr], [2, 'pir check: gone.pir: no such file or folder\n']);
+    assert.equal(check({ 'a.pir': sub(), 'pir.json': '{' }, 'a.pir').status, 2);
+  });
+});
