@@ -64,5 +64,7 @@ export default typescript.config(
     },
   },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  // A tree-sitter package is CommonJS.
+  { files: ['grammar/**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   ...layers.map(layerRules),
 );

@@ -6,6 +6,8 @@
  * wants a string: a tool that reads the tree can say what is wrong better than a parse error can.
  */
 
+/* global alias, choice, field, grammar, optional, prec, repeat, repeat1, seq, token */
+
 const WORD = '[a-zA-Z_@][a-zA-Z0-9_@]*';
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>='];
 const ARITHMETIC = ['+', '-', '*', '/', '%', '//', '&', '|', '~', '<<', '>>', '>>>'];

@@ -1,7 +1,7 @@
 // `build` regenerates the parser and its WebAssembly; `check` tests the grammar and that both are fresh.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -95,7 +95,6 @@ function checkNodeBinding() {
   const hasHeaders = existsSync(join(nodeHome, 'include', 'node', 'node_api.h'));
   const nodeGyp = process.env.npm_config_node_gyp;
   if (nodeGyp === undefined) throw new Error('run this through npm, which supplies node-gyp');
-  mkdirSync(join(grammar, 'build'), { recursive: true });
   run(process.execPath, [nodeGyp, 'rebuild', '--silent', ...(hasHeaders ? [`--nodedir=${nodeHome}`] : [])]);
   const mocha = require.resolve('mocha/bin/mocha.js');
   run(process.execPath, [mocha, '--no-config', 'bindings/node/binding_test.js']);

@@ -2,9 +2,9 @@
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
 import { type FileProvider, type Language, pathKey, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
-import type { Expansion, Origin, SourceFile } from '../source/origin';
+import type { Origin, SourceFile } from '../source/origin';
 import { findInclude, type IncludeSearch } from '../source/search-paths';
-import { Passage, Span } from '../source/span';
+import { checkEncoding } from './file-checks';
 import { LIMIT_EXCEEDED, MAX_INCLUDE_DEPTH, MAX_INCLUDED_CHARACTERS, MAX_INCLUDES } from './limits';
 import { overLimit, type Usage } from './limits';
 import type { Output } from './output';
@@ -16,6 +16,8 @@ export interface IncludeEnvironment {
   readonly usage: Usage;
   /** The files being read, outermost first. */
   readonly openFiles: SourceFile[];
+  /** Those of this run, by includer and name. */
+  readonly searches: Map<string, IncludeSearch>;
 }
 
 /** Records the include and its faults in `output`, and gives the file if it is to be read. */
@@ -72,20 +74,17 @@ export function includedLanguage({ path }: SourceFile, includer: Language): Lang
   return path.endsWith('.pir') ? 'pir' : includer;
 }
 
-export function checkEncoding(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
-  const { encoding = 'utf8' } = file;
-  if (encoding === 'utf8' || encoding === 'latin1') return [];
-  const origin = new Span(new Passage(file.text, file, 0), 0, 0, expansion);
-  return [portabilityAt(origin, 'Parrot 8 wants this file saved as UTF-8 without a byte order mark.')];
-}
-
 function searchFor(
   name: string,
   origin: Origin,
-  { options, files }: IncludeEnvironment,
+  environment: IncludeEnvironment,
 ): IncludeSearch | UnreadableFileError {
+  const { options, files, searches } = environment;
+  const key = `${origin.file.path}\n${name}`;
   try {
-    return findInclude(name, origin.file.path, options, files);
+    const search = searches.get(key) ?? findInclude(name, origin.file.path, options, files);
+    searches.set(key, search);
+    return search;
   } catch (error) {
     if (error instanceof UnreadableFileError) return error;
     throw error;

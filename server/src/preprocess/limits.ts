@@ -6,7 +6,7 @@ export const MAX_INCLUDES = 5_000;
 export const MAX_INCLUDED_CHARACTERS = 16_000_000;
 /** In tokens read while expanding; a long string or heredoc counts as several. */
 export const MAX_LINE_EXPANSION = 250_000;
-export const MAX_PROGRAM_EXPANSION = 4_000_000;
+export const MAX_PROGRAM_EXPANSION = 1_000_000;
 
 export const LIMIT_EXCEEDED = 'limit-exceeded';
 

@@ -10,7 +10,7 @@ import type { Macro } from './definitions';
 import type { ExpandedText } from './expanded-text';
 import { type ExpanderHost, LineExpander } from './expander';
 import { type IncludeEnvironment, includedLanguage, isUnchanged, resolveInclude } from './includes';
-import { LIMIT_EXCEEDED, LimitError, type Usage } from './limits';
+import { LIMIT_EXCEEDED, LimitError, MAX_PROGRAM_EXPANSION, type Usage } from './limits';
 import { Output } from './output';
 
 /** What passes from one passage to the next. */
@@ -156,6 +156,8 @@ export class PassageRun implements ExpanderHost {
       new LineExpander(this).expandLine(tokens, { passage, expansion, use: undefined, depth: 0 });
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
+      // One runaway macro is enough: later calls are refused at their first token.
+      this.usage.expandedTokens += MAX_PROGRAM_EXPANSION;
       lists.forEach((list, index) => list.splice(lengths[index]));
       const { start, end } = tokens.find(({ kind }) => kind === 'dotWord') ?? line;
       output.diagnostics.push(errorAt(input.locate(start, end), LIMIT_EXCEEDED, error.message));

@@ -1,41 +1,78 @@
 // Cuts a file into the passages that are preprocessed, and kept between edits, one by one.
-import { splitLines } from '../syntax/lines';
-import type { TextRange } from '../syntax/parser';
+import { readLine } from '../syntax/lines';
+import { nextLineStart, skipPod } from '../syntax/tokens';
 
-export interface PassageRange extends TextRange {
-  readonly firstLine: number;
+export interface PassageText {
+  readonly text: string;
+  readonly lineCount: number;
+  /** It is a whole sub, and would be cut the same whatever followed it, apart from POD. */
+  readonly isSettled: boolean;
 }
 
 const BOUNDARY = /[ \t]*\.(sub|pcc_sub|end|macro|include)(?![\w@])/y;
 
-/** A passage is a sub, a macro or an include between subs, or what stands between two of those. */
-export function splitPassages(text: string): PassageRange[] {
-  const ranges: PassageRange[] = [];
+/**
+ * A passage is a sub, a macro or an include between subs, or what stands between two of those.
+ * The subs among `previous` that are still there are skipped without being read again.
+ */
+export function splitPassages(text: string, previous: readonly PassageText[]): PassageText[] {
+  const settled = new Map<string, PassageText>();
+  for (const passage of previous) {
+    if (passage.isSettled) settled.set(lineAt(passage.text, 0), passage);
+  }
+  const passages: PassageText[] = [];
   let start = 0;
-  let firstLine = 0;
-  const cutAt = (end: number): void => {
-    if (end === start) return;
-    ranges.push({ start, end, firstLine });
-    for (let at = text.indexOf('\n', start); at !== -1 && at < end; at = text.indexOf('\n', at + 1))
-      firstLine++;
+  const cutAt = (end: number, isSettled = false): void => {
+    if (end > start) passages.push(describe(text.slice(start, end), isSettled));
     start = end;
   };
 
   let isInSub = false;
-  for (const line of splitLines(text)) {
-    BOUNDARY.lastIndex = line.start;
+  let hasUnclosedLine = false;
+  let offset = skipPod(text, 0);
+  while (offset < text.length) {
+    BOUNDARY.lastIndex = offset;
     const directive = BOUNDARY.exec(text)?.[1];
     if (directive === 'sub' || directive === 'pcc_sub') {
-      cutAt(line.start);
+      cutAt(offset);
+      const known = settled.get(lineAt(text, offset));
+      if (known && standsAt(text, offset, known.text)) {
+        passages.push(known);
+        start = offset += known.text.length;
+        isInSub = false;
+        continue;
+      }
       isInSub = directive === 'sub';
-    } else if (directive === 'end') {
-      cutAt(line.end);
+      hasUnclosedLine = false;
+    }
+    const line = readLine(text, offset);
+    hasUnclosedLine ||= line.isUnclosed === true;
+    if (directive === 'end') {
+      cutAt(line.end, isInSub && !hasUnclosedLine && line.end < text.length);
       isInSub = false;
-    } else if (directive !== undefined && !isInSub) {
+    } else if ((directive === 'macro' || directive === 'include') && !isInSub) {
       cutAt(line.start);
       cutAt(line.end);
     }
+    offset = line.end;
   }
   cutAt(text.length);
-  return ranges;
+  return passages;
+}
+
+function lineAt(text: string, offset: number): string {
+  return text.slice(offset, nextLineStart(text, offset));
+}
+
+function standsAt(text: string, offset: number, passage: string): boolean {
+  const end = offset + passage.length;
+  return text.slice(offset, end) === passage && text[end] !== '=';
+}
+
+function describe(slice: string, isSettled: boolean): PassageText {
+  // A copy, because V8 keeps a whole string alive for any slice of it: here, every version of the file.
+  const text = ` ${slice}`.slice(1);
+  let lineCount = 0;
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) lineCount++;
+  return { text, lineCount, isSettled };
 }

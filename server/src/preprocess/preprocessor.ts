@@ -2,11 +2,12 @@ import { applyRules } from '../source/diagnostic';
 import { diskFiles, type Language, languageOf } from '../source/files';
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
-import { checkEncoding, includedLanguage, resolveInclude } from './includes';
+import { checkEncoding, checkFinalNewline } from './file-checks';
+import { includedLanguage, resolveInclude } from './includes';
 import { noUsage } from './limits';
 import { Output } from './output';
 import { type Environment, PassageRun } from './passage-run';
-import { splitPassages } from './passages';
+import { type PassageText, splitPassages } from './passages';
 import type { PreprocessorSettings, Program } from './program';
 import { refineDiagnostics } from './reports';
 import { SectionBuilder, type SectionCache } from './sections';
@@ -20,6 +21,7 @@ export function preprocess(file: SourceFile, settings: PreprocessorSettings): Pr
 interface Reading {
   readonly expansion: Expansion | undefined;
   file: SourceFile | undefined;
+  texts: PassageText[];
   entries: Entry[];
 }
 
@@ -37,25 +39,18 @@ const LONE_INCLUDE = /^([ \t]*\.include[ \t]*)('[^'\n]*'|"[^"\\\n]*")[ \t\r]*(#[
  * data only, so there is nothing to dispose of. A run moves the origins of earlier runs' results.
  */
 export class Preprocessor {
-  private readonly root: Reading = { expansion: undefined, file: undefined, entries: [] };
+  private readonly root: Reading = { expansion: undefined, file: undefined, texts: [], entries: [] };
   private readonly sectionCache: SectionCache = new WeakMap();
   private readonly environment: Environment;
 
   constructor(private readonly settings: PreprocessorSettings) {
     const { options, files = diskFiles } = settings;
-    this.environment = {
-      options,
-      files,
-      usage: noUsage(),
-      openFiles: [],
-      macros: new Map(),
-      callsNumbered: 0,
-    };
+    this.environment = { options, files, ...startOfRun() };
   }
 
   /** Included files are read anew on each run. */
   run(file: SourceFile): Program {
-    Object.assign(this.environment, { usage: noUsage(), openFiles: [], macros: new Map(), callsNumbered: 0 });
+    Object.assign(this.environment, startOfRun());
     const language = this.settings.language ?? languageOf(file.path);
     const outputs: Output[] = [];
     this.read(this.root, file, language, outputs);
@@ -64,12 +59,13 @@ export class Preprocessor {
     for (const output of outputs) builder.add(output);
     builder.finish();
 
-    const includes = outputs.flatMap((output) => output.includes);
+    const includes = gather(outputs, (output) => output.includes);
     const hasMissingInclude = includes.some((include) => include.file === undefined);
     const found = [
       ...checkEncoding(file, undefined),
-      ...outputs.flatMap((output) => output.diagnostics),
+      ...gather(outputs, (output) => output.diagnostics),
       ...builder.diagnostics,
+      ...checkFinalNewline(this.root.entries.at(-1)?.passage),
     ];
     const diagnostics = refineDiagnostics(found, this.environment.macros.keys(), hasMissingInclude);
     return {
@@ -79,10 +75,10 @@ export class Preprocessor {
       diagnostics: applyRules(diagnostics, this.settings.options),
       hasMissingInclude,
       includes,
-      macros: outputs.flatMap((output) => output.macros),
-      macroReferences: outputs.flatMap((output) => output.macroReferences),
-      macroCalls: outputs.flatMap((output) => output.macroCalls),
-      expandedText: () => outputs.flatMap((output) => output.texts).join(''),
+      macros: gather(outputs, (output) => output.macros),
+      macroReferences: gather(outputs, (output) => output.macroReferences),
+      macroCalls: gather(outputs, (output) => output.macroCalls),
+      expandedText: () => gather(outputs, (output) => output.texts).join(''),
     };
   }
 
@@ -118,9 +114,18 @@ export class Preprocessor {
     outputs.push(output);
     const file = resolveInclude(name, site, this.environment, output);
     if (!file) return;
-    entry.included ??= { expansion: { kind: 'include', name, site }, file: undefined, entries: [] };
+    entry.included ??= {
+      expansion: { kind: 'include', name, site },
+      file: undefined,
+      texts: [],
+      entries: [],
+    };
     this.read(entry.included, file, includedLanguage(file, language), outputs);
   }
+}
+
+function startOfRun(): Omit<Environment, 'options' | 'files'> {
+  return { usage: noUsage(), openFiles: [], searches: new Map(), macros: new Map(), callsNumbered: 0 };
 }
 
 /** Keeps the entry of each passage whose text is still in the file, and moves it to its new line. */
@@ -139,16 +144,22 @@ function updateEntries(reading: Reading, file: SourceFile): void {
     if (twins) twins.push(entry);
     else reusable.set(entry.passage.text, [entry]);
   }
-  reading.entries = splitPassages(file.text).map(({ start, end, firstLine }) => {
-    const text = file.text.slice(start, end);
-    const entry = reusable.get(text)?.pop() ?? { passage: new Passage(detached(text), file, firstLine) };
+  reading.texts = splitPassages(file.text, reading.texts);
+  let line = 0;
+  reading.entries = reading.texts.map(({ text, lineCount }) => {
+    const entry = reusable.get(text)?.pop() ?? { passage: new Passage(text, file, line) };
     entry.passage.file = file;
-    entry.passage.firstLine = firstLine;
+    entry.passage.firstLine = line;
+    line += lineCount;
     return entry;
   });
 }
 
-/** V8 keeps a whole string alive for any slice of it, which would hold on to every version of a file. */
-function detached(slice: string): string {
-  return ` ${slice}`.slice(1);
+/** `flatMap`, which is several times slower than this on long lists. */
+function gather<T>(outputs: readonly Output[], listOf: (output: Output) => readonly T[]): T[] {
+  const all: T[] = [];
+  for (const output of outputs) {
+    for (const item of listOf(output)) all.push(item);
+  }
+  return all;
 }

@@ -8,6 +8,8 @@ import { DOUBLE_QUOTED, SINGLE_QUOTED, skipBlanks, skipPod, type Token, TokenStr
 export interface LogicalLine extends TextRange {
   /** Left out for the common line that has neither a heredoc nor anything to preprocess. */
   readonly tokens?: readonly Token[];
+  /** Something on it is not closed, so later text could change where it ends. */
+  readonly isUnclosed?: boolean;
 }
 
 const PLAIN_PARTS = [
@@ -24,11 +26,15 @@ export function splitLines(text: string): LogicalLine[] {
   const lines: LogicalLine[] = [];
   let start = skipPod(text, 0);
   while (start < text.length) {
-    const line = readPlainLine(text, start) ?? readTokenLine(text, start);
+    const line = readLine(text, start);
     lines.push(line);
     start = line.end;
   }
   return lines;
+}
+
+export function readLine(text: string, start: number): LogicalLine {
+  return readPlainLine(text, start) ?? readTokenLine(text, start);
 }
 
 export function tokensOf(text: string, line: LogicalLine): readonly Token[] {
@@ -55,21 +61,24 @@ function readPlainLine(text: string, start: number): LogicalLine | undefined {
 function readTokenLine(text: string, start: number): Required<LogicalLine> {
   const stream = new TokenStream(text, start);
   let index = 0;
-  let mayOpenCall = true;
+  let isUnclosed = false;
   for (let token = stream.at(0); token; token = stream.at(index)) {
     index++;
-    if (token.kind === 'newline') return { start, end: token.end, tokens: stream.before(index) };
+    if (token.kind === 'newline') return { start, end: token.end, tokens: stream.before(index), isUnclosed };
     if (token.text === '.macro') {
       index = skipMacroDefinition(stream, index);
-    } else if (mayOpenCall && mayBeMacro(token)) {
+      isUnclosed ||= stream.at(index - 1)?.text !== '.endm';
+    } else if (token.body) {
+      isUnclosed ||= !token.body.isClosed;
+    } else if (!isUnclosed && mayBeMacro(token)) {
       const open = skipBlanks(stream, index);
       if (stream.at(open)?.text !== '(') continue;
       const list = readArguments(stream, open);
-      if (list) index = list.next;
-      else mayOpenCall = false;
+      index = list?.next ?? index;
+      isUnclosed = !list?.isClosed || list.values.flat().some(({ body }) => body?.isClosed === false);
     }
   }
-  return { start, end: text.length, tokens: stream.before(index) };
+  return { start, end: text.length, tokens: stream.before(index), isUnclosed };
 }
 
 /** Without an `.endm`, a definition stops before the line of the first `.sub` or the next `.macro`. */

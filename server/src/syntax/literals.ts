@@ -50,9 +50,9 @@ export function lowerInteger(lowering: Lowering, node: TextRange): IntLiteral | 
 export function lowerString(lowering: Lowering, node: TextRange): StringLiteral {
   const text = lowering.textOf(node);
   const quote = text[0] === "'" ? 0 : text.indexOf('"');
-  const content = { start: node.start + quote + 1, end: node.end - 1 };
+  const hasEscapes = text[quote] === '"';
   const encoding = quote === 0 ? undefined : encodingNamed(lowering, node, text.slice(0, quote - 1));
-  return decode(lowering, node, { ...content, hasEscapes: text[quote] === '"', encoding });
+  return decode(lowering, node, { start: node.start + quote + 1, end: node.end - 1, hasEscapes, encoding });
 }
 
 export function lowerHeredoc(lowering: Lowering, node: TextRange): StringLiteral {

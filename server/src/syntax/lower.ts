@@ -109,7 +109,8 @@ function lowerBatch(lowering: Lowering, lines: readonly LogicalLine[]): void {
   if (lines.length === 0) return;
   const result = parse(lowering.input.text, { start: lines[0].start, end: lines[lines.length - 1].end });
   if ('nodes' in result) {
-    const nodes = result.nodes.flatMap((node) => (node.type === 'sub_definition' ? node.children : node));
+    const nodes: SyntaxNode[] = [];
+    for (const node of result.nodes) nodes.push(...(node.type === 'sub_definition' ? node.children : [node]));
     nodes.forEach((node, index) => lowerStatement(lowering, node, nodes[index - 1], lines));
   } else if (lines.length > 1) {
     for (const line of lines) lowerBatch(lowering, [line]);

@@ -6,12 +6,19 @@ export function closestSpelling(word: string, candidates: Iterable<string>): str
   let limit = word.length < 3 ? 1 : 2;
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
-    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    const edits = countEdits(word.toLowerCase(), candidate.toLowerCase());
     if (edits > limit) continue;
     closest = candidate;
     limit = edits - 1;
   }
   return closest;
+}
+
+/** Two swapped letters count as one slip. */
+function countEdits(word: string, candidate: string): number {
+  const edits = distance(word, candidate);
+  const sorted = (text: string): string => [...text].sort().join('');
+  return edits === 2 && sorted(word) === sorted(candidate) ? 1 : edits;
 }
 
 export function didYouMean(suggestion: string | undefined): string {

@@ -35,21 +35,26 @@ export const DOUBLE_QUOTED = String.raw`"[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"`;
 export const SINGLE_QUOTED = String.raw`'[^'\n]*'`;
 const WORD = String.raw`[a-zA-Z_@][\w@]*`;
 
-const PATTERNS: readonly (readonly [TokenKind, string])[] = [
-  ['space', String.raw`[ \t\f\r\x1a\uFEFF]+`],
-  ['newline', String.raw`\n`],
-  ['comment', String.raw`#[^\n]*`],
-  ['heredoc', `<<(?!""|'')(?:${DOUBLE_QUOTED}|${SINGLE_QUOTED})`],
-  ['string', String.raw`(?:(?:iso-8859-1|${WORD}):)?${DOUBLE_QUOTED}|${SINGLE_QUOTED}`],
-  ['number', String.raw`0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`],
-  ['register', String.raw`(?:\$[INSP]\d+|[INSP]\d\d?)(?![\w@])`],
-  ['word', WORD],
-  ['dotWord', String.raw`\.${WORD}`],
-  ['labelUse', String.raw`\.\$${WORD}`],
-  ['dollarWord', String.raw`\$[\w@]+`],
-  ['punctuation', String.raw`[\uD800-\uDBFF][\uDC00-\uDFFF]|[^]`],
+/** Each kind with the characters that it can start with and its pattern. The first that matches wins. */
+const PATTERNS: readonly (readonly [TokenKind, RegExp, string])[] = [
+  ['space', /[^!-~\n]/, String.raw`[ \t\f\r\x1a\uFEFF]+`],
+  ['newline', /\n/, String.raw`\n`],
+  ['comment', /#/, String.raw`#[^\n]*`],
+  ['heredoc', /</, `<<(?!""|'')(?:${DOUBLE_QUOTED}|${SINGLE_QUOTED})`],
+  ['string', /['"\w@]/, String.raw`(?:(?:iso-8859-1|${WORD}):)?${DOUBLE_QUOTED}|${SINGLE_QUOTED}`],
+  ['number', /0/, String.raw`0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+`],
+  ['number', /[-+.\d]/, String.raw`[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`],
+  ['register', /[$INSP]/, String.raw`(?:\$[INSP]\d+|[INSP]\d\d?)(?![\w@])`],
+  ['word', /[\w@]/, WORD],
+  ['dotWord', /\./, String.raw`\.${WORD}`],
+  ['labelUse', /\./, String.raw`\.\$${WORD}`],
+  ['dollarWord', /\$/, String.raw`\$[\w@]+`],
 ];
-const TOKEN = new RegExp(PATTERNS.map(([, pattern]) => `(${pattern})`).join('|'), 'y');
+const LAST_ASCII = 127;
+const RULES = PATTERNS.map(([kind, first, source]) => ({ kind, first, pattern: new RegExp(source, 'y') }));
+const RULES_BY_FIRST_CHARACTER = Array.from({ length: LAST_ASCII + 1 }, (_, code) =>
+  RULES.filter(({ first }) => first.test(String.fromCharCode(code))),
+);
 const SUB_END = /^[ \t]*\.end[ \t\r]*$/gm;
 
 export function isBlank(token: Token): boolean {
@@ -105,14 +110,22 @@ export class TokenStream {
     return this.tokens.slice(0, index);
   }
 
+  private advance(): TokenKind {
+    const codePoint = this.text.codePointAt(this.offset) ?? 0;
+    for (const { kind, pattern } of RULES_BY_FIRST_CHARACTER[Math.min(codePoint, LAST_ASCII)]) {
+      pattern.lastIndex = this.offset;
+      if (!pattern.test(this.text)) continue;
+      this.offset = pattern.lastIndex;
+      return kind;
+    }
+    this.offset += String.fromCodePoint(codePoint).length;
+    return 'punctuation';
+  }
+
   private read(): Token {
     const start = this.offset;
-    TOKEN.lastIndex = start;
-    // The last pattern matches any character.
-    const match = TOKEN.exec(this.text) as RegExpExecArray;
-    const text = match[0];
-    const [kind] = PATTERNS[match.indexOf(text, 1) - 1];
-    this.offset += text.length;
+    const kind = this.advance();
+    const text = this.text.slice(start, this.offset);
 
     let body: HeredocBody | undefined;
     if (kind === 'heredoc') {

@@ -1,0 +1,6 @@
+declare const language: {
+  language: unknown;
+  nodeTypeInfo: { type: string; named: boolean }[];
+};
+
+export = language;

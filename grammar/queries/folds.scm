@@ -1,0 +1,1 @@
+[(sub_definition) (macro_definition) (macro_block) (heredoc_body) (pod)] @fold

@@ -1,0 +1,59 @@
+; Where two patterns capture one node, the later wins.
+
+(identifier) @variable
+
+((identifier) @variable.builtin
+  (#eq? @variable.builtin "self"))
+
+(register) @variable.builtin
+(op_name) @function.builtin
+(type) @type.builtin
+(flag_name) @attribute
+
+(comment) @comment
+(pod) @comment.documentation
+
+[(string) (heredoc_body)] @string
+(heredoc_start) @string.special
+(escape_sequence) @string.escape
+(encoding) @type
+[(integer) (float)] @number
+
+(sub_header name: (identifier) @function)
+(call callee: (identifier) @function)
+(param_directive (receiver target: (identifier) @variable.parameter))
+(const_directive name: (identifier) @constant)
+
+(label name: (identifier) @label)
+(goto_statement label: (identifier) @label)
+(conditional_statement label: (identifier) @label)
+[(macro_label_name) (macro_label_reference)] @label
+
+(macro_reference) @constant.macro
+(macro_call name: (macro_reference) @function.macro)
+(macro_definition name: (identifier) @function.macro)
+(macro_parameters (identifier) @variable.parameter)
+(macro_const_directive name: (identifier) @constant.macro)
+
+["if" "unless" "goto" "null"] @keyword
+
+[".sub" ".end" ".pcc_sub" ".emit" ".eom"] @keyword.function
+
+[".return" ".yield" ".tailcall"] @keyword.return
+
+[".include" ".loadlib"] @keyword.import
+
+[
+  ".macro" ".endm" ".macro_const" ".macro_local" ".label" ".constant"
+  ".param" ".local" ".sym" ".lex" ".const" ".globalconst"
+  ".namespace" ".endnamespace" ".HLL" ".HLL_map" ".pragma" ".annotate" ".file" ".line"
+  ".set_arg" ".set_return" ".set_yield" ".arg" ".invocant"
+  ".call" ".pcc_call" ".meth_call" ".nci_call" ".get_result" ".get_results" ".result"
+  (block_directive)
+] @keyword.directive
+
+["=" "=>"] @operator
+(_ operator: _ @operator)
+
+["(" ")" "[" "]" "{" "}"] @punctuation.bracket
+["," ";"] @punctuation.delimiter
