@@ -3,8 +3,29 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import type { CheckFlags } from './check';
 import type { ExpandFlags } from './expand';
+import type { RunFlags } from './run';
 
 const WRONG_CALL = 2;
+
+/** These tune Parrot's own workings. Scripts pass them, so they are accepted, and change nothing. */
+const TUNING_FLAGS = [
+  '-O',
+  '-0',
+  '-1',
+  '-2',
+  '--optimize',
+  '-G, --no-gc',
+  '-g, --gc <type>',
+  '-R, --runcore <core>',
+  '-X, --dynext <dir>',
+  '--hash-seed <seed>',
+  '--gc-debug',
+  '--gc-dynamic-threshold <percent>',
+  '--gc-min-threshold <size>',
+  '--gc-nursery-size <percent>',
+  '--leak-test',
+  '--destroy-at-end',
+];
 
 // Each command imports its own code when it runs, so that none pays for the others' start-up.
 const program = new Command('pir')
@@ -17,6 +38,23 @@ const program = new Command('pir')
 function addFolder(folder: string, folders: readonly string[] = []): string[] {
   return [...folders, folder];
 }
+
+const runCommand = program
+  .command('run')
+  .description('run a program, as the parrot command does')
+  .argument('<file>', 'PIR or PASM; - reads standard input')
+  .argument('[args...]', "the program's own arguments")
+  .passThroughOptions()
+  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
+  .option('-L, --library <dir>', 'search this folder for libraries', addFolder)
+  .option('-E, --pre-process-only', 'print the expanded text instead of running it')
+  .option('-a, --pasm', 'read the file as PASM, whatever its name')
+  .option('-w, --warnings', 'print warnings')
+  .action(async (file: string, args: string[], flags: RunFlags) => {
+    const { run } = await import('./run');
+    process.exitCode = await run(file, args, flags);
+  });
+for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
 
 program
   .command('check')
@@ -35,10 +73,7 @@ program
   .command('expand')
   .description('print a file with its includes and macros expanded')
   .argument('<file>')
-  .option('-I, --include <dir>', 'search this folder for includes', (dir, dirs: string[] = []) => [
-    ...dirs,
-    dir,
-  ])
+  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
   .option('--strict', 'accept only what Parrot 8 accepts')
   .action(async (file: string, flags: ExpandFlags) => {
     const { expand } = await import('./expand');

@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs';
+import { createUnitLoader } from '../compiler/loader';
+import { decodeSource } from '../source/decode';
+import type { Unit } from '../unit/unit';
+import { NodeHost } from '../vm/host/node-host';
+import { runProgram } from '../vm/program';
+
+export interface RunFlags {
+  readonly include?: string[];
+  readonly library?: string[];
+  readonly preProcessOnly?: boolean;
+  readonly pasm?: boolean;
+  readonly warnings?: boolean;
+}
+
+const STANDARD_INPUT = '-';
+
+/** Gives the program's exit code. */
+export async function run(file: string, args: readonly string[], flags: RunFlags): Promise<number> {
+  if (flags.preProcessOnly) return (await import('./expand')).expand(file, flags);
+  const loader = await createUnitLoader({
+    programPath: file === STANDARD_INPUT ? undefined : file,
+    includePaths: flags.include,
+    libraryPaths: flags.library,
+    forcePasm: flags.pasm,
+    onWarning: flags.warnings ? (report) => process.stderr.write(`${report}\n`) : undefined,
+  });
+  const load = (): Unit =>
+    file === STANDARD_INPUT
+      ? loader.compileText(decodeSource(readFileSync(0)).text, file, flags.pasm ? 'pasm' : 'pir')
+      : loader.loadFile(file);
+  return runProgram({ host: new NodeHost(), loader, load, argv: [file, ...args] });
+}

@@ -1,0 +1,69 @@
+import { CallFlag, type RegisterType } from '../../unit/operand';
+import { invalidOperation, notSupported } from '../errors';
+import type { Pmc } from '../pmc/pmc';
+import { type Str, textOf } from '../values/string';
+import type { Value } from '../values/value';
+import { type Arguments, Signature, typeOfFlags } from './signature';
+
+/** Collects arguments whose number or names are not known until the call. */
+export class ArgumentBuilder {
+  private readonly types: RegisterType[] = [];
+  private readonly values: Value[] = [];
+  private readonly named = new Map<string, { type: RegisterType; value: Value }>();
+
+  add(type: RegisterType, value: Value): void {
+    if (this.named.size > 0) throw invalidOperation('named arguments must follow all positional arguments');
+    this.types.push(type);
+    this.values.push(value);
+  }
+
+  addNamed(name: string, type: RegisterType, value: Value): void {
+    if (this.named.has(name)) throw invalidOperation('duplicate named argument in call');
+    this.named.set(name, { type, value });
+  }
+
+  /** Spreads an array into positional arguments, or a hash into named ones. */
+  addFlattened(aggregate: Pmc): void {
+    if (aggregate.does('array')) {
+      const count = aggregate.elements();
+      for (let index = 0; index < count; index++) {
+        this.types.push('P');
+        this.values.push(aggregate.getPmcKeyedInt(index));
+      }
+    } else if (aggregate.does('hash')) {
+      for (const iterator = aggregate.getIter(); iterator.getBool();) {
+        const name = iterator.shiftString();
+        this.named.set(textOf(name), { type: 'P', value: aggregate.getPmcKeyedStr(name) });
+      }
+    } else {
+      throw invalidOperation('flattened parameters must be a hash or array');
+    }
+  }
+
+  finish(): Arguments {
+    for (const { type, value } of this.named.values()) {
+      this.types.push(type);
+      this.values.push(value);
+    }
+    return { signature: new Signature(this.types, [...this.named.keys()]), values: this.values };
+  }
+}
+
+/** Builds the arguments of a `set_args` or `set_returns` from its flags and the values of its operands. */
+export function buildArguments(flags: readonly number[], operands: readonly Value[]): Arguments {
+  const builder = new ArgumentBuilder();
+  for (let index = 0; index < flags.length; index++) {
+    const flag = flags[index];
+    if (flag & CallFlag.CallSig) {
+      throw notSupported(':call_sig');
+    } else if (flag & CallFlag.Spread) {
+      builder.addFlattened(operands[index] as Pmc);
+    } else if (flag & CallFlag.Named && typeOfFlags(flag) === 'S' && index + 1 < flags.length) {
+      const name = textOf(operands[index++] as Str);
+      builder.addNamed(name, typeOfFlags(flags[index]), operands[index]);
+    } else {
+      builder.add(typeOfFlags(flag), operands[index]);
+    }
+  }
+  return builder.finish();
+}

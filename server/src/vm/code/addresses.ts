@@ -1,0 +1,37 @@
+import { invalidOperation, type ParrotError } from '../errors';
+import type { Routine } from './routine';
+
+export interface CodeLocation {
+  readonly routine: Routine;
+  readonly pc: number;
+}
+
+/** Gives each instruction a number, which is what `set_addr` stores and `jump` takes. None is 0. */
+export class AddressSpace {
+  private readonly routines: Routine[] = [];
+  private next = 1;
+
+  /** Gives the address of the routine's first instruction. */
+  allocate(routine: Routine, size: number): number {
+    const base = this.next;
+    this.routines.push(routine);
+    this.next += size;
+    return base;
+  }
+
+  locate(address: number): CodeLocation | undefined {
+    if (address < 1 || address >= this.next) return undefined;
+    let low = 0;
+    let high = this.routines.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.routines[middle].baseAddress <= address) low = middle;
+      else high = middle - 1;
+    }
+    return { routine: this.routines[low], pc: address - this.routines[low].baseAddress };
+  }
+}
+
+export function badAddress(): ParrotError {
+  return invalidOperation('attempt to access code outside of current code segment');
+}

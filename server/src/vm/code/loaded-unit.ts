@@ -1,0 +1,97 @@
+import type { PmcConstant } from '../../unit/operand';
+import type { CompiledSub, SubFlag, Unit } from '../../unit/unit';
+import { Signature } from '../calls/signature';
+import { vm } from '../current';
+import type { Hll } from '../hll';
+import { Coroutine } from '../pmc/control/coroutine';
+import { Sub } from '../pmc/control/sub';
+import { PMCNULL } from '../pmc/null';
+import type { Pmc } from '../pmc/pmc';
+import { fromConstant } from '../values/string';
+import { Routine } from './routine';
+
+function yields(compiled: CompiledSub): boolean {
+  return compiled.instructions.some(({ op }) => op.fullName === 'yield');
+}
+
+/** A unit in one interpreter: its subs as PMCs, and its PMC constants. */
+export class LoadedUnit {
+  readonly subs: readonly Sub[];
+  /** What a constant that names each sub stands for: the sub, or what it returned if `:immediate`. */
+  private readonly subConstants: Pmc[];
+  private readonly pmcConstants = new Map<PmcConstant, Pmc>();
+
+  constructor(readonly unit: Unit) {
+    this.subs = unit.subs.map((compiled) => {
+      const routine = new Routine(compiled, this);
+      return yields(compiled) ? new Coroutine(routine) : new Sub(routine);
+    });
+    this.subConstants = [...this.subs];
+    for (const sub of this.subs) {
+      const { outer } = sub.routine.compiled;
+      if (outer !== undefined) sub.setOuterSub(this.subs[outer]);
+    }
+  }
+
+  /** Puts the subs in their namespaces, and runs those that Parrot runs as it compiles. */
+  install(): void {
+    vm.debugHook?.unitLoaded(this);
+    this.subs.forEach((sub, index) => {
+      sub.routine.namespace.installSub(sub);
+      if (!sub.routine.compiled.flags.has('immediate')) return;
+      const result = vm.callFor('P', sub, Signature.empty, []);
+      if (result !== PMCNULL) this.subConstants[index] = result;
+    });
+    this.runSubsFlagged('postcomp');
+  }
+
+  runSubsFlagged(flag: SubFlag): void {
+    for (const sub of this.subs) {
+      const { flags, tags } = sub.routine.compiled;
+      if (flags.has(flag) || tags.includes(flag)) vm.call(sub, Signature.empty, []);
+    }
+  }
+
+  /** The first `:main` sub, or else the first sub. */
+  mainSub(): Sub | undefined {
+    return this.subs.find((sub) => sub.routine.compiled.flags.has('main')) ?? this.subs.at(0);
+  }
+
+  subConstant(index: number): Pmc {
+    return this.subConstants[index];
+  }
+
+  pmcConstant(constant: PmcConstant): Pmc {
+    let pmc = this.pmcConstants.get(constant);
+    if (pmc === undefined) {
+      pmc = vm.newPmc(constant.typeName);
+      const text = fromConstant(constant.initializer);
+      if (constant.typeName === 'Integer') pmc.setIntegerNative(vm.boxString(text).getInteger());
+      else if (constant.typeName === 'Float') pmc.setNumberNative(vm.boxString(text).getNumber());
+      else pmc.setStringNative(text);
+      this.pmcConstants.set(constant, pmc);
+    }
+    return pmc;
+  }
+}
+
+/** A sub with no code, so that there is a current language and namespace before any program runs. */
+export function startingSub(hll: Hll): Sub {
+  const file = { path: '', name: '', text: '' };
+  const start = { line: 0, character: 0 };
+  const sub: CompiledSub = {
+    name: { kind: 'string', value: '', encoding: 'ascii' },
+    id: '',
+    hll: hll.name,
+    namespace: [],
+    flags: new Set(),
+    tags: [],
+    registerCounts: { I: 0, N: 0, S: 0, P: 0 },
+    variables: [],
+    lexicals: [],
+    instructions: [],
+    labels: [],
+    origin: { file, range: { start, end: start }, expansion: undefined },
+  };
+  return new LoadedUnit({ file, subs: [sub], libraries: [] }).subs[0];
+}

@@ -1,0 +1,58 @@
+import type { Register } from '../../unit/operand';
+import type { CompiledSub } from '../../unit/unit';
+import { type GeneratedCode, generate } from '../codegen/generator';
+import { vm } from '../current';
+import type { Frame, FrameCode } from '../frame';
+import type { Hll } from '../hll';
+import type { NameSpace } from '../pmc/objects/namespace';
+import { fromConstant } from '../values/string';
+import type { Value } from '../values/value';
+import type { LoadedUnit } from './loaded-unit';
+
+/** The code of a sub in one interpreter. Its closures and clones share it. */
+export class Routine {
+  readonly hll: Hll;
+  readonly namespace: NameSpace;
+  readonly baseAddress: number;
+  readonly lexicals: ReadonlyMap<string, Register>;
+  /** Under a debugger: not 0 for each instruction before which `DebugHook.check` is to run. */
+  readonly stops: Uint8Array | undefined;
+  /** Generates the JavaScript when it first runs, and then makes way for it. */
+  code: FrameCode = (frame) => this.generated().code(frame);
+  private generatedCode: GeneratedCode | undefined;
+
+  constructor(
+    readonly compiled: CompiledSub,
+    readonly unit: LoadedUnit,
+  ) {
+    this.hll = vm.hlls.register(compiled.hll);
+    this.namespace = compiled.namespace.reduce(
+      (parent, name) => parent.ensureChild(fromConstant(name)),
+      this.hll.namespace,
+    );
+    this.baseAddress = vm.addresses.allocate(this, compiled.instructions.length);
+    this.lexicals = new Map(compiled.lexicals.map(({ name, register }) => [name, register]));
+    this.stops = vm.debugHook && new Uint8Array(compiled.instructions.length);
+  }
+
+  /** Reads a register that lives in the frame: a lexical's, or any under a debugger. */
+  read(frame: Frame, register: Register): Value {
+    return this.registersOf(frame)[this.generated().plan.slotOf(register)];
+  }
+
+  write(frame: Frame, register: Register, value: Value): void {
+    this.registersOf(frame)[this.generated().plan.slotOf(register)] = value;
+  }
+
+  private registersOf(frame: Frame): Value[] {
+    return (frame.registers ??= this.generated().plan.initialValues());
+  }
+
+  private generated(): GeneratedCode {
+    if (this.generatedCode === undefined) {
+      this.generatedCode = generate(this);
+      this.code = this.generatedCode.code;
+    }
+    return this.generatedCode;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Step } from './step';
+
+/** A run of instructions that is entered at its first and left at its last. */
+export interface Block {
+  readonly start: number;
+  /** Exclusive. */
+  readonly end: number;
+  /** The blocks that can follow within one JavaScript activation. */
+  readonly successors: Block[];
+  /** It ends by passing control to another frame. */
+  readonly leaves: boolean;
+  /** Where the frame goes on when control comes back. */
+  resumption: Block | undefined;
+  /** Something holds its address, so a handler, continuation or `jump` can come here at any time. */
+  readonly isExposed: boolean;
+}
+
+export function splitIntoBlocks(steps: readonly Step[]): Block[] {
+  const starts = new Set([0]);
+  const exposed = new Set<number>();
+  steps.forEach(({ definition, branchTarget, addressTarget }, index) => {
+    if (branchTarget !== undefined) starts.add(branchTarget);
+    if (addressTarget !== undefined) exposed.add(addressTarget);
+    if (definition.exposesNext) exposed.add(index + 1);
+    if (branchTarget !== undefined || definition.isFinal || definition.kind === 'transfer')
+      starts.add(index + 1);
+  });
+
+  const ordered = [...new Set([...starts, ...exposed])].filter((start) => start < steps.length);
+  ordered.sort((a, b) => a - b);
+  const blocks = ordered.map((start, position): Block => {
+    const end = ordered[position + 1] ?? steps.length;
+    const leaves = steps[end - 1].definition.kind === 'transfer';
+    return { start, end, successors: [], leaves, resumption: undefined, isExposed: exposed.has(start) };
+  });
+
+  const byStart = new Map(blocks.map((block) => [block.start, block]));
+  for (const block of blocks) {
+    const { definition, branchTarget } = steps[block.end - 1];
+    const next = definition.isFinal ? undefined : byStart.get(block.end);
+    const target = branchTarget === undefined ? undefined : byStart.get(branchTarget);
+    if (block.leaves) block.resumption = next;
+    else block.successors.push(...[next, target].filter((successor) => successor !== undefined));
+  }
+  return blocks;
+}

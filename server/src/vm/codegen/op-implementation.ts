@@ -1,0 +1,104 @@
+// The ways to implement an op. The tables in ../ops are keyed by `OpForm.id`.
+import type { Instruction } from '../../unit/unit';
+import type { Routine } from '../code/routine';
+import type { Frame } from '../frame';
+import type { Vtable } from '../pmc/vtable';
+import { vtableSlots } from '../pmc/vtable-slots';
+
+/** Gives generated code a name for any JavaScript value. This is the only way in for a program's text. */
+export type Use = (value: unknown) => string;
+
+/**
+ * Builds JavaScript from the operands that the op reads, in order. Each is a name or a literal, and
+ * may be repeated. The code can use the frame `f` and the scratch variable `t`.
+ */
+export type Template = (inputs: string[], use: Use) => string;
+
+export interface OpSite {
+  readonly instruction: Instruction;
+  /** Of the instruction in its routine. */
+  readonly index: number;
+  readonly routine: Routine;
+  readonly inputs: string[];
+  /** The registers that it writes, as things to assign to. */
+  readonly outputs: string[];
+  readonly use: Use;
+}
+
+export interface OpDefinition {
+  /**
+   * - `expression`: its value goes to the operand that is written, or says whether to take the label.
+   * - `statement`: does its own assigning.
+   * - `transfer`: its value is the next frame to run; the op is the last that this activation runs.
+   */
+  readonly kind: 'expression' | 'statement' | 'transfer';
+  readonly emit: (site: OpSite) => string;
+  /** It cannot throw or call back, so the frame's `pc` need not be up to date. */
+  readonly isPure?: boolean;
+  /** Control never comes to the next instruction. */
+  readonly isFinal?: boolean;
+  /** It reads and writes its first operand, whatever the catalogue says. */
+  readonly updatesFirst?: boolean;
+  /** Its label is an input, as a code address, and not a place to branch to. */
+  readonly takesAddress?: boolean;
+  /** It hands out the address of the next instruction, which `jump` may then reach from anywhere. */
+  readonly exposesNext?: boolean;
+}
+
+/** A plain function is called with the operands that the op reads, as an `expression`. */
+export type OpImplementation = OpDefinition | ((...inputs: never[]) => unknown);
+
+export type OpTable = Readonly<Record<string, OpImplementation>>;
+
+export function definitionOf(implementation: OpImplementation): OpDefinition {
+  if (typeof implementation !== 'function') return implementation;
+  return inline((inputs, use) => `${use(implementation)}(${inputs.join(', ')})`);
+}
+
+/** An expression written into each place that uses it, so that V8 learns the types of each place. */
+export function inline(template: Template): OpDefinition {
+  return { kind: 'expression', emit: ({ inputs, use }) => template(inputs, use) };
+}
+
+/** As `inline`, for an expression that cannot throw. */
+export function pure(template: Template): OpDefinition {
+  return { ...inline(template), isPure: true };
+}
+
+/** Calls a vtable entry of the first input with the others. A boolean result is stored as 1 or 0. */
+export function vtable(method: keyof Vtable): OpDefinition {
+  return {
+    kind: 'expression',
+    emit: ({ inputs: [self, ...rest], outputs }) => {
+      const call = `${self}.${method}(${rest.join(', ')})`;
+      const givesBoolean = vtableSlots.some((slot) => slot.method === method && slot.result === 'B');
+      return givesBoolean && outputs.length > 0 ? `${call} ? 1 : 0` : call;
+    },
+  };
+}
+
+/** For an op that writes several registers: the function returns an array of their values. */
+export function multipleResults(body: (...inputs: never[]) => readonly unknown[]): OpDefinition {
+  return {
+    kind: 'statement',
+    emit: ({ inputs, outputs, use }) => `[${outputs.join(', ')}] = ${use(body)}(${inputs.join(', ')});`,
+  };
+}
+
+/** An op that passes control on. The frame's `pc` is already at the next instruction. */
+export function transfer(body: (frame: Frame, ...inputs: never[]) => Frame): OpDefinition {
+  return { kind: 'transfer', emit: ({ inputs, use }) => `${use(body)}(${['f', ...inputs].join(', ')})` };
+}
+
+export function final(implementation: OpImplementation): OpDefinition {
+  return { ...definitionOf(implementation), isFinal: true };
+}
+
+/** For ops such as `add P, P, P`, which replace their first operand although it is `invar`. */
+export function updating(implementation: OpImplementation): OpDefinition {
+  return { ...definitionOf(implementation), updatesFirst: true };
+}
+
+export function takingAddress(implementation: OpImplementation): OpDefinition {
+  return { ...definitionOf(implementation), takesAddress: true };
+}

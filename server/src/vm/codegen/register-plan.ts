@@ -1,0 +1,158 @@
+// Decides where each register lives.
+//
+// - A resident register is always in the frame: a lexical, or one that is live at an exposed label.
+//   A handler therefore finds its values without the generated code catching anything.
+// - A kept register is a JavaScript local that is live across some call. It is saved at the first
+//   transfer after it changes, and loaded again where a frame resumes.
+// - Any other is only a local.
+import type { Register, RegisterType } from '../../unit/operand';
+import type { CompiledSub } from '../../unit/unit';
+import { defaultValue, type Value } from '../values/value';
+import type { Block } from './blocks';
+import { registersRead, type Step } from './step';
+
+/** A set of registers, one bit each. */
+type RegisterSet = bigint;
+
+interface BlockFacts {
+  /** Read before the block writes them. */
+  reads: RegisterSet;
+  writes: RegisterSet;
+}
+
+const TYPES: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
+
+export class RegisterPlan {
+  private readonly all: Register[] = [];
+  private readonly firstOfType = { I: 0, N: 0, S: 0, P: 0 };
+  private readonly isResidentById: boolean[] = [];
+  private readonly slotById: number[] = [];
+  private saved = new Map<Block, RegisterSet>();
+  private loaded = new Map<Block, RegisterSet>();
+  /** The registers that have a place in `Frame.registers`, in order. */
+  readonly slots: Register[];
+
+  constructor(sub: CompiledSub, steps: readonly Step[], blocks: readonly Block[], allResident: boolean) {
+    for (const type of TYPES) {
+      this.firstOfType[type] = this.all.length;
+      for (let index = 0; index < sub.registerCounts[type]; index++)
+        this.all.push({ kind: 'register', type, index });
+    }
+    const everything = (1n << BigInt(this.all.length)) - 1n;
+    const { resident, kept } = allResident
+      ? { resident: everything, kept: 0n }
+      : this.analyse(sub, steps, blocks);
+    for (const register of this.members(resident)) this.isResidentById[this.idOf(register)] = true;
+    this.slots = this.members(resident | kept);
+    this.slots.forEach((register, slot) => (this.slotById[this.idOf(register)] = slot));
+  }
+
+  isResident(register: Register): boolean {
+    return this.isResidentById[this.idOf(register)] ?? false;
+  }
+
+  slotOf(register: Register): number {
+    return this.slotById[this.idOf(register)];
+  }
+
+  initialValues(): Value[] {
+    return this.slots.map(({ type }) => defaultValue(type));
+  }
+
+  /** What to store in the frame before the transfer that ends the block. */
+  savedBy(block: Block): Register[] {
+    return this.members(this.saved.get(block) ?? 0n);
+  }
+
+  /** What to fetch from the frame when an activation starts at the block. */
+  loadedAt(block: Block): Register[] {
+    return this.members(this.loaded.get(block) ?? 0n);
+  }
+
+  private analyse(
+    sub: CompiledSub,
+    steps: readonly Step[],
+    blocks: readonly Block[],
+  ): { resident: RegisterSet; kept: RegisterSet } {
+    const facts = new Map(blocks.map((block) => [block, this.factsOf(block, steps)]));
+    const live = liveOnEntry(facts, (block, liveAt) => (block.resumption ? liveAt(block.resumption) : 0n));
+
+    let resident = this.setOf(sub.lexicals.map(({ register }) => register));
+    let kept = 0n;
+    for (const block of blocks) {
+      if (block.isExposed) resident |= live.get(block) ?? 0n;
+      if (block.resumption) kept |= live.get(block.resumption) ?? 0n;
+    }
+    kept &= ~resident;
+
+    // A register is saved even where it is dead, since a return continuation can be invoked again.
+    this.saved = changedOnExit(facts, kept);
+    const needed = liveOnEntry(facts, (block) => this.saved.get(block) ?? 0n);
+    const entries = blocks.flatMap((block) => [block.resumption ?? [], block.isExposed ? block : []].flat());
+    this.loaded = new Map(entries.map((block) => [block, (needed.get(block) ?? 0n) & kept]));
+    return { resident, kept };
+  }
+
+  private factsOf(block: Block, steps: readonly Step[]): BlockFacts {
+    const facts = { reads: 0n, writes: 0n };
+    for (const step of steps.slice(block.start, block.end)) {
+      facts.reads |= this.setOf(registersRead(step)) & ~facts.writes;
+      facts.writes |= this.setOf(step.outputs);
+    }
+    return facts;
+  }
+
+  private idOf(register: Register): number {
+    return this.firstOfType[register.type] + register.index;
+  }
+
+  private setOf(registers: readonly Register[]): RegisterSet {
+    return registers.reduce((set, register) => set | (1n << BigInt(this.idOf(register))), 0n);
+  }
+
+  private members(set: RegisterSet): Register[] {
+    const bits = set.toString(2);
+    const members: Register[] = [];
+    for (let place = bits.indexOf('1'); place >= 0; place = bits.indexOf('1', place + 1)) {
+      members.push(this.all[bits.length - 1 - place]);
+    }
+    return members;
+  }
+}
+
+/** Liveness, where `neededAfter` says what a block that leaves the activation needs at its end. */
+function liveOnEntry(
+  facts: ReadonlyMap<Block, BlockFacts>,
+  neededAfter: (block: Block, liveAt: (block: Block) => RegisterSet) => RegisterSet,
+): Map<Block, RegisterSet> {
+  const live = new Map<Block, RegisterSet>();
+  const liveAt = (block: Block): RegisterSet => live.get(block) ?? 0n;
+  const backwards = [...facts].reverse();
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const [block, { reads, writes }] of backwards) {
+      let after = block.leaves ? neededAfter(block, liveAt) : 0n;
+      for (const successor of block.successors) after |= liveAt(successor);
+      const before = reads | (after & ~writes);
+      changed ||= before !== liveAt(block);
+      live.set(block, before);
+    }
+  }
+  return live;
+}
+
+/** The registers of `watched` that may have been written since the activation began. */
+function changedOnExit(facts: ReadonlyMap<Block, BlockFacts>, watched: RegisterSet): Map<Block, RegisterSet> {
+  const written = new Map([...facts].map(([block, { writes }]) => [block, writes & watched]));
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const [block, set] of written) {
+      for (const successor of block.successors) {
+        const before = written.get(successor) ?? 0n;
+        changed ||= (before | set) !== before;
+        written.set(successor, before | set);
+      }
+    }
+  }
+  return written;
+}

@@ -1,0 +1,78 @@
+import type { Operand, Register } from '../../unit/operand';
+import type { Instruction } from '../../unit/unit';
+import { isNameFlag } from '../calls/parameters';
+import { notSupported } from '../errors';
+import { findOp } from '../ops';
+import { definitionOf, final, type OpDefinition } from './op-implementation';
+
+/** An instruction with its implementation, and its operands sorted by what is done with them. */
+export interface Step {
+  readonly instruction: Instruction;
+  readonly definition: OpDefinition;
+  /** The indexes of the operands that it reads. */
+  readonly inputs: readonly number[];
+  readonly outputs: readonly Register[];
+  readonly branchTarget: number | undefined;
+  /** The instruction whose address it takes. */
+  readonly addressTarget: number | undefined;
+}
+
+const RECEIVING_OPS: ReadonlySet<string> = new Set(['get_params', 'get_results']);
+
+/** The fault comes when the instruction is reached, so the rest of the sub still runs. */
+function unsupported(instruction: Instruction, what: string): Step {
+  const definition = final(() => {
+    throw notSupported(what);
+  });
+  return {
+    instruction,
+    definition,
+    inputs: [],
+    outputs: [],
+    branchTarget: undefined,
+    addressTarget: undefined,
+  };
+}
+
+function directionOf(instruction: Instruction, index: number, definition: OpDefinition): string {
+  const [first] = instruction.operands;
+  if (first.kind === 'signature') {
+    if (index === 0) return 'none';
+    return RECEIVING_OPS.has(instruction.op.form.name) && !isNameFlag(first.flags[index - 1]) ? 'out' : 'in';
+  }
+  return index === 0 && definition.updatesFirst ? 'inout' : instruction.op.form.parameters[index].direction;
+}
+
+export function stepFor(instruction: Instruction): Step {
+  const implementation = findOp(instruction.op.form.id);
+  if (implementation === undefined) return unsupported(instruction, `The op '${instruction.op.fullName}'`);
+  const definition = definitionOf(implementation);
+  const inputs: number[] = [];
+  const outputs: Register[] = [];
+  let branchTarget: number | undefined;
+  let addressTarget: number | undefined;
+
+  for (const [index, operand] of instruction.operands.entries()) {
+    if (operand.kind === 'label') {
+      if (operand.sub !== undefined) return unsupported(instruction, 'A label in another sub');
+      if (!definition.takesAddress) {
+        branchTarget = operand.target;
+        continue;
+      }
+      addressTarget = operand.target;
+    }
+    const direction = directionOf(instruction, index, definition);
+    if (direction !== 'out' && direction !== 'none') inputs.push(index);
+    if ((direction === 'out' || direction === 'inout') && operand.kind === 'register') outputs.push(operand);
+  }
+  return { instruction, definition, inputs, outputs, branchTarget, addressTarget };
+}
+
+function registersIn(operand: Operand): Register[] {
+  if (operand.kind === 'key') return operand.parts.filter((part) => part.kind === 'register');
+  return operand.kind === 'register' ? [operand] : [];
+}
+
+export function registersRead(step: Step): Register[] {
+  return step.inputs.flatMap((index) => registersIn(step.instruction.operands[index]));
+}

@@ -1,0 +1,21 @@
+import type { LoadedUnit } from './code/loaded-unit';
+import type { Frame } from './frame';
+import type { Pmc } from './pmc/pmc';
+
+/**
+ * How a debugger follows a run. With one, every register lives in its frame, and before each
+ * instruction the code counts `budget` down and looks at its routine's `stops`.
+ */
+export interface DebugHook {
+  /** How many instructions may run before the next `check`. Keep it below 2^30; 0 stops at each. */
+  budget: number;
+  /**
+   * Called before `frame.instruction` runs, when the budget has gone below 0 or the instruction is
+   * marked in `stops`. If it changes `frame.pc`, the frame goes on from there instead.
+   */
+  check(frame: Frame): void;
+  /** Called before any of the unit's code runs. */
+  unitLoaded(unit: LoadedUnit): void;
+  /** Called before the handler runs, or before the program ends for want of one. */
+  exceptionThrown(frame: Frame, exception: Pmc, isHandled: boolean): void;
+}

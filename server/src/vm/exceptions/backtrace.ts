@@ -1,0 +1,87 @@
+import type { Instruction } from '../../unit/unit';
+import { vm } from '../current';
+import type { Frame } from '../frame';
+import type { Sub } from '../pmc/control/sub';
+import type { Pmc } from '../pmc/pmc';
+import { annotationsHash } from './annotations';
+
+export interface TraceEntry {
+  readonly sub: Sub;
+  readonly pc: number;
+}
+
+/** The call chain at one moment. Taking one costs nothing: each frame knows where its caller waits. */
+export class Trace {
+  private readonly pc: number;
+
+  constructor(readonly frame: Frame) {
+    this.pc = frame.pc;
+  }
+
+  get instruction(): Instruction | undefined {
+    const [first] = this.entries();
+    return first && instructionAt(first);
+  }
+
+  *entries(): Generator<TraceEntry> {
+    let pc = this.pc;
+    // A coroutine that is resumed by a sub which it once called makes the chain a circle.
+    const seen = new Set<Frame>();
+    for (let frame: Frame | null = this.frame; frame !== null && !seen.has(frame); frame = frame.caller) {
+      seen.add(frame);
+      if (!frame.isNative) yield { sub: frame.sub, pc: Math.max(pc - 1, 0) };
+      pc = frame.returnPc;
+    }
+  }
+}
+
+function instructionAt({ sub, pc }: TraceEntry): Instruction | undefined {
+  return sub.routine.compiled.instructions.at(pc);
+}
+
+/** An entry as Parrot shows it: `'parrot;main' pc 3 (main.pir:7) (shop.demo:12)`. */
+export function describeEntry(entry: TraceEntry): string {
+  const instruction = instructionAt(entry);
+  const { file, range } = instruction?.origin ?? entry.sub.routine.compiled.origin;
+  const address = entry.sub.routine.baseAddress + entry.pc;
+  const place = `'${entry.sub.fullName}' pc ${address} (${file.name}:${range.start.line + 1})`;
+  const annotatedFile = instruction?.annotations.get('file');
+  const annotatedLine = instruction?.annotations.get('line');
+  if (annotatedFile === undefined || annotatedLine === undefined) return place;
+  return `${place} (${annotatedFile.value}:${annotatedLine.value})`;
+}
+
+/** One line for each frame, with a run of like frames folded. */
+export function traceText(trace: Trace): string {
+  const lines: string[] = [];
+  let previous = '';
+  let repeats = 0;
+  const endRun = (): void => {
+    if (repeats > 0) lines.push(`... call repeated ${repeats} times`);
+    repeats = 0;
+  };
+  for (const entry of trace.entries()) {
+    const line = `${lines.length === 0 ? 'current instr.:' : 'called from Sub'} ${describeEntry(entry)}`;
+    if (line === previous) {
+      repeats++;
+    } else {
+      endRun();
+      lines.push(line);
+      previous = line;
+    }
+  }
+  endRun();
+  return lines.join('\n');
+}
+
+/** As the `backtrace` methods give it: a hash of `sub` and `annotations` for each frame. */
+export function traceArray(trace: Trace | undefined): Pmc {
+  const array = vm.newPmc('ResizablePMCArray');
+  for (const entry of trace?.entries() ?? []) {
+    const hash = vm.newPmc('Hash');
+    hash.setPmcKeyedStr('sub', entry.sub);
+    hash.setPmcKeyedStr('annotations', annotationsHash(instructionAt(entry)));
+    array.pushPmc(hash);
+  }
+  return array;
+}

@@ -1,0 +1,85 @@
+import { Signature } from '../calls/signature';
+import { vm } from '../current';
+import { ExceptionType, Severity, Termination } from '../errors';
+import type { Frame } from '../frame';
+import { writeError } from '../io/standard-streams';
+import { Exception, exceptionType } from '../pmc/control/exception';
+import { ExceptionHandler } from '../pmc/control/exception-handler';
+import { PMCNULL } from '../pmc/null';
+import type { Pmc } from '../pmc/pmc';
+import type { Int } from '../values/int';
+import { type Str, textOf } from '../values/string';
+import { Trace, traceText } from './backtrace';
+
+/** The value of `handled` that makes the search go on from the last handler. */
+const UNHANDLED = -1;
+
+export function newException(severity: Int, type: Int, message: Str): Pmc {
+  const exception = vm.newMapped('Exception');
+  exception.setIntegerKeyedStr('severity', severity);
+  exception.setIntegerKeyedStr('type', type);
+  if (message !== null) exception.setStringNative(message);
+  return exception;
+}
+
+/** The built-in part of an exception, which may be an object of a subclass. */
+export function exceptionState(exception: Pmc): Exception {
+  return (exception.asBuiltIn(exceptionType) as Exception | undefined) ?? new Exception();
+}
+
+export function throwable(candidate: Pmc): Pmc {
+  if (candidate.does('Exception')) return candidate;
+  return newException(Severity.Fatal, ExceptionType.Unimplemented, 'Not a throwable object');
+}
+
+/** Throws from a frame, and gives the frame of the handler. With none, an error ends the program. */
+export function raise(frame: Frame, exception: Pmc): Frame {
+  const state = exceptionState(exception);
+  const isRethrow = state.integers.handled === UNHANDLED;
+  state.traces = [...(isRethrow ? state.traces : []), new Trace(frame)];
+  const handler = findHandler(frame, exception, state);
+  vm.debugHook?.exceptionThrown(frame, exception, handler !== undefined);
+  if (handler === undefined) return withoutHandler(frame, exception, state);
+  return handler.invoke(frame, Signature.of('P'), [exception]);
+}
+
+export function raiseAgain(frame: Frame, exception: Pmc): Frame {
+  exception.setIntegerKeyedStr('handled', UNHANDLED);
+  return raise(frame, exception);
+}
+
+function findHandler(thrower: Frame, exception: Pmc, state: Exception): Pmc | undefined {
+  const last = state.integers.handled === UNHANDLED ? state.caughtIn : undefined;
+  let limit = last?.handlersLeft ?? Infinity;
+  for (let frame: Frame | null = last?.frame ?? thrower; frame !== null; frame = frame.caller) {
+    const handlers = frame.extras?.handlers ?? [];
+    for (let index = Math.min(handlers.length, limit) - 1; index >= 0; index--) {
+      const handler = handlers[index];
+      if (!accepts(handler, exception)) continue;
+      state.caughtIn = { frame, handlersLeft: index };
+      state.pmcs.handler = handler;
+      return handler;
+    }
+    limit = Infinity;
+  }
+  return undefined;
+}
+
+function accepts(handler: Pmc, exception: Pmc): boolean {
+  if (handler instanceof ExceptionHandler) return handler.canHandle(exception);
+  const canHandle = handler === PMCNULL ? PMCNULL : handler.findMethod('can_handle');
+  return canHandle !== PMCNULL && vm.callFor('I', canHandle, Signature.of('PP'), [handler, exception]) !== 0;
+}
+
+function withoutHandler(frame: Frame, exception: Pmc, state: Exception): Frame {
+  const message = textOf(exception.getString());
+  const severity = exception.getIntegerKeyedStr('severity');
+  if (severity === Severity.Exit) throw new Termination(Number(exception.getIntegerKeyedStr('exit_code')));
+  if (severity < Severity.Error) {
+    writeError(`${message || 'Warning'}\n`);
+    if (state.pmcs.resume !== PMCNULL) return state.pmcs.resume.invoke(frame, Signature.empty, []);
+  }
+  const traces = state.traces.map(traceText).reverse().join('\n\nthrown from\n');
+  writeError(`${message || 'No exception handler and no message'}\n${traces}\n`);
+  throw new Termination(1);
+}

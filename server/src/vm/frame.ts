@@ -1,0 +1,86 @@
+import type { Instruction } from '../unit/unit';
+import { Signature } from './calls/signature';
+import type { Sub } from './pmc/control/sub';
+import type { Pmc } from './pmc/pmc';
+import type { Value } from './values/value';
+
+/** Runs a frame from its `pc` and gives the frame to run next; null ends the run loop. */
+export type FrameCode = (frame: Frame) => Frame | null;
+
+/** What few frames need, kept apart so that a call allocates little. */
+export class FrameExtras {
+  /** The frame belongs to the VM, not to a sub: it ends a run loop or finishes a built-in's work. */
+  isNative = false;
+  /** The exception handlers, innermost last. */
+  readonly handlers: Pmc[] = [];
+}
+
+/** One activation of a sub. Frames live on the heap, so a continuation is just a frame and a `pc`. */
+export class Frame {
+  /** The index of the next instruction. While one runs or waits for a call, it is at `pc - 1`. */
+  pc = 0;
+  /** The registers that outlive a JavaScript activation. The code makes them when it first runs. */
+  registers: Value[] | null = null;
+  /** The frame that holds the enclosing lexical scope. */
+  outer: Frame | null = null;
+  extras: FrameExtras | null = null;
+  /** Where the caller goes on. Kept here, as the caller may have moved on when a continuation returns again. */
+  returnPc: number;
+  depth: number;
+  /** The bits of `errorson`, which a callee inherits. */
+  errorFlags: number;
+
+  constructor(
+    readonly run: FrameCode,
+    readonly sub: Sub,
+    public caller: Frame | null,
+    /** With `values`: the last arguments, results or exception that the frame was handed. */
+    public signature: Signature,
+    public values: Value[],
+  ) {
+    this.returnPc = caller === null ? 0 : caller.pc;
+    this.depth = caller === null ? 0 : caller.depth + 1;
+    this.errorFlags = caller === null ? 0 : caller.errorFlags;
+  }
+
+  /** A frame that runs `code` when a callee returns to it. Programs and backtraces do not see it. */
+  static native(caller: Frame, code: FrameCode): Frame {
+    const frame = new Frame(code, caller.sub, caller, Signature.empty, []);
+    frame.depth = caller.depth;
+    frame.ensureExtras().isNative = true;
+    return frame;
+  }
+
+  get isNative(): boolean {
+    return this.extras !== null && this.extras.isNative;
+  }
+
+  /** The instruction that is running, or the call that is being waited for. */
+  get instruction(): Instruction | undefined {
+    return this.isNative ? undefined : this.sub.routine.compiled.instructions[Math.max(this.pc - 1, 0)];
+  }
+
+  ensureExtras(): FrameExtras {
+    return (this.extras ??= new FrameExtras());
+  }
+
+  /** Hands the frame values to pick up with `get_results` when it goes on at `pc`. */
+  resumeAt(pc: number, signature: Signature, values: Value[]): this {
+    this.pc = pc;
+    this.signature = signature;
+    this.values = values;
+    return this;
+  }
+
+  /** Returns from this frame. */
+  leave(signature: Signature, values: Value[]): Frame {
+    return (this.caller as Frame).resumeAt(this.returnPc, signature, values);
+  }
+}
+
+/** The frames of subs, from this one out to the first. */
+export function* callChain(start: Frame | null): Generator<Frame> {
+  for (let frame = start; frame !== null; frame = frame.caller) {
+    if (!frame.isNative) yield frame;
+  }
+}

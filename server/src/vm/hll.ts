@@ -1,0 +1,32 @@
+import type { NameSpace } from './pmc/objects/namespace';
+import type { Pmc } from './pmc/pmc';
+
+/** A language named by `.HLL`. */
+export interface Hll {
+  readonly id: number;
+  readonly name: string;
+  readonly namespace: NameSpace;
+  /** The classes that stand in for core types, by the core type's name. */
+  readonly typeMap: Map<string, Pmc>;
+}
+
+export class HllRegistry {
+  private readonly byName = new Map<string, Hll>();
+  readonly parrot: Hll;
+  /** False until some language maps a type, so that boxing can skip the lookup. */
+  hasTypeMaps = false;
+
+  constructor(private readonly root: NameSpace) {
+    this.parrot = this.register('parrot');
+  }
+
+  register(name: string): Hll {
+    let hll = this.byName.get(name);
+    if (hll === undefined) {
+      const namespace = this.root.ensureChild(name.toLowerCase());
+      hll = { id: this.byName.size, name, namespace, typeMap: new Map() };
+      this.byName.set(name, hll);
+    }
+    return hll;
+  }
+}

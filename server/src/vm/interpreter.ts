@@ -1,0 +1,128 @@
+import type { UnitLoader } from '../unit/loader';
+import type { RegisterType } from '../unit/operand';
+import { type Arguments, Signature } from './calls/signature';
+import { CountCheck } from './calls/parameters';
+import { AddressSpace } from './code/addresses';
+import { startingSub } from './code/loaded-unit';
+import type { Routine } from './code/routine';
+import { activate } from './current';
+import type { DebugHook } from './debug-hook';
+import { ExceptionType, notSupported, ParrotError } from './errors';
+import { Frame } from './frame';
+import { HllRegistry } from './hll';
+import type { Host } from './host/host';
+import { Key } from './pmc/key';
+import { PMCNULL } from './pmc/null';
+import { NameSpace } from './pmc/objects/namespace';
+import type { Pmc } from './pmc/pmc';
+import { TypeRegistry } from './pmc/registry';
+import { FloatPmc } from './pmc/scalars/float';
+import { IntegerPmc } from './pmc/scalars/integer';
+import { StringPmc } from './pmc/scalars/string';
+import { CORE_TYPE_NAMES } from './pmc/type-names';
+import { RunLoops } from './run-loop';
+import type { Int } from './values/int';
+import type { Str } from './values/string';
+import { convert, defaultValue, type Value, type ValueOf } from './values/value';
+
+export interface InterpreterOptions {
+  readonly host: Host;
+  readonly loader: UnitLoader;
+  readonly debugHook?: DebugHook;
+}
+
+const DEFAULT_RECURSION_LIMIT = 1000;
+
+/** The state of one running program, and the services that its PMCs and ops share. */
+export class Interpreter {
+  readonly host: Host;
+  readonly loader: UnitLoader;
+  readonly debugHook: DebugHook | undefined;
+  readonly nullPmc = PMCNULL;
+  readonly types = new TypeRegistry();
+  readonly addresses = new AddressSpace();
+  readonly loops = new RunLoops();
+  readonly rootNamespace: NameSpace;
+  readonly hlls: HllRegistry;
+  /** What a Sub has before it is given code. */
+  readonly emptyRoutine: Routine;
+  recursionLimit = DEFAULT_RECURSION_LIMIT;
+  /** The frame that is running. */
+  frame: Frame;
+
+  /** The new interpreter becomes the active one. */
+  constructor(options: InterpreterOptions) {
+    activate(this);
+    this.host = options.host;
+    this.loader = options.loader;
+    this.debugHook = options.debugHook;
+    this.rootNamespace = new NameSpace();
+    this.hlls = new HllRegistry(this.rootNamespace);
+    const start = startingSub(this.hlls.parrot);
+    this.emptyRoutine = start.routine;
+    this.frame = new Frame(() => null, start, null, Signature.empty, []);
+    this.frame.ensureExtras().isNative = true;
+    this.frame.errorFlags = CountCheck.parameters;
+  }
+
+  /** Calls into PIR from a built-in, in a nested run loop. */
+  call(callee: Pmc, signature: Signature, values: Value[]): Arguments {
+    return this.loops.run((boundary) => callee.invoke(boundary, signature, values));
+  }
+
+  /** As `call`, giving the first result in the type asked for. */
+  callFor<Type extends RegisterType>(
+    type: Type,
+    callee: Pmc,
+    signature: Signature,
+    values: Value[],
+  ): ValueOf[Type] {
+    const results = this.call(callee, signature, values);
+    if (results.signature.positionalCount === 0) return defaultValue(type) as ValueOf[Type];
+    return convert(results.values[0], results.signature.types[0], type);
+  }
+
+  /** An instance of a built-in type, with `init` run. */
+  newPmc(typeName: string): Pmc {
+    const type = this.types.find(typeName);
+    if (type === undefined) {
+      if (CORE_TYPE_NAMES.includes(typeName)) throw notSupported(`The PMC type '${typeName}'`);
+      throw new ParrotError(ExceptionType.NoClass, `Class '${typeName}' not found`);
+    }
+    const pmc = type.create();
+    pmc.init();
+    return pmc;
+  }
+
+  /** As `newPmc`, but of the type that the running code's language has put in its place. */
+  newMapped(typeName: string): Pmc {
+    return this.instantiateMapped(typeName) ?? this.newPmc(typeName);
+  }
+
+  boxInteger(value: Int): Pmc {
+    const mapped = this.instantiateMapped('Integer');
+    mapped?.setIntegerNative(value);
+    return mapped ?? new IntegerPmc(value);
+  }
+
+  boxNumber(value: number): Pmc {
+    const mapped = this.instantiateMapped('Float');
+    mapped?.setNumberNative(value);
+    return mapped ?? new FloatPmc(value);
+  }
+
+  boxString(value: Str): Pmc {
+    const mapped = this.instantiateMapped('String');
+    mapped?.setStringNative(value);
+    return mapped ?? new StringPmc(value ?? '');
+  }
+
+  integerKey(index: number): Pmc {
+    return new Key('I', index);
+  }
+
+  private instantiateMapped(typeName: string): Pmc | undefined {
+    if (!this.hlls.hasTypeMaps) return undefined;
+    return this.frame.sub.routine.hll.typeMap.get(typeName)?.instantiate(PMCNULL);
+  }
+}

@@ -1,0 +1,60 @@
+import { inline, type OpDefinition, type OpTable, vtable } from '../codegen/op-implementation';
+import { PMCNULL } from '../pmc/null';
+import type { Pmc } from '../pmc/pmc';
+import type { Vtable } from '../pmc/vtable';
+import type { Int } from '../values/int';
+
+/** A question that the null PMC answers with no. */
+function query(method: keyof Vtable): OpDefinition {
+  return inline(([pmc, key = ''], use) => `${pmc} !== ${use(PMCNULL)} && ${pmc}.${method}(${key}) ? 1 : 0`);
+}
+
+export const aggregateOps: OpTable = {
+  set_i_p_k: vtable('getIntegerKeyed'),
+  set_i_p_ki: vtable('getIntegerKeyedInt'),
+  set_p_k_i: vtable('setIntegerKeyed'),
+  set_p_ki_i: vtable('setIntegerKeyedInt'),
+  push_p_i: vtable('pushInteger'),
+  pop_i_p: vtable('popInteger'),
+  unshift_p_i: vtable('unshiftInteger'),
+  shift_i_p: vtable('shiftInteger'),
+
+  set_n_p_k: vtable('getNumberKeyed'),
+  set_n_p_ki: vtable('getNumberKeyedInt'),
+  set_p_k_n: vtable('setNumberKeyed'),
+  set_p_ki_n: vtable('setNumberKeyedInt'),
+  push_p_n: vtable('pushFloat'),
+  pop_n_p: vtable('popFloat'),
+  unshift_p_n: vtable('unshiftFloat'),
+  shift_n_p: vtable('shiftFloat'),
+
+  set_s_p_k: vtable('getStringKeyed'),
+  set_s_p_ki: vtable('getStringKeyedInt'),
+  set_p_k_s: vtable('setStringKeyed'),
+  set_p_ki_s: vtable('setStringKeyedInt'),
+  push_p_s: vtable('pushString'),
+  pop_s_p: vtable('popString'),
+  unshift_p_s: vtable('unshiftString'),
+  shift_s_p: vtable('shiftString'),
+
+  set_p_p_k: vtable('getPmcKeyed'),
+  set_p_p_ki: vtable('getPmcKeyedInt'),
+  set_p_k_p: vtable('setPmcKeyed'),
+  set_p_ki_p: vtable('setPmcKeyedInt'),
+  push_p_p: vtable('pushPmc'),
+  pop_p_p: vtable('popPmc'),
+  unshift_p_p: vtable('unshiftPmc'),
+  shift_p_p: vtable('shiftPmc'),
+
+  defined_i_p: query('defined'),
+  defined_i_p_k: query('definedKeyed'),
+  defined_i_p_ki: query('definedKeyedInt'),
+  exists_i_p_k: query('existsKeyed'),
+  exists_i_p_ki: query('existsKeyedInt'),
+  delete_p_k: vtable('deleteKeyed'),
+  delete_p_ki: vtable('deleteKeyedInt'),
+  elements_i_p: vtable('elements'),
+  iter_p_p: vtable('getIter'),
+  splice_p_p_i_i: (array: Pmc, items: Pmc, offset: Int, count: Int) =>
+    array.splice(items, Number(offset), Number(count)),
+};

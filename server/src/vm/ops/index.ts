@@ -1,0 +1,30 @@
+import type { OpImplementation, OpTable } from '../codegen/op-implementation';
+import { aggregateOps } from './aggregates';
+import { assignmentOps } from './assignment';
+import { callOps } from './calls';
+import { comparisonOps } from './comparison';
+import { controlOps } from './control';
+import { exceptionOps } from './exceptions';
+import { globalOps } from './globals';
+import { nativeArithmeticOps } from './native-arithmetic';
+import { objectOps } from './objects';
+import { outputOps } from './output';
+
+const tables: readonly OpTable[] = [
+  aggregateOps,
+  assignmentOps,
+  callOps,
+  comparisonOps,
+  controlOps,
+  exceptionOps,
+  globalOps,
+  nativeArithmeticOps,
+  objectOps,
+  outputOps,
+];
+
+const implementations = new Map(tables.flatMap((table) => Object.entries(table)));
+
+export function findOp(id: string): OpImplementation | undefined {
+  return implementations.get(id);
+}

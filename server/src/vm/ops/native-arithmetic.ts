@@ -1,0 +1,127 @@
+// Arithmetic and bitwise ops on integer and float registers.
+import {
+  inline,
+  type OpDefinition,
+  type OpImplementation,
+  type OpTable,
+  pure,
+  updating,
+} from '../codegen/op-implementation';
+import { divisionByZero } from '../errors';
+import * as int from '../values/int';
+
+type IntOperation = (a: int.Int, b: int.Int) => int.Int;
+
+const LITERAL = /^\(?-?\d+\)?$/;
+
+/** Tests that each input is a `number` for which `condition` holds. Literals are tested here and now. */
+function guards(inputs: string[], condition?: (input: string) => string): string[] {
+  return inputs
+    .filter((input) => condition !== undefined || !LITERAL.test(input))
+    .map((input) => `typeof ${input} === 'number'${condition ? ` && ${condition(input)}` : ''}`);
+}
+
+/** Does the operation on doubles, and again exactly if the result is beyond a safe integer. */
+function wrapping(expression: (a: string, b: string) => string, exact: IntOperation): OpDefinition {
+  return pure(([a, b = '1'], use) => {
+    const limit = Number.MAX_SAFE_INTEGER;
+    const fits = [...guards([a, b]), `(t = ${expression(a, b)}) <= ${limit}`, `t >= -${limit}`];
+    return `${fits.join(' && ')} ? t : ${use(exact)}(${a}, ${b})`;
+  });
+}
+
+function bitwise(operator: string, exact: IntOperation): OpDefinition {
+  return pure(([a, b], use) => {
+    const fits = guards([a, b], (input) => `(${input} | 0) === ${input}`);
+    return `${fits.join(' && ')} ? ${a} ${operator} ${b} : ${use(exact)}(${a}, ${b})`;
+  });
+}
+
+const addInt = wrapping((a, b) => `${a} + ${b}`, int.addInt);
+const subtractInt = wrapping((a, b) => `${a} - ${b}`, int.subtractInt);
+const multiplyInt = wrapping((a, b) => `${a} * ${b} + 0`, int.multiplyInt);
+
+const moduloInt = pure(([a, b], use) => {
+  const fits = [...guards([a, b]), `${a} >= 0`, `${b} > 0`];
+  return `${fits.join(' && ')} ? ${a} % ${b} : ${use(int.moduloInt)}(${a}, ${b})`;
+});
+
+function throwDivisionByZero(): never {
+  throw divisionByZero();
+}
+
+const divideNum = inline(([a, b], use) => `${b} === 0 ? ${use(throwDivisionByZero)}() : ${a} / ${b}`);
+
+function floorDivideNum(a: number, b: number): number {
+  return b === 0 ? throwDivisionByZero() : Math.floor(a / b);
+}
+
+/** Has the sign of the divisor, and `a mod 0` is `a`. */
+export function moduloNum(a: number, b: number): number {
+  return b === 0 ? a : a - b * Math.floor(a / b);
+}
+
+/** The in-place form and the three-operand form of an op, which read the same two inputs. */
+function binary(name: string, type: 'i' | 'n', implementation: OpImplementation): OpTable {
+  return {
+    [`${name}_${type}_${type}`]: updating(implementation),
+    [`${name}_${type}_${type}_${type}`]: implementation,
+  };
+}
+
+function unary(name: string, type: 'i' | 'n', implementation: OpImplementation): OpTable {
+  return { [`${name}_${type}`]: implementation, [`${name}_${type}_${type}`]: implementation };
+}
+
+export const nativeArithmeticOps: OpTable = {
+  ...binary('add', 'i', addInt),
+  ...binary('sub', 'i', subtractInt),
+  ...binary('mul', 'i', multiplyInt),
+  ...binary('div', 'i', int.divideInt),
+  ...binary('fdiv', 'i', (a: int.Int, b: int.Int) => int.numToInt(floorDivideNum(Number(a), Number(b)))),
+  ...binary('mod', 'i', moduloInt),
+  ...unary('neg', 'i', int.negateInt),
+  ...unary('abs', 'i', int.absoluteInt),
+  inc_i: addInt,
+  dec_i: subtractInt,
+
+  ...binary('band', 'i', bitwise('&', int.andInt)),
+  ...binary('bor', 'i', bitwise('|', int.orInt)),
+  ...binary('bxor', 'i', bitwise('^', int.xorInt)),
+  ...binary('shl', 'i', int.shiftLeftInt),
+  ...binary('shr', 'i', int.shiftRightInt),
+  ...binary('lsr', 'i', int.logicalShiftRightInt),
+
+  ...binary(
+    'add',
+    'n',
+    pure(([a, b]) => `${a} + ${b}`),
+  ),
+  ...binary(
+    'sub',
+    'n',
+    pure(([a, b]) => `${a} - ${b}`),
+  ),
+  ...binary(
+    'mul',
+    'n',
+    pure(([a, b]) => `${a} * ${b}`),
+  ),
+  ...binary('div', 'n', divideNum),
+  ...binary('fdiv', 'n', floorDivideNum),
+  ...binary('mod', 'n', moduloNum),
+  ...unary(
+    'neg',
+    'n',
+    pure(([a]) => `-${a}`),
+  ),
+  ...unary('abs', 'n', Math.abs),
+  ...unary('ceil', 'n', Math.ceil),
+  ...unary('floor', 'n', Math.floor),
+  inc_n: pure(([a]) => `${a} + 1`),
+  dec_n: pure(([a]) => `${a} - 1`),
+  ceil_i_n: (a: number) => int.numToInt(Math.ceil(a)),
+  floor_i_n: (a: number) => int.numToInt(Math.floor(a)),
+  sqrt_n_n: Math.sqrt,
+  is_inf_or_nan_i_n: (a: number) => (Number.isFinite(a) ? 0 : 1),
+};

@@ -1,0 +1,74 @@
+import type { Signature } from '../../calls/signature';
+import { badAddress } from '../../code/addresses';
+import { vm } from '../../current';
+import { invalidOperation } from '../../errors';
+import type { Frame } from '../../frame';
+import type { Value } from '../../values/value';
+import { method } from '../method';
+import { Pmc } from '../pmc';
+import { definePmc } from '../type';
+
+const NOWHERE = -1;
+
+/** A place in a frame. It can be invoked any number of times, and sees the frame's latest registers. */
+export class Continuation extends Pmc {
+  constructor(
+    public frame: Frame = vm.frame,
+    public pc: number = NOWHERE,
+  ) {
+    super();
+  }
+
+  /** Where a frame returns to. */
+  static returningFrom(frame: Frame): Continuation {
+    return new Continuation(frame.caller ?? frame, frame.returnPc);
+  }
+
+  override invoke(_caller: Frame, signature: Signature, values: Value[]): Frame {
+    if (this.pc === NOWHERE) throw badAddress();
+    return vm.loops.jumpTo(this.frame.resumeAt(this.pc, signature, values));
+  }
+
+  override initPmc(initializer: Pmc): void {
+    this.setPmc(initializer);
+  }
+
+  override setPmc(value: Pmc): void {
+    if (!(value instanceof Continuation)) throw invalidOperation('A continuation can only copy another');
+    this.frame = value.frame;
+    this.pc = value.pc;
+  }
+
+  override clone(): Pmc {
+    const copy = this.type.create();
+    copy.setPmc(this);
+    return copy;
+  }
+
+  override setPointer(address: number): void {
+    const location = vm.addresses.locate(address);
+    if (location?.routine !== this.frame.sub.routine) throw badAddress();
+    this.pc = location.pc;
+  }
+
+  override getPointer(): number {
+    return this.pc === NOWHERE ? 0 : this.frame.sub.routine.baseAddress + this.pc;
+  }
+
+  override defined(): boolean {
+    return this.pc !== NOWHERE;
+  }
+
+  override getBool(): boolean {
+    return this.defined();
+  }
+}
+
+export const continuationType = definePmc(Continuation, {
+  name: 'Continuation',
+  provides: ['invokable'],
+  methods: {
+    caller: method([], 'P', (self) => self.frame.sub),
+    continuation: method([], 'P', (self) => Continuation.returningFrom(self.frame)),
+  },
+});

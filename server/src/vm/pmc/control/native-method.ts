@@ -1,0 +1,51 @@
+import type { Signature } from '../../calls/signature';
+import { invalidOperation } from '../../errors';
+import type { Frame } from '../../frame';
+import type { Str } from '../../values/string';
+import type { Value } from '../../values/value';
+import type { NativeMethod } from '../method';
+import { Pmc } from '../pmc';
+import { definePmc, type PmcType } from '../type';
+
+/** A method of a built-in type, as `find_method` gives it. */
+export class NativeMethodPmc extends Pmc {
+  constructor(
+    private readonly owner?: PmcType,
+    private readonly name = '',
+    private readonly body?: NativeMethod,
+  ) {
+    super();
+  }
+
+  override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
+    if (this.owner === undefined || this.body === undefined) {
+      throw invalidOperation('attempt to call NULL native function');
+    }
+    const self = signature.types[0] === 'P' ? (values[0] as Pmc).asBuiltIn(this.owner) : undefined;
+    if (self === undefined)
+      throw invalidOperation(`The method '${this.name}' needs a ${this.owner.name} to work on`);
+    const results = this.body.call(self, { signature, values });
+    return caller.resumeAt(caller.pc, results.signature, results.values);
+  }
+
+  override getString(): Str {
+    return this.name;
+  }
+
+  override defined(): boolean {
+    return this.body !== undefined;
+  }
+
+  override getBool(): boolean {
+    return this.defined();
+  }
+
+  override clone(): Pmc {
+    return new NativeMethodPmc(this.owner, this.name, this.body);
+  }
+}
+
+export const nativeMethodType = definePmc(NativeMethodPmc, {
+  name: 'NativePCCMethod',
+  provides: ['invokable'],
+});

@@ -1,0 +1,114 @@
+import type { Routine } from '../../code/routine';
+import { Signature } from '../../calls/signature';
+import { vm } from '../../current';
+import { invalidOperation, recursionError } from '../../errors';
+import { Frame } from '../../frame';
+import { fromConstant, fromText, type Str, textOf } from '../../values/string';
+import type { Value } from '../../values/value';
+import { method } from '../method';
+import { PMCNULL } from '../null';
+import { Pmc } from '../pmc';
+import { definePmc } from '../type';
+
+/** A sub or a closure: a routine, and the scope that it was captured in. */
+export class Sub extends Pmc {
+  name: Str;
+  outerSub: Sub | null = null;
+  /** The scope that `capture_lex` or `newclosure` gave it. */
+  outerFrame: Frame | null = null;
+  /** Kept only for a sub that encloses others: those not yet captured use its latest frame. */
+  latestFrame: Frame | null = null;
+  isOuter = false;
+
+  constructor(public routine: Routine = vm.emptyRoutine) {
+    super();
+    this.name = fromConstant(routine.compiled.name);
+  }
+
+  /** As backtraces show it: `parrot;Shapes;area`. */
+  get fullName(): string {
+    return [...this.routine.namespace.path(), textOf(this.name)].join(';');
+  }
+
+  setOuterSub(outer: Sub): void {
+    this.outerSub = outer;
+    outer.isOuter = true;
+  }
+
+  override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
+    const frame = new Frame(this.routine.code, this, caller, signature, values);
+    if (frame.depth > vm.recursionLimit) throw recursionError();
+    if (this.isOuter) this.latestFrame = frame;
+    if (this.outerSub !== null) frame.outer = this.enclosingFrame();
+    return frame;
+  }
+
+  /** An enclosing sub that has never run gets a frame that never does, to hold its lexicals. */
+  private enclosingFrame(): Frame | null {
+    const outer = this.outerSub;
+    if (this.outerFrame !== null || outer === null) return this.outerFrame;
+    if (outer.latestFrame === null) {
+      outer.latestFrame = new Frame(outer.routine.code, outer, null, Signature.empty, []);
+      outer.latestFrame.outer = outer.enclosingFrame();
+    }
+    return outer.latestFrame;
+  }
+
+  override clone(): Sub {
+    const copy = this.type.create() as Sub;
+    copy.copyFrom(this);
+    return copy;
+  }
+
+  protected copyFrom(other: Sub): void {
+    this.routine = other.routine;
+    this.name = other.name;
+    this.outerSub = other.outerSub;
+    this.outerFrame = other.outerFrame;
+    this.latestFrame = other.latestFrame;
+    this.isOuter = other.isOuter;
+  }
+
+  override assignPmc(value: Pmc): void {
+    if (value.type !== this.type) throw invalidOperation("Can't assign a non-Sub type to a Sub");
+    this.copyFrom(value as Sub);
+  }
+
+  override setPmc(value: Pmc): void {
+    this.assignPmc(value);
+  }
+
+  override getString(): Str {
+    return this.name;
+  }
+
+  override setStringNative(value: Str): void {
+    this.name = value;
+  }
+
+  override getBool(): boolean {
+    return true;
+  }
+
+  override getPointer(): number {
+    return this.routine.baseAddress;
+  }
+
+  override setPointer(): void {
+    throw invalidOperation("Don't set the address of a sub\nuse .const 'Sub' instead");
+  }
+
+  override isEqual(value: Pmc): boolean {
+    return value.type === this.type && (value as Sub).routine === this.routine;
+  }
+}
+
+export const subType = definePmc(Sub, {
+  name: 'Sub',
+  provides: ['invokable'],
+  methods: {
+    get_namespace: method([], 'P', (self) => self.routine.namespace),
+    get_outer: method([], 'P', (self) => self.outerSub ?? PMCNULL),
+    get_subid: method([], 'S', (self) => fromText(self.routine.compiled.id)),
+  },
+});

@@ -1,0 +1,16 @@
+import type { PmcType } from '../type';
+import { continuationType } from './continuation';
+import { coroutineType } from './coroutine';
+import { exceptionType } from './exception';
+import { exceptionHandlerType } from './exception-handler';
+import { nativeMethodType } from './native-method';
+import { subType } from './sub';
+
+export const controlTypes: readonly PmcType[] = [
+  continuationType,
+  coroutineType,
+  exceptionType,
+  exceptionHandlerType,
+  nativeMethodType,
+  subType,
+];

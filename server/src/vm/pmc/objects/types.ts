@@ -1,0 +1,4 @@
+import type { PmcType } from '../type';
+import { namespaceType } from './namespace';
+
+export const objectTypes: readonly PmcType[] = [namespaceType];

@@ -1,0 +1,141 @@
+import type { Signature } from '../calls/signature';
+import { vm } from '../current';
+import { ExceptionType, invalidOperation, ParrotError } from '../errors';
+import type { Frame } from '../frame';
+import type { Int } from '../values/int';
+import { type Str, textOf } from '../values/string';
+import type { Value } from '../values/value';
+import type { PmcType } from './type';
+import type { Vtable } from './vtable';
+import { fillVtable } from './vtable-slots';
+
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging -- fillVtable below supplies every entry
+export interface Pmc extends Vtable {}
+
+/**
+ * The base of every PMC, with the behaviour that they share. An entry that a type leaves out throws.
+ * A PMC can turn into another type in place, so subclasses keep their state in ordinary fields,
+ * never `#private` ones, and must not import their own subclasses.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- see the interface
+export abstract class Pmc {
+  /** Set on the prototype by `definePmc`. */
+  declare readonly type: PmcType;
+  /** The hash behind `setprop`. Most PMCs never get one. */
+  declare properties?: Pmc;
+
+  /** Takes on the type and state of another PMC, which must not be used afterwards. */
+  become(other: Pmc): void {
+    Object.setPrototypeOf(this, Object.getPrototypeOf(other) as object);
+    Object.assign(this, other);
+  }
+
+  /** This PMC, if it is of a built-in type; for an object, the instance of that type which it wraps. */
+  asBuiltIn(wanted: PmcType): Pmc | undefined {
+    for (let type: PmcType | undefined = this.type; type !== undefined; type = type.parent) {
+      if (type === wanted) return this;
+    }
+    return undefined;
+  }
+
+  unimplemented(entry: string): ParrotError {
+    const message = `${entry}() not implemented in class '${textOf(this.typeName())}'`;
+    return new ParrotError(ExceptionType.IllInherit, message);
+  }
+
+  /** Starts a call and gives the frame to run next. `caller.pc` is where the call returns to. */
+  invoke(_caller: Frame, _signature: Signature, _values: Value[]): Frame {
+    throw this.unimplemented('invoke');
+  }
+
+  init(): void {}
+
+  initPmc(initializer: Pmc): void {
+    if (initializer !== vm.nullPmc) throw this.unimplemented('init_pmc');
+    this.init();
+  }
+
+  initInt(initializer: Int): void {
+    this.init();
+    this.setIntegerNative(initializer);
+  }
+
+  destroy(): void {}
+
+  typeName(): Str {
+    return this.type.name;
+  }
+
+  typeId(): number {
+    return vm.types.idOf(this.type);
+  }
+
+  findMethod(name: Str): Pmc {
+    return vm.types.findMethod(this.type, textOf(name));
+  }
+
+  isa(name: Str): boolean {
+    const wanted = textOf(name);
+    for (let type: PmcType | undefined = this.type; type !== undefined; type = type.parent) {
+      if (type.name === wanted) return true;
+    }
+    return false;
+  }
+
+  isaPmc(type: Pmc): boolean {
+    return type !== vm.nullPmc && this.isa(type.getString());
+  }
+
+  does(role: Str): boolean {
+    return this.type.provides.has(textOf(role));
+  }
+
+  doesPmc(_role: Pmc): boolean {
+    return false;
+  }
+
+  defined(): boolean {
+    return true;
+  }
+
+  isSame(value: Pmc): boolean {
+    return this === value;
+  }
+
+  assignPmc(value: Pmc): void {
+    if (value.isa('Undef')) this.become(vm.newPmc('Undef'));
+    else this.setPmc(value);
+  }
+
+  assignStringNative(value: Str): void {
+    this.setStringNative(value);
+  }
+
+  getAttrKeyed(_key: Pmc, name: Str): Pmc {
+    return this.getAttrStr(name);
+  }
+
+  setAttrKeyed(_key: Pmc, name: Str, value: Pmc): void {
+    this.setAttrStr(name, value);
+  }
+
+  addAttribute(_name: Str, _type: Pmc): void {
+    throw invalidOperation('Cannot add attribute to non-class');
+  }
+
+  addParent(_parent: Pmc): void {
+    throw invalidOperation('Only classes can be subclassed');
+  }
+}
+
+fillVtable(Pmc.prototype, (slot) => {
+  if (slot.method.endsWith('KeyedInt')) {
+    const keyed = slot.method.replace(/Int$/, '') as 'setPmcKeyed';
+    return function (this: Pmc, index: number, value: Pmc): unknown {
+      return this[keyed](vm.integerKey(index), value);
+    };
+  }
+  return function (this: Pmc): never {
+    throw this.unimplemented(slot.name);
+  };
+});

@@ -1,0 +1,41 @@
+import { CompileError } from '../unit/loader';
+import type { Unit } from '../unit/unit';
+import { Signature } from './calls/signature';
+import { LoadedUnit } from './code/loaded-unit';
+import { Termination } from './errors';
+import { Frame } from './frame';
+import { Interpreter, type InterpreterOptions } from './interpreter';
+import { writeError } from './io/standard-streams';
+import { fromText } from './values/string';
+
+export interface ProgramOptions extends InterpreterOptions {
+  /** Compiles the program. It may throw `CompileError`. */
+  readonly load: () => Unit;
+  /** What `:main` receives: the program's name, then its arguments. */
+  readonly argv: readonly string[];
+}
+
+/** Runs a program to its end, reports what went wrong on the host's standard error, and gives its exit code. */
+export function runProgram(options: ProgramOptions): number {
+  const vm = new Interpreter(options);
+  try {
+    const unit = options.load();
+    // Loading happens inside a run loop, so that its faults are reported like any other.
+    vm.loops.run((boundary) => Frame.native(boundary, () => start(vm, unit, options.argv, boundary)));
+    return 0;
+  } catch (error) {
+    if (error instanceof Termination) return error.exitCode;
+    if (!(error instanceof CompileError)) throw error;
+    writeError(`${error.message.trimEnd()}\n`);
+    return 1;
+  }
+}
+
+function start(vm: Interpreter, unit: Unit, argv: readonly string[], boundary: Frame): Frame {
+  const loaded = new LoadedUnit(unit);
+  loaded.install();
+  loaded.runSubsFlagged('init');
+  const argumentArray = vm.newPmc('ResizableStringArray');
+  for (const argument of argv) argumentArray.pushString(fromText(argument));
+  return loaded.mainSub()?.invoke(boundary, Signature.of('P'), [argumentArray]) ?? boundary;
+}

@@ -1,0 +1,111 @@
+import { CompileError } from '../unit/loader';
+import type { Arguments } from './calls/signature';
+import { vm } from './current';
+import { ExceptionType, ParrotError, recursionError, Severity, Signal } from './errors';
+import { newException, raise } from './exceptions/throw';
+import { Frame } from './frame';
+import type { Pmc } from './pmc/pmc';
+import { fromText } from './values/string';
+
+/** Leaves the inner run loops, so that the one which ends at `boundary` can go on with `next`. */
+class Unwind extends Signal {
+  constructor(
+    readonly boundary: Frame,
+    readonly next: Frame,
+  ) {
+    super();
+  }
+}
+
+/**
+ * A handler outside a nested loop runs inside it, as on Parrot, so that it can resume. One that
+ * never does leaves the loop on the JavaScript stack; past this many, jumps unwind instead.
+ */
+const LOOPS_KEPT_FOR_RESUMING = 32;
+
+/** Drives frames. A built-in that calls back into PIR starts a nested loop, which ends at a boundary frame. */
+export class RunLoops {
+  private readonly boundaries: Frame[] = [];
+
+  /** Runs from the frame that `start` gives until something returns to the frame that it was handed. */
+  run(start: (boundary: Frame) => Frame): Arguments {
+    const caller = vm.frame;
+    const callerPc = caller.pc;
+    const boundary = Frame.native(caller, this.endLoop);
+    this.boundaries.push(boundary);
+    try {
+      this.drive(boundary, start(boundary));
+    } finally {
+      this.boundaries.pop();
+    }
+    caller.pc = callerPc;
+    vm.frame = caller;
+    return boundary;
+  }
+
+  /** To be called with the target of a continuation or handler. */
+  jumpTo(target: Frame): Frame {
+    return this.boundaries.length > LOOPS_KEPT_FOR_RESUMING ? this.unwindTo(target) : target;
+  }
+
+  /** Leaves every loop that was started after the target's own. */
+  unwindTo(target: Frame): Frame {
+    let frame: Frame | null = target;
+    while (frame !== null && frame.run !== this.endLoop) frame = frame.caller;
+    if (frame !== null && this.isOuterBoundary(frame)) throw new Unwind(frame, target);
+    return target;
+  }
+
+  private isOuterBoundary(frame: Frame): boolean {
+    return frame !== this.boundaries.at(-1) && this.boundaries.includes(frame);
+  }
+
+  private readonly endLoop = (boundary: Frame): null => {
+    if (this.isOuterBoundary(boundary)) throw new Unwind(boundary, boundary);
+    return null;
+  };
+
+  private drive(boundary: Frame, first: Frame): void {
+    let next = first;
+    let fault: ParrotError | undefined;
+    for (;;) {
+      try {
+        if (fault !== undefined) next = raise(vm.frame, exceptionFor(fault));
+        runFrames(next);
+        return;
+      } catch (error) {
+        if (error instanceof Unwind && error.boundary === boundary) {
+          next = error.next;
+          fault = undefined;
+        } else {
+          fault = asParrotError(error);
+        }
+      }
+    }
+  }
+}
+
+function runFrames(first: Frame): void {
+  const interpreter = vm;
+  for (let frame: Frame | null = first; frame !== null; frame = frame.run(frame)) {
+    interpreter.frame = frame;
+  }
+}
+
+function exceptionFor(error: ParrotError): Pmc {
+  return newException(Severity.Error, error.type, fromText(error.message));
+}
+
+/** What the program can catch of a JavaScript error. Anything else goes on up. */
+function asParrotError(error: unknown): ParrotError {
+  if (error instanceof ParrotError) return error;
+  if (error instanceof CompileError) return new ParrotError(ExceptionType.SyntaxError, error.message);
+  if (error instanceof RangeError && error.message.includes('call stack')) return recursionError();
+  if (
+    error instanceof RangeError &&
+    /invalid .*length|allocation failed|too big|maximum size/i.test(error.message)
+  ) {
+    return new ParrotError(ExceptionType.AllocationError, 'Failed allocation: the value is too large');
+  }
+  throw error;
+}
