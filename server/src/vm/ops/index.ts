@@ -6,6 +6,8 @@ import { comparisonOps } from './comparison';
 import { controlOps } from './control';
 import { exceptionOps } from './exceptions';
 import { globalOps } from './globals';
+import { interpreterOps } from './interpreter';
+import { lexicalOps } from './lexicals';
 import { nativeArithmeticOps } from './native-arithmetic';
 import { objectOps } from './objects';
 import { outputOps } from './output';
@@ -18,6 +20,8 @@ const tables: readonly OpTable[] = [
   controlOps,
   exceptionOps,
   globalOps,
+  interpreterOps,
+  lexicalOps,
   nativeArithmeticOps,
   objectOps,
   outputOps,

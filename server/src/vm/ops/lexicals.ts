@@ -1,0 +1,89 @@
+import type { RegisterType } from '../../unit/operand';
+import type { OpTable } from '../codegen/op-implementation';
+import { vm } from '../current';
+import { invalidOperation } from '../errors';
+import { callChain } from '../frame';
+import {
+  dynamicScope,
+  findLexical,
+  lexicalNotFound,
+  lexicalScope,
+  readLexical,
+  writeLexical,
+} from '../lexicals';
+import { Sub, subType } from '../pmc/control/sub';
+import { PMCNULL } from '../pmc/null';
+import type { Pmc } from '../pmc/pmc';
+import { type Str, textOf } from '../values/string';
+import { defaultValue, type Value } from '../values/value';
+
+function find(type: RegisterType): (name: Str) => Value {
+  return (name) => {
+    const scope = lexicalScope(vm.frame, textOf(name));
+    return scope === null ? defaultValue(type) : readLexical(scope, textOf(name), type);
+  };
+}
+
+function store(type: RegisterType): (name: Str, value: Value) => void {
+  return (name, value) => {
+    const scope = lexicalScope(vm.frame, textOf(name));
+    if (scope === null) throw lexicalNotFound(textOf(name));
+    writeLexical(scope, textOf(name), type, value);
+  };
+}
+
+function findDynamic(name: Str): Value {
+  const scope = dynamicScope(vm.frame, textOf(name));
+  return scope === null ? PMCNULL : readLexical(scope, textOf(name), 'P');
+}
+
+function storeDynamic(name: Str, value: Pmc): void {
+  const scope = dynamicScope(vm.frame, textOf(name));
+  if (scope === null) throw lexicalNotFound(textOf(name), ' in dynamic scope');
+  writeLexical(scope, textOf(name), 'P', value);
+}
+
+function findInCallers(name: Str): Pmc {
+  for (const frame of callChain(vm.frame.caller)) {
+    const found = findLexical(frame, textOf(name));
+    if (found !== PMCNULL) return found;
+  }
+  return PMCNULL;
+}
+
+function asSub(pmc: Pmc): Sub {
+  const sub = pmc instanceof Sub ? pmc : pmc.asBuiltIn(subType);
+  if (sub === undefined) throw invalidOperation('Attempting to do sub operation on non-Sub');
+  return sub as Sub;
+}
+
+/** Makes the running frame the enclosing scope of a sub, or of each candidate of a MultiSub that it encloses. */
+function capture(pmc: Pmc): Pmc {
+  const { frame } = vm;
+  if (pmc instanceof Sub || !pmc.isa('MultiSub')) {
+    const sub = asSub(pmc);
+    if (sub.outerSub !== null) sub.outerFrame = frame;
+    return pmc;
+  }
+  for (let index = 0; index < pmc.elements(); index++) {
+    const candidate = asSub(pmc.getPmcKeyedInt(index));
+    if (candidate.outerSub?.routine === frame.sub.routine) candidate.outerFrame = frame;
+  }
+  return pmc;
+}
+
+export const lexicalOps: OpTable = {
+  find_lex_i_s: find('I'),
+  find_lex_n_s: find('N'),
+  find_lex_s_s: find('S'),
+  find_lex_p_s: find('P'),
+  store_lex_s_i: store('I'),
+  store_lex_s_n: store('N'),
+  store_lex_s_s: store('S'),
+  store_lex_s_p: store('P'),
+  find_dynamic_lex_p_s: findDynamic,
+  store_dynamic_lex_s_p: storeDynamic,
+  find_caller_lex_p_s: findInCallers,
+  capture_lex_p: capture,
+  newclosure_p_p: (sub: Pmc) => capture(sub.clone()),
+};
