@@ -90,7 +90,7 @@ module.exports = grammar({
     sub_header: ($) =>
       choice(
         seq(
-          '.sub',
+          choice('.sub', '.pcc_sub'),
           field('name', choice($._name, $.string)),
           repeat(choice($.flag, alias($._bare_flag, $.flag), $.macro_reference, ',')),
         ),
@@ -110,7 +110,7 @@ module.exports = grammar({
     label: ($) =>
       choice(
         seq(field('name', choice($._name, alias($.register, $.identifier))), token.immediate(':')),
-        seq('.label', field('name', $.macro_label_name), token.immediate(':')),
+        seq(choice('.label', '.local'), field('name', $.macro_label_name), token.immediate(':')),
       ),
 
     // Declarations

@@ -20,6 +20,8 @@ describe('older forms', () => {
     ['.namespace', '.namespace []'],
     ['.HLL "a", "b"', '.HLL "a"\n.loadlib "b"'],
     ['.constant A 1\nsay .A', '.macro_const A 1\nsay .A'],
+    ['.end\n.pcc_sub b :load', '.end\n.sub b :load'],
+    ['.macro m\n.local $a:\n.endm\n.m', '.macro m\n.label $a:\n.endm\n.m'],
     ['o->m()', 'o.m()'],
     [`say 'é"'`, 'say utf8:"é\\""'],
     ['.end\n.sub b @MAIN, method', '.end\n.sub b :main :method'],

@@ -128,13 +128,20 @@ export function readMacro(tokens: readonly Token[], start: number, frame: Frame)
   return { macro, error, next };
 }
 
+/** The `$name` of a `.label $name:` at an index, or of the older `.local $name:`. */
+export function declaredLabel(tokens: readonly Token[], index: number): Token | undefined {
+  const { text } = tokens[index];
+  if (text !== '.label' && text !== '.local') return undefined;
+  const name = tokens.at(skipBlanks(tokens, index + 1));
+  return name?.text[0] === '$' ? name : undefined;
+}
+
 function findDeclarations(body: readonly Token[], frame: Frame): Pick<Macro, 'labels' | 'locals'> {
   const labels = new Map<string, Name>();
   const locals = new Map<string, Name>();
   body.forEach((token, index) => {
-    if (token.text === '.label') {
-      const label = body.at(skipBlanks(body, index + 1));
-      if (label?.text[0] !== '$') return;
+    const label = declaredLabel(body, index);
+    if (label) {
       labels.set(label.text.slice(1), nameAt(frame, { start: label.start + 1, end: label.end }));
     } else if (token.text === '.macro_local') {
       const afterType = skipBlanks(body, index + 1) + 1;

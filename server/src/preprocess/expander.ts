@@ -8,7 +8,14 @@ import type { Name } from '../syntax/operand';
 import type { TextRange } from '../syntax/parser';
 import { isBlank, skipBlanks, type Token } from '../syntax/tokens';
 import { checkCall, unclosedArguments } from './call-checks';
-import { endOfLine, type Macro, readConstant, type ReadDefinition, readMacro } from './definitions';
+import {
+  declaredLabel,
+  endOfLine,
+  type Macro,
+  readConstant,
+  type ReadDefinition,
+  readMacro,
+} from './definitions';
 import { ExpandedText, type Frame, spanIn } from './expanded-text';
 import { LimitError, MAX_LINE_EXPANSION, MAX_MACRO_DEPTH, MAX_PROGRAM_EXPANSION } from './limits';
 import { overLimit, type Usage } from './limits';
@@ -93,6 +100,7 @@ export class LineExpander {
   private expandToken(tokens: readonly Token[], index: number, context: Context): number {
     const token = tokens[index];
     const { frame, call } = context;
+    if (call && declaredLabel(tokens, index)) return this.declareLabel(tokens, index, call, frame);
     if (token.kind === 'dotWord' && !DIRECTIVES.has(token.text))
       return this.expandDotWord(tokens, index, context);
     if (call && token.kind === 'labelUse') {
@@ -114,14 +122,6 @@ export class LineExpander {
     if (token.text === '.include') return this.include(tokens, index, context);
     if (token.text === '.macro') return this.define(readMacro(tokens, index, frame));
     if (token.text === '.macro_const') return this.define(readConstant(tokens, index, frame));
-    if (call && token.text === '.label') {
-      const nameIndex = skipBlanks(tokens, index + 1);
-      const name = tokens.at(nameIndex);
-      if (name?.text[0] === '$') {
-        this.expanded.addInPlaceOf(this.uniqueName(call, name.text.slice(1)), frame, nameRange(name));
-        return nameIndex + 1;
-      }
-    }
     if (this.substitute(token, context)) return index + 1;
 
     const macro = this.host.lookUp(token.text.slice(1));
@@ -211,6 +211,18 @@ export class LineExpander {
       if (token.kind === 'word' || token.kind === 'register')
         this.expanded.addInPlaceOf(token.text, frame, token);
     }
+  }
+
+  private declareLabel(tokens: readonly Token[], index: number, call: Call, frame: Frame): number {
+    if (tokens[index].text === '.local') {
+      const origin = spanIn(frame, tokens[index]);
+      const message = "Parrot 8 declares a macro's label with .label.";
+      this.host.output.diagnostics.push(portabilityAt(origin, message, replacement(origin, '.label')));
+    }
+    const nameIndex = skipBlanks(tokens, index + 1);
+    const name = tokens[nameIndex];
+    this.expanded.addInPlaceOf(this.uniqueName(call, name.text.slice(1)), frame, nameRange(name));
+    return nameIndex + 1;
   }
 
   private declareLocals(tokens: readonly Token[], index: number, call: Call, context: Context): number {

@@ -39,6 +39,10 @@ export function lowerSubHeader(lowering: Lowering, node: SyntaxNode): Statement 
     lowering.reportOldForm(node, 'Parrot 8 has no .emit: put PASM in a .pasm file, or rewrite it as a .sub.');
     return { kind: 'sub', name: impliedString(lowering, node, ''), flags: [], isBroken: false, origin };
   }
+  if (lowering.textOf(node).startsWith('.pcc_sub')) {
+    const keyword = { start: node.start, end: node.start + '.pcc_sub'.length };
+    lowering.reportOldForm(keyword, 'Parrot 8 starts a sub with .sub, outside PASM.', '.sub');
+  }
   const [nameNode, ...flagNodes] = node.children;
   const name = nameNode.type === 'string' ? lowerQuoted(lowering, nameNode) : lowerName(lowering, nameNode);
   const { diagnostics } = lowering.output;

@@ -150,6 +150,8 @@ function refuseStatement(lowering: Lowering, node: SyntaxNode): never {
 
 function checkPlace(lowering: Lowering, node: SyntaxNode, previous: SyntaxNode | undefined): void {
   if (lowering.input.language === 'pasm' && !PASM_STATEMENTS.has(node.type)) {
+    if (lowering.textOf(node).startsWith('.pcc_sub'))
+      lowering.fail(node, 'The form is .pcc_sub :flag ... NAME:');
     lowering.fail(node, 'This is PIR. A line of PASM is an op and its operands.');
   }
   if (previous?.type === 'label' && NEVER_LABELLED.has(node.type)) {
