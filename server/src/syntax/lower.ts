@@ -110,7 +110,10 @@ function lowerBatch(lowering: Lowering, lines: readonly LogicalLine[]): void {
   const result = parse(lowering.input.text, { start: lines[0].start, end: lines[lines.length - 1].end });
   if ('nodes' in result) {
     const nodes: SyntaxNode[] = [];
-    for (const node of result.nodes) nodes.push(...(node.type === 'sub_definition' ? node.children : [node]));
+    for (const node of result.nodes) {
+      if (node.type === 'sub_definition') node.children.forEach((child) => nodes.push(child));
+      else nodes.push(node);
+    }
     nodes.forEach((node, index) => lowerStatement(lowering, node, nodes[index - 1], lines));
   } else if (lines.length > 1) {
     for (const line of lines) lowerBatch(lowering, [line]);
