@@ -11,6 +11,7 @@ import { lexicalOps } from './lexicals';
 import { nativeArithmeticOps } from './native-arithmetic';
 import { objectOps } from './objects';
 import { outputOps } from './output';
+import { stringOps } from './strings';
 
 const tables: readonly OpTable[] = [
   aggregateOps,
@@ -25,6 +26,7 @@ const tables: readonly OpTable[] = [
   nativeArithmeticOps,
   objectOps,
   outputOps,
+  stringOps,
 ];
 
 const implementations = new Map(tables.flatMap((table) => Object.entries(table)));

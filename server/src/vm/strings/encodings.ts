@@ -1,6 +1,15 @@
 // Encodings: their names and numbers, and conversion to bytes, from bytes and between them.
 import { ExceptionType, ParrotError } from '../errors';
-import { EncodedString, type EncodingName, encodingOf, makeString, type Str, textOf } from '../values/string';
+import {
+  EncodedString,
+  type EncodingName,
+  encodingOf,
+  isSingleByte,
+  makeString,
+  type NonNullStr,
+  type Str,
+  textOf,
+} from '../values/string';
 import { decodeUcs2, decodeUcs4, decodeUtf16, decodeUtf8, encodeUcs4 } from './unicode';
 
 /** In the order of the numbers that `find_encoding` gives. */
@@ -35,10 +44,6 @@ export function requireEncoding(name: Str): EncodingName {
   throw new ParrotError(ExceptionType.InvalidEncoding, `invalid encoding '${textOf(name)}'`);
 }
 
-export function isSingleByte(encoding: EncodingName): boolean {
-  return encoding === 'ascii' || encoding === 'iso-8859-1' || encoding === 'binary';
-}
-
 /** The bytes of a string in its own encoding. The wide encodings are little-endian. */
 export function encodeString(value: Str): Uint8Array {
   const text = textOf(value);
@@ -56,13 +61,14 @@ export function encodeString(value: Str): Uint8Array {
 }
 
 export function byteLengthOf(value: Str): number {
+  if (typeof value === 'string') return value.length;
   if (value === null) return 0;
-  switch (encodingOf(value)) {
+  switch (value.encoding) {
     case 'utf8':
-      return Buffer.byteLength(textOf(value), 'utf8');
+      return value.utf8Size;
     case 'utf16':
     case 'ucs2':
-      return 2 * textOf(value).length;
+      return 2 * value.text.length;
     case 'ucs4':
       return 4 * value.length;
     default:
@@ -77,7 +83,7 @@ function decodeAscii(bytes: Buffer): string {
 }
 
 /** Throws unless the bytes are whole, valid characters of the encoding. */
-export function decodeBytes(bytes: Uint8Array, encoding: EncodingName): string | EncodedString {
+export function decodeBytes(bytes: Uint8Array, encoding: EncodingName): NonNullStr {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   switch (encoding) {
     case 'ascii':

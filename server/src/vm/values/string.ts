@@ -2,9 +2,15 @@ import type { EncodingName, StringConstant } from '../../unit/operand';
 
 export type { EncodingName };
 
+/** A slice shorter than this builds its own table of offsets faster than it could share one. */
+const SHARED_OFFSETS_MIN_LENGTH = 32;
+
 /** A string in any encoding but ASCII. */
 export class EncodedString {
-  /** Where each code point starts in `text`. Made on first use, and only if some take two units. */
+  /**
+   * Where each code point starts in `text`, counted from the first entry so that slices can share the
+   * table. Made on first use, and only if some code points take two units.
+   */
   private offsets: Uint32Array | undefined = undefined;
 
   constructor(
@@ -13,13 +19,36 @@ export class EncodedString {
     readonly encoding: EncodingName,
     /** In code points. */
     readonly length: number,
+    /** Negative until measured. Appending adds sizes up, since measuring would flatten V8's rope. */
+    private knownUtf8Size = -1,
   ) {}
+
+  /** In bytes. */
+  get utf8Size(): number {
+    if (this.knownUtf8Size < 0) this.knownUtf8Size = Buffer.byteLength(this.text);
+    return this.knownUtf8Size;
+  }
 
   /** The offset in `text` of a code point, or of the end. */
   offsetOf(index: number): number {
     if (this.length === this.text.length) return index;
     this.offsets ??= codePointOffsets(this.text, this.length);
-    return this.offsets[index];
+    return this.offsets[index] - this.offsets[0];
+  }
+
+  slice(start: number, end: number): EncodedString {
+    const text = this.text.slice(this.offsetOf(start), this.offsetOf(end));
+    const length = end - start;
+    const slice = new EncodedString(
+      text,
+      this.encoding,
+      length,
+      this.knownUtf8Size === this.length ? length : -1,
+    );
+    if (length !== text.length && length >= SHARED_OFFSETS_MIN_LENGTH) {
+      slice.offsets = this.offsets?.subarray(start, end + 1);
+    }
+    return slice;
   }
 
   /** The inverse of `offsetOf`. */
@@ -37,7 +66,9 @@ export class EncodedString {
 }
 
 /** A string register. A bare JavaScript string is in the ASCII encoding. */
-export type Str = string | EncodedString | null;
+export type Str = NonNullStr | null;
+
+export type NonNullStr = string | EncodedString;
 
 function codePointOffsets(text: string, length: number): Uint32Array {
   const offsets = new Uint32Array(length + 1);
@@ -51,17 +82,17 @@ function codePointOffsets(text: string, length: number): Uint32Array {
 const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 const BEYOND_ASCII = /[\u0080-\uffff]/;
 
-export function makeString(text: string, encoding: EncodingName): string | EncodedString {
+export function makeString(text: string, encoding: EncodingName): NonNullStr {
   if (encoding === 'ascii') return text;
   return new EncodedString(text, encoding, text.length - (text.match(SURROGATE_PAIRS)?.length ?? 0));
 }
 
 /** For text that has no encoding of its own: ASCII where that will do, else UTF-8. */
-export function fromText(text: string): string | EncodedString {
+export function fromText(text: string): NonNullStr {
   return BEYOND_ASCII.test(text) ? makeString(text, 'utf8') : text;
 }
 
-export function fromConstant(constant: StringConstant): string | EncodedString {
+export function fromConstant(constant: StringConstant): NonNullStr {
   return makeString(constant.value, constant.encoding);
 }
 
@@ -101,37 +132,63 @@ export function compareStrings(a: Str, b: Str): number {
   return (left.codePointAt(offset) ?? -1) < (right.codePointAt(offset) ?? -1) ? -1 : 1;
 }
 
-const WIDE_ENCODINGS: ReadonlySet<EncodingName> = new Set(['utf16', 'ucs2', 'ucs4']);
+export function isSingleByte(encoding: EncodingName): boolean {
+  return encoding === 'ascii' || encoding === 'iso-8859-1' || encoding === 'binary';
+}
 
-function commonEncoding(a: EncodingName, b: EncodingName): EncodingName {
-  if (a === b) return a;
-  if (WIDE_ENCODINGS.has(a) || WIDE_ENCODINGS.has(b)) return 'utf16';
-  if (a === 'utf8' || b === 'utf8') return 'utf8';
-  return a === 'binary' || b === 'binary' ? 'binary' : 'iso-8859-1';
+function utf8SizeOf(value: NonNullStr): number {
+  return typeof value === 'string' ? value.length : value.utf8Size;
+}
+
+function encodingBesideAscii(value: EncodedString): EncodingName | undefined {
+  if (value.encoding === 'utf8') return value.utf8Size === value.length ? 'ascii' : 'utf8';
+  return isSingleByte(value.encoding) ? value.encoding : undefined;
+}
+
+/** An encoding in which the bytes of both strings are already valid, if there is one. */
+export function sharedEncoding(a: NonNullStr, b: NonNullStr): EncodingName | undefined {
+  if (typeof a === 'string') return typeof b === 'string' ? 'ascii' : encodingBesideAscii(b);
+  if (typeof b === 'string') return encodingBesideAscii(a);
+  if (a.encoding === b.encoding) return a.encoding;
+  return isSingleByte(a.encoding) && isSingleByte(b.encoding) ? 'binary' : undefined;
+}
+
+function widerEncoding(a: EncodingName, b: EncodingName): EncodingName {
+  if (a === 'ucs4' || b === 'ucs4') return 'ucs4';
+  return a === 'utf16' || b === 'utf16' || a === 'ucs2' || b === 'ucs2' ? 'utf16' : 'utf8';
+}
+
+/** The encoding must be able to hold both strings. */
+export function concatenateAs(a: NonNullStr, b: NonNullStr, encoding: EncodingName): NonNullStr {
+  const text = textOf(a) + textOf(b);
+  if (encoding === 'ascii') return text;
+  const utf8Size = encoding === 'utf8' ? utf8SizeOf(a) + utf8SizeOf(b) : -1;
+  return new EncodedString(text, encoding, a.length + b.length, utf8Size);
 }
 
 export function concatenate(a: Str, b: Str): Str {
   if (typeof a === 'string' && typeof b === 'string') return a + b;
-  if (a === null) return b;
-  if (b === null || b.length === 0) return a;
-  if (a.length === 0) return b;
-  const encoding = commonEncoding(encodingOf(a), encodingOf(b));
-  return new EncodedString(textOf(a) + textOf(b), encoding, a.length + b.length);
+  if (a === null && b === null) return null;
+  if (b === null || b.length === 0) return a === null || a.length === 0 ? '' : a;
+  if (a === null || a.length === 0) return b;
+  return concatenateAs(a, b, sharedEncoding(a, b) ?? widerEncoding(encodingOf(a), encodingOf(b)));
+}
+
+/** Concatenates as StringBuilder, `join` and `sprintf` do: encodings that do not mix become UTF-8. */
+export function appendPiece(whole: NonNullStr, piece: Str): NonNullStr {
+  if (typeof whole === 'string' && typeof piece === 'string') return whole + piece;
+  if (piece === null || piece.length === 0) return whole;
+  if (whole.length === 0) return piece;
+  return concatenateAs(whole, piece, sharedEncoding(whole, piece) ?? 'utf8');
 }
 
 /** The code points from `start` up to `end`, both within the string. */
-export function sliceString(
-  value: string | EncodedString,
-  start: number,
-  end: number,
-): string | EncodedString {
-  if (typeof value === 'string') return value.slice(start, end);
-  const text = value.text.slice(value.offsetOf(start), value.offsetOf(end));
-  return new EncodedString(text, value.encoding, end - start);
+export function sliceString(value: NonNullStr, start: number, end: number): NonNullStr {
+  return typeof value === 'string' ? value.substring(start, end) : value.slice(start, end);
 }
 
 /** The code point at an index within the string. */
-export function codePointAt(value: string | EncodedString, index: number): number {
+export function codePointAt(value: NonNullStr, index: number): number {
   if (typeof value === 'string') return value.charCodeAt(index);
   return value.text.codePointAt(value.offsetOf(index)) ?? 0;
 }
