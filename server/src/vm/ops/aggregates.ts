@@ -54,6 +54,7 @@ export const aggregateOps: OpTable = {
   delete_p_k: vtable('deleteKeyed'),
   delete_p_ki: vtable('deleteKeyedInt'),
   elements_i_p: vtable('elements'),
+  get_repr_s_p: vtable('getRepr'),
   iter_p_p: vtable('getIter'),
   splice_p_p_i_i: (array: Pmc, items: Pmc, offset: Int, count: Int) =>
     array.splice(items, Number(offset), Number(count)),

@@ -2,6 +2,7 @@ import type { Signature } from '../calls/signature';
 import { vm } from '../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../errors';
 import type { Frame } from '../frame';
+import { hashOfString } from '../values/hash-value';
 import type { Int } from '../values/int';
 import { type Str, textOf } from '../values/string';
 import type { Value } from '../values/value';
@@ -100,6 +101,10 @@ export abstract class Pmc {
 
   isSame(value: Pmc): boolean {
     return this === value;
+  }
+
+  hashvalue(): Int {
+    return hashOfString(this.getString());
   }
 
   assignPmc(value: Pmc): void {

@@ -1,19 +1,146 @@
-import { Pmc } from '../pmc';
+import { outOfBounds } from '../../errors';
+import type { Int } from '../../values/int';
+import type { Str } from '../../values/string';
+import { method } from '../method';
+import { PMCNULL } from '../null';
+import type { Pmc } from '../pmc';
+import { FloatPmc } from '../scalars/float';
+import { IntegerPmc } from '../scalars/integer';
+import { StringPmc } from '../scalars/string';
 import { definePmc } from '../type';
+import { illegalArgument, indexFrom, indexOutOfBounds, joinedList } from './array';
+import { endMethods } from './array-methods';
+import { FixedPmcArray, pmcOrderMethods } from './fixed-pmc-array';
 
-export class ResizablePmcArray extends Pmc {
-  readonly items: Pmc[] = [];
+function elementsOf(array: Pmc): Pmc[] {
+  if (array instanceof FixedPmcArray) return array.toArray();
+  return Array.from({ length: array.elements() }, (_, index) => array.getPmcKeyedInt(index));
+}
 
-  override elements(): number {
-    return this.items.length;
+function iteratedElementsOf(aggregate: Pmc): Pmc[] {
+  if (aggregate instanceof FixedPmcArray) return aggregate.toArray();
+  const length = aggregate.elements();
+  if (length === 0) return [];
+  const iterator = aggregate.getIter();
+  return Array.from({ length }, () => iterator.shiftPmc());
+}
+
+/** Unlike keyed assignment, `push` and `unshift` box in the core types whatever the language maps. */
+export class ResizablePmcArray extends FixedPmcArray {
+  protected override get isResizable(): boolean {
+    return true;
   }
 
   override pushPmc(value: Pmc): void {
-    this.items.push(value);
+    const index = this.extend();
+    this.slots[this.start + index] = value;
+  }
+
+  override pushInteger(value: Int): void {
+    this.pushPmc(new IntegerPmc(value));
+  }
+
+  override pushFloat(value: number): void {
+    this.pushPmc(new FloatPmc(value));
+  }
+
+  override pushString(value: Str): void {
+    this.pushPmc(new StringPmc(value ?? ''));
+  }
+
+  override unshiftPmc(value: Pmc): void {
+    this.addFirst(value);
+  }
+
+  override unshiftInteger(value: Int): void {
+    this.addFirst(new IntegerPmc(value));
+  }
+
+  override unshiftFloat(value: number): void {
+    this.addFirst(new FloatPmc(value));
+  }
+
+  override unshiftString(value: Str): void {
+    this.addFirst(new StringPmc(value ?? ''));
+  }
+
+  override popPmc(): Pmc {
+    return this.takeLast();
+  }
+
+  override popInteger(): Int {
+    return this.takeLast().getInteger();
+  }
+
+  override popFloat(): number {
+    return this.takeLast().getNumber();
+  }
+
+  override popString(): Str {
+    return this.takeLast().getString();
+  }
+
+  override shiftPmc(): Pmc {
+    return this.takeFirst();
+  }
+
+  override shiftInteger(): Int {
+    return this.takeFirst().getInteger();
+  }
+
+  override shiftFloat(): number {
+    return this.takeFirst().getNumber();
+  }
+
+  override shiftString(): Str {
+    return this.takeFirst().getString();
+  }
+
+  override existsKeyedInt(index: number): boolean {
+    return index >= -this.size && this.getPmcKeyedInt(index) !== PMCNULL;
+  }
+
+  override definedKeyedInt(index: number): boolean {
+    return index >= -this.size && super.definedKeyedInt(index);
+  }
+
+  override deleteKeyedInt(index: number): void {
+    if (index === 0 && this.size === 0) return;
+    if (index < 0 || index >= this.size) throw indexOutOfBounds('delete: ');
+    this.replaceRange(index, 1, []);
+  }
+
+  override deleteKeyed(key: Pmc): void {
+    this.deleteKeyedInt(indexFrom(key));
+  }
+
+  override setPmc(array: Pmc): void {
+    if (!array.does('array')) throw outOfBounds("Can't set self from this type");
+    this.setContents(elementsOf(array));
+  }
+
+  override splice(items: Pmc, offset: number, count: number): void {
+    const inserted = iteratedElementsOf(items);
+    const first = offset < 0 ? offset + this.size : offset;
+    if (count < 0) throw illegalArgument();
+    if (first < 0) throw indexOutOfBounds('splice: ');
+    this.replaceRange(Math.min(first, this.size), count, inserted);
+  }
+
+  override getRepr(): Str {
+    return joinedList('[ ', this.elementReprs(), ' ]');
+  }
+
+  append(array: Pmc): void {
+    for (const element of elementsOf(array)) this.pushPmc(element);
   }
 }
 
 export const resizablePmcArrayType = definePmc(ResizablePmcArray, {
   name: 'ResizablePMCArray',
-  provides: ['array'],
+  methods: {
+    ...pmcOrderMethods,
+    ...endMethods,
+    append: method(['P'], '', (self: ResizablePmcArray, array) => self.append(array)),
+  },
 });

@@ -1,0 +1,51 @@
+// Methods that several array types have.
+import { Signature } from '../../calls/signature';
+import { vm } from '../../current';
+import type { Value } from '../../values/value';
+import { method, type NativeMethod } from '../method';
+import { PMCNULL } from '../null';
+import type { Pmc } from '../pmc';
+import type { ArrayPmc } from './array';
+import { type Comparator, quicksort } from './sort';
+
+/** Runs on the object that a method was called on, not the built-in inside it, so its overrides apply. */
+export function onInvocant(body: NativeMethod): NativeMethod {
+  return { call: (_builtIn, args) => body.call(args.values[0] as Pmc, args) };
+}
+
+export const endMethods: Readonly<Record<string, NativeMethod>> = {
+  push: onInvocant(method(['P'], '', (self, value) => self.pushPmc(value))),
+  unshift: onInvocant(method(['P'], '', (self, value) => self.unshiftPmc(value))),
+  pop: onInvocant(method([], 'P', (self) => self.popPmc())),
+  shift: onInvocant(method([], 'P', (self) => self.shiftPmc())),
+};
+
+export const reverseMethod = method([], '', (self: ArrayPmc<Value>) => self.reverse());
+
+function comparatorCalling<Element extends Value>(sub: Pmc, array: ArrayPmc<Element>): Comparator<Element> {
+  const { type } = array.kind;
+  const signature = Signature.of(type + type);
+  const resultType = type === 'N' ? 'N' : 'I';
+  return (a, b) => Number(vm.callFor(resultType, sub, signature, [a, b]));
+}
+
+/** `sort`, with an optional comparator. It works on a copy, since a comparator may change the array. */
+export function sortMethod<Element extends Value>(
+  naturalOrder: Comparator<Element>,
+): NativeMethod<ArrayPmc<Element>> {
+  const sort = method(['P?'], '', (self: ArrayPmc<Element>, sub = PMCNULL) => {
+    const compare = sub === PMCNULL ? naturalOrder : comparatorCalling(sub, self);
+    self.setContents(quicksort(self.toArray(), compare));
+  });
+  return {
+    call: (self, args) => {
+      sort.call(self, args);
+      return { signature: Signature.of('P'), values: [args.values[0]] };
+    },
+  };
+}
+
+export function compareNumbers(a: number | bigint, b: number | bigint): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}

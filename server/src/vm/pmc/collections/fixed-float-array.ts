@@ -1,0 +1,79 @@
+import { type Int, numToInt } from '../../values/int';
+import { numToText, stringToNum } from '../../values/number-text';
+import type { Str } from '../../values/string';
+import type { Pmc } from '../pmc';
+import { FloatPmc } from '../scalars/float';
+import { definePmc } from '../type';
+import { ArrayPmc, joinedList } from './array';
+import { compareNumbers, reverseMethod, sortMethod } from './array-methods';
+import { type ElementKind, MAX_TYPED_SIZE } from './sequence';
+
+const FLOAT_ELEMENTS: ElementKind<number> = {
+  type: 'N',
+  blank: 0,
+  maxSize: MAX_TYPED_SIZE,
+  allocate: (capacity) => new Float64Array(capacity),
+};
+
+const NO_FLOATS = FLOAT_ELEMENTS.allocate(0);
+
+export class FixedFloatArray extends ArrayPmc<number> {
+  constructor() {
+    super(NO_FLOATS);
+  }
+
+  get kind(): ElementKind<number> {
+    return FLOAT_ELEMENTS;
+  }
+
+  override getNumberKeyedInt(index: number): number {
+    return index >= 0 && index < this.size ? this.slots[this.start + index] : this.readOutside(index);
+  }
+
+  override setNumberKeyedInt(index: number, value: number): void {
+    if (index >= 0 && index < this.size) this.slots[this.start + index] = value;
+    else this.writeOutside(index, value);
+  }
+
+  override getIntegerKeyedInt(index: number): Int {
+    return numToInt(this.getNumberKeyedInt(index));
+  }
+
+  override getStringKeyedInt(index: number): Str {
+    return numToText(this.getNumberKeyedInt(index));
+  }
+
+  override getPmcKeyedInt(index: number): Pmc {
+    return new FloatPmc(this.getNumberKeyedInt(index));
+  }
+
+  override setIntegerKeyedInt(index: number, value: Int): void {
+    this.setNumberKeyedInt(index, Number(value));
+  }
+
+  override setStringKeyedInt(index: number, value: Str): void {
+    this.setNumberKeyedInt(index, stringToNum(value));
+  }
+
+  override setPmcKeyedInt(index: number, value: Pmc): void {
+    this.setNumberKeyedInt(index, value.getNumber());
+  }
+
+  override getString(): Str {
+    return this.getRepr();
+  }
+
+  override getRepr(): Str {
+    return joinedList(
+      '[ ',
+      this.toArray().map((element) => numToText(element)),
+      ' ]',
+    );
+  }
+}
+
+export const fixedFloatArrayType = definePmc(FixedFloatArray, {
+  name: 'FixedFloatArray',
+  provides: ['array'],
+  methods: { sort: sortMethod<number>(compareNumbers), reverse: reverseMethod },
+});

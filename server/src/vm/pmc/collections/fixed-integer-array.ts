@@ -1,0 +1,90 @@
+import { type Int, numToInt } from '../../values/int';
+import { stringToInt } from '../../values/number-text';
+import type { Str } from '../../values/string';
+import type { Pmc } from '../pmc';
+import { IntegerPmc } from '../scalars/integer';
+import { definePmc } from '../type';
+import { ArrayPmc } from './array';
+import { compareNumbers, reverseMethod, sortMethod } from './array-methods';
+import { type ElementKind, plainKind } from './sequence';
+
+const WIDE_ELEMENTS = plainKind<Int>('I', 0);
+
+const INTEGER_ELEMENTS: ElementKind<Int> = {
+  ...WIDE_ELEMENTS,
+  allocate: (capacity, current) =>
+    Array.isArray(current) ? WIDE_ELEMENTS.allocate(capacity) : new Int32Array(capacity),
+};
+
+const NO_INTEGERS = INTEGER_ELEMENTS.allocate(0);
+
+function fitsInt32(value: Int): boolean {
+  return typeof value === 'number' && (value | 0) === value;
+}
+
+/** The slots are an Int32Array until a value needs more bits, and a plain array from then on. */
+export class FixedIntegerArray extends ArrayPmc<Int> {
+  constructor() {
+    super(NO_INTEGERS);
+  }
+
+  get kind(): ElementKind<Int> {
+    return INTEGER_ELEMENTS;
+  }
+
+  override getIntegerKeyedInt(index: number): Int {
+    return index >= 0 && index < this.size ? this.slots[this.start + index] : this.readOutside(index);
+  }
+
+  override setIntegerKeyedInt(index: number, value: Int): void {
+    if (index >= 0 && index < this.size) this.putAt(index, value);
+    else this.writeOutside(index, value);
+  }
+
+  override getNumberKeyedInt(index: number): number {
+    return Number(this.getIntegerKeyedInt(index));
+  }
+
+  override getStringKeyedInt(index: number): Str {
+    return String(this.getIntegerKeyedInt(index));
+  }
+
+  override getPmcKeyedInt(index: number): Pmc {
+    return new IntegerPmc(this.getIntegerKeyedInt(index));
+  }
+
+  override setNumberKeyedInt(index: number, value: number): void {
+    this.setIntegerKeyedInt(index, numToInt(value));
+  }
+
+  override setStringKeyedInt(index: number, value: Str): void {
+    this.setIntegerKeyedInt(index, stringToInt(value));
+  }
+
+  override setPmcKeyedInt(index: number, value: Pmc): void {
+    this.setIntegerKeyedInt(index, value.getInteger());
+  }
+
+  override getString(): Str {
+    return this.getRepr();
+  }
+
+  override getRepr(): Str {
+    return `[ ${this.toArray().join(', ')} ]`;
+  }
+
+  override isEqual(other: Pmc): boolean {
+    return this.matches(other, (a, b) => a === b);
+  }
+
+  protected override putAt(index: number, value: Int): void {
+    if (!fitsInt32(value) && this.slots instanceof Int32Array) this.slots = Array.from(this.slots);
+    this.slots[this.start + index] = value;
+  }
+}
+
+export const fixedIntegerArrayType = definePmc(FixedIntegerArray, {
+  name: 'FixedIntegerArray',
+  provides: ['array'],
+  methods: { sort: sortMethod<Int>(compareNumbers), reverse: reverseMethod },
+});

@@ -1,0 +1,109 @@
+import type { RegisterType } from '../../../unit/operand';
+import type { Int } from '../../values/int';
+import { encodingOf, type Str, textOf } from '../../values/string';
+import type { Value } from '../../values/value';
+import type { Pmc } from '../pmc';
+
+/** The numbers of `hash_key_type.pasm` that a program can choose. */
+export const KeyType = { Integer: 0, String: 2, EqualPmc: 3, SamePmc: 5, StringWithEncoding: 6 } as const;
+export type KeyType = (typeof KeyType)[keyof typeof KeyType];
+
+function registerTypeOf(keyType: KeyType): RegisterType {
+  if (keyType === KeyType.Integer) return 'I';
+  return keyType === KeyType.EqualPmc || keyType === KeyType.SamePmc ? 'P' : 'S';
+}
+
+export interface HashEntry {
+  readonly key: Value;
+  value: Value;
+  /** Its place in the order of iteration. */
+  readonly slot: number;
+}
+
+/**
+ * The entries of a Hash, with keys and values already in its types. Their order is Parrot's: that of
+ * insertion, except that a new key takes the place of the one deleted last.
+ */
+export class HashTable {
+  readonly keyRegisterType: RegisterType;
+  /** In order of iteration, with gaps where entries were deleted. */
+  readonly slots: (HashEntry | undefined)[] = [];
+  private readonly byIdentity = new Map<unknown, HashEntry>();
+  private freeSlots: number[] | undefined = undefined;
+  /** For keys that compare by `is_equal`: those in the table, by `hashvalue`. */
+  private keysByHash: Map<Int, Pmc[]> | undefined = undefined;
+
+  constructor(
+    readonly keyType: KeyType,
+    readonly valueType: RegisterType,
+  ) {
+    this.keyRegisterType = registerTypeOf(keyType);
+  }
+
+  get size(): number {
+    return this.byIdentity.size;
+  }
+
+  entries(): HashEntry[] {
+    return this.slots.filter((entry) => entry !== undefined);
+  }
+
+  find(key: Value): HashEntry | undefined {
+    return this.byIdentity.get(this.identityOf(key));
+  }
+
+  put(key: Value, value: Value): void {
+    const identity = this.identityOf(key);
+    const existing = this.byIdentity.get(identity);
+    if (existing !== undefined) {
+      existing.value = value;
+      return;
+    }
+    if (this.keyType === KeyType.EqualPmc) this.rememberKey(key as Pmc);
+    const entry: HashEntry = { key, value, slot: this.freeSlots?.pop() ?? this.slots.length };
+    this.slots[entry.slot] = entry;
+    this.byIdentity.set(identity, entry);
+  }
+
+  delete(key: Value): void {
+    const identity = this.identityOf(key);
+    const entry = this.byIdentity.get(identity);
+    if (entry === undefined) return;
+    if (this.keyType === KeyType.EqualPmc) this.forgetKey(entry.key as Pmc);
+    this.byIdentity.delete(identity);
+    this.slots[entry.slot] = undefined;
+    (this.freeSlots ??= []).push(entry.slot);
+  }
+
+  /** What a `Map` takes as the same for all keys that this table takes as the same. */
+  private identityOf(key: Value): unknown {
+    switch (this.keyType) {
+      case KeyType.String:
+        return textOf(key as Str);
+      case KeyType.StringWithEncoding:
+        return `${encodingOf(key as Str)}:${textOf(key as Str)}`;
+      case KeyType.EqualPmc:
+        return this.equalKey(key as Pmc) ?? key;
+      default:
+        return key;
+    }
+  }
+
+  private equalKey(key: Pmc): Pmc | undefined {
+    const candidates = this.keysByHash?.get(key.hashvalue());
+    return candidates?.find((known) => known === key || (known.type === key.type && key.isEqual(known)));
+  }
+
+  private rememberKey(key: Pmc): void {
+    const hash = key.hashvalue();
+    this.keysByHash ??= new Map();
+    this.keysByHash.set(hash, [...(this.keysByHash.get(hash) ?? []), key]);
+  }
+
+  private forgetKey(key: Pmc): void {
+    const hash = key.hashvalue();
+    const others = this.keysByHash?.get(hash)?.filter((known) => known !== key) ?? [];
+    if (others.length > 0) this.keysByHash?.set(hash, others);
+    else this.keysByHash?.delete(hash);
+  }
+}

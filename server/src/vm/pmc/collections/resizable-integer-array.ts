@@ -1,0 +1,33 @@
+import type { Int } from '../../values/int';
+import { definePmc } from '../type';
+import { indexOutOfBounds } from './array';
+import { FixedIntegerArray } from './fixed-integer-array';
+
+export class ResizableIntegerArray extends FixedIntegerArray {
+  protected override get isResizable(): boolean {
+    return true;
+  }
+
+  override pushInteger(value: Int): void {
+    this.putAt(this.extend(), value);
+  }
+
+  override unshiftInteger(value: Int): void {
+    this.addFirst(value);
+  }
+
+  override popInteger(): Int {
+    return this.takeLast();
+  }
+
+  override shiftInteger(): Int {
+    return this.takeFirst();
+  }
+
+  override deleteKeyedInt(index: number): void {
+    if (index < 0 || index >= this.size) throw indexOutOfBounds();
+    this.replaceRange(index, 1, []);
+  }
+}
+
+export const resizableIntegerArrayType = definePmc(ResizableIntegerArray, { name: 'ResizableIntegerArray' });

@@ -1,0 +1,165 @@
+import type { RegisterType } from '../../../unit/operand';
+import { ExceptionType, outOfBounds, ParrotError } from '../../errors';
+import type { Int } from '../../values/int';
+import type { Value } from '../../values/value';
+import { Pmc } from '../pmc';
+
+/** A plain or a typed array. */
+export interface Slots<Element> {
+  [index: number]: Element;
+  readonly length: number;
+  slice(start: number, end: number): Slots<Element>;
+}
+
+/** What a sequence holds, and how to make room for it. */
+export interface ElementKind<Element> {
+  readonly type: RegisterType;
+  /** What an element is before it is set. */
+  readonly blank: Element;
+  readonly maxSize: number;
+  /** Blank slots. `current` are those that they replace. */
+  allocate(capacity: number, current?: Slots<Element>): Slots<Element>;
+}
+
+/** V8 ends the process on a plain array that is much longer. */
+export const MAX_PLAIN_SIZE = 100_000_000;
+export const MAX_TYPED_SIZE = 2 ** 30;
+const MIN_CAPACITY = 8;
+
+export function plainKind<Element>(type: RegisterType, blank: Element): ElementKind<Element> {
+  const allocate = (capacity: number): Element[] => {
+    const slots = new Array<Element>(capacity);
+    // A loop is quicker than `fill` for the short arrays that are most common.
+    for (let index = 0; index < capacity; index++) slots[index] = blank;
+    return slots;
+  };
+  return { type, blank, maxSize: MAX_PLAIN_SIZE, allocate };
+}
+
+/**
+ * Elements in a row, with amortised constant time at both ends. They lie in `slots` from `start` on;
+ * the slots around them are blank.
+ */
+export abstract class Sequence<Element extends Value> extends Pmc {
+  // Declared only: V8 defines fields slowly in a constructor that many classes share.
+  declare protected slots: Slots<Element>;
+  declare protected start: number;
+  declare protected size: number;
+
+  /** `none` has no slots, so all instances can share it. */
+  constructor(none: Slots<Element>) {
+    super();
+    this.slots = none;
+    this.start = 0;
+    this.size = 0;
+  }
+
+  abstract get kind(): ElementKind<Element>;
+
+  override elements(): number {
+    return this.size;
+  }
+
+  override getInteger(): Int {
+    return this.size;
+  }
+
+  override clone(): Pmc {
+    const copy = this.type.create() as Sequence<Element>;
+    copy.slots = this.slots.slice(this.start, this.start + this.size);
+    copy.size = this.size;
+    return copy;
+  }
+
+  /** The element at an index that is known to be in range. */
+  elementAt(index: number): Element {
+    return this.slots[this.start + index];
+  }
+
+  toArray(): Element[] {
+    const elements: Element[] = [];
+    for (let index = 0; index < this.size; index++) elements.push(this.elementAt(index));
+    return elements;
+  }
+
+  /** Replaces the contents, whether or not the type lets a program change the size. */
+  setContents(elements: readonly Element[]): this {
+    this.replaceRange(0, this.size, elements);
+    return this;
+  }
+
+  /** Writes at an index that is known to be in range. */
+  protected putAt(index: number, value: Element): void {
+    this.slots[this.start + index] = value;
+  }
+
+  protected resize(size: number): void {
+    if (this.start + size > this.slots.length) this.reallocate(size, 0);
+    for (let index = size; index < this.size; index++) this.slots[this.start + index] = this.kind.blank;
+    this.size = size;
+  }
+
+  /** Makes the array one longer, and gives the index of the new element. */
+  protected extend(): number {
+    if (this.start + this.size === this.slots.length) this.reallocate(this.size + 1, 0);
+    return this.size++;
+  }
+
+  protected addFirst(value: Element): void {
+    if (this.start === 0) this.reallocate(this.size, Math.max(this.size >> 1, MIN_CAPACITY / 2));
+    this.start--;
+    this.size++;
+    this.putAt(0, value);
+  }
+
+  protected takeLast(noun = 'array'): Element {
+    if (this.size === 0) throw outOfBounds(`Can't pop from an empty ${noun}`);
+    return this.vacate(this.start + --this.size);
+  }
+
+  protected takeFirst(noun = 'array'): Element {
+    if (this.size === 0) throw outOfBounds(`Can't shift from an empty ${noun}`);
+    this.size--;
+    return this.vacate(this.start++);
+  }
+
+  /** Puts `inserted` in place of up to `count` elements from `offset`, which is at most the size. */
+  protected replaceRange(offset: number, count: number, inserted: readonly Element[]): void {
+    const tailStart = Math.min(offset + count, this.size);
+    const growth = offset + inserted.length - tailStart;
+    const oldSize = this.size;
+    if (growth > 0) {
+      this.resize(oldSize + growth);
+      for (let from = oldSize - 1; from >= tailStart; from--) this.move(from, from + growth);
+    } else if (offset === 0) {
+      for (let dropped = 0; dropped < -growth; dropped++) this.takeFirst();
+    } else if (growth < 0) {
+      for (let from = tailStart; from < oldSize; from++) this.move(from, from + growth);
+      this.resize(oldSize + growth);
+    }
+    for (let index = 0; index < inserted.length; index++) this.putAt(offset + index, inserted[index]);
+  }
+
+  private move(from: number, to: number): void {
+    this.slots[this.start + to] = this.slots[this.start + from];
+  }
+
+  private vacate(slot: number): Element {
+    const value = this.slots[slot];
+    this.slots[slot] = this.kind.blank;
+    return value;
+  }
+
+  private reallocate(needed: number, start: number): void {
+    const { kind, size, slots: old, start: oldStart } = this;
+    if (needed > kind.maxSize) {
+      const message = `Cannot allocate an array of ${needed} elements; the limit is ${kind.maxSize}`;
+      throw new ParrotError(ExceptionType.AllocationError, message);
+    }
+    const roomy = Math.min(Math.max(size * 2, MIN_CAPACITY), kind.maxSize);
+    const slots = kind.allocate(Math.max(start + needed, roomy), old);
+    for (let index = 0; index < size; index++) slots[start + index] = old[oldStart + index];
+    this.slots = slots;
+    this.start = start;
+  }
+}
