@@ -17,5 +17,5 @@ export interface DebugHook {
   /** Called before any of the unit's code runs. */
   unitLoaded(unit: LoadedUnit): void;
   /** Called before the handler runs, or before the program ends for want of one. */
-  exceptionThrown(frame: Frame, exception: Pmc, isHandled: boolean): void;
+  exceptionThrown?(frame: Frame, exception: Pmc, isHandled: boolean): void;
 }

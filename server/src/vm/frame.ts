@@ -13,6 +13,9 @@ export class FrameExtras {
   isNative = false;
   /** The exception handlers, innermost last. */
   readonly handlers: Pmc[] = [];
+  /** The frame's CallContext and LexPad, once the program has asked for them. */
+  context: Pmc | undefined = undefined;
+  lexPad: Pmc | undefined = undefined;
 }
 
 /** One activation of a sub. Frames live on the heap, so a continuation is just a frame and a `pc`. */
@@ -79,7 +82,7 @@ export class Frame {
 }
 
 /** The frames of subs, from this one out to the first. */
-export function* callChain(start: Frame | null): Generator<Frame> {
+export function* callChain(start: Frame | null): Generator<Frame, undefined> {
   for (let frame = start; frame !== null; frame = frame.caller) {
     if (!frame.isNative) yield frame;
   }

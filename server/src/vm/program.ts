@@ -6,6 +6,7 @@ import { Termination } from './errors';
 import { Frame } from './frame';
 import { Interpreter, type InterpreterOptions } from './interpreter';
 import { writeError } from './io/standard-streams';
+import { programArguments } from './pmc/introspection/interpreter-globals';
 import { fromText } from './values/string';
 
 export interface ProgramOptions extends InterpreterOptions {
@@ -21,7 +22,7 @@ export function runProgram(options: ProgramOptions): number {
   try {
     const unit = options.load();
     // Loading happens inside a run loop, so that its faults are reported like any other.
-    vm.loops.run((boundary) => Frame.native(boundary, () => start(vm, unit, options.argv, boundary)));
+    vm.loops.run((boundary) => Frame.native(boundary, () => start(unit, options.argv, boundary)));
     return 0;
   } catch (error) {
     if (error instanceof Termination) return error.exitCode;
@@ -31,11 +32,10 @@ export function runProgram(options: ProgramOptions): number {
   }
 }
 
-function start(vm: Interpreter, unit: Unit, argv: readonly string[], boundary: Frame): Frame {
+function start(unit: Unit, argv: readonly string[], boundary: Frame): Frame {
+  for (const argument of argv) programArguments().pushString(fromText(argument));
   const loaded = new LoadedUnit(unit);
   loaded.install();
-  loaded.runSubsFlagged('init');
-  const argumentArray = vm.newPmc('ResizableStringArray');
-  for (const argument of argv) argumentArray.pushString(fromText(argument));
-  return loaded.mainSub()?.invoke(boundary, Signature.of('P'), [argumentArray]) ?? boundary;
+  loaded.runSubsTagged('init');
+  return loaded.mainSub()?.invoke(boundary, Signature.of('P'), [programArguments()]) ?? boundary;
 }

@@ -18,7 +18,7 @@ function loadOnce(name: string, describeMissing: string): void {
   loadedLibraries().setStringKeyedStr(key, fromText(path));
   const unit = new LoadedUnit(vm.loader.loadFile(path));
   unit.install();
-  unit.runSubsFlagged('load');
+  unit.runSubsTagged('load');
 }
 
 export function loadLibrary(name: Str): void {

@@ -1,5 +1,5 @@
 import type { PmcConstant } from '../../unit/operand';
-import type { CompiledSub, SubFlag, Unit } from '../../unit/unit';
+import type { CompiledSub, Unit } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { vm } from '../current';
 import type { Hll } from '../hll';
@@ -12,6 +12,12 @@ import { Routine } from './routine';
 
 function yields(compiled: CompiledSub): boolean {
   return compiled.instructions.some(({ op }) => op.fullName === 'yield');
+}
+
+/** `:load` and `:init` are short for the tags of those names. */
+function tagsOf(sub: Sub): string[] {
+  const { flags, tags } = sub.routine.compiled;
+  return [...(['load', 'init'] as const).filter((flag) => flags.has(flag)), ...tags];
 }
 
 /** A unit in one interpreter: its subs as PMCs, and its PMC constants. */
@@ -42,14 +48,21 @@ export class LoadedUnit {
       const result = vm.callFor('P', sub, Signature.empty, []);
       if (result !== PMCNULL) this.subConstants[index] = result;
     });
-    this.runSubsFlagged('postcomp');
+    for (const sub of this.subs) {
+      if (sub.routine.compiled.flags.has('postcomp')) vm.call(sub, Signature.empty, []);
+    }
   }
 
-  runSubsFlagged(flag: SubFlag): void {
-    for (const sub of this.subs) {
-      const { flags, tags } = sub.routine.compiled;
-      if (flags.has(flag) || tags.includes(flag)) vm.call(sub, Signature.empty, []);
-    }
+  tags(): Set<string> {
+    return new Set(this.subs.flatMap(tagsOf));
+  }
+
+  subsTagged(tag: string): Sub[] {
+    return this.subs.filter((sub) => tagsOf(sub).includes(tag));
+  }
+
+  runSubsTagged(tag: 'load' | 'init'): void {
+    for (const sub of this.subsTagged(tag)) vm.call(sub, Signature.empty, []);
   }
 
   /** The first `:main` sub, or else the first sub. */

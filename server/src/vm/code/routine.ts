@@ -14,7 +14,7 @@ export class Routine {
   readonly hll: Hll;
   readonly namespace: NameSpace;
   readonly baseAddress: number;
-  readonly lexicals: ReadonlyMap<string, Register>;
+  readonly lexicals: Map<string, Register>;
   /** Under a debugger: not 0 for each instruction before which `DebugHook.check` is to run. */
   readonly stops: Uint8Array | undefined;
   /** Generates the JavaScript when it first runs, and then makes way for it. */

@@ -1,12 +1,11 @@
 import type { Instruction } from '../../unit/unit';
 import { vm } from '../current';
 import type { Frame } from '../frame';
-import type { Sub } from '../pmc/control/sub';
 import type { Pmc } from '../pmc/pmc';
 import { annotationsHash } from './annotations';
 
 export interface TraceEntry {
-  readonly sub: Sub;
+  readonly frame: Frame;
   readonly pc: number;
 }
 
@@ -29,22 +28,22 @@ export class Trace {
     const seen = new Set<Frame>();
     for (let frame: Frame | null = this.frame; frame !== null && !seen.has(frame); frame = frame.caller) {
       seen.add(frame);
-      if (!frame.isNative) yield { sub: frame.sub, pc: Math.max(pc - 1, 0) };
+      if (!frame.isNative) yield { frame, pc: Math.max(pc - 1, 0) };
       pc = frame.returnPc;
     }
   }
 }
 
-function instructionAt({ sub, pc }: TraceEntry): Instruction | undefined {
-  return sub.routine.compiled.instructions.at(pc);
+function instructionAt({ frame, pc }: TraceEntry): Instruction | undefined {
+  return frame.sub.routine.compiled.instructions.at(pc);
 }
 
 /** An entry as Parrot shows it: `'parrot;main' pc 3 (main.pir:7) (shop.demo:12)`. */
 export function describeEntry(entry: TraceEntry): string {
   const instruction = instructionAt(entry);
-  const { file, range } = instruction?.origin ?? entry.sub.routine.compiled.origin;
-  const address = entry.sub.routine.baseAddress + entry.pc;
-  const place = `'${entry.sub.fullName}' pc ${address} (${file.name}:${range.start.line + 1})`;
+  const { file, range } = instruction?.origin ?? entry.frame.sub.routine.compiled.origin;
+  const address = entry.frame.sub.routine.baseAddress + entry.pc;
+  const place = `'${entry.frame.sub.fullName}' pc ${address} (${file.name}:${range.start.line + 1})`;
   const annotatedFile = instruction?.annotations.get('file');
   const annotatedLine = instruction?.annotations.get('line');
   if (annotatedFile === undefined || annotatedLine === undefined) return place;
@@ -79,7 +78,7 @@ export function traceArray(trace: Trace | undefined): Pmc {
   const array = vm.newPmc('ResizablePMCArray');
   for (const entry of trace?.entries() ?? []) {
     const hash = vm.newPmc('Hash');
-    hash.setPmcKeyedStr('sub', entry.sub);
+    hash.setPmcKeyedStr('sub', entry.frame.sub);
     hash.setPmcKeyedStr('annotations', annotationsHash(instructionAt(entry)));
     array.pushPmc(hash);
   }

@@ -38,7 +38,7 @@ export function raise(frame: Frame, exception: Pmc): Frame {
   const isRethrow = state.integers.handled === UNHANDLED;
   state.traces = [...(isRethrow ? state.traces : []), new Trace(frame)];
   const handler = findHandler(frame, exception, state);
-  vm.debugHook?.exceptionThrown(frame, exception, handler !== undefined);
+  vm.debugHook?.exceptionThrown?.(frame, exception, handler !== undefined);
   if (handler === undefined) return withoutHandler(frame, exception, state);
   return handler.invoke(frame, Signature.of('P'), [exception]);
 }

@@ -2,6 +2,7 @@ import { vm } from '../current';
 import { collectionTypes } from './collections/types';
 import { NativeMethodPmc } from './control/native-method';
 import { controlTypes } from './control/types';
+import { introspectionTypes } from './introspection/types';
 import { ioTypes } from './io/types';
 import { keyType } from './key';
 import { nullType, PMCNULL } from './null';
@@ -18,6 +19,7 @@ const builtInTypes: readonly PmcType[] = [
   ...collectionTypes,
   ...controlTypes,
   ...objectTypes,
+  ...introspectionTypes,
   ...ioTypes,
 ];
 

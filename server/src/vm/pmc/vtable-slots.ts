@@ -1,3 +1,4 @@
+import type { Pmc } from './pmc';
 import type { Vtable } from './vtable';
 
 /** A register type, or two kinds of integer: `B` is a boolean and `X` a JavaScript number. */
@@ -207,4 +208,15 @@ export function fillVtable<Self extends object>(
       Object.defineProperty(prototype, slot.method, { value, writable: true, configurable: true });
     }
   }
+}
+
+/** For a type whose keys are strings: each keyed entry that it lacks goes to its `_str` twin. */
+export function keyByString(prototype: Vtable): void {
+  fillVtable(prototype, (slot) => {
+    const twin = `${slot.method}Str` as 'setPmcKeyedStr';
+    if (!slot.method.endsWith('Keyed') || !Object.hasOwn(prototype, twin)) return undefined;
+    return function (this: Vtable, key: Pmc, value: Pmc): unknown {
+      return this[twin](key.getString(), value);
+    };
+  });
 }

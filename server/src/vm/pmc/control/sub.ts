@@ -5,6 +5,7 @@ import { invalidOperation, recursionError } from '../../errors';
 import { Frame } from '../../frame';
 import { fromConstant, fromText, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
+import { LexInfo } from '../introspection/lex-info';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -33,6 +34,13 @@ export class Sub extends Pmc {
   setOuterSub(outer: Sub): void {
     this.outerSub = outer;
     outer.isOuter = true;
+  }
+
+  /** Only a sub that takes part in lexical scoping has one. */
+  lexInfo(): LexInfo | undefined {
+    const { lexicals, compiled } = this.routine;
+    const isScope = lexicals.size > 0 || compiled.flags.has('lex') || this.outerSub !== null;
+    return isScope ? new LexInfo(lexicals) : undefined;
   }
 
   override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
@@ -108,6 +116,7 @@ export const subType = definePmc(Sub, {
   provides: ['invokable'],
   methods: {
     get_namespace: method([], 'P', (self) => self.routine.namespace),
+    get_lexinfo: method([], 'P', (self) => self.lexInfo() ?? PMCNULL),
     get_outer: method([], 'P', (self) => self.outerSub ?? PMCNULL),
     get_subid: method([], 'S', (self) => fromText(self.routine.compiled.id)),
   },

@@ -1,0 +1,101 @@
+import { perInterpreter, vm } from '../../current';
+import { ExceptionType, invalidOperation, notSupported, ParrotError } from '../../errors';
+import { annotationsHash } from '../../exceptions/annotations';
+import { callChain, type Frame } from '../../frame';
+import type { Int } from '../../values/int';
+import { textOf } from '../../values/string';
+import { Continuation } from '../control/continuation';
+import { restOfKey } from '../key';
+import { method } from '../method';
+import { Pmc } from '../pmc';
+import { definePmc } from '../type';
+import { contextOf } from './call-context';
+import { interpreterGlobal } from './interpreter-globals';
+import { lexPadOf } from './lex-pad';
+import { viewOf } from './packfile-view';
+
+const FRAME_ITEMS = new Map<string, (frame: Frame) => Pmc>([
+  ['context', contextOf],
+  ['sub', (frame) => frame.sub],
+  ['lexpad', lexPadOf],
+  ['namespace', (frame) => frame.sub.routine.namespace],
+  ['continuation', (frame) => Continuation.returningFrom(frame)],
+  ['annotations', callerAnnotations],
+]);
+
+function callerAnnotations(frame: Frame): Pmc {
+  if (frame === vm.frame)
+    throw invalidOperation('Cannot get annotations at depth 0; use annotations op instead.');
+  return annotationsHash(frame.instruction);
+}
+
+function callerAt(level: Int): Frame {
+  let depth = 0;
+  for (const frame of callChain(vm.frame)) {
+    if (depth++ === level) return frame;
+  }
+  throw invalidOperation('No such caller depth');
+}
+
+function outerAt(level: Int): Frame {
+  let frame: Frame | null = vm.frame;
+  for (let depth = 0; depth < level && frame !== null; depth++) frame = frame.outer;
+  if (frame === null) throw invalidOperation('No such outer depth');
+  return frame;
+}
+
+const INTERPRETER_GLOBAL = 6;
+const ROOT_NAMESPACE = -1;
+
+/** What `getinterp` gives. */
+class ParrotInterpreter extends Pmc {
+  override init(): void {
+    throw notSupported('A second interpreter');
+  }
+
+  override getInteger(): Int {
+    return 0;
+  }
+
+  override isEqual(value: Pmc): boolean {
+    return this === value;
+  }
+
+  override getPmcKeyedInt(index: number): Pmc {
+    if (index === INTERPRETER_GLOBAL) return this;
+    return index === ROOT_NAMESPACE ? vm.rootNamespace : interpreterGlobal(index);
+  }
+
+  /** `[item]`, `[item; caller level]` or `['outer'; item; outer level]`. */
+  override getPmcKeyed(key: Pmc): Pmc {
+    let item = textOf(key.getString());
+    if (item === 'globals') return vm.rootNamespace;
+    if (item === 'packfile') return viewOf(vm.frame.sub.routine.unit);
+    let rest = restOfKey(key);
+    const isOuter = item === 'outer';
+    if (isOuter) item = rest?.kind === 'S' ? textOf(rest.getString()) : 'sub';
+    if (isOuter && rest?.kind === 'S') rest = rest.next;
+    const level = rest?.getInteger() ?? (isOuter ? 1 : 0);
+    const frame = isOuter && level >= 0 ? outerAt(level) : callerAt(level);
+    const find = FRAME_ITEMS.get(item);
+    if (find === undefined) throw new ParrotError(ExceptionType.AttribNotFound, `No such item ${item}`);
+    return find(frame);
+  }
+}
+
+export const interpreterPmc = perInterpreter((): Pmc => new ParrotInterpreter());
+
+function swapRecursionLimit(limit: Int | undefined): Int {
+  const previous = vm.recursionLimit;
+  vm.recursionLimit = Number(limit ?? previous);
+  return previous;
+}
+
+export const interpreterType = definePmc(ParrotInterpreter, {
+  name: 'ParrotInterpreter',
+  provides: ['invokable'],
+  methods: {
+    recursion_limit: method(['I?'], 'I', (_self, limit) => swapRecursionLimit(limit)),
+    run_gc: method([], '', () => undefined),
+  },
+});

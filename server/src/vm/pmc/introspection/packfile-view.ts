@@ -1,0 +1,91 @@
+import type { LoadedUnit } from '../../code/loaded-unit';
+import { vm } from '../../current';
+import { ExceptionType, notSupported, ParrotError } from '../../errors';
+import { fromText, type Str, textOf } from '../../values/string';
+import type { Sub } from '../control/sub';
+import { method } from '../method';
+import { PMCNULL } from '../null';
+import { Pmc } from '../pmc';
+import { definePmc } from '../type';
+
+function arrayOf(subs: readonly Sub[]): Pmc {
+  const array = vm.newPmc('ResizablePMCArray');
+  for (const sub of subs) array.pushPmc(sub);
+  return array;
+}
+
+/** The program's handle on a unit, as a compiler gives it. */
+export class PackfileView extends Pmc {
+  readonly initializedTags = new Set<string>();
+  path: Str = null;
+
+  constructor(public unit?: LoadedUnit) {
+    super();
+  }
+
+  loaded(): LoadedUnit {
+    if (this.unit === undefined)
+      throw new ParrotError(ExceptionType.UnexpectedNull, 'NULL or invalid packfile');
+    return this.unit;
+  }
+
+  override getBool(): boolean {
+    return this.unit !== undefined;
+  }
+
+  override getString(): Str {
+    return this.path;
+  }
+
+  override setStringNative(path: Str): void {
+    this.path = path;
+  }
+}
+
+const views = new WeakMap<LoadedUnit, PackfileView>();
+
+export function viewOf(unit: LoadedUnit): PackfileView {
+  const view = views.get(unit) ?? new PackfileView(unit);
+  views.set(unit, view);
+  return view;
+}
+
+function allTags(view: PackfileView): Pmc {
+  const tags = vm.newPmc('ResizableStringArray');
+  for (const tag of view.loaded().tags()) tags.pushString(fromText(tag));
+  return tags;
+}
+
+function subsOfEachTag(view: PackfileView): Pmc {
+  const hash = vm.newPmc('Hash');
+  for (const tag of view.loaded().tags())
+    hash.setPmcKeyedStr(fromText(tag), arrayOf(view.loaded().subsTagged(tag)));
+  return hash;
+}
+
+function refuseBytecode(): never {
+  throw notSupported('Reading and writing bytecode through a PackfileView');
+}
+
+export const packfileViewType = definePmc(PackfileView, {
+  name: 'PackfileView',
+  methods: {
+    main_sub: method([], 'P', (self) => self.unit?.mainSub() ?? PMCNULL),
+    first_sub_in_const_table: method([], 'P', (self) => self.loaded().subs.at(0) ?? PMCNULL),
+    all_subs: method([], 'P', (self) => arrayOf(self.loaded().subs)),
+    subs_by_tag: method(['S'], 'P', (self, tag) => arrayOf(self.loaded().subsTagged(textOf(tag)))),
+    single_sub_by_tag: method(
+      ['S'],
+      'P',
+      (self, tag) => self.loaded().subsTagged(textOf(tag)).at(0) ?? PMCNULL,
+    ),
+    all_tags: method([], 'P', allTags),
+    all_tagged_pmcs: method([], 'P', subsOfEachTag),
+    mark_initialized: method(['S'], '', (self, tag) => self.initializedTags.add(textOf(tag))),
+    is_initialized: method(['S'], 'B', (self, tag) => self.initializedTags.has(textOf(tag))),
+    serialize: method([], '', refuseBytecode),
+    deserialize: method(['S'], '', refuseBytecode),
+    read_from_file: method(['S'], '', refuseBytecode),
+    write_to_file: method(['S'], '', refuseBytecode),
+  },
+});
