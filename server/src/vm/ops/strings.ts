@@ -2,6 +2,7 @@ import { inline, type OpTable, pure, updating } from '../codegen/op-implementati
 import { ExceptionType, invalidOperation, notSupported, ParrotError } from '../errors';
 import type { Pmc } from '../pmc/pmc';
 import { findInClass, findOutsideClass, isInClass } from '../strings/character-classes';
+import { findCodePoint } from '../strings/character-names';
 import { chr, escapeString, ord } from '../strings/characters';
 import { byteLengthOf, ENCODINGS, findEncoding, transcode } from '../strings/encodings';
 import { compose, downcase, foldcase, titlecase, upcase } from '../strings/letter-case';
@@ -71,6 +72,7 @@ export const stringOps: OpTable = {
   ord_i_s: ordOp,
   ord_i_s_i: ordOp,
   chr_s_i: chr,
+  find_codepoint_i_s: findCodePoint,
   escape_s_s: escapeString,
 
   concat_s_s_s: inline(

@@ -9,6 +9,7 @@ import { nullType, PMCNULL } from './null';
 import { objectTypes } from './objects/types';
 import type { Pmc } from './pmc';
 import { scalarTypes } from './scalars/types';
+import { stringTypes } from './strings/types';
 import type { PmcType } from './type';
 import { CORE_TYPE_NAMES } from './type-names';
 
@@ -16,6 +17,7 @@ const builtInTypes: readonly PmcType[] = [
   nullType,
   keyType,
   ...scalarTypes,
+  ...stringTypes,
   ...collectionTypes,
   ...controlTypes,
   ...objectTypes,

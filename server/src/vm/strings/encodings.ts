@@ -10,7 +10,7 @@ import {
   type Str,
   textOf,
 } from '../values/string';
-import { decodeUcs2, decodeUcs4, decodeUtf16, decodeUtf8, encodeUcs4 } from './unicode';
+import { decodeUcs2, decodeUcs4, decodeUtf16, decodeUtf8, encodeUcs4, utf8SequenceLength } from './unicode';
 
 /** In the order of the numbers that `find_encoding` gives. */
 export const ENCODINGS: readonly EncodingName[] = [
@@ -99,6 +99,33 @@ export function decodeBytes(bytes: Uint8Array, encoding: EncodingName): NonNullS
     default:
       return new EncodedString(buffer.toString('latin1'), encoding, bytes.length);
   }
+}
+
+/** How many bytes the character at an offset takes, by the look of its start. */
+function characterSize(bytes: Uint8Array, offset: number, encoding: EncodingName): number {
+  switch (encoding) {
+    case 'utf8':
+      return Math.max(utf8SequenceLength(bytes[offset]), 1);
+    case 'utf16':
+      return (bytes[offset + 1] & 0xfc) === 0xd8 ? 4 : 2;
+    case 'ucs2':
+      return 2;
+    case 'ucs4':
+      return 4;
+    default:
+      return 1;
+  }
+}
+
+/** The first `limit` characters, or as many as are whole. */
+export function decodePrefix(bytes: Uint8Array, encoding: EncodingName, limit: number): NonNullStr {
+  let end = 0;
+  for (let count = 0; count < limit && end < bytes.length; count++) {
+    const next = end + characterSize(bytes, end, encoding);
+    if (next > bytes.length) break;
+    end = next;
+  }
+  return decodeBytes(bytes.subarray(0, end), encoding);
 }
 
 /** The same characters in another encoding. UTF-16 that needs no surrogate pair comes out as UCS-2. */

@@ -1,5 +1,4 @@
 // Strings made of many pieces, and pieces made of a string.
-import { constants } from 'node:buffer';
 import { vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
 import type { Pmc } from '../pmc/pmc';
@@ -10,9 +9,6 @@ export function repeatString(value: Str, count: Int): NonNullStr {
   if (count < 0) throw new ParrotError(ExceptionType.NegRepeat, 'Cannot repeat with negative arg');
   const times = Number(count);
   const text = textOf(value);
-  if (text.length * times > constants.MAX_STRING_LENGTH) {
-    throw new ParrotError(ExceptionType.AllocationError, `String too long: cannot repeat it ${count} times`);
-  }
   if (value instanceof EncodedString) {
     return new EncodedString(text.repeat(times), value.encoding, value.length * times);
   }

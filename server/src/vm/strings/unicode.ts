@@ -22,7 +22,7 @@ function malformedUtf8(message: string): ParrotError {
 }
 
 /** 0 for a byte that cannot start a character. */
-function utf8SequenceLength(lead: number): number {
+export function utf8SequenceLength(lead: number): number {
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;
   if (lead < 0xe0) return 2;

@@ -1,0 +1,128 @@
+import { utf8Character } from '../../strings/characters';
+import { byteLengthOf } from '../../strings/encodings';
+import { joinElements } from '../../strings/lists';
+import { substring } from '../../strings/substrings';
+import type { Int } from '../../values/int';
+import {
+  appendPiece,
+  concatenateAs,
+  encodingOf,
+  makeString,
+  type NonNullStr,
+  type Str,
+  textOf,
+} from '../../values/string';
+import { method } from '../method';
+import { Pmc } from '../pmc';
+import { definePmc } from '../type';
+
+const MIN_CAPACITY = 128;
+const PAGE_SIZE = 4096;
+const CAPACITY_STEP = 16;
+
+/** Half as much again while it is small, then whole pages. */
+function capacityFor(size: number): number {
+  if (size >= 2 * PAGE_SIZE) return (Math.floor(size / PAGE_SIZE) + 1) * PAGE_SIZE;
+  return Math.ceil(Math.floor(1.5 * size) / CAPACITY_STEP) * CAPACITY_STEP;
+}
+
+/** What a `%` and the character after it stand for in `append_format`; undefined for nothing special. */
+function formatField(key: Str, positional: Pmc, named: Pmc): Str | undefined {
+  if (named.existsKeyedStr(key)) return named.getStringKeyedStr(key);
+  const text = textOf(key);
+  if (/^\d$/.test(text)) return positional.getStringKeyedInt(Number(text));
+  if (text === ',') return joinElements(', ', positional);
+  return text === '%' ? text : undefined;
+}
+
+export class StringBuilder extends Pmc {
+  content: NonNullStr = '';
+  /** V8 does the storing; this only follows the figure that Parrot reports as the integer value. */
+  private capacity = MIN_CAPACITY;
+
+  override initInt(capacity: Int): void {
+    this.capacity = Math.max(Number(capacity), MIN_CAPACITY);
+  }
+
+  override initPmc(pieces: Pmc): void {
+    const count = pieces.elements();
+    for (let index = 0; index < count; index++) {
+      const piece = pieces.getStringKeyedInt(index);
+      if (index === 0) this.initInt(byteLengthOf(piece) * count);
+      this.pushString(piece);
+    }
+  }
+
+  override getString(): Str {
+    return this.content;
+  }
+
+  override getInteger(): Int {
+    return this.capacity;
+  }
+
+  override substr(offset: number, length: number): Str {
+    return substring(this.content, offset, length);
+  }
+
+  override setStringNative(value: Str): void {
+    this.content = value ?? '';
+    this.capacity = Math.max(this.capacity, capacityFor(byteLengthOf(value)));
+  }
+
+  /** As in Parrot, another builder is appended and anything else replaces the content. */
+  override setPmc(value: Pmc): void {
+    if (value instanceof StringBuilder) this.pushString(value.content);
+    else this.setStringNative(value.getString());
+  }
+
+  override pushString(value: Str): void {
+    this.growTo(appendPiece(this.content, value));
+  }
+
+  override pushInteger(code: Int): void {
+    const isAscii = code >= 0 && code < 0x80;
+    const character = isAscii ? String.fromCharCode(Number(code)) : utf8Character(code);
+    this.growTo(concatenateAs(this.content, character, isAscii ? encodingOf(this.content) : 'utf8'));
+  }
+
+  override pushPmc(value: Pmc): void {
+    this.pushString(value.getString());
+  }
+
+  override iConcatenateStr(value: Str): void {
+    this.pushString(value);
+  }
+
+  override iConcatenate(value: Pmc): void {
+    this.pushString(value.getString());
+  }
+
+  appendFormat(format: Str, positional: Pmc, named: Pmc): this {
+    const encoding = encodingOf(format);
+    // Splitting on a group leaves plain text at the even places and fields at the odd ones.
+    for (const [place, piece] of textOf(format).split(/(%.?)/su).entries()) {
+      const key = place % 2 === 1 ? makeString(piece.slice(1), encoding) : undefined;
+      const field = key === undefined ? undefined : formatField(key, positional, named);
+      this.pushString(field === undefined ? makeString(piece, encoding) : field);
+    }
+    return this;
+  }
+
+  private growTo(content: NonNullStr): void {
+    this.content = content;
+    const size = byteLengthOf(content);
+    if (size > this.capacity) this.capacity = capacityFor(size);
+  }
+}
+
+export const stringBuilderType = definePmc(StringBuilder, {
+  name: 'StringBuilder',
+  provides: ['string'],
+  methods: {
+    append_format: method(['S', 'P*', 'P%'], 'P', (self, format, positional, named) =>
+      self.appendFormat(format, positional, named),
+    ),
+    get_string_length: method([], 'I', (self) => self.content.length),
+  },
+});

@@ -1,0 +1,6 @@
+import type { PmcType } from '../type';
+import { byteBufferType } from './byte-buffer';
+import { stringBuilderType } from './string-builder';
+import { stringIteratorType } from './string-iterator';
+
+export const stringTypes: readonly PmcType[] = [byteBufferType, stringBuilderType, stringIteratorType];
