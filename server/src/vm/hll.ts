@@ -1,3 +1,5 @@
+import { vm } from './current';
+import { invalidOperation } from './errors';
 import type { NameSpace } from './pmc/objects/namespace';
 import type { Pmc } from './pmc/pmc';
 
@@ -20,6 +22,10 @@ export class HllRegistry {
     this.parrot = this.register('parrot');
   }
 
+  find(name: string): Hll | undefined {
+    return this.byName.get(name);
+  }
+
   register(name: string): Hll {
     let hll = this.byName.get(name);
     if (hll === undefined) {
@@ -29,4 +35,15 @@ export class HllRegistry {
     }
     return hll;
   }
+}
+
+/** `hll_map`: in the running language, the VM makes instances of one class where it would make a core type. */
+export function mapType(coreType: Pmc, replacement: Pmc): void {
+  const { hll } = vm.frame.sub.routine;
+  if (hll === vm.hlls.parrot) throw invalidOperation('Cannot map without an HLL');
+  const core = vm.types.builtInWithId(coreType.typeId());
+  if (core === undefined) throw invalidOperation('Only a built-in type can be mapped');
+  const isClass = replacement.type.name === 'Class';
+  hll.typeMap.set(core.name, isClass ? replacement : vm.types.classWithId(replacement.typeId()));
+  vm.hlls.hasTypeMaps = true;
 }

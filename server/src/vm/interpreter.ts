@@ -7,7 +7,7 @@ import { startingSub } from './code/loaded-unit';
 import type { Routine } from './code/routine';
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
-import { ExceptionType, notSupported, ParrotError } from './errors';
+import { ExceptionType, ParrotError } from './errors';
 import { Frame } from './frame';
 import { HllRegistry } from './hll';
 import type { Host } from './host/host';
@@ -19,7 +19,6 @@ import { TypeRegistry } from './pmc/registry';
 import { FloatPmc } from './pmc/scalars/float';
 import { IntegerPmc } from './pmc/scalars/integer';
 import { StringPmc } from './pmc/scalars/string';
-import { CORE_TYPE_NAMES } from './pmc/type-names';
 import { RunLoops } from './run-loop';
 import type { Int } from './values/int';
 import type { Str } from './values/string';
@@ -58,6 +57,7 @@ export class Interpreter {
     this.debugHook = options.debugHook;
     this.rootNamespace = new NameSpace();
     this.hlls = new HllRegistry(this.rootNamespace);
+    this.types.installCoreTypes();
     const start = startingSub(this.hlls.parrot);
     this.emptyRoutine = start.routine;
     this.frame = new Frame(() => null, start, null, Signature.empty, []);
@@ -85,10 +85,7 @@ export class Interpreter {
   /** An instance of a built-in type, with `init` run. */
   newPmc(typeName: string): Pmc {
     const type = this.types.find(typeName);
-    if (type === undefined) {
-      if (CORE_TYPE_NAMES.includes(typeName)) throw notSupported(`The PMC type '${typeName}'`);
-      throw new ParrotError(ExceptionType.NoClass, `Class '${typeName}' not found`);
-    }
+    if (type === undefined) throw new ParrotError(ExceptionType.NoClass, `Class '${typeName}' not found`);
     const pmc = type.create();
     pmc.init();
     return pmc;

@@ -4,13 +4,12 @@ import { buildArguments } from '../calls/arguments';
 import { isNameFlag, ParameterList } from '../calls/parameters';
 import { Signature, typeOfFlags } from '../calls/signature';
 import { final, type OpDefinition, type OpSite, type OpTable, type Use } from '../codegen/op-implementation';
-import { ExceptionType, invalidOperation, ParrotError } from '../errors';
+import { invalidOperation } from '../errors';
 import { Frame } from '../frame';
 import { Coroutine } from '../pmc/control/coroutine';
-import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
-import { type Str, textOf } from '../values/string';
 import type { Value } from '../values/value';
+import { methodLookup } from './member-sites';
 
 function flagsAt({ instruction }: OpSite): readonly number[] {
   return (instruction.operands[0] as SignatureOperand).flags;
@@ -61,17 +60,6 @@ function receiveValues(role: 'parameters' | 'results'): OpDefinition {
   };
 }
 
-export function methodNotFound(invocant: Pmc, name: Str): ParrotError {
-  const type = invocant.getClass();
-  const owner = type === PMCNULL ? 'non-object' : `invocant of class '${textOf(type.getString())}'`;
-  return new ParrotError(ExceptionType.MethodNotFound, `Method '${textOf(name)}' not found for ${owner}`);
-}
-
-function checkedMethod(method: Pmc, invocant: Pmc, name: Str): Pmc {
-  if (method === PMCNULL) throw methodNotFound(invocant, name);
-  return method;
-}
-
 /** The caller of a frame, made ready for another callee to return to it in that frame's place. */
 function tailCaller(frame: Frame): Frame {
   const caller = frame.caller as Frame;
@@ -90,12 +78,11 @@ function yieldFrom(frame: Frame, signature: Signature, values: Value[]): Frame {
   return frame.leave(signature, values);
 }
 
-type CallPart = (inputs: string[], use: Use) => string;
+type CallPart = (inputs: string[], use: Use, site: OpSite) => string;
 
 const firstOperand: CallPart = ([sub]) => sub;
 const secondOperand: CallPart = ([, method]) => method;
-const namedMethod: CallPart = ([invocant, name], use) =>
-  `${use(checkedMethod)}(${invocant}.findMethod(${name}), ${invocant}, ${name})`;
+const namedMethod: CallPart = (_inputs, _use, site) => methodLookup(site);
 
 const returnHere: CallPart = () => 'f';
 const returnToCaller: CallPart = (_, use) => `${use(tailCaller)}(f)`;
@@ -104,7 +91,8 @@ const returnToLastOperand: CallPart = (inputs, use) => `${use(callerFor)}(f, ${i
 function call(callee: CallPart, caller: CallPart): OpDefinition {
   return {
     kind: 'transfer',
-    emit: ({ inputs, use }) => `${callee(inputs, use)}.invoke(${caller(inputs, use)}, s, v)`,
+    emit: (site) =>
+      `${callee(site.inputs, site.use, site)}.invoke(${caller(site.inputs, site.use, site)}, s, v)`,
   };
 }
 

@@ -1,17 +1,127 @@
-import type { OpTable } from '../codegen/op-implementation';
+import type { Routine } from '../code/routine';
+import { type OpDefinition, type OpTable } from '../codegen/op-implementation';
 import { vm } from '../current';
-import { ExceptionType, ParrotError } from '../errors';
+import { ExceptionType, invalidOperation, ParrotError } from '../errors';
+import type { Frame } from '../frame';
+import { findLexical, lexicalScope } from '../lexicals';
+import { PMCNULL } from '../pmc/null';
+import { namesIn } from '../pmc/objects/containers';
+import { epochs } from '../pmc/objects/epochs';
+import { NameEntry, type NameSpace } from '../pmc/objects/namespace';
 import type { Pmc } from '../pmc/pmc';
 import { type Str, textOf } from '../values/string';
+import { isConstant, isFresh, SiteCache } from './site-cache';
 
-function findSub(name: Str): Pmc {
-  const { namespace, hll } = vm.frame.sub.routine;
-  const sub = namespace.globals.get(textOf(name)) ?? hll.namespace.globals.get(textOf(name));
-  if (sub === undefined)
+const NO_ENTRY = new NameEntry();
+
+class EntryCache extends SiteCache {
+  entry = NO_ENTRY;
+
+  remember(entry: NameEntry): Pmc {
+    this.entry = entry;
+    this.epoch = epochs.names;
+    return entry.value;
+  }
+}
+
+function entryIn(namespace: NameSpace, name: Str): NameEntry {
+  if (name === null) throw new ParrotError(ExceptionType.GlobalNotFound, 'Tried to get null global');
+  return namespace.entryNamed(textOf(name)) ?? NO_ENTRY;
+}
+
+function entryAt(base: NameSpace, key: Pmc, name: Str): NameEntry {
+  const namespace = base.findDescendant(namesIn(key));
+  return namespace === undefined ? NO_ENTRY : entryIn(namespace, name);
+}
+
+/** The namespace that a family of ops starts from. It is known when the sub is compiled. */
+type Base = (routine: Routine) => NameSpace;
+
+function getGlobal(base: Base, find: (namespace: NameSpace, ...inputs: never[]) => NameEntry): OpDefinition {
+  return {
+    kind: 'expression',
+    emit: (site) => {
+      const { use, inputs, routine, instruction } = site;
+      const entry = `${use(find)}(${use(base(routine))}, ${inputs.join(', ')})`;
+      if (!instruction.operands.slice(1).every(isConstant)) return `${entry}.value`;
+      const cache = use(new EntryCache());
+      return `${isFresh(site, cache, 'names')} ? ${cache}.entry.value : ${cache}.remember(${entry})`;
+    },
+  };
+}
+
+function from(base: Base, body: (namespace: NameSpace, ...inputs: never[]) => unknown): OpDefinition {
+  return {
+    kind: 'expression',
+    emit: ({ use, inputs, routine }) => `${use(body)}(${[use(base(routine)), ...inputs].join(', ')})`,
+  };
+}
+
+function namespaceAt(base: NameSpace, key: Pmc): Pmc {
+  return base.findDescendant(namesIn(key)) ?? PMCNULL;
+}
+
+function setGlobal(namespace: NameSpace, name: Str, value: Pmc): void {
+  namespace.setGlobal(textOf(name), value);
+}
+
+function setGlobalAt(base: NameSpace, key: Pmc, name: Str, value: Pmc): void {
+  setGlobal(base.ensureDescendant(namesIn(key)), name, value);
+}
+
+function opsFrom(prefix: string, base: Base): OpTable {
+  return {
+    [`get_${prefix}namespace_p`]: {
+      kind: 'expression',
+      isPure: true,
+      emit: ({ use, routine }) => use(base(routine)),
+    },
+    [`get_${prefix}namespace_p_p`]: from(base, namespaceAt),
+    [`get_${prefix}global_p_s`]: getGlobal(base, entryIn),
+    [`get_${prefix}global_p_p_s`]: getGlobal(base, entryAt),
+    [`set_${prefix}global_s_p`]: from(base, setGlobal),
+    [`set_${prefix}global_p_s_p`]: from(base, setGlobalAt),
+  };
+}
+
+/** A lexical, or else a global of the sub's namespace, or else one of its language. */
+function findName(frame: Frame, name: Str, cache?: EntryCache): Pmc {
+  if (name === null) throw invalidOperation('Tried to find null name');
+  const text = textOf(name);
+  const lexical = findLexical(frame, text);
+  if (lexical !== PMCNULL) return lexical;
+  const { namespace, hll } = frame.sub.routine;
+  const entry = namespace.entryNamed(text) ?? entryIn(hll.namespace, name);
+  cache?.remember(entry);
+  return entry.value === PMCNULL ? hll.namespace.getGlobal(text) : entry.value;
+}
+
+function findSub(frame: Frame, name: Str, cache?: EntryCache): Pmc {
+  const sub = findName(frame, name, cache);
+  if (sub === PMCNULL)
     throw new ParrotError(ExceptionType.GlobalNotFound, `Could not find sub ${textOf(name)}`);
   return sub;
 }
 
+function byName(find: typeof findName): OpDefinition {
+  return {
+    kind: 'expression',
+    emit: (site) => {
+      const { use, inputs, routine, instruction } = site;
+      const name = instruction.operands[1];
+      if (name.kind !== 'string' || routine.lexicals.has(name.value)) return `${use(find)}(f, ${inputs[0]})`;
+      const cache = use(new EntryCache());
+      const isUnshadowed = `(f.outer === null || ${use(lexicalScope)}(f.outer, ${use(name.value)}) === null)`;
+      const isKnown = `${isFresh(site, cache, 'names')} && (t = ${cache}.entry.value) !== ${use(PMCNULL)}`;
+      return `${isUnshadowed} && ${isKnown} ? t : ${use(find)}(f, ${inputs[0]}, ${cache})`;
+    },
+  };
+}
+
 export const globalOps: OpTable = {
-  find_sub_not_null_p_s: findSub,
+  ...opsFrom('', (routine) => routine.namespace),
+  ...opsFrom('hll_', (routine) => routine.hll.namespace),
+  ...opsFrom('root_', () => vm.rootNamespace),
+  find_name_p_s: byName(findName),
+  find_sub_not_null_p_s: byName(findSub),
 };

@@ -71,6 +71,42 @@ export abstract class Pmc {
     return vm.types.idOf(this.type);
   }
 
+  getNamespace(): Pmc {
+    return vm.types.namespaceOf(this.type);
+  }
+
+  getClass(): Pmc {
+    return vm.types.classOf(this.type);
+  }
+
+  instantiate(initializer: Pmc): Pmc {
+    return vm.types.classOf(this.type).instantiate(initializer);
+  }
+
+  /** Turns into a fresh instance of a class, or of the type with that number. */
+  morph(type: Pmc): void {
+    const target = type.isa('Class') ? type : vm.types.classWithId(Number(type.getInteger()));
+    const instance = target.instantiate(vm.nullPmc);
+    if (instance === vm.nullPmc) {
+      throw new ParrotError(ExceptionType.AllocationError, "Can't turn to a singleton type");
+    }
+    this.become(instance);
+  }
+
+  inspect(): Pmc {
+    const topics = vm.newPmc('Hash');
+    topics.setPmcKeyedStr('flags', this.inspectStr('flags'));
+    return topics;
+  }
+
+  inspectStr(what: Str): Pmc {
+    return vm.types.inspect(this.type, textOf(what));
+  }
+
+  addMethod(name: Str, sub: Pmc): void {
+    this.getNamespace().setPmcKeyedStr(name, sub);
+  }
+
   findMethod(name: Str): Pmc {
     return vm.types.findMethod(this.type, textOf(name));
   }

@@ -1,16 +1,24 @@
 import { vm } from '../current';
+import { notSupported } from '../errors';
+import { type Str, textOf } from '../values/string';
 import { collectionTypes } from './collections/types';
 import { NativeMethodPmc } from './control/native-method';
+import { Sub } from './control/sub';
 import { controlTypes } from './control/types';
 import { introspectionTypes } from './introspection/types';
 import { ioTypes } from './io/types';
 import { keyType } from './key';
 import { nullType, PMCNULL } from './null';
+import { arrayOf, coreInteger } from './objects/containers';
+import { PmcFlag, unknownIntrospection } from './objects/introspection';
+import { Metaobject } from './objects/metaobject';
+import type { NameSpace } from './objects/namespace';
+import { PmcProxy } from './objects/pmc-proxy';
 import { objectTypes } from './objects/types';
-import type { Pmc } from './pmc';
+import { Pmc } from './pmc';
 import { scalarTypes } from './scalars/types';
 import { stringTypes } from './strings/types';
-import type { PmcType } from './type';
+import { lineageOf, type PmcType } from './type';
 import { CORE_TYPE_NAMES } from './type-names';
 
 const builtInTypes: readonly PmcType[] = [
@@ -25,11 +33,37 @@ const builtInTypes: readonly PmcType[] = [
   ...ioTypes,
 ];
 
-/** The built-in types of one interpreter, with their numbers and methods. */
+const CORE_NAMES: ReadonlySet<string> = new Set(CORE_TYPE_NAMES);
+
+/** A core type that this VM lacks still has a name, a number and a class. */
+function unsupportedType(name: string): PmcType {
+  const create = (): never => {
+    throw notSupported(`The PMC type '${name}'`);
+  };
+  return { name, parent: undefined, provides: new Set(), methods: new Map(), create };
+}
+
+function registryKey(names: readonly Str[]): string {
+  return names.map(textOf).join('\0');
+}
+
+/** The types of one interpreter: the built-in ones, and the classes that have been given a name. */
 export class TypeRegistry {
   private readonly byName = new Map(builtInTypes.map((type) => [type.name, type]));
   private readonly ids = new Map(CORE_TYPE_NAMES.map((name, id) => [name, id]));
-  private readonly methodPmcs = new Map<PmcType, Map<string, Pmc>>();
+  private nextId = CORE_TYPE_NAMES.length;
+  private readonly classesByName = new Map<string, Pmc>();
+  private readonly classesById = new Map<number, Pmc>();
+  private readonly namespaces = new Map<PmcType, NameSpace>();
+
+  /** Gives each core type its namespace, as programs expect to find one there. */
+  installCoreTypes(): void {
+    for (const name of CORE_TYPE_NAMES) {
+      const type = this.byName.get(name) ?? unsupportedType(name);
+      this.byName.set(name, type);
+      this.namespaceOf(type);
+    }
+  }
 
   find(name: string): PmcType | undefined {
     return this.byName.get(name);
@@ -39,32 +73,81 @@ export class TypeRegistry {
     return this.idFor(type.name);
   }
 
-  /** The type number for a name. A new name gets the next one. */
+  /** The type number for a built-in's name. A new name gets the next one. */
   idFor(name: string): number {
-    const id = this.ids.get(name) ?? this.ids.size;
+    const id = this.ids.get(name) ?? this.nextId++;
     this.ids.set(name, id);
     return id;
   }
 
-  /** The methods that a type defines itself, as PMCs. */
-  methodsOf(type: PmcType): ReadonlyMap<string, Pmc> {
-    let methods = this.methodPmcs.get(type);
-    if (methods === undefined) {
-      methods = new Map(
-        [...type.methods].map(([name, body]) => [name, new NativeMethodPmc(type, name, body)]),
-      );
-      this.methodPmcs.set(type, methods);
-    }
-    return methods;
+  builtInWithId(wanted: number): PmcType | undefined {
+    const name = [...this.ids].find(([, id]) => id === wanted && id > 0)?.[0];
+    return name === undefined ? undefined : this.byName.get(name);
   }
 
-  /** A program adds methods to a built-in type through the namespace of the same name. */
+  /** The null PMC if there is none. */
+  classWithId(id: number): Pmc {
+    const builtIn = this.builtInWithId(id);
+    return builtIn === undefined ? (this.classesById.get(id) ?? PMCNULL) : this.classOf(builtIn);
+  }
+
+  /** Gives the class its type number. A name keeps meaning the first type that had it, in any language. */
+  registerClass(names: readonly Str[], classPmc: Pmc): number {
+    const key = registryKey(names);
+    if (!this.classesByName.has(key)) this.classesByName.set(key, classPmc);
+    this.classesById.set(this.nextId, classPmc);
+    return this.nextId++;
+  }
+
+  /** A type that Parrot has only after `loadlib` yields its name to a program's own class. */
+  registeredAs(names: readonly Str[]): Pmc | PmcType | undefined {
+    const key = registryKey(names);
+    return (CORE_NAMES.has(key) ? undefined : this.classesByName.get(key)) ?? this.byName.get(key);
+  }
+
+  /** The null PMC if there is none. */
+  classRegisteredAs(names: readonly Str[]): Pmc {
+    const found = this.registeredAs(names) ?? PMCNULL;
+    return found instanceof Pmc ? found : this.classOf(found);
+  }
+
+  classOf(type: PmcType): Pmc {
+    const { owner } = this.namespaceOf(type);
+    return owner === PMCNULL ? new PmcProxy().standFor(type) : owner;
+  }
+
+  /** It holds the type's own methods, and those that a program adds. */
+  namespaceOf(type: PmcType): NameSpace {
+    let namespace = this.namespaces.get(type);
+    if (namespace === undefined) {
+      namespace = vm.hlls.parrot.namespace.ensureChild(type.name);
+      namespace.servesBuiltIn = true;
+      for (const [name, body] of type.methods) {
+        if (!namespace.methods.has(name)) namespace.setGlobal(name, new NativeMethodPmc(type, name, body));
+      }
+      this.namespaces.set(type, namespace);
+    }
+    return namespace;
+  }
+
   findMethod(start: PmcType, name: string): Pmc {
     for (let type: PmcType | undefined = start; type !== undefined; type = type.parent) {
-      const added = vm.hlls.parrot.namespace.children.get(type.name)?.methods.get(name);
-      const found = added ?? this.methodsOf(type).get(name);
-      if (found !== undefined) return found;
+      const namespace = this.namespaceOf(type);
+      const { methods } = namespace.owner instanceof Metaobject ? namespace.owner : namespace;
+      const found = methods.get(name) ?? namespace.entryNamed(name)?.global ?? PMCNULL;
+      if (found !== PMCNULL && (methods.has(name) || !isPlainSub(found))) return found;
     }
     return PMCNULL;
   }
+
+  /** The default of `inspect` for a built-in. */
+  inspect(type: PmcType, topic: string): Pmc {
+    if (topic === 'flags') return coreInteger(PmcFlag.Pmc);
+    if (topic === 'mro') return arrayOf(lineageOf(type).map((ancestor) => this.classOf(ancestor)));
+    throw unknownIntrospection(topic);
+  }
+}
+
+function isPlainSub(pmc: Pmc): boolean {
+  return pmc instanceof Sub && pmc.routine.compiled.methodName === undefined;
 }

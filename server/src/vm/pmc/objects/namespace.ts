@@ -1,44 +1,337 @@
-import { type Str, textOf } from '../../values/string';
-import type { Sub } from '../control/sub';
+import { vm } from '../../current';
+import { ExceptionType, ParrotError } from '../../errors';
+import type { Int } from '../../values/int';
+import { fromText, type Str, textOf } from '../../values/string';
+import { hashType } from '../collections/hash';
+import { NativeMethodPmc } from '../control/native-method';
+import { Sub } from '../control/sub';
+import { Key } from '../key';
+import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
-import { definePmc } from '../type';
+import { definePmc, type PmcType } from '../type';
+import { hashOf, namesIn, stringsOf } from './containers';
+import { epochs } from './epochs';
+import { unknownIntrospection } from './introspection';
+import { Metaobject } from './metaobject';
+import { namespaceMethods } from './namespace-methods';
+
+/** What one name stands for. A global and a nested namespace can share it. */
+export class NameEntry {
+  global: Pmc | undefined = undefined;
+  child: NameSpace | undefined = undefined;
+  /** What `get_global` gives: the global, or else the namespace. Compiled code reads it directly. */
+  value: Pmc = PMCNULL;
+}
+
+function isMultiSub(pmc: Pmc): boolean {
+  return pmc.type.name === 'MultiSub';
+}
 
 export class NameSpace extends Pmc {
-  readonly children = new Map<string, NameSpace>();
-  readonly globals = new Map<string, Pmc>();
-  /** The `:method` and `:vtable` subs, which the class of the same name takes up. */
+  /** The `:method` and `:vtable` subs that wait for the class of the same name to take them up. */
   readonly methods = new Map<string, Pmc>();
   readonly vtableOverrides = new Map<string, Pmc>();
+  /** The class or role that lives here. */
+  owner: Pmc = PMCNULL;
+  /** A built-in type looks for its methods here, so any change can be a change of method. */
+  servesBuiltIn = false;
+  private readonly entries = new Map<string, NameEntry>();
 
   constructor(
-    readonly name: Str = '',
-    readonly parent: NameSpace | null = null,
+    public name: Str = '',
+    public parent: NameSpace | null = null,
   ) {
     super();
   }
 
+  /** A copy, for listing. Use `childNamed` to look one up. */
+  get children(): ReadonlyMap<string, NameSpace> {
+    return new Map([...this.entries].flatMap(([name, { child }]) => (child ? [[name, child]] : [])));
+  }
+
+  /** A copy, for listing. Use `getGlobal` to look one up. */
+  get globals(): ReadonlyMap<string, Pmc> {
+    return new Map([...this.entries].flatMap(([name, { global }]) => (global ? [[name, global]] : [])));
+  }
+
   /** The names from the root down, the root's own left out. */
   path(): string[] {
-    return this.parent === null ? [] : [...this.parent.path(), textOf(this.name)];
+    const chain = new Set<NameSpace>([this]);
+    // A set is iterated as it grows, and ends where a program has nested a namespace in itself.
+    for (const { parent } of chain) if (parent !== null) chain.add(parent);
+    return [...chain]
+      .map(({ name }) => textOf(name))
+      .reverse()
+      .slice(1);
+  }
+
+  entryNamed(name: string): NameEntry | undefined {
+    return this.entries.get(name);
+  }
+
+  getGlobal(name: string): Pmc {
+    return this.entries.get(name)?.value ?? PMCNULL;
+  }
+
+  childNamed(name: Str): NameSpace | undefined {
+    return this.entries.get(textOf(name))?.child;
   }
 
   ensureChild(name: Str): NameSpace {
-    const child = this.children.get(textOf(name)) ?? new NameSpace(name, this);
-    this.children.set(textOf(name), child);
+    let child = this.childNamed(name);
+    if (child === undefined) {
+      child = new NameSpace();
+      this.adopt(name, child);
+    }
     return child;
   }
 
+  findDescendant(names: readonly Str[]): NameSpace | undefined {
+    return names.reduce<NameSpace | undefined>((parent, name) => parent?.childNamed(name), this);
+  }
+
+  ensureDescendant(names: readonly Str[]): NameSpace {
+    return names.reduce<NameSpace>((parent, name) => parent.ensureChild(name), this);
+  }
+
+  setOwner(owner: Pmc): void {
+    this.owner = owner;
+    epochs.types++;
+  }
+
+  /** Stores a sub as it is loaded. The candidates of a `:multi` gather in one MultiSub. */
   installSub(sub: Sub): void {
-    const { name, flags, methodName, vtableName, namespaceEntry } = sub.routine.compiled;
-    if (methodName !== undefined) this.methods.set(methodName, sub);
-    if (vtableName !== undefined) this.vtableOverrides.set(vtableName, sub);
-    const isPlain = methodName === undefined && vtableName === undefined && !flags.has('anon');
-    if (isPlain || namespaceEntry !== undefined) this.globals.set(namespaceEntry ?? name.value, sub);
+    const { compiled, hll } = sub.routine;
+    const name = compiled.namespaceEntry ?? compiled.name.value;
+    if (compiled.multi === undefined) {
+      if (!compiled.flags.has('anon') || compiled.vtableName !== undefined) this.setGlobal(name, sub);
+      return;
+    }
+    const known = this.entries.get(name)?.global ?? PMCNULL;
+    if (known !== PMCNULL && !(known instanceof NativeMethodPmc)) {
+      known.pushPmc(sub);
+      return;
+    }
+    const multi = hll.typeMap.get('MultiSub')?.instantiate(PMCNULL) ?? vm.newPmc('MultiSub');
+    multi.pushPmc(sub);
+    this.setGlobal(name, multi);
+  }
+
+  /** A method or an override goes to the class, and is a global too only if it has `:nsentry`. */
+  setGlobal(name: string, value: Pmc): void {
+    if (this.servesBuiltIn) epochs.types++;
+    if (value instanceof NameSpace) {
+      this.adopt(fromText(name), value);
+      return;
+    }
+    if (value instanceof Sub) {
+      if (this.offerToClass(name, value) && value.routine.compiled.namespaceEntry === undefined) return;
+    } else if (value instanceof NativeMethodPmc) {
+      this.addClassMethod(name, value);
+    } else if (isMultiSub(value) && value.elements() > 0) {
+      const first = value.getPmcKeyedInt(0);
+      const methodName = first instanceof Sub ? first.routine.compiled.methodName : undefined;
+      if (methodName !== undefined) this.addClassMethod(methodName || name, value);
+    }
+    const entry = this.ensureEntry(name);
+    entry.global = value;
+    entry.value = value;
+  }
+
+  remove(name: string): void {
+    if (!this.entries.delete(name)) return;
+    epochs.names++;
+    epochs.types++;
+  }
+
+  private adopt(name: Str, child: NameSpace): void {
+    child.name = name;
+    child.parent = this;
+    const entry = this.ensureEntry(textOf(name));
+    entry.child = child;
+    entry.value = entry.global ?? child;
+    epochs.names++;
+    epochs.types++;
+  }
+
+  private ensureEntry(name: string): NameEntry {
+    let entry = this.entries.get(name);
+    if (entry === undefined) {
+      entry = new NameEntry();
+      this.entries.set(name, entry);
+      epochs.names++;
+    }
+    return entry;
+  }
+
+  private get hasClass(): boolean {
+    return this.owner instanceof Metaobject && this.owner.isClass;
+  }
+
+  /** Says whether the sub was one for the class. */
+  private offerToClass(name: string, sub: Sub): boolean {
+    const { methodName, vtableName } = sub.routine.compiled;
+    if (vtableName !== undefined) {
+      if (this.hasClass) this.owner.addVtableOverride(vtableName, sub);
+      else this.vtableOverrides.set(vtableName, sub);
+    }
+    if (methodName !== undefined) this.addClassMethod(methodName || (vtableName ?? name), sub);
+    return methodName !== undefined || vtableName !== undefined;
+  }
+
+  private addClassMethod(name: string, method: Pmc): void {
+    if (this.hasClass) this.owner.addMethod(fromText(name), method);
+    else this.methods.set(name, method);
+  }
+
+  /** The names as a Hash, for what only reads them all. */
+  private snapshot(): Pmc {
+    return hashOf([...this.entries].map(([name, entry]) => [name, entry.child ?? entry.value]));
+  }
+
+  override asBuiltIn(wanted: PmcType): Pmc | undefined {
+    return wanted === hashType ? this.snapshot() : super.asBuiltIn(wanted);
+  }
+
+  override clone(): Pmc {
+    const copy = new NameSpace();
+    for (const [name, entry] of this.entries) copy.entries.set(name, Object.assign(new NameEntry(), entry));
+    return copy;
+  }
+
+  override getClass(): Pmc {
+    return this.owner;
   }
 
   override getString(): Str {
     return this.name;
   }
+
+  override elements(): number {
+    return this.entries.size;
+  }
+
+  override getInteger(): Int {
+    return this.entries.size;
+  }
+
+  override getNumber(): number {
+    return this.entries.size;
+  }
+
+  override getBool(): boolean {
+    return this.entries.size > 0;
+  }
+
+  override isEqual(value: Pmc): boolean {
+    return this === value || (value instanceof NameSpace && this.snapshot().isEqual(value.snapshot()));
+  }
+
+  override getIter(): Pmc {
+    return this.snapshot().getIter();
+  }
+
+  override getRepr(): Str {
+    return this.snapshot().getRepr();
+  }
+
+  override getPmcKeyedStr(name: Str): Pmc {
+    const entry = this.entries.get(textOf(name));
+    return entry?.child ?? entry?.value ?? PMCNULL;
+  }
+
+  override getPmcKeyed(key: Pmc): Pmc {
+    if (!(key instanceof Key)) {
+      if (key.does('array')) return this.findDescendant(stringsOf(key)) ?? PMCNULL;
+      return this.getPmcKeyedStr(key.getString());
+    }
+    const first = this.getPmcKeyedStr(key.getString());
+    return key.next === null || first === PMCNULL ? first : first.getPmcKeyed(key.next);
+  }
+
+  override getIntegerKeyed(key: Pmc): Int {
+    const value = this.getPmcKeyed(key);
+    return value === PMCNULL ? 0 : value.getInteger();
+  }
+
+  override getNumberKeyed(key: Pmc): number {
+    const value = this.getPmcKeyed(key);
+    return value === PMCNULL ? 0 : value.getNumber();
+  }
+
+  override getStringKeyed(key: Pmc): Str {
+    const value = this.getPmcKeyed(key);
+    return value === PMCNULL ? '' : value.getString();
+  }
+
+  override getStringKeyedStr(name: Str): Str {
+    return this.getStringKeyed(new Key('S', name));
+  }
+
+  override setPmcKeyedStr(name: Str, value: Pmc): void {
+    this.setGlobal(textOf(name), value);
+  }
+
+  override setPmcKeyed(key: Pmc, value: Pmc): void {
+    const isPath = key instanceof Key || ['String', 'ResizableStringArray'].includes(key.type.name);
+    const names = isPath ? namesIn(key) : [];
+    const last = names.pop();
+    if (last === undefined) {
+      throw new ParrotError(ExceptionType.GlobalNotFound, 'Invalid namespace key in set_pmc_keyed');
+    }
+    this.ensureDescendant(names).setPmcKeyedStr(last, value);
+  }
+
+  override setIntegerKeyed(key: Pmc, value: Int): void {
+    this.setPmcKeyed(key, vm.boxInteger(value));
+  }
+
+  override setNumberKeyed(key: Pmc, value: number): void {
+    this.setPmcKeyed(key, vm.boxNumber(value));
+  }
+
+  override setStringKeyed(key: Pmc, value: Str): void {
+    this.setPmcKeyed(key, vm.boxString(value));
+  }
+
+  override existsKeyedStr(name: Str): boolean {
+    return this.entries.has(textOf(name));
+  }
+
+  override existsKeyed(key: Pmc): boolean {
+    const name = key.getString();
+    if (!(key instanceof Key) || key.next === null) return this.existsKeyedStr(name);
+    const first = this.getPmcKeyedStr(name);
+    return first !== PMCNULL && first.existsKeyed(key.next);
+  }
+
+  override definedKeyed(key: Pmc): boolean {
+    const value = this.getPmcKeyed(key);
+    return value !== PMCNULL && value.defined();
+  }
+
+  override deleteKeyedStr(name: Str): void {
+    this.remove(textOf(name));
+  }
+
+  override deleteKeyed(key: Pmc): void {
+    const name = key.getString();
+    if (!(key instanceof Key) || key.next === null) this.deleteKeyedStr(name);
+    else if (this.existsKeyedStr(name)) this.getPmcKeyedStr(name).deleteKeyed(key.next);
+  }
+
+  override inspectStr(what: Str): Pmc {
+    const topic = textOf(what);
+    if (topic === 'class') return this.owner;
+    if (topic !== 'methods' && topic !== 'vtable_overrides') throw unknownIntrospection(topic);
+    const waiting = topic === 'methods' ? this.methods : this.vtableOverrides;
+    return waiting.size > 0 ? hashOf(waiting) : PMCNULL;
+  }
 }
 
-export const namespaceType = definePmc(NameSpace, { name: 'NameSpace', provides: ['hash'] });
+export const namespaceType = definePmc(NameSpace, {
+  name: 'NameSpace',
+  parent: hashType,
+  provides: ['hash'],
+  methods: namespaceMethods,
+});

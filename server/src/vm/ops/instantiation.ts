@@ -1,0 +1,111 @@
+import type { OpDefinition, OpTable } from '../codegen/op-implementation';
+import { vm } from '../current';
+import { PMCNULL } from '../pmc/null';
+import { ClassPmc } from '../pmc/objects/class';
+import { classNotFound, findClass, findClassNamed, requireClass } from '../pmc/objects/class-lookup';
+import { namesIn } from '../pmc/objects/containers';
+import { epochs } from '../pmc/objects/epochs';
+import { Pmc } from '../pmc/pmc';
+import type { PmcType } from '../pmc/type';
+import type { Int } from '../values/int';
+import type { Str } from '../values/string';
+import { isConstant, isFresh, SiteCache } from './site-cache';
+
+/** A built-in type is made directly, without its proxy class. */
+type Maker = Pmc | PmcType;
+
+function direct(classPmc: Pmc): Maker {
+  return (classPmc instanceof ClassPmc ? classPmc.builtIn : undefined) ?? classPmc;
+}
+
+/** In the `parrot` language a plain name means the type that was first given it, in any language. */
+function makerNamed(name: Str): Maker {
+  const isParrot = vm.frame.sub.routine.hll === vm.hlls.parrot;
+  const maker = (isParrot ? vm.types.registeredAs([name]) : undefined) ?? direct(findClassNamed(name));
+  if (maker === PMCNULL) throw classNotFound(name);
+  return maker;
+}
+
+function makerKeyed(key: Pmc): Maker {
+  return direct(requireClass(key));
+}
+
+function makerFromRoot(key: Pmc): Maker {
+  const found = findClass(vm.rootNamespace.findDescendant(namesIn(key)) ?? PMCNULL);
+  if (found === PMCNULL) throw classNotFound(key.getRepr());
+  return direct(found);
+}
+
+function make(maker: Maker): Pmc {
+  if (maker instanceof Pmc) return maker.instantiate(PMCNULL);
+  const pmc = maker.create();
+  pmc.init();
+  return pmc;
+}
+
+function makeFromPmc(maker: Maker, initializer: Pmc): Pmc {
+  if (initializer === PMCNULL) return make(maker);
+  if (maker instanceof Pmc) return maker.instantiate(initializer);
+  const pmc = maker.create();
+  pmc.initPmc(initializer);
+  return pmc;
+}
+
+function makeFromInt(maker: Maker, initializer: Int): Pmc {
+  if (maker instanceof Pmc) {
+    const object = maker.instantiate(PMCNULL);
+    object.setIntegerNative(initializer);
+    return object;
+  }
+  const pmc = maker.create();
+  pmc.initInt(initializer);
+  return pmc;
+}
+
+class MakerCache extends SiteCache {
+  maker: Maker = PMCNULL;
+  /** Set for a built-in type, so that the instruction's own code can call it and V8 can inline that. */
+  create: (() => Pmc) | undefined = undefined;
+
+  remember(maker: Maker): Maker {
+    this.maker = maker;
+    this.create = maker instanceof Pmc ? undefined : maker.create;
+    this.epoch = epochs.types;
+    return maker;
+  }
+}
+
+function instantiation(
+  find: (name: never) => Maker,
+  build: (maker: Maker, initializer: never) => Pmc,
+): OpDefinition {
+  return {
+    kind: 'expression',
+    emit: (site) => {
+      const {
+        use,
+        inputs: [name, ...initializer],
+      } = site;
+      const lookup = `${use(find)}(${name})`;
+      const built = (maker: string): string => `${use(build)}(${[maker, ...initializer].join(', ')})`;
+      if (!isConstant(site.instruction.operands[1])) return built(lookup);
+      const cache = use(new MakerCache());
+      const fresh = isFresh(site, cache, 'types');
+      const general = built(`${fresh} ? ${cache}.maker : ${cache}.remember(${lookup})`);
+      if (initializer.length > 0) return general;
+      return `${fresh} && ${cache}.create !== undefined ? (t = ${cache}.create(), t.init(), t) : ${general}`;
+    },
+  };
+}
+
+export const instantiationOps: OpTable = {
+  new_p_s: instantiation(makerNamed, make),
+  new_p_s_p: instantiation(makerNamed, makeFromPmc),
+  new_p_s_i: instantiation(makerNamed, makeFromInt),
+  new_p_p: instantiation(makerKeyed, make),
+  new_p_p_p: instantiation(makerKeyed, makeFromPmc),
+  new_p_p_i: instantiation(makerKeyed, makeFromInt),
+  root_new_p_p: instantiation(makerFromRoot, make),
+  root_new_p_p_p: instantiation(makerFromRoot, makeFromPmc),
+  root_new_p_p_i: instantiation(makerFromRoot, makeFromInt),
+};

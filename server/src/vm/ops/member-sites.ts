@@ -1,0 +1,133 @@
+// Instructions that name a method, an attribute or a class by a constant remember what they found
+// for the last shape of PMC that they saw: an object's layout, or a built-in's type.
+import type { OpDefinition, OpSite } from '../codegen/op-implementation';
+import { ExceptionType, ParrotError } from '../errors';
+import { PMCNULL } from '../pmc/null';
+import { epochs } from '../pmc/objects/epochs';
+import type { Layout } from '../pmc/objects/layout';
+import { ObjectPmc } from '../pmc/objects/object';
+import { Pmc } from '../pmc/pmc';
+import type { PmcType } from '../pmc/type';
+import { type Str, textOf } from '../values/string';
+import { isConstant, isFresh, SiteCache } from './site-cache';
+
+class ShapeCache<Result> extends SiteCache {
+  shape: Layout | PmcType | null = null;
+
+  constructor(public result: Result) {
+    super();
+  }
+
+  remember(pmc: Pmc, result: Result): void {
+    this.shape = pmc instanceof ObjectPmc ? pmc.layout : pmc.type;
+    this.result = result;
+    this.epoch = epochs.types;
+  }
+}
+
+function isHit(site: OpSite, cache: string, pmc: string): string {
+  return `(${pmc}.layout ?? ${pmc}.type) === ${cache}.shape && ${isFresh(site, cache, 'types')}`;
+}
+
+export function methodNotFound(invocant: Pmc, name: Str): ParrotError {
+  const type = invocant.getClass();
+  const owner = type === PMCNULL ? 'non-object' : `invocant of class '${textOf(type.getString())}'`;
+  return new ParrotError(ExceptionType.MethodNotFound, `Method '${textOf(name)}' not found for ${owner}`);
+}
+
+function requireMethod(invocant: Pmc, name: Str, cache?: ShapeCache<Pmc>): Pmc {
+  const method = invocant.findMethod(name);
+  if (method === PMCNULL) throw methodNotFound(invocant, name);
+  if (invocant instanceof ObjectPmc || invocant.findMethod === Pmc.prototype.findMethod) {
+    cache?.remember(invocant, method);
+  }
+  return method;
+}
+
+/** The code that finds the method for a call whose first operands are the invocant and the name. */
+export function methodLookup(site: OpSite): string {
+  const {
+    use,
+    inputs: [invocant, name],
+  } = site;
+  if (!isConstant(site.instruction.operands[1])) return `${use(requireMethod)}(${invocant}, ${name})`;
+  const cache = use(new ShapeCache(PMCNULL));
+  return `(${isHit(site, cache, invocant)} ? ${cache}.result : ${use(requireMethod)}(${invocant}, ${name}, ${cache}))`;
+}
+
+function getAttribute(cache: ShapeCache<number>, pmc: Pmc, name: Str): Pmc {
+  if (pmc instanceof ObjectPmc && pmc.overrideFor('get_attr_str') === undefined) {
+    const slot = pmc.layout.slotOf(textOf(name));
+    if (slot !== undefined) {
+      cache.remember(pmc, slot);
+      return pmc.slots[slot];
+    }
+  }
+  return pmc.getAttrStr(name);
+}
+
+function setAttribute(cache: ShapeCache<number>, pmc: Pmc, name: Str, value: Pmc): void {
+  if (
+    pmc instanceof ObjectPmc &&
+    !pmc.layout.hasReadOnlyInstance &&
+    pmc.overrideFor('set_attr_str') === undefined
+  ) {
+    const slot = pmc.layout.slotOf(textOf(name));
+    if (slot !== undefined) {
+      cache.remember(pmc, slot);
+      pmc.slots[slot] = value;
+      return;
+    }
+  }
+  pmc.setAttrStr(name, value);
+}
+
+export const attributeLoad: OpDefinition = {
+  kind: 'expression',
+  emit: (site) => {
+    const {
+      use,
+      inputs: [pmc, name],
+    } = site;
+    if (!isConstant(site.instruction.operands[2])) return `${pmc}.getAttrStr(${name})`;
+    const cache = use(new ShapeCache(0));
+    return `${isHit(site, cache, pmc)} ? ${pmc}.slots[${cache}.result] : ${use(getAttribute)}(${cache}, ${pmc}, ${name})`;
+  },
+};
+
+export const attributeStore: OpDefinition = {
+  kind: 'statement',
+  emit: (site) => {
+    const {
+      use,
+      inputs: [pmc, name, value],
+    } = site;
+    if (!isConstant(site.instruction.operands[1])) return `${pmc}.setAttrStr(${name}, ${value});`;
+    const cache = use(new ShapeCache(0));
+    const miss = `${use(setAttribute)}(${cache}, ${pmc}, ${name}, ${value});`;
+    return `if (${isHit(site, cache, pmc)}) ${pmc}.slots[${cache}.result] = ${value}; else ${miss}`;
+  },
+};
+
+/** An op that asks about a PMC's type. The answer holds for its shape, unless the entry is overridden. */
+export function typeQuestion(method: 'isa' | 'isaPmc' | 'does', entry: string): OpDefinition {
+  const ask = (cache: ShapeCache<number>, pmc: Pmc, subject: Str & Pmc): number => {
+    const answer = pmc[method](subject) ? 1 : 0;
+    const dependsOnShape =
+      pmc instanceof ObjectPmc ? pmc.overrideFor(entry) === undefined : pmc[method] === Pmc.prototype[method];
+    if (dependsOnShape) cache.remember(pmc, answer);
+    return answer;
+  };
+  return {
+    kind: 'expression',
+    emit: (site) => {
+      const {
+        use,
+        inputs: [pmc, subject],
+      } = site;
+      if (!isConstant(site.instruction.operands[2])) return `${pmc}.${method}(${subject}) ? 1 : 0`;
+      const cache = use(new ShapeCache(0));
+      return `${isHit(site, cache, pmc)} ? ${cache}.result : ${use(ask)}(${cache}, ${pmc}, ${subject})`;
+    },
+  };
+}

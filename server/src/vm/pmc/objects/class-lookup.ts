@@ -1,0 +1,42 @@
+// From a name, a key or a namespace to the class that it means in the running language.
+import { vm } from '../../current';
+import { ExceptionType, ParrotError } from '../../errors';
+import { type Str, textOf } from '../../values/string';
+import { Key } from '../key';
+import { PMCNULL } from '../null';
+import type { Pmc } from '../pmc';
+import { namesIn } from './containers';
+import { Metaobject } from './metaobject';
+import { NameSpace } from './namespace';
+
+export function isPath(key: Pmc): boolean {
+  return key instanceof Key || key.type.name === 'String' || key.type.name === 'ResizableStringArray';
+}
+
+function classAt(names: readonly Str[]): Pmc {
+  const owner = vm.frame.sub.routine.hll.namespace.findDescendant(names)?.owner ?? PMCNULL;
+  return owner === PMCNULL ? vm.types.classRegisteredAs(names) : owner;
+}
+
+/** The null PMC if there is none. */
+export function findClassNamed(name: Str): Pmc {
+  return name === null ? PMCNULL : classAt([name]);
+}
+
+/** The null PMC if there is none. */
+export function findClass(key: Pmc): Pmc {
+  if (key === PMCNULL || (key instanceof Metaobject && key.isClass)) return key;
+  if (key instanceof NameSpace && key.owner !== PMCNULL) return key.owner;
+  return isPath(key) ? classAt(namesIn(key)) : vm.types.classRegisteredAs([key.getString()]);
+}
+
+export function classNotFound(name: Str): ParrotError {
+  return new ParrotError(ExceptionType.NoClass, `Class '${textOf(name)}' not found`);
+}
+
+/** As `findClass`, with the error of `new` if there is none. */
+export function requireClass(key: Pmc): Pmc {
+  const found = findClass(key);
+  if (found === PMCNULL) throw classNotFound(key.getRepr());
+  return found;
+}

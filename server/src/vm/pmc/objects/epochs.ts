@@ -1,0 +1,7 @@
+/** Counters that say when a cached lookup has gone stale. A cache keeps the value that it saw. */
+export const epochs = {
+  /** Moves when a namespace gains or loses a name. */
+  names: 0,
+  /** Moves when a name may mean another class, or a class may have other methods, overrides or parents. */
+  types: 0,
+};
