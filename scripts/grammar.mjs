@@ -64,7 +64,10 @@ function buildWasm(folder) {
   const headers = process.env.WASI_INCLUDE ?? '/usr/include/wasm32-wasi';
   const target = ['--target=wasm32-unknown-emscripten', '-isystem', headers, '-D__wasi__'];
   const flags = ['-DNDEBUG', '-fPIC', '-Os', '-fvisibility=hidden', `-I${join(grammar, 'src')}`];
-  run('clang', [...target, ...flags, '-c', ...C_SOURCES.map((source) => join(grammar, source))], folder);
+  // tree-sitter turns the optimiser off for its lexer, which would make the module slow and twice the size.
+  const parser = readFileSync(join(grammar, 'src', 'parser.c'), 'utf8');
+  writeFileSync(join(folder, 'parser.c'), parser.replace('#pragma clang optimize off', ''));
+  run('clang', [...target, ...flags, '-c', 'parser.c', join(grammar, 'src', 'scanner.c')], folder);
 
   const shared = ['--experimental-pic', '-shared', '--no-entry', '--allow-undefined', '--strip-debug'];
   run(linker, [...shared, '--export=tree_sitter_pir', 'parser.o', 'scanner.o', '-o', WASM], folder);
