@@ -5,7 +5,7 @@ import { LoadedUnit } from './code/loaded-unit';
 import { Termination } from './errors';
 import { Frame } from './frame';
 import { Interpreter, type InterpreterOptions } from './interpreter';
-import { writeError } from './io/standard-streams';
+import { closeAll, writeError } from './io/standard-streams';
 import { programArguments } from './pmc/introspection/interpreter-globals';
 import { fromText } from './values/string';
 
@@ -19,6 +19,17 @@ export interface ProgramOptions extends InterpreterOptions {
 /** Runs a program to its end, reports what went wrong on the host's standard error, and gives its exit code. */
 export function runProgram(options: ProgramOptions): number {
   const vm = new Interpreter(options);
+  let exitCode: number;
+  let closingFailure: number | undefined;
+  try {
+    exitCode = runToEnd(vm, options);
+  } finally {
+    closingFailure = closeAll();
+  }
+  return exitCode === 0 ? (closingFailure ?? 0) : exitCode;
+}
+
+function runToEnd(vm: Interpreter, options: ProgramOptions): number {
   try {
     const unit = options.load();
     // Loading happens inside a run loop, so that its faults are reported like any other.

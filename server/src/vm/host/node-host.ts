@@ -1,8 +1,54 @@
-import { writeSync } from 'node:fs';
-import type { Host } from './host';
+import { cpus, release, version } from 'node:os';
+import type { Host, LocalZone, SystemInfo } from './host';
+import { NodeProcessHost } from './node-process-host';
+import { pause } from './system-call';
 
-export class NodeHost implements Host {
-  write(descriptor: number, bytes: Uint8Array): void {
-    for (let written = 0; written < bytes.length;) written += writeSync(descriptor, bytes, written);
+const JANUARY = 0;
+const JULY = 6;
+
+function offsetSecondsAt(date: Date): number {
+  return Math.round(0 - 60 * date.getTimezoneOffset());
+}
+
+/** The real world. It works in a worker thread too. Override `write` to take descriptors 1 and 2. */
+export class NodeHost extends NodeProcessHost implements Host {
+  now(): number {
+    // The first has the finer grain; the second follows when the clock is set or the machine sleeps.
+    const fine = performance.timeOrigin + performance.now();
+    const coarse = Date.now();
+    return (Math.abs(fine - coarse) < 1000 ? fine : coarse) / 1000;
+  }
+
+  sleep(seconds: number): void {
+    pause(1000 * seconds);
+  }
+
+  localZoneAt(seconds: number): LocalZone {
+    const date = new Date(1000 * seconds);
+    const offsets = [JANUARY, JULY].map((month) => offsetSecondsAt(new Date(date.getFullYear(), month)));
+    const offsetSeconds = offsetSecondsAt(date);
+    return { offsetSeconds, isDaylightSaving: offsetSeconds > Math.min(...offsets) };
+  }
+
+  entropy(byteCount: number): Uint8Array {
+    return crypto.getRandomValues(new Uint8Array(byteCount));
+  }
+
+  processId(): number {
+    return process.pid;
+  }
+
+  userId(): number {
+    return process.getuid?.() ?? 0;
+  }
+
+  systemInfo(): SystemInfo {
+    return {
+      platform: process.platform,
+      version: version(),
+      release: release(),
+      architecture: process.arch,
+      processor: cpus().at(0)?.model ?? '',
+    };
   }
 }

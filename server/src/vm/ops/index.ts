@@ -8,10 +8,13 @@ import { exceptionOps } from './exceptions';
 import { globalOps } from './globals';
 import { interpreterOps } from './interpreter';
 import { lexicalOps } from './lexicals';
+import { ioLibraryOps } from './io-library';
 import { nativeArithmeticOps } from './native-arithmetic';
 import { objectOps } from './objects';
 import { outputOps } from './output';
 import { stringOps } from './strings';
+import { sysLibraryOps } from './sys-library';
+import { systemOps } from './system';
 
 const tables: readonly OpTable[] = [
   aggregateOps,
@@ -23,10 +26,13 @@ const tables: readonly OpTable[] = [
   globalOps,
   interpreterOps,
   lexicalOps,
+  ioLibraryOps,
   nativeArithmeticOps,
   objectOps,
   outputOps,
   stringOps,
+  sysLibraryOps,
+  systemOps,
 ];
 
 const implementations = new Map(tables.flatMap((table) => Object.entries(table)));

@@ -1,3 +1,16 @@
 import type { PmcType } from '../type';
+import { envType } from './env';
+import { fileType } from './file';
+import { fileHandleType } from './file-handle';
+import { handleType } from './handle';
+import { osType } from './os';
+import { stringHandleType } from './string-handle';
 
-export const ioTypes: readonly PmcType[] = [];
+export const ioTypes: readonly PmcType[] = [
+  handleType,
+  fileHandleType,
+  stringHandleType,
+  envType,
+  osType,
+  fileType,
+];

@@ -1,0 +1,45 @@
+import type { OpTable } from '../codegen/op-implementation';
+import { vm } from '../current';
+import { ExceptionType, ParrotError } from '../errors';
+import type { Command } from '../host/host';
+import { flushAll } from '../io/standard-streams';
+import { errorText, lastError, tryHost } from '../io/system-errors';
+import type { Pmc } from '../pmc/pmc';
+import type { Int } from '../values/int';
+import { type Str, textOf } from '../values/string';
+
+const COULD_NOT_START = { exitCode: 255, signal: 0 };
+
+/** Gives the status as C's `wait` does: the exit code in the second byte, a signal in the first. */
+function spawnAndWait(command: Command): number {
+  flushAll();
+  const { exitCode, signal } = tryHost(
+    () => vm.host.run(command),
+    () => COULD_NOT_START,
+  );
+  return exitCode * 256 + signal;
+}
+
+function commandFrom(words: Pmc): Command {
+  const length = words.elements();
+  if (length === 0) throw new ParrotError(ExceptionType.Nospawn, 'Empty argument array for execvp');
+  return Array.from({ length }, (_, index) => textOf(words.getStringKeyedInt(index)));
+}
+
+function sleep(seconds: Int): void {
+  if (seconds < 0) throw new ParrotError(ExceptionType.NegSleep, 'Cannot go back in time');
+  flushAll();
+  if (seconds > 0) vm.host.sleep(Number(seconds));
+}
+
+export const systemOps: OpTable = {
+  spawnw_i_s: (line: Str) => spawnAndWait(textOf(line)),
+  spawnw_i_p: (words: Pmc) => spawnAndWait(commandFrom(words)),
+  err_i: () => lastError().number,
+  err_s: () => errorText(lastError().number),
+  err_s_i: (number: Int) => errorText(Number(number)),
+  time_i: () => Math.floor(vm.host.now()),
+  time_n: () => vm.host.now(),
+  sleep_i: sleep,
+  sleep_n: sleep,
+};
