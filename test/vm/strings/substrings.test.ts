@@ -80,6 +80,20 @@ describe('parts of strings', () => {
       ['|a||b|', 'a|😀', 'ab', 0, 1],
     ));
 
+  it('reads the end of a long string that was just appended to', () =>
+    assertPrints(
+      `$S1 = repeat "x", 2000
+      $S2 = $S1 . "abc"
+      ${sayEach('$S0', ['substr $S2, -2, 1', 'substr $S2, 2002, 1', 'substr $S2, -4', 'substr $S1, -1'])}
+      $S2 .= utf8:"😀z"
+      ${sayEach('$I0', ['ord $S2, -2', 'ord $S2, -3'])}
+      $S2 .= "!"
+      $S0 = substr $S2, -1
+      $I0 = encoding $S0
+      say $I0`,
+      ['b', 'c', 'xabc', 'x', 0x1f600, 99, 3],
+    ));
+
   it('leaves a pinned string as it is', () =>
     assertPrints('$S0 = "kept"\npin $S0\nunpin $S0\nsay $S0', ['kept']));
 

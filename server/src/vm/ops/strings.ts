@@ -10,6 +10,7 @@ import { joinElements, repeatString, splitString } from '../strings/lists';
 import { sprintf } from '../strings/sprintf';
 import { chop, findFirst, findLast, replaceRange, substring } from '../strings/substrings';
 import type { Int } from '../values/int';
+import { LONG_STRING } from '../values/latest-append';
 import { concatenate, encodingOf, lengthOf, type Str, textOf } from '../values/string';
 
 /** The numbers of `stringinfo.pasm`. */
@@ -43,9 +44,10 @@ function changeEncoding(value: Str, number: Int): Str {
   throw new ParrotError(ExceptionType.InvalidEncoding, `encoding #${number} not found`);
 }
 
-/** Code that tests for an ASCII string and a position inside it. */
+/** Code that tests for an ASCII string and a position before its last, which may have just been appended. */
 function isInsideAscii(value: string, index: string): string {
-  return `typeof ${value} === 'string' && typeof ${index} === 'number' && ${index} >= 0 && ${index} < ${value}.length`;
+  const hasFastTypes = `typeof ${value} === 'string' && typeof ${index} === 'number'`;
+  return `${hasFastTypes} && ${index} >= 0 && ${index} < ${value}.length - 1`;
 }
 
 const ordOp = inline(
@@ -77,7 +79,8 @@ export const stringOps: OpTable = {
 
   concat_s_s_s: inline(
     ([a, b], use) =>
-      `typeof ${a} === 'string' && typeof ${b} === 'string' ? ${a} + ${b} : ${use(concatenate)}(${a}, ${b})`,
+      `typeof ${a} === 'string' && typeof ${b} === 'string' && ${a}.length < ${LONG_STRING}` +
+      ` ? ${a} + ${b} : ${use(concatenate)}(${a}, ${b})`,
   ),
   repeat_s_s_i: repeatString,
   join_s_s_p: joinElements,

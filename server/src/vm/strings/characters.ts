@@ -1,6 +1,7 @@
 // Between single characters and their code points.
 import { ExceptionType, ParrotError } from '../errors';
 import type { Int } from '../values/int';
+import { appendedEnd } from '../values/latest-append';
 import { codePointAt, EncodedString, type NonNullStr, type Str, textOf } from '../values/string';
 import { nullStringError } from './errors';
 import { isValidCodePoint } from './unicode';
@@ -16,7 +17,8 @@ export function ord(value: Str, position: Int = 0): number {
   if (value === null) throw nullStringError();
   const index = position < 0 ? Number(position) + value.length : Number(position);
   if (index < 0 || index >= value.length) throw ordError(value.length, index);
-  return codePointAt(value, index);
+  const source = appendedEnd(value, index) ?? value;
+  return codePointAt(source, index - (value.length - source.length));
 }
 
 export function utf8Character(code: Int): EncodedString {

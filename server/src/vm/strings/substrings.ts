@@ -1,9 +1,12 @@
 // Taking, finding and replacing parts of a string. Positions count code points.
 import { ExceptionType, ParrotError } from '../errors';
 import type { Int } from '../values/int';
+import { appendedEnd } from '../values/latest-append';
 import {
   concatenateAs,
+  encodingOf,
   lengthOf,
+  makeString,
   type NonNullStr,
   sharedEncoding,
   sliceString,
@@ -21,7 +24,11 @@ export function substring(value: Str, offset: Int, count: Int = lengthOf(value))
   if (start < 0 || start > length) {
     throw new ParrotError(ExceptionType.SubstrOutOfString, 'Cannot take substr outside string');
   }
-  return sliceString(value, start, count < length - start ? start + Number(count) : length);
+  const end = count < length - start ? start + Number(count) : length;
+  const piece = appendedEnd(value, start);
+  if (piece === undefined) return sliceString(value, start, end);
+  const skipped = length - piece.length;
+  return makeString(textOf(sliceString(piece, start - skipped, end - skipped)), encodingOf(value));
 }
 
 /** Drops characters from the end; a negative count says how many to keep. */

@@ -1,4 +1,5 @@
 import type { EncodingName, StringConstant } from '../../unit/operand';
+import { noteAppend } from './latest-append';
 
 export type { EncodingName };
 
@@ -161,13 +162,13 @@ function widerEncoding(a: EncodingName, b: EncodingName): EncodingName {
 /** The encoding must be able to hold both strings. */
 export function concatenateAs(a: NonNullStr, b: NonNullStr, encoding: EncodingName): NonNullStr {
   const text = textOf(a) + textOf(b);
-  if (encoding === 'ascii') return text;
+  if (encoding === 'ascii') return noteAppend(text, textOf(b));
   const utf8Size = encoding === 'utf8' ? utf8SizeOf(a) + utf8SizeOf(b) : -1;
-  return new EncodedString(text, encoding, a.length + b.length, utf8Size);
+  return noteAppend(new EncodedString(text, encoding, a.length + b.length, utf8Size), b);
 }
 
 export function concatenate(a: Str, b: Str): Str {
-  if (typeof a === 'string' && typeof b === 'string') return a + b;
+  if (typeof a === 'string' && typeof b === 'string') return noteAppend(a + b, b);
   if (a === null && b === null) return null;
   if (b === null || b.length === 0) return a === null || a.length === 0 ? '' : a;
   if (a === null || a.length === 0) return b;
@@ -176,7 +177,7 @@ export function concatenate(a: Str, b: Str): Str {
 
 /** Concatenates as StringBuilder, `join` and `sprintf` do: encodings that do not mix become UTF-8. */
 export function appendPiece(whole: NonNullStr, piece: Str): NonNullStr {
-  if (typeof whole === 'string' && typeof piece === 'string') return whole + piece;
+  if (typeof whole === 'string' && typeof piece === 'string') return noteAppend(whole + piece, piece);
   if (piece === null || piece.length === 0) return whole;
   if (whole.length === 0) return piece;
   return concatenateAs(whole, piece, sharedEncoding(whole, piece) ?? 'utf8');
