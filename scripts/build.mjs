@@ -12,6 +12,7 @@ const require = createRequire(import.meta.url);
 
 const entryPoints = [
   { in: 'server/src/cli/main.ts', out: 'pir' },
+  { in: 'server/src/dap/debuggee.ts', out: 'debuggee' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
 

@@ -87,6 +87,12 @@ program
   .option('--clientProcessId <id>', 'exit when this process is gone')
   .action(async () => (await import('../lsp/server')).startLanguageServer());
 
+program
+  .command('dap')
+  .description('start the debug adapter, on standard input and output')
+  .option('--stdio', 'accepted because editors pass it')
+  .action(async () => (await import('../dap/session')).startDebugAdapter());
+
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;

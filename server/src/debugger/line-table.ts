@@ -1,0 +1,71 @@
+import type { Instruction } from '../unit/unit';
+import type { LoadedUnit } from '../vm/code/loaded-unit';
+import type { Routine } from '../vm/code/routine';
+import { fileIdentity, isSameLine, isStoppable, pirPlaces, type Place, type SourceMap } from './places';
+
+/** An instruction at which control enters a line. */
+export interface LineEntry {
+  readonly routine: Routine;
+  readonly index: number;
+  /** How many macro calls deep the line is. */
+  readonly macroDepth: number;
+}
+
+/** For each line of each file, PIR or annotated, every place where the loaded code enters it. */
+export class LineTable {
+  private readonly linesByFile = new Map<string, Map<number, LineEntry[]>>();
+  private readonly identities = new Map<string, string>();
+
+  constructor(private readonly sourceMap: SourceMap) {}
+
+  add(unit: LoadedUnit): void {
+    for (const { routine } of unit.subs) {
+      this.addLines(routine, pirPlaces);
+      this.addLines(routine, (instruction) => {
+        const place = this.sourceMap.annotatedPlace(instruction);
+        return place === undefined ? [] : [place];
+      });
+    }
+  }
+
+  /** The lines of a file that have code; undefined if no code comes from it. */
+  linesOf(identity: string): ReadonlyMap<number, readonly LineEntry[]> | undefined {
+    return this.linesByFile.get(identity);
+  }
+
+  private addLines(routine: Routine, placesOf: (instruction: Instruction) => Place[]): void {
+    const { instructions } = routine.compiled;
+    const places = instructions.map((instruction) => (isStoppable(instruction) ? placesOf(instruction) : []));
+    const predecessors = predecessorsOf(instructions);
+    places.forEach((chain, index) => {
+      chain.forEach((place, macroDepth) => {
+        const isOnLine = (from: number): boolean => {
+          const other = places[from]?.at(macroDepth);
+          return other !== undefined && isSameLine(other, place);
+        };
+        if (!predecessors[index].every(isOnLine)) this.entriesAt(place).push({ routine, index, macroDepth });
+      });
+    });
+  }
+
+  private entriesAt({ path, line }: Place): LineEntry[] {
+    const identity = this.identities.get(path) ?? fileIdentity(path);
+    this.identities.set(path, identity);
+    const lines = this.linesByFile.get(identity) ?? new Map<number, LineEntry[]>();
+    this.linesByFile.set(identity, lines);
+    const entries = lines.get(line) ?? [];
+    lines.set(line, entries);
+    return entries;
+  }
+}
+
+/** For each instruction, the one before it and those that name its label. */
+function predecessorsOf(instructions: readonly Instruction[]): number[][] {
+  const predecessors = instructions.map((_, index) => [index - 1]);
+  instructions.forEach(({ operands }, index) => {
+    for (const operand of operands) {
+      if (operand.kind === 'label' && operand.sub === undefined) predecessors[operand.target].push(index);
+    }
+  });
+  return predecessors;
+}

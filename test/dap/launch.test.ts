@@ -1,0 +1,93 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { useDebugRuns } from './client';
+
+describe('launching', () => {
+  const debug = useDebugRuns();
+  const hello = { 'main.pir': ".sub main :main\n  say 'hello'\n.end\n" };
+
+  it('passes the arguments, the environment and the include paths', async () => {
+    const run = debug({
+      'elsewhere/word.pir': ".macro_const WORD 'GREETING'\n",
+      'main.pir': `
+.include 'word.pir'
+.sub main :main
+    .param pmc argv
+    $S0 = argv[1]
+    say $S0
+    $P0 = new 'Env'
+    $S0 = $P0[.WORD]
+    say $S0
+    exit 3
+.end
+`,
+    });
+    await run.launch({ args: ['two words'], env: { GREETING: 'hi' }, includePaths: ['elsewhere'] });
+    assert.equal(await run.start(), 'ended');
+    assert.deepEqual([run.output.stdout, run.exitCode], ['two words\nhi\n', 3]);
+  });
+
+  it('fails with the file and line of a compile error', async () => {
+    const run = debug({ 'main.pir': '.sub main :main\n  say 1\n  goto nowhere\n.end\n' });
+    await assert.rejects(run.launch(), /nowhere[^]*main\.pir(:|' line )3|main\.pir:3[^]*nowhere/);
+  });
+
+  it('names a bad option', async () => {
+    await assert.rejects(debug(hello).launch({ args: 'x' }), /"args" must be an array of strings/);
+    await assert.rejects(debug(hello).launch({ program: 'absent.pir' }), /absent\.pir.*no such file/);
+  });
+
+  it('reports an uncaught exception', async () => {
+    const run = debug({ 'main.pir': ".sub main :main\n  die 'out of tea'\n.end\n" });
+    await run.launch();
+    await run.start();
+    assert.match(run.output.stderr, /^out of tea\n.*main\.pir:2/);
+    assert.equal(run.exitCode, 1);
+  });
+
+  it('runs past breakpoints when not debugging', async () => {
+    const run = debug(hello);
+    await run.launch({ noDebug: true });
+    await run.setBreakpoints('main.pir', 2);
+    assert.equal(await run.start(), 'ended');
+    assert.equal(run.output.stdout, 'hello\n');
+  });
+
+  it('refuses a request that it does not have', async () => {
+    const run = debug(hello);
+    await run.launch();
+    await assert.rejects(run.client.customRequest('readMemory'), /"readMemory" is not supported/);
+  });
+
+  /** Plays the editor's part, and gives the process that the adapter asks for. */
+  async function launchInTerminal(run) {
+    let child;
+    const dispatch = run.client.dispatch.bind(run.client);
+    run.client.dispatch = (text) => {
+      const { command, arguments: request } = JSON.parse(text);
+      if (command !== 'runInTerminal') return dispatch(text);
+      child = spawn(request.args[0], request.args.slice(1), { cwd: request.cwd });
+    };
+    await run.launch({ console: 'integratedTerminal' }, { supportsRunInTerminalRequest: true });
+    return child;
+  }
+
+  it('gives the program the input and output of a terminal', async () => {
+    const run = debug({ 'main.pir': ".sub main :main\n  $P0 = getstdin\n  $S0 = $P0.'readline'()\n  print $S0\n.end\n" });
+    const child = await launchInTerminal(run);
+    child.stdin.write('typed\n');
+    const printed = once(child.stdout, 'data');
+    assert.equal(await run.start(), 'ended');
+    assert.equal(String((await printed)[0]), 'typed\n');
+  });
+
+  it('leaves no process behind when the adapter dies', async () => {
+    const run = debug({ 'main.pir': '.sub main :main\nloop: goto loop\n.end\n' });
+    const child = await launchInTerminal(run);
+    await run.client.configurationDoneRequest();
+    run.adapter.kill('SIGKILL');
+    await once(child, 'exit');
+    assert.throws(() => process.kill(child.pid, 0), { code: 'ESRCH' });
+  });
+});

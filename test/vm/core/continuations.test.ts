@@ -1,0 +1,68 @@
+import { assertDies, assertPrints } from '../run-pir';
+
+describe('continuations and coroutines', () => {
+  it('a continuation can be invoked again, and sees the latest registers', () =>
+    assertPrints(
+      `$I0 = 0
+      $P0 = new 'Continuation'
+      set_label $P0, again
+      again:
+      inc $I0
+      say $I0
+      if $I0 == 3 goto done
+      $P0()
+      done:`,
+      [1, 2, 3],
+    ));
+
+  it('a sub can return twice', () =>
+    assertPrints(
+      `.sub main :main
+        $I0 = 0
+        $P0 = capture()
+        inc $I0
+        say $I0
+        if $I0 == 3 goto done
+        .tailcall $P0($P0)
+      done:
+      .end
+      .sub capture
+        $P0 = getinterp
+        $P0 = $P0['continuation']
+        .return ($P0)
+      .end`,
+      [1, 2, 3],
+    ));
+
+  const twice = `.sub twice
+    $I0 = 1
+    .yield ($I0)
+    inc $I0
+    .return ($I0)
+  .end`;
+
+  it('a coroutine goes on from its last yield, whoever calls it', () =>
+    assertPrints(
+      `.sub main :main\n$I0 = twice()\nsay $I0\nother()\n.end\n.sub other\n$I0 = twice()\nsay $I0\n.end\n${twice}`,
+      [1, 2],
+    ));
+
+  it('a coroutine that has returned is dead', () =>
+    assertDies(`.sub main :main\ntwice()\ntwice()\ntwice()\n.end\n${twice}`, 'Cannot resume dead coroutine'));
+
+  it('local_branch and jump keep the registers', () =>
+    assertPrints(
+      `$P0 = new 'ResizableIntegerArray'
+      $I0 = 1
+      local_branch $P0, double
+      local_branch $P0, double
+      set_addr $I1, done
+      jump $I1
+      double:
+      $I0 *= 2
+      local_return $P0
+      done:
+      say $I0`,
+      [4],
+    ));
+});
