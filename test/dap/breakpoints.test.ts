@@ -25,7 +25,11 @@ describe('breakpoints', () => {
     await run.setBreakpoints('main.pir', 5, 12);
     assert.equal(await run.start(), 'breakpoint: .bump main.pir:5');
     assert.deepEqual(await run.stack(), ['.bump main.pir:5', 'main main.pir:11']);
-    assert.deepEqual(await run.trail('continue'), ['breakpoint: main main.pir:12', 'breakpoint: .bump main.pir:5', 'ended']);
+    assert.deepEqual(await run.trail('continue'), [
+      'breakpoint: main main.pir:12',
+      'breakpoint: .bump main.pir:5',
+      'ended',
+    ]);
   });
 
   it('stop in the annotated source once for each pass over the line', async () => {
@@ -37,7 +41,11 @@ describe('breakpoints', () => {
       seen.push([stop, (await run.values('Locals')).i, run.output.stdout]);
     }
     const stop = 'breakpoint: main count.toy:2';
-    assert.deepEqual(seen, [[stop, '0', ''], [stop, '1', '0\n'], [stop, '2', '0\n1\n']]);
+    assert.deepEqual(seen, [
+      [stop, '0', ''],
+      [stop, '1', '0\n'],
+      [stop, '2', '0\n1\n'],
+    ]);
   });
 
   it('stop no more once they are removed', async () => {
@@ -56,9 +64,15 @@ describe('breakpoints', () => {
     });
     await run.launch();
     const [pastTheEnd] = await run.setBreakpoints('main.pir', 9);
-    assert.deepEqual([pastTheEnd.verified, pastTheEnd.message], [false, 'There is no code on or after this line.']);
+    assert.deepEqual(
+      [pastTheEnd.verified, pastTheEnd.message],
+      [false, 'There is no code on or after this line.'],
+    );
     const [notLoaded] = await run.setBreakpoints('late.pir', 2);
-    assert.deepEqual([notLoaded.verified, notLoaded.message], [false, 'No code from this file has been loaded.']);
+    assert.deepEqual(
+      [notLoaded.verified, notLoaded.message],
+      [false, 'No code from this file has been loaded.'],
+    );
     const changed = once(run.client, 'breakpoint');
     assert.equal(await run.start(), 'breakpoint: late late.pir:2');
     assert.deepEqual((await changed)[0].body.breakpoint, { id: notLoaded.id, line: 2, verified: true });

@@ -39,7 +39,10 @@ export class DebugRun {
 
   async setBreakpoints(name, ...lines) {
     const source = { path: this.path(name) };
-    const response = await this.client.setBreakpointsRequest({ source, breakpoints: lines.map((line) => ({ line })) });
+    const response = await this.client.setBreakpointsRequest({
+      source,
+      breakpoints: lines.map((line) => ({ line })),
+    });
     return response.body.breakpoints;
   }
 
@@ -66,7 +69,9 @@ export class DebugRun {
 
   async stack() {
     const { stackFrames } = (await this.client.stackTraceRequest({ threadId: 1 })).body;
-    return stackFrames.map(({ name, source, line }) => `${name} ${basename(source.path ?? source.name)}:${line}`);
+    return stackFrames.map(
+      ({ name, source, line }) => `${name} ${basename(source.path ?? source.name)}:${line}`,
+    );
   }
 
   /** The values in a scope, or below the variables that `path` names in it. */

@@ -74,7 +74,9 @@ describe('launching', () => {
   }
 
   it('gives the program the input and output of a terminal', async () => {
-    const run = debug({ 'main.pir': ".sub main :main\n  $P0 = getstdin\n  $S0 = $P0.'readline'()\n  print $S0\n.end\n" });
+    const run = debug({
+      'main.pir': ".sub main :main\n  $P0 = getstdin\n  $S0 = $P0.'readline'()\n  print $S0\n.end\n",
+    });
     const child = await launchInTerminal(run);
     child.stdin.write('typed\n');
     const printed = once(child.stdout, 'data');

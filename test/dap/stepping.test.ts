@@ -13,7 +13,10 @@ describe('stepping', () => {
   }
 
   it('steps over calls and macros', async () => {
-    assert.equal(await trail(withIncludeAndMacro, 'next'), 'main:10 main:11 main:12 main:13 main:14 main:15 ended');
+    assert.equal(
+      await trail(withIncludeAndMacro, 'next'),
+      'main:10 main:11 main:12 main:13 main:14 main:15 ended',
+    );
   });
 
   it('steps into calls and macros', async () => {
@@ -43,7 +46,10 @@ describe('stepping', () => {
   });
 
   it('follows the PIR when asked to', async () => {
-    assert.match(await trail(annotated, 'next', { sourceView: 'pir' }), /^main:5 main:8 main:9 main:11 main:13 /);
+    assert.match(
+      await trail(annotated, 'next', { sourceView: 'pir' }),
+      /^main:5 main:8 main:9 main:11 main:13 /,
+    );
   });
 
   it('steps over a tail call to the caller, and from a throw to its handler', async () => {

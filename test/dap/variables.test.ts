@@ -23,7 +23,12 @@ describe('variables', () => {
       .lex '$seven', $P0
       null $P1`);
     assert.deepEqual(await run.values('Locals'), { greeting: '"a \\"b\\"\\n"', nothing: 'null' });
-    assert.deepEqual(await run.values('Registers'), { $I0: '9223372036854775807', $N0: '0.5', $P0: '7', $P1: 'null' });
+    assert.deepEqual(await run.values('Registers'), {
+      $I0: '9223372036854775807',
+      $N0: '0.5',
+      $P0: '7',
+      $P1: 'null',
+    });
     assert.deepEqual(await run.values('Lexicals'), { $seven: '7' });
   });
 
@@ -41,7 +46,11 @@ describe('variables', () => {
       setattribute point, 'x', $P1`,
       ".namespace ['Point']\n.sub get_string :vtable\n  say 'ran'\n.end\n",
     );
-    assert.deepEqual(await run.values('Locals'), { list: 'ResizableStringArray(2)', table: 'Hash(2)', point: 'Point' });
+    assert.deepEqual(await run.values('Locals'), {
+      list: 'ResizableStringArray(2)',
+      table: 'Hash(2)',
+      point: 'Point',
+    });
     assert.deepEqual(await run.values('Locals', ['table', '"self"', '"list"']), { 0: '"a"', 1: '"b"' });
     assert.deepEqual(await run.values('Locals', ['point']), { x: '1.5' });
     await run.go();

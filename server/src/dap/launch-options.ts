@@ -30,7 +30,12 @@ function isEnvironment(value: unknown): value is Launch['env'] {
 
 /** Checks a launch configuration. The error names the option at fault. */
 export function readLaunch(configuration: Readonly<Record<string, unknown>>): Launch {
-  function option<Type>(name: string, isValid: (value: unknown) => value is Type, wanted: string, fallback?: Type): Type {
+  function option<Type>(
+    name: string,
+    isValid: (value: unknown) => value is Type,
+    wanted: string,
+    fallback?: Type,
+  ): Type {
     const value = configuration[name] ?? fallback;
     if (!isValid(value)) throw new Error(`The launch option "${name}" must be ${wanted}.`);
     return value;

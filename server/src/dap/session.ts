@@ -69,13 +69,19 @@ export class PirDebugSession extends DebugSession {
     else void this.answer(request);
   }
 
-  protected override initializeRequest(response: Dap.InitializeResponse, args: Dap.InitializeRequestArguments): void {
+  protected override initializeRequest(
+    response: Dap.InitializeResponse,
+    args: Dap.InitializeRequestArguments,
+  ): void {
     this.client = args;
     response.body = CAPABILITIES;
     this.sendResponse(response);
   }
 
-  protected override disconnectRequest(response: Dap.DisconnectResponse, args: Dap.DisconnectArguments): void {
+  protected override disconnectRequest(
+    response: Dap.DisconnectResponse,
+    args: Dap.DisconnectArguments,
+  ): void {
     this.target?.end();
     super.disconnectRequest(response, args);
   }
@@ -105,7 +111,9 @@ export class PirDebugSession extends DebugSession {
   private async launch(launch: Launch): Promise<void> {
     if (this.target !== undefined) throw new Error('A program has already been launched.');
     const onEvent = (event: TargetEvent): void => this.onTargetEvent(event);
-    const start = launch.options.captureOutput ? directStarter(launch.options.cwd, onEvent) : this.terminalStarter(launch);
+    const start = launch.options.captureOutput
+      ? directStarter(launch.options.cwd, onEvent)
+      : this.terminalStarter(launch);
     await new Promise<void>((resolve, reject) => {
       this.loading = { resolve, reject };
       TargetProcess.launch(launch, start, onEvent).then((target) => (this.target = target), reject);
@@ -159,7 +167,9 @@ export class PirDebugSession extends DebugSession {
     this.sendEvent(new TerminatedEvent());
   }
 
-  private async setBreakpoints(args: Dap.SetBreakpointsArguments): Promise<Dap.SetBreakpointsResponse['body']> {
+  private async setBreakpoints(
+    args: Dap.SetBreakpointsArguments,
+  ): Promise<Dap.SetBreakpointsResponse['body']> {
     const path = this.madeUpSources[(args.source.sourceReference ?? 0) - 1] ?? args.source.path;
     if (path === undefined) throw new Error('A breakpoint needs a source with a path.');
     const clientLines = args.breakpoints?.map(({ line }) => line) ?? args.lines ?? [];
@@ -169,10 +179,18 @@ export class PirDebugSession extends DebugSession {
   }
 
   private toBreakpoint({ id, line, problem }: BreakpointState): Dap.Breakpoint {
-    return { id, line: this.convertDebuggerLineToClient(line), verified: problem === undefined, message: problem };
+    return {
+      id,
+      line: this.convertDebuggerLineToClient(line),
+      verified: problem === undefined,
+      message: problem,
+    };
   }
 
-  private async stackTrace({ startFrame = 0, levels }: Dap.StackTraceArguments): Promise<Dap.StackTraceResponse['body']> {
+  private async stackTrace({
+    startFrame = 0,
+    levels,
+  }: Dap.StackTraceArguments): Promise<Dap.StackTraceResponse['body']> {
     const frames = await this.running().call('stack');
     const stackFrames = frames.slice(startFrame, levels ? startFrame + levels : undefined).map((frame) => ({
       id: frame.id,
@@ -190,7 +208,10 @@ export class PirDebugSession extends DebugSession {
     return { name: path, sourceReference: this.madeUpSources.indexOf(path) + 1 };
   }
 
-  private async source({ source, sourceReference }: Dap.SourceArguments): Promise<Dap.SourceResponse['body']> {
+  private async source({
+    source,
+    sourceReference,
+  }: Dap.SourceArguments): Promise<Dap.SourceResponse['body']> {
     const name = this.madeUpSources[(source?.sourceReference ?? sourceReference) - 1];
     if (name === undefined) throw new Error('That source is not available.');
     return { content: await this.running().call('sourceText', name) };

@@ -22,7 +22,9 @@ export function directStarter(cwd: string, onEvent: (event: TargetEvent) => void
     const env = Object.fromEntries(entries.map(([name, value]) => [name, value ?? undefined]));
     const child = spawn(executable, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'], windowsHide: true });
     for (const stream of ['stdout', 'stderr'] as const) {
-      child[stream].setEncoding('utf8').on('data', (text: string) => onEvent({ kind: 'output', stream, text }));
+      child[stream]
+        .setEncoding('utf8')
+        .on('data', (text: string) => onEvent({ kind: 'output', stream, text }));
     }
     return new Promise((_, reject) => {
       child.on('error', reject);
@@ -57,7 +59,11 @@ export class TargetProcess {
   private nextId = 1;
   private hasEnded = false;
 
-  static async launch(launch: Launch, start: Starter, onEvent: (event: TargetEvent) => void): Promise<TargetProcess> {
+  static async launch(
+    launch: Launch,
+    start: Starter,
+    onEvent: (event: TargetEvent) => void,
+  ): Promise<TargetProcess> {
     // Inside VS Code, the executable is the editor's own, which this variable turns into Node.
     const env = process.versions.electron ? { ...launch.env, ELECTRON_RUN_AS_NODE: '1' } : launch.env;
     const entry = installedPath('dist', 'debuggee.js');
@@ -73,7 +79,9 @@ export class TargetProcess {
   ) {
     this.connection = connectionOver(socket);
     this.connection.onNotification(messageNotification, (message) => this.receive(message));
-    socket.on('close', () => this.receive({ kind: 'failed', message: "The program's process ended unexpectedly." }));
+    socket.on('close', () =>
+      this.receive({ kind: 'failed', message: "The program's process ended unexpectedly." }),
+    );
     this.connection.listen();
   }
 

@@ -28,7 +28,11 @@ export class Breakpoints {
   }
 
   set(path: string, lines: readonly number[]): BreakpointState[] {
-    const breakpoints = lines.map((line) => ({ requestedLine: line, state: { id: this.nextId++, line }, entries: [] }));
+    const breakpoints = lines.map((line) => ({
+      requestedLine: line,
+      state: { id: this.nextId++, line },
+      entries: [],
+    }));
     this.mark(0);
     this.byFile.set(fileIdentity(path), breakpoints);
     this.bindAll();
@@ -50,7 +54,9 @@ export class Breakpoints {
     const { routine } = frame.sub;
     if (!routine.stops?.[frame.pc - 1]) return [];
     return this.all().flatMap(({ state, entries }) => {
-      const entry = entries.find((candidate) => candidate.routine === routine && candidate.index === frame.pc - 1);
+      const entry = entries.find(
+        (candidate) => candidate.routine === routine && candidate.index === frame.pc - 1,
+      );
       return entry === undefined ? [] : [{ id: state.id, macroDepth: entry.macroDepth }];
     });
   }
@@ -88,7 +94,9 @@ function bind(breakpoint: Breakpoint, lines: ReadonlyMap<number, readonly LineEn
   if (entries !== undefined) {
     breakpoint.state = { id: state.id, line };
   } else {
-    const problem = lines ? 'There is no code on or after this line.' : 'No code from this file has been loaded.';
+    const problem = lines
+      ? 'There is no code on or after this line.'
+      : 'No code from this file has been loaded.';
     breakpoint.state = { id: state.id, line: requestedLine, problem };
   }
 }

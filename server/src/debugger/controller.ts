@@ -35,7 +35,8 @@ export class Controller implements DebugHook, protocol.Target {
   }
 
   unitLoaded(unit: LoadedUnit): void {
-    for (const breakpoint of this.breakpoints.addUnit(unit)) this.channel.send({ kind: 'breakpoint', breakpoint });
+    for (const breakpoint of this.breakpoints.addUnit(unit))
+      this.channel.send({ kind: 'breakpoint', breakpoint });
     if (this.units.push(unit) === 1) this.waitForStart();
   }
 
@@ -51,7 +52,11 @@ export class Controller implements DebugHook, protocol.Target {
     const arrival = this.step?.arrival(frame);
     if (hits.length > 0) {
       const macroDepth = Math.min(...hits.map((hit) => hit.macroDepth));
-      this.stopAt({ frame, macroDepth }, 'breakpoint', hits.map((hit) => hit.id));
+      this.stopAt(
+        { frame, macroDepth },
+        'breakpoint',
+        hits.map((hit) => hit.id),
+      );
     } else if (arrival !== undefined) {
       this.stopAt(arrival, 'step');
     } else if (this.wantedStop !== undefined && frame.instruction && isStoppable(frame.instruction)) {

@@ -76,7 +76,11 @@ export class Inspection {
     if (children === undefined) throw new Error(`There is no variable ${reference}.`);
     return children(start, count ? start + count : Infinity).map((child) => {
       const { children: grandchildren, ...shown } = show(child);
-      return { name: child.name, ...shown, reference: grandchildren ? this.references.push(grandchildren) : 0 };
+      return {
+        name: child.name,
+        ...shown,
+        reference: grandchildren ? this.references.push(grandchildren) : 0,
+      };
     });
   }
 

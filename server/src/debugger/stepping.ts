@@ -23,7 +23,8 @@ export class Step {
     private readonly sourceMap: SourceMap,
   ) {
     const { instruction, pc, caller } = from.frame;
-    this.places = instruction === undefined ? [] : sourceMap.shownPlaces(instruction).slice(0, from.macroDepth + 1);
+    this.places =
+      instruction === undefined ? [] : sourceMap.shownPlaces(instruction).slice(0, from.macroDepth + 1);
     this.pc = pc;
     this.caller = caller;
   }
@@ -38,7 +39,9 @@ export class Step {
 
     const places = this.sourceMap.shownPlaces(instruction);
     const watched = this.motion === 'out' ? this.places.slice(0, -1) : this.places;
-    const left = watched.findIndex((place, depth) => depth >= places.length || !isSameLine(place, places[depth]));
+    const left = watched.findIndex(
+      (place, depth) => depth >= places.length || !isSameLine(place, places[depth]),
+    );
     if (left >= 0) return { frame, macroDepth: Math.min(left, places.length - 1) };
 
     // A loop within one line starts a new pass over it. A loop within a macro being stepped over does not.

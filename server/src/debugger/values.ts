@@ -27,7 +27,14 @@ export interface Shown {
 }
 
 const NATIVE_TYPES = { I: 'int', N: 'num', S: 'string' } as const;
-const NUMBER_TYPES: ReadonlySet<string> = new Set(['Integer', 'Float', 'Boolean', 'BigInt', 'BigNum', 'Complex']);
+const NUMBER_TYPES: ReadonlySet<string> = new Set([
+  'Integer',
+  'Float',
+  'Boolean',
+  'BigInt',
+  'BigNum',
+  'Complex',
+]);
 const LONGEST_STRING = 10_000;
 
 function quoted(value: Str): string {
@@ -38,7 +45,10 @@ function quoted(value: Str): string {
 
 export function show({ type, value }: NamedValue): Shown {
   if (type === 'P') return showPmc(value as Pmc);
-  return { type: NATIVE_TYPES[type], value: type === 'S' ? quoted(value as Str) : textOf(toStr(value, type)) };
+  return {
+    type: NATIVE_TYPES[type],
+    value: type === 'S' ? quoted(value as Str) : textOf(toStr(value, type)),
+  };
 }
 
 function showPmc(pmc: Pmc): Shown {
@@ -55,7 +65,9 @@ function showPmc(pmc: Pmc): Shown {
 
 function showObject(object: ObjectPmc): Shown {
   const type = textOf(object.classPmc.getString());
-  const attributes = object.listAttributes().map(({ name, value }): NamedValue => ({ name, type: 'P', value }));
+  const attributes = object
+    .listAttributes()
+    .map(({ name, value }): NamedValue => ({ name, type: 'P', value }));
   const children: Children = (start, end) => attributes.slice(start, end);
   return { type, value: type, children: attributes.length > 0 ? children : undefined };
 }
@@ -82,5 +94,9 @@ function showHash({ table, type }: Hash): Shown {
         type: table.valueType,
         value,
       }));
-  return { type: type.name, value: `${type.name}(${table.size})`, children: table.size > 0 ? children : undefined };
+  return {
+    type: type.name,
+    value: `${type.name}(${table.size})`,
+    children: table.size > 0 ? children : undefined,
+  };
 }

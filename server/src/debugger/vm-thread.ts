@@ -20,7 +20,12 @@ class CapturingHost extends NodeHost {
   override write(descriptor: number, bytes: Uint8Array): void {
     const stream = this.streams.get(descriptor);
     if (stream === undefined) super.write(descriptor, bytes);
-    else this.channel.send({ kind: 'output', stream: stream.name, text: stream.decoder.write(Buffer.from(bytes)) });
+    else
+      this.channel.send({
+        kind: 'output',
+        stream: stream.name,
+        text: stream.decoder.write(Buffer.from(bytes)),
+      });
   }
 }
 

@@ -38,11 +38,11 @@ describe('calls', () => {
           .param pmc others :slurpy :named
           $I0 = elements rest
           $I1 = elements others
-          $P0 = collect(first, second, has_second, $I0, size, $I1)
+          $P0 = gather(first, second, has_second, $I0, size, $I1)
           $S0 = join ' ', $P0
           say $S0
         .end
-        .sub collect
+        .sub gather
           .param pmc all :slurpy
           .return (all)
         .end`,
@@ -63,7 +63,10 @@ describe('calls', () => {
 
   it('go past the recursion limit by tail calls, and not otherwise', async () => {
     const countdown = (call) =>
-      main('$S0 = down(5000)\nsay $S0', `.sub down\n.param int n\nif n goto more\n.return ('landed')\nmore:\ndec n\n${call}\n.end`);
+      main(
+        '$S0 = down(5000)\nsay $S0',
+        `.sub down\n.param int n\nif n goto more\n.return ('landed')\nmore:\ndec n\n${call}\n.end`,
+      );
     await assertPrints(countdown('.tailcall down(n)'), ['landed']);
     await assertDies(countdown('down(n)'), 'maximum recursion depth exceeded');
   });
@@ -91,7 +94,9 @@ describe('calls', () => {
 
   it('run :immediate, :postcomp and :init subs in turn, and not :load subs', () =>
     assertPrints(
-      ['init', 'load', 'main', 'postcomp', 'immediate'].map((flag) => `.sub ${flag}_sub :${flag}\nsay '${flag}'\n.end`).join('\n'),
+      ['init', 'load', 'main', 'postcomp', 'immediate']
+        .map((flag) => `.sub ${flag}_sub :${flag}\nsay '${flag}'\n.end`)
+        .join('\n'),
       ['immediate', 'postcomp', 'init', 'main'],
     ));
 

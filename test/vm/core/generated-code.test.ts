@@ -20,10 +20,18 @@ describe('generated code', () => {
       '/': (a, b) => a / b,
       '%': (a, b) => ((a % b) + b) % b,
     };
-    const pairs = fc.sample(fc.tuple(nearBoundary, nearBoundary.filter((value) => value !== 0n)), { seed: 1, numRuns: 150 });
+    const pairs = fc.sample(
+      fc.tuple(
+        nearBoundary,
+        nearBoundary.filter((value) => value !== 0n),
+      ),
+      { seed: 1, numRuns: 150 },
+    );
     const cases = pairs.flatMap(([a, b]) => Object.keys(operators).map((operator) => ({ a, b, operator })));
     await assertPrints(
-      cases.map(({ a, b, operator }) => `$I0 = ${a}\n$I1 = ${b}\n$I2 = $I0 ${operator} $I1\nsay $I2`).join('\n'),
+      cases
+        .map(({ a, b, operator }) => `$I0 = ${a}\n$I1 = ${b}\n$I2 = $I0 ${operator} $I1\nsay $I2`)
+        .join('\n'),
       cases.map(({ a, b, operator }) => BigInt.asIntN(64, operators[operator](a, b))),
     );
   });

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { version } from '../../package.json';
+import { installedPath } from '../../server/src/source/installation';
+
+const FILES = {
+  'echo.pir': ".sub main :main\n.param pmc argv\n$S0 = join '|', argv\nsay $S0\n.end\n",
+  'uses.pir': ".include 'n.pasm'\n.sub main :main\nload_bytecode 'Shout.pbc'\nshout(.N)\n.end\n",
+  'include/n.pasm': '.macro_const N 7\n',
+  'library/Shout.pir': ".sub shout\n.param int n\nprint n\nsay '!'\n.end\n",
+  'assembly.txt': 'set I0, 4\nsay I0\nend\n',
+  'broken.pir': '.sub main :main\n  say 1\n  $I0 = = 1\n.end\n',
+};
+
+describe('pir run', () => {
+  let folder;
+  const pir = (args, options = {}) =>
+    spawnSync(process.execPath, [installedPath('dist', 'pir.js'), ...args], {
+      cwd: folder,
+      encoding: 'utf8',
+      ...options,
+    });
+
+  before(() => {
+    folder = mkdtempSync(join(tmpdir(), 'pir run é'));
+    for (const [name, text] of Object.entries(FILES)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), text);
+    }
+  });
+  after(() => rmSync(folder, { recursive: true }));
+
+  it("accepts Parrot's tuning flags, and leaves what follows the file to the program", () => {
+    const { stdout } = pir(['run', '-O2', '-G', '-R', 'fast', 'echo.pir', '-I', '--help', 'a b']);
+    assert.equal(stdout, 'echo.pir|-I|--help|a b\n');
+  });
+
+  it('searches the folders given by flags or by the environment', () => {
+    assert.equal(pir(['run', '-I', 'include', '-Llibrary', 'uses.pir']).stdout, '7!\n');
+    const env = { ...process.env, PARROT_INCLUDE: 'include', PARROT_LIBRARY: 'library' };
+    assert.equal(pir(['run', 'uses.pir'], { env }).stdout, '7!\n');
+  });
+
+  it('reads standard input, and PASM under any name', () => {
+    assert.equal(pir(['run', '-', 'x'], { input: FILES['echo.pir'] }).stdout, '-|x\n');
+    assert.equal(pir(['run', '-a', 'assembly.txt']).stdout, '4\n');
+  });
+
+  it('reports a compile error or a missing file, and runs nothing', () => {
+    const broken = pir(['run', 'broken.pir']);
+    assert.deepEqual([broken.status, broken.stdout], [1, '']);
+    assert.match(broken.stderr, /^error:imcc:[^]*broken\.pir:3:/);
+    const missing = pir(['run', 'absent.pir']);
+    assert.equal(missing.status, 1);
+    assert.match(missing.stderr, /absent\.pir: there is no such file/);
+  });
+
+  it('runs the examples', () => {
+    assert.equal(
+      pir(['run', installedPath('examples', 'toy', 'collatz.pir')]).stdout,
+      '6 reaches 1 in 8 steps\n',
+    );
+  });
+
+  it('has help and a version, and exits 2 for a wrong call', () => {
+    assert.match(pir(['--help']).stdout, /run[^]*check[^]*expand[^]*lsp[^]*dap/);
+    assert.equal(pir(['--version']).stdout, `${version}\n`);
+    assert.equal(pir(['run', '--no-such-flag', 'echo.pir']).status, 2);
+  });
+});
