@@ -2,11 +2,13 @@ import { perInterpreter, vm } from '../../current';
 import { ExceptionType, invalidOperation, notSupported, ParrotError } from '../../errors';
 import { annotationsHash } from '../../exceptions/annotations';
 import { callChain, type Frame } from '../../frame';
+import { mapType } from '../../hll';
+import { standardHandles } from '../../io/standard-streams';
 import type { Int } from '../../values/int';
 import { textOf } from '../../values/string';
 import { Continuation } from '../control/continuation';
 import { restOfKey } from '../key';
-import { method } from '../method';
+import { method, type NativeMethod } from '../method';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { contextOf } from './call-context';
@@ -91,11 +93,24 @@ function swapRecursionLimit(limit: Int | undefined): Int {
   return previous;
 }
 
+/** Gives the handle, and replaces it if the call brings another. */
+function handleAccessor(stream: 'input' | 'output' | 'error'): NativeMethod {
+  return method(['P?'], 'P', (_self, replacement) => {
+    const previous = standardHandles()[stream];
+    if (replacement !== undefined && replacement !== vm.nullPmc) standardHandles()[stream] = replacement;
+    return previous;
+  });
+}
+
 export const interpreterType = definePmc(ParrotInterpreter, {
   name: 'ParrotInterpreter',
   provides: ['invokable'],
   methods: {
     recursion_limit: method(['I?'], 'I', (_self, limit) => swapRecursionLimit(limit)),
+    stdin_handle: handleAccessor('input'),
+    stdout_handle: handleAccessor('output'),
+    stderr_handle: handleAccessor('error'),
+    hll_map: method(['P', 'P'], '', (_self, coreType, replacement) => mapType(coreType, replacement)),
     run_gc: method([], '', () => undefined),
   },
 });
