@@ -7,6 +7,7 @@ import { diskFiles, languageOf, pathKey, readSource, UnreadableFileError } from 
 import { loadOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
 import { includeFolders, libraryFolders, nearbyFolders } from '../source/search-paths';
+import { unescape } from '../syntax/escapes';
 import { initializeParser } from '../syntax/parser';
 import { CompileError, type Language, type UnitLoader } from '../unit/loader';
 import type { Unit } from '../unit/unit';
@@ -62,6 +63,11 @@ class SourceLoader implements UnitLoader {
     const isProgram = this.programPath !== undefined && pathKey(file.path) === pathKey(this.programPath);
     const language = isProgram && this.options.forcePasm ? 'pasm' : languageOf(path);
     return this.compileSource(file, language, !isProgram);
+  }
+
+  unescape(text: string): { value: string; fault?: string } {
+    const { value, badEscape } = unescape(text);
+    return { value, fault: badEscape?.parrotMessage };
   }
 
   findLibrary(name: string): string | undefined {

@@ -13,6 +13,8 @@ export interface UnitLoader {
   loadFile(path: string): Unit;
   /** Searches the library paths as `load_bytecode` does: a missing `x.pbc` falls back to `x.pir`. */
   findLibrary(name: string): string | undefined;
+  /** Decodes the escapes of a double-quoted string. `fault` is Parrot's message for the first bad one. */
+  unescape(text: string): { value: string; fault?: string };
   /** The folders searched, in order. A program may change them, through the interpreter's globals. */
   readonly includePaths: string[];
   readonly libraryPaths: string[];

@@ -8,6 +8,7 @@ import {
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
 import { IntegerPmc } from '../pmc/scalars/integer';
+import { compareNumbers } from '../pmc/scalars/operator-rules';
 import type { Int } from '../values/int';
 import { compareStrings, type Str, stringsEqual } from '../values/string';
 
@@ -52,11 +53,6 @@ function relationOps(): OpTable {
 
 function flag(test: Template): OpImplementation {
   return inline((inputs, use) => `${test(inputs, use)} ? 1 : 0`);
-}
-
-function compareNumbers(a: Int, b: Int): number {
-  if (a < b) return -1;
-  return a > b ? 1 : 0;
 }
 
 export const comparisonOps: OpTable = {

@@ -1,6 +1,7 @@
 import type { OpImplementation, OpTable } from '../codegen/op-implementation';
 import { aggregateOps } from './aggregates';
 import { assignmentOps } from './assignment';
+import { bitLibraryOps } from './bit-library';
 import { callOps } from './calls';
 import { comparisonOps } from './comparison';
 import { controlOps } from './control';
@@ -9,16 +10,20 @@ import { globalOps } from './globals';
 import { interpreterOps } from './interpreter';
 import { lexicalOps } from './lexicals';
 import { ioLibraryOps } from './io-library';
+import { mathLibraryOps } from './math-libraries';
+import { multiDispatchOps } from './multi-dispatch';
 import { nativeArithmeticOps } from './native-arithmetic';
 import { objectOps } from './objects';
 import { outputOps } from './output';
 import { stringOps } from './strings';
 import { sysLibraryOps } from './sys-library';
 import { systemOps } from './system';
+import { pmcArithmeticOps } from './pmc-arithmetic';
 
 const tables: readonly OpTable[] = [
   aggregateOps,
   assignmentOps,
+  bitLibraryOps,
   callOps,
   comparisonOps,
   controlOps,
@@ -27,12 +32,15 @@ const tables: readonly OpTable[] = [
   interpreterOps,
   lexicalOps,
   ioLibraryOps,
+  mathLibraryOps,
+  multiDispatchOps,
   nativeArithmeticOps,
   objectOps,
   outputOps,
   stringOps,
   sysLibraryOps,
   systemOps,
+  pmcArithmeticOps,
 ];
 
 const implementations = new Map(tables.flatMap((table) => Object.entries(table)));

@@ -7,7 +7,8 @@ import {
   pure,
   updating,
 } from '../codegen/op-implementation';
-import { divisionByZero } from '../errors';
+import { divisionByZero, ExceptionType, ParrotError } from '../errors';
+import { moduloNum } from '../values/float';
 import * as int from '../values/int';
 
 type IntOperation = (a: int.Int, b: int.Int) => int.Int;
@@ -56,9 +57,9 @@ function floorDivideNum(a: number, b: number): number {
   return b === 0 ? throwDivisionByZero() : Math.floor(a / b);
 }
 
-/** Has the sign of the divisor, and `a mod 0` is `a`. */
-export function moduloNum(a: number, b: number): number {
-  return b === 0 ? a : a - b * Math.floor(a / b);
+function wholeToInt(whole: number): int.Int {
+  if (!Number.isFinite(whole)) throw new ParrotError(ExceptionType.LossyConversion, 'Invalid number');
+  return int.numToInt(whole);
 }
 
 /** The in-place form and the three-operand form of an op, which read the same two inputs. */
@@ -120,8 +121,8 @@ export const nativeArithmeticOps: OpTable = {
   ...unary('floor', 'n', Math.floor),
   inc_n: pure(([a]) => `${a} + 1`),
   dec_n: pure(([a]) => `${a} - 1`),
-  ceil_i_n: (a: number) => int.numToInt(Math.ceil(a)),
-  floor_i_n: (a: number) => int.numToInt(Math.floor(a)),
+  ceil_i_n: (a: number) => wholeToInt(Math.ceil(a)),
+  floor_i_n: (a: number) => wholeToInt(Math.floor(a)),
   sqrt_n_n: Math.sqrt,
   is_inf_or_nan_i_n: (a: number) => (Number.isFinite(a) ? 0 : 1),
 };

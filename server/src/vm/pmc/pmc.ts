@@ -3,6 +3,7 @@ import { vm } from '../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../errors';
 import type { Frame } from '../frame';
 import { hashOfString } from '../values/hash-value';
+import { applyOperator, isOperator } from '../multi/operators';
 import type { Int } from '../values/int';
 import { type Str, textOf } from '../values/string';
 import type { Value } from '../values/value';
@@ -170,6 +171,11 @@ export abstract class Pmc {
 }
 
 fillVtable(Pmc.prototype, (slot) => {
+  if (isOperator(slot)) {
+    return function (this: Pmc, right: Value, destination: Pmc): unknown {
+      return applyOperator(slot, this, right, destination);
+    };
+  }
   if (slot.method.endsWith('KeyedInt')) {
     const keyed = slot.method.replace(/Int$/, '') as 'setPmcKeyed';
     return function (this: Pmc, index: number, value: Pmc): unknown {

@@ -40,7 +40,7 @@ function unsupportedType(name: string): PmcType {
   const create = (): never => {
     throw notSupported(`The PMC type '${name}'`);
   };
-  return { name, parent: undefined, provides: new Set(), methods: new Map(), create };
+  return { name, parent: undefined, provides: new Set(), methods: new Map(), operators: {}, create };
 }
 
 function registryKey(names: readonly Str[]): string {

@@ -1,3 +1,4 @@
+import type { OperatorTable } from '../multi/operators';
 import type { NativeMethod } from './method';
 import type { Pmc } from './pmc';
 
@@ -9,6 +10,8 @@ export interface PmcType {
   readonly provides: ReadonlySet<string>;
   /** Its own methods, not the inherited ones. */
   readonly methods: ReadonlyMap<string, NativeMethod>;
+  /** Its own operators, for the vtable entries that its class leaves to multiple dispatch. */
+  readonly operators: OperatorTable;
   /** Makes an instance on which no `init` entry has run. */
   readonly create: () => Pmc;
 }
@@ -19,6 +22,7 @@ interface PmcDefinition<Instance extends Pmc> {
   readonly parent?: PmcType | null;
   readonly provides?: readonly string[];
   readonly methods?: Readonly<Record<string, NativeMethod<Instance>>>;
+  readonly operators?: OperatorTable;
   /** For a singleton, or a class whose constructor needs arguments. */
   readonly create?: () => Pmc;
 }
@@ -35,6 +39,7 @@ export function definePmc<Instance extends Pmc>(
     parent,
     provides: new Set([...(parent?.provides ?? []), ...(definition.provides ?? [])]),
     methods: new Map(Object.entries(definition.methods ?? {}) as [string, NativeMethod][]),
+    operators: definition.operators ?? {},
     create: definition.create ?? (() => new (constructor as new () => Instance)()),
   };
   Object.defineProperty(constructor.prototype, 'type', { value: type });

@@ -1,25 +1,27 @@
 import { ExceptionType, ParrotError } from '../errors';
+import { generalDigits } from '../strings/float-digits';
 import { type Int, MAX_INT, MIN_INT, wrapInt } from './int';
 import { type Str, textOf } from './string';
 
 const SIGNIFICANT_DIGITS = 15;
+/** Between these, both C and JavaScript write a number without an exponent. */
+const LEAST_PLAIN = 1e-4;
+const PLAIN_LIMIT = 1e15;
 
-function withoutTrailingZeros(digits: string): string {
-  return digits.includes('.') ? digits.replace(/\.?0+$/, '') : digits;
+function magnitudeToText(value: number): string {
+  if (value === Infinity) return 'Inf';
+  if (value === 0 || (value >= LEAST_PLAIN && value < PLAIN_LIMIT)) {
+    // If the shortest digits that identify the number are few enough, they are also the rounded ones.
+    const shortest = String(value);
+    if (shortest.length <= SIGNIFICANT_DIGITS + 1) return shortest;
+  }
+  return generalDigits(value, SIGNIFICANT_DIGITS, false);
 }
 
 /** As C's `%.15g`, with Parrot's spellings of the values that are not finite. */
 export function numToText(value: number): string {
   if (Number.isNaN(value)) return 'NaN';
-  if (!Number.isFinite(value)) return value > 0 ? 'Inf' : '-Inf';
-  if (Object.is(value, -0)) return '-0';
-  const [mantissa, exponentText] = value.toExponential(SIGNIFICANT_DIGITS - 1).split('e');
-  const exponent = Number(exponentText);
-  if (exponent >= -4 && exponent < SIGNIFICANT_DIGITS) {
-    return withoutTrailingZeros(value.toFixed(SIGNIFICANT_DIGITS - 1 - exponent));
-  }
-  const digits = String(Math.abs(exponent)).padStart(2, '0');
-  return `${withoutTrailingZeros(mantissa)}e${exponent < 0 ? '-' : '+'}${digits}`;
+  return value < 0 || Object.is(value, -0) ? `-${magnitudeToText(-value)}` : magnitudeToText(value);
 }
 
 /** Reads the integer at the start of a string; 0 when there is none. */
@@ -34,11 +36,14 @@ export function stringToInt(value: Str): Int {
   return wrapInt(exact);
 }
 
-/** Reads the number at the start of a string; 0 when there is none. */
+const LEADING_NUMBER = /^[ \t-\r]*([-+]?)(\d+\.?\d*|\.\d+)?([eE][-+]?\d+)?/;
+
+/** Reads the number at the start of a string; 0 when there is none, and -0 after a lone minus sign. */
 export function stringToNum(value: Str): number {
   const text = textOf(value);
-  if (text === 'Inf') return Infinity;
-  if (text === '-Inf') return -Infinity;
-  if (text === 'NaN') return NaN;
-  return Number(/^\s*([-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?)/.exec(text)?.[1] ?? 0);
+  const [, sign = '', digits = '', exponent = ''] = LEADING_NUMBER.exec(text) ?? [];
+  if (digits !== '') return Number(sign + digits + exponent);
+  if (/^nan$/i.test(text)) return NaN;
+  const magnitude = /^-?inf(inity)?$/i.test(text) ? Infinity : 0;
+  return sign === '-' ? -magnitude : magnitude;
 }

@@ -3,6 +3,7 @@ import { continuationType } from './continuation';
 import { coroutineType } from './coroutine';
 import { exceptionType } from './exception';
 import { exceptionHandlerType } from './exception-handler';
+import { multiSubType } from './multi-sub';
 import { nativeMethodType } from './native-method';
 import { subType } from './sub';
 
@@ -11,6 +12,7 @@ export const controlTypes: readonly PmcType[] = [
   coroutineType,
   exceptionType,
   exceptionHandlerType,
+  multiSubType,
   nativeMethodType,
   subType,
 ];

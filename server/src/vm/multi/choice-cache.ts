@@ -1,0 +1,15 @@
+/** Remembers a choice for each list of type tokens: follow `after` once for each argument. */
+export class ChoiceCache<Choice> {
+  choice: Choice | undefined = undefined;
+  private branches: Map<unknown, ChoiceCache<Choice>> | undefined = undefined;
+
+  after(token: unknown): ChoiceCache<Choice> {
+    this.branches ??= new Map();
+    let branch = this.branches.get(token);
+    if (branch === undefined) {
+      branch = new ChoiceCache();
+      this.branches.set(token, branch);
+    }
+    return branch;
+  }
+}

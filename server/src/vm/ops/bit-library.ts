@@ -1,0 +1,101 @@
+// The ops of `bit_ops`.
+import { type OpTable, updating } from '../codegen/op-implementation';
+import type { Pmc } from '../pmc/pmc';
+import { newLike } from '../pmc/scalars/operator-rules';
+import { decodeBytes, encodeString } from '../strings/encodings';
+import * as int from '../values/int';
+import { lengthOf, type Str } from '../values/string';
+
+type StringOperation = (a: Str, b: Str) => Str;
+
+/** The result is stored in the PMC that the first operand already holds. */
+function onIntegers(name: string, compute: (a: int.Int, b: int.Int) => int.Int): OpTable {
+  const store = (result: Pmc, a: Pmc, b: int.Int): void =>
+    result.setIntegerNative(compute(a.getInteger(), b));
+  return {
+    [`${name}_p_i`]: (a: Pmc, b: int.Int) => store(a, a, b),
+    [`${name}_p_p`]: (a: Pmc, b: Pmc) => store(a, a, b.getInteger()),
+    [`${name}_p_p_i`]: store,
+    [`${name}_p_p_p`]: (result: Pmc, a: Pmc, b: Pmc) => store(result, a, b.getInteger()),
+  };
+}
+
+function onStrings(name: string, compute: StringOperation): OpTable {
+  const store = (result: Pmc, a: Pmc, b: Str): void => result.setStringNative(compute(a.getString(), b));
+  return {
+    [`${name}_s_s_s`]: compute,
+    [`${name}_p_s`]: (a: Pmc, b: Str) => store(a, a, b),
+    [`${name}_p_p`]: (a: Pmc, b: Pmc) => store(a, a, b.getString()),
+    [`${name}_p_p_s`]: store,
+    [`${name}_p_p_p`]: (result: Pmc, a: Pmc, b: Pmc) => store(result, a, b.getString()),
+  };
+}
+
+/** Combines the bytes of two strings into a binary one. Past its end, a string counts as zeros. */
+function bytewise(
+  combine: (a: number, b: number) => number,
+  limit?: (a: Str, b: Str) => number,
+): StringOperation {
+  return (a, b) => {
+    const [left, right] = [encodeString(a), encodeString(b)];
+    const length = limit?.(a, b) ?? Math.max(left.length, right.length);
+    const bytes = Uint8Array.from({ length }, (_, at) => combine(left.at(at) ?? 0, right.at(at) ?? 0));
+    return decodeBytes(bytes, 'binary');
+  };
+}
+
+function invertBytes(value: Str): Str {
+  return bytewise((byte) => ~byte)(value, '');
+}
+
+function invertInto(result: Pmc, operand: Pmc): Pmc {
+  result.setIntegerNative(int.notInt(operand.getInteger()));
+  return result;
+}
+
+function invertBytesInto(result: Pmc, operand: Pmc): Pmc {
+  result.setStringNative(invertBytes(operand.getString()));
+  return result;
+}
+
+/** Rotates the lowest `width` bits to the left, or to the right for a negative count. */
+function rotate(value: int.Int, count: int.Int, width: int.Int): int.Int {
+  const left = count < 0 ? int.addInt(count, width) : count;
+  const rotated = int.orInt(
+    int.shiftLeftInt(value, left),
+    int.logicalShiftRightInt(value, int.subtractInt(width, left)),
+  );
+  return int.andInt(rotated, int.subtractInt(int.shiftLeftInt(1, width), 1));
+}
+
+export const bitLibraryOps: OpTable = {
+  ...onIntegers('band', int.andInt),
+  ...onIntegers('bor', int.orInt),
+  ...onIntegers('bxor', int.xorInt),
+  ...onIntegers('shl', int.shiftLeftInt),
+  ...onIntegers('shr', int.shiftRightInt),
+  ...onIntegers('lsr', int.logicalShiftRightInt),
+  ...onStrings(
+    'bands',
+    bytewise(
+      (a, b) => a & b,
+      (a, b) => Math.min(lengthOf(a), lengthOf(b)),
+    ),
+  ),
+  ...onStrings(
+    'bors',
+    bytewise((a, b) => a | b),
+  ),
+  ...onStrings(
+    'bxors',
+    bytewise((a, b) => a ^ b),
+  ),
+  bnot_i: int.notInt,
+  bnot_i_i: int.notInt,
+  bnot_p: (operand: Pmc) => invertInto(operand, operand),
+  bnot_p_p: (operand: Pmc) => invertInto(newLike(operand), operand),
+  bnots_s_s: invertBytes,
+  bnots_p: (operand: Pmc) => invertBytesInto(operand, operand),
+  bnots_p_p: updating(invertBytesInto),
+  rot_i_i_i_i: rotate,
+};

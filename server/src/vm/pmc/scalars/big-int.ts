@@ -1,0 +1,110 @@
+import { BigFloat } from '../../values/big-float';
+import type { Int } from '../../values/int';
+import { type Str, textOf } from '../../values/string';
+import { method } from '../method';
+import type { Pmc } from '../pmc';
+import { definePmc } from '../type';
+import {
+  BigNumberPmc,
+  bigOperators,
+  checkedBase,
+  exponentFrom,
+  finite,
+  parseDigits,
+  toMachineInt,
+  versionMethod,
+} from './big-number';
+import { compareNumbers, nonZero } from './operator-rules';
+
+/** An integer of any size. */
+export class BigIntPmc extends BigNumberPmc<bigint> {
+  constructor(value = 0n) {
+    super(value);
+  }
+
+  override clone(): Pmc {
+    return new BigIntPmc(this.value);
+  }
+
+  override getInteger(): Int {
+    return toMachineInt(this.value, 'bigint_get_long: number too big');
+  }
+
+  override getNumber(): number {
+    return new BigFloat(this.value).toNumber();
+  }
+
+  override getBool(): boolean {
+    return this.value !== 0n;
+  }
+
+  override getRepr(): Str {
+    return `${this.value}L`;
+  }
+
+  override getStringKeyedInt(base: number): Str {
+    return this.value.toString(checkedBase(base));
+  }
+
+  override setIntegerNative(value: Int): void {
+    this.value = BigInt(value);
+  }
+
+  override setNumberNative(value: number): void {
+    this.value = BigInt(Math.trunc(finite(value)));
+  }
+
+  /** Text that is not a number leaves the value as it was. */
+  override setStringKeyedInt(base: number, value: Str): void {
+    const text = textOf(value).replace(/\s/g, '');
+    const magnitude = parseDigits(text.replace(/^-/, ''), checkedBase(base));
+    if (magnitude !== undefined) this.value = text.startsWith('-') ? -magnitude : magnitude;
+  }
+
+  override setPmc(value: Pmc): void {
+    this.value = value instanceof BigIntPmc ? value.value : BigInt(value.getInteger());
+  }
+
+  override freeze(info: Pmc): void {
+    info.pushString(this.getString());
+  }
+
+  override thaw(info: Pmc): void {
+    this.setStringNative(info.shiftString());
+  }
+}
+
+/** Rounds down, except that a negative machine integer divides by its magnitude and then negates. */
+function divide(a: bigint, b: bigint, isSmall: boolean): bigint {
+  if (isSmall && b < 0n) return -divide(a, -b, true);
+  const isInexact = a % nonZero(b) !== 0n;
+  return isInexact && a < 0n !== b < 0n ? a / b - 1n : a / b;
+}
+
+/** Never negative. */
+function modulus(a: bigint, b: bigint): bigint {
+  const remainder = a % nonZero(b);
+  if (remainder >= 0n) return remainder;
+  return b < 0n ? remainder - b : remainder + b;
+}
+
+export const bigIntType = definePmc(BigIntPmc, {
+  name: 'BigInt',
+  operators: bigOperators<bigint>({
+    name: 'BigInt',
+    fromInt: BigInt,
+    compare: compareNumbers,
+    operations: {
+      add: (a, b) => a + b,
+      subtract: (a, b) => a - b,
+      multiply: (a, b) => a * b,
+      divide,
+      floorDivide: divide,
+      modulus,
+    },
+  }),
+  methods: {
+    version: versionMethod,
+    pow: method(['P'], 'P', (self, exponent) => new BigIntPmc(self.value ** BigInt(exponentFrom(exponent)))),
+  },
+});

@@ -1,0 +1,134 @@
+// Integer's arithmetic for any operands. The class itself has the common cases inline.
+import { vm } from '../../current';
+import { ExceptionType, ParrotError } from '../../errors';
+import type { OperatorCases, OperatorTable } from '../../multi/operators';
+import { type Int, MAX_INT, MIN_INT, moduloInt, numToInt, wrapInt } from '../../values/int';
+import type { Pmc } from '../pmc';
+import { BigIntPmc } from './big-int';
+import {
+  type ArithmeticName,
+  compareNumbers,
+  floatQuotient,
+  newLike,
+  nonZero,
+  operator,
+  type Rule,
+  type Rules,
+} from './operator-rules';
+import { withComplex } from './scalar';
+
+/** `PARROT_ERRORS_OVERFLOW_FLAG` of `errors.pasm`. */
+const OVERFLOW_IS_ERROR = 2;
+
+function promote(value: bigint): Pmc {
+  if ((vm.frame.errorFlags & OVERFLOW_IS_ERROR) !== 0) {
+    throw new ParrotError(ExceptionType.ErrOverflow, 'Integer overflow');
+  }
+  return new BigIntPmc(value);
+}
+
+/** Stores an integer, turning `result` into a BigInt if it needs more than 64 bits. */
+export function storeExact(result: Pmc, value: bigint): void {
+  if (value >= MIN_INT && value <= MAX_INT) result.setIntegerNative(wrapInt(value));
+  else result.become(promote(value));
+}
+
+function exactly(compute: (a: bigint, b: bigint) => bigint): Rules {
+  const rule: Rule<Int> = (left, right, result) =>
+    storeExact(result, compute(BigInt(left.getInteger()), BigInt(right)));
+  return { INTVAL: rule, Integer: (left, right, result) => rule(left, right.getInteger(), result) };
+}
+
+function asBigInts(name: ArithmeticName): Rule<Pmc> {
+  return (left, right, result) => result.become(promote(BigInt(left.getInteger()))[name](right, vm.nullPmc));
+}
+
+function asFloats(compute: (a: number, b: number) => number): Rule<Pmc> {
+  return (left, right, result) => result.setNumberNative(compute(left.getNumber(), right.getNumber()));
+}
+
+function truncating(compute: (a: number, b: number) => number): Rule<Pmc> {
+  return (left, right, result) =>
+    result.setIntegerNative(numToInt(compute(left.getNumber(), right.getNumber())));
+}
+
+/** With anything but an integer, a new sum or difference has the type of the right operand. */
+function additive(name: 'add' | 'subtract', sign: 1 | -1): OperatorTable {
+  const exact = exactly((a, b) => a + BigInt(sign) * b);
+  const approximate = asFloats((a, b) => a + sign * b);
+  const inTypeOfRight: Rule<Pmc> = (left, right, result) => {
+    const sum = newLike(right);
+    approximate(left, right, sum);
+    result.become(sum);
+  };
+  const toComplex = sign === 1 ? withComplex(sign, Math.trunc) : withComplex(sign);
+  return operator(
+    name,
+    { ...exact, BigInt: asBigInts(name), Complex: toComplex, PMC: inTypeOfRight },
+    { ...exact, Complex: withComplex(sign), PMC: approximate },
+  );
+}
+
+function multiplicative(): OperatorTable {
+  const exact = exactly((a, b) => a * b);
+  return operator(
+    'multiply',
+    {
+      ...exact,
+      String: exact.Integer,
+      BigInt: (left, right, result) => result.become(right.multiplyInt(left.getInteger(), vm.nullPmc)),
+      Complex: (left, right, result) => result.become(right.multiply(left, vm.nullPmc)),
+      PMC: truncating((a, b) => a * b),
+    },
+    { INTVAL: exact.INTVAL, PMC: asFloats((a, b) => a * b) },
+  );
+}
+
+const floorDividing: Rule<Int> = (left, right, result) => {
+  const quotient = Math.floor(floatQuotient(left.getNumber(), Number(right)));
+  if (Number.isFinite(quotient)) result.setIntegerNative(numToInt(quotient));
+  else result.setNumberNative(quotient);
+};
+
+const floorDivision: Rules = {
+  INTVAL: floorDividing,
+  FLOATVAL: floorDividing,
+  BigInt: asBigInts('floorDivide'),
+};
+
+const reducing: Rule<Int> = (left, right, result) =>
+  result.setIntegerNative(moduloInt(left.getInteger(), nonZero(right, 'int modulus by zero')));
+
+const comparisons: OperatorCases = {
+  String: (left, right: Pmc) =>
+    compareNumbers(left.getNumber(), right.getNumber()) ||
+    compareNumbers(left.getInteger(), right.getInteger()),
+  Float: (left, right: Pmc) => compareNumbers(left.getNumber(), right.getNumber()),
+  BigInt: (left, right: Pmc) => compareNumbers(0, right.cmp(left)),
+  PMC: (left, right: Pmc) => compareNumbers(left.getInteger(), right.getInteger()),
+};
+
+export const integerOperators: OperatorTable = {
+  ...additive('add', 1),
+  ...additive('subtract', -1),
+  ...multiplicative(),
+  ...operator(
+    'divide',
+    { BigInt: asBigInts('divide'), PMC: truncating(floatQuotient) },
+    { BigInt: asBigInts('divide'), PMC: asFloats(floatQuotient) },
+  ),
+  ...operator(
+    'floorDivide',
+    { ...floorDivision, PMC: truncating((a, b) => Math.floor(floatQuotient(a, b))) },
+    { ...floorDivision, PMC: (left, right, result) => floorDividing(left, right.getNumber(), result) },
+  ),
+  ...operator('modulus', {
+    INTVAL: reducing,
+    FLOATVAL: (left, right, result) =>
+      Number.isFinite(right) ? reducing(left, numToInt(right), result) : result.setNumberNative(right),
+    BigInt: asBigInts('modulus'),
+    PMC: (left, right, result) => reducing(left, right.getInteger(), result),
+  }),
+  cmp: comparisons,
+  cmpNum: comparisons,
+};

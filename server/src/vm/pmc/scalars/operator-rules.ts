@@ -1,0 +1,70 @@
+// What the scalar types build their operator tables from. Operands are reached through the vtable
+// alone, as either may be an object of a subclass.
+import { vm } from '../../current';
+import { divisionByZero } from '../../errors';
+import { isObject } from '../../multi/distance';
+import type { OperatorCases, OperatorTable } from '../../multi/operators';
+import type { Int } from '../../values/int';
+import type { Str } from '../../values/string';
+import type { Pmc } from '../pmc';
+
+/** Stores `left op right` in `result`, which is a new PMC of the left operand's type, or that operand. */
+export type Rule<Right> = (left: Pmc, right: Right, result: Pmc) => void;
+
+/** The rules of one operator, by the type of the right operand. */
+export type Rules = {
+  readonly [Name in 'PMC' | 'Integer' | 'Float' | 'String' | 'BigInt' | 'BigNum' | 'Complex']?: Rule<Pmc>;
+} & { readonly INTVAL?: Rule<Int>; readonly FLOATVAL?: Rule<number>; readonly STRING?: Rule<Str> };
+
+export type ArithmeticName = 'add' | 'subtract' | 'multiply' | 'divide' | 'floorDivide' | 'modulus';
+
+/** A new PMC of the same type or class. */
+export function newLike(model: Pmc): Pmc {
+  if (isObject(model)) return model.getClass().instantiate(vm.nullPmc);
+  const pmc = model.type.create();
+  pmc.init();
+  return pmc;
+}
+
+function casesFrom(rules: Rules, resultFor: (left: Pmc) => Pmc): OperatorCases {
+  const entries = Object.entries(rules).map(([rightType, rule]) => {
+    const operator = (left: Pmc, right: never): Pmc => {
+      const result = resultFor(left);
+      rule(left, right, result);
+      return result;
+    };
+    return [rightType, operator] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+/** An operator in both of its forms: the one that makes a new PMC, and the one that works in place. */
+export function operator(
+  name: ArithmeticName | 'concatenate' | 'repeat',
+  rules: Rules,
+  inPlaceRules: Rules = rules,
+): OperatorTable {
+  return {
+    [name]: casesFrom(rules, newLike),
+    [`i${name[0].toUpperCase()}${name.slice(1)}`]: casesFrom(inPlaceRules, (left) => left),
+  };
+}
+
+/** Adding a float register works even on types with no other float arithmetic. */
+export const addingAsFloats: Rule<number> = (left, right, result) =>
+  result.setNumberNative(left.getNumber() + right);
+
+export function nonZero<Divisor extends Int>(divisor: Divisor, message?: string): Divisor {
+  if (divisor === 0 || divisor === 0n) throw divisionByZero(message);
+  return divisor;
+}
+
+export function floatQuotient(dividend: number, divisor: number): number {
+  return dividend / nonZero(divisor, 'float division by zero');
+}
+
+/** -1, 0 or 1; 0 when either is NaN. */
+export function compareNumbers(a: Int, b: Int): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}
