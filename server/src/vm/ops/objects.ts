@@ -1,6 +1,6 @@
 import { inline, type OpTable, vtable } from '../codegen/op-implementation';
-import { perInterpreter } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
+import { addressOf } from '../pmc/address';
 import { PMCNULL } from '../pmc/null';
 import { ClassPmc } from '../pmc/objects/class';
 import { findClass, findClassNamed } from '../pmc/objects/class-lookup';
@@ -34,15 +34,6 @@ function findMethod(invocant: Pmc, name: Str): Pmc {
   const method = invocant.findMethod(name);
   if (method === PMCNULL || !method.defined()) throw methodNotFound(invocant, name);
   return method;
-}
-
-const identities = perInterpreter(() => ({ known: new WeakMap<Pmc, number>(), count: 0 }));
-
-function identityOf(pmc: Pmc): number {
-  const state = identities();
-  const identity = state.known.get(pmc) ?? ++state.count;
-  state.known.set(pmc, identity);
-  return identity;
 }
 
 export const objectOps: OpTable = {
@@ -82,7 +73,7 @@ export const objectOps: OpTable = {
   inspect_p_p: vtable('inspect'),
   inspect_p_p_s: vtable('inspectStr'),
   morph_p_p: vtable('morph'),
-  get_id_i_p: identityOf,
+  get_id_i_p: addressOf,
 
   getprop_p_p_s: getProperty,
   getprop_p_s_p: (name: Str, pmc: Pmc) => getProperty(pmc, name),

@@ -3,7 +3,7 @@ import { fromText, type Str, textOf } from '../../values/string';
 import { method, type NativeMethod } from '../method';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
-import { keysOf, namesIn, stringArrayOf, stringsOf } from './containers';
+import { entriesOf, keysOf, namesIn, stringArrayOf, stringsOf } from './containers';
 import type { NameSpace } from './namespace';
 
 function exportOne(source: NameSpace, destination: Pmc, name: Str, newName: Str): void {
@@ -94,5 +94,8 @@ export const namespaceMethods: Record<string, NativeMethod<NameSpace>> = {
   set_class: method(['P'], '', (self, owner) => self.setOwner(owner)),
   get_associated_methods: taking('methods', 'methods'),
   get_associated_vtable_methods: taking('vtable_overrides', 'vtableOverrides'),
+  update: method(['P'], '', (self, source) => {
+    for (const [name, value] of entriesOf(source)) self.setGlobal(name, value);
+  }),
   export_to: method(['P', 'P'], '', exportNames),
 };
