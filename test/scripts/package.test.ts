@@ -21,6 +21,7 @@ describe('the VSIX', () => {
       ...languages.map((language) => language.configuration),
     ].map((path) => path.replace(/^\.\//, ''));
     const loaded = [
+      'dist/debuggee.js',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',
       ...globSync('server/runtime/**', { cwd: root }),
