@@ -1,134 +1,75 @@
-import { ExceptionType, ParrotError } from '../errors';
 import type { Pmc } from '../pmc/pmc';
 import { type Int, wrapInt } from '../values/int';
 import { appendPiece, encodingOf, makeString, type NonNullStr, type Str, textOf } from '../values/string';
-import { chr, ord } from './characters';
+import { chr } from './characters';
 import { decimalField, floatField, type Layout, prefixedField, stringField } from './format-fields';
+import { type Directive, parseFormat } from './format-parser';
 
-/** Flags, width, precision, size and conversion. A lone point sets no precision. */
-const DIRECTIVE = /%([-+0 #]*)([\d*]*)\.?(\d*\*?)([hlLHvOPS]*)(.?)/suy;
-
-const BASES: ReadonlyMap<string, { radix: number; prefix: string }> = new Map([
-  ['b', { radix: 2, prefix: '0b' }],
-  ['B', { radix: 2, prefix: '0B' }],
-  ['o', { radix: 8, prefix: '0' }],
-  ['x', { radix: 16, prefix: '0x' }],
-  ['X', { radix: 16, prefix: '0X' }],
-  ['p', { radix: 16, prefix: '0x' }],
-]);
-
-/** The values to format, taken in order. */
-class FormatValues {
-  private index = 0;
-
-  constructor(private readonly array: Pmc) {}
-
-  next(): Pmc {
-    return this.array.getPmcKeyedInt(this.index++);
-  }
-
-  nextSigned(isShort: boolean): Int {
-    const value = this.next().getInteger();
-    return isShort ? wrapInt(BigInt.asIntN(16, BigInt(value))) : value;
-  }
-
-  nextUnsigned(isShort: boolean): Int {
-    const value = this.next().getInteger();
-    return isShort || value < 0 ? BigInt.asUintN(isShort ? 16 : 64, BigInt(value)) : value;
-  }
+function signedOf(value: Pmc, isShort: boolean): Int {
+  return isShort ? wrapInt(BigInt.asIntN(16, BigInt(value.getInteger()))) : value.getInteger();
 }
 
-function readLayout(flags: string, widthText: string, precisionText: string, values: FormatValues): Layout {
-  let alignsLeft = flags.includes('-');
-  let width = 0;
-  for (const character of widthText) {
-    width = character === '*' ? Number(values.nextSigned(false)) : 10 * width + Number(character);
-    alignsLeft ||= width < 0;
-    width = Math.abs(width);
-  }
-  let precision: number | undefined;
-  if (precisionText !== '')
-    precision = Number(precisionText.endsWith('*') ? values.nextSigned(false) : precisionText);
-  return {
-    alignsLeft,
-    padsWithZeros: flags.includes('0'),
-    showsPlus: flags.includes('+'),
-    showsSpace: flags.includes(' '),
-    isAlternate: flags.includes('#'),
-    width,
-    // Parrot reads a negative precision as a huge one.
-    precision: precision !== undefined && precision < 0 ? Infinity : precision,
-  };
+function unsignedOf(value: Pmc, isShort: boolean): Int {
+  const signed = value.getInteger();
+  return isShort || signed < 0 ? BigInt.asUintN(isShort ? 16 : 64, BigInt(signed)) : signed;
 }
 
-/** Undefined if there is no such conversion. */
-function convert(
-  conversion: string,
-  isShort: boolean,
-  layout: Layout,
-  values: FormatValues,
-): Str | undefined {
+function withWidth(layout: Layout, width: number): Layout {
+  return { ...layout, width: Math.abs(width), alignsLeft: layout.alignsLeft || width < 0 };
+}
+
+/** Parrot reads a negative precision as a huge one. */
+function withPrecision(layout: Layout, precision: number): Layout {
+  return { ...layout, precision: precision < 0 ? Infinity : precision };
+}
+
+function baseField(digits: string, prefix: string, layout: Layout): Str {
+  return prefixedField(digits, prefix, layout.showsPlus ? { ...layout, showsPlus: false } : layout);
+}
+
+function field({ conversion, isShort }: Directive, layout: Layout, value: Pmc): Str {
   switch (conversion) {
     case 's':
-      return stringField(values.next().getString(), layout);
+      return stringField(value.getString(), layout);
     case 'r':
-      return stringField(values.next().getRepr(), layout);
+      return stringField(value.getRepr(), layout);
     case 'c':
-      return prefixedField(chr(values.nextSigned(isShort)), '', layout);
+      return prefixedField(chr(signedOf(value, isShort)), '', layout);
     case 'd':
     case 'i':
-      return decimalField(values.nextSigned(isShort), layout);
+      return decimalField(signedOf(value, isShort), layout);
     case 'u':
-      return decimalField(values.nextUnsigned(isShort), { ...layout, showsPlus: false, showsSpace: false });
-    case 'e':
-    case 'E':
-    case 'f':
-    case 'g':
-    case 'G': {
-      const value = values.next().getNumber();
-      return floatField(isShort ? Math.fround(value) : value, conversion, layout);
-    }
+      return decimalField(unsignedOf(value, isShort), { ...layout, showsPlus: false, showsSpace: false });
+    case 'b':
+      return baseField(unsignedOf(value, isShort).toString(2), '0b', layout);
+    case 'B':
+      return baseField(signedOf(value, isShort).toString(2), '0B', layout);
+    case 'o':
+      return baseField(unsignedOf(value, isShort).toString(8), '0', layout);
+    case 'x':
+      return baseField(unsignedOf(value, isShort).toString(16), '0x', layout);
+    case 'X':
+      return baseField(unsignedOf(value, isShort).toString(16).toUpperCase(), '0X', layout);
+    case 'p':
+      return prefixedField(unsignedOf(value, false).toString(16), '0x', layout);
+    default:
+      return floatField(isShort ? Math.fround(value.getNumber()) : value.getNumber(), conversion, layout);
   }
-  const base = BASES.get(conversion);
-  if (base === undefined) return undefined;
-  const value = conversion === 'B' ? values.nextSigned(isShort) : values.nextUnsigned(isShort);
-  const digits = value.toString(base.radix);
-  const shown = conversion === 'X' ? digits.toUpperCase() : digits;
-  return prefixedField(shown, base.prefix, conversion === 'p' ? layout : { ...layout, showsPlus: false });
 }
 
 /** Formats the elements of an array. */
-export function sprintf(format: Str, array: Pmc): NonNullStr {
-  const text = textOf(format);
+export function sprintf(format: Str, values: Pmc): NonNullStr {
+  const { directives, trail } = parseFormat(textOf(format));
   const encoding = encodingOf(format);
-  const values = new FormatValues(array);
   let result: NonNullStr = '';
-  let offset = 0;
-  for (let start = text.indexOf('%'); start >= 0; start = text.indexOf('%', offset)) {
-    // Parrot looks past a final `%`, and reports that as it would for `ord`.
-    if (start === text.length - 1) ord(format, text.length);
-    const isPercent = text[start + 1] === '%';
-    result = appendPiece(result, makeString(text.slice(offset, isPercent ? start + 1 : start), encoding));
-    if (isPercent) {
-      offset = start + 2;
-      continue;
-    }
-    DIRECTIVE.lastIndex = start;
-    const [directive, flags, width, precision, size, conversion] = DIRECTIVE.exec(text) as RegExpExecArray;
-    offset = start + directive.length;
-    const layout = readLayout(flags, width, precision, values);
-    if (conversion === '') break;
-    let field = convert(conversion, size.endsWith('h'), layout, values);
-    if (field === undefined) {
-      if (!/[PS]$/.test(size)) {
-        const message = `'${conversion}' is not valid in sprintf format sequence '${directive}'`;
-        throw new ParrotError(ExceptionType.InvalidCharacter, message);
-      }
-      // `%P` and `%S` alone stand for `%s`.
-      offset -= conversion.length;
-      field = stringField(values.next().getString(), layout);
-    }
-    result = appendPiece(result, field);
+  let index = 0;
+  const nextValue = (): Pmc => values.getPmcKeyedInt(index++);
+  for (const directive of directives) {
+    let { layout } = directive;
+    if (directive.takesWidth) layout = withWidth(layout, Number(nextValue().getInteger()));
+    if (directive.takesPrecision) layout = withPrecision(layout, Number(nextValue().getInteger()));
+    result = appendPiece(result, makeString(directive.lead, encoding));
+    result = appendPiece(result, field(directive, layout, nextValue()));
   }
-  return appendPiece(result, makeString(text.slice(offset), encoding));
+  return appendPiece(result, makeString(trail, encoding));
 }
