@@ -1,0 +1,37 @@
+# Questions for the interpinfo op.
+
+.macro_const INTERPINFO_TOTAL_MEM_ALLOC             1
+.macro_const INTERPINFO_TOTAL_MEM_USED              2
+.macro_const INTERPINFO_GC_MARK_RUNS                3
+.macro_const INTERPINFO_GC_COLLECT_RUNS             4
+.macro_const INTERPINFO_ACTIVE_PMCS                 5
+.macro_const INTERPINFO_ACTIVE_BUFFERS              6
+.macro_const INTERPINFO_TOTAL_PMCS                  7
+.macro_const INTERPINFO_TOTAL_BUFFERS               8
+.macro_const INTERPINFO_HEADER_ALLOCS_SINCE_COLLECT 9
+.macro_const INTERPINFO_MEM_ALLOCS_SINCE_COLLECT    10
+.macro_const INTERPINFO_TOTAL_COPIED                11
+.macro_const INTERPINFO_IMPATIENT_PMCS              12
+.macro_const INTERPINFO_GC_LAZY_MARK_RUNS           13
+.macro_const INTERPINFO_EXTENDED_PMCS               14
+.macro_const INTERPINFO_CURRENT_RUNCORE             15
+.macro_const INTERPINFO_PARROT_INTSIZE              16
+.macro_const INTERPINFO_PARROT_FLOATSIZE            17
+.macro_const INTERPINFO_PARROT_POINTERSIZE          18
+.macro_const INTERPINFO_PARROT_INTMAX               19
+.macro_const INTERPINFO_PARROT_INTMIN               20
+.macro_const INTERPINFO_CURRENT_CTX                 21
+.macro_const INTERPINFO_CURRENT_SUB                 22
+.macro_const INTERPINFO_CURRENT_CONT                23
+.macro_const INTERPINFO_CURRENT_LEXPAD              24
+.macro_const INTERPINFO_CURRENT_TASK                25
+.macro_const INTERPINFO_EXECUTABLE_FULLNAME         26
+.macro_const INTERPINFO_EXECUTABLE_BASENAME         27
+.macro_const INTERPINFO_RUNTIME_PREFIX              28
+.macro_const INTERPINFO_GC_SYS_NAME                 29
+.macro_const INTERPINFO_PARROT_OS                   30
+.macro_const INTERPINFO_PARROT_OS_VERSION           31
+.macro_const INTERPINFO_PARROT_OS_VERSION_NUMBER    32
+.macro_const INTERPINFO_CPU_ARCH                    33
+.macro_const INTERPINFO_CPU_TYPE                    34
+.macro_const INTERPINFO_MAX_GENERATIONS             35

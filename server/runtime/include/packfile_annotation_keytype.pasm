@@ -1,0 +1,1 @@
+# Parrot 8 has this file, with no constants in it.
