@@ -22,24 +22,29 @@ export const standardHandles = perInterpreter((): Record<'input' | 'output' | 'e
 
 /** For the VM's own reports, which go to the real standard error, after what was printed before them. */
 export function writeError(text: string): void {
-  try {
-    openStreams().standardOutput?.flush();
-  } finally {
-    succeeds(() => vm.host.write(2, Buffer.from(text)));
-  }
+  reportingFailure(() => openStreams().standardOutput?.flush());
+  writeReport(text);
 }
 
 /** Flushes and closes what the program left open. If that fails, it gives the exit code to end with. */
 export function closeAll(): number | undefined {
-  let exitCode: number | undefined;
-  for (const stream of openStreams().all) {
-    try {
-      stream.close();
-    } catch (error) {
-      if (error instanceof ParrotError) succeeds(() => vm.host.write(2, Buffer.from(`${error.message}\n`)));
-      else if (!(error instanceof Termination)) throw error;
-      exitCode ??= error instanceof Termination ? error.exitCode : 1;
-    }
+  const exitCodes = [...openStreams().all].map((stream) => reportingFailure(() => stream.close()));
+  return exitCodes.find((exitCode) => exitCode !== undefined);
+}
+
+function writeReport(text: string): void {
+  succeeds(() => vm.host.write(2, Buffer.from(text)));
+}
+
+/** For output whose failure the program can no longer catch. Gives the exit code that a failure calls for. */
+function reportingFailure(output: () => void): number | undefined {
+  try {
+    output();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Termination) return error.exitCode;
+    if (!(error instanceof ParrotError)) throw error;
+    writeReport(`${error.message}\n`);
+    return 1;
   }
-  return exitCode;
 }

@@ -2,6 +2,7 @@ import { perInterpreter, vm } from '../../current';
 import { ExceptionType, ParrotError } from '../../errors';
 import { tryHost } from '../../io/system-errors';
 import { fromText, type Str, textOf } from '../../values/string';
+import { ArrayIterator } from '../collections/array-iterator';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
@@ -24,10 +25,7 @@ class Env extends Pmc {
   }
 
   override getIter(): Pmc {
-    const iterator = vm.types.find('ArrayIterator')?.create();
-    if (iterator === undefined) throw this.unimplemented('get_iter');
-    iterator.initPmc(this);
-    return iterator;
+    return new ArrayIterator(this);
   }
 
   /** The name of a variable, which is what the iterator gives. */
