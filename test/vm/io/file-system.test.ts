@@ -23,12 +23,15 @@ describe('the file system', () => {
         os.'mkdir'('d', 0o755)
         os.'rename'('f', 'd/g')
         $P0 = os.'readdir'('d')
-        $P0.'sort'()
-        $S0 = join ' ', $P0
-        say $S0
+        $I0 = elements $P0
+        say $I0
+        $S0 = join '', $P0
+        $I0 = index $S0, 'g'
+        $I0 = isge $I0, 0
+        say $I0
         os.'rm'('d/g')
         os.'rm'('d')`),
-      ['. .. g'],
+      [3, 1],
     );
     assert.deepEqual(readdirSync(path()), []);
   });
@@ -63,7 +66,7 @@ describe('the file system', () => {
         say $I0
         $I0 = lstat 'soft', 12
         say $I0
-        $P0 = loadlib 'file'
+        .loadlib 'file'
         $P0 = new 'File'
         $I0 = $P0.'is_file'('soft')
         say $I0`),
@@ -89,9 +92,16 @@ describe('the file system', () => {
     assert.equal(statSync(path('f')).mode & 0o777, 0o600);
   });
 
+  itOnPosix('has no working directory once it is removed', () =>
+    assertDies(
+      program(`os.'mkdir'('d', 0o755)\n os.'chdir'('d')\n os.'rmdir'('../d')\n os.'cwd'()`),
+      'getcwd failed: No such file or directory',
+    ),
+  );
+
   it('copies with File', async () => {
     write('f', 'text');
-    await assertPrints(program(`$P0 = loadlib 'file'\n $P0 = new 'File'\n $P0.'copy'('f', 'g')`), []);
+    await assertPrints(program(`.loadlib 'file'\n $P0 = new 'File'\n $P0.'copy'('f', 'g')`), []);
     assert.equal(read('g'), 'text');
   });
 

@@ -48,6 +48,9 @@ describe('StringHandle', () => {
     await assertPrints(opened(`$P0.'encoding'('utf8')\n ${roundTrip}`), ['é']);
   });
 
+  it('refuses a size that no string can have', () =>
+    assertDies(`$P0 = new 'StringHandle'\n $P0.'buffer_size'(1000000000000)`, /^Failed allocation/));
+
   it('refuses a seek out of bounds', () =>
     assertDies(opened(`$P0.'seek'(0, 99)`), 'seek to 99 out of bounds'));
 });

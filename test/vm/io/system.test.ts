@@ -62,8 +62,8 @@ describe('Env', () => {
     assert.equal(process.env.PIR_KEPT, undefined);
   });
 
-  it('refuses a name with an equals sign', () =>
-    assertDies(`$P0 = new 'Env'\n $P0['a=b'] = 'c'`, /^Unable to set environment variable/));
+  it('ignores a name with an equals sign', () =>
+    assertPrints(`$P0 = new 'Env'\n $P0['a=b'] = 'c'\n $I0 = exists $P0['a=b']\n say $I0`, [0]));
 });
 
 describe('time and system facts', () => {

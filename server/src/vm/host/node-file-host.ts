@@ -89,7 +89,9 @@ export class NodeFileHost implements StreamHost, FileHost {
   }
 
   workingDirectory(): string {
-    return this.directory ?? systemCall(() => process.cwd());
+    const { directory } = this;
+    // Resolving it again fails if it has been removed, as asking the system does.
+    return systemCall(() => (directory === undefined ? process.cwd() : fs.realpathSync.native(directory)));
   }
 
   changeDirectory(path: string): void {

@@ -1,7 +1,7 @@
 import { perInterpreter, vm } from '../current';
 import { Termination } from '../errors';
 import type { ProcessEnd, SeekOrigin } from '../host/host';
-import { NO_BYTES, Stream } from './stream';
+import { bufferFor, NO_BYTES, Stream } from './stream';
 import { ioError, tryHost } from './system-errors';
 
 export type Buffering = 'unbuffered' | 'line-buffered' | 'full-buffered';
@@ -151,8 +151,8 @@ export class DescriptorStream extends Stream {
   private keep(bytes: Uint8Array): void {
     if (this.end + bytes.length > this.input.length) {
       const { unread } = this;
-      const needed = 2 * unread + bytes.length;
-      const target = needed > this.input.length ? Buffer.allocUnsafe(needed) : this.input;
+      const needed = unread + bytes.length;
+      const target = needed > this.input.length ? bufferFor(needed) : this.input;
       this.input.copy(target, 0, this.start, this.end);
       this.input = target;
       this.start = 0;

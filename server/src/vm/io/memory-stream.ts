@@ -1,4 +1,4 @@
-import { Stream } from './stream';
+import { bufferFor, Stream } from './stream';
 import { ioError } from './system-errors';
 
 /** Parrot reads ahead by this much, and StringHandle's `tell` method shows it. */
@@ -73,7 +73,7 @@ export class MemoryStream extends Stream {
 
   private reserve(size: number): void {
     if (size <= this.capacity) return;
-    const larger = Buffer.alloc(Math.max(size, 2 * this.capacity));
+    const larger = bufferFor(size);
     this.input.copy(larger, 0, 0, this.size);
     this.input = larger;
   }

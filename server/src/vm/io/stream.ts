@@ -1,7 +1,17 @@
+import { constants } from 'node:buffer';
+import { ExceptionType, ParrotError } from '../errors';
 import { decodeBytes } from '../strings/encodings';
 import type { EncodingName, Str } from '../values/string';
 
 export const NO_BYTES = Buffer.alloc(0);
+
+/** A buffer for this many bytes, with room to grow. It never holds more than a string can. */
+export function bufferFor(size: number): Buffer {
+  if (size > constants.MAX_STRING_LENGTH) {
+    throw new ParrotError(ExceptionType.AllocationError, 'Failed allocation: the value is too large');
+  }
+  return Buffer.allocUnsafe(Math.min(2 * size, constants.MAX_STRING_LENGTH));
+}
 
 /** The bytes of the smallest piece of a character. */
 function unitSize(encoding: EncodingName): number {

@@ -1,6 +1,5 @@
 import { perInterpreter, vm } from '../../current';
-import { ExceptionType, ParrotError } from '../../errors';
-import { tryHost } from '../../io/system-errors';
+import { succeeds } from '../../io/system-errors';
 import { fromText, type Str, textOf } from '../../values/string';
 import { ArrayIterator } from '../collections/array-iterator';
 import { Pmc } from '../pmc';
@@ -52,13 +51,8 @@ class Env extends Pmc {
   }
 
   override setStringKeyedStr(name: Str, value: Str): void {
-    tryHost(
-      () => vm.host.setEnvironmentValue(textOf(name), textOf(value)),
-      () => {
-        const message = `Unable to set environment variable ${textOf(name)}=${textOf(value)}`;
-        throw new ParrotError(ExceptionType.ExternalError, message);
-      },
-    );
+    // As on Parrot, a name that the system refuses only sets the error number.
+    succeeds(() => vm.host.setEnvironmentValue(textOf(name), textOf(value)));
   }
 
   override setStringKeyed(key: Pmc, value: Str): void {
