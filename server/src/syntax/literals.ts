@@ -97,10 +97,12 @@ function decode(lowering: Lowering, node: TextRange, content: Content): StringLi
     encoding = 'utf8';
     reportMissingEncoding(lowering, node, written);
   }
-  const [refused, parrotMessage] = REFUSALS[encoding];
+  const [refused, refusal] = REFUSALS[encoding];
   const codePoint = refused.exec(value)?.[0].codePointAt(0);
   if (codePoint !== undefined) {
     const character = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+    const isUnescaped = encoding === 'ascii' && BEYOND_ASCII.test(written);
+    const parrotMessage = isUnescaped ? 'Invalid character in ASCII string' : refusal;
     lowering.report(errorAt(origin, BAD_STRING, `${encoding} can't hold ${character}.`, parrotMessage));
   }
   return { kind: 'string', value, encoding, origin };

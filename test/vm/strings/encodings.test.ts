@@ -38,6 +38,7 @@ describe('encodings', () => {
     [recode('"a"', 'ebcdic'), "encoding 'ebcdic' not found"],
     ['$S0 = trans_encoding "a", 7', 'encoding #7 not found'],
     ['$S0 = chr 0xd800', 'Invalid character for UTF-8 encoding'],
+    ['$S0 = ascii:"é"', 'error:imcc:Invalid character in ASCII string'],
     ['$S0 = chr -1', 'Invalid character for UTF-8 encoding'],
   ]) {
     it(`refuses ${code.replace('\n', '; ')}`, () => assertDies(code, message));

@@ -94,6 +94,15 @@ describe('parts of strings', () => {
       ['b', 'c', 'xabc', 'x', 0x1f600, 99, 3],
     ));
 
+  it('tells strings apart by their address', () =>
+    assertPrints(
+      `$I1 = stringinfo "a", 2
+      $I2 = stringinfo "b", 2
+      $I3 = stringinfo "a", 2
+      ${sayEach('$I0', ['iseq $I1, $I2', 'iseq $I1, $I3'])}`,
+      [0, 1],
+    ));
+
   it('leaves a pinned string as it is', () =>
     assertPrints('$S0 = "kept"\npin $S0\nunpin $S0\nsay $S0', ['kept']));
 
@@ -108,7 +117,7 @@ describe('parts of strings', () => {
     ['$I0 = ord "a", -2', 'Cannot get character before beginning of string'],
     ['$S0 = repeat "a", -1', 'Cannot repeat with negative arg'],
     ['$I0 = stringinfo "a", 9', 'stringinfo: unknown info type: 9'],
-    ['$I0 = stringinfo "a", 1', /not supported/],
+    ['$I0 = stringinfo "a", 4', /not supported/],
     ['$S0 = repeat "ab", 9000000000000', /too large/],
   ]) {
     it(`refuses ${code.replace('\n', '; ')}`, () => assertDies(code, message));

@@ -1,4 +1,5 @@
 import { inline, type OpTable, pure, updating } from '../codegen/op-implementation';
+import { perInterpreter } from '../current';
 import { ExceptionType, invalidOperation, notSupported, ParrotError } from '../errors';
 import type { Pmc } from '../pmc/pmc';
 import { findInClass, findOutsideClass, isInClass } from '../strings/character-classes';
@@ -16,6 +17,16 @@ import { concatenate, encodingOf, lengthOf, type Str, textOf } from '../values/s
 /** The numbers of `stringinfo.pasm`. */
 const StringInfo = { Header: 1, Start: 2, BufferLength: 3, Flags: 4, BufferUsed: 5, Length: 6 } as const;
 
+const identities = perInterpreter(() => new Map<string, number>());
+
+/** Stands for an address. Strings are values here, so equal ones have the same. */
+function identityOf(value: Str): number {
+  const known = identities();
+  const identity = known.get(textOf(value)) ?? known.size + 1;
+  known.set(textOf(value), identity);
+  return identity;
+}
+
 function stringInfo(value: Str, what: Int): number {
   switch (what) {
     case StringInfo.BufferLength:
@@ -25,8 +36,9 @@ function stringInfo(value: Str, what: Int): number {
       return lengthOf(value);
     case StringInfo.Header:
     case StringInfo.Start:
+      return identityOf(value);
     case StringInfo.Flags:
-      throw notSupported("stringinfo of a string's address or flags");
+      throw notSupported("stringinfo of a string's flags");
     default:
       throw invalidOperation(`stringinfo: unknown info type: ${what}`);
   }
@@ -60,7 +72,7 @@ const substringOp = inline(([value, offset, count], use) => {
   return count === '1' ? `${isInsideAscii(value, offset)} ? ${value}[${offset}] : ${general}` : general;
 });
 
-/** No string's storage can be reached by address, so there is nothing to hold in place. */
+/** A string's identity never changes, so there is nothing to hold in place. */
 const unchanged = pure(([value]) => value);
 
 export const stringOps: OpTable = {

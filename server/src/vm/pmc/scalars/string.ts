@@ -1,4 +1,3 @@
-import { vm } from '../../current';
 import type { Int } from '../../values/int';
 import { numToText, stringToInt, stringToNum } from '../../values/number-text';
 import {
@@ -12,6 +11,7 @@ import {
 import { chr, ord } from '../../strings/characters';
 import { replaceRange, substring } from '../../strings/substrings';
 import type { Pmc } from '../pmc';
+import { StringIterator } from '../strings/string-iterator';
 import { definePmc } from '../type';
 import { compareNumbers } from './operator-rules';
 import { ScalarPmc } from './scalar';
@@ -141,9 +141,7 @@ export class StringPmc extends ScalarPmc {
   }
 
   override getIter(): Pmc {
-    const iterator = vm.newPmc('StringIterator');
-    iterator.initPmc(this);
-    return iterator;
+    return new StringIterator(this.getString() ?? '');
   }
 
   override freeze(info: Pmc): void {
