@@ -4,6 +4,7 @@ import { decodeBytes } from '../strings/encodings';
 import type { EncodingName, Str } from '../values/string';
 
 export const NO_BYTES = Buffer.alloc(0);
+const SHORT_READ = 256;
 
 /** A buffer for this many bytes, with room to grow. It never holds more than a string can. */
 export function bufferFor(size: number): Buffer {
@@ -72,12 +73,12 @@ export abstract class Stream {
   readCharacters(count: number, encoding: EncodingName): Str {
     const isVariable = encoding === 'utf8' || encoding === 'utf16';
     const size = isVariable ? this.sizeOfCharacters(count, encoding) : count * unitSize(encoding);
-    return decodeBytes(this.readBytes(size), encoding);
+    return this.takeText(this.limitedTo(size), encoding);
   }
 
   /** Up to and with the separator, which is given in the same encoding. */
   readLine(separator: Uint8Array, encoding: EncodingName): Str {
-    return decodeBytes(this.take(this.sizeOfLine(separator, unitSize(encoding))), encoding);
+    return this.takeText(this.sizeOfLine(separator, unitSize(encoding)), encoding);
   }
 
   /** As on Parrot, this does not count as a read that found the end. */
@@ -101,6 +102,21 @@ export abstract class Stream {
     if (size === 0) this.sawEnd = true;
     this.start += size;
     return new Uint8Array(this.input.buffer, this.input.byteOffset + this.start - size, size);
+  }
+
+  private takeText(size: number, encoding: EncodingName): Str {
+    // Short ASCII text is the usual case, and making a view of its bytes would cost more than reading it.
+    if (encoding === 'ascii' && size > 0 && size <= SHORT_READ && this.isAscii(size)) {
+      this.start += size;
+      return this.input.toString('latin1', this.start - size, this.start);
+    }
+    return decodeBytes(this.take(size), encoding);
+  }
+
+  private isAscii(size: number): boolean {
+    let bits = 0;
+    for (let index = this.start; index < this.start + size; index++) bits |= this.input[index];
+    return bits < 0x80;
   }
 
   private sizeOfCharacters(count: number, encoding: 'utf8' | 'utf16'): number {
