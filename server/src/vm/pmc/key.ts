@@ -1,12 +1,29 @@
-import { invalidOperation, outOfBounds } from '../errors';
+import { ExceptionType, invalidOperation, notSupported, outOfBounds, ParrotError } from '../errors';
 import type { Int } from '../values/int';
-import { type Str, textOf } from '../values/string';
-import { toInt, toPmc, toStr, type Value } from '../values/value';
+import { fromText, type Str, textOf } from '../values/string';
+import { toInt, toStr, type Value } from '../values/value';
 import type { RegisterType } from '../../unit/operand';
 import { method } from './method';
 import { PMCNULL } from './null';
 import { Pmc } from './pmc';
 import { definePmc } from './type';
+
+/** The flags by which `set_register` names a register set. */
+const REGISTER_SET_FLAGS: Readonly<Record<string, number>> = { I: 1, S: 4, P: 8 };
+
+/** A register that a program names by number. Registers have no such numbers here, so it cannot be read. */
+class RegisterReference extends Pmc {
+  constructor(
+    readonly registerSet: string,
+    readonly index: Int,
+  ) {
+    super();
+  }
+
+  override unimplemented(): ParrotError {
+    return notSupported('Reading a register through a Key that was built at run time');
+  }
+}
 
 /** One part of `[a; b; c]`, linked to the rest. Registers in a key are read when it is built. */
 export class Key extends Pmc {
@@ -38,15 +55,21 @@ export class Key extends Pmc {
   }
 
   override getPmc(): Pmc {
+    if (this.value instanceof RegisterReference) throw this.value.unimplemented();
     return this.kind === 'P' ? (this.value as Pmc) : this;
   }
 
   override getRepr(): Str {
     const shown = this.parts().map((part) => {
+      if (part.value instanceof RegisterReference) return `${part.value.registerSet}${part.value.index}`;
       const text = textOf(part.getString());
       return part.kind === 'S' ? `'${text}'` : text;
     });
-    return `[ ${shown.join(' ; ')} ]`;
+    return fromText(`[ ${shown.join(' ; ')} ]`);
+  }
+
+  override setPmc(): void {
+    throw new ParrotError(ExceptionType.Unimplemented, 'Key.set_pmc is broken - see GH #499');
   }
 
   override setIntegerNative(value: Int): void {
@@ -62,7 +85,9 @@ export class Key extends Pmc {
   override pushPmc(value: Pmc): void {
     if (!(value instanceof Key)) throw invalidOperation('Can only push another Key onto a Key PMC.');
     const parts = this.parts();
-    parts[parts.length - 1].next = value;
+    const last = parts[parts.length - 1];
+    if (value.parts().includes(last)) throw invalidOperation('Cannot push a Key onto itself');
+    last.next = value;
   }
 
   override shiftPmc(): Pmc {
@@ -86,12 +111,19 @@ export class Key extends Pmc {
   }
 
   override getPmcKeyedInt(index: number): Pmc {
-    const part = this.partAt(index);
-    return toPmc(part.value, part.kind);
+    return this.partAt(index).getPmc();
+  }
+
+  referToRegister(registerSet: string, index: Int): void {
+    if (!Object.hasOwn(REGISTER_SET_FLAGS, registerSet)) {
+      throw new ParrotError(ExceptionType.NullRegAccess, `Key: Unknown register set ${registerSet}`);
+    }
+    this.kind = 'P';
+    this.value = new RegisterReference(registerSet, index);
   }
 
   private partAt(index: number): Key {
-    const part = this.parts().at(index);
+    const part = this.parts().at(Number(index));
     if (part === undefined || index < 0) throw outOfBounds('Key access out of bounds');
     return part;
   }
@@ -102,7 +134,29 @@ export function restOfKey(key: Pmc): Key | null {
   return key instanceof Key ? key.next : null;
 }
 
+function registerOf(key: Key): RegisterReference {
+  if (key.value instanceof RegisterReference) return key.value;
+  throw new ParrotError(ExceptionType.KeyNotFound, 'Key: Key is not a register reference');
+}
+
+function registerSetFor(flag: Int): string {
+  return Object.keys(REGISTER_SET_FLAGS).find((name) => REGISTER_SET_FLAGS[name] === flag) ?? String(flag);
+}
+
+/** 1 for a string, 2 for a PMC, otherwise 0. */
+function typeNumberOf(key: Key): number {
+  const type = key.value instanceof RegisterReference ? key.value.registerSet : key.kind;
+  return Math.max('ISP'.indexOf(type), 0);
+}
+
 export const keyType = definePmc(Key, {
   name: 'Key',
-  methods: { get_type: method([], 'I', (self) => Math.max('ISP'.indexOf(self.kind), 0)) },
+  methods: {
+    get_type: method([], 'I', typeNumberOf),
+    set_register: method(['I', 'I'], '', (self, index, flag) => self.referToRegister(registerSetFor(flag), index)),
+    make_register_key: method(['S', 'I'], '', (self, set, index) => self.referToRegister(textOf(set).charAt(0), index)),
+    is_register_reference: method([], 'B', (self) => self.value instanceof RegisterReference),
+    get_register_idx: method([], 'I', (self) => registerOf(self).index),
+    get_register_contents: method(['P?'], 'P', (self) => registerOf(self).getPmc()),
+  },
 });
