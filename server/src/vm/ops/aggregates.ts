@@ -1,12 +1,69 @@
 import { inline, type OpDefinition, type OpTable, vtable } from '../codegen/op-implementation';
+import { vm } from '../current';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
 import type { Vtable } from '../pmc/vtable';
 import type { Int } from '../values/int';
+import type { Str } from '../values/string';
+import { newInstanceOf } from './instantiation';
 
 /** A question that the null PMC answers with no. */
 function query(method: keyof Vtable): OpDefinition {
   return inline(([pmc, key = ''], use) => `${pmc} !== ${use(PMCNULL)} && ${pmc}.${method}(${key}) ? 1 : 0`);
+}
+
+/** One of the three kinds of key that `fetch` and `vivify` take. */
+interface Access<KeyValue> {
+  readonly get: (aggregate: Pmc, key: KeyValue) => Pmc;
+  readonly set: (aggregate: Pmc, key: KeyValue, value: Pmc) => void;
+}
+
+const BY_PMC: Access<Pmc> = {
+  get: (aggregate, key) => aggregate.getPmcKeyed(key),
+  set: (aggregate, key, value) => aggregate.setPmcKeyed(key, value),
+};
+
+const BY_INDEX: Access<Int> = {
+  get: (aggregate, key) => aggregate.getPmcKeyedInt(Number(key)),
+  set: (aggregate, key, value) => aggregate.setPmcKeyedInt(Number(key), value),
+};
+
+const BY_NAME: Access<Str> = {
+  get: (aggregate, key) => aggregate.getPmcKeyedStr(key),
+  set: (aggregate, key, value) => aggregate.setPmcKeyedStr(key, value),
+};
+
+/** Gives an element, or a new PMC of the type if there is none. `vivify` also stores the new one. */
+function elementOrNew<KeyValue>(access: Access<KeyValue>, op: 'fetch' | 'vivify') {
+  return (aggregate: Pmc, key: KeyValue, type: Pmc): Pmc => {
+    const element = access.get(aggregate, key);
+    if (element !== PMCNULL) return element;
+    const made = newInstanceOf(type);
+    if (op === 'vivify') access.set(aggregate, key, made);
+    return made;
+  };
+}
+
+function flattenArrayInto(target: Pmc, source: Pmc, overwrite: Int): void {
+  const start = overwrite === 0 ? target.elements() : 0;
+  const count = source.elements();
+  for (let index = 0; index < count; index++)
+    target.setPmcKeyedInt(start + index, source.getPmcKeyedInt(index));
+}
+
+function flattenHashInto(target: Pmc, source: Pmc, overwrite: Int): void {
+  for (const keys = source.getIter(); keys.getBool();) {
+    const key = keys.shiftString();
+    if (overwrite !== 0 || !target.existsKeyedStr(key))
+      target.setPmcKeyedStr(key, source.getPmcKeyedStr(key));
+  }
+}
+
+function slurpArrayFrom(source: Pmc, start: Int): Pmc {
+  const rest = vm.newPmc('ResizablePMCArray');
+  const count = source.elements();
+  for (let index = Number(start); index < count; index++) rest.pushPmc(source.getPmcKeyedInt(index));
+  return rest;
 }
 
 export const aggregateOps: OpTable = {
@@ -58,4 +115,14 @@ export const aggregateOps: OpTable = {
   iter_p_p: vtable('getIter'),
   splice_p_p_i_i: (array: Pmc, items: Pmc, offset: Int, count: Int) =>
     array.splice(items, Number(offset), Number(count)),
+
+  fetch_p_p_p_p: elementOrNew(BY_PMC, 'fetch'),
+  fetch_p_p_i_p: elementOrNew(BY_INDEX, 'fetch'),
+  fetch_p_p_s_p: elementOrNew(BY_NAME, 'fetch'),
+  vivify_p_p_p_p: elementOrNew(BY_PMC, 'vivify'),
+  vivify_p_p_i_p: elementOrNew(BY_INDEX, 'vivify'),
+  vivify_p_p_s_p: elementOrNew(BY_NAME, 'vivify'),
+  flatten_array_into_p_p_i: flattenArrayInto,
+  flatten_hash_into_p_p_i: flattenHashInto,
+  slurp_array_from_p_p_i: slurpArrayFrom,
 };

@@ -43,6 +43,11 @@ function make(maker: Maker): Pmc {
   return pmc;
 }
 
+/** What `new` gives for a class, a key or a name. */
+export function newInstanceOf(type: Pmc): Pmc {
+  return make(makerKeyed(type));
+}
+
 function makeFromPmc(maker: Maker, initializer: Pmc): Pmc {
   if (initializer === PMCNULL) return make(maker);
   if (maker instanceof Pmc) return maker.instantiate(initializer);

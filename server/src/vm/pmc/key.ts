@@ -153,8 +153,12 @@ export const keyType = definePmc(Key, {
   name: 'Key',
   methods: {
     get_type: method([], 'I', typeNumberOf),
-    set_register: method(['I', 'I'], '', (self, index, flag) => self.referToRegister(registerSetFor(flag), index)),
-    make_register_key: method(['S', 'I'], '', (self, set, index) => self.referToRegister(textOf(set).charAt(0), index)),
+    set_register: method(['I', 'I'], '', (self, index, flag) =>
+      self.referToRegister(registerSetFor(flag), index),
+    ),
+    make_register_key: method(['S', 'I'], '', (self, set, index) =>
+      self.referToRegister(textOf(set).charAt(0), index),
+    ),
     is_register_reference: method([], 'B', (self) => self.value instanceof RegisterReference),
     get_register_idx: method([], 'I', (self) => registerOf(self).index),
     get_register_contents: method(['P?'], 'P', (self) => registerOf(self).getPmc()),

@@ -60,7 +60,9 @@ export class ArrayIterator extends IteratorPmc {
   }
 
   override shiftInteger(): Int {
-    return this.array.getIntegerKeyedInt(this.stepForward());
+    // Alone among the shifts, this one ignores the direction.
+    if (this.position >= this.length) throw stopIteration();
+    return this.array.getIntegerKeyedInt(this.position++);
   }
 
   override shiftFloat(): number {
@@ -121,7 +123,7 @@ export class ArrayIterator extends IteratorPmc {
   }
 
   private stepForward(): number {
-    if (this.position >= this.length) throw stopIteration();
+    if (!this.getBool()) throw stopIteration();
     return this.position++;
   }
 

@@ -13,7 +13,11 @@ function registerTypeOf(keyType: KeyType): RegisterType {
   return keyType === KeyType.EqualPmc || keyType === KeyType.SamePmc ? 'P' : 'S';
 }
 
+/** Most hashes are small, and searching a few slots costs less than making a `Map`. */
+const MAX_SLOTS_WITHOUT_INDEX = 8;
+
 export interface HashEntry {
+  readonly identity: unknown;
   readonly key: Value;
   value: Value;
   /** Its place in the order of iteration. */
@@ -28,7 +32,8 @@ export class HashTable {
   readonly keyRegisterType: RegisterType;
   /** In order of iteration, with gaps where entries were deleted. */
   readonly slots: (HashEntry | undefined)[] = [];
-  private readonly byIdentity = new Map<unknown, HashEntry>();
+  size = 0;
+  private index: Map<unknown, HashEntry> | undefined = undefined;
   private freeSlots: number[] | undefined = undefined;
   /** For keys that compare by `is_equal`: those in the table, by `hashvalue`. */
   private keysByHash: Map<Int, Pmc[]> | undefined = undefined;
@@ -40,39 +45,49 @@ export class HashTable {
     this.keyRegisterType = registerTypeOf(keyType);
   }
 
-  get size(): number {
-    return this.byIdentity.size;
-  }
-
   entries(): HashEntry[] {
     return this.slots.filter((entry) => entry !== undefined);
   }
 
   find(key: Value): HashEntry | undefined {
-    return this.byIdentity.get(this.identityOf(key));
+    return this.lookUp(this.identityOf(key));
   }
 
   put(key: Value, value: Value): void {
     const identity = this.identityOf(key);
-    const existing = this.byIdentity.get(identity);
+    const existing = this.lookUp(identity);
     if (existing !== undefined) {
       existing.value = value;
       return;
     }
     if (this.keyType === KeyType.EqualPmc) this.rememberKey(key as Pmc);
-    const entry: HashEntry = { key, value, slot: this.freeSlots?.pop() ?? this.slots.length };
+    const entry: HashEntry = { identity, key, value, slot: this.freeSlots?.pop() ?? this.slots.length };
     this.slots[entry.slot] = entry;
-    this.byIdentity.set(identity, entry);
+    this.size++;
+    if (this.index !== undefined) {
+      this.index.set(identity, entry);
+    } else if (this.slots.length > MAX_SLOTS_WITHOUT_INDEX) {
+      this.index = new Map(this.entries().map((each) => [each.identity, each]));
+    }
   }
 
   delete(key: Value): void {
     const identity = this.identityOf(key);
-    const entry = this.byIdentity.get(identity);
+    const entry = this.lookUp(identity);
     if (entry === undefined) return;
     if (this.keyType === KeyType.EqualPmc) this.forgetKey(entry.key as Pmc);
-    this.byIdentity.delete(identity);
+    this.index?.delete(identity);
+    this.size--;
     this.slots[entry.slot] = undefined;
     (this.freeSlots ??= []).push(entry.slot);
+  }
+
+  private lookUp(identity: unknown): HashEntry | undefined {
+    if (this.index !== undefined) return this.index.get(identity);
+    for (const entry of this.slots) {
+      if (entry !== undefined && entry.identity === identity) return entry;
+    }
+    return undefined;
   }
 
   /** What a `Map` takes as the same for all keys that this table takes as the same. */

@@ -223,7 +223,8 @@ export class Hash extends Pmc {
   }
 
   private nativeKey(key: Value, from: RegisterType): Value {
-    return convert(key, from, this.table.keyRegisterType);
+    const { keyRegisterType } = this.table;
+    return from === keyRegisterType ? key : convert(key, from, keyRegisterType);
   }
 
   /** The first part of a key, in the type of this hash's keys. */
