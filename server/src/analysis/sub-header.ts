@@ -1,3 +1,4 @@
+import { VTABLE_NAMES } from '../opcodes/vtable-names';
 import { errorAt } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { Flag, Key, Name, RegisterType, StringLiteral, SubFlagName } from '../syntax/statement';
@@ -5,7 +6,6 @@ import type { Scope } from './scope';
 import { closestName, didYouMean } from './spelling';
 import type { SubReference } from './symbols';
 import { asciiString } from './values';
-import { VTABLE_NAMES } from './vtable-names';
 
 export type MultiType =
   | { readonly kind: 'native'; readonly type: RegisterType }

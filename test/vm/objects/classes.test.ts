@@ -64,6 +64,19 @@ describe('Class', () => {
       ['', '2'],
     ));
 
+  it("has its type number in the interpreter's table of names", () =>
+    assertPrints(
+      `$P0 = newclass ['A';'B']
+       $P1 = getinterp
+       $P1 = $P1[0]
+       $P1 = $P1['A';'B']
+       $I0 = $P0
+       $I1 = $P1
+       $I0 = iseq $I0, $I1
+       say $I0`,
+      ['1'],
+    ));
+
   const refusals = {
     "newclass $P1, 'A'": 'Class A already registered',
     'addparent $P0, $P0': "Can't be own parent",

@@ -136,6 +136,19 @@ describe('NameSpace', () => {
       ['parrot/A/B', 'A', 'B'],
     ));
 
+  it("gives a waiting override by its entry's number", () =>
+    assertPrints(
+      `.sub main :main
+         $P0 = get_namespace ['N']
+         $P1 = $P0[74]
+         say $P1
+       .end
+       .namespace ['N']
+       .sub shown :vtable('get_string')
+       .end`,
+      ['shown'],
+    ));
+
   it('finds and deletes by kind', async () => {
     const start = `$P0 = new 'NameSpace'\n$P1 = box 5\n$P0.'add_var'('v', $P1)\n`;
     await assertPrints(
@@ -184,4 +197,35 @@ describe('Exporter', () => {
       "object 'wave' not found in current namespace",
     );
   });
+});
+
+describe('hll_map', () => {
+  it('changes what its own language boxes, and no other', () =>
+    assertPrints(
+      `.sub elsewhere
+         $P0 = box 1
+         $S0 = typeof $P0
+         say $S0
+       .end
+       .HLL 'lang'
+       .sub main :main
+         $P0 = get_class 'Integer'
+         $P1 = subclass $P0, 'Whole'
+         $P2 = getinterp
+         $P2.'hll_map'($P0, $P1)
+         $P3 = box 4
+         $S0 = typeof $P3
+         say $S0
+         say $P3
+         $P4 = get_root_global ['parrot'], 'elsewhere'
+         $P4()
+       .end`,
+      ['Whole', '4', 'Integer'],
+    ));
+
+  it('needs a language', () =>
+    assertDies(
+      `$P0 = get_class 'Integer'\n$P1 = getinterp\n$P1.'hll_map'($P0, $P0)`,
+      'Cannot map without an HLL',
+    ));
 });

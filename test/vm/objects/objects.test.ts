@@ -39,6 +39,7 @@ describe('an object', () => {
     await assertDies(`${start}$P2 = getattribute $P1, 'x'`, "No such attribute 'x'");
     await assertDies(`${start}$P2 = getattribute $P1, ['A'], 'x'`, "No such attribute 'x' in class 'A'");
     await assertDies(`${start}$P1.'m'()`, "Method 'm' not found for invocant of class 'A'");
+    await assertDies(`${start}$P0.'m'()`, "Method 'm' not found for invocant of class 'A'");
     await assertDies(`${start}$I0 = $P1`, "get_integer() not implemented in class 'A'");
   });
 
@@ -220,6 +221,22 @@ describe('a subclass of a built-in', () => {
       ['b', 'a list', '2'],
     ));
 
+  it("lets the built-in's methods reach its overrides", () =>
+    assertPrints(
+      `.sub main :main
+         $P0 = subclass 'Class', 'Meta'
+         $P1 = new 'Meta'
+         $P2 = $P1.'inspect'('methods')
+         say $P2
+       .end
+       .namespace ['Meta']
+       .sub inspect_str :vtable
+         .param string what
+         .return (what)
+       .end`,
+      ['methods'],
+    ));
+
   it('has the attributes of Exception', () =>
     assertPrints(
       `$P0 = subclass 'Exception', 'Mine'
@@ -252,6 +269,9 @@ describe('any PMC', () => {
        say $I2`,
       ['01'],
     ));
+
+  it('is what its built-in method without a result gives back', () =>
+    assertPrints(`$P0 = box 'ab'\n$P1 = $P0.'reverse'()\nsay $P1`, ['ba']));
 
   it('has properties', () =>
     assertPrints(

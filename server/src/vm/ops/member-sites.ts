@@ -3,6 +3,7 @@
 import type { OpDefinition, OpSite } from '../codegen/op-implementation';
 import { ExceptionType, ParrotError } from '../errors';
 import { PMCNULL } from '../pmc/null';
+import { classType } from '../pmc/objects/class';
 import { epochs } from '../pmc/objects/epochs';
 import type { Layout } from '../pmc/objects/layout';
 import { ObjectPmc } from '../pmc/objects/object';
@@ -30,7 +31,8 @@ function isHit(site: OpSite, cache: string, pmc: string): string {
 }
 
 export function methodNotFound(invocant: Pmc, name: Str): ParrotError {
-  const type = invocant.getClass();
+  const isNamedClass = invocant.type === classType && invocant.typeId() !== 0;
+  const type = isNamedClass ? invocant : invocant.getClass();
   const owner = type === PMCNULL ? 'non-object' : `invocant of class '${textOf(type.getString())}'`;
   return new ParrotError(ExceptionType.MethodNotFound, `Method '${textOf(name)}' not found for ${owner}`);
 }

@@ -55,9 +55,13 @@ function bodyValues(specs: readonly string[], bound: readonly Value[]): (Value |
   });
 }
 
-function resultsFrom(type: keyof ResultOf, result: unknown): Arguments {
+function resultsFrom(type: keyof ResultOf, result: unknown, args: Arguments): Arguments {
   if (type === '*') return result as Arguments;
-  if (type === '') return { signature: Signature.empty, values: [] };
+  // On Parrot the arguments of a method without results are still there for the caller to pick up.
+  if (type === '')
+    return args.signature.names.length === 0
+      ? args
+      : { signature: Signature.of('P'), values: [args.values[0]] };
   if (type === 'B') return { signature: Signature.of('I'), values: [result ? 1 : 0] };
   return { signature: Signature.of(type), values: [result as Value] };
 }
@@ -79,7 +83,12 @@ export function method<
     call: (self, args) => {
       parameters ??= parameterListFor(specs);
       const bound = parameters.bind(args.signature, args.values, names);
-      return resultsFrom(result, untypedBody(self, ...bodyValues(specs, bound)));
+      return resultsFrom(result, untypedBody(self, ...bodyValues(specs, bound)), args);
     },
   };
+}
+
+/** Runs on the object that a method was called on, not the built-in inside it, so its overrides apply. */
+export function onInvocant(body: NativeMethod): NativeMethod {
+  return { call: (_builtIn, args) => body.call(args.values[0] as Pmc, args) };
 }

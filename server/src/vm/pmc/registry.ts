@@ -1,6 +1,6 @@
 import { vm } from '../current';
 import { notSupported } from '../errors';
-import { type Str, textOf } from '../values/string';
+import { fromText, type Str, textOf } from '../values/string';
 import { collectionTypes } from './collections/types';
 import { NativeMethodPmc } from './control/native-method';
 import { Sub } from './control/sub';
@@ -9,10 +9,10 @@ import { introspectionTypes } from './introspection/types';
 import { ioTypes } from './io/types';
 import { keyType } from './key';
 import { nullType, PMCNULL } from './null';
-import { arrayOf, coreInteger } from './objects/containers';
+import { arrayOf, coreInteger, stringArrayOf } from './objects/containers';
 import { PmcFlag, unknownIntrospection } from './objects/introspection';
 import { Metaobject } from './objects/metaobject';
-import type { NameSpace } from './objects/namespace';
+import { NameSpace } from './objects/namespace';
 import { PmcProxy } from './objects/pmc-proxy';
 import { objectTypes } from './objects/types';
 import { Pmc } from './pmc';
@@ -43,8 +43,10 @@ function unsupportedType(name: string): PmcType {
   return { name, parent: undefined, provides: new Set(), methods: new Map(), operators: {}, create };
 }
 
+const SEPARATOR = '\0';
+
 function registryKey(names: readonly Str[]): string {
-  return names.map(textOf).join('\0');
+  return names.map(textOf).join(SEPARATOR);
 }
 
 /** The types of one interpreter: the built-in ones, and the classes that have been given a name. */
@@ -109,6 +111,16 @@ export class TypeRegistry {
   classRegisteredAs(names: readonly Str[]): Pmc {
     const found = this.registeredAs(names) ?? PMCNULL;
     return found instanceof Pmc ? found : this.classOf(found);
+  }
+
+  /** A copy of every type's number, under its name. */
+  numbersByName(): Pmc {
+    const tree = new NameSpace();
+    for (const [key, classPmc] of this.classesByName) {
+      tree.setPmcKeyed(stringArrayOf(key.split(SEPARATOR).map(fromText)), coreInteger(classPmc.typeId()));
+    }
+    for (const [name, id] of this.ids) tree.setGlobal(name, coreInteger(id));
+    return tree;
   }
 
   classOf(type: PmcType): Pmc {

@@ -2,16 +2,11 @@
 import { Signature } from '../../calls/signature';
 import { vm } from '../../current';
 import type { Value } from '../../values/value';
-import { method, type NativeMethod } from '../method';
+import { method, type NativeMethod, onInvocant } from '../method';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
 import type { ArrayPmc } from './array';
 import { type Comparator, quicksort } from './sort';
-
-/** Runs on the object that a method was called on, not the built-in inside it, so its overrides apply. */
-export function onInvocant(body: NativeMethod): NativeMethod {
-  return { call: (_builtIn, args) => body.call(args.values[0] as Pmc, args) };
-}
 
 export const endMethods: Readonly<Record<string, NativeMethod>> = {
   push: onInvocant(method(['P'], '', (self, value) => self.pushPmc(value))),

@@ -36,6 +36,7 @@ const configuration = perInterpreter(() => {
 });
 
 const GLOBALS = new Map<number, () => Pmc>([
+  [0, () => vm.types.numbersByName()],
   [1, compilers],
   [2, programArguments],
   [8, configuration],

@@ -1,6 +1,6 @@
 import { vm } from '../../current';
 import { textOf } from '../../values/string';
-import { method, type NativeMethod } from '../method';
+import { method, type NativeMethod, onInvocant } from '../method';
 import { PMCNULL } from '../null';
 import type { ClassPmc } from './class';
 import { composeRole } from './composition';
@@ -11,8 +11,10 @@ export const classMethods: Record<string, NativeMethod<ClassPmc>> = {
   ...metaobjectMethods,
   new: method(['P%'], 'P', (self, values) => self.instantiate(values.elements() > 0 ? values : PMCNULL)),
   parents: inspecting('parents'),
-  add_parent: method(['P'], '', (self, parent) => self.addParent(parent)),
-  add_vtable_override: method(['S', 'P'], '', (self, name, sub) => self.addVtableOverride(name, sub)),
+  add_parent: onInvocant(method(['P'], '', (self, parent) => self.addParent(parent))),
+  add_vtable_override: onInvocant(
+    method(['S', 'P'], '', (self, name, sub) => self.addVtableOverride(name, sub)),
+  ),
   isa: method(['S'], 'B', (self, name) => self.isa(name)),
   find_method: method(['S'], 'P', (self, name) => {
     const owner = self.resolutionOrder.find(({ methods }) => methods.has(textOf(name)));

@@ -1,3 +1,4 @@
+import { VTABLE_NAMES } from '../../../opcodes/vtable-names';
 import { vm } from '../../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import type { Int } from '../../values/int';
@@ -5,7 +6,6 @@ import { type Str, textOf } from '../../values/string';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
 import { definePmc, type PmcType } from '../type';
-import { vtableSlots } from '../vtable-slots';
 import { findClass, findClassNamed, isPath } from './class-lookup';
 import { classMethods } from './class-methods';
 import { composeRole } from './composition';
@@ -17,9 +17,6 @@ import { linearize } from './linearization';
 import { Metaobject } from './metaobject';
 import { NameSpace } from './namespace';
 import { createObject } from './object';
-
-/** Entries that a program may override although nothing here calls them through `vtableSlots`. */
-const OTHER_VTABLE_NAME = /^(invoke|mark|share|share_ro|[gs]et_pointer_keyed(_int|_str)?)$/;
 
 export class ClassPmc extends Metaobject {
   /** The type number. An anonymous class has 0. */
@@ -131,10 +128,11 @@ export class ClassPmc extends Metaobject {
 
   override addVtableOverride(entry: Str, sub: Pmc): void {
     const name = textOf(entry);
-    if (!vtableSlots.some((slot) => slot.name === name) && !OTHER_VTABLE_NAME.test(name)) {
+    if (!VTABLE_NAMES.has(name)) {
       throw new ParrotError(ExceptionType.MethodNotFound, `'${name}' is not a valid vtable function name`);
     }
-    this.vtableOverrides.set(name, sub);
+    if (sub === PMCNULL) this.vtableOverrides.delete(name);
+    else this.vtableOverrides.set(name, sub);
     epochs.types++;
   }
 

@@ -1,5 +1,5 @@
 import { fromText, type Str, textOf } from '../../values/string';
-import { method, type NativeMethod } from '../method';
+import { method, type NativeMethod, onInvocant } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { arrayOf, coreString, entriesOf, hashOf, itemsOf, optionIn, stringsOf } from './containers';
@@ -81,8 +81,8 @@ export abstract class Metaobject extends Pmc {
   }
 }
 
-export function inspecting(topic: string): NativeMethod<Metaobject> {
-  return method([], 'P', (self: Metaobject) => self.inspectStr(topic));
+export function inspecting(topic: string): NativeMethod {
+  return onInvocant(method([], 'P', (self) => self.inspectStr(topic)));
 }
 
 export const metaobjectMethods: Record<string, NativeMethod<Metaobject>> = {
@@ -94,9 +94,13 @@ export const metaobjectMethods: Record<string, NativeMethod<Metaobject>> = {
   attributes: inspecting('attributes'),
   methods: inspecting('methods'),
   roles: inspecting('roles'),
-  add_attribute: method(['S', 'P?'], '', (self, name, type) => self.addAttribute(name, type ?? PMCNULL)),
-  add_method: method(['S', 'P'], '', (self, name, sub) => self.addMethod(name, sub)),
-  remove_method: method(['S'], '', (self, name) => self.removeMethod(name)),
-  inspect: method(['S?'], 'P', (self, what) => (what === undefined ? self.inspect() : self.inspectStr(what))),
-  does: method(['S'], 'B', (self, name) => self.does(name)),
+  add_attribute: onInvocant(
+    method(['S', 'P?'], '', (self, name, type) => self.addAttribute(name, type ?? PMCNULL)),
+  ),
+  add_method: onInvocant(method(['S', 'P'], '', (self, name, sub) => self.addMethod(name, sub))),
+  remove_method: onInvocant(method(['S'], '', (self, name) => self.removeMethod(name))),
+  inspect: onInvocant(
+    method(['S?'], 'P', (self, what) => (what === undefined ? self.inspect() : self.inspectStr(what))),
+  ),
+  does: onInvocant(method(['S'], 'B', (self, name) => self.does(name))),
 };

@@ -1,3 +1,4 @@
+import { VTABLE_NAMES } from '../../../opcodes/vtable-names';
 import { vm } from '../../current';
 import { ExceptionType, ParrotError } from '../../errors';
 import type { Int } from '../../values/int';
@@ -14,6 +15,9 @@ import { epochs } from './epochs';
 import { unknownIntrospection } from './introspection';
 import { Metaobject } from './metaobject';
 import { namespaceMethods } from './namespace-methods';
+
+/** Parrot numbers the vtable's entries from here, in the order of their names. */
+const FIRST_VTABLE_NUMBER = 9;
 
 /** What one name stands for. A global and a nested namespace can share it. */
 export class NameEntry {
@@ -238,6 +242,11 @@ export class NameSpace extends Pmc {
   override getPmcKeyedStr(name: Str): Pmc {
     const entry = this.entries.get(textOf(name));
     return entry?.child ?? entry?.value ?? PMCNULL;
+  }
+
+  /** The waiting override of the vtable entry with that number. */
+  override getPmcKeyedInt(number: number): Pmc {
+    return this.vtableOverrides.get([...VTABLE_NAMES][number - FIRST_VTABLE_NUMBER]) ?? PMCNULL;
   }
 
   override getPmcKeyed(key: Pmc): Pmc {

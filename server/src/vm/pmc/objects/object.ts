@@ -7,14 +7,13 @@ import type { Value } from '../../values/value';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { definePmc, type PmcType } from '../type';
-import { fillVtable } from '../vtable-slots';
 import type { ClassPmc } from './class';
 import { findClass } from './class-lookup';
 import { coreInteger, keysOf } from './containers';
 import { PmcFlag } from './introspection';
 import type { Attribute, Layout } from './layout';
 import { Metaobject } from './metaobject';
-import { overridableEntry } from './overrides';
+import { fillWithOverridableEntries } from './overrides';
 
 const SELF = Signature.of('P');
 const SELF_AND_PMC = Signature.of('PP');
@@ -212,7 +211,7 @@ export class ObjectPmc extends Pmc {
   }
 }
 
-fillVtable(ObjectPmc.prototype, overridableEntry);
+fillWithOverridableEntries(ObjectPmc.prototype);
 
 /** Makes an instance, and runs the `init` overrides; or, given a hash of attributes, those of `init_pmc`. */
 export function createObject(layout: Layout, initializer: Pmc): ObjectPmc {

@@ -4,7 +4,7 @@ import { vm } from '../../current';
 import type { Value } from '../../values/value';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
-import type { SlotType, VtableSlot } from '../vtable-slots';
+import { fillVtable, type SlotType, type VtableSlot } from '../vtable-slots';
 import type { ObjectPmc } from './object';
 
 type Entry = (this: Pmc, ...values: unknown[]) => unknown;
@@ -40,15 +40,43 @@ function callOverride(
   }
 }
 
-export function overridableEntry(slot: VtableSlot): (this: ObjectPmc, ...values: unknown[]) => unknown {
-  let signature: Signature | undefined;
-  const delegates = !MULTIPLY_DISPATCHED.test(slot.name);
-  return function (this: ObjectPmc, ...values: unknown[]): unknown {
-    const { override, delegateSlot } = this.layout.dispatch.route(slot.name);
-    const delegate = delegates && delegateSlot !== undefined ? this.slots[delegateSlot] : PMCNULL;
-    if (delegate !== PMCNULL) return (delegate[slot.method] as Entry).apply(delegate, values);
-    if (override === undefined) return (Pmc.prototype[slot.method] as Entry).apply(this, values);
-    signature ??= Signature.of(`P${slot.parameters.map(registerTypeOf).join('')}`);
-    return callOverride(override, this, slot, signature, values);
-  };
+type ObjectEntry = (this: ObjectPmc, ...values: unknown[]) => unknown;
+
+function undelegatedEntry(
+  slot: VtableSlot,
+): (self: Pmc, override: Pmc | undefined, values: unknown[]) => unknown {
+  const signature = Signature.of(`P${slot.parameters.map(registerTypeOf).join('')}`);
+  const fallback = Pmc.prototype[slot.method] as Entry;
+  return (self, override, values) =>
+    override === undefined
+      ? fallback.apply(self, values)
+      : callOverride(override, self, slot, signature, values);
+}
+
+/** Each entry is a function of its own, so that V8 learns apart which built-ins each one reaches. */
+function compileEntry(slot: VtableSlot): ObjectEntry {
+  const parameters = slot.parameters.map((_, index) => `a${index}`).join(', ');
+  const delegation = `
+    const delegate = route.delegateSlot === undefined ? PMCNULL : this.slots[route.delegateSlot];
+    if (delegate !== PMCNULL) return delegate.${slot.method}(${parameters});`;
+  const source = `return function (${parameters}) {
+    const route = this.layout.dispatch.route('${slot.name}');
+    ${MULTIPLY_DISPATCHED.test(slot.name) ? '' : delegation}
+    return undelegated(this, route.override, [${parameters}]);
+  };`;
+  const make = new Function('PMCNULL', 'undelegated', source) as (...constants: unknown[]) => ObjectEntry;
+  return make(PMCNULL, undelegatedEntry(slot));
+}
+
+/** Gives the prototype every entry that it does not define. Each is compiled when it is first used. */
+export function fillWithOverridableEntries(prototype: ObjectPmc): void {
+  fillVtable(
+    prototype,
+    (slot) =>
+      function (this: ObjectPmc, ...values: unknown[]): unknown {
+        const entry = compileEntry(slot);
+        Object.defineProperty(prototype, slot.method, { value: entry });
+        return entry.apply(this, values);
+      },
+  );
 }
