@@ -87,6 +87,15 @@ describe('arrays', () => {
       ['f d i a hh ee cc bb ggg'],
     ));
 
+  it('lists an instance of each ancestor as its mro', () =>
+    assertPrints(
+      `$P0 = new 'ResizablePMCArray'
+       $P1 = inspect $P0, 'mro'
+       $P2 = $P1[1]
+       ${showing('S', 'typeof $P2')}`,
+      ['FixedPMCArray'],
+    ));
+
   it('PMCList inserts by number', () =>
     assertPrints(
       `$P0 = new 'PMCList'

@@ -155,7 +155,8 @@ export class TypeRegistry {
   /** The default of `inspect` for a built-in. */
   inspect(type: PmcType, topic: string): Pmc {
     if (topic === 'flags') return coreInteger(PmcFlag.Pmc);
-    if (topic === 'mro') return arrayOf(lineageOf(type).map((ancestor) => this.classOf(ancestor)));
+    // A built-in lists an instance of each ancestor, not its class.
+    if (topic === 'mro') return arrayOf(lineageOf(type).map((ancestor) => ancestor.create()));
     throw unknownIntrospection(topic);
   }
 }
