@@ -12,6 +12,8 @@ const FILES = {
   'include/n.pasm': '.macro_const N 7\n',
   'library/Shout.pir': ".sub shout\n.param int n\nprint n\nsay '!'\n.end\n",
   'assembly.txt': 'set I0, 4\nsay I0\nend\n',
+  'hoard.pir': ".sub main :main\nmore: $P1 = new 'Hash'\n$P1['rest'] = $P0\n$P0 = $P1\ngoto more\n.end\n",
+  'huge.pir': ".sub main :main\n$S0 = 'x'\nmore: $S0 .= $S0\ngoto more\n.end\n",
   'broken.pir': '.sub main :main\n  say 1\n  $I0 = = 1\n.end\n',
 };
 
@@ -56,6 +58,19 @@ describe('pir run', () => {
     const missing = pir(['run', 'absent.pir']);
     assert.equal(missing.status, 1);
     assert.match(missing.stderr, /absent\.pir: there is no such file/);
+  });
+
+  it('reports where memory ran out', () => {
+    const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=100' };
+    const hoard = pir(['run', 'hoard.pir'], { env });
+    assert.match(hoard.stderr, /^Out of memory.*\ncurrent instr.: 'main' pc \d+ \(hoard\.pir:5\)\n$/);
+    assert.equal(hoard.status, 1);
+    assert.match(pir(['run', 'huge.pir']).stderr, /^Failed allocation.*\n.*\(huge\.pir:3\)\n$/);
+  });
+
+  it('traces each instruction with -t', () => {
+    const { stderr } = pir(['run', '-t', '-a', 'assembly.txt']);
+    assert.equal(stderr, 'assembly.txt:1: set I0=0, 4\nassembly.txt:2: say I0=4\nassembly.txt:3: end\n');
   });
 
   it('runs the examples', () => {

@@ -50,6 +50,7 @@ const runCommand = program
   .option('-E, --pre-process-only', 'print the expanded text instead of running it')
   .option('-a, --pasm', 'read the file as PASM, whatever its name')
   .option('-w, --warnings', 'print warnings')
+  .option('-t, --trace', 'print each instruction as it runs')
   .action(async (file: string, args: string[], flags: RunFlags) => {
     const { run } = await import('./run');
     process.exitCode = await run(file, args, flags);

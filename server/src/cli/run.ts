@@ -4,12 +4,14 @@ import { decodeSource } from '../source/decode';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
 import { runProgram } from '../vm/program';
+import { Tracer } from '../vm/tracer';
 
 export interface RunFlags {
   readonly include?: string[];
   readonly library?: string[];
   readonly preProcessOnly?: boolean;
   readonly pasm?: boolean;
+  readonly trace?: boolean;
   readonly warnings?: boolean;
 }
 
@@ -29,5 +31,13 @@ export async function run(file: string, args: readonly string[], flags: RunFlags
     file === STANDARD_INPUT
       ? loader.compileText(decodeSource(readFileSync(0)).text, file, flags.pasm ? 'pasm' : 'pir')
       : loader.loadFile(file);
-  return runProgram({ host: new NodeHost(), loader, load, argv: [file, ...args] });
+  const debugHook = flags.trace ? new Tracer() : undefined;
+  return runProgram({
+    host: new NodeHost(),
+    loader,
+    load,
+    debugHook,
+    showsWarnings: flags.warnings,
+    argv: [file, ...args],
+  });
 }

@@ -6,7 +6,7 @@ import { preprocess } from '../preprocess/preprocessor';
 import { diskFiles, languageOf, pathKey, readSource, UnreadableFileError } from '../source/files';
 import { loadOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
-import { includeFolders, libraryFolders, nearbyFolders } from '../source/search-paths';
+import { includeFolders, libraryFolders, nearbyFolders, runtimePrefix } from '../source/search-paths';
 import { unescape } from '../syntax/escapes';
 import { initializeParser } from '../syntax/parser';
 import { CompileError, type Language, type UnitLoader } from '../unit/loader';
@@ -40,6 +40,7 @@ const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
 class SourceLoader implements UnitLoader {
   readonly includePaths: string[];
   readonly libraryPaths: string[];
+  readonly runtimePrefix: string;
   private readonly project: ProjectOptions;
   private readonly programPath: string | undefined;
 
@@ -51,6 +52,7 @@ class SourceLoader implements UnitLoader {
     this.project = loadOptions(folder, { workingDirectory, includePaths, libraryPaths }, diskFiles, env);
     this.includePaths = includeFolders(this.project);
     this.libraryPaths = libraryFolders(this.project);
+    this.runtimePrefix = runtimePrefix(this.project);
   }
 
   compileText(text: string, name: string, language: Language): Unit {
@@ -70,11 +72,9 @@ class SourceLoader implements UnitLoader {
     return { value, fault: badEscape?.parrotMessage };
   }
 
-  findLibrary(name: string): string | undefined {
+  findLibrary(name: string, folders: readonly string[] = this.libraryPaths): string | undefined {
     const nearby = this.programPath === undefined ? [] : nearbyFolders(this.programPath, this.project);
-    const places = isAbsolute(name)
-      ? [name]
-      : [...this.libraryPaths, ...nearby].map((folder) => join(folder, name));
+    const places = isAbsolute(name) ? [name] : [...folders, ...nearby].map((folder) => join(folder, name));
     return places
       .flatMap(libraryCandidates)
       .find((path) => isFile(resolve(this.project.workingDirectory, path)));

@@ -20,7 +20,6 @@ const TERMINAL_TIMEOUT_MS = 60_000;
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
-  supportsDelayedStackTraceLoading: true,
   supportsTerminateRequest: true,
 };
 

@@ -14,6 +14,15 @@ export function libraryFolders(options: ProjectOptions): string[] {
   return [...options.libraryPaths, ...runtimeFolders(options, 'library'), '.'];
 }
 
+/** The root of the Parrot whose libraries are searched: `parrotHome`, or the tree that a library path is in. */
+export function runtimePrefix({ parrotHome, libraryPaths, workingDirectory }: ProjectOptions): string {
+  const tail = join(sep, 'runtime', 'parrot', 'library');
+  const inTree = libraryPaths
+    .map((path) => resolve(workingDirectory, path))
+    .find((path) => path.endsWith(tail));
+  return parrotHome ?? inTree?.slice(0, -tail.length) ?? installedPath('server');
+}
+
 function runtimeFolders({ parrotHome }: ProjectOptions, kind: 'include' | 'library'): string[] {
   const homes = parrotHome === undefined ? [] : [join(parrotHome, 'runtime', 'parrot'), parrotHome];
   return [...homes, installedPath('server', 'runtime')].flatMap((home) => [join(home, kind), home]);

@@ -12,9 +12,11 @@ export interface UnitLoader {
   /** Compiles or reads the file at a path, as its extension says. */
   loadFile(path: string): Unit;
   /** Searches the library paths as `load_bytecode` does: a missing `x.pbc` falls back to `x.pir`. */
-  findLibrary(name: string): string | undefined;
+  findLibrary(name: string, folders?: readonly string[]): string | undefined;
   /** Decodes the escapes of a double-quoted string. `fault` is Parrot's message for the first bad one. */
   unescape(text: string): { value: string; fault?: string };
+  /** The root of the Parrot tree or installation whose libraries are in use, or else of our own runtime. */
+  readonly runtimePrefix: string;
   /** The folders searched, in order. A program may change them, through the interpreter's globals. */
   readonly includePaths: string[];
   readonly libraryPaths: string[];

@@ -15,7 +15,7 @@ export interface DebugHook {
    */
   check(frame: Frame): void;
   /** Called before any of the unit's code runs. */
-  unitLoaded(unit: LoadedUnit): void;
+  unitLoaded?(unit: LoadedUnit): void;
   /** Called before the handler runs, or before the program ends for want of one. */
   exceptionThrown?(frame: Frame, exception: Pmc, isHandled: boolean): void;
 }

@@ -3,7 +3,7 @@ import type { RegisterType } from '../unit/operand';
 import { type Arguments, Signature } from './calls/signature';
 import { CountCheck } from './calls/parameters';
 import { AddressSpace } from './code/addresses';
-import { startingSub } from './code/loaded-unit';
+import { type LoadedUnit, startingSub } from './code/loaded-unit';
 import type { Routine } from './code/routine';
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
@@ -11,6 +11,9 @@ import { ExceptionType, ParrotError } from './errors';
 import { Frame } from './frame';
 import { HllRegistry } from './hll';
 import type { Host } from './host/host';
+import { MemoryWatch } from './memory-watch';
+import { CallContext, contextOf } from './pmc/introspection/call-context';
+import { viewOf } from './pmc/introspection/packfile-view';
 import { Key } from './pmc/key';
 import { PMCNULL } from './pmc/null';
 import { NameSpace } from './pmc/objects/namespace';
@@ -45,6 +48,9 @@ export class Interpreter {
   readonly hlls: HllRegistry;
   /** What a Sub has before it is given code. */
   readonly emptyRoutine: Routine;
+  readonly memory = new MemoryWatch();
+  /** The bits of `warningson`. */
+  warningFlags = 0;
   recursionLimit = DEFAULT_RECURSION_LIMIT;
   /** The frame that is running. */
   frame: Frame;
@@ -112,6 +118,22 @@ export class Interpreter {
     const mapped = this.instantiateMapped('String');
     mapped?.setStringNative(value);
     return mapped ?? new StringPmc(value ?? '');
+  }
+
+  callContext(args: Arguments): Pmc {
+    return CallContext.holding(args);
+  }
+
+  contextOf(frame: Frame): Pmc {
+    return contextOf(frame);
+  }
+
+  frameOf(context: Pmc): Frame | null {
+    return context instanceof CallContext ? context.frame : null;
+  }
+
+  viewOf(unit: LoadedUnit): Pmc {
+    return viewOf(unit);
   }
 
   integerKey(index: number): Pmc {

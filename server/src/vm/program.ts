@@ -9,16 +9,21 @@ import { closeAll, writeError } from './io/standard-streams';
 import { programArguments } from './pmc/introspection/interpreter-globals';
 import { fromText } from './values/string';
 
+const ALL_WARNINGS = 0xff;
+
 export interface ProgramOptions extends InterpreterOptions {
   /** Compiles the program. It may throw `CompileError`. */
   readonly load: () => Unit;
   /** What `:main` receives: the program's name, then its arguments. */
   readonly argv: readonly string[];
+  /** Starts with every category of `warningson` on. */
+  readonly showsWarnings?: boolean;
 }
 
 /** Runs a program to its end, reports what went wrong on the host's standard error, and gives its exit code. */
 export function runProgram(options: ProgramOptions): number {
   const vm = new Interpreter(options);
+  if (options.showsWarnings) vm.warningFlags = ALL_WARNINGS;
   let exitCode: number;
   let closingFailure: number | undefined;
   try {

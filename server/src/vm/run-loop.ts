@@ -50,10 +50,16 @@ export class RunLoops {
 
   /** Leaves every loop that was started after the target's own. */
   unwindTo(target: Frame): Frame {
-    let frame: Frame | null = target;
-    while (frame !== null && frame.run !== this.endLoop) frame = frame.caller;
-    if (frame !== null && this.isOuterBoundary(frame)) throw new Unwind(frame, target);
+    const boundary = this.boundaryOf(target);
+    if (this.isOuterBoundary(boundary)) throw new Unwind(boundary, target);
     return target;
+  }
+
+  /** The frame that ends the loop in which a frame was started. */
+  boundaryOf(start: Frame): Frame {
+    let frame = start;
+    while (frame.run !== this.endLoop && frame.caller !== null) frame = frame.caller;
+    return frame;
   }
 
   private isOuterBoundary(frame: Frame): boolean {
@@ -87,8 +93,10 @@ export class RunLoops {
 
 function runFrames(first: Frame): void {
   const interpreter = vm;
+  const { memory } = vm;
   for (let frame: Frame | null = first; frame !== null; frame = frame.run(frame)) {
     interpreter.frame = frame;
+    if (--memory.countdown < 0) memory.check();
   }
 }
 

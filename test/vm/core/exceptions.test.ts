@@ -98,7 +98,7 @@ describe('exceptions', () => {
     );
     assert.equal(
       stderr.replace(/pc \d+/g, 'pc N'),
-      "stop\ncurrent instr.: 'parrot;inner' pc N (test.pir:8) (a.toy:2)\ncalled from Sub 'parrot;main' pc N (test.pir:4) (a.toy:8)\n",
+      "stop\ncurrent instr.: 'inner' pc N (test.pir:8) (a.toy:2)\ncalled from Sub 'main' pc N (test.pir:4) (a.toy:8)\n",
     );
     assert.equal(exitCode, 1);
   });

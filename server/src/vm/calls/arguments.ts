@@ -1,5 +1,6 @@
 import { CallFlag, type RegisterType } from '../../unit/operand';
-import { invalidOperation, notSupported } from '../errors';
+import { invalidOperation } from '../errors';
+import { CallContext } from '../pmc/introspection/call-context';
 import type { Pmc } from '../pmc/pmc';
 import { type Str, textOf } from '../values/string';
 import type { Value } from '../values/value';
@@ -40,6 +41,13 @@ export class ArgumentBuilder {
     }
   }
 
+  /** Passes on the arguments that a CallContext holds. */
+  addContext(context: Pmc): void {
+    if (!(context instanceof CallContext)) throw invalidOperation(':call_sig takes a CallContext');
+    for (const { type, value } of context.positional) this.add(type, value);
+    for (const [name, { type, value }] of context.named) this.addNamed(name, type, value);
+  }
+
   finish(): Arguments {
     for (const { type, value } of this.named.values()) {
       this.types.push(type);
@@ -55,7 +63,7 @@ export function buildArguments(flags: readonly number[], operands: readonly Valu
   for (let index = 0; index < flags.length; index++) {
     const flag = flags[index];
     if (flag & CallFlag.CallSig) {
-      throw notSupported(':call_sig');
+      builder.addContext(operands[index] as Pmc);
     } else if (flag & CallFlag.Spread) {
       builder.addFlattened(operands[index] as Pmc);
     } else if (flag & CallFlag.Named && typeOfFlags(flag) === 'S' && index + 1 < flags.length) {

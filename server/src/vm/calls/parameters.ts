@@ -1,6 +1,6 @@
 import { CallFlag, type RegisterType } from '../../unit/operand';
 import { vm } from '../current';
-import { invalidOperation, notSupported } from '../errors';
+import { invalidOperation } from '../errors';
 import type { Pmc } from '../pmc/pmc';
 import { fromText, type Str, textOf } from '../values/string';
 import { convert, defaultValue, toPmc, type Value } from '../values/value';
@@ -74,7 +74,7 @@ export class ParameterList {
       let source = -1;
       switch (parameter.kind) {
         case 'call-signature':
-          throw notSupported(':call_sig');
+          return [...bound, vm.callContext({ signature, values: [...values] })];
         case 'slurpy':
           if (usedNames !== undefined) throw misplacedPositional();
           bound.push(slurpPositional(signature, values, next));

@@ -1,3 +1,4 @@
+import { CompileError } from '../../unit/loader';
 import type { PmcConstant } from '../../unit/operand';
 import type { CompiledSub, Unit } from '../../unit/unit';
 import { Signature } from '../calls/signature';
@@ -7,11 +8,17 @@ import { Coroutine } from '../pmc/control/coroutine';
 import { Sub } from '../pmc/control/sub';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
-import { fromConstant } from '../values/string';
+import { fromConstant, textOf } from '../values/string';
 import { Routine } from './routine';
 
 function yields(compiled: CompiledSub): boolean {
   return compiled.instructions.some(({ op }) => op.fullName === 'yield');
+}
+
+function usesOtherLabels({ instructions }: CompiledSub): boolean {
+  return instructions.some(({ operands }) =>
+    operands.some((operand) => operand.kind === 'label' && operand.sub !== undefined),
+  );
 }
 
 /** `:load` and `:init` are short for the tags of those names. */
@@ -20,9 +27,20 @@ function tagsOf(sub: Sub): string[] {
   return [...(['load', 'init'] as const).filter((flag) => flags.has(flag)), ...tags];
 }
 
+/** An `:outer` that the unit lacks is a sub that is already loaded. */
+function findOuter({ namespace }: Routine, name: string): Sub {
+  const found = [vm.frame.sub, namespace.entryNamed(name)?.global].find(
+    (sub) => sub instanceof Sub && textOf(sub.name) === name,
+  );
+  if (!(found instanceof Sub)) throw new CompileError(`error:imcc:Undefined :outer sub '${name}'.`);
+  return found;
+}
+
 /** A unit in one interpreter: its subs as PMCs, and its PMC constants. */
 export class LoadedUnit {
   readonly subs: readonly Sub[];
+  /** In PASM, a sub may use another's labels. Then all of them lay their registers out alike. */
+  readonly sharesLabels: boolean;
   /** What a constant that names each sub stands for: the sub, or what it returned if `:immediate`. */
   private readonly subConstants: Pmc[];
   private readonly pmcConstants = new Map<PmcConstant, Pmc>();
@@ -32,16 +50,18 @@ export class LoadedUnit {
       const routine = new Routine(compiled, this);
       return yields(compiled) ? new Coroutine(routine) : new Sub(routine);
     });
+    this.sharesLabels = unit.subs.some(usesOtherLabels);
     this.subConstants = [...this.subs];
     for (const sub of this.subs) {
-      const { outer } = sub.routine.compiled;
+      const { outer, outerName } = sub.routine.compiled;
       if (outer !== undefined) sub.setOuterSub(this.subs[outer]);
+      else if (outerName !== undefined) sub.setOuterSub(findOuter(sub.routine, outerName));
     }
   }
 
   /** Puts the subs in their namespaces, and runs those that Parrot runs as it compiles. */
   install(): void {
-    vm.debugHook?.unitLoaded(this);
+    vm.debugHook?.unitLoaded?.(this);
     this.subs.forEach((sub, index) => {
       sub.routine.namespace.installSub(sub);
       if (!sub.routine.compiled.flags.has('immediate')) return;
@@ -75,6 +95,10 @@ export class LoadedUnit {
   }
 
   pmcConstant(constant: PmcConstant): Pmc {
+    if (constant.typeName === 'LexInfo') {
+      const sub = this.subs.find(({ routine }) => routine.compiled.id === constant.initializer.value);
+      return sub?.lexInfo() ?? PMCNULL;
+    }
     let pmc = this.pmcConstants.get(constant);
     if (pmc === undefined) {
       pmc = vm.newPmc(constant.typeName);

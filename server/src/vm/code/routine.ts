@@ -35,6 +35,11 @@ export class Routine {
     this.stops = vm.debugHook && new Uint8Array(compiled.instructions.length);
   }
 
+  /** Of its first instruction within its unit. */
+  get offset(): number {
+    return this.baseAddress - this.unit.subs[0].routine.baseAddress;
+  }
+
   /** Reads a register that lives in the frame: a lexical's, or any under a debugger. */
   read(frame: Frame, register: Register): Value {
     return this.registersOf(frame)[this.generated().plan.slotOf(register)];
@@ -44,7 +49,7 @@ export class Routine {
     this.registersOf(frame)[this.generated().plan.slotOf(register)] = value;
   }
 
-  private registersOf(frame: Frame): Value[] {
+  registersOf(frame: Frame): Value[] {
     return (frame.registers ??= this.generated().plan.initialValues());
   }
 

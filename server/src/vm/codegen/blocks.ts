@@ -15,15 +15,14 @@ export interface Block {
   readonly isExposed: boolean;
 }
 
-export function splitIntoBlocks(steps: readonly Step[]): Block[] {
+export function splitIntoBlocks(steps: readonly Step[], otherEntries: readonly number[]): Block[] {
   const starts = new Set([0]);
-  const exposed = new Set<number>();
-  steps.forEach(({ definition, branchTarget, addressTarget }, index) => {
-    if (branchTarget !== undefined) starts.add(branchTarget);
+  const exposed = new Set(otherEntries);
+  steps.forEach(({ definition, branch, addressTarget }, index) => {
+    if (branch !== undefined && branch.sub === undefined) starts.add(branch.target);
     if (addressTarget !== undefined) exposed.add(addressTarget);
     if (definition.exposesNext) exposed.add(index + 1);
-    if (branchTarget !== undefined || definition.isFinal || definition.kind === 'transfer')
-      starts.add(index + 1);
+    if (branch !== undefined || definition.isFinal || definition.kind === 'transfer') starts.add(index + 1);
   });
 
   const ordered = [...new Set([...starts, ...exposed])].filter((start) => start < steps.length);
@@ -36,9 +35,9 @@ export function splitIntoBlocks(steps: readonly Step[]): Block[] {
 
   const byStart = new Map(blocks.map((block) => [block.start, block]));
   for (const block of blocks) {
-    const { definition, branchTarget } = steps[block.end - 1];
+    const { definition, branch } = steps[block.end - 1];
     const next = definition.isFinal ? undefined : byStart.get(block.end);
-    const target = branchTarget === undefined ? undefined : byStart.get(branchTarget);
+    const target = branch === undefined || branch.sub !== undefined ? undefined : byStart.get(branch.target);
     if (block.leaves) block.resumption = next;
     else block.successors.push(...[next, target].filter((successor) => successor !== undefined));
   }

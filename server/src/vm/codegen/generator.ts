@@ -2,8 +2,10 @@
 //   f   the frame          r   the frame's registers      pc  the block to run next
 //   s   with v, the arguments or results being passed     t   scratch
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
+import type { LabelOperand } from '../../unit/operand';
 import { Signature } from '../calls/signature';
 import { badAddress } from '../code/addresses';
+import { jump } from '../code/jumps';
 import type { Routine } from '../code/routine';
 import { vm } from '../current';
 import type { FrameCode } from '../frame';
@@ -20,14 +22,22 @@ export interface GeneratedCode {
 const NO_VALUES: readonly never[] = [];
 
 export function generate(routine: Routine): GeneratedCode {
-  const steps = routine.compiled.instructions.map(stepFor);
-  const blocks = splitIntoBlocks(steps);
-  const plan = new RegisterPlan(routine.compiled, steps, blocks, vm.debugHook !== undefined);
+  const { instructions, labels } = routine.compiled;
+  const { sharesLabels } = routine.unit;
+  const steps = instructions.map(stepFor);
+  const blocks = splitIntoBlocks(steps, sharesLabels ? labels.map(({ target }) => target) : []);
+  const plan = new RegisterPlan(routine.compiled, steps, blocks, sharesLabels || vm.debugHook !== undefined);
   return { code: new FunctionWriter(routine, steps, plan).write(blocks), plan };
+}
+
+function canAllocate({ instruction }: Step): boolean {
+  return instruction.op.form.parameters.some(({ type }) => type === 'PMC' || type === 'STR');
 }
 
 class FunctionWriter {
   private readonly operands: OperandWriter;
+  /** The last instruction written so far that can make the heap grow. */
+  private lastAllocation = -1;
 
   constructor(
     private readonly routine: Routine,
@@ -82,7 +92,8 @@ class FunctionWriter {
 
   private statement(index: number, block: Block): string {
     const step = this.steps[index];
-    const { instruction, definition, branchTarget } = step;
+    const { instruction, definition, branch } = step;
+    if (canAllocate(step)) this.lastAllocation = index;
     const inputs = step.inputs.map((position) => this.input(step, position));
     const outputs = step.outputs.map((register) => this.operands.register(register));
     const code = definition.emit({
@@ -101,8 +112,17 @@ class FunctionWriter {
         .map((register) => `${this.operands.slot(register)} = ${this.operands.register(register)}; `);
       return `${saves.join('')}return ${code};`;
     }
-    if (branchTarget !== undefined) return `if (${code}) { pc = ${branchTarget}; continue; }`;
+    if (branch !== undefined) return `if (${code}) { ${this.branch(index, branch)} }`;
     return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
+  }
+
+  private branch(index: number, label: LabelOperand): string {
+    const { use } = this.operands;
+    if (label.sub !== undefined) return `return ${use(jump)}(f, ${this.operands.operand(label)});`;
+    const goOn = `pc = ${label.target}; continue;`;
+    const closesLoop = label.target <= index && this.lastAllocation >= label.target;
+    if (!closesLoop) return goOn;
+    return `if (--${use(vm.memory)}.countdown < 0) { f.pc = ${index + 1}; ${use(vm.memory)}.check(); } ${goOn}`;
   }
 
   private input({ instruction }: Step, position: number): string {

@@ -78,8 +78,11 @@ export class OperandWriter {
         return this.use(this.routine.unit.subConstant(operand.index));
       case 'pmc':
         return this.use(this.routine.unit.pmcConstant(operand));
-      case 'label':
-        return String(this.routine.baseAddress + operand.target);
+      case 'label': {
+        const { baseAddress } =
+          operand.sub === undefined ? this.routine : this.routine.unit.subs[operand.sub].routine;
+        return String(baseAddress + operand.target);
+      }
       case 'signature':
         return this.use(operand.flags);
     }

@@ -1,4 +1,4 @@
-import type { Operand, Register } from '../../unit/operand';
+import type { LabelOperand, Operand, Register } from '../../unit/operand';
 import type { Instruction } from '../../unit/unit';
 import { isNameFlag } from '../calls/parameters';
 import { notSupported } from '../errors';
@@ -12,7 +12,7 @@ export interface Step {
   /** The indexes of the operands that it reads. */
   readonly inputs: readonly number[];
   readonly outputs: readonly Register[];
-  readonly branchTarget: number | undefined;
+  readonly branch: LabelOperand | undefined;
   /** The instruction whose address it takes. */
   readonly addressTarget: number | undefined;
 }
@@ -29,7 +29,7 @@ function unsupported(instruction: Instruction, what: string): Step {
     definition,
     inputs: [],
     outputs: [],
-    branchTarget: undefined,
+    branch: undefined,
     addressTarget: undefined,
   };
 }
@@ -49,23 +49,22 @@ export function stepFor(instruction: Instruction): Step {
   const definition = definitionOf(implementation);
   const inputs: number[] = [];
   const outputs: Register[] = [];
-  let branchTarget: number | undefined;
+  let branch: LabelOperand | undefined;
   let addressTarget: number | undefined;
 
   for (const [index, operand] of instruction.operands.entries()) {
     if (operand.kind === 'label') {
-      if (operand.sub !== undefined) return unsupported(instruction, 'A label in another sub');
       if (!definition.takesAddress) {
-        branchTarget = operand.target;
+        branch = operand;
         continue;
       }
-      addressTarget = operand.target;
+      if (operand.sub === undefined) addressTarget = operand.target;
     }
     const direction = directionOf(instruction, index, definition);
     if (direction !== 'out' && direction !== 'none') inputs.push(index);
     if ((direction === 'out' || direction === 'inout') && operand.kind === 'register') outputs.push(operand);
   }
-  return { instruction, definition, inputs, outputs, branchTarget, addressTarget };
+  return { instruction, definition, inputs, outputs, branch, addressTarget };
 }
 
 function registersIn(operand: Operand): Register[] {

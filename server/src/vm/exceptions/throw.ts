@@ -32,14 +32,14 @@ export function throwable(candidate: Pmc): Pmc {
   return newException(Severity.Fatal, ExceptionType.Unimplemented, 'Not a throwable object');
 }
 
-/** Throws from a frame, and gives the frame of the handler. With none, an error ends the program. */
+/** Throws from a frame, and gives the frame of the handler. */
 export function raise(frame: Frame, exception: Pmc): Frame {
   const state = exceptionState(exception);
   const isRethrow = state.integers.handled === UNHANDLED;
   state.traces = [...(isRethrow ? state.traces : []), new Trace(frame)];
   const handler = findHandler(frame, exception, state);
   vm.debugHook?.exceptionThrown?.(frame, exception, handler !== undefined);
-  if (handler === undefined) return withoutHandler(frame, exception, state);
+  if (handler === undefined) endProgram(exception, state);
   return handler.invoke(frame, Signature.of('P'), [exception]);
 }
 
@@ -71,15 +71,11 @@ function accepts(handler: Pmc, exception: Pmc): boolean {
   return canHandle !== PMCNULL && vm.callFor('I', canHandle, Signature.of('PP'), [handler, exception]) !== 0;
 }
 
-function withoutHandler(frame: Frame, exception: Pmc, state: Exception): Frame {
-  const message = textOf(exception.getString());
-  const severity = exception.getIntegerKeyedStr('severity');
-  if (severity === Severity.Exit) throw new Termination(Number(exception.getIntegerKeyedStr('exit_code')));
-  if (severity < Severity.Error) {
-    writeError(`${message || 'Warning'}\n`);
-    if (state.pmcs.resume !== PMCNULL) return state.pmcs.resume.invoke(frame, Signature.empty, []);
-  }
-  const traces = state.traces.map(traceText).reverse().join('\n\nthrown from\n');
-  writeError(`${message || 'No exception handler and no message'}\n${traces}\n`);
-  throw new Termination(1);
+/** Whatever its severity, an exception that nothing catches ends the program. */
+function endProgram(exception: Pmc, state: Exception): never {
+  const exitCode = Number(exception.getIntegerKeyedStr('exit_code'));
+  if (exception.getIntegerKeyedStr('severity') === Severity.Exit) throw new Termination(exitCode);
+  const message = textOf(exception.getString()) || 'No exception handler and no message';
+  writeError(`${message}\n${state.traces.map(traceText).reverse().join('\n\nthrown from\n')}\n`);
+  throw new Termination(exitCode || 1);
 }

@@ -102,6 +102,7 @@ export const callOps: OpTable = {
   get_params_p: receiveValues('parameters'),
   get_results_p: receiveValues('results'),
   invokecc_p: call(firstOperand, returnHere),
+  invokecc_p_p: call(firstOperand, returnHere),
   invoke_p_p: call(firstOperand, returnToLastOperand),
   tailcall_p: final(call(firstOperand, returnToCaller)),
   callmethodcc_p_s: call(namedMethod, returnHere),

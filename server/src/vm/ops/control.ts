@@ -1,21 +1,12 @@
-import { badAddress } from '../code/addresses';
+import { Signature } from '../calls/signature';
+import { jump } from '../code/jumps';
 import { final, inline, type OpTable, pure, takingAddress, transfer } from '../codegen/op-implementation';
 import { vm } from '../current';
-import { invalidOperation, notSupported, Termination } from '../errors';
+import { invalidOperation, notSupported } from '../errors';
 import type { Frame } from '../frame';
 import type { Pmc } from '../pmc/pmc';
 import type { Int } from '../values/int';
 import { isTrueString } from '../values/string';
-
-function jump(frame: Frame, address: Int): Frame {
-  const { baseAddress, compiled } = frame.sub.routine;
-  const pc = Number(address) - baseAddress;
-  if (pc < 0 || pc >= compiled.instructions.length) {
-    throw vm.addresses.locate(Number(address)) ? notSupported('A jump into another sub') : badAddress();
-  }
-  frame.pc = pc;
-  return frame;
-}
 
 function checkReturnStack(stack: Pmc, op: string): void {
   if (stack.type.name !== 'ResizableIntegerArray') {
@@ -38,8 +29,9 @@ function localReturn(frame: Frame, stack: Pmc): Frame {
   return jump(frame, address);
 }
 
-function end(): never {
-  throw new Termination(0);
+/** Ends the program, or the `:load` or `:immediate` sub or the callback that it is part of. */
+function end(frame: Frame): Frame {
+  return vm.loops.boundaryOf(frame).resumeAt(0, Signature.empty, []);
 }
 
 function branchByOffset(): never {
@@ -51,7 +43,7 @@ const getPointer = (pmc: Pmc): Int => pmc.getPointer();
 
 export const controlOps: OpTable = {
   noop: pure(() => '0'),
-  end: final(end),
+  end: final(transfer(end)),
   branch_i: final(pure((inputs, use) => (inputs.length === 0 ? 'true' : `${use(branchByOffset)}()`))),
   jump_i: takingAddress(final(transfer(jump))),
   local_branch_p_i: {

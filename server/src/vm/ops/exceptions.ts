@@ -1,3 +1,4 @@
+import { jumpTarget } from '../code/jumps';
 import { type OpTable, takingAddress, transfer } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { ExceptionType, invalidOperation, Severity, Termination } from '../errors';
@@ -50,7 +51,8 @@ function popUpTo(pmc: Pmc): void {
 
 export const exceptionOps: OpTable = {
   push_eh_i: takingAddress((address: number) => {
-    handlers().push(new ExceptionHandler(vm.frame, address - vm.frame.sub.routine.baseAddress));
+    const { frame, pc } = jumpTarget(vm.frame, address);
+    handlers().push(new ExceptionHandler(frame, pc));
   }),
   push_eh_p: (handler: Pmc) => handlers().push(handler),
   pop_eh: () => {

@@ -1,7 +1,6 @@
 import type { RegisterType } from '../../unit/operand';
 import type { OpTable } from '../codegen/op-implementation';
 import { vm } from '../current';
-import { invalidOperation } from '../errors';
 import { callChain } from '../frame';
 import {
   dynamicScope,
@@ -11,7 +10,8 @@ import {
   readLexical,
   writeLexical,
 } from '../lexicals';
-import { Sub, subType } from '../pmc/control/sub';
+import { Sub } from '../pmc/control/sub';
+import { asSub } from '../pmc/control/sub-methods';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
 import { type Str, textOf } from '../values/string';
@@ -51,17 +51,11 @@ function findInCallers(name: Str): Pmc {
   return PMCNULL;
 }
 
-function asSub(pmc: Pmc): Sub {
-  const sub = pmc instanceof Sub ? pmc : pmc.asBuiltIn(subType);
-  if (sub === undefined) throw invalidOperation('Attempting to do sub operation on non-Sub');
-  return sub as Sub;
-}
-
 /** Makes the running frame the enclosing scope of a sub, or of each candidate of a MultiSub that it encloses. */
 function capture(pmc: Pmc): Pmc {
   const { frame } = vm;
   if (pmc instanceof Sub || !pmc.isa('MultiSub')) {
-    const sub = asSub(pmc);
+    const sub = pmc instanceof Sub ? pmc : asSub(pmc);
     if (sub.outerSub !== null) sub.outerFrame = frame;
     return pmc;
   }

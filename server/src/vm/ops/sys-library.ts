@@ -4,6 +4,7 @@ import { vm } from '../current';
 import { outOfBounds } from '../errors';
 import type { LocalZone, SystemInfo } from '../host/host';
 import type { Pmc } from '../pmc/pmc';
+import { systemText } from '../system-info';
 import { type Int, MAX_INT, MIN_INT } from '../values/int';
 import { fromText, type Str } from '../values/string';
 
@@ -69,18 +70,9 @@ const SYSTEM_TEXTS = new Map<Int, keyof SystemInfo>([
   [34, 'processor'],
 ]);
 
-/** Where Parrot's name for a platform or an architecture is not Node's. */
-const PARROT_NAMES = new Map([
-  ['win32', 'MSWin32'],
-  ['sunos', 'solaris'],
-  ['x64', 'amd64'],
-  ['ia32', 'i386'],
-]);
-
-function systemText(item: Int): Str {
+function systemItem(item: Int): Str {
   const field = SYSTEM_TEXTS.get(item);
-  const text = field === undefined ? '' : vm.host.systemInfo()[field];
-  return fromText(PARROT_NAMES.get(text) ?? text);
+  return field === undefined ? '' : systemText(field);
 }
 
 export const sysLibraryOps: OpTable = {
@@ -89,5 +81,5 @@ export const sysLibraryOps: OpTable = {
   decodetime_p_i: (seconds: Int) => timeFields(seconds, UTC),
   decodelocaltime_p_i: (seconds: Int) => timeFields(seconds, localZone(seconds)),
   sysinfo_i_i: (item: Int) => SYSTEM_NUMBERS.get(item) ?? -1,
-  sysinfo_s_i: systemText,
+  sysinfo_s_i: systemItem,
 };

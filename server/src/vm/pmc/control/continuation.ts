@@ -1,8 +1,11 @@
 import type { Signature } from '../../calls/signature';
 import { badAddress } from '../../code/addresses';
+import { jumpTarget } from '../../code/jumps';
 import { vm } from '../../current';
-import { invalidOperation } from '../../errors';
+import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
+import { describeEntry } from '../../exceptions/backtrace';
 import type { Frame } from '../../frame';
+import { fromText, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
 import { method } from '../method';
 import { Pmc } from '../pmc';
@@ -46,13 +49,24 @@ export class Continuation extends Pmc {
   }
 
   override setPointer(address: number): void {
-    const location = vm.addresses.locate(address);
-    if (location?.routine !== this.frame.sub.routine) throw badAddress();
-    this.pc = location.pc;
+    ({ frame: this.frame, pc: this.pc } = jumpTarget(this.frame, address));
   }
 
   override getPointer(): number {
     return this.pc === NOWHERE ? 0 : this.frame.sub.routine.baseAddress + this.pc;
+  }
+
+  override getString(): Str {
+    const pc = Math.max(this.pc, 0);
+    return fromText(`called from Sub ${describeEntry({ frame: this.frame, pc })}`);
+  }
+
+  override getAttrStr(name: Str): Pmc {
+    if (textOf(name) === 'to_ctx' || textOf(name) === 'from_ctx') return vm.contextOf(this.frame);
+    throw new ParrotError(
+      ExceptionType.AttribNotFound,
+      `${this.type.name}: Attribute ${textOf(name)} not found`,
+    );
   }
 
   override defined(): boolean {

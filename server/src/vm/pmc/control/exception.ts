@@ -1,10 +1,10 @@
 import { vm } from '../../current';
-import { ExceptionType, ParrotError, Severity } from '../../errors';
+import { ExceptionType, invalidOperation, ParrotError, Severity } from '../../errors';
 import { annotationOf, annotationsHash } from '../../exceptions/annotations';
-import { type Trace, traceArray } from '../../exceptions/backtrace';
+import { type Trace, traceArray, traceText } from '../../exceptions/backtrace';
 import type { Frame } from '../../frame';
 import type { Int } from '../../values/int';
-import { type Str, textOf } from '../../values/string';
+import { fromText, type Str, textOf } from '../../values/string';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -19,6 +19,19 @@ function isOneOf<Name extends string>(names: readonly Name[], name: string): nam
 
 function noSuchAttribute(kind: string, name: string): ParrotError {
   return new ParrotError(ExceptionType.AttribNotFound, `No such ${kind} '${name}'`);
+}
+
+function refusal(verb: string, name: string): ParrotError {
+  const isInternal = ['handler_ctx', 'handlers_left', 'birthtime'].includes(name);
+  return isInternal
+    ? invalidOperation(`Can't ${verb} attribute '${name}'`)
+    : noSuchAttribute('attribute', name);
+}
+
+function traceStrings({ traces }: Exception): Pmc {
+  const strings = vm.newPmc('ResizablePMCArray');
+  for (const trace of traces) strings.pushString(fromText(`${traceText(trace)}\n`));
+  return strings;
 }
 
 export class Exception extends Pmc {
@@ -133,11 +146,12 @@ export class Exception extends Pmc {
 
   override getAttrStr(attribute: Str): Pmc {
     const name = textOf(attribute);
+    if (name === 'thrower' && this.pmcs.thrower === PMCNULL) return this.thrower();
     if (isOneOf(PMC_ATTRIBUTES, name)) return this.pmcs[name];
     if (isOneOf(INTEGER_ATTRIBUTES, name)) return vm.boxInteger(this.integers[name]);
     if (name === 'message') return vm.boxString(this.getString());
     if (name === 'birthtime') return vm.boxNumber(this.birthtime);
-    throw noSuchAttribute('attribute', name);
+    throw refusal('get', name);
   }
 
   override setAttrStr(attribute: Str, value: Pmc): void {
@@ -145,7 +159,12 @@ export class Exception extends Pmc {
     if (isOneOf(PMC_ATTRIBUTES, name)) this.pmcs[name] = value;
     else if (isOneOf(INTEGER_ATTRIBUTES, name)) this.integers[name] = value.getInteger();
     else if (name === 'message') this.message = value.getString();
-    else throw noSuchAttribute('attribute', name);
+    else throw refusal('set', name);
+  }
+
+  private thrower(): Pmc {
+    const frame = this.traces.at(-1)?.frame;
+    return frame === undefined ? PMCNULL : vm.contextOf(frame);
   }
 }
 
@@ -168,6 +187,7 @@ export const exceptionType = definePmc(Exception, {
       const instruction = self.traces.at(0)?.instruction;
       return name === undefined ? annotationsHash(instruction) : annotationOf(instruction, name);
     }),
+    backtrace_strings: method([], 'P', traceStrings),
     backtrace: method([], 'P', (self) => traceArray(self.traces.at(0))),
   },
 });

@@ -32,6 +32,11 @@ export class NativeMethodPmc extends Pmc {
     return this.name;
   }
 
+  /** There is no machine code to point to. */
+  override getPointer(): number {
+    return 0;
+  }
+
   override defined(): boolean {
     return this.body !== undefined;
   }

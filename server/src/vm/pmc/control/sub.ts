@@ -3,13 +3,12 @@ import { Signature } from '../../calls/signature';
 import { vm } from '../../current';
 import { invalidOperation, recursionError } from '../../errors';
 import { Frame } from '../../frame';
-import { fromConstant, fromText, type Str, textOf } from '../../values/string';
+import { fromConstant, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
 import { LexInfo } from '../introspection/lex-info';
-import { method } from '../method';
-import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
+import { countParameters, INSPECTED_COUNTS, subMethods } from './sub-methods';
 
 /** A sub or a closure: a routine, and the scope that it was captured in. */
 export class Sub extends Pmc {
@@ -26,9 +25,10 @@ export class Sub extends Pmc {
     this.name = fromConstant(routine.compiled.name);
   }
 
-  /** As backtraces show it: `parrot;Shapes;area`. */
+  /** As backtraces show it: `parrot;Shapes;area`, or just `area` outside any namespace. */
   get fullName(): string {
-    return [...this.routine.namespace.path(), textOf(this.name)].join(';');
+    const { compiled, namespace } = this.routine;
+    return [...(compiled.namespace.length > 0 ? namespace.path() : []), textOf(this.name)].join(';');
   }
 
   setOuterSub(outer: Sub): void {
@@ -47,7 +47,7 @@ export class Sub extends Pmc {
     const frame = new Frame(this.routine.code, this, caller, signature, values);
     if (frame.depth > vm.recursionLimit) throw recursionError();
     if (this.isOuter) this.latestFrame = frame;
-    if (this.outerSub !== null) frame.outer = this.enclosingFrame();
+    frame.outer = this.outerSub === null ? this.outerFrame : this.enclosingFrame();
     return frame;
   }
 
@@ -106,6 +106,16 @@ export class Sub extends Pmc {
     throw invalidOperation("Don't set the address of a sub\nuse .const 'Sub' instead");
   }
 
+  override inspectStr(what: Str): Pmc {
+    return vm.boxInteger(countParameters(this, textOf(what)));
+  }
+
+  override inspect(): Pmc {
+    const counts = vm.newPmc('Hash');
+    for (const what of INSPECTED_COUNTS) counts.setPmcKeyedStr(what, this.inspectStr(what));
+    return counts;
+  }
+
   override isEqual(value: Pmc): boolean {
     return value.type === this.type && (value as Sub).routine === this.routine;
   }
@@ -114,10 +124,5 @@ export class Sub extends Pmc {
 export const subType = definePmc(Sub, {
   name: 'Sub',
   provides: ['invokable'],
-  methods: {
-    get_namespace: method([], 'P', (self) => self.routine.namespace),
-    get_lexinfo: method([], 'P', (self) => self.lexInfo() ?? PMCNULL),
-    get_outer: method([], 'P', (self) => self.outerSub ?? PMCNULL),
-    get_subid: method([], 'S', (self) => fromText(self.routine.compiled.id)),
-  },
+  methods: subMethods,
 });

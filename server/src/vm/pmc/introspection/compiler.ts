@@ -1,6 +1,7 @@
 import type { Unit } from '../../../unit/unit';
 import { Signature } from '../../calls/signature';
 import { LoadedUnit } from '../../code/loaded-unit';
+import { searchPaths } from '../../code/search-paths';
 import { perInterpreter, vm } from '../../current';
 import { invalidOperation } from '../../errors';
 import type { Frame } from '../../frame';
@@ -63,7 +64,12 @@ export class Compiler extends Pmc {
 
   compile(source: Str, path?: Str): Pmc {
     const name = `EVAL_${++evaluations().count}`;
-    return install(vm.loader.compileText(textOf(source), name, this.isPasm ? 'pasm' : 'pir'), path);
+    return install(
+      searchPaths()
+        .loader()
+        .compileText(textOf(source), name, this.isPasm ? 'pasm' : 'pir'),
+      path,
+    );
   }
 }
 
@@ -77,7 +83,7 @@ export const compilerType = definePmc(Compiler, {
     }),
     compile_file: method(['S', 'S?', 'S:target', 'P:outer_ctx'], 'P', (_self, file, path, target) => {
       refuseTarget(target);
-      return install(vm.loader.loadFile(textOf(file)), path);
+      return install(searchPaths().loader().loadFile(textOf(file)), path);
     }),
   },
 });

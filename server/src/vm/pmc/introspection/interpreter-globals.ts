@@ -1,10 +1,14 @@
 // The table that `iglobals.pasm` indexes.
 import { loadedLibraries } from '../../code/libraries';
+import { searchPaths } from '../../code/search-paths';
 import { perInterpreter, vm } from '../../current';
+import { systemText } from '../../system-info';
 import { fromText } from '../../values/string';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
 import { compilers } from './compiler';
+import { EXECUTABLE_NAME } from './interpreter-info';
+import { dynamicLibraries } from './library';
 
 export const programArguments = perInterpreter(() => vm.newPmc('ResizableStringArray'));
 
@@ -32,6 +36,9 @@ const CONFIGURATION = {
 const configuration = perInterpreter(() => {
   const hash = vm.newPmc('Hash');
   for (const [name, value] of Object.entries(CONFIGURATION)) hash.setStringKeyedStr(name, fromText(value));
+  hash.setStringKeyedStr('osname', systemText('platform'));
+  hash.setStringKeyedStr('cpuarch', systemText('architecture'));
+  for (const name of ['prefix', 'build_dir']) hash.setStringKeyedStr(name, fromText(vm.loader.runtimePrefix));
   return hash;
 });
 
@@ -39,8 +46,11 @@ const GLOBALS = new Map<number, () => Pmc>([
   [0, () => vm.types.numbersByName()],
   [1, compilers],
   [2, programArguments],
+  [7, dynamicLibraries],
   [8, configuration],
+  [9, () => searchPaths().table],
   [10, loadedLibraries],
+  [11, () => vm.boxString(EXECUTABLE_NAME)],
 ]);
 
 export function interpreterGlobal(index: number): Pmc {

@@ -1,5 +1,5 @@
 import { perInterpreter, vm } from '../../current';
-import { ExceptionType, invalidOperation, notSupported, ParrotError } from '../../errors';
+import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import { annotationsHash } from '../../exceptions/annotations';
 import { callChain, type Frame } from '../../frame';
 import { mapType } from '../../hll';
@@ -13,6 +13,7 @@ import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { contextOf } from './call-context';
 import { interpreterGlobal } from './interpreter-globals';
+import { integerInfo } from './interpreter-info';
 import { lexPadOf } from './lex-pad';
 import { viewOf } from './packfile-view';
 
@@ -49,10 +50,10 @@ function outerAt(level: Int): Frame {
 const INTERPRETER_GLOBAL = 6;
 const ROOT_NAMESPACE = -1;
 
-/** What `getinterp` gives. */
+/** What `getinterp` gives. There is one interpreter, so a new one of these is another handle on it. */
 class ParrotInterpreter extends Pmc {
-  override init(): void {
-    throw notSupported('A second interpreter');
+  override getIntegerKeyedInt(question: number): Int {
+    return integerInfo(question);
   }
 
   override getInteger(): Int {
@@ -111,6 +112,7 @@ export const interpreterType = definePmc(ParrotInterpreter, {
     stdout_handle: handleAccessor('output'),
     stderr_handle: handleAccessor('error'),
     hll_map: method(['P', 'P'], '', (_self, coreType, replacement) => mapType(coreType, replacement)),
+    getpid: method([], 'I', () => vm.host.processId()),
     run_gc: method([], '', () => undefined),
   },
 });

@@ -4,6 +4,7 @@ import { compilerType } from './compiler';
 import { interpreterType } from './interpreter';
 import { lexInfoType } from './lex-info';
 import { lexPadType } from './lex-pad';
+import { libraryType } from './library';
 import { packfileViewType } from './packfile-view';
 
 export const introspectionTypes: readonly PmcType[] = [
@@ -12,5 +13,6 @@ export const introspectionTypes: readonly PmcType[] = [
   interpreterType,
   lexInfoType,
   lexPadType,
+  libraryType,
   packfileViewType,
 ];

@@ -1,0 +1,35 @@
+import { vm } from '../current';
+import { notSupported } from '../errors';
+import { Frame } from '../frame';
+import type { Int } from '../values/int';
+import { badAddress } from './addresses';
+
+export interface JumpTarget {
+  readonly frame: Frame;
+  readonly pc: number;
+}
+
+/** Where an address leads from a frame. In PASM that can be another sub, which then goes on in the frame's place. */
+export function jumpTarget(frame: Frame, address: Int): JumpTarget {
+  const own = frame.sub.routine;
+  const pc = Number(address) - own.baseAddress;
+  if (pc >= 0 && pc < own.compiled.instructions.length) return { frame, pc };
+
+  const location = vm.addresses.locate(Number(address));
+  if (location === undefined) throw badAddress();
+  const { routine } = location;
+  const sub = own.unit.subs.find((candidate) => candidate.routine === routine);
+  if (sub === undefined || !own.unit.sharesLabels) throw notSupported('A jump into another sub');
+  const standIn = new Frame(routine.code, sub, frame.caller, frame.signature, frame.values);
+  standIn.returnPc = frame.returnPc;
+  standIn.errorFlags = frame.errorFlags;
+  standIn.registers = own.registersOf(frame);
+  standIn.extras = frame.ensureExtras();
+  return { frame: standIn, pc: location.pc };
+}
+
+export function jump(from: Frame, address: Int): Frame {
+  const { frame, pc } = jumpTarget(from, address);
+  frame.pc = pc;
+  return frame;
+}

@@ -1,0 +1,34 @@
+import { getHeapStatistics } from 'node:v8';
+import { vm } from './current';
+import { Termination } from './errors';
+import { Trace, traceText } from './exceptions/backtrace';
+import { writeError } from './io/standard-streams';
+
+/** V8 collects well before the heap is this full, so what is in it by then is mostly live. */
+const FULL = 0.85;
+const LONGEST_INTERVAL = 20_000;
+/** The young generation, which counts towards the limit but holds nothing for long. */
+const NURSERY_BYTES = 48 * 2 ** 20;
+
+/** V8 aborts the process when its heap runs out. This ends the program first, with a report of its own. */
+export class MemoryWatch {
+  /** Counted down by each call, and by each turn of a loop that can allocate. */
+  countdown = 1;
+  private interval = 1;
+  private lastUsed = 0;
+
+  check(): void {
+    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    const room = (limit - NURSERY_BYTES) * FULL - used;
+    if (room < 0) {
+      const megabytes = Math.round(used / 2 ** 20);
+      writeError(`Out of memory: the program holds ${megabytes} MB\n${traceText(new Trace(vm.frame))}\n`);
+      throw new Termination(1);
+    }
+    // Look again well before the present rate of growth can use up the room.
+    const growthPerTick = Math.max(used - this.lastUsed, 1) / this.interval;
+    this.interval = Math.ceil(Math.min(this.interval * 2, room / growthPerTick / 4, LONGEST_INTERVAL));
+    this.countdown = this.interval;
+    this.lastUsed = used;
+  }
+}

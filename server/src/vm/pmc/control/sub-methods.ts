@@ -1,0 +1,86 @@
+import type { SignatureOperand } from '../../../unit/operand';
+import { type Parameter, ParameterList } from '../../calls/parameters';
+import { vm } from '../../current';
+import { invalidOperation } from '../../errors';
+import { callChain } from '../../frame';
+import { fromText, type Str, textOf } from '../../values/string';
+import { method, type NativeMethod } from '../method';
+import { PMCNULL } from '../null';
+import type { Pmc } from '../pmc';
+import type { PmcType } from '../type';
+import type { Sub } from './sub';
+
+const PARAMETER_COUNTS = new Map<string, (parameter: Parameter) => boolean>([
+  ['pos_required', ({ kind, optional }) => kind === 'positional' && !optional],
+  ['pos_optional', ({ kind, optional }) => kind === 'positional' && optional],
+  ['named_required', ({ kind, optional }) => kind === 'named' && !optional],
+  ['named_optional', ({ kind, optional }) => kind === 'named' && optional],
+  ['pos_slurpy', ({ kind }) => kind === 'slurpy'],
+  ['named_slurpy', ({ kind }) => kind === 'slurpy-named'],
+]);
+
+export const INSPECTED_COUNTS = [...PARAMETER_COUNTS.keys()];
+
+export function countParameters({ routine }: Sub, what: string): number {
+  const isCounted = PARAMETER_COUNTS.get(what);
+  if (isCounted === undefined) throw invalidOperation(`Unknown introspection value '${what}'`);
+  const first = routine.compiled.instructions.at(0);
+  if (first?.op.form.name !== 'get_params') return 0;
+  const { flags } = first.operands[0] as SignatureOperand;
+  return new ParameterList(flags, 'parameters').parameters.filter(isCounted).length;
+}
+
+export function asSub(pmc: Pmc): Sub {
+  const sub = pmc.asBuiltIn(vm.types.find('Sub') as PmcType);
+  if (sub === undefined) throw invalidOperation('Attempting to do sub operation on non-Sub');
+  return sub as Sub;
+}
+
+function registersUsed({ routine }: Sub, kind: Str): number {
+  const type = textOf(kind);
+  if (type !== 'I' && type !== 'N' && type !== 'S' && type !== 'P')
+    throw invalidOperation(`illegal register kind '${type}'`);
+  return routine.compiled.registerCounts[type];
+}
+
+function setOuter(sub: Sub, outer: Sub): void {
+  sub.setOuterSub(outer);
+  sub.outerFrame = [...callChain(vm.frame)].find((frame) => frame.sub === outer) ?? null;
+}
+
+function setOuterContext(sub: Sub, context: Pmc): void {
+  sub.outerFrame = vm.frameOf(context);
+}
+
+function multiSignature({ routine }: Sub): Pmc {
+  const { multi } = routine.compiled;
+  if (multi === undefined) return PMCNULL;
+  const nativeNames = { I: 'INTVAL', N: 'FLOATVAL', S: 'STRING', P: 'PMC' };
+  const signature = vm.newPmc('FixedPMCArray');
+  signature.setIntegerNative(multi.length);
+  multi.forEach((type, index) => {
+    const name =
+      type.kind === 'class' ? type.path.join(';') : type.kind === 'any' ? '_' : nativeNames[type.type];
+    signature.setStringKeyedInt(index, fromText(name));
+  });
+  return signature;
+}
+
+export const subMethods: Record<string, NativeMethod<Sub>> = {
+  get_namespace: method([], 'P', (self) => self.routine.namespace),
+  get_lexinfo: method([], 'P', (self) => self.lexInfo() ?? PMCNULL),
+  get_subid: method([], 'S', (self) => fromText(self.routine.compiled.id)),
+  get_multisig: method([], 'P', multiSignature),
+  get_packfile: method([], 'P', (self) => vm.viewOf(self.routine.unit)),
+  get_outer: method([], 'P', (self) => self.outerSub ?? PMCNULL),
+  set_outer: method(['P'], '', (self, outer) => setOuter(self, asSub(outer))),
+  set_outer_ctx: method(['P'], '', setOuterContext),
+  arity: method(
+    [],
+    'I',
+    (self) => countParameters(self, 'pos_required') + countParameters(self, 'named_required'),
+  ),
+  start_offs: method([], 'I', ({ routine }) => routine.offset),
+  end_offs: method([], 'I', ({ routine }) => routine.offset + routine.compiled.instructions.length),
+  __get_regs_used: method(['S'], 'I', registersUsed),
+};
