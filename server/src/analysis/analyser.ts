@@ -22,7 +22,10 @@ export class Analyser {
   constructor(private readonly settings: AnalysisSettings) {}
 
   run(program: Program): Analysis {
-    const scope = new FileScope(program.hasMissingInclude, !this.settings.isForCompiling);
+    const { options, isForCompiling, projectLibraries } = this.settings;
+    const scope = new FileScope(program.hasMissingInclude, !isForCompiling, (name) =>
+      projectLibraries?.find(name, program.file.path, options),
+    );
     const subs = program.language === 'pasm' ? analysePasm(program, scope) : this.analysePir(program, scope);
     const subIndex = new SubIndex(subs);
     const found = [...scope.diagnostics, ...subs.flatMap((sub) => sub.body.diagnostics)];
@@ -37,6 +40,7 @@ export class Analyser {
       subIndex,
       constants: scope.ownConstants,
       libraries: scope.libraries,
+      projectOps: scope.projectDefinitions,
       diagnostics,
     };
   }

@@ -2,10 +2,12 @@
 //
 //   analyse(program, { options });
 //   new Analyser({ options }).run(program);   // again after each edit
+import type { OpDefinition } from '../opcodes/ops-file';
 import type { Program, SubSection } from '../preprocess/program';
 import type { Diagnostic } from '../source/diagnostic';
 import type { ProjectOptions } from '../source/options';
 import type { StringLiteral } from '../syntax/statement';
+import type { ProjectLibraries } from './project-libraries';
 import type { AnnotateStep } from './steps';
 import type { SubBody } from './sub-body';
 import type { SubIndex } from './sub-index';
@@ -13,10 +15,12 @@ import type { NamedConstant } from './symbols';
 
 export interface AnalysisSettings {
   readonly options: ProjectOptions;
-  /** Leaves out the occurrences of symbols, which only an editor needs. */
+  /** Leaves out the occurrences of symbols and the warnings of `lints/`, which a compiler has no use for. */
   readonly isForCompiling?: boolean;
   /** The code is compiled by a running program, so an `:outer` may name a sub of that program. */
   readonly isLoadedAtRunTime?: boolean;
+  /** Without it, only the standard libraries are known. */
+  readonly projectLibraries?: ProjectLibraries;
 }
 
 export interface Analysis {
@@ -28,6 +32,8 @@ export interface Analysis {
   readonly constants: readonly NamedConstant[];
   /** The names given to `.loadlib`. */
   readonly libraries: readonly string[];
+  /** The ops of those libraries that the project's own `.ops` files define. */
+  readonly projectOps: readonly OpDefinition[];
   /**
    * The program's and the analysis's, in source order, with `strict` and `rules` applied. `related`
    * has the annotated place; `expansionChain` gives the rest.

@@ -1,7 +1,10 @@
 // What the lines between subs set up for the subs that follow.
 import { posix } from 'node:path';
 import { opLibraries } from '../opcodes/catalogue';
+import { type OpVariant, variantsOf } from '../opcodes/op';
+import type { OpDefinition, OpsFile } from '../opcodes/ops-file';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
+import type { Origin } from '../source/origin';
 import type { BodyStatement, ConstStatement, StringLiteral, SubStatement } from '../syntax/statement';
 import { annotationOf, checkAnnotation, checkConstant, constantOf } from './declarations';
 import type { Surroundings } from './scope';
@@ -20,8 +23,10 @@ const constantsByStatement = new WeakMap<ConstStatement, NamedConstant>();
 export class FileScope implements Surroundings {
   readonly constants = new Map<string, NamedConstant>();
   readonly opLibraries = new Set<string>();
+  readonly projectOps = new Map<string, OpVariant[]>();
   hasUnknownLibrary = false;
 
+  readonly projectDefinitions: OpDefinition[] = [];
   readonly ownConstants: NamedConstant[] = [];
   readonly libraries: string[] = [];
   readonly diagnostics: Diagnostic[] = [];
@@ -32,6 +37,7 @@ export class FileScope implements Surroundings {
   constructor(
     readonly hasMissingInclude: boolean,
     readonly recordsOccurrences: boolean,
+    private readonly findProjectLibrary: (name: string) => OpsFile | undefined,
   ) {}
 
   /** Equal for two scopes that can differ, to a sub, only in their constants. */
@@ -103,12 +109,37 @@ export class FileScope implements Surroundings {
     const { name } = posix.parse(value.replaceAll('\\', '/'));
     if (opLibraries().has(name)) {
       this.opLibraries.add(name);
-    } else if (!PMC_LIBRARIES.has(name)) {
+    } else if (!PMC_LIBRARIES.has(name) && !this.loadProjectLibrary(name, origin)) {
       this.hasUnknownLibrary = true;
       const suggestion = closestName(name, [...opLibraries(), ...PMC_LIBRARIES]);
       const message = `'${value}' is not a library that comes with Parrot 8.${didYouMean(suggestion)}`;
       const parrotMessage = `loadlib directive could not find library \`${value}'`;
       this.diagnostics.push({ ...portabilityAt(origin, message), parrotMessage });
     }
+  }
+
+  /** Says whether the project has the library. */
+  private loadProjectLibrary(name: string, site: Origin): boolean {
+    if (this.opLibraries.has(name)) return true;
+    const library = this.findProjectLibrary(name);
+    if (library === undefined) return false;
+    this.opLibraries.add(name);
+    for (const definition of library.definitions) {
+      const { form } = definition;
+      this.projectDefinitions.push(definition);
+      this.projectOps.set(form.name, [...(this.projectOps.get(form.name) ?? []), ...variantsOf(form)]);
+    }
+    for (const origin of library.faults) {
+      this.hasUnknownLibrary = true;
+      this.diagnostics.push({
+        code: 'bad-op-definition',
+        severity: 'warning',
+        message:
+          "An op of this library is passed over: a parameter is a direction and a type, as in 'out INT'.",
+        origin: site,
+        related: [{ origin, message: 'the definition' }],
+      });
+    }
+    return true;
   }
 }

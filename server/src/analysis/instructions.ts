@@ -37,7 +37,7 @@ export function analyseInstruction(scope: Scope, statement: InstructionStatement
       message,
       `syntax error, unexpected ${parrotToken(scope, operands[0])}`,
     );
-  } else if (isOp(op.text)) {
+  } else if (isOp(op.text) || scope.surroundings.projectOps.has(op.text)) {
     analyseSpelledOut(scope, op, result, operands, origin);
   } else {
     reportUnknownOp(scope, op, operands[0], isPasm);
@@ -80,7 +80,10 @@ export function analyseAssignment(scope: Scope, { target, value, origin }: Assig
       const operands = value.kind === 'keyed' ? [value.key] : [];
       if (meansOp(scope, word.text, operands.length + 1))
         analyseSpelledOut(scope, word, target, operands, origin);
-      else
+      else if (scope.surroundings.hasUnknownLibrary) {
+        reportUnknownOp(scope, word, operands[0], false);
+        recordMentions(scope, [target, ...operands]);
+      } else
         scope.undefinedName(
           word,
           `syntax error, unexpected ${parrotToken(scope, operands[0])}, expecting '('`,
@@ -94,7 +97,7 @@ export function analyseAssignment(scope: Scope, { target, value, origin }: Assig
 /** In `a = word`, an undeclared word that no form of an op would fit is more likely a missing local. */
 function meansOp(scope: Scope, word: string, operandCount: number): boolean {
   if (isLoadedOp(scope, word) && !scope.surroundings.hasMissingInclude) return true;
-  return formsNamed(word).some((form) => form.parameters.length === operandCount);
+  return formsNamed(scope, word).some((form) => form.parameters.length === operandCount);
 }
 
 export function analyseOperator(

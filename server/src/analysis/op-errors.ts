@@ -15,8 +15,9 @@ export const UNKNOWN_OP = 'unknown-op';
 const MAX_FORMS_SHOWN = 6;
 
 /** The forms of an op named either way: `add` or `add_i_i`. */
-export function formsNamed(name: string): OpForm[] {
-  const variants = opNames().has(name) ? variantsNamed(name) : [findVariant(name)];
+export function formsNamed(scope: Scope, name: string): OpForm[] {
+  const standard = opNames().has(name) ? variantsNamed(name) : [findVariant(name)];
+  const variants = [...standard, ...(scope.surroundings.projectOps.get(name) ?? [])];
   return [...new Set(variants.flatMap((variant) => variant?.form ?? []))];
 }
 
@@ -29,7 +30,10 @@ export function reportUnknownOp(scope: Scope, op: Name, next: Operand | undefine
     const message = `'${op.text}' is not a standard op. It may come from a library that is not known here.`;
     scope.diagnostics.push({ ...diagnostic, severity: 'warning', message });
   } else {
-    scope.reportMisspelt(diagnostic, closestName(op.text, opNames()));
+    scope.reportMisspelt(
+      diagnostic,
+      closestName(op.text, [...opNames(), ...scope.surroundings.projectOps.keys()]),
+    );
   }
 }
 
@@ -62,7 +66,7 @@ export function reportWrongOperands(
     return;
   }
   const given = operands.length === 0 ? 'no operands' : `(${operands.map(describeOperand).join(', ')})`;
-  const forms = closestForms(name, operands).map(
+  const forms = closestForms(formsNamed(scope, name), operands).map(
     (form) => `(${form.parameters.map(describeParameter).join(', ')})`,
   );
   const more = forms.length > MAX_FORMS_SHOWN ? ` and ${forms.length - MAX_FORMS_SHOWN} more` : '';
@@ -71,13 +75,13 @@ export function reportWrongOperands(
 }
 
 /** The forms of an op, those most like the operands first. */
-function closestForms(name: string, operands: readonly OpOperand[]): OpForm[] {
+function closestForms(forms: OpForm[], operands: readonly OpOperand[]): OpForm[] {
   const given = operands.map(describeOperand);
   const difference = ({ parameters }: OpForm): number => {
     const misfits = parameters.filter(({ type }, index) => !given[index]?.startsWith(PARAMETER_NAMES[type]));
     return 2 * Math.abs(parameters.length - operands.length) + misfits.length;
   };
-  return formsNamed(name).sort((left, right) => difference(left) - difference(right));
+  return forms.sort((left, right) => difference(left) - difference(right));
 }
 
 const PARAMETER_NAMES = {

@@ -44,6 +44,20 @@ export function selectOp(
   return op === undefined ? fold(adaptedName, adapted) : [...conversions, { op, operands: adapted }];
 }
 
+/** Chooses among variants that are not in the catalogue: by exact types, then with ints widened. */
+export function selectAmong(
+  variants: readonly OpVariant[] | undefined,
+  operands: readonly OpOperand[],
+  origin: Origin,
+): ChosenOp[] | undefined {
+  const adapted = [...operands];
+  const find = (): OpVariant | undefined =>
+    variants?.find(({ form, fullName }) => fullName === fullNameFor(form.name, adapted));
+  const conversions = find() ? [] : widenInts(adapted, origin);
+  const op = find();
+  return op && [...conversions, { op, operands: adapted }];
+}
+
 /** Such as `add_i_i_ic`, whether or not there is such an op. */
 export function fullNameFor(name: string, operands: readonly OpOperand[]): string {
   let fullName = name;

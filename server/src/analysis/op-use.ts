@@ -1,12 +1,13 @@
 // Turns one use of an op, whatever its spelling, into steps.
 import { findVariant, opNames, variantsNamed } from '../opcodes/catalogue';
+import { trueDirection } from '../opcodes/effects';
 import type { OpVariant } from '../opcodes/op';
 import { portabilityAt } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { Key, Name, Operand } from '../syntax/statement';
 import { parseIntegerList } from './integer-list';
 import { formsNamed, reportWrongOperands } from './op-errors';
-import { type ChosenOp, coreVariant, selectOp } from './op-selection';
+import { type ChosenOp, coreVariant, selectAmong, selectOp } from './op-selection';
 import type { Scope } from './scope';
 import type { KeyValue, OpOperand, Value } from './steps';
 import { allResolved, typeOf } from './values';
@@ -33,6 +34,7 @@ export function isOp(name: string): boolean {
 
 /** Whether Parrot reads the name as an op here. It knows those of a library only after `.loadlib`. */
 export function isLoadedOp(scope: Scope, name: string): boolean {
+  if (scope.surroundings.projectOps.has(name)) return true;
   return variantsNamed(name).some((variant) => isLoaded(scope, variant));
 }
 
@@ -50,16 +52,20 @@ export function analyseOpUse(scope: Scope, use: OpUse): void {
       for (const operand of operands) markWritten(scope, firstOccurrence, operand, 'write');
     return;
   }
-  const chosen = selectOp(use.name, operands, use.origin);
+  const chosen =
+    selectOp(use.name, operands, use.origin) ??
+    selectAmong(scope.surroundings.projectOps.get(use.name), operands, use.origin);
   if (chosen === undefined) {
     reportWrongOperands(scope, use.name, operands, use.origin);
     return;
   }
   for (const { op, operands } of chosen) {
-    scope.steps.push({ kind: 'op', op, operands, nameOrigin: use.nameOrigin, origin: use.origin });
+    const { name: writtenName, nameOrigin, origin } = use;
+    scope.steps.push({ kind: 'op', op, operands, writtenName, nameOrigin, origin });
     checkChosenOp(scope, use, { op, operands });
     if (!scope.surroundings.recordsOccurrences) continue;
-    op.form.parameters.forEach(({ direction }, index) => {
+    op.form.parameters.forEach((_parameter, index) => {
+      const direction = trueDirection(op.form, index);
       if (direction === 'out') markWritten(scope, firstOccurrence, operands[index], 'write');
       if (direction === 'inout') markWritten(scope, firstOccurrence, operands[index], 'update');
     });
@@ -108,7 +114,7 @@ function resolveOperands(scope: Scope, use: OpUse): (OpOperand | undefined)[] {
 /** Among an op's operands, a word is a variable, a constant or a label. */
 function resolveWord(scope: Scope, use: OpUse, word: Name, position: number): OpOperand | undefined {
   if (scope.meansLabel(word.text)) {
-    const forms = formsNamed(use.name);
+    const forms = formsNamed(scope, use.name);
     const takesLabelHere = forms.some(({ parameters }) => parameters[position]?.type === 'LABEL');
     // With an operand left out, the label comes early: the count is at fault, not the name.
     const isEarlyLabel =

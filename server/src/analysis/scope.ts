@@ -1,3 +1,4 @@
+import type { OpVariant } from '../opcodes/op';
 import { type Diagnostic, errorAt, replacement } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { BrokenStatement, Name, RegisterOperand, RegisterType, Target } from '../syntax/statement';
@@ -10,8 +11,10 @@ import { aType, typeOf } from './values';
 /** What a sub's meaning depends on, beside its own text. */
 export interface Surroundings {
   readonly constants: ReadonlyMap<string, NamedConstant>;
-  /** The standard op libraries loaded so far. */
+  /** The op libraries loaded so far. */
   readonly opLibraries: ReadonlySet<string>;
+  /** By name, the ops of the project's own libraries among them. */
+  readonly projectOps: ReadonlyMap<string, readonly OpVariant[]>;
   /** A library that we know nothing of is loaded, and may define any op. */
   readonly hasUnknownLibrary: boolean;
   readonly hasMissingInclude: boolean;

@@ -31,6 +31,8 @@ interface StepOf<Kind extends string> {
 export interface OpStep extends StepOf<'op'> {
   readonly op: OpVariant;
   readonly operands: readonly OpOperand[];
+  /** The op that the statement asks for, where another is chosen: `if 1 goto a` is a `branch`. */
+  readonly writtenName?: string;
   /** The op's name or operator as written. */
   readonly nameOrigin: Origin;
 }

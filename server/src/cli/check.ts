@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { convertPathToPattern, glob } from 'tinyglobby';
 import { analyse } from '../analysis/analyser';
+import { ProjectLibraries } from '../analysis/project-libraries';
 import { preprocess } from '../preprocess/preprocessor';
 import { type Diagnostic, errorAt } from '../source/diagnostic';
 import { pathKey, readSource, UnreadableFileError } from '../source/files';
@@ -39,7 +40,8 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   try {
     const optionsFor = optionsByFolder(flags);
     const [roots] = await Promise.all([findRoots(paths, optionsFor), initializeParser()]);
-    const checked = roots.map((root) => checkRoot(root, optionsFor(dirname(root.name))));
+    const libraries = new ProjectLibraries();
+    const checked = roots.map((root) => checkRoot(root, optionsFor(dirname(root.name)), libraries));
     const findings = withoutFragments(checked).flatMap((root) => root.findings);
     process.stdout.write(flags.format === 'json' ? formatJson(findings) : formatText(findings, roots.length));
     return findings.some(({ severity }) => severity === 'error') ? EXIT.errors : EXIT.clean;
@@ -89,7 +91,7 @@ async function sourcesIn(folder: string, { projectRoot, exclude }: ProjectOption
   return found.sort().map((path) => join(folder, relative(folder, path)));
 }
 
-function checkRoot(root: Root, options: ProjectOptions): CheckedRoot {
+function checkRoot(root: Root, options: ProjectOptions, projectLibraries: ProjectLibraries): CheckedRoot {
   const result = (diagnostics: readonly Diagnostic[], includedPaths: readonly string[]): CheckedRoot => ({
     ...root,
     findings: diagnostics.map((diagnostic) => findingOf(root.name, diagnostic)),
@@ -99,7 +101,7 @@ function checkRoot(root: Root, options: ProjectOptions): CheckedRoot {
     const file = readSource(root.name);
     if (file === undefined) throw new UnreadableFileError(`Can't read ${root.name}: it is gone`);
     const program = preprocess(file, { options });
-    const { diagnostics } = analyse(program, { options, isForCompiling: true });
+    const { diagnostics } = analyse(program, { options, projectLibraries });
     const includedPaths = program.includes.flatMap((include) => include.file?.path ?? []);
     return result(diagnostics, includedPaths);
   } catch (error) {

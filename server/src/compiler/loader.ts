@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { analyse } from '../analysis/analyser';
-import { UNKNOWN_OP } from '../analysis/op-errors';
 import { preprocess } from '../preprocess/preprocessor';
 import { diskFiles, languageOf, pathKey, readSource, UnreadableFileError } from '../source/files';
 import { loadOptions, type ProjectOptions } from '../source/options';
@@ -92,11 +91,12 @@ class SourceLoader implements UnitLoader {
   }
 
   private compileSource(file: SourceFile, language: Language, isLoadedAtRunTime: boolean): Unit {
-    // An op that is only suspected of being unknown still can't be run, whatever the rules say.
-    const rules = new Map([...this.project.rules].filter(([code]) => code !== UNKNOWN_OP));
+    // A warning that `pir.json` raises to an error fails a check, but does not stop a program.
+    const rules = new Map([...this.project.rules].filter(([, setting]) => setting !== 'error'));
     const options = { ...this.project, includePaths: [...this.includePaths], rules };
     const program = preprocess(file, { options, language });
-    const analysis = analyse(program, { options, isForCompiling: true, isLoadedAtRunTime });
+    const isForCompiling = this.options.onWarning === undefined;
+    const analysis = analyse(program, { options, isForCompiling, isLoadedAtRunTime });
     const obstacles = findObstacles(analysis);
     if (obstacles.length > 0) throw new CompileError(describeErrors(obstacles));
     for (const diagnostic of analysis.diagnostics) {

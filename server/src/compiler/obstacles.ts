@@ -7,9 +7,15 @@ import type { Origin } from '../source/origin';
 const MAX_REPORTED = 20;
 
 /** The errors; or if there are none, what checks clean and yet can't be run. */
-export function findObstacles({ diagnostics, program }: Analysis): Diagnostic[] {
-  const errors = diagnostics.filter(({ severity, code }) => severity === 'error' || code === UNKNOWN_OP);
+export function findObstacles({ diagnostics, program, subs }: Analysis): Diagnostic[] {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) return errors;
+  // A sub's own list has these even where a rule or a comment turns the warning off.
+  const foreignOps = subs.flatMap(({ body }) => body.diagnostics.filter(({ code }) => code === UNKNOWN_OP));
+  if (foreignOps.length > 0) {
+    const message = 'This is not a standard op, and running the ops of a native library is not supported.';
+    return foreignOps.map(({ origin }) => errorAt(origin, 'not-supported', message));
+  }
   return program.sections
     .flatMap((section) => (section.kind === 'topLevel' ? section.statements : []))
     .filter(({ kind }) => kind === 'hllMap' || kind === 'pragma')

@@ -2,6 +2,7 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Analyser } from '../analysis/analyser';
 import type { Analysis } from '../analysis/analysis';
+import { OPS_EXTENSION, ProjectLibraries } from '../analysis/project-libraries';
 import { Preprocessor } from '../preprocess/preprocessor';
 import type { Program } from '../preprocess/program';
 import { type FileProvider, type Language, pathKey, UnreadableFileError } from '../source/files';
@@ -20,6 +21,7 @@ interface Pipeline {
   readonly options: ProjectOptions;
   readonly preprocessor: Preprocessor;
   readonly analyser: Analyser;
+  readonly projectLibraries: ProjectLibraries;
   readonly obstacles: readonly Obstacle[];
 }
 
@@ -73,7 +75,7 @@ export class RootFile {
   noteChange(path: string): void {
     const changed = pathKey(path);
     const isAffected = (key: string): boolean => isWithin(key, changed);
-    if (this.projectFiles.some(isAffected)) this.pipeline = undefined;
+    if (this.projectFiles.some(isAffected) || this.mayChangeOps(changed)) this.pipeline = undefined;
     if (this.pipeline === undefined || this.sourceFiles.some(isAffected)) this.snapshot = undefined;
   }
 
@@ -82,9 +84,18 @@ export class RootFile {
     this.snapshot = undefined;
     const fresh = this.createPipeline();
     const isSame =
+      !this.pipeline?.projectLibraries.wasSearched &&
       isDeepStrictEqual(fresh.options, this.pipeline?.options) &&
       isDeepStrictEqual(fresh.obstacles, this.pipeline?.obstacles);
     if (!isSame) this.pipeline = fresh;
+  }
+
+  private mayChangeOps(changed: string): boolean {
+    const libraries = this.pipeline?.projectLibraries;
+    if (!libraries?.wasSearched) return false;
+    return (
+      changed.endsWith(OPS_EXTENSION) || libraries.knownPaths.some((path) => isWithin(pathKey(path), changed))
+    );
   }
 
   private current(): Snapshot {
@@ -128,7 +139,9 @@ export class RootFile {
   private createPipeline(): Pipeline {
     const { options, obstacles } = this.readOptions();
     const preprocessor = new Preprocessor({ options, files: this.files, language: this.language });
-    return { options, obstacles, preprocessor, analyser: new Analyser({ options }) };
+    const projectLibraries = new ProjectLibraries(this.files);
+    const analyser = new Analyser({ options, projectLibraries });
+    return { options, obstacles, preprocessor, analyser, projectLibraries };
   }
 
   private readOptions(): Pick<Pipeline, 'options' | 'obstacles'> {

@@ -1,3 +1,4 @@
+import { isIgnored } from './ignore-comments';
 import type { ProjectOptions } from './options';
 import type { Origin } from './origin';
 
@@ -29,6 +30,8 @@ export interface Diagnostic {
   /** Beside the include and macro chain, which `expansionChain` derives from the origin. */
   readonly related?: readonly RelatedPlace[];
   readonly fix?: Fix;
+  /** The text is unused or unreachable, and an editor may fade it. */
+  readonly isUnnecessary?: boolean;
   /** What Parrot says after `error:imcc:`, where programs may match on it. */
   readonly parrotMessage?: string;
 }
@@ -59,7 +62,7 @@ export function expansionChain(origin: Origin): RelatedPlace[] {
   return chain;
 }
 
-/** Applies `strict` and `rules`. An error stays an error, as the program can't be compiled. */
+/** Applies `strict`, `rules` and `# pir-ignore`. An error stays an error, as the program can't be compiled. */
 export function applyRules(
   diagnostics: readonly Diagnostic[],
   options: Pick<ProjectOptions, 'strict' | 'rules'>,
@@ -67,6 +70,7 @@ export function applyRules(
   return diagnostics.flatMap((diagnostic) => {
     if (diagnostic.severity === 'error') return diagnostic;
     const isRefused = options.strict && diagnostic.code === PORTABILITY;
+    if (!isRefused && isIgnored(diagnostic.code, diagnostic.origin)) return [];
     const severity = isRefused ? 'error' : (options.rules.get(diagnostic.code) ?? diagnostic.severity);
     if (severity === 'off') return [];
     return severity === diagnostic.severity ? diagnostic : { ...diagnostic, severity };

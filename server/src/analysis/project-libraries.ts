@@ -1,0 +1,74 @@
+// Finds the `.ops` file from which a project builds a library that it loads.
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { globSync } from 'tinyglobby';
+import { type OpsFile, parseOpsFile } from '../opcodes/ops-file';
+import { diskFiles, type FileProvider, readSource, UnreadableFileError } from '../source/files';
+import type { ProjectOptions } from '../source/options';
+
+export const OPS_EXTENSION = '.ops';
+
+/** Without a `pir.json` the search starts in the working directory, which may be very large. */
+const MAX_DEPTH = 6;
+
+/** Remembers what it has read, so it is replaced when an `.ops` file changes. */
+export class ProjectLibraries {
+  private readonly pathsByFolder = new Map<string, readonly string[]>();
+  private readonly libraries = new Map<string, OpsFile | undefined>();
+
+  constructor(private readonly files: FileProvider = diskFiles) {}
+
+  /** Whether any answer has depended on the disk. */
+  get wasSearched(): boolean {
+    return this.pathsByFolder.size > 0;
+  }
+
+  get knownPaths(): string[] {
+    return [...this.pathsByFolder.values()].flat();
+  }
+
+  /** `shapes.ops` gives the library `shapes_ops` or `shapes`. Of several, the nearest to the program wins. */
+  find(name: string, programPath: string, options: ProjectOptions): OpsFile | undefined {
+    const stems = [name, name.replace(/_ops$/, '')];
+    const programFolder = dirname(resolve(options.workingDirectory, programPath));
+    const distance = (path: string): number => relative(programFolder, path).split(sep).length;
+    const [path] = searchedFolders(programFolder, options)
+      .flatMap((folder) => this.pathsIn(folder))
+      .filter((candidate) => stems.includes(basename(candidate, OPS_EXTENSION)))
+      .sort((left, right) => distance(left) - distance(right));
+    if (path === undefined) return undefined;
+    const key = `${name} ${path}`;
+    if (!this.libraries.has(key)) this.libraries.set(key, this.read(name, path, options));
+    return this.libraries.get(key);
+  }
+
+  private pathsIn(cwd: string): readonly string[] {
+    let paths = this.pathsByFolder.get(cwd);
+    if (paths === undefined) {
+      const settings = { cwd, deep: MAX_DEPTH, ignore: ['**/node_modules'], followSymbolicLinks: false };
+      paths = globSync(`**/*${OPS_EXTENSION}`, settings)
+        .sort()
+        .map((name) => resolve(cwd, name));
+      this.pathsByFolder.set(cwd, paths);
+    }
+    return paths;
+  }
+
+  private read(name: string, path: string, { workingDirectory }: ProjectOptions): OpsFile | undefined {
+    try {
+      const file = readSource(relative(workingDirectory, path), this.files, workingDirectory);
+      return file && parseOpsFile(file, name);
+    } catch (error) {
+      // The `.loadlib` is then reported as one that is not known.
+      if (error instanceof UnreadableFileError) return undefined;
+      throw error;
+    }
+  }
+}
+
+function searchedFolders(programFolder: string, options: ProjectOptions): string[] {
+  const { projectRoot, workingDirectory, libraryPaths } = options;
+  const below = relative(workingDirectory, programFolder);
+  const isOutside = below.split(sep)[0] === '..' || isAbsolute(below);
+  const root = projectRoot ?? (isOutside ? programFolder : workingDirectory);
+  return [root, ...libraryPaths].map((folder) => resolve(workingDirectory, folder));
+}
