@@ -341,7 +341,13 @@ module.exports = grammar({
 
     keyed: ($) => prec(1, seq(field('base', $._target), field('key', $.key))),
 
-    key: ($) => seq('[', optional(separated1($._value, ';')), ']'),
+    key: ($) => seq('[', optional(separated1(choice($._value, $.slice), ';')), ']'),
+
+    // Old PIR: `[2 .. 5]`, `[.. 5]`, `[2 ..]`, or several of these and single keys between commas.
+    slice: ($) =>
+      choice($._range, seq(choice($._value, $._range), repeat1(seq(',', choice($._value, $._range))))),
+
+    _range: ($) => choice(seq($._value, '..', optional($._value)), seq('..', $._value)),
 
     _value: ($) => choice($._target, $._literal, $.macro_call),
 

@@ -12,6 +12,7 @@ import type {
   UnaryStatement,
 } from '../syntax/statement';
 import type { Origin } from '../source/origin';
+import { isOlderOp, reportUnsupportedOp } from './older-ops';
 import { formsNamed, parrotToken, reportUnknownOp } from './op-errors';
 import { analyseOpUse, isLoadedOp, isOp } from './op-use';
 import type { Scope } from './scope';
@@ -37,12 +38,16 @@ export function analyseInstruction(scope: Scope, statement: InstructionStatement
       message,
       `syntax error, unexpected ${parrotToken(scope, operands[0])}`,
     );
-  } else if (isOp(op.text) || scope.surroundings.projectOps.has(op.text)) {
+  } else if (isCurrentOp(scope, op.text) || isOlderOp(scope, op.text, operands.length + (result ? 1 : 0))) {
     analyseSpelledOut(scope, op, result, operands, origin);
   } else {
-    reportUnknownOp(scope, op, operands[0], isPasm);
+    if (!reportUnsupportedOp(scope, op)) reportUnknownOp(scope, op, operands[0], isPasm);
     recordMentions(scope, result === undefined ? operands : [result, ...operands]);
   }
+}
+
+function isCurrentOp(scope: Scope, name: string): boolean {
+  return isOp(name) || scope.surroundings.projectOps.has(name);
 }
 
 /** Keeps a line's variables findable in an editor when its op is not known. */
@@ -97,7 +102,10 @@ export function analyseAssignment(scope: Scope, { target, value, origin }: Assig
 /** In `a = word`, an undeclared word that no form of an op would fit is more likely a missing local. */
 function meansOp(scope: Scope, word: string, operandCount: number): boolean {
   if (isLoadedOp(scope, word) && !scope.surroundings.hasMissingInclude) return true;
-  return formsNamed(scope, word).some((form) => form.parameters.length === operandCount);
+  return (
+    isCurrentOp(scope, word) &&
+    formsNamed(scope, word).some((form) => form.parameters.length === operandCount)
+  );
 }
 
 export function analyseOperator(

@@ -1,5 +1,6 @@
 // Says why no op fits a statement.
 import { findVariant, opNames, variantsNamed } from '../opcodes/catalogue';
+import { olderVariantsNamed } from '../opcodes/older-ops';
 import type { OpForm, OpParameter } from '../opcodes/op';
 import { errorAt } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
@@ -14,11 +15,13 @@ export const UNKNOWN_OP = 'unknown-op';
 
 const MAX_FORMS_SHOWN = 6;
 
-/** The forms of an op named either way: `add` or `add_i_i`. */
+/** The forms of an op named either way, `add` or `add_i_i`; for an op that Parrot dropped, its old ones. */
 export function formsNamed(scope: Scope, name: string): OpForm[] {
   const standard = opNames().has(name) ? variantsNamed(name) : [findVariant(name)];
   const variants = [...standard, ...(scope.surroundings.projectOps.get(name) ?? [])];
-  return [...new Set(variants.flatMap((variant) => variant?.form ?? []))];
+  const current = variants.flatMap((variant) => variant?.form ?? []);
+  const forms = current.length > 0 ? current : olderVariantsNamed(name).map(({ variant }) => variant.form);
+  return [...new Set(forms)];
 }
 
 export function reportUnknownOp(scope: Scope, op: Name, next: Operand | undefined, isPasm: boolean): void {

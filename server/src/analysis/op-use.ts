@@ -6,6 +6,8 @@ import { portabilityAt } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { Key, Name, Operand } from '../syntax/statement';
 import { parseIntegerList } from './integer-list';
+import { addLoadlib } from './older-op-fixes';
+import { bareTypeName, selectOlderOp } from './older-ops';
 import { formsNamed, reportWrongOperands } from './op-errors';
 import { type ChosenOp, coreVariant, selectAmong, selectOp } from './op-selection';
 import type { Scope } from './scope';
@@ -54,7 +56,8 @@ export function analyseOpUse(scope: Scope, use: OpUse): void {
   }
   const chosen =
     selectOp(use.name, operands, use.origin) ??
-    selectAmong(scope.surroundings.projectOps.get(use.name), operands, use.origin);
+    selectAmong(scope.surroundings.projectOps.get(use.name), operands, use.origin) ??
+    selectOlderOp(scope, use, operands);
   if (chosen === undefined) {
     reportWrongOperands(scope, use.name, operands, use.origin);
     return;
@@ -86,7 +89,7 @@ function markWritten(scope: Scope, from: number, operand: OpOperand, role: 'writ
 function checkChosenOp(scope: Scope, use: OpUse, { op, operands }: ChosenOp): void {
   if (!isLoaded(scope, op) && !scope.surroundings.hasMissingInclude) {
     const message = `Parrot 8 has '${op.form.name}' only after .loadlib '${op.form.library}'.`;
-    scope.diagnostics.push(portabilityAt(use.nameOrigin, message));
+    scope.diagnostics.push(portabilityAt(use.nameOrigin, message, addLoadlib(op.form.library, use.origin)));
   }
   if (!use.isSpelledOut) return;
   op.form.parameters.forEach(({ type }, index) => {
@@ -122,7 +125,7 @@ function resolveWord(scope: Scope, use: OpUse, word: Name, position: number): Op
     if (takesLabelHere || isEarlyLabel) return scope.label(word);
   }
   if (scope.isDeclared(word.text)) return scope.value(word);
-  return scope.undefinedName(word, `undefined identifier '${word.text}'`);
+  return bareTypeName(scope, use, word) ?? scope.undefinedName(word, `undefined identifier '${word.text}'`);
 }
 
 /** To Parrot, brackets around one of the sub's own names make no key: `new [$S0]` is `new $S0`. */

@@ -1,5 +1,5 @@
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
-import type { CompiledSub, SubFlag, Unit } from '../unit/unit';
+import type { CompiledSub, HllMap, SubFlag, Unit } from '../unit/unit';
 import { stringConstant } from './constants';
 import { noRegisters, type RegisterCounts, Registers } from './registers';
 import { SubEmitter } from './sub-emitter';
@@ -16,7 +16,22 @@ export function compile(analysis: Analysis): Unit {
     file: analysis.program.file,
     subs: analysis.subs.map((sub) => compileSub(sub, context, pasmCounts)),
     libraries: analysis.libraries,
+    hllMaps: hllMapsOf(analysis),
   };
+}
+
+function hllMapsOf({ program }: Analysis): HllMap[] {
+  const maps: HllMap[] = [];
+  let hll = 'parrot';
+  for (const section of program.sections) {
+    for (const statement of section.kind === 'topLevel' ? section.statements : []) {
+      if (statement.kind === 'hll') hll = statement.name.value;
+      if (statement.kind !== 'hllMap') continue;
+      const { coreType, hllType, origin } = statement;
+      maps.push({ hll, coreType: coreType.value, hllType: hllType.value, origin });
+    }
+  }
+  return maps;
 }
 
 function countPasmRegisters(subs: readonly AnalysedSub[]): RegisterCounts {

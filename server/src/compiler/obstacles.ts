@@ -1,7 +1,7 @@
 // What stops a program from being compiled, and how that is reported.
 import type { Analysis } from '../analysis/analysis';
 import { UNKNOWN_OP } from '../analysis/op-errors';
-import { type Diagnostic, errorAt, expansionChain } from '../source/diagnostic';
+import { type Diagnostic, errorAt, expansionChain, NOT_SUPPORTED } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 
 const MAX_REPORTED = 20;
@@ -18,8 +18,8 @@ export function findObstacles({ diagnostics, program, subs }: Analysis): Diagnos
   }
   return program.sections
     .flatMap((section) => (section.kind === 'topLevel' ? section.statements : []))
-    .filter(({ kind }) => kind === 'hllMap' || kind === 'pragma')
-    .map(({ origin }) => errorAt(origin, 'not-supported', 'Running this directive is not supported.'));
+    .filter((statement) => statement.kind === 'pragma' && statement.name.text !== 'n_operators')
+    .map(({ origin }) => errorAt(origin, NOT_SUPPORTED, 'Running this pragma is not supported.'));
 }
 
 /** Each error has Parrot's lines, as programs match on them, and then our own. */

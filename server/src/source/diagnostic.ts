@@ -39,6 +39,9 @@ export interface Diagnostic {
 /** The code of every form that runs here and that Parrot 8 refuses. */
 export const PORTABILITY = 'portability';
 
+/** The code of a form that is recognised and can't be run. */
+export const NOT_SUPPORTED = 'not-supported';
+
 export function errorAt(origin: Origin, code: string, message: string, parrotMessage?: string): Diagnostic {
   return { code, severity: 'error', message, origin, parrotMessage };
 }

@@ -4,6 +4,7 @@ import { BrokenLine, type Lowering, UNKNOWN_MACRO } from './lowering';
 import type { Key, Keyed, Literal, Name, Operand, RegisterOperand } from './operand';
 import type { RegisterType, StringLiteral, Target, Value } from './operand';
 import type { SyntaxNode, TextRange } from './parser';
+import { isBuiltInTypeName, TYPE_NUMBERS } from './type-numbers';
 
 const RESERVED_WORDS = new Set(['goto', 'if', 'unless', 'null', 'int', 'num', 'pmc', 'string']);
 
@@ -38,9 +39,26 @@ export function lowerValue(lowering: Lowering, node: SyntaxNode): Value {
       return lowerInteger(lowering, node);
     case 'float':
       return { kind: 'num', value: Number(lowering.textOf(node)), origin: lowering.originOf(node) };
+    case 'macro_reference':
+      return lowerTypeNumber(lowering, node);
+    case 'slice':
+      throw new BrokenLine(lowering.notSupported(node, 'Key slices are not supported. Loop over the keys.'));
     default:
       return refuse(lowering, node, 'a register, name or constant');
   }
+}
+
+function lowerTypeNumber(lowering: Lowering, node: SyntaxNode): Literal {
+  const name = lowering.textOf(node).slice(1);
+  if (!isBuiltInTypeName(name)) throw unknownMacro(lowering, node);
+  const value = TYPE_NUMBERS.get(name);
+  if (value === undefined) {
+    const message = `Parrot 8 has no type ${name}, so its number is not supported.`;
+    throw new BrokenLine(lowering.notSupported(node, message));
+  }
+  const message = `Parrot 8 has .${name} only after .include 'pmctypes.pasm'. It tells types apart by name.`;
+  lowering.reportOldForm(node, message, undefined, "syntax error, unexpected DOT ('.')");
+  return { kind: 'int', value, origin: lowering.originOf(node) };
 }
 
 export function lowerTarget(lowering: Lowering, node: SyntaxNode): Target {

@@ -43,8 +43,7 @@ const LOWERERS: Readonly<Record<string, Lowerer | undefined>> = {
   pcc_sub_directive: declarations.lowerPccSub,
   pragma_directive: declarations.lowerPragma,
   return_directive: calling.lowerReturn,
-  scope_directive: (lowering, node) =>
-    lowering.fail(node, 'A .namespace block of locals is not supported. A namespace is named in brackets.'),
+  scope_directive: refuseScopeDirective,
   set_directive: calling.lowerSetDirective,
   sub_header: declarations.lowerSubHeader,
   tailcall_directive: calling.lowerTailcall,
@@ -149,6 +148,11 @@ function lowerStatement(
 
 function refuseStatement(lowering: Lowering, node: SyntaxNode): never {
   return refuse(lowering, node, 'a statement');
+}
+
+function refuseScopeDirective(lowering: Lowering, node: SyntaxNode): never {
+  const message = 'A .namespace block of locals is not supported. A namespace is named in brackets.';
+  throw new BrokenLine(lowering.notSupported(node, message));
 }
 
 function checkPlace(lowering: Lowering, node: SyntaxNode, previous: SyntaxNode | undefined): void {

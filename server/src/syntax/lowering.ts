@@ -1,4 +1,11 @@
-import { type Diagnostic, errorAt, type Fix, portabilityAt, replacement } from '../source/diagnostic';
+import {
+  type Diagnostic,
+  errorAt,
+  type Fix,
+  NOT_SUPPORTED,
+  portabilityAt,
+  replacement,
+} from '../source/diagnostic';
 import type { Language } from '../source/files';
 import type { Span } from '../source/span';
 import type { TextRange } from './parser';
@@ -68,6 +75,10 @@ export class Lowering {
 
   syntaxError(range: TextRange, message: string, parrotMessage = 'syntax error'): Diagnostic {
     return errorAt(this.originOf(range), SYNTAX_ERROR, message, parrotMessage);
+  }
+
+  notSupported(range: TextRange, message: string): Diagnostic {
+    return errorAt(this.originOf(range), NOT_SUPPORTED, message, 'syntax error');
   }
 
   fail(range: TextRange, message: string, parrotMessage?: string): never {

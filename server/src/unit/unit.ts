@@ -12,6 +12,16 @@ export interface Unit {
   readonly subs: readonly CompiledSub[];
   /** The names given to `.loadlib`. */
   readonly libraries: readonly string[];
+  /** From the old `.HLL_map`, in source order. */
+  readonly hllMaps?: readonly HllMap[];
+}
+
+/** In code of `hll`, `hllType` is made wherever Parrot would make a `coreType`. */
+export interface HllMap {
+  readonly hll: string;
+  readonly coreType: string;
+  readonly hllType: string;
+  readonly origin: Origin;
 }
 
 export type SubFlag = 'main' | 'load' | 'init' | 'immediate' | 'postcomp' | 'anon' | 'lex';

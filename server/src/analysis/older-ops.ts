@@ -1,0 +1,104 @@
+// Gives a line the meaning that it had in an older Parrot, once no op of Parrot 8 fits it.
+import { opNames } from '../opcodes/catalogue';
+import { type OlderOp, olderVariantsNamed, UNSUPPORTED_OPS } from '../opcodes/older-ops';
+import { errorAt, NOT_SUPPORTED, portabilityAt, replacement } from '../source/diagnostic';
+import type { Origin } from '../source/origin';
+import type { Name, StringLiteral } from '../syntax/statement';
+import { isBuiltInTypeName } from '../syntax/type-numbers';
+import { rewriteOlderOp } from './older-op-fixes';
+import { type ChosenOp, fullNameFor, selectOp } from './op-selection';
+import type { OpUse } from './op-use';
+import type { Scope } from './scope';
+import type { OpOperand, Value } from './steps';
+import type { Variable } from './symbols';
+import { asciiString } from './values';
+
+/** Whether the name is best read as an old op. A library that we can't see may define it anew. */
+export function isOlderOp(scope: Scope, name: string, operandCount: number): boolean {
+  const variants = olderVariantsNamed(name);
+  if (!scope.surroundings.hasUnknownLibrary) return variants.length > 0;
+  return variants.some(({ variant }) => variant.form.parameters.length === operandCount);
+}
+
+/** Says whether the op is an old one that can't be run, and if so reports it. */
+export function reportUnsupportedOp(scope: Scope, op: Name): boolean {
+  const advice = UNSUPPORTED_OPS.get(op.text);
+  if (advice === undefined || scope.surroundings.hasUnknownLibrary) return false;
+  const message = `The old op '${op.text}' is not supported. ${advice}`;
+  scope.diagnostics.push(errorAt(op.origin, NOT_SUPPORTED, message, 'syntax error'));
+  return true;
+}
+
+/** The ops that carry out an old form, which is reported. Undefined means that no old form fits. */
+export function selectOlderOp(
+  scope: Scope,
+  use: OpUse,
+  operands: readonly OpOperand[],
+): ChosenOp[] | undefined {
+  const fullName = fullNameFor(use.name, operands);
+  const found = olderVariantsNamed(use.name).find(({ variant }) => variant.fullName === fullName);
+  if (found === undefined) return undefined;
+  const { older, variant } = found;
+  const takesLabel = variant.form.parameters.some(({ type }) => type === 'LABEL');
+  if (takesLabel !== operands.some(({ kind }) => kind === 'label')) return undefined;
+  const chosen = older.becomes ? modernOps(older.becomes, operands, use.origin) : [{ op: variant, operands }];
+  if (chosen === undefined) return undefined;
+
+  const isStillAnOp = opNames().has(use.name);
+  const parrotMessage = isStillAnOp
+    ? `The opcode '${fullName}' (${use.name}<${operands.length}>) was not found. Check the type and number of the arguments`
+    : 'syntax error';
+  const subject = isStillAnOp ? `this form of '${use.name}'` : `'${use.name}'`;
+  const fix = rewriteOlderOp(scope, use, older);
+  const message = `Parrot ${older.era} had ${subject}, and Parrot 8 does not. ${adviceFor(older)}`;
+  scope.diagnostics.push({ ...portabilityAt(use.nameOrigin, message, fix), parrotMessage });
+  return chosen;
+}
+
+function adviceFor({ advice, becomes = [] }: OlderOp): string {
+  const withLetters = (line: string): string =>
+    line.replace(/\$(\d)/g, (_match, position: string) => 'abcde'[Number(position) - 1]);
+  return advice ?? `It wants: ${becomes.map(withLetters).join('; ')}`;
+}
+
+function modernOps(
+  lines: readonly string[],
+  operands: readonly OpOperand[],
+  origin: Origin,
+): ChosenOp[] | undefined {
+  const first = operands.at(0);
+  const type = first?.kind === 'variable' ? first.type : 'P';
+  const temporary: Variable = {
+    kind: 'variable',
+    declaredAs: 'temporary',
+    name: '',
+    type,
+    definition: origin,
+  };
+  const operandFor = (word: string): OpOperand => {
+    if (word === '$T') return temporary;
+    if (!word.includes('$')) return { kind: 'int', value: Number(word), origin };
+    const operand = operands[Number(word.replace(/\D/g, '')) - 1];
+    if (operand.kind === 'index') return operand.parts[0];
+    // The forms that put an operand in brackets take only a string there.
+    return word.startsWith('[') ? { kind: 'key', parts: [operand as Value] } : operand;
+  };
+  const chosen: ChosenOp[] = [];
+  for (const line of lines) {
+    const [name, ...words] = line.split(/,? /);
+    const ops = selectOp(name, words.map(operandFor), origin);
+    if (ops === undefined) return undefined;
+    chosen.push(...ops);
+  }
+  return chosen;
+}
+
+/** `new Hash`, where the word is not declared. */
+export function bareTypeName(scope: Scope, use: OpUse, word: Name): StringLiteral | undefined {
+  if (use.name !== 'new' || word !== use.operands[1] || !isBuiltInTypeName(word.text)) return undefined;
+  const quoted = `'${word.text}'`;
+  const message = `Parrot 8 names a type with a string: ${quoted}.`;
+  const diagnostic = portabilityAt(word.origin, message, replacement(word.origin, quoted));
+  scope.diagnostics.push({ ...diagnostic, parrotMessage: `undefined identifier ${quoted}` });
+  return asciiString(word.text, word.origin);
+}
