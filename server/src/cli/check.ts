@@ -21,9 +21,9 @@ export interface CheckFlags {
 const EXIT = { clean: 0, errors: 1, wrongCall: 2 } as const;
 
 /** A path on the command line that can't be checked. */
-class BadPathError extends Error {}
+export class BadPathError extends Error {}
 
-interface Root {
+export interface Root {
   readonly name: string;
   /** On the command line, rather than found in a folder. */
   readonly isNamed: boolean;
@@ -54,7 +54,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
 
 type OptionsFinder = (folder: string) => ProjectOptions;
 
-function optionsByFolder({ strict, include, library }: CheckFlags): OptionsFinder {
+export function optionsByFolder({ strict, include, library }: Omit<CheckFlags, 'format'>): OptionsFinder {
   const known = new Map<string, ProjectOptions>();
   return (folder) => {
     const options =
@@ -64,7 +64,7 @@ function optionsByFolder({ strict, include, library }: CheckFlags): OptionsFinde
   };
 }
 
-async function findRoots(paths: readonly string[], optionsFor: OptionsFinder): Promise<Root[]> {
+export async function findRoots(paths: readonly string[], optionsFor: OptionsFinder): Promise<Root[]> {
   const roots = new Map<string, Root>();
   for (const path of paths) {
     const status = statSync(path, { throwIfNoEntry: false });
@@ -114,7 +114,7 @@ function checkRoot(root: Root, options: ProjectOptions, projectLibraries: Projec
 }
 
 /** A file in a folder that another file includes is a fragment, and is checked only through that file. */
-function withoutFragments(roots: readonly CheckedRoot[]): CheckedRoot[] {
+export function withoutFragments<T extends Root & Pick<CheckedRoot, 'includes'>>(roots: readonly T[]): T[] {
   const included = new Set(roots.flatMap((root) => [...root.includes]));
   const kept = new Set(roots.filter((root) => root.isNamed || !included.has(pathKey(root.name))));
   const covered = new Set([...kept].flatMap((root) => [...root.includes]));

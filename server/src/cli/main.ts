@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import type { CheckFlags } from './check';
 import type { ExpandFlags } from './expand';
+import type { FixFlags } from './fix';
 import type { RunFlags } from './run';
 
 const WRONG_CALL = 2;
@@ -68,6 +69,16 @@ program
   .action(async (paths: string[], flags: CheckFlags) => {
     const { check } = await import('./check');
     process.exitCode = await check(paths, flags);
+  });
+
+program
+  .command('fix')
+  .description('rewrite old forms in files or folders as Parrot 8 wants them, where that is safe')
+  .argument('<path...>')
+  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
+  .action(async (paths: string[], flags: FixFlags) => {
+    const { fix } = await import('./fix');
+    process.exitCode = await fix(paths, flags);
   });
 
 program

@@ -1,0 +1,75 @@
+// `pir fix`
+import { realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Moderniser, type ProgramToFix } from '../ide/modernise';
+import { diskFiles, pathKey, UnreadableFileError } from '../source/files';
+import { ProjectFileError } from '../source/options';
+import { saveSource } from '../source/save';
+import { initializeParser } from '../syntax/parser';
+import { BadPathError, findRoots, optionsByFolder, type Root, withoutFragments } from './check';
+
+export interface FixFlags {
+  readonly include?: readonly string[];
+}
+
+const EXIT = { done: 0, filesLeftOut: 1, wrongCall: 2 } as const;
+
+/** Gives the exit status. */
+export async function fix(paths: readonly string[], flags: FixFlags): Promise<number> {
+  try {
+    const optionsFor = optionsByFolder(flags);
+    const [roots] = await Promise.all([findRoots(paths, optionsFor), initializeParser()]);
+    const problems = fixRoots(roots.map((root) => ({ ...root, options: optionsFor(dirname(root.name)) })));
+    for (const problem of problems) process.stderr.write(`pir fix: ${problem}\n`);
+    return problems.length > 0 ? EXIT.filesLeftOut : EXIT.done;
+  } catch (error) {
+    if (!(error instanceof BadPathError || error instanceof ProjectFileError)) throw error;
+    process.stderr.write(`pir fix: ${error.message}\n`);
+    return EXIT.wrongCall;
+  }
+}
+
+/** Writes only the roots themselves, never a file that they include from elsewhere. Gives what went wrong. */
+function fixRoots(roots: readonly (Root & ProgramToFix)[]): string[] {
+  const moderniser = new Moderniser(diskFiles, realPathOf);
+  const problems: string[] = [];
+  const readable = roots.flatMap((root) => {
+    try {
+      const includes = new Set(moderniser.surveyOf(root).includedPaths.map(pathKey));
+      return { name: root.name, isNamed: root.isNamed, includes, root };
+    } catch (error) {
+      if (!(error instanceof UnreadableFileError)) throw error;
+      problems.push(error.message);
+      return [];
+    }
+  });
+  const programs = withoutFragments(readable).map(({ root }) => root);
+  for (const program of programs) {
+    const { missingInclude } = moderniser.surveyOf(program);
+    if (missingInclude === undefined) continue;
+    problems.push(`${program.name} is left as it is: its include '${missingInclude}' is not found. Use -I.`);
+  }
+
+  const names = new Map(readable.map(({ name }) => [realPathOf(name), name]));
+  for (const file of names.keys()) moderniser.fixFile(file, programs);
+  for (const [file, { asRead, text, editCount }] of moderniser.fixed) {
+    try {
+      saveSource(file, asRead, text);
+      process.stdout.write(`${names.get(file)}: ${editCount} rewritten\n`);
+    } catch (error) {
+      problems.push(`Can't write ${names.get(file)}: ${(error as Error).message}`);
+    }
+  }
+  const left = programs.reduce((count, program) => count + moderniser.surveyOf(program).oldFormCount, 0);
+  if (left > 0) process.stdout.write(`Old forms left: ${left}. pir check lists them.\n`);
+  return problems;
+}
+
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    // A search for an include tries many paths that lead nowhere.
+    return path;
+  }
+}

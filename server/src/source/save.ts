@@ -1,0 +1,44 @@
+// Writes a user's source file back as it was saved: same encoding, mark, mode and owner.
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { FileContent } from './decode';
+
+const BYTE_ORDER_MARK = '\uFEFF';
+
+function encodeSource({ text, encoding = 'utf8' }: FileContent): Buffer {
+  switch (encoding) {
+    case 'utf8-bom':
+      return Buffer.from(BYTE_ORDER_MARK + text, 'utf8');
+    case 'utf16le':
+      return Buffer.from(BYTE_ORDER_MARK + text, 'utf16le');
+    case 'utf16be':
+      return Buffer.from(BYTE_ORDER_MARK + text, 'utf16le').swap16();
+    default:
+      return Buffer.from(text, encoding);
+  }
+}
+
+/** Replaces the file, or what a link points to, in one step. Throws, leaving it as it is, if that would lose anything. */
+export function saveSource(path: string, asRead: FileContent, newText: string): void {
+  const target = fs.realpathSync(path);
+  fs.accessSync(target, fs.constants.W_OK);
+  if (!encodeSource(asRead).equals(fs.readFileSync(target))) {
+    throw new Error('it has changed since it was read, or has bytes that are not valid in its encoding');
+  }
+  const { mode, uid, gid } = fs.statSync(target);
+  const temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}`);
+  try {
+    fs.writeFileSync(temporary, encodeSource({ ...asRead, text: newText }), {
+      mode,
+      flag: 'wx',
+      flush: true,
+    });
+    // Only root may give a file away.
+    if (process.getuid?.() === 0) fs.chownSync(temporary, uid, gid);
+    fs.chmodSync(temporary, mode);
+    fs.renameSync(temporary, target);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
