@@ -34,6 +34,7 @@ describe('older ops', () => {
 
   it('compiles to the modern ops that mean the same', () => {
     assert.deepEqual(opsOf('$P0 = find_global "A", "x"'), ['get_hll_global_p_pc_sc']);
+    assert.deepEqual(opsOf('$P0 = getclass ["A"; "B"]'), ['get_class_p_pc']);
     assert.deepEqual(opsOf('$P0 = n_mul $P1, 3'), ['mul_p_p_ic']);
     assert.deepEqual(opsOf('exchange $N0, $N1'), ['set_n_n', 'set_n_n', 'set_n_n']);
     assert.deepEqual(opsOf('$S0 = substr $S1, 0, 1, "x"'), [
@@ -61,6 +62,8 @@ describe('older ops', () => {
     ['store_global "A", "x", $P0', 'set_hll_global ["A"], "x", $P0'],
     ['$S0 = $S1[2]', '$S0 = substr $S1, 2, 1'],
     ['$S0[$I0] = "x"', '$S0 = replace $S0, $I0, 1, "x"'],
+    ['$P0.run(1)', "'run'"],
+    ['errorsoff .PARROT_ERRORS_GLOBALS_FLAG', undefined],
     ['$P0 = new Hash', "'Hash'"],
     ['$P0 = open "x"', ".loadlib 'io_ops'\n"],
     ['store_global $S0, "x", $P0', undefined],

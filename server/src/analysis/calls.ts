@@ -8,6 +8,7 @@ import type {
   ReturnStatement,
   Value as WrittenValue,
 } from '../syntax/statement';
+import { bareMethodName } from './older-ops';
 import { isLoadedOp } from './op-use';
 import type { Scope } from './scope';
 import type { Passed, Value } from './steps';
@@ -87,8 +88,7 @@ export function resolveInvocant(scope: Scope, written: WrittenValue): Value | un
 
 export function resolveMethod(scope: Scope, written: WrittenValue): Value | undefined {
   if (written.kind === 'name' && !scope.isDeclared(written.text)) {
-    const hint = ` To call the method of that name, quote it: .'${written.text}'().`;
-    return scope.undefinedName(written, `Bareword method name '${written.text}' not allowed in PIR`, hint);
+    return bareMethodName(scope, written);
   }
   const method = scope.value(written);
   if (method === undefined || typeOf(method) === 'S' || typeOf(method) === 'P') return method;

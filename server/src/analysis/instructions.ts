@@ -102,10 +102,9 @@ export function analyseAssignment(scope: Scope, { target, value, origin }: Assig
 /** In `a = word`, an undeclared word that no form of an op would fit is more likely a missing local. */
 function meansOp(scope: Scope, word: string, operandCount: number): boolean {
   if (isLoadedOp(scope, word) && !scope.surroundings.hasMissingInclude) return true;
-  return (
-    isCurrentOp(scope, word) &&
-    formsNamed(scope, word).some((form) => form.parameters.length === operandCount)
-  );
+  // A lone word such as `restore` is no old op: far more often it is a name.
+  if (operandCount === 1 && !isCurrentOp(scope, word)) return false;
+  return formsNamed(scope, word).some((form) => form.parameters.length === operandCount);
 }
 
 export function analyseOperator(

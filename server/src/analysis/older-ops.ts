@@ -3,6 +3,7 @@ import { opNames } from '../opcodes/catalogue';
 import { type OlderOp, olderVariantsNamed, UNSUPPORTED_OPS } from '../opcodes/older-ops';
 import { errorAt, NOT_SUPPORTED, portabilityAt, replacement } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
+import { Span } from '../source/span';
 import type { Name, StringLiteral } from '../syntax/statement';
 import { isBuiltInTypeName } from '../syntax/type-numbers';
 import { rewriteOlderOp } from './older-op-fixes';
@@ -96,9 +97,22 @@ function modernOps(
 /** `new Hash`, where the word is not declared. */
 export function bareTypeName(scope: Scope, use: OpUse, word: Name): StringLiteral | undefined {
   if (use.name !== 'new' || word !== use.operands[1] || !isBuiltInTypeName(word.text)) return undefined;
-  const quoted = `'${word.text}'`;
-  const message = `Parrot 8 names a type with a string: ${quoted}.`;
-  const diagnostic = portabilityAt(word.origin, message, replacement(word.origin, quoted));
-  scope.diagnostics.push({ ...diagnostic, parrotMessage: `undefined identifier ${quoted}` });
-  return asciiString(word.text, word.origin);
+  return quoteWord(scope, word, 'type', `undefined identifier '${word.text}'`);
+}
+
+/** `object.name()`, where the name is not declared. */
+export function bareMethodName(scope: Scope, word: Name): StringLiteral {
+  return quoteWord(scope, word, 'method', `Bareword method name '${word.text}' not allowed in PIR`);
+}
+
+function quoteWord(scope: Scope, word: Name, what: string, parrotMessage: string): StringLiteral {
+  const { text, origin } = word;
+  if (!scope.isExcused(text)) {
+    // Another caller of a macro may declare the word.
+    const isPlain = origin instanceof Span && origin.text === text && origin.expansion?.kind !== 'macro';
+    const fix = isPlain ? replacement(origin, `'${text}'`) : undefined;
+    const message = `'${text}' is not declared, so it is read as the name of a ${what}. Parrot 8 wants it in quotes.`;
+    scope.diagnostics.push({ ...portabilityAt(origin, message, fix), parrotMessage });
+  }
+  return asciiString(text, origin);
 }

@@ -118,6 +118,11 @@ export class Scope {
     for (const { text } of statement.mentions) this.excused.add(text);
   }
 
+  /** Whether an error that is already reported may be why the name is not declared. */
+  isExcused(name: string): boolean {
+    return this.surroundings.hasMissingInclude || this.excused.has(name);
+  }
+
   value(written: WrittenValue, role: Role = 'read'): Value | undefined {
     if (written.kind === 'register') return this.register(written, role);
     if (written.kind !== 'name') return written;
@@ -153,8 +158,8 @@ export class Scope {
     return register;
   }
 
-  undefinedName(name: Name, parrotMessage: string, advice = ''): undefined {
-    const hint = name.text === 'self' ? ' Only a :method or :vtable sub has it.' : advice;
+  undefinedName(name: Name, parrotMessage: string): undefined {
+    const hint = name.text === 'self' ? ' Only a :method or :vtable sub has it.' : '';
     const message = `'${name.text}' is not declared.${hint}`;
     const candidates = [...this.names.keys(), ...this.surroundings.constants.keys()];
     return this.reportUnknown(
@@ -211,7 +216,7 @@ export class Scope {
 
   /** Reports only the first use: one missing declaration is one slip. */
   private reportUnknown(name: Name, diagnostic: Diagnostic, candidates: Iterable<string>): undefined {
-    if (this.surroundings.hasMissingInclude || this.excused.has(name.text)) return undefined;
+    if (this.isExcused(name.text)) return undefined;
     this.excused.add(name.text);
     this.reportMisspelt(diagnostic, closestName(name.text, candidates));
     return undefined;

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { analyse } from '../analysis/analyser';
 import type { Analysis } from '../analysis/analysis';
+import { ProjectLibraries } from '../analysis/project-libraries';
 import { preprocess } from '../preprocess/preprocessor';
 import type { FileContent } from '../source/decode';
 import { PORTABILITY } from '../source/diagnostic';
@@ -46,6 +47,7 @@ export class Moderniser implements FileProvider {
   /** By identity. Nothing is written. */
   readonly fixed = new Map<string, FixedFile>();
   private readonly surveys = new Map<ProgramToFix, Survey>();
+  private readonly libraries = new ProjectLibraries();
 
   /** `identify` gives one name to all the paths that lead to a file. */
   constructor(
@@ -122,7 +124,7 @@ export class Moderniser implements FileProvider {
     if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
     const options = { ...given, rules: new Map() };
     const program = preprocess(file, { options, files: this });
-    const analysis = analyse(program, { options, isForCompiling: true });
+    const analysis = analyse(program, { options, projectLibraries: this.libraries, isForCompiling: true });
     const oldForms = analysis.diagnostics.filter(({ code }) => code === PORTABILITY);
     const errors = analysis.diagnostics.filter(
       ({ code, severity }) => severity === 'error' && code !== PORTABILITY,

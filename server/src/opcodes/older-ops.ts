@@ -145,6 +145,7 @@ const UNSUPPORTED_GROUPS: readonly (readonly [names: string, advice: string])[] 
   ['compile', 'Call the compiler that compreg gives.'],
   ['pioctl', "Use the handle's methods."],
   ['print_item print_newline', 'Use print and say.'],
+  ['rx_literal rx_oneof rx_is_d rx_is_w rx_is_s rx_zwa_atend', 'Use index, substr and is_cclass.'],
   ['jsr', 'Use local_branch.'],
 ];
 

@@ -40,12 +40,30 @@ export function lowerValue(lowering: Lowering, node: SyntaxNode): Value {
     case 'float':
       return { kind: 'num', value: Number(lowering.textOf(node)), origin: lowering.originOf(node) };
     case 'macro_reference':
-      return lowerTypeNumber(lowering, node);
+      return lowerOldConstant(lowering, node);
     case 'slice':
       throw new BrokenLine(lowering.notSupported(node, 'Key slices are not supported. Loop over the keys.'));
     default:
       return refuse(lowering, node, 'a register, name or constant');
   }
+}
+
+/** Constants that old libraries use and that Parrot 8's includes lack. Some have no meaning left. */
+const DROPPED_CONSTANTS = new Map<string, { value?: number; advice: string }>([
+  ['.PARROT_ERRORS_GLOBALS_FLAG', { value: 1, advice: 'A missing global is always null.' }],
+  ['.INTERPINFO_CURRENT_OBJECT', { advice: 'Use self in a :method.' }],
+  ['.INTERPINFO_NAMESPACE_ROOT', { advice: 'Use get_root_namespace.' }],
+]);
+
+function lowerOldConstant(lowering: Lowering, node: SyntaxNode): Literal {
+  const name = lowering.textOf(node);
+  const dropped = DROPPED_CONSTANTS.get(name);
+  if (dropped === undefined) return lowerTypeNumber(lowering, node);
+  const { value, advice } = dropped;
+  if (value === undefined)
+    throw new BrokenLine(lowering.notSupported(node, `${name} is not supported. ${advice}`));
+  lowering.reportOldForm(node, `Parrot 8 has no ${name}. ${advice}`);
+  return { kind: 'int', value, origin: lowering.originOf(node) };
 }
 
 function lowerTypeNumber(lowering: Lowering, node: SyntaxNode): Literal {
