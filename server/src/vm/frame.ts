@@ -11,6 +11,8 @@ export type FrameCode = (frame: Frame) => Frame | null;
 export class FrameExtras {
   /** The frame belongs to the VM, not to a sub: it ends a run loop or finishes a built-in's work. */
   isNative = false;
+  /** A native frame that passes what is returned to it on to a continuation. */
+  isRelay = false;
   /** The exception handlers, innermost last. */
   readonly handlers: Pmc[] = [];
   /** The frame's CallContext and LexPad, once the program has asked for them. */

@@ -1,4 +1,5 @@
-import { assertDies, assertPrints } from '../run-pir';
+import assert from 'node:assert/strict';
+import { assertDies, assertPrints, runPir } from '../run-pir';
 
 describe('continuations and coroutines', () => {
   it('a continuation can be invoked again, and sees the latest registers', () =>
@@ -49,6 +50,13 @@ describe('continuations and coroutines', () => {
 
   it('a coroutine that has returned is dead', () =>
     assertDies(`.sub main :main\ntwice()\ntwice()\ntwice()\n.end\n${twice}`, 'Cannot resume dead coroutine'));
+
+  it("a coroutine's return goes back to its first call", async () => {
+    const { stdout } = await runPir(
+      `.sub main :main\n$I0 = twice()\nsay $I0\ntwice()\nsay 'after'\n.end\n${twice}`,
+    );
+    assert.equal(stdout, '1\n2\n');
+  });
 
   it('local_branch and jump keep the registers', () =>
     assertPrints(

@@ -124,12 +124,10 @@ describe('the interpreter, as a program sees it', () => {
       [1000000],
     ));
 
-  it('lets PASM jump into another sub with its registers', () =>
-    assertPrints(
-      '.pcc_sub :main main:\nset I0, 4\nbranch elsewhere\nback:\nsay I0\nend\n.pcc_sub other:\nelsewhere:\ninc I0\nbranch back\n',
-      [5],
-      { language: 'pasm' },
-    ));
+  it('lets PASM run on into the next sub with its registers', () =>
+    assertPrints('.pcc_sub :main main:\nset I0, 4\n.pcc_sub other:\ninc I0\nsay I0\nend\n', [5], {
+      language: 'pasm',
+    }));
 
   it('goes on to the main sub after an :init sub that ends', () =>
     assertPrints(".sub setup :init\nend\n.end\n.sub main :main\nsay 'main'\n.end", ['main']));

@@ -11,10 +11,6 @@ import type { Pmc } from '../pmc/pmc';
 import { fromConstant, textOf } from '../values/string';
 import { Routine } from './routine';
 
-function yields(compiled: CompiledSub): boolean {
-  return compiled.instructions.some(({ op }) => op.fullName === 'yield');
-}
-
 function usesOtherLabels({ instructions }: CompiledSub): boolean {
   return instructions.some(({ operands }) =>
     operands.some((operand) => operand.kind === 'label' && operand.sub !== undefined),
@@ -48,7 +44,7 @@ export class LoadedUnit {
   constructor(readonly unit: Unit) {
     this.subs = unit.subs.map((compiled) => {
       const routine = new Routine(compiled, this);
-      return yields(compiled) ? new Coroutine(routine) : new Sub(routine);
+      return routine.yields ? new Coroutine(routine) : new Sub(routine);
     });
     this.sharesLabels = unit.subs.some(usesOtherLabels);
     this.subConstants = [...this.subs];

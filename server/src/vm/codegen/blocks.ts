@@ -15,9 +15,9 @@ export interface Block {
   readonly isExposed: boolean;
 }
 
-export function splitIntoBlocks(steps: readonly Step[], otherEntries: readonly number[]): Block[] {
+export function splitIntoBlocks(steps: readonly Step[]): Block[] {
   const starts = new Set([0]);
-  const exposed = new Set(otherEntries);
+  const exposed = new Set<number>();
   steps.forEach(({ definition, branch, addressTarget }, index) => {
     if (branch !== undefined && branch.sub === undefined) starts.add(branch.target);
     if (addressTarget !== undefined) exposed.add(addressTarget);

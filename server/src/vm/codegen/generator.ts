@@ -22,10 +22,9 @@ export interface GeneratedCode {
 const NO_VALUES: readonly never[] = [];
 
 export function generate(routine: Routine): GeneratedCode {
-  const { instructions, labels } = routine.compiled;
   const { sharesLabels } = routine.unit;
-  const steps = instructions.map(stepFor);
-  const blocks = splitIntoBlocks(steps, sharesLabels ? labels.map(({ target }) => target) : []);
+  const steps = routine.compiled.instructions.map(stepFor);
+  const blocks = splitIntoBlocks(steps);
   const plan = new RegisterPlan(routine.compiled, steps, blocks, sharesLabels || vm.debugHook !== undefined);
   return { code: new FunctionWriter(routine, steps, plan).write(blocks), plan };
 }

@@ -69,13 +69,14 @@ function tailCaller(frame: Frame): Frame {
 
 /** A caller that passes whatever is returned to it on to a continuation. */
 function callerFor(frame: Frame, continuation: Pmc): Frame {
-  return Frame.native(frame, (relay) => continuation.invoke(relay, relay.signature, relay.values));
+  const relay: Frame = Frame.native(frame, () => continuation.invoke(relay, relay.signature, relay.values));
+  relay.ensureExtras().isRelay = true;
+  return relay;
 }
 
 function yieldFrom(frame: Frame, signature: Signature, values: Value[]): Frame {
   if (!(frame.sub instanceof Coroutine)) throw invalidOperation('Only a coroutine can yield');
-  frame.sub.isSuspended = true;
-  return frame.leave(signature, values);
+  return frame.sub.suspend(frame, signature, values);
 }
 
 type CallPart = (inputs: string[], use: Use, site: OpSite) => string;
@@ -111,6 +112,11 @@ export const callOps: OpTable = {
   callmethod_p_p_p: call(secondOperand, returnToLastOperand),
   tailcallmethod_p_s: final(call(namedMethod, returnToCaller)),
   tailcallmethod_p_p: final(call(secondOperand, returnToCaller)),
-  returncc: { kind: 'transfer', emit: () => 'f.leave(s, v)', isPure: true, isFinal: true },
+  returncc: {
+    kind: 'transfer',
+    emit: ({ routine }) => (routine.yields ? 'f.sub.finish(f, s, v)' : 'f.leave(s, v)'),
+    isPure: true,
+    isFinal: true,
+  },
   yield: { kind: 'transfer', emit: ({ use }) => `${use(yieldFrom)}(f, s, v)` },
 };

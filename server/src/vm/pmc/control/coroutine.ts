@@ -13,11 +13,15 @@ export class Coroutine extends Sub {
   isSuspended = false;
   restartsWhenDone = false;
 
+  /** The caller and the place of the first call. */
+  private firstCall: { readonly caller: Frame; readonly pc: number } | undefined = undefined;
+
   override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
     const { frame } = this;
     if (frame === null || (!this.isSuspended && this.restartsWhenDone)) {
       this.frame = super.invoke(caller, signature, values);
       this.isSuspended = false;
+      this.firstCall = { caller, pc: caller.pc };
       return this.frame;
     }
     if (!this.isSuspended) throw invalidOperation('Cannot resume dead coroutine');
@@ -25,6 +29,21 @@ export class Coroutine extends Sub {
     frame.caller = caller;
     frame.returnPc = caller.pc;
     return frame.resumeAt(frame.pc, signature, values);
+  }
+
+  /** Goes back to the latest call, even one that named a continuation to return to. */
+  suspend(frame: Frame, signature: Signature, values: Value[]): Frame {
+    this.isSuspended = true;
+    const caller = frame.caller as Frame;
+    return (caller.extras?.isRelay ? caller : frame).leave(signature, values);
+  }
+
+  /** As on Parrot, a return goes back to the first call, where the latest is in the same sub. */
+  finish(frame: Frame, signature: Signature, values: Value[]): Frame {
+    const caller = frame.caller as Frame;
+    const first = this.firstCall;
+    const goesToFirst = first?.caller.run === caller.run && !this.restartsWhenDone;
+    return caller.resumeAt(goesToFirst ? first.pc : frame.returnPc, signature, values);
   }
 }
 
