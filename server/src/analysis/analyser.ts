@@ -26,6 +26,7 @@ export class Analyser {
     const scope = new FileScope(program.hasMissingInclude, !isForCompiling, (name) =>
       projectLibraries?.find(name, program.file.path, options),
     );
+    scope.hll = this.settings.hll ?? scope.hll;
     const subs = program.language === 'pasm' ? analysePasm(program, scope) : this.analysePir(program, scope);
     const subIndex = new SubIndex(subs);
     const found = [...scope.diagnostics, ...subs.flatMap((sub) => sub.body.diagnostics)];

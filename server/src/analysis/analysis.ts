@@ -19,6 +19,8 @@ export interface AnalysisSettings {
   readonly isForCompiling?: boolean;
   /** The code is compiled by a running program, so an `:outer` may name a sub of that program. */
   readonly isLoadedAtRunTime?: boolean;
+  /** The language in force before any `.HLL`; `parrot` when left out. */
+  readonly hll?: string;
   /** Without it, only the standard libraries are known. */
   readonly projectLibraries?: ProjectLibraries;
 }

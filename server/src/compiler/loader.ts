@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { analyse } from '../analysis/analyser';
+import type { Macro } from '../preprocess/definitions';
 import { preprocess } from '../preprocess/preprocessor';
 import { diskFiles, languageOf, pathKey, readSource, UnreadableFileError } from '../source/files';
 import { loadOptions, type ProjectOptions } from '../source/options';
@@ -42,6 +43,8 @@ class SourceLoader implements UnitLoader {
   readonly runtimePrefix: string;
   private readonly project: ProjectOptions;
   private readonly programPath: string | undefined;
+  /** As on Parrot, a macro stays defined for whatever the same compiler is given later. */
+  private readonly macros: Record<Language, Map<string, Macro>> = { pir: new Map(), pasm: new Map() };
 
   constructor(private readonly options: LoaderOptions) {
     const { includePaths, libraryPaths, programPath, env } = options;
@@ -54,8 +57,8 @@ class SourceLoader implements UnitLoader {
     this.runtimePrefix = runtimePrefix(this.project);
   }
 
-  compileText(text: string, name: string, language: Language): Unit {
-    return this.compileSource({ path: name, name, text }, language, true);
+  compileText(text: string, name: string, language: Language, hll?: string): Unit {
+    return this.compileSource({ path: name, name, text }, language, true, hll);
   }
 
   loadFile(path: string): Unit {
@@ -90,13 +93,18 @@ class SourceLoader implements UnitLoader {
     throw new CompileError(`Error reading source file ${path}: there is no such file.`);
   }
 
-  private compileSource(file: SourceFile, language: Language, isLoadedAtRunTime: boolean): Unit {
+  private compileSource(
+    file: SourceFile,
+    language: Language,
+    isLoadedAtRunTime: boolean,
+    hll?: string,
+  ): Unit {
     // A warning that `pir.json` raises to an error fails a check, but does not stop a program.
     const rules = new Map([...this.project.rules].filter(([, setting]) => setting !== 'error'));
     const options = { ...this.project, includePaths: [...this.includePaths], rules };
-    const program = preprocess(file, { options, language });
+    const program = preprocess(file, { options, language, sharedMacros: this.macros[language] });
     const isForCompiling = this.options.onWarning === undefined;
-    const analysis = analyse(program, { options, isForCompiling, isLoadedAtRunTime });
+    const analysis = analyse(program, { options, isForCompiling, isLoadedAtRunTime, hll });
     const obstacles = findObstacles(analysis);
     if (obstacles.length > 0) throw new CompileError(describeErrors(obstacles));
     for (const diagnostic of analysis.diagnostics) {

@@ -2,6 +2,7 @@ import { applyRules } from '../source/diagnostic';
 import { diskFiles, type Language, languageOf } from '../source/files';
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
+import type { Macro } from './definitions';
 import { checkEncoding, checkFinalNewline } from './file-checks';
 import { includedLanguage, resolveInclude } from './includes';
 import { noUsage } from './limits';
@@ -50,7 +51,7 @@ export class Preprocessor {
 
   /** Included files are read anew on each run. */
   run(file: SourceFile): Program {
-    Object.assign(this.environment, startOfRun());
+    Object.assign(this.environment, startOfRun(this.settings.sharedMacros));
     const language = this.settings.language ?? languageOf(file.path);
     const outputs: Output[] = [];
     this.read(this.root, file, language, outputs);
@@ -124,8 +125,8 @@ export class Preprocessor {
   }
 }
 
-function startOfRun(): Omit<Environment, 'options' | 'files'> {
-  return { usage: noUsage(), openFiles: [], searches: new Map(), macros: new Map(), callsNumbered: 0 };
+function startOfRun(macros = new Map<string, Macro>()): Omit<Environment, 'options' | 'files'> {
+  return { usage: noUsage(), openFiles: [], searches: new Map(), macros, callsNumbered: 0 };
 }
 
 /** Keeps the entry of each passage whose text is still in the file, and moves it to its new line. */

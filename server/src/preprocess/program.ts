@@ -8,6 +8,7 @@ import type { FileProvider, Language } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { Expansion, Origin, SourceFile } from '../source/origin';
 import type { BodyStatement, EndStatement, Name, SubStatement } from '../syntax/statement';
+import type { Macro } from './definitions';
 
 export interface PreprocessorSettings {
   readonly options: ProjectOptions;
@@ -15,6 +16,8 @@ export interface PreprocessorSettings {
   readonly files?: FileProvider;
   /** By the file's extension, when left out. */
   readonly language?: Language;
+  /** The macros of earlier programs, which a run adds its own to. Not for a file that is run again. */
+  readonly sharedMacros?: Map<string, Macro>;
 }
 
 /** A file with its includes and macros expanded. */

@@ -7,8 +7,8 @@ export type Language = 'pir' | 'pasm';
 
 /** What the VM is handed so that it can get more code while it runs. Each may throw `CompileError`. */
 export interface UnitLoader {
-  /** For `compreg 'PIR'`. `name` is what reports call the text. */
-  compileText(text: string, name: string, language: Language): Unit;
+  /** For `compreg 'PIR'`. `name` is what reports call the text, and `hll` the language it starts in. */
+  compileText(text: string, name: string, language: Language, hll?: string): Unit;
   /** Compiles or reads the file at a path, as its extension says. */
   loadFile(path: string): Unit;
   /** Searches the library paths as `load_bytecode` does: a missing `x.pbc` falls back to `x.pir`. */

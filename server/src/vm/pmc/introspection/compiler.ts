@@ -58,16 +58,17 @@ export class Compiler extends Pmc {
   override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
     if (signature.positionalCount === 0)
       throw invalidOperation('too few positional arguments: 0 passed, 1 (or more) expected');
-    const view = this.compile(toStr(values[0], signature.types[0]));
+    const view = this.compile(toStr(values[0], signature.types[0]), undefined, caller.sub.routine.hll.name);
     return caller.resumeAt(caller.pc, Signature.of('P'), [view]);
   }
 
-  compile(source: Str, path?: Str): Pmc {
+  /** Called as a sub, the compiler starts in its caller's language; through its methods, in `parrot`. */
+  compile(source: Str, path?: Str, hll?: string): Pmc {
     const name = `EVAL_${++evaluations().count}`;
     return install(
       searchPaths()
         .loader()
-        .compileText(textOf(source), name, this.isPasm ? 'pasm' : 'pir'),
+        .compileText(textOf(source), name, this.isPasm ? 'pasm' : 'pir', hll),
       path,
     );
   }
