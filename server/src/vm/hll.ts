@@ -10,6 +10,8 @@ export interface Hll {
   readonly namespace: NameSpace;
   /** The classes that stand in for core types, by the core type's name. */
   readonly typeMap: Map<string, Pmc>;
+  /** Whether LexPad is among them, so that finding a lexical can skip the lookup. */
+  mapsLexPad: boolean;
 }
 
 export class HllRegistry {
@@ -30,7 +32,7 @@ export class HllRegistry {
     let hll = this.byName.get(name);
     if (hll === undefined) {
       const namespace = this.root.ensureChild(name.toLowerCase());
-      hll = { id: this.byName.size, name, namespace, typeMap: new Map() };
+      hll = { id: this.byName.size, name, namespace, typeMap: new Map(), mapsLexPad: false };
       this.byName.set(name, hll);
     }
     return hll;
@@ -45,5 +47,6 @@ export function mapType(coreType: Pmc, replacement: Pmc): void {
   if (core === undefined) throw invalidOperation('Only a built-in type can be mapped');
   const isClass = replacement.type.name === 'Class';
   hll.typeMap.set(core.name, isClass ? replacement : vm.types.classWithId(replacement.typeId()));
+  hll.mapsLexPad = hll.typeMap.has('LexPad');
   vm.hlls.hasTypeMaps = true;
 }

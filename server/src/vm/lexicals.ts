@@ -1,27 +1,33 @@
 import type { RegisterType } from '../unit/operand';
-import { ExceptionType, ParrotError } from './errors';
 import type { Frame } from './frame';
+import { readDeclared, writeDeclared } from './lexical-registers';
+import { lexPadOf } from './pmc/introspection/lex-pad';
 import { PMCNULL } from './pmc/null';
 import type { Pmc } from './pmc/pmc';
+import type { Int } from './values/int';
+import { fromText, type Str } from './values/string';
 import type { Value } from './values/value';
 
-export function lexicalNotFound(name: string, where = ''): ParrotError {
-  return new ParrotError(ExceptionType.LexNotFound, `Lexical '${name}' not found${where}`);
-}
-
-function wrongType(name: string): ParrotError {
-  const message = `Lexical '${name}' is of wrong register type in lexical lookup`;
-  return new ParrotError(ExceptionType.LexNotFound, message);
+/** The frame's pad, if its language has put another type in the place of LexPad. That pad then has the say. */
+function mappedPadOf(frame: Frame): Pmc | undefined {
+  if (!frame.sub.routine.hll.mapsLexPad || frame.isNative) return undefined;
+  const pad = lexPadOf(frame);
+  return pad === PMCNULL ? undefined : pad;
 }
 
 export function declares(frame: Frame, name: string): boolean {
+  const pad = mappedPadOf(frame);
+  if (pad !== undefined) return pad.existsKeyedStr(fromText(name));
   return frame.sub.routine.lexicals.has(name) && !frame.isNative;
 }
 
-/** The innermost enclosing scope that declares the name. */
+/** The innermost enclosing scope that declares the name; or the outermost, if it has a pad that may take new names. */
 export function lexicalScope(start: Frame, name: string): Frame | null {
-  let frame: Frame | null = start;
-  while (frame !== null && !declares(frame, name)) frame = frame.outer;
+  let frame = start;
+  while (!declares(frame, name)) {
+    if (frame.outer === null) return mappedPadOf(frame) === undefined ? null : frame;
+    frame = frame.outer;
+  }
   return frame;
 }
 
@@ -33,19 +39,21 @@ export function dynamicScope(start: Frame, name: string): Frame | null {
 }
 
 export function readLexical(scope: Frame, name: string, type: RegisterType): Value {
-  const { routine } = scope.sub;
-  const register = routine.lexicals.get(name);
-  if (register === undefined) throw lexicalNotFound(name);
-  if (register.type !== type) throw wrongType(name);
-  return routine.read(scope, register);
+  const pad = mappedPadOf(scope);
+  if (pad === undefined) return readDeclared(scope, name, type);
+  const key = fromText(name);
+  if (type === 'P') return pad.getPmcKeyedStr(key);
+  if (type === 'S') return pad.getStringKeyedStr(key);
+  return type === 'I' ? pad.getIntegerKeyedStr(key) : pad.getNumberKeyedStr(key);
 }
 
 export function writeLexical(scope: Frame, name: string, type: RegisterType, value: Value): void {
-  const { routine } = scope.sub;
-  const register = routine.lexicals.get(name);
-  if (register === undefined) throw lexicalNotFound(name);
-  if (register.type !== type) throw wrongType(name);
-  routine.write(scope, register, value);
+  const pad = mappedPadOf(scope);
+  if (pad === undefined) writeDeclared(scope, name, type, value);
+  else if (type === 'P') pad.setPmcKeyedStr(fromText(name), value as Pmc);
+  else if (type === 'S') pad.setStringKeyedStr(fromText(name), value as Str);
+  else if (type === 'I') pad.setIntegerKeyedStr(fromText(name), value as Int);
+  else pad.setNumberKeyedStr(fromText(name), value as number);
 }
 
 /** The PMC that a name means in a frame, or the null PMC. */

@@ -109,7 +109,8 @@ function byName(find: typeof findName): OpDefinition {
     emit: (site) => {
       const { use, inputs, routine, instruction } = site;
       const name = instruction.operands[1];
-      if (name.kind !== 'string' || routine.lexicals.has(name.value)) return `${use(find)}(f, ${inputs[0]})`;
+      if (name.kind !== 'string' || routine.lexicals.has(name.value) || routine.hll.mapsLexPad)
+        return `${use(find)}(f, ${inputs[0]})`;
       const cache = use(new EntryCache());
       const isUnshadowed = `(f.outer === null || ${use(lexicalScope)}(f.outer, ${use(name.value)}) === null)`;
       const isKnown = `${isFresh(site, cache, 'names')} && (t = ${cache}.entry.value) !== ${use(PMCNULL)}`;

@@ -2,14 +2,8 @@ import type { RegisterType } from '../../unit/operand';
 import type { OpTable } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { callChain } from '../frame';
-import {
-  dynamicScope,
-  findLexical,
-  lexicalNotFound,
-  lexicalScope,
-  readLexical,
-  writeLexical,
-} from '../lexicals';
+import { lexicalNotFound } from '../lexical-registers';
+import { dynamicScope, findLexical, lexicalScope, readLexical, writeLexical } from '../lexicals';
 import { Sub } from '../pmc/control/sub';
 import { asSub } from '../pmc/control/sub-methods';
 import { PMCNULL } from '../pmc/null';

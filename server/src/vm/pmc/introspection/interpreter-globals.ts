@@ -28,6 +28,7 @@ const CONFIGURATION = {
   bigendian: '0',
   byteorder: '12345678',
   has_icu: '1',
+  has_zlib: '1',
   gmp: 'define',
   has_negative_zero: '1',
   slash: '/',

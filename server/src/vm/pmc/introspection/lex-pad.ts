@@ -2,14 +2,14 @@ import type { RegisterType } from '../../../unit/operand';
 import { vm } from '../../current';
 import { invalidOperation } from '../../errors';
 import type { Frame } from '../../frame';
-import { lexicalNotFound, readLexical, writeLexical } from '../../lexicals';
+import { lexicalNotFound, readDeclared, writeDeclared } from '../../lexical-registers';
 import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
 import { toPmc, type Value } from '../../values/value';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
-import { definePmc } from '../type';
+import { definePmc, type PmcType } from '../type';
 import { keyByString } from '../vtable-slots';
 import { LexInfo, REGISTER_TYPES } from './lex-info';
 
@@ -80,12 +80,12 @@ export class LexPad extends Pmc {
 
   private read(name: Str, type: RegisterType): Value {
     if (this.frame === null) throw lexicalNotFound(textOf(name));
-    return readLexical(this.frame, textOf(name), type);
+    return readDeclared(this.frame, textOf(name), type);
   }
 
   private write(name: Str, type: RegisterType, value: Value): void {
     if (this.frame === null) throw lexicalNotFound(textOf(name));
-    writeLexical(this.frame, textOf(name), type, value);
+    writeDeclared(this.frame, textOf(name), type, value);
   }
 }
 
@@ -93,12 +93,26 @@ keyByString(LexPad.prototype);
 
 /** The null PMC for a sub that has no lexicals, no `:outer` and no `:lex`. */
 export function lexPadOf(frame: Frame): Pmc {
+  const existing = frame.extras?.lexPad;
+  if (existing !== undefined) return existing;
   const info = frame.sub.lexInfo();
   if (info === undefined) return PMCNULL;
-  return (frame.ensureExtras().lexPad ??= new LexPad(info, frame));
+  return (frame.ensureExtras().lexPad = newPad(info, frame));
 }
 
-export const lexPadType = definePmc(LexPad, {
+function newPad(info: LexInfo, frame: Frame): Pmc {
+  const mapped = frame.sub.routine.hll.typeMap.get('LexPad');
+  if (mapped === undefined) return new LexPad(info, frame);
+  const pad = mapped.instantiate(info);
+  const builtIn = pad.asBuiltIn(lexPadType) ?? pad.asBuiltIn(vm.types.find('DynLexPad') as PmcType);
+  if (builtIn instanceof LexPad) {
+    builtIn.info = info;
+    builtIn.frame = frame;
+  }
+  return pad;
+}
+
+export const lexPadType: PmcType = definePmc(LexPad, {
   name: 'LexPad',
   provides: ['hash'],
   methods: {

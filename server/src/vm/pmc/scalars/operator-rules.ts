@@ -13,7 +13,9 @@ export type Rule<Right> = (left: Pmc, right: Right, result: Pmc) => void;
 
 /** The rules of one operator, by the type of the right operand. */
 export type Rules = {
-  readonly [Name in 'PMC' | 'Integer' | 'Float' | 'String' | 'BigInt' | 'BigNum' | 'Complex']?: Rule<Pmc>;
+  readonly [
+    Name in 'PMC' | 'Integer' | 'Float' | 'String' | 'BigInt' | 'BigNum' | 'Complex' | 'Rational'
+  ]?: Rule<Pmc>;
 } & { readonly INTVAL?: Rule<Int>; readonly FLOATVAL?: Rule<number>; readonly STRING?: Rule<Str> };
 
 export type ArithmeticName = 'add' | 'subtract' | 'multiply' | 'divide' | 'floorDivide' | 'modulus';

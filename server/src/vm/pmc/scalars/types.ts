@@ -5,6 +5,7 @@ import { booleanType } from './boolean';
 import { complexType } from './complex';
 import { floatType } from './float';
 import { integerType } from './integer';
+import { rationalType } from './rational';
 import { scalarType } from './scalar';
 import { stringType } from './string';
 import { undefType } from './undef';
@@ -16,6 +17,7 @@ export const scalarTypes: readonly PmcType[] = [
   complexType,
   floatType,
   integerType,
+  rationalType,
   scalarType,
   stringType,
   undefType,
