@@ -9,6 +9,8 @@ import { activate } from './current';
 import type { DebugHook } from './debug-hook';
 import { ExceptionType, ParrotError } from './errors';
 import { Frame } from './frame';
+import { freeze } from './freeze/freeze';
+import { thaw } from './freeze/thaw';
 import { HllRegistry } from './hll';
 import type { Host } from './host/host';
 import { MemoryWatch } from './memory-watch';
@@ -134,6 +136,11 @@ export class Interpreter {
 
   viewOf(unit: LoadedUnit): Pmc {
     return viewOf(unit);
+  }
+
+  /** A deep copy of what `freeze` stores of a PMC. */
+  copyThroughImage(pmc: Pmc): Pmc {
+    return thaw(freeze(pmc));
   }
 
   integerKey(index: number): Pmc {

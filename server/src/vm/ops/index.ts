@@ -7,6 +7,7 @@ import { comparisonOps } from './comparison';
 import { controlOps } from './control';
 import { exceptionOps } from './exceptions';
 import { globalOps } from './globals';
+import { imageOps } from './images';
 import { interpreterOps } from './interpreter';
 import { lexicalOps } from './lexicals';
 import { ioLibraryOps } from './io-library';
@@ -29,6 +30,7 @@ const tables: readonly OpTable[] = [
   controlOps,
   exceptionOps,
   globalOps,
+  imageOps,
   interpreterOps,
   lexicalOps,
   ioLibraryOps,

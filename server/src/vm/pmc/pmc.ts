@@ -64,6 +64,10 @@ export abstract class Pmc {
 
   destroy(): void {}
 
+  clone(): Pmc {
+    return vm.copyThroughImage(this);
+  }
+
   typeName(): Str {
     return this.type.name;
   }

@@ -1,5 +1,6 @@
 import { vm } from '../current';
 import { notSupported } from '../errors';
+import { imageTypes } from '../freeze/image-pmcs';
 import { fromText, type Str, textOf } from '../values/string';
 import { collectionTypes } from './collections/types';
 import { NativeMethodPmc } from './control/native-method';
@@ -31,6 +32,7 @@ const builtInTypes: readonly PmcType[] = [
   ...objectTypes,
   ...introspectionTypes,
   ...ioTypes,
+  ...imageTypes,
 ];
 
 const CORE_NAMES: ReadonlySet<string> = new Set(CORE_TYPE_NAMES);

@@ -1,0 +1,59 @@
+import type { Int } from '../operand';
+import {
+  BYTECODE_VERSION,
+  HEADER_SIZE,
+  MAGIC,
+  PARROT_VERSION,
+  STORED_ENCODINGS,
+  type StoredString,
+  WORD_SIZE,
+} from './format';
+
+const INITIAL_CAPACITY = 256;
+
+/** Writes what `ImageReader` reads. */
+export class ImageWriter {
+  private buffer = Buffer.alloc(INITIAL_CAPACITY);
+  private size = 0;
+
+  get bytes(): Uint8Array {
+    return this.buffer.subarray(0, this.size);
+  }
+
+  header(): void {
+    const { major, minor } = BYTECODE_VERSION;
+    const start = this.reserve(HEADER_SIZE);
+    this.buffer.set([...MAGIC, WORD_SIZE, 0, 0, ...PARROT_VERSION, major, minor], start);
+  }
+
+  integer(value: Int): void {
+    const start = this.reserve(WORD_SIZE);
+    this.buffer.writeBigInt64LE(BigInt(value), start);
+  }
+
+  float(value: number): void {
+    const start = this.reserve(WORD_SIZE);
+    this.buffer.writeDoubleLE(value, start);
+  }
+
+  string(value: StoredString | null): void {
+    if (value === null) {
+      this.integer(-1);
+      return;
+    }
+    this.integer(STORED_ENCODINGS.indexOf(value.encoding) << 8);
+    this.integer(value.bytes.length);
+    const start = this.reserve(Math.ceil(value.bytes.length / WORD_SIZE) * WORD_SIZE);
+    this.buffer.set(value.bytes, start);
+  }
+
+  /** Gives the offset of that many new zero bytes. It may replace the buffer. */
+  private reserve(size: number): number {
+    const start = this.size;
+    this.size += size;
+    if (this.size > this.buffer.length) {
+      this.buffer = Buffer.concat([this.buffer], Math.max(this.size, this.buffer.length * 2));
+    }
+    return start;
+  }
+}

@@ -1,0 +1,15 @@
+import { arrayCodecs } from './array-codecs';
+import type { Codec } from './codec';
+import { hashCodecs } from './hash-codecs';
+import { objectCodecs } from './object-codecs';
+import { scalarCodecs } from './scalar-codecs';
+import { subCodecs } from './sub-codecs';
+
+const codecs = new Map(
+  Object.entries({ ...scalarCodecs, ...arrayCodecs, ...hashCodecs, ...subCodecs, ...objectCodecs }),
+);
+
+/** A type without a codec stores nothing, and thaws as a new instance. */
+export function codecFor(typeName: string): Codec {
+  return codecs.get(typeName) ?? {};
+}

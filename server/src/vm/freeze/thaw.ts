@@ -1,0 +1,72 @@
+import { ImageError } from '../../unit/image/format';
+import { type FrozenPmc, readGraph } from '../../unit/image/graph';
+import { ImageReader } from '../../unit/image/reader';
+import { vm } from '../current';
+import { ExceptionType, ParrotError } from '../errors';
+import { PMCNULL } from '../pmc/null';
+import type { Pmc } from '../pmc/pmc';
+import { CORE_TYPE_NAMES } from '../pmc/type-names';
+import { encodeString } from '../strings/encodings';
+import type { Str } from '../values/string';
+import { CONTENTS_PROPERTY, Stage } from './codec';
+import { codecFor } from './codecs';
+import { fromStored } from './stored-strings';
+
+export function thaw(image: Str): Pmc {
+  try {
+    const reader = new ImageReader(encodeString(image));
+    reader.header();
+    return revive(readGraph(reader, CORE_TYPE_NAMES)).at(0) ?? PMCNULL;
+  } catch (error) {
+    if (!(error instanceof ImageError)) throw error;
+    throw new ParrotError(ExceptionType.MalformedPackfile, `Cannot thaw the image: ${error.message}`);
+  }
+}
+
+/** Makes a PMC for each frozen one. All exist before any gets its contents, so cycles need no care. */
+export function revive(graph: readonly FrozenPmc[]): Pmc[] {
+  const made = new Map<FrozenPmc | null, Pmc>();
+  for (const frozen of graph) {
+    made.set(frozen, codecFor(frozen.typeName).create?.(frozen) ?? vm.newPmc(frozen.typeName));
+  }
+  const pmcFor = (frozen: FrozenPmc | null): Pmc => made.get(frozen) ?? PMCNULL;
+  const inStage = (stage: number): FrozenPmc[] =>
+    graph.filter((frozen) => (codecFor(frozen.typeName).stage?.(frozen) ?? Stage.Plain) === stage);
+  const fill = (frozen: FrozenPmc): void => {
+    const fields = { ...frozen, strings: frozen.strings.map(fromStored), pmcs: frozen.pmcs.map(pmcFor) };
+    codecFor(frozen.typeName).thaw?.(pmcFor(frozen), fields);
+  };
+
+  inStage(Stage.Plain).forEach(fill);
+  for (const frozen of graph) restoreProperties(pmcFor(frozen), pmcFor(frozen.properties));
+  parentsFirst(inStage(Stage.Class)).forEach(fill);
+  inStage(Stage.Object).forEach(fill);
+  inStage(Stage.Keyed).forEach(fill);
+  return graph.map(pmcFor);
+}
+
+function restoreProperties(pmc: Pmc, properties: Pmc): void {
+  if (properties === PMCNULL || pmc === PMCNULL) return;
+  const { contents } = codecFor(pmc.type.name);
+  if (contents !== undefined && properties.existsKeyedStr(CONTENTS_PROPERTY)) {
+    contents.restore(pmc, properties.getPmcKeyedStr(CONTENTS_PROPERTY));
+    properties.deleteKeyedStr(CONTENTS_PROPERTY);
+    if (properties.elements() === 0) return;
+  }
+  pmc.properties = properties;
+}
+
+function parentsFirst(classes: readonly FrozenPmc[]): FrozenPmc[] {
+  const waiting = new Set<FrozenPmc | null>(classes);
+  const ordered: FrozenPmc[] = [];
+  while (waiting.size > 0) {
+    const before = ordered.length;
+    // An image tends to list a class before its parents.
+    for (const frozen of [...classes].reverse()) {
+      const parents = frozen.pmcs[1]?.pmcs ?? [];
+      if (!parents.some((parent) => waiting.has(parent)) && waiting.delete(frozen)) ordered.push(frozen);
+    }
+    if (ordered.length === before) throw new ImageError('a class is its own ancestor');
+  }
+  return ordered;
+}
