@@ -7,9 +7,9 @@ export function sourceOf(text, name = 'main.pir') {
   return { path: resolve(name), name, text };
 }
 
-export function analyseText(text, { name = 'main.pir', strict = false } = {}) {
+export function analyseText(text, { name = 'main.pir', strict = false, isForCompiling = false } = {}) {
   const options = defaultOptions({ strict });
-  return analyse(preprocess(sourceOf(text, name), { options }), { options });
+  return analyse(preprocess(sourceOf(text, name), { options }), { options, isForCompiling });
 }
 
 /** The lines start at line 2. */
@@ -17,9 +17,9 @@ export function sub(...lines) {
   return ['.sub main', ...lines, '.end', ''].join('\n');
 }
 
-/** Each diagnostic as `line code`. */
+/** Each diagnostic as `line code`, without the warnings of `lints/`. */
 export function faultsOf(text, settings = {}) {
-  return analyseText(text, settings).diagnostics.map(
+  return analyseText(text, { isForCompiling: true, ...settings }).diagnostics.map(
     ({ origin, code }) => `${origin.range.start.line + 1} ${code}`,
   );
 }

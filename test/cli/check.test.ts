@@ -30,6 +30,28 @@ describe('pir check', () => {
     ]);
   });
 
+  it('puts the caret under the fault after wide characters and accents', () => {
+    const { stdout } = check({ 'a.pir': sub('f(utf8:"日本e\u0301😀", nope)') }, 'a.pir');
+    assert.equal(stdout.split('\n')[2], `   | ${' '.repeat(18)}^^^^`);
+  });
+
+  it('writes SARIF, with the macro call and the annotated place', () => {
+    const lines = ['.annotate "file", "a.toy"', '.annotate "line", 7', '.m()'];
+    const files = { 'my lib/a.pir': `.macro m()\nsay $I0\n.endm\n${sub(...lines)}` };
+    const { version, runs } = JSON.parse(check(files, '--format', 'sarif', '.').stdout);
+    const [{ ruleId, ruleIndex, level, locations, relatedLocations }] = runs[0].results;
+    assert.deepEqual([version, ruleId, level], ['2.1.0', 'unset-register', 'warning']);
+    assert.equal(runs[0].tool.driver.rules[ruleIndex].id, ruleId);
+    assert.deepEqual(locations[0].physicalLocation, {
+      artifactLocation: { uri: 'my%20lib/a.pir', uriBaseId: '%SRCROOT%' },
+      region: { startLine: 2, startColumn: 5, endLine: 2, endColumn: 8 },
+    });
+    const places = relatedLocations.map(
+      ({ physicalLocation: { artifactLocation, region } }) => `${artifactLocation.uri}:${region.startLine}`,
+    );
+    assert.deepEqual(places, ['my%20lib/a.pir:7', 'my%20lib/a.toy:7']);
+  });
+
   it('checks a fragment through its includer, and leaves out what pir.json excludes', () => {
     const files = {
       'pir.json': '{"exclude": ["old/**"]}',

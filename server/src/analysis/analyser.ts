@@ -5,6 +5,7 @@ import type { AnalysedSub, Analysis, AnalysisSettings } from './analysis';
 import { AnnotatedPlaces } from './annotated-places';
 import { checkOuters, checkSubConstants } from './cross-checks';
 import { FileScope } from './file-scope';
+import { lint } from './lints/linter';
 import { compareOrigins } from './source-order';
 import { analyseSub, type SubBody } from './sub-body';
 import type { WrittenHeader } from './sub-header';
@@ -33,7 +34,8 @@ export class Analyser {
     const mayLackSubs = program.hasMissingInclude || subs.some((sub) => sub.body.header.isBroken);
     const outerFaults = mayLackSubs || this.settings.isLoadedAtRunTime ? [] : checkOuters(subs, subIndex);
     const constantFaults = mayLackSubs ? [] : checkSubConstants(subs, subIndex);
-    const own = applyRules([...found, ...outerFaults, ...constantFaults], this.settings.options);
+    const warnings = isForCompiling ? [] : lint(program, subs, subIndex);
+    const own = applyRules([...found, ...outerFaults, ...constantFaults, ...warnings], options);
     const diagnostics = this.finish([...program.diagnostics, ...own], subs);
     return {
       program,

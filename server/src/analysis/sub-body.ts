@@ -35,6 +35,8 @@ export interface SubBody {
   readonly header: SubHeader;
   /** Lines with an error give no step. */
   readonly steps: readonly Step[];
+  /** No line has an error, and the sub has its end. */
+  readonly isWhole: boolean;
   readonly parameters: readonly Passed[];
   /** Everything that the sub declares, and the registers that it uses. */
   readonly symbols: readonly PirSymbol[];
@@ -84,9 +86,14 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
   longForms.finish();
 
   const { steps, symbols, occurrences, subReferences, diagnostics, outsideLookups } = scope;
+  const hasError =
+    header.isBroken ||
+    sub.statements.some(({ kind }) => kind === 'broken') ||
+    diagnostics.some(({ severity }) => severity === 'error');
   return {
     header,
     steps,
+    isWhole: sub.isClosed && !hasError,
     parameters: parameters.declared,
     symbols,
     occurrences,

@@ -1,4 +1,5 @@
 // The formats of `pir check`.
+import stringWidth from 'string-width';
 import { type Diagnostic, expansionChain, type Severity } from '../source/diagnostic';
 import { LineIndex } from '../source/line-index';
 import type { Origin, SourceFile } from '../source/origin';
@@ -56,14 +57,18 @@ export function formatJson(findings: readonly Finding[]): string {
   return `${JSON.stringify(items, undefined, 2)}\n`;
 }
 
-export function formatText(findings: readonly Finding[], fileCount: number): string {
-  // A fault in a file that several others include is shown once.
+/** A fault in a file that several others include is shown once. */
+export function distinctFindings(findings: readonly Finding[]): Finding[] {
   const distinct = new Map<string, Finding>();
   for (const finding of findings) {
     const key = `${describePlace(finding)} ${finding.message}`;
     if (!distinct.has(key)) distinct.set(key, finding);
   }
-  const shown = [...distinct.values()];
+  return [...distinct.values()];
+}
+
+export function formatText(findings: readonly Finding[], fileCount: number): string {
+  const shown = distinctFindings(findings);
   const total = (severity: Severity): string =>
     counted(shown.filter((item) => item.severity === severity).length, severity);
   const summary = `${total('error')} and ${total('warning')} in ${counted(fileCount, 'file')}.\n`;
@@ -102,10 +107,13 @@ function excerpt({ lineText, line, column, endLine, endColumn }: Finding): strin
   const after = lineText.slice(start, start + CONTEXT_WIDTH);
   const marked = endLine === line ? after.slice(0, endColumn - column) : after;
   // Tabs stay tabs, so that the caret lines up at any tab width.
-  const indent = before.replace(/[^\t]/gu, ' ');
+  const indent = before.replace(/[^\t]+/g, (text) => ' '.repeat(widthOf(text)));
+  const underline = marked.replace(/[^\t]+/g, (text) => '^'.repeat(widthOf(text)));
   const gutter = ' '.repeat(String(line).length);
-  return [
-    ` ${line} | ${before}${after}`,
-    ` ${gutter} | ${indent}${'^'.repeat(Math.max(1, [...marked].length))}`,
-  ];
+  return [` ${line} | ${before}${after}`, ` ${gutter} | ${indent}${underline || '^'}`];
+}
+
+/** In terminal cells: a CJK character takes two, and a combining accent none. */
+function widthOf(text: string): number {
+  return stringWidth(withoutControls(text));
 }

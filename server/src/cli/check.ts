@@ -10,13 +10,16 @@ import { pathKey, readSource, UnreadableFileError } from '../source/files';
 import { loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
 import { initializeParser } from '../syntax/parser';
 import { type Finding, findingOf, formatJson, formatText } from './check-output';
+import { formatSarif } from './check-sarif';
 
 export interface CheckFlags {
   readonly strict?: boolean;
-  readonly format: 'text' | 'json';
+  readonly format: 'text' | 'json' | 'sarif';
   readonly include?: readonly string[];
   readonly library?: readonly string[];
 }
+
+const FORMATTERS = { text: formatText, json: formatJson, sarif: formatSarif };
 
 const EXIT = { clean: 0, errors: 1, wrongCall: 2 } as const;
 
@@ -43,7 +46,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
     const libraries = new ProjectLibraries();
     const checked = roots.map((root) => checkRoot(root, optionsFor(dirname(root.name)), libraries));
     const findings = withoutFragments(checked).flatMap((root) => root.findings);
-    process.stdout.write(flags.format === 'json' ? formatJson(findings) : formatText(findings, roots.length));
+    process.stdout.write(FORMATTERS[flags.format](findings, roots.length));
     return findings.some(({ severity }) => severity === 'error') ? EXIT.errors : EXIT.clean;
   } catch (error) {
     if (!(error instanceof BadPathError || error instanceof ProjectFileError)) throw error;

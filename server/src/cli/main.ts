@@ -65,7 +65,9 @@ program
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
   .option('-L, --library <dir>', 'search this folder for libraries', addFolder)
   .option('--strict', 'accept only what Parrot 8 accepts')
-  .addOption(new Option('--format <format>', 'how to print').choices(['text', 'json']).default('text'))
+  .addOption(
+    new Option('--format <format>', 'how to print').choices(['text', 'json', 'sarif']).default('text'),
+  )
   .action(async (paths: string[], flags: CheckFlags) => {
     const { check } = await import('./check');
     process.exitCode = await check(paths, flags);

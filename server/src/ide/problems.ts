@@ -13,6 +13,8 @@ export interface Note extends FileRange {
 export interface Problem extends Note {
   readonly severity: Severity;
   readonly code: string;
+  /** The text is unused or unreachable. */
+  readonly isUnnecessary?: boolean;
   /** The macro calls and includes that lead here, and other places that bear on it. */
   readonly related: readonly Note[];
 }
@@ -42,10 +44,10 @@ function problemsOf(root: RootFile): Problem[] {
   return [...obstacles, ...found];
 }
 
-function toProblem({ origin, severity, code, message, related = [] }: Diagnostic): Problem {
+function toProblem({ origin, severity, code, message, isUnnecessary, related = [] }: Diagnostic): Problem {
   const places = [...expansionChain(origin), ...related];
   const notes = places.map((place) => ({ ...placeOf(place.origin), message: place.message }));
-  return { ...placeOf(origin), severity, code, message, related: notes };
+  return { ...placeOf(origin), severity, code, message, isUnnecessary, related: notes };
 }
 
 function noteKey(note: Note): string {

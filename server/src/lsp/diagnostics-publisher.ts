@@ -3,6 +3,7 @@ import {
   type Connection,
   type Diagnostic,
   DiagnosticSeverity,
+  DiagnosticTag,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
 import { type Problem, problemsOfOpenFiles } from '../ide/problems';
@@ -59,8 +60,9 @@ export class DiagnosticsPublisher {
     return reports;
   }
 
-  private toDiagnostic({ range, severity, code, message, related }: Problem): Diagnostic {
+  private toDiagnostic({ range, severity, code, message, isUnnecessary, related }: Problem): Diagnostic {
     const diagnostic: Diagnostic = { range, severity: SEVERITIES[severity], code, source: 'pir', message };
+    if (isUnnecessary) diagnostic.tags = [DiagnosticTag.Unnecessary];
     if (this.showsRelated && related.length > 0) {
       diagnostic.relatedInformation = related.map((place) => ({
         location: this.documents.locationOf(place),

@@ -1,0 +1,153 @@
+// Holds each call by name against the parameters of the sub that it is bound to.
+import type { Diagnostic } from '../../source/diagnostic';
+import type { AnalysedSub } from '../analysis';
+import type { Passed } from '../steps';
+import type { SubBody } from '../sub-body';
+import type { SubIndex } from '../sub-index';
+import type { SubReference } from '../symbols';
+
+interface Parameters {
+  readonly required: number;
+  /** Required and optional. */
+  readonly positional: number;
+  readonly named: readonly { readonly name: string | undefined; readonly isRequired: boolean }[];
+  readonly takesMorePositional: boolean;
+  readonly takesMoreNamed: boolean;
+}
+
+interface Call {
+  readonly callee: SubReference;
+  readonly positional: number;
+  readonly names: readonly string[];
+  readonly mayPassMorePositional: boolean;
+  readonly mayPassMoreNamed: boolean;
+}
+
+interface Summary {
+  /** Undefined for a sub that may accept anything. */
+  readonly parameters: Parameters | undefined;
+  readonly calls: readonly Call[];
+}
+
+const summaries = new WeakMap<SubBody, Summary>();
+
+export function findMismatchedCalls(subs: readonly AnalysedSub[], index: SubIndex): Diagnostic[] {
+  const warnings: Diagnostic[] = [];
+  const lexicalNames = new Set<string>();
+  for (const { body } of subs) for (const name of body.lexicals.keys()) lexicalNames.add(name);
+  for (const sub of subs) {
+    for (const call of summaryOf(sub.body).calls) {
+      const { value: name, origin } = call.callee.name;
+      // A lexical of the name takes the sub's place when the program runs.
+      const target = lexicalNames.has(name) ? undefined : index.resolve(call.callee, sub);
+      const parameters = target?.hll === sub.hll ? summaryOf(target.body).parameters : undefined;
+      const fault = parameters && describeMismatch(call, parameters);
+      if (target === undefined || fault === undefined || isRedefined(target, index)) continue;
+      const related = [{ origin: target.body.header.name.origin, message: `'${name}' is defined here` }];
+      warnings.push({
+        code: 'call-mismatch',
+        severity: 'warning',
+        message: `'${name}' ${fault}.`,
+        origin,
+        related,
+      });
+    }
+  }
+  return warnings;
+}
+
+function isRedefined(sub: AnalysedSub, index: SubIndex): boolean {
+  const { name } = sub.body.header;
+  const reference: SubReference = { kind: 'subReference', usedAs: 'call', name };
+  return index.named(name.value).some((other) => other !== sub && index.resolve(reference, other) === sub);
+}
+
+function describeMismatch(call: Call, parameters: Parameters): string | undefined {
+  const { required, positional, named } = parameters;
+  const passes = `and this call passes ${call.positional}`;
+  if (call.positional < required && !call.mayPassMorePositional) {
+    const isExact = required === positional && !parameters.takesMorePositional;
+    return `needs ${isExact ? '' : 'at least '}${counted(required)}, ${passes}`;
+  }
+  // Positional arguments that are left over fill the named parameters, in order.
+  const leftOver = parameters.takesMorePositional ? 0 : Math.max(0, call.positional - positional);
+  if (leftOver > named.length) {
+    const most = positional + named.length;
+    return `takes ${most === required ? '' : 'at most '}${counted(most)}, ${passes}`;
+  }
+  const unknown = call.names.find((name) => !named.some((parameter) => parameter.name === name));
+  if (unknown !== undefined && !parameters.takesMoreNamed) return `has no parameter named '${unknown}'`;
+  if (call.mayPassMoreNamed || call.mayPassMorePositional) return undefined;
+  const missing = named
+    .slice(leftOver)
+    .find(({ name, isRequired }) => isRequired && name !== undefined && !call.names.includes(name));
+  return missing && `needs the named argument '${missing.name}'`;
+}
+
+function counted(count: number): string {
+  return count === 1 ? '1 argument' : `${count === 0 ? 'no' : count} arguments`;
+}
+
+function summaryOf(body: SubBody): Summary {
+  let summary = summaries.get(body);
+  if (summary === undefined) {
+    summary = { parameters: hasFixedParameters(body) ? parametersOf(body) : undefined, calls: callsOf(body) };
+    summaries.set(body, summary);
+  }
+  return summary;
+}
+
+function hasFixedParameters({ header, steps, parameters, isWhole }: SubBody): boolean {
+  // An `:immediate` sub is replaced by what it returns.
+  const isSpecial = (['multi', 'method', 'vtable', 'immediate'] as const).some((flag) =>
+    header.flags.has(flag),
+  );
+  if (isSpecial || !isWhole || parameters.some(({ flags }) => flags.includes('call_sig'))) return false;
+  // A sub that receives its arguments later, or by hand, may catch a mismatch or try several ways.
+  return steps
+    .filter(({ kind }) => kind !== 'annotate')
+    .every((step, index) => {
+      if (step.kind === 'signature') return step.op.form.name !== 'get_params';
+      return step.kind !== 'parameters' || index === 0;
+    });
+}
+
+function parametersOf({ parameters }: SubBody): Parameters {
+  const slurpy = parameters.filter(({ flags }) => flags.includes('slurpy'));
+  const single = parameters.filter(({ flags }) => !flags.includes('slurpy') && !flags.includes('opt_flag'));
+  const positional = single.filter((parameter) => !isNamed(parameter));
+  const isRequired = ({ flags }: Passed): boolean => !flags.includes('optional');
+  return {
+    required: positional.filter(isRequired).length,
+    positional: positional.length,
+    named: single.filter(isNamed).map((item) => ({ name: constantName(item), isRequired: isRequired(item) })),
+    takesMorePositional: !slurpy.every(isNamed),
+    takesMoreNamed: slurpy.some(isNamed),
+  };
+}
+
+function callsOf({ steps }: SubBody): Call[] {
+  return steps.flatMap((step) => {
+    if (step.kind !== 'call' || step.callee.kind !== 'subReference') return [];
+    if (step.args.some(({ flags }) => flags.includes('call_sig'))) return [];
+    const named = step.args.filter(isNamed);
+    const positional = step.args.filter((argument) => !isNamed(argument));
+    const single = positional.filter(({ flags }) => !flags.includes('flat'));
+    const names = named.flatMap((argument) => constantName(argument) ?? []);
+    return {
+      callee: step.callee,
+      positional: single.length,
+      names,
+      mayPassMorePositional: single.length < positional.length,
+      mayPassMoreNamed: names.length < named.length,
+    };
+  });
+}
+
+function isNamed({ flags }: Passed): boolean {
+  return flags.includes('named');
+}
+
+function constantName({ name }: Passed): string | undefined {
+  return name?.kind === 'string' ? name.value : undefined;
+}

@@ -1,0 +1,46 @@
+// The warnings that Parrot never gave. Each says only what is certain.
+import type { Program } from '../../preprocess/program';
+import type { Diagnostic } from '../../source/diagnostic';
+import type { AnalysedSub } from '../analysis';
+import { UNKNOWN_OP } from '../op-errors';
+import type { SubBody } from '../sub-body';
+import type { SubIndex } from '../sub-index';
+import { findMismatchedCalls } from './call-mismatch';
+import { controlFlowOf } from './control-flow';
+import { OwnText } from './own-text';
+import { findSecondMains } from './second-main';
+import { findUnreachableCode } from './unreachable-code';
+import { findUnsetReads } from './unset-register';
+import { findUnusedLabels, findUnusedLocals } from './unused';
+
+const warningsByBody = new WeakMap<SubBody, readonly Diagnostic[]>();
+
+export function lint(program: Program, subs: readonly AnalysedSub[], index: SubIndex): Diagnostic[] {
+  // The missing text may use or write anything.
+  if (program.hasMissingInclude) return findSecondMains(subs);
+  const ownText = new OwnText(program);
+  const withinSubs = subs.flatMap((sub) => {
+    const warnings = warningsByBody.get(sub.body) ?? lintSub(sub, ownText);
+    warningsByBody.set(sub.body, warnings);
+    return warnings;
+  });
+  return [...withinSubs, ...findMismatchedCalls(subs, index), ...findSecondMains(subs)];
+}
+
+function lintSub(sub: AnalysedSub, ownText: OwnText): Diagnostic[] {
+  const { body, section } = sub;
+  // A line with a fault gives no step, so the flow around it is not known.
+  if (!body.isWhole || body.diagnostics.some(({ code }) => code === UNKNOWN_OP)) return [];
+  const isOwn = ownText.of(body);
+  const unusedLocals = findUnusedLocals(body, section?.statements ?? [], isOwn);
+  const flow = controlFlowOf(body);
+  if (flow === undefined) return unusedLocals;
+  // A PASM sub may be entered from the one above it, with its registers set.
+  const startsEmpty = section !== undefined || sub.index === 0;
+  return [
+    ...unusedLocals,
+    ...findUnusedLabels(body, isOwn),
+    ...findUnreachableCode(flow, isOwn),
+    ...(startsEmpty ? findUnsetReads(body, flow) : []),
+  ];
+}
