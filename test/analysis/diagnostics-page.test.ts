@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { Workspace } from '../../server/src/ide/workspace';
+import { initializeParser } from '../../server/src/syntax/parser';
 import { temporaryFolders } from '../compiler/folder';
 import { sub } from './fixture';
 
@@ -47,6 +48,7 @@ function codesInSource() {
 }
 
 describe('docs/diagnostics.md', () => {
+  before(initializeParser);
   const folderWith = temporaryFolders();
   const tables = { warning: rowsUnder('Warnings'), error: rowsUnder('Errors') };
 

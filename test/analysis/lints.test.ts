@@ -63,6 +63,11 @@ describe('warnings', () => {
       );
     });
 
+    it('follows the old bsr and ret', () => {
+      const lines = ['bsr l', 'say $I0', '.return ()', 'l: $I0 = 1', 'ret'];
+      check(sub(...lines.map((line) => `${line} # pir-ignore: portability`)));
+    });
+
     it('reads PASM, where a later sub may be entered from above', () => {
       check('get_params "0", P0\nsay P0\nsay I0 #! unset-register\n.pcc_sub f:\nsay P0\n', {
         name: 'a.pasm',
