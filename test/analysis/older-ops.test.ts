@@ -10,7 +10,7 @@ import { analyseText, faultsOf, sub } from './fixture';
 const opsOf = (...lines) =>
   analyseText(sub(...lines)).subs[0].body.steps.flatMap((step) => step.op?.fullName ?? []);
 
-const fixOf = (text) => analyseText(text).diagnostics[0].fix?.edits[0].newText;
+const fixOf = (text) => analyseText(text, { isForCompiling: true }).diagnostics[0].fix?.edits[0].newText;
 
 describe('older ops', () => {
   before(initializeParser);

@@ -7,6 +7,8 @@ import type { Origin, SourceFile } from '../source/origin';
 /** Lines and columns count from 1. */
 interface Place {
   readonly file: string;
+  /** Absolute. An annotation's `file` is the name as written, which may start from another folder. */
+  readonly path: string;
   readonly line: number;
   readonly column: number;
 }
@@ -49,12 +51,13 @@ export function findingOf(
 }
 
 function placeOf({ file, range }: Origin): Place {
-  return { file: file.name, line: range.start.line + 1, column: range.start.character + 1 };
+  return { file: file.name, path: file.path, line: range.start.line + 1, column: range.start.character + 1 };
 }
 
 export function formatJson(findings: readonly Finding[]): string {
-  const items = findings.map((finding) => ({ ...finding, lineText: undefined }));
-  return `${JSON.stringify(items, undefined, 2)}\n`;
+  const withoutInternals = (key: string, value: unknown): unknown =>
+    key === 'path' || key === 'lineText' ? undefined : value;
+  return `${JSON.stringify(findings, withoutInternals, 2)}\n`;
 }
 
 /** A fault in a file that several others include is shown once. */

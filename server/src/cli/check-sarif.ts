@@ -1,5 +1,5 @@
 // `pir check --format sarif`: SARIF 2.1.0, which code scanning services read.
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { ArtifactLocation, Log, Result } from 'sarif';
 import { version } from '../../../package.json';
@@ -35,19 +35,19 @@ export function formatSarif(findings: readonly Finding[]): string {
 }
 
 function resultOf(finding: Finding, ruleIndex: number): Result {
-  const { file, line, column, endLine, endColumn } = finding;
+  const { path, line, column, endLine, endColumn } = finding;
   const region = { startLine: line, startColumn: column, endLine, endColumn };
   return {
     ruleId: finding.code,
     ruleIndex,
     level: LEVELS[finding.severity],
     message: { text: plainText(finding.message) },
-    locations: [{ physicalLocation: { artifactLocation: artifactOf(file), region } }],
+    locations: [{ physicalLocation: { artifactLocation: artifactOf(path), region } }],
     relatedLocations: finding.related.map((note, id) => ({
       id,
       message: { text: plainText(note.message) },
       physicalLocation: {
-        artifactLocation: artifactOf(note.file),
+        artifactLocation: artifactOf(note.path),
         region: { startLine: note.line, startColumn: note.column },
       },
     })),
@@ -59,9 +59,9 @@ function plainText(message: string): string {
   return message.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](');
 }
 
-function artifactOf(name: string): ArtifactLocation {
-  const path = relative(process.cwd(), name);
+function artifactOf(absolute: string): ArtifactLocation {
+  const path = relative(process.cwd(), absolute);
   const parts = path.split(sep);
-  if (isAbsolute(path) || parts[0] === '..') return { uri: pathToFileURL(resolve(name)).href };
+  if (isAbsolute(path) || parts[0] === '..') return { uri: pathToFileURL(absolute).href };
   return { uri: parts.map(encodeURIComponent).join('/'), uriBaseId: BASE_ID };
 }
