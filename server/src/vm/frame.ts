@@ -32,7 +32,7 @@ export class Frame {
   /** Where the caller goes on. Kept here, as the caller may have moved on when a continuation returns again. */
   returnPc: number;
   depth: number;
-  /** The bits of `errorson`, which a callee inherits. */
+  /** The bits of `errorson` and `warningson`, which a callee inherits. */
   errorFlags: number;
 
   constructor(

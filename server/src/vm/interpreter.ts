@@ -7,6 +7,7 @@ import { type LoadedUnit, startingSub } from './code/loaded-unit';
 import type { Routine } from './code/routine';
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
+import type { DynamicEntry } from './dynamic-environment';
 import { ExceptionType, ParrotError } from './errors';
 import { Frame } from './frame';
 import { freeze } from './freeze/freeze';
@@ -51,8 +52,7 @@ export class Interpreter {
   /** What a Sub has before it is given code. */
   readonly emptyRoutine: Routine;
   readonly memory = new MemoryWatch();
-  /** The bits of `warningson`. */
-  warningFlags = 0;
+  dynamicTop: DynamicEntry | null = null;
   recursionLimit = DEFAULT_RECURSION_LIMIT;
   /** The frame that is running. */
   frame: Frame;

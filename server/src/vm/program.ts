@@ -8,8 +8,7 @@ import { Interpreter, type InterpreterOptions } from './interpreter';
 import { closeAll, writeError } from './io/standard-streams';
 import { programArguments } from './pmc/introspection/interpreter-globals';
 import { fromText } from './values/string';
-
-const ALL_WARNINGS = 0xff;
+import { Warning, warningBits } from './warnings';
 
 export interface ProgramOptions extends InterpreterOptions {
   /** Compiles the program. It may throw `CompileError`. */
@@ -23,7 +22,7 @@ export interface ProgramOptions extends InterpreterOptions {
 /** Runs a program to its end, reports what went wrong on the host's standard error, and gives its exit code. */
 export function runProgram(options: ProgramOptions): number {
   const vm = new Interpreter(options);
-  if (options.showsWarnings) vm.warningFlags = ALL_WARNINGS;
+  if (options.showsWarnings) vm.frame.errorFlags |= warningBits(Warning.All);
   let exitCode: number;
   let closingFailure: number | undefined;
   try {

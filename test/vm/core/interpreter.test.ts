@@ -139,6 +139,13 @@ describe('the interpreter, as a program sees it', () => {
     assert.deepEqual([exitCode, stdout], [4, '']);
   });
 
+  it('warns only in the sub that turned warnings on, and its callees', async () => {
+    const { stderr } = await runPir(
+      `.sub main :main\nloud()\nshow()\n.end\n.sub loud\nwarningson 1\nshow()\n.end\n.sub show\n$P0 = new 'Undef'\nprint $P0\n.end`,
+    );
+    assert.match(stderr, /^Stringifying an Undef PMC\ncurrent instr.: 'show' pc \d+ \(test.pir:11\)\n$/);
+  });
+
   it('names an op or a type that it does not have', async () => {
     await assertDies("dlvar $P0, $P1, 'errno'", "The op 'dlvar_p_p_sc' is not supported");
     await assertDies("$P0 = new 'Socket'", "The PMC type 'Socket' is not supported");

@@ -3,12 +3,13 @@ import type { PmcConstant } from '../../unit/operand';
 import type { CompiledSub, Unit } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { vm } from '../current';
-import type { Hll } from '../hll';
+import { type Hll, mapType } from '../hll';
 import { Coroutine } from '../pmc/control/coroutine';
 import { Sub } from '../pmc/control/sub';
 import { PMCNULL } from '../pmc/null';
+import { requireClass } from '../pmc/objects/class-lookup';
 import type { Pmc } from '../pmc/pmc';
-import { fromConstant, textOf } from '../values/string';
+import { fromConstant, fromText, textOf } from '../values/string';
 import { Routine } from './routine';
 
 function usesOtherLabels({ instructions }: CompiledSub): boolean {
@@ -64,6 +65,13 @@ export class LoadedUnit {
       const result = vm.callFor('P', sub, Signature.empty, []);
       if (result !== PMCNULL) this.subConstants[index] = result;
     });
+    for (const { coreType, hllType, hll } of this.unit.hllMaps ?? []) {
+      mapType(
+        requireClass(vm.boxString(fromText(coreType))),
+        requireClass(vm.boxString(fromText(hllType))),
+        vm.hlls.register(hll),
+      );
+    }
     for (const sub of this.subs) {
       if (sub.routine.compiled.flags.has('postcomp')) vm.call(sub, Signature.empty, []);
     }

@@ -8,6 +8,7 @@ import { badAddress } from '../code/addresses';
 import { jump } from '../code/jumps';
 import type { Routine } from '../code/routine';
 import { vm } from '../current';
+import { leaveDynamic } from '../dynamic-environment';
 import type { FrameCode } from '../frame';
 import { type Block, splitIntoBlocks } from './blocks';
 import { OperandWriter } from './operands';
@@ -20,6 +21,10 @@ export interface GeneratedCode {
 }
 
 const NO_VALUES: readonly never[] = [];
+
+/** A sub with one of these has entries to take off the dynamic environment when it ends. */
+const DYNAMIC_OPS: ReadonlySet<string> = new Set(['bsr', 'pushaction', 'pushmark']);
+const FRAME_ENDING_OPS: ReadonlySet<string> = new Set(['returncc', 'tailcall', 'tailcallmethod', 'end']);
 
 export function generate(routine: Routine): GeneratedCode {
   const { sharesLabels } = routine.unit;
@@ -37,6 +42,7 @@ class FunctionWriter {
   private readonly operands: OperandWriter;
   /** The last instruction written so far that can make the heap grow. */
   private lastAllocation = -1;
+  private readonly hasDynamicEntries: boolean;
 
   constructor(
     private readonly routine: Routine,
@@ -44,6 +50,7 @@ class FunctionWriter {
     private readonly plan: RegisterPlan,
   ) {
     this.operands = new OperandWriter(routine, plan);
+    this.hasDynamicEntries = steps.some(({ instruction }) => DYNAMIC_OPS.has(instruction.op.form.name));
   }
 
   write(blocks: readonly Block[]): FrameCode {
@@ -109,7 +116,9 @@ class FunctionWriter {
       const saves = this.plan
         .savedBy(block)
         .map((register) => `${this.operands.slot(register)} = ${this.operands.register(register)}; `);
-      return `${saves.join('')}return ${code};`;
+      const endsFrame = this.hasDynamicEntries && FRAME_ENDING_OPS.has(instruction.op.form.name);
+      const unwind = endsFrame ? `f.pc = ${index + 1}; ${this.operands.use(leaveDynamic)}(f); ` : '';
+      return `${saves.join('')}${unwind}return ${code};`;
     }
     if (branch !== undefined) return `if (${code}) { ${this.branch(index, branch)} }`;
     return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;

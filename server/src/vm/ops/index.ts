@@ -15,6 +15,7 @@ import { mathLibraryOps } from './math-libraries';
 import { multiDispatchOps } from './multi-dispatch';
 import { nativeArithmeticOps } from './native-arithmetic';
 import { objectOps } from './objects';
+import { olderOps } from './older';
 import { outputOps } from './output';
 import { stringOps } from './strings';
 import { sysLibraryOps } from './sys-library';
@@ -38,6 +39,7 @@ const tables: readonly OpTable[] = [
   multiDispatchOps,
   nativeArithmeticOps,
   objectOps,
+  olderOps,
   outputOps,
   stringOps,
   sysLibraryOps,

@@ -14,6 +14,7 @@ import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
 import type { Int } from '../values/int';
 import { fromText, type Str } from '../values/string';
+import { warningBits } from '../warnings';
 
 /** These steer Parrot's collector, run core, scheduler or diagnostics, and change no result. */
 const WITHOUT_EFFECT = [
@@ -49,8 +50,8 @@ export const interpreterOps: OpTable = {
 
   errorson_i: (flags: Int) => (vm.frame.errorFlags |= Number(flags)),
   errorsoff_i: (flags: Int) => (vm.frame.errorFlags &= ~Number(flags)),
-  warningson_i: (flags: Int) => (vm.warningFlags |= Number(flags)),
-  warningsoff_i: (flags: Int) => (vm.warningFlags &= ~Number(flags)),
+  warningson_i: (flags: Int) => (vm.frame.errorFlags |= warningBits(Number(flags))),
+  warningsoff_i: (flags: Int) => (vm.frame.errorFlags &= ~warningBits(Number(flags))),
 
   backtrace: () => writeError(`${traceText(new Trace(vm.frame))}\n`),
   getfile_s: () => fromText(vm.frame.instruction?.origin.file.name ?? ''),

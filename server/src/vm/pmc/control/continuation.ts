@@ -2,6 +2,7 @@ import type { Signature } from '../../calls/signature';
 import { badAddress } from '../../code/addresses';
 import { jumpTarget } from '../../code/jumps';
 import { vm } from '../../current';
+import { type DynamicEntry, dynamicTopBelow, rewindDynamic } from '../../dynamic-environment';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import { describeEntry } from '../../exceptions/backtrace';
 import type { Frame } from '../../frame';
@@ -9,7 +10,7 @@ import { fromText, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
 import { method } from '../method';
 import { Pmc } from '../pmc';
-import { definePmc } from '../type';
+import { definePmc, type PmcType } from '../type';
 
 const NOWHERE = -1;
 
@@ -18,17 +19,19 @@ export class Continuation extends Pmc {
   constructor(
     public frame: Frame = vm.frame,
     public pc: number = NOWHERE,
+    private dynamicTop: DynamicEntry | null = vm.dynamicTop,
   ) {
     super();
   }
 
   /** Where a frame returns to. */
   static returningFrom(frame: Frame): Continuation {
-    return new Continuation(frame.caller ?? frame, frame.returnPc);
+    return new Continuation(frame.caller ?? frame, frame.returnPc, dynamicTopBelow(frame));
   }
 
   override invoke(_caller: Frame, signature: Signature, values: Value[]): Frame {
     if (this.pc === NOWHERE) throw badAddress();
+    if (vm.dynamicTop !== this.dynamicTop) rewindDynamic(this.dynamicTop, this.type !== continuationType);
     return vm.loops.jumpTo(this.frame.resumeAt(this.pc, signature, values));
   }
 
@@ -40,6 +43,7 @@ export class Continuation extends Pmc {
     if (!(value instanceof Continuation)) throw invalidOperation('A continuation can only copy another');
     this.frame = value.frame;
     this.pc = value.pc;
+    this.dynamicTop = value.dynamicTop;
   }
 
   override clone(): Pmc {
@@ -78,7 +82,7 @@ export class Continuation extends Pmc {
   }
 }
 
-export const continuationType = definePmc(Continuation, {
+export const continuationType: PmcType = definePmc(Continuation, {
   name: 'Continuation',
   provides: ['invokable'],
   methods: {

@@ -1,4 +1,5 @@
 import type { SignatureOperand } from '../../../unit/operand';
+import type { SubFlag } from '../../../unit/unit';
 import { type Parameter, ParameterList } from '../../calls/parameters';
 import { vm } from '../../current';
 import { invalidOperation } from '../../errors';
@@ -66,6 +67,22 @@ function multiSignature({ routine }: Sub): Pmc {
   return signature;
 }
 
+const PACKFILE_FLAGS = { anon: 0x08, main: 0x10, load: 0x20, immediate: 0x40, postcomp: 0x80 } as const;
+
+function packfileFlags({ routine }: Sub): number {
+  const flags = Object.entries(PACKFILE_FLAGS).filter(([flag]) =>
+    routine.compiled.flags.has(flag as SubFlag),
+  );
+  return flags.reduce((bits, [, bit]) => bits | bit, 0);
+}
+
+function compilerFlags({ routine: { compiled } }: Sub): number {
+  const vtable = compiled.vtableName === undefined ? 0 : 0x2;
+  const method = compiled.methodName === undefined ? 0 : 0x4;
+  const init = compiled.flags.has('init') ? 0x400 : 0;
+  return vtable | method | init | (compiled.namespaceEntry === undefined ? 0 : 0x800);
+}
+
 export const subMethods: Record<string, NativeMethod<Sub>> = {
   get_namespace: method([], 'P', (self) => self.routine.namespace),
   get_lexinfo: method([], 'P', (self) => self.lexInfo() ?? PMCNULL),
@@ -82,5 +99,7 @@ export const subMethods: Record<string, NativeMethod<Sub>> = {
   ),
   start_offs: method([], 'I', ({ routine }) => routine.offset),
   end_offs: method([], 'I', ({ routine }) => routine.offset + routine.compiled.instructions.length),
+  pf_flags: method([], 'I', packfileFlags),
+  comp_flags: method([], 'I', compilerFlags),
   __get_regs_used: method(['S'], 'I', registersUsed),
 };

@@ -1,5 +1,6 @@
 import type { Int } from '../../values/int';
 import type { Str } from '../../values/string';
+import { warn, Warning } from '../../warnings';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { FloatPmc } from './float';
@@ -31,6 +32,7 @@ export class UndefPmc extends Pmc {
   }
 
   override getString(): Str {
+    warn(Warning.Undef, 'Stringifying an Undef PMC');
     return '';
   }
 
