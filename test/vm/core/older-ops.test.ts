@@ -89,13 +89,13 @@ describe('ops that Parrot dropped', () => {
 
   it('.HLL_map sets the type that a language boxes to', () =>
     assertPrints(
-      `.HLL 'floating', ''
-      .HLL_map 'Integer' = 'Float'
+      `.HLL 'exact', ''
+      .HLL_map 'Integer' = 'BigInt'
       .sub main :main
         $P0 = box 1
         $S0 = typeof $P0
         say $S0
       .end`,
-      ['Float'],
+      ['BigInt'],
     ));
 });

@@ -7,6 +7,7 @@ import { ExceptionType, invalidOperation, outOfBounds, ParrotError } from '../er
 import type { Frame } from '../frame';
 import { PMCNULL } from '../pmc/null';
 import { findClass, findClassNamed } from '../pmc/objects/class-lookup';
+import { Metaobject } from '../pmc/objects/metaobject';
 import { ObjectPmc } from '../pmc/objects/object';
 import type { Pmc } from '../pmc/pmc';
 import { ENCODINGS, requireEncoding } from '../strings/encodings';
@@ -101,7 +102,7 @@ export const olderOps: OpTable = {
   new_p_i_p: (number: Int, initializer: Pmc) => classWithNumber(number).instantiate(initializer),
   typeof_i_p: (pmc: Pmc) => pmc.typeId(),
   typeof_s_i: (number: Int) => classWithNumber(number).getString(),
-  classname_s_p: (pmc: Pmc) => (pmc.isa('Class') ? pmc.getString() : pmc.typeName()),
+  classname_s_p: (pmc: Pmc) => (pmc instanceof Metaobject ? pmc.getString() : pmc.typeName()),
   classoffset_i_p_s: classOffset,
   getattribute_p_p_i: (pmc: Pmc, number: Int) => asObject(pmc).slots[slotOf(pmc, number)],
   setattribute_p_i_p: (pmc: Pmc, number: Int, value: Pmc) =>
