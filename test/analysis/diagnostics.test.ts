@@ -9,7 +9,7 @@ const ONE_FAULT = [
   ['an undeclared name, at its first use', sub('x = 1', 'say x'), '2 undefined-name'],
   ['a name used above its declaration', sub('say x', '.local int x'), '2 undefined-name'],
   ['self outside a method', sub('say self'), '2 undefined-name'],
-  ['a bare method name', sub('$P0.name()'), '2 undefined-name'],
+  ['a bare method name', sub('$P0.name()'), '2 portability'],
   ['a missing label', sub('push_eh handler'), '2 undefined-label'],
   ['a label of another sub', sub('a:') + sub('goto a'), '5 undefined-label'],
   ['a second label', sub('a:', 'a:'), '3 duplicate-label'],

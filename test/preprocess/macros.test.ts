@@ -22,7 +22,7 @@ describe('macros', () => {
   });
 
   it('take a heredoc as an argument', () => {
-    assert.deepEqual(expansionOf(TWICE, ".twice(say <<'A')\nx\nA"), [
+    assert.deepEqual(expansionOf(TWICE, ".twice(say <<'A')\nx\nA", ['main.pir:6 portability']), [
       "say <<'A'",
       'x',
       'A',

@@ -52,6 +52,11 @@ export function checkCall(
       replacement(origin, modern),
     );
   }
+  const heredoc = list?.values.flat().find(({ body }) => body !== undefined);
+  if (heredoc) {
+    const message = 'Parrot 8 loses a heredoc in a macro argument: assign it to a register first.';
+    return portabilityAt(spanIn(frame, heredoc), message);
+  }
   if (list?.nestedParenthesis) {
     const message = 'Parrot 8 wants braces around a macro argument that has parentheses in it.';
     return portabilityAt(spanIn(frame, list.nestedParenthesis), message);

@@ -1,12 +1,33 @@
 // Ordinary ways of saving a file that Parrot 8 trips on.
-import { type Diagnostic, portabilityAt } from '../source/diagnostic';
+import { type Diagnostic, errorAt, portabilityAt, replacement } from '../source/diagnostic';
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
 import { splitLines } from '../syntax/lines';
 
 const NEEDS_NO_NEWLINE = /^\s*(\.end\s*|\.const\s[^#]*)?$/;
 
-export function checkEncoding(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
+export function checkSavedForm(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
+  return [checkEncoding, checkLineEnds, checkPodEnd].flatMap((check) => check(file, expansion));
+}
+
+/** Such a file is one line, so an opening comment would hide the whole program. */
+function checkLineEnds(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
+  if (file.text.includes('\n') || !/\r[^\r]/.test(file.text)) return [];
+  const origin = new Span(new Passage('', file, 0), 0, 0, expansion);
+  return [errorAt(origin, 'line-ends', 'The lines of this file end in CR alone. Save it with LF or CRLF.')];
+}
+
+/** Parrot reads on to the next `=cut`, and so silently drops the code after this one. */
+function checkPodEnd(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
+  const found = /\n=cut[ \t]+(?=\r?\n\s*[.#])/.exec(file.text);
+  if (found === null) return [];
+  const end = found.index + found[0].length;
+  const origin = new Span(new Passage(file.text, file, 0), found.index + 1, end, expansion);
+  const message = 'With a space after it, =cut does not end POD, so the code below is not compiled.';
+  return [{ code: 'unended-pod', severity: 'warning', message, origin, fix: replacement(origin, '=cut') }];
+}
+
+function checkEncoding(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
   const { encoding = 'utf8' } = file;
   if (encoding === 'utf8' || encoding === 'latin1') return [];
   const origin = new Span(new Passage('', file, 0), 0, 0, expansion);

@@ -4,7 +4,7 @@ import { type FileProvider, type Language, pathKey, UnreadableFileError } from '
 import type { ProjectOptions } from '../source/options';
 import type { Origin, SourceFile } from '../source/origin';
 import { findInclude, type IncludeSearch } from '../source/search-paths';
-import { checkEncoding } from './file-checks';
+import { checkSavedForm } from './file-checks';
 import { LIMIT_EXCEEDED, MAX_INCLUDE_DEPTH, MAX_INCLUDED_CHARACTERS, MAX_INCLUDES } from './limits';
 import { overLimit, type Usage } from './limits';
 import type { Output } from './output';
@@ -56,7 +56,7 @@ export function resolveInclude(
     const message = `Parrot 8 does not look beside the including file for ${name}: add its folder with -I.`;
     output.diagnostics.push(portabilityAt(origin, message));
   }
-  output.diagnostics.push(...checkEncoding(file, { kind: 'include', name, site: origin }));
+  output.diagnostics.push(...checkSavedForm(file, { kind: 'include', name, site: origin }));
   return file;
 }
 

@@ -3,7 +3,7 @@ import { diskFiles, type Language, languageOf } from '../source/files';
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
 import type { Macro } from './definitions';
-import { checkEncoding, checkFinalNewline } from './file-checks';
+import { checkFinalNewline, checkSavedForm } from './file-checks';
 import { includedLanguage, resolveInclude } from './includes';
 import { noUsage } from './limits';
 import { Output } from './output';
@@ -63,7 +63,7 @@ export class Preprocessor {
     const includes = gather(outputs, (output) => output.includes);
     const hasMissingInclude = includes.some((include) => include.file === undefined);
     const found = [
-      ...checkEncoding(file, undefined),
+      ...checkSavedForm(file, undefined),
       ...gather(outputs, (output) => output.diagnostics),
       ...builder.diagnostics,
       ...checkFinalNewline(this.root.entries.at(-1)?.passage),
