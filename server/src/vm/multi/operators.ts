@@ -3,6 +3,7 @@ import type { RegisterType } from '../../unit/operand';
 import { Signature } from '../calls/signature';
 import { perInterpreter, vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
+import { newLike } from '../pmc/new-like';
 import type { Pmc } from '../pmc/pmc';
 import type { VtableSlot } from '../pmc/vtable-slots';
 import type { Value } from '../values/value';
@@ -71,15 +72,15 @@ function programCandidates(slot: VtableSlot, left: Pmc): Pmc[] {
     .flatMap((namespace) => candidatesIn(namespace.getPmcKeyedStr(slot.name)));
 }
 
-/** The nearest of the program's candidates and the built-in ones. */
+/** The nearest of the program's candidates and the built-in ones for two PMCs. */
 function nearestOperator(slot: VtableSlot, left: Pmc, given: readonly Ancestry[]): Operator | undefined {
   const measured = programCandidates(slot, left).map((sub) => ({
     operator: callingSub(slot, sub),
     distance: distanceOfSub(sub, given),
   }));
-  for (const leftType of given[0]) {
+  const builtInLeftTypes = slot.parameters[0] === 'P' ? given[0] : [];
+  for (const leftType of builtInLeftTypes) {
     for (const [rightType, operator] of Object.entries(casesOf(leftType, slot))) {
-      if (slot.parameters[0] !== 'P' && rightType !== given[1][0]) continue;
       const wanted = [leftType, rightType, ANY].slice(0, given.length);
       measured.push({ operator: operator as Operator, distance: distance(wanted, given) });
     }
@@ -96,6 +97,13 @@ function noCandidate(slot: VtableSlot): ParrotError {
   );
 }
 
+/** Adding a float register works even on types with no other arithmetic. */
+function addAsFloats(left: Pmc, right: Value): Pmc {
+  const sum = newLike(left);
+  sum.setNumberNative(left.getNumber() + (right as number));
+  return sum;
+}
+
 /** Between built-in types, a program's candidates count only where the type has no code of its own. */
 function choose(slot: VtableSlot, left: Pmc, right: Value, destination: Pmc): Operator {
   const rightType = slot.parameters[0] as RegisterType;
@@ -104,8 +112,9 @@ function choose(slot: VtableSlot, left: Pmc, right: Value, destination: Pmc): Op
   const hasObject = isObject(left) || (rightType === 'P' && isObject(right as Pmc));
   const operator =
     (hasObject ? undefined : inheritedOperator(slot, given)) ?? nearestOperator(slot, left, given);
-  if (operator === undefined) throw noCandidate(slot);
-  return operator;
+  if (operator !== undefined) return operator;
+  if (slot.method === 'addFloat') return addAsFloats;
+  throw noCandidate(slot);
 }
 
 const choices = perInterpreter(() => new Map<VtableSlot, ChoiceCache<Operator>>());

@@ -1,7 +1,7 @@
 // The ops of `bit_ops`.
 import { type OpTable, updating } from '../codegen/op-implementation';
 import type { Pmc } from '../pmc/pmc';
-import { newLike } from '../pmc/scalars/operator-rules';
+import { newLike } from '../pmc/new-like';
 import { decodeBytes, encodeString } from '../strings/encodings';
 import * as int from '../values/int';
 import { lengthOf, type Str } from '../values/string';

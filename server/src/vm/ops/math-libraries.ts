@@ -3,7 +3,8 @@ import { type OpTable, updating } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
-import { newLike, nonZero } from '../pmc/scalars/operator-rules';
+import { newLike } from '../pmc/new-like';
+import { nonZero } from '../pmc/scalars/operator-rules';
 import { StringPmc } from '../pmc/scalars/string';
 import { floatFunctions, integerPower, power } from '../values/float';
 import { absoluteInt, divideInt, type Int, multiplyInt, numToInt, remainderInt } from '../values/int';
@@ -17,11 +18,13 @@ function integerLike(model: Pmc, value: Int): Pmc {
 }
 
 function remainderOfPmc(_destination: Pmc, dividend: Pmc, divisor: Int): Pmc {
+  nonZero(divisor);
   return integerLike(dividend, remainderInt(dividend.getInteger(), divisor));
 }
 
 function floatRemainderOfPmc(_destination: Pmc, dividend: Pmc, divisor: number): Pmc {
-  const remainder = dividend.getNumber() % nonZero(divisor);
+  nonZero(divisor);
+  const remainder = dividend.getNumber() % divisor;
   return Number.isFinite(remainder)
     ? integerLike(dividend, numToInt(remainder))
     : new StringPmc(numToText(remainder));

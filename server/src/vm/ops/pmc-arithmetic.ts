@@ -3,7 +3,7 @@ import { inline, type OpImplementation, type OpTable, updating, vtable } from '.
 import { vm } from '../current';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
-import { newLike } from '../pmc/scalars/operator-rules';
+import { newLike } from '../pmc/new-like';
 import type { Vtable } from '../pmc/vtable';
 
 /** The ending of the vtable entry for each type of right operand. */

@@ -90,6 +90,7 @@ function modulus(a: bigint, b: bigint): bigint {
 
 export const bigIntType = definePmc(BigIntPmc, {
   name: 'BigInt',
+  provides: ['scalar'],
   operators: bigOperators<bigint>({
     name: 'BigInt',
     fromInt: BigInt,

@@ -92,6 +92,7 @@ function divide(a: BigFloat, b: BigFloat): BigFloat {
 
 export const bigNumType = definePmc(BigNumPmc, {
   name: 'BigNum',
+  provides: ['scalar'],
   operators: bigOperators<BigFloat>({
     name: 'BigNum',
     fromInt,

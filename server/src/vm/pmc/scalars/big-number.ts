@@ -3,11 +3,11 @@ import { vm } from '../../current';
 import { ExceptionType, outOfBounds, ParrotError } from '../../errors';
 import type { OperatorCases, OperatorTable } from '../../multi/operators';
 import { type Int, MAX_INT, MIN_INT, wrapInt } from '../../values/int';
-import type { Str } from '../../values/string';
+import { type Str, textOf } from '../../values/string';
 import { method } from '../method';
 import { Pmc } from '../pmc';
 import type { PmcType } from '../type';
-import { addingAsFloats, type ArithmeticName, operator, type Rule, type Rules } from './operator-rules';
+import { type ArithmeticName, operator, type Rule, type Rules } from './operator-rules';
 
 /** A number that is not bound by a machine word. Its integer keys are the bases that it is written in. */
 export abstract class BigNumberPmc<Big> extends Pmc {
@@ -98,7 +98,7 @@ export function bigOperators<Big>(arithmetic: BigArithmetic<Big>): OperatorTable
 
   function refusing(entry: string): (left: Pmc, right: Pmc | number) => never {
     return (_left, right) => {
-      const operand = typeof right === 'number' ? 'FLOATVAL' : right.type.name;
+      const operand = typeof right === 'number' ? 'FLOATVAL' : textOf(right.typeName());
       const message = `${typeName}: no multiple dispatch variant '${entry}' for ${operand}`;
       throw new ParrotError(ExceptionType.InternalNotImplemented, message);
     };
@@ -123,10 +123,9 @@ export function bigOperators<Big>(arithmetic: BigArithmetic<Big>): OperatorTable
     const floats: Rules = withFloat
       ? { FLOATVAL: withFloat, Float: (left, right, result) => withFloat(left, right.getNumber(), result) }
       : { FLOATVAL: refusing(`i_${entry}_float`) };
-    const newFromFloat = name === 'add' ? addingAsFloats : withFloat;
     return operator(
       name,
-      { ...exact, ...(newFromFloat && { FLOATVAL: newFromFloat }), PMC: refusing(entry) },
+      { ...exact, ...(withFloat && floats), PMC: refusing(entry) },
       { ...exact, ...floats, PMC: refusing(`i_${entry}`) },
     );
   }

@@ -23,7 +23,7 @@ import { type ArithmeticName, nonZero, operator, type Rule } from './operator-ru
 
 const PRINTED_DIGITS = 6;
 const NUMERIC_ARRAY = /^(Fixed|Resizable)(Float|Integer)Array$/;
-const FIRST_TERM = /^([-+]?) ?(\d*(?:\.\d*)?)/;
+const FIRST_TERM = /^(?:(-) ?)?(\d*(?:\.\d*)?)/;
 const SECOND_TERM = /^ ?([-+]) ?(\d*(?:\.\d*)?) ?[ij]$/;
 
 function termValue(sign: string, digits: string, whenEmpty: number): number {

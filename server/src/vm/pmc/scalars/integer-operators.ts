@@ -5,11 +5,11 @@ import type { OperatorCases, OperatorTable } from '../../multi/operators';
 import { type Int, MAX_INT, MIN_INT, moduloInt, numToInt, wrapInt } from '../../values/int';
 import type { Pmc } from '../pmc';
 import { BigIntPmc } from './big-int';
+import { newLike } from '../new-like';
 import {
   type ArithmeticName,
   compareNumbers,
   floatQuotient,
-  newLike,
   nonZero,
   operator,
   type Rule,
@@ -52,6 +52,12 @@ function truncating(compute: (a: number, b: number) => number): Rule<Pmc> {
     result.setIntegerNative(numToInt(compute(left.getNumber(), right.getNumber())));
 }
 
+/** What adding a Complex in place does on Parrot: the integer is lost, and so is the angle. */
+const takingModulus: Rule<Pmc> = (_left, right, result) => {
+  result.become(vm.newPmc('Complex'));
+  result.setNumberNative(right.getNumber());
+};
+
 /** With anything but an integer, a new sum or difference has the type of the right operand. */
 function additive(name: 'add' | 'subtract', sign: 1 | -1): OperatorTable {
   const exact = exactly((a, b) => a + BigInt(sign) * b);
@@ -65,7 +71,7 @@ function additive(name: 'add' | 'subtract', sign: 1 | -1): OperatorTable {
   return operator(
     name,
     { ...exact, BigInt: asBigInts(name), Complex: toComplex, PMC: inTypeOfRight },
-    { ...exact, Complex: withComplex(sign), PMC: approximate },
+    { ...exact, Complex: sign === 1 ? takingModulus : withComplex(sign), PMC: approximate },
   );
 }
 

@@ -1,11 +1,10 @@
 // What the scalar types build their operator tables from. Operands are reached through the vtable
 // alone, as either may be an object of a subclass.
-import { vm } from '../../current';
 import { divisionByZero } from '../../errors';
-import { isObject } from '../../multi/distance';
 import type { OperatorCases, OperatorTable } from '../../multi/operators';
 import type { Int } from '../../values/int';
 import type { Str } from '../../values/string';
+import { newLike } from '../new-like';
 import type { Pmc } from '../pmc';
 
 /** Stores `left op right` in `result`, which is a new PMC of the left operand's type, or that operand. */
@@ -19,14 +18,6 @@ export type Rules = {
 } & { readonly INTVAL?: Rule<Int>; readonly FLOATVAL?: Rule<number>; readonly STRING?: Rule<Str> };
 
 export type ArithmeticName = 'add' | 'subtract' | 'multiply' | 'divide' | 'floorDivide' | 'modulus';
-
-/** A new PMC of the same type or class. */
-export function newLike(model: Pmc): Pmc {
-  if (isObject(model)) return model.getClass().instantiate(vm.nullPmc);
-  const pmc = model.type.create();
-  pmc.init();
-  return pmc;
-}
 
 function casesFrom(rules: Rules, resultFor: (left: Pmc) => Pmc): OperatorCases {
   const entries = Object.entries(rules).map(([rightType, rule]) => {
@@ -51,10 +42,6 @@ export function operator(
     [`i${name[0].toUpperCase()}${name.slice(1)}`]: casesFrom(inPlaceRules, (left) => left),
   };
 }
-
-/** Adding a float register works even on types with no other float arithmetic. */
-export const addingAsFloats: Rule<number> = (left, right, result) =>
-  result.setNumberNative(left.getNumber() + right);
 
 export function nonZero<Divisor extends Int>(divisor: Divisor, message?: string): Divisor {
   if (divisor === 0 || divisor === 0n) throw divisionByZero(message);

@@ -8,15 +8,8 @@ import { repeatString } from '../../strings/lists';
 import { substring } from '../../strings/substrings';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
-import {
-  compareNumbers,
-  floatQuotient,
-  newLike,
-  nonZero,
-  operator,
-  type Rule,
-  type Rules,
-} from './operator-rules';
+import { newLike } from '../new-like';
+import { compareNumbers, floatQuotient, nonZero, operator, type Rule, type Rules } from './operator-rules';
 
 /** The base of the types that hold one value. Its arithmetic is that of floats. */
 export class ScalarPmc extends Pmc {
@@ -97,6 +90,7 @@ const repeating: Rule<Int> = (left, count, result) =>
 
 export const scalarType = definePmc(ScalarPmc, {
   name: 'scalar',
+  provides: ['scalar'],
   operators: {
     ...operator('add', { ...onFloats((a, b) => a + b), Complex: withComplex(1) }),
     ...operator('subtract', { ...onFloats((a, b) => a - b), Complex: withComplex(-1) }),

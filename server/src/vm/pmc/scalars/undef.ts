@@ -5,7 +5,6 @@ import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { FloatPmc } from './float';
 import { IntegerPmc } from './integer';
-import { addingAsFloats, operator } from './operator-rules';
 import { copyForAssignment } from './scalar';
 import { StringPmc } from './string';
 
@@ -59,8 +58,8 @@ export class UndefPmc extends Pmc {
 
 export const undefType = definePmc(UndefPmc, {
   name: 'Undef',
+  provides: ['scalar'],
   operators: {
-    ...operator('add', { FLOATVAL: addingAsFloats }, {}),
     isEqual: { Undef: () => true, PMC: () => false },
   },
 });
