@@ -5,7 +5,7 @@ import { readGraph } from '../../../server/src/unit/image/graph';
 import { ImageReader } from '../../../server/src/unit/image/reader';
 import { ImageWriter } from '../../../server/src/unit/image/writer';
 
-const TYPES = ['default', 'String', 'ResizablePMCArray', 'Hash'];
+const TYPES = ['default', 'String', 'FixedPMCArray', 'Hash'];
 const SEEDED = { seed: 13, numRuns: 300 };
 
 /** Numbers are words, and strings are stored as ASCII. */

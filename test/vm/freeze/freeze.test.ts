@@ -55,6 +55,14 @@ describe('freeze and thaw', () => {
       ['\\x{4}T\\a\\x{1}'],
     ));
 
+  for (const [type, size] of [
+    ['FixedPMCArray', 88],
+    ['ResizablePMCArray', 112],
+  ]) {
+    it(`store as many words for a ${type} as Parrot does`, () =>
+      assertPrints(`$P0 = new '${type}'\n$P0 = 3\n$S0 = freeze $P0\n$I0 = length $S0\nsay $I0`, [size]));
+  }
+
   it('keep shared references, cycles and properties', () =>
     assertPrints(
       `$P0 = new 'Hash'

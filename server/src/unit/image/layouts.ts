@@ -38,6 +38,9 @@ function listOf(type: string): Layout {
   };
 }
 
+/** The whole list is stored twice, and only the first copy can be trusted. */
+const repeatedList = listOf('PP');
+
 function hash(reader: FieldReader): void {
   const size = reader.count();
   const key = HASH_KEY_FIELDS.get(reader.natural());
@@ -75,8 +78,8 @@ export const LAYOUTS: ReadonlyMap<string, Layout> = new Map(
     FixedStringArray: listOf('S'),
     ResizableStringArray: listOf('S'),
     FixedPMCArray: listOf('P'),
-    ResizablePMCArray: listOf('P'),
-    MultiSub: listOf('P'),
+    ResizablePMCArray: repeatedList,
+    MultiSub: repeatedList,
     PMCList: listOf('P'),
     Hash: hash,
     LexInfo: hash,

@@ -36,9 +36,18 @@ const pmcs = listOf<Pmc>(
   (fields) => fields.pmcs,
 );
 
+/** The format has the elements of a resizable array twice over. */
+const repeatedPmcs: Codec<Sequence<Pmc>> = {
+  freeze(pmc, sink) {
+    pmcs.freeze?.(pmc, sink);
+    for (const element of pmc.toArray()) sink.pushPmc(element);
+  },
+  thaw: (pmc, fields) => pmc.setContents(fields.pmcs.slice(0, Number(fields.integers[0]))),
+};
+
 /** The first element is the lowest bit. */
-function packBits(bits: readonly number[], blockSize: number): Str {
-  const bytes = new Uint8Array(Math.ceil(bits.length / 8 / blockSize) * blockSize);
+function packBits(bits: readonly number[], byteCount: number): Str {
+  const bytes = new Uint8Array(byteCount);
   bits.forEach((bit, index) => (bytes[index >> 3] |= bit << (index & 7)));
   return decodeBytes(bytes, 'binary');
 }
@@ -56,19 +65,20 @@ function unpackBits(packed: Str, start: number, end: number): number[] {
 const fixedBooleans: Codec<Sequence<number>> = {
   freeze(pmc, sink) {
     sink.pushInteger(pmc.elements());
-    sink.pushString(packBits(pmc.toArray(), 1));
+    sink.pushString(packBits(pmc.toArray(), Math.ceil(pmc.elements() / 8)));
   },
   thaw: (pmc, fields) => pmc.setContents(unpackBits(fields.strings[0], 0, Number(fields.integers[0]))),
 };
 
-/** Parrot reads whole blocks of this many bytes. */
-const RESIZABLE_BLOCK_SIZE = 8;
+/** Parrot wants whole blocks of this many bits, with room left in the last. */
+const BLOCK_BITS = 64;
 
 const resizableBooleans: Codec<Sequence<number>> = {
   freeze(pmc, sink) {
     sink.pushInteger(0);
     sink.pushInteger(pmc.elements());
-    sink.pushString(packBits(pmc.toArray(), RESIZABLE_BLOCK_SIZE));
+    const blocks = Math.floor(pmc.elements() / BLOCK_BITS) + 1;
+    sink.pushString(packBits(pmc.toArray(), (blocks * BLOCK_BITS) / 8));
   },
   thaw(pmc, fields) {
     const [start, end] = fields.integers.map(Number);
@@ -101,7 +111,7 @@ export const arrayCodecs: Codecs = {
   FixedStringArray: strings,
   ResizableStringArray: strings,
   FixedPMCArray: pmcs,
-  ResizablePMCArray: pmcs,
-  MultiSub: pmcs,
+  ResizablePMCArray: repeatedPmcs,
+  MultiSub: repeatedPmcs,
   PMCList: pmcs,
 };
