@@ -29,9 +29,8 @@ describe('the unit loader', () => {
     assert.throws(() => loader.loadFile('main.pir'), refusal(/main\.pir:3:1: error/));
   });
 
-  it('finds the source of a library that is named as bytecode', async () => {
+  it('finds the source of a library that is named without an extension', async () => {
     const loader = await loaderFor({ 'lib/A/B.pir': sub() }, { env: { PARROT_LIBRARY: 'lib' } });
-    assert.equal(loader.findLibrary('A/B.pbc'), join('lib', 'A', 'B.pir'));
     assert.equal(loader.findLibrary('A/B'), join('lib', 'A', 'B.pir'));
     assert.equal(loader.findLibrary('A'), undefined);
   });

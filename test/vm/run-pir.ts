@@ -1,6 +1,6 @@
 // Runs PIR text through the real compiler and VM, in this process.
 import assert from 'node:assert/strict';
-import { createUnitLoader } from '../../server/src/compiler/loader';
+import { createProgramLoader } from '../../server/src/bytecode/loader';
 import { NodeHost } from '../../server/src/vm/host/node-host';
 import { runProgram } from '../../server/src/vm/program';
 
@@ -29,7 +29,7 @@ function asProgram(source) {
 
 export async function runPir(source, { args = [], language = 'pir', debugHook, ...loaderOptions } = {}) {
   const host = new CapturingHost();
-  const loader = await createUnitLoader({ env: {}, ...loaderOptions });
+  const loader = await createProgramLoader({ env: {}, ...loaderOptions });
   const name = `test.${language}`;
   const text = language === 'pir' ? asProgram(source) : source;
   const load = () => loader.compileText(text, name, language);

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { createUnitLoader } from '../compiler/loader';
+import { createProgramLoader } from '../bytecode/loader';
 import { decodeSource } from '../source/decode';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
@@ -20,7 +20,7 @@ const STANDARD_INPUT = '-';
 /** Gives the program's exit code. */
 export async function run(file: string, args: readonly string[], flags: RunFlags): Promise<number> {
   if (flags.preProcessOnly) return (await import('./expand')).expand(file, flags);
-  const loader = await createUnitLoader({
+  const loader = await createProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
     includePaths: flags.include,
     libraryPaths: flags.library,

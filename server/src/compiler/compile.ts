@@ -12,12 +12,20 @@ export function compile(analysis: Analysis): Unit {
   const context = new UnitContext(analysis);
   // Control may pass from one PASM sub into the next, so they all count the same registers.
   const pasmCounts = analysis.program.language === 'pasm' ? countPasmRegisters(analysis.subs) : undefined;
+  const subs = analysis.subs.map((sub) => compileSub(sub, context, pasmCounts));
   return {
     file: analysis.program.file,
-    subs: analysis.subs.map((sub) => compileSub(sub, context, pasmCounts)),
+    subs,
+    sharesLabels: subs.some(usesOtherLabels),
     libraries: analysis.libraries,
     hllMaps: hllMapsOf(analysis),
   };
+}
+
+function usesOtherLabels({ instructions }: CompiledSub): boolean {
+  return instructions.some(({ operands }) =>
+    operands.some((operand) => operand.kind === 'label' && operand.sub !== undefined),
+  );
 }
 
 function hllMapsOf({ program }: Analysis): HllMap[] {
@@ -78,6 +86,8 @@ function compileSub(
       name,
       register: registers.of(variable),
     })),
+    isCoroutine: emitter.instructions.some(({ op }) => op.fullName === 'yield'),
+    instructionCount: emitter.instructions.length,
     instructions: emitter.instructions,
     labels: emitter.labels,
     origin: header.origin,

@@ -29,7 +29,7 @@ export interface LoaderOptions {
   readonly onWarning?: (report: string) => void;
 }
 
-/** Throws `ProjectFileError` for a `pir.json` that can't be used. */
+/** Loads PIR and PASM only. Throws `ProjectFileError` for a `pir.json` that can't be used. */
 export async function createUnitLoader(options: LoaderOptions = {}): Promise<UnitLoader> {
   await initializeParser();
   return new SourceLoader(options);
@@ -37,16 +37,16 @@ export async function createUnitLoader(options: LoaderOptions = {}): Promise<Uni
 
 const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
 
-class SourceLoader implements UnitLoader {
+export class SourceLoader implements UnitLoader {
   readonly includePaths: string[];
   readonly libraryPaths: string[];
   readonly runtimePrefix: string;
-  private readonly project: ProjectOptions;
+  protected readonly project: ProjectOptions;
   private readonly programPath: string | undefined;
   /** As on Parrot, a macro stays defined for whatever the same compiler is given later. */
   private readonly macros: Record<Language, Map<string, Macro>> = { pir: new Map(), pasm: new Map() };
 
-  constructor(private readonly options: LoaderOptions) {
+  constructor(protected readonly options: LoaderOptions) {
     const { includePaths, libraryPaths, programPath, env } = options;
     const workingDirectory = resolve(options.cwd ?? '.');
     this.programPath = programPath === undefined ? undefined : resolve(workingDirectory, programPath);
@@ -62,7 +62,6 @@ class SourceLoader implements UnitLoader {
   }
 
   loadFile(path: string): Unit {
-    if (extname(path) === '.pbc') throw new CompileError(`${path}: reading bytecode is not supported.`);
     const file = this.read(path);
     const isProgram = this.programPath !== undefined && pathKey(file.path) === pathKey(this.programPath);
     const language = isProgram && this.options.forcePasm ? 'pasm' : languageOf(path);
@@ -78,8 +77,13 @@ class SourceLoader implements UnitLoader {
     const nearby = this.programPath === undefined ? [] : nearbyFolders(this.programPath, this.project);
     const places = isAbsolute(name) ? [name] : [...folders, ...nearby].map((folder) => join(folder, name));
     return places
-      .flatMap(libraryCandidates)
+      .flatMap((place) => this.libraryCandidates(place))
       .find((path) => isFile(resolve(this.project.workingDirectory, path)));
+  }
+
+  protected libraryCandidates(path: string): string[] {
+    if (SOURCE_EXTENSIONS.includes(extname(path))) return [path];
+    return [path, ...SOURCE_EXTENSIONS.map((extension) => path + extension)];
   }
 
   private read(path: string): SourceFile {
@@ -114,15 +118,13 @@ class SourceLoader implements UnitLoader {
   }
 }
 
-/** Bytecode comes after its source, as only the source can be read. */
-function libraryCandidates(path: string): string[] {
-  const extension = extname(path);
-  const sourcesOf = (stem: string): string[] => SOURCE_EXTENSIONS.map((source) => stem + source);
-  if (extension === '.pbc') return [...sourcesOf(path.slice(0, -extension.length)), path];
-  return SOURCE_EXTENSIONS.includes(extension) ? [path] : [path, ...sourcesOf(path), `${path}.pbc`];
+/** The same path with each extension that a source file has. */
+export function sourcesBeside(path: string): string[] {
+  const stem = path.slice(0, path.length - extname(path).length);
+  return SOURCE_EXTENSIONS.map((extension) => stem + extension);
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
   } catch {

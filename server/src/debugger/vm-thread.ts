@@ -1,5 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
-import { createUnitLoader } from '../compiler/loader';
+import { createProgramLoader } from '../bytecode/loader';
 import { NodeHost } from '../vm/host/node-host';
 import { runProgram } from '../vm/program';
 import type { Channel } from './channel';
@@ -33,7 +33,7 @@ class CapturingHost extends NodeHost {
 export async function runUnderDebugger(channel: Channel, options: LaunchOptions): Promise<void> {
   const { program, args, cwd, includePaths, libraryPaths } = options;
   try {
-    const loader = await createUnitLoader({ cwd, includePaths, libraryPaths, programPath: program });
+    const loader = await createProgramLoader({ cwd, includePaths, libraryPaths, programPath: program });
     const unit = loader.loadFile(program);
     const controller = new Controller(channel, options);
     if (options.noDebug) controller.waitForStart();

@@ -1,3 +1,5 @@
+import type { FrozenPmc } from './image/graph';
+
 export type RegisterType = 'I' | 'N' | 'S' | 'P';
 
 export type EncodingName = 'ascii' | 'iso-8859-1' | 'binary' | 'utf8' | 'utf16' | 'ucs2' | 'ucs4';
@@ -50,6 +52,14 @@ export interface PmcConstant {
   readonly initializer: StringConstant;
 }
 
+/** A PMC that bytecode stores, such as what an `:immediate` sub returned when the file was made. */
+export interface FrozenConstant {
+  readonly kind: 'frozen';
+  readonly root: FrozenPmc;
+  /** The frozen PMCs that stand for subs of the unit, each with its index in `Unit.subs`. */
+  readonly subs: ReadonlyMap<FrozenPmc, number>;
+}
+
 export interface LabelOperand {
   readonly kind: 'label';
   /** An index into the instructions of the sub. */
@@ -68,7 +78,14 @@ export interface SignatureOperand {
 }
 
 export type Operand =
-  Register | Constant | KeyOperand | SubConstant | PmcConstant | LabelOperand | SignatureOperand;
+  | Register
+  | Constant
+  | KeyOperand
+  | SubConstant
+  | PmcConstant
+  | FrozenConstant
+  | LabelOperand
+  | SignatureOperand;
 
 /** The bits of PDD03. The type bits are always filled in from the operand. */
 export const CallFlag = {
@@ -86,3 +103,12 @@ export const CallFlag = {
   Invocant: 0x800,
   CallSig: 0x1000,
 } as const;
+
+/** The indexes of the flags that name the value after them. That value may be flagged `Named` too. */
+export function namePositions(flags: readonly number[]): number[] {
+  const positions: number[] = [];
+  for (let index = 0; index < flags.length; index++) {
+    if ((flags[index] & (CallFlag.Named | CallFlag.Spread)) === CallFlag.Named) positions.push(index++);
+  }
+  return positions;
+}

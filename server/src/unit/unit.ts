@@ -12,6 +12,8 @@ export interface Unit {
   readonly subs: readonly CompiledSub[];
   /** The names given to `.loadlib`. */
   readonly libraries: readonly string[];
+  /** In PASM, a sub may use another's labels. Then all of them count the same registers. */
+  readonly sharesLabels: boolean;
   /** From the old `.HLL_map`, in source order. */
   readonly hllMaps?: readonly HllMap[];
 }
@@ -55,7 +57,13 @@ export interface CompiledSub {
   readonly registerCounts: Readonly<Record<RegisterType, number>>;
   readonly variables: readonly Variable[];
   readonly lexicals: readonly Lexical[];
-  /** Control never runs past the last one. */
+  /** It has a `yield`. */
+  readonly isCoroutine: boolean;
+  readonly instructionCount: number;
+  /**
+   * Control never runs past the last one. Those of bytecode are decoded on first use, so leave them
+   * alone until the sub is needed, and don't copy a sub by spreading it.
+   */
   readonly instructions: readonly Instruction[];
   readonly labels: readonly Label[];
   /** The `.sub` line. */

@@ -13,7 +13,7 @@ export interface JumpTarget {
 export function jumpTarget(frame: Frame, address: Int): JumpTarget {
   const own = frame.sub.routine;
   const pc = Number(address) - own.baseAddress;
-  if (pc >= 0 && pc < own.compiled.instructions.length) return { frame, pc };
+  if (pc >= 0 && pc < own.compiled.instructionCount) return { frame, pc };
 
   const location = vm.addresses.locate(Number(address));
   if (location === undefined) throw badAddress();

@@ -1,8 +1,10 @@
+import type { FrozenPmc } from '../../unit/image/graph';
 import { CompileError } from '../../unit/loader';
-import type { PmcConstant } from '../../unit/operand';
+import type { FrozenConstant, PmcConstant } from '../../unit/operand';
 import type { CompiledSub, Unit } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { vm } from '../current';
+import { thawConstant } from '../freeze/constants';
 import { type Hll, mapType } from '../hll';
 import { Coroutine } from '../pmc/control/coroutine';
 import { Sub } from '../pmc/control/sub';
@@ -11,12 +13,6 @@ import { requireClass } from '../pmc/objects/class-lookup';
 import type { Pmc } from '../pmc/pmc';
 import { fromConstant, fromText, textOf } from '../values/string';
 import { Routine } from './routine';
-
-function usesOtherLabels({ instructions }: CompiledSub): boolean {
-  return instructions.some(({ operands }) =>
-    operands.some((operand) => operand.kind === 'label' && operand.sub !== undefined),
-  );
-}
 
 /** `:load` and `:init` are short for the tags of those names. */
 function tagsOf(sub: Sub): string[] {
@@ -41,13 +37,14 @@ export class LoadedUnit {
   /** What a constant that names each sub stands for: the sub, or what it returned if `:immediate`. */
   private readonly subConstants: Pmc[];
   private readonly pmcConstants = new Map<PmcConstant, Pmc>();
+  private readonly thawed = new Map<FrozenPmc | null, Pmc>();
 
   constructor(readonly unit: Unit) {
     this.subs = unit.subs.map((compiled) => {
       const routine = new Routine(compiled, this);
-      return routine.yields ? new Coroutine(routine) : new Sub(routine);
+      return compiled.isCoroutine ? new Coroutine(routine) : new Sub(routine);
     });
-    this.sharesLabels = unit.subs.some(usesOtherLabels);
+    this.sharesLabels = unit.sharesLabels;
     this.subConstants = [...this.subs];
     for (const sub of this.subs) {
       const { outer, outerName } = sub.routine.compiled;
@@ -98,6 +95,10 @@ export class LoadedUnit {
     return this.subConstants[index];
   }
 
+  frozenConstant(constant: FrozenConstant): Pmc {
+    return thawConstant(constant, this, this.thawed);
+  }
+
   pmcConstant(constant: PmcConstant): Pmc {
     if (constant.typeName === 'LexInfo') {
       const sub = this.subs.find(({ routine }) => routine.compiled.id === constant.initializer.value);
@@ -130,9 +131,11 @@ export function startingSub(hll: Hll): Sub {
     registerCounts: { I: 0, N: 0, S: 0, P: 0 },
     variables: [],
     lexicals: [],
+    isCoroutine: false,
+    instructionCount: 0,
     instructions: [],
     labels: [],
     origin: { file, range: { start, end: start }, expansion: undefined },
   };
-  return new LoadedUnit({ file, subs: [sub], libraries: [] }).subs[0];
+  return new LoadedUnit({ file, subs: [sub], libraries: [], sharesLabels: false }).subs[0];
 }

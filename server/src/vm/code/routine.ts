@@ -14,7 +14,6 @@ export class Routine {
   readonly hll: Hll;
   readonly namespace: NameSpace;
   readonly baseAddress: number;
-  readonly yields: boolean;
   readonly lexicals: Map<string, Register>;
   /** Under a debugger: not 0 for each instruction before which `DebugHook.check` is to run. */
   readonly stops: Uint8Array | undefined;
@@ -31,10 +30,9 @@ export class Routine {
       (parent, name) => parent.ensureChild(fromConstant(name)),
       this.hll.namespace,
     );
-    this.baseAddress = vm.addresses.allocate(this, compiled.instructions.length);
-    this.yields = compiled.instructions.some(({ op }) => op.fullName === 'yield');
+    this.baseAddress = vm.addresses.allocate(this, compiled.instructionCount);
     this.lexicals = new Map(compiled.lexicals.map(({ name, register }) => [name, register]));
-    this.stops = vm.debugHook && new Uint8Array(compiled.instructions.length);
+    this.stops = vm.debugHook && new Uint8Array(compiled.instructionCount);
   }
 
   /** Of its first instruction within its unit. */

@@ -78,6 +78,8 @@ export class OperandWriter {
         return this.use(this.routine.unit.subConstant(operand.index));
       case 'pmc':
         return this.use(this.routine.unit.pmcConstant(operand));
+      case 'frozen':
+        return this.use(this.routine.unit.frozenConstant(operand));
       case 'label': {
         const { baseAddress } =
           operand.sub === undefined ? this.routine : this.routine.unit.subs[operand.sub].routine;

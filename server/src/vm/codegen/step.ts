@@ -1,6 +1,5 @@
-import type { LabelOperand, Operand, Register } from '../../unit/operand';
+import { type LabelOperand, namePositions, type Operand, type Register } from '../../unit/operand';
 import type { Instruction } from '../../unit/unit';
-import { isNameFlag } from '../calls/parameters';
 import { notSupported } from '../errors';
 import { findOp } from '../ops';
 import { definitionOf, final, type OpDefinition } from './op-implementation';
@@ -38,7 +37,9 @@ function directionOf(instruction: Instruction, index: number, definition: OpDefi
   const [first] = instruction.operands;
   if (first.kind === 'signature') {
     if (index === 0) return 'none';
-    return RECEIVING_OPS.has(instruction.op.form.name) && !isNameFlag(first.flags[index - 1]) ? 'out' : 'in';
+    return RECEIVING_OPS.has(instruction.op.form.name) && !namePositions(first.flags).includes(index - 1)
+      ? 'out'
+      : 'in';
   }
   return index === 0 && definition.updatesFirst ? 'inout' : instruction.op.form.parameters[index].direction;
 }

@@ -4,7 +4,7 @@ import { notSupported } from '../errors';
 import { PMCNULL } from '../pmc/null';
 import { entriesOf, hashOf } from '../pmc/objects/containers';
 import type { Pmc } from '../pmc/pmc';
-import { CORE_TYPE_NAMES } from '../pmc/type-names';
+import { CORE_TYPE_NAMES } from '../../unit/type-names';
 import { decodeBytes } from '../strings/encodings';
 import type { Int } from '../values/int';
 import type { NonNullStr, Str } from '../values/string';

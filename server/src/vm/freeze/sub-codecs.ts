@@ -14,7 +14,7 @@ const NOT_A_VTABLE_ENTRY = -1;
 const sub: Codec<Sub> = {
   freeze(pmc, sink) {
     const { compiled, baseAddress, hll } = pmc.routine;
-    for (const word of [baseAddress, baseAddress + compiled.instructions.length, 0]) sink.pushInteger(word);
+    for (const word of [baseAddress, baseAddress + compiled.instructionCount, 0]) sink.pushInteger(word);
     sink.pushString(pmc.name);
     for (const text of [compiled.methodName, compiled.namespaceEntry, hll.name]) {
       sink.pushString(fromText(text ?? ''));
@@ -30,7 +30,7 @@ const sub: Codec<Sub> = {
     const routine = vm.addresses.locate(Number(start))?.routine;
     const isSameCode =
       routine?.baseAddress === start &&
-      routine.baseAddress + routine.compiled.instructions.length === end &&
+      routine.baseAddress + routine.compiled.instructionCount === end &&
       routine.compiled.id === textOf(id);
     pmc.name = name;
     if (!isSameCode) {

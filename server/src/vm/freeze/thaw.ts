@@ -5,7 +5,7 @@ import { vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
-import { CORE_TYPE_NAMES } from '../pmc/type-names';
+import { CORE_TYPE_NAMES } from '../../unit/type-names';
 import { encodeString } from '../strings/encodings';
 import type { Str } from '../values/string';
 import { CONTENTS_PROPERTY, Stage } from './codec';
@@ -23,9 +23,11 @@ export function thaw(image: Str): Pmc {
   }
 }
 
-/** Makes a PMC for each frozen one. All exist before any gets its contents, so cycles need no care. */
-export function revive(graph: readonly FrozenPmc[]): Pmc[] {
-  const made = new Map<FrozenPmc | null, Pmc>();
+/**
+ * Makes a PMC for each frozen one. All exist before any gets its contents, so cycles need no care.
+ * `made` has those outside the graph that it refers to, and gains the new ones.
+ */
+export function revive(graph: readonly FrozenPmc[], made = new Map<FrozenPmc | null, Pmc>()): Pmc[] {
   for (const frozen of graph) {
     made.set(frozen, codecFor(frozen.typeName).create?.(frozen) ?? vm.newPmc(frozen.typeName));
   }

@@ -114,7 +114,7 @@ export const callOps: OpTable = {
   tailcallmethod_p_p: final(call(secondOperand, returnToCaller)),
   returncc: {
     kind: 'transfer',
-    emit: ({ routine }) => (routine.yields ? 'f.sub.finish(f, s, v)' : 'f.leave(s, v)'),
+    emit: ({ routine }) => (routine.compiled.isCoroutine ? 'f.sub.finish(f, s, v)' : 'f.leave(s, v)'),
     isPure: true,
     isFinal: true,
   },

@@ -20,7 +20,7 @@ import { Pmc } from './pmc';
 import { scalarTypes } from './scalars/types';
 import { stringTypes } from './strings/types';
 import { lineageOf, type PmcType } from './type';
-import { CORE_TYPE_NAMES } from './type-names';
+import { CORE_TYPE_NAMES } from '../../unit/type-names';
 
 const builtInTypes: readonly PmcType[] = [
   nullType,

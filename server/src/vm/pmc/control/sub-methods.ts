@@ -98,7 +98,7 @@ export const subMethods: Record<string, NativeMethod<Sub>> = {
     (self) => countParameters(self, 'pos_required') + countParameters(self, 'named_required'),
   ),
   start_offs: method([], 'I', ({ routine }) => routine.offset),
-  end_offs: method([], 'I', ({ routine }) => routine.offset + routine.compiled.instructions.length),
+  end_offs: method([], 'I', ({ routine }) => routine.offset + routine.compiled.instructionCount),
   pf_flags: method([], 'I', packfileFlags),
   comp_flags: method([], 'I', compilerFlags),
   __get_regs_used: method(['S'], 'I', registersUsed),

@@ -1,0 +1,59 @@
+import type { FrozenPmc } from '../unit/image/graph';
+import type { NumConstant, Operand, StringConstant } from '../unit/operand';
+import { keyOf } from './frozen-forms';
+import { headerOf, isSub, lexInfoOf, rangeOf } from './frozen-sub';
+import type { ConstantSegment } from './packfile';
+import { storedConstant } from './strings';
+import { itemOf } from './words';
+
+/** The constants of a file as operands, each made when it is first used. */
+export class ConstantPool {
+  /** The subs that have code in the file, in the order of the source. */
+  readonly subs: FrozenPmc[] = [];
+  readonly subIndexes = new Map<FrozenPmc, number>();
+  private readonly strings = new Map<number, StringConstant>();
+  private readonly pmcs = new Map<number, Operand>();
+
+  constructor(private readonly segment: ConstantSegment) {
+    // A second constant for the same code is a sub, or a copy of one, that an `:immediate` sub returned.
+    const indexesByRange = new Map<string, number>();
+    for (const sub of segment.pmcs.filter(isSub)) {
+      const { start, end } = rangeOf(sub);
+      const index = indexesByRange.get(`${start} ${end}`) ?? this.subs.push(sub) - 1;
+      indexesByRange.set(`${start} ${end}`, index);
+      this.subIndexes.set(sub, index);
+    }
+  }
+
+  indexOfSub(pmc: FrozenPmc | null): number | undefined {
+    return pmc === null ? undefined : this.subIndexes.get(pmc);
+  }
+
+  number(index: number): NumConstant {
+    return { kind: 'num', value: itemOf(this.segment.numbers, index, 'float constant') };
+  }
+
+  string(index: number): StringConstant {
+    const constant =
+      this.strings.get(index) ?? storedConstant(itemOf(this.segment.strings, index, 'string constant'));
+    this.strings.set(index, constant);
+    return constant;
+  }
+
+  pmc(index: number): Operand {
+    const operand = this.pmcs.get(index) ?? this.operandFor(itemOf(this.segment.pmcs, index, 'PMC constant'));
+    this.pmcs.set(index, operand);
+    return operand;
+  }
+
+  private operandFor(pmc: FrozenPmc | null): Operand {
+    if (pmc === null) return { kind: 'key', parts: [] };
+    if (pmc.typeName === 'Key') return keyOf(pmc);
+    const index = this.indexOfSub(pmc);
+    if (index !== undefined) return { kind: 'sub', index };
+    const owner = pmc.typeName === 'LexInfo' ? this.subs.find((sub) => lexInfoOf(sub) === pmc) : undefined;
+    if (owner === undefined) return { kind: 'frozen', root: pmc, subs: this.subIndexes };
+    const { id } = headerOf(owner);
+    return { kind: 'pmc', typeName: 'LexInfo', initializer: { kind: 'string', value: id, encoding: 'utf8' } };
+  }
+}

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import { isFile, type LoaderOptions, SourceLoader, sourcesBeside } from '../compiler/loader';
+import { initializeParser } from '../syntax/parser';
+import { CompileError, type UnitLoader } from '../unit/loader';
+import type { SourceFile, Unit } from '../unit/unit';
+import { readBytecode } from './read';
+
+const EXTENSION = '.pbc';
+
+/** Loads PIR, PASM and bytecode. Throws `ProjectFileError` for a `pir.json` that can't be used. */
+export async function createProgramLoader(options: LoaderOptions = {}): Promise<UnitLoader> {
+  await initializeParser();
+  return new ProgramLoader(options);
+}
+
+class ProgramLoader extends SourceLoader {
+  override loadFile(name: string): Unit {
+    if (extname(name) !== EXTENSION) return super.loadFile(name);
+    try {
+      return this.loadBytecode(name);
+    } catch (error) {
+      const source = sourcesBeside(name).find((each) => isFile(this.absolute(each)));
+      if (source === undefined || !(error instanceof CompileError)) throw error;
+      this.options.onWarning?.(`${error.message} Using ${source} instead.`);
+      return super.loadFile(source);
+    }
+  }
+
+  /** The file that is asked for comes first; source and bytecode then stand in for each other. */
+  protected override libraryCandidates(path: string): string[] {
+    const extension = extname(path);
+    if (extension === EXTENSION) return [path, ...sourcesBeside(path)];
+    const stem = sourcesBeside(path).includes(path) ? path.slice(0, -extension.length) : path;
+    return [...super.libraryCandidates(path), stem + EXTENSION];
+  }
+
+  private loadBytecode(name: string): Unit {
+    const path = this.absolute(name);
+    const file = { path, name, text: '' };
+    return readBytecode(readBytes(file), file, (source) => this.sourceOf(source, path));
+  }
+
+  /** Bytecode names its source as the compiler saw it, perhaps from another folder. */
+  private sourceOf(name: string, bytecodePath: string): SourceFile {
+    const places = [this.absolute(name), join(dirname(bytecodePath), basename(name))];
+    return { path: places.find(isFile) ?? places[0], name, text: '' };
+  }
+
+  private absolute(name: string): string {
+    return resolve(this.project.workingDirectory, name);
+  }
+}
+
+function readBytes({ path, name }: SourceFile): Uint8Array {
+  if (!isFile(path)) throw new CompileError(`Can't read the bytecode in ${name}: there is no such file.`);
+  try {
+    const bytes = readFileSync(path);
+    // Views of a plain array are much cheaper to make than those of a Buffer.
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  } catch (error) {
+    throw new CompileError(`Can't read the bytecode in ${name}: ${(error as Error).message}.`, {
+      cause: error,
+    });
+  }
+}

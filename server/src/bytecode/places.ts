@@ -1,0 +1,74 @@
+// The PIR line and the annotations of each instruction.
+import type { Constant } from '../unit/operand';
+import type { Annotations, Origin, SourceFile } from '../unit/unit';
+import type { ConstantPool } from './constant-pool';
+import type { AnnotationKey, AnnotationSegment, DebugSegment } from './packfile';
+import { lastAtMost } from './sorted';
+
+export class Origins {
+  private readonly files = new Map<string, SourceFile>();
+  private latest: Origin | undefined;
+
+  constructor(
+    private readonly debug: DebugSegment | undefined,
+    /** Stands in where the bytecode names no source. */
+    private readonly bytecodeFile: SourceFile,
+    private readonly sourceNamed: (name: string) => SourceFile,
+  ) {}
+
+  /** Instructions that follow one another on a line get one object. */
+  of(instruction: number, offset: number): Origin {
+    const file = this.fileAt(offset);
+    const lines = this.debug?.lines;
+    const line =
+      lines !== undefined && instruction < lines.length ? Math.max(lines.at(instruction) - 1, 0) : 0;
+    if (this.latest?.file !== file || this.latest.range.start.line !== line) {
+      const start = { line, character: 0 };
+      this.latest = { file, range: { start, end: start }, expansion: undefined };
+    }
+    return this.latest;
+  }
+
+  private fileAt(offset: number): SourceFile {
+    const mappings = this.debug?.files ?? [];
+    if (mappings.length === 0) return this.bytecodeFile;
+    const index = lastAtMost(offset, 0, mappings.length, (each) => mappings[each].offset);
+    const { name } = mappings[Math.max(index, 0)];
+    const file = this.files.get(name) ?? this.sourceNamed(name);
+    this.files.set(name, file);
+    return file;
+  }
+}
+
+export class AnnotationTable {
+  private latest: Annotations = new Map();
+  /** The offsets for which `latest` holds. */
+  private from = 0;
+  private until = 0;
+
+  constructor(
+    private readonly segment: AnnotationSegment | undefined,
+    private readonly constants: ConstantPool,
+  ) {}
+
+  at(offset: number): Annotations {
+    if (this.segment === undefined || (offset >= this.from && offset < this.until)) return this.latest;
+    const { entries, keys } = this.segment;
+    const annotations = new Map<string, Constant>();
+    let until = Infinity;
+    for (const key of keys) {
+      const entry = lastAtMost(offset, key.start, key.end, (each) => entries.at(2 * each));
+      if (entry >= key.start) annotations.set(key.name, this.valueOf(this.segment, key, entry));
+      if (entry + 1 < key.end) until = Math.min(until, entries.at(2 * (entry + 1)));
+    }
+    this.latest = annotations;
+    this.from = offset;
+    this.until = until;
+    return annotations;
+  }
+
+  private valueOf({ entries }: AnnotationSegment, key: AnnotationKey, entry: number): Constant {
+    if (key.isString) return this.constants.string(entries.at(2 * entry + 1));
+    return { kind: 'int', value: entries.integerAt(2 * entry + 1) };
+  }
+}

@@ -1,0 +1,64 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { ImageError, type StoredString } from '../unit/image/format';
+import type { StringConstant } from '../unit/operand';
+
+const MAX_CODE_POINT = 0x10ffff;
+
+function malformed({ encoding }: StoredString): ImageError {
+  return new ImageError(`a string is not valid ${encoding}`);
+}
+
+function decodeUcs4(stored: StoredString, bytes: Buffer): string {
+  let text = '';
+  for (let offset = 0; offset < bytes.length; offset += 4) {
+    const codePoint = bytes.readUInt32LE(offset);
+    if (codePoint > MAX_CODE_POINT) throw malformed(stored);
+    text += String.fromCodePoint(codePoint);
+  }
+  return text;
+}
+
+/** The null string reads as empty. */
+export function storedText(stored: StoredString | null): string {
+  if (stored === null) return '';
+  const bytes = Buffer.from(stored.bytes.buffer, stored.bytes.byteOffset, stored.bytes.length);
+  switch (stored.encoding) {
+    case 'ascii':
+      if (!isAscii(bytes)) throw malformed(stored);
+      return bytes.toString('latin1');
+    case 'utf8':
+      if (!isUtf8(bytes)) throw malformed(stored);
+      return bytes.toString('utf8');
+    case 'utf16':
+    case 'ucs2':
+      if (bytes.length % 2 !== 0) throw malformed(stored);
+      return bytes.toString('utf16le');
+    case 'ucs4':
+      if (bytes.length % 4 !== 0) throw malformed(stored);
+      return decodeUcs4(stored, bytes);
+    default:
+      return bytes.toString('latin1');
+  }
+}
+
+export function storedConstant(stored: StoredString | null): StringConstant {
+  return { kind: 'string', value: storedText(stored), encoding: stored?.encoding ?? 'ascii' };
+}
+
+function encodeUcs4(text: string): Buffer {
+  const characters = [...text];
+  const bytes = Buffer.alloc(characters.length * 4);
+  characters.forEach((character, index) => bytes.writeUInt32LE(character.codePointAt(0) ?? 0, index * 4));
+  return bytes;
+}
+
+export function storeConstant({ value, encoding }: StringConstant): StoredString {
+  if (encoding === 'ucs4') return { encoding, bytes: encodeUcs4(value) };
+  if (encoding === 'utf16' || encoding === 'ucs2') return { encoding, bytes: Buffer.from(value, 'utf16le') };
+  return { encoding, bytes: Buffer.from(value, encoding === 'utf8' ? 'utf8' : 'latin1') };
+}
+
+export function storeText(text: string): StoredString {
+  const bytes = Buffer.from(text, 'utf8');
+  return { encoding: isAscii(bytes) ? 'ascii' : 'utf8', bytes };
+}
