@@ -1,4 +1,5 @@
 // `.const`, `.lex` and `.annotate`.
+import { parseIntegerList } from '../opcodes/integer-list';
 import { type Diagnostic, errorAt } from '../source/diagnostic';
 import type {
   AnnotateStatement,
@@ -8,7 +9,6 @@ import type {
   PmcConstStatement,
   RegisterType,
 } from '../syntax/statement';
-import { parseIntegerList } from './integer-list';
 import type { Scope } from './scope';
 import type { AnnotateStep } from './steps';
 import type { Lexical, NamedConstant, SubReference, Variable } from './symbols';
@@ -37,10 +37,11 @@ function convert(literal: Literal, type: RegisterType): Literal {
   return { kind: 'int', value: Number.isSafeInteger(Number(whole)) ? Number(whole) : whole, origin };
 }
 
-export function checkConstant({ type, value, origin }: ConstStatement): Diagnostic[] {
+export function checkConstant({ type, value, origin }: ConstStatement, isInSub: boolean): Diagnostic[] {
   if (type === 'P') {
     const message = "A PMC constant names its type, as in .const 'Sub' name = 'id', and stands in a sub.";
-    return [errorAt(origin, 'bad-constant', message, 'global PMC constant not allowed')];
+    const parrotMessage = isInSub ? 'wrong .const value' : 'global PMC constant not allowed';
+    return [errorAt(origin, 'bad-constant', message, parrotMessage)];
   }
   const isTooLarge = type === 'I' && value.kind === 'num' && Math.abs(value.value) >= 2 ** 63;
   if (isTooLarge) {
@@ -53,7 +54,7 @@ export function checkConstant({ type, value, origin }: ConstStatement): Diagnost
 }
 
 export function analyseConstant(scope: Scope, statement: ConstStatement): void {
-  scope.diagnostics.push(...checkConstant(statement));
+  scope.diagnostics.push(...checkConstant(statement, true));
   if (statement.type === 'P') scope.declareUntyped(statement.name.text);
   else scope.declareConstant(statement.name, constantOf(statement, statement.isGlobal));
 }

@@ -98,7 +98,7 @@ export class FileScope implements Surroundings {
     constantsByStatement.set(statement, constant);
     this.constants.set(constant.name, constant);
     this.ownConstants.push(constant);
-    this.diagnostics.push(...checkConstant(statement));
+    this.diagnostics.push(...checkConstant(statement, false));
     if (statement.isGlobal) {
       this.diagnostics.push(portabilityAt(statement.origin, 'Outside a sub, Parrot 8 wants .const.'));
     }

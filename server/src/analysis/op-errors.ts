@@ -55,15 +55,20 @@ function parrotText(operand: Operand | undefined): string {
   return operand?.kind === 'name' || operand?.kind === 'register' ? ` ('${operand.text}')` : '';
 }
 
+export function opNotFoundInParrot(name: string, operands: readonly OpOperand[]): string {
+  return (
+    `The opcode '${fullNameFor(name, operands)}' (${name}<${operands.length}>) was not found. ` +
+    'Check the type and number of the arguments'
+  );
+}
+
 export function reportWrongOperands(
   scope: Scope,
   name: string,
   operands: readonly OpOperand[],
   origin: Origin,
 ): void {
-  const parrotMessage =
-    `The opcode '${fullNameFor(name, operands)}' (${name}<${operands.length}>) was not found. ` +
-    'Check the type and number of the arguments';
+  const parrotMessage = opNotFoundInParrot(name, operands);
   if (dividesByZero(name, operands)) {
     scope.error(origin, 'division-by-zero', 'This divides a constant by zero.', parrotMessage);
     return;

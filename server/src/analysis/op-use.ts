@@ -3,12 +3,12 @@ import { findVariant, opNames, variantsNamed } from '../opcodes/catalogue';
 import { trueDirection } from '../opcodes/effects';
 import type { OpVariant } from '../opcodes/op';
 import { portabilityAt } from '../source/diagnostic';
+import { parseIntegerList } from '../opcodes/integer-list';
 import type { Origin } from '../source/origin';
 import type { Key, Name, Operand } from '../syntax/statement';
-import { parseIntegerList } from './integer-list';
 import { addLoadlib } from './older-op-fixes';
 import { bareTypeName, selectOlderOp } from './older-ops';
-import { formsNamed, reportWrongOperands } from './op-errors';
+import { formsNamed, opNotFoundInParrot, reportWrongOperands } from './op-errors';
 import { type ChosenOp, coreVariant, selectAmong, selectOp } from './op-selection';
 import type { Scope } from './scope';
 import type { KeyValue, OpOperand, Value } from './steps';
@@ -107,7 +107,7 @@ function resolveOperands(scope: Scope, use: OpUse): (OpOperand | undefined)[] {
       operands.push(scope.value(operand.base), resolveKey(scope, operand.key, 'index'));
     else if (operand.kind === 'key') operands.push(resolveLoneKey(scope, operand));
     else if (operand.kind === 'name' && use.isSpelledOut)
-      operands.push(resolveWord(scope, use, operand, operands.length));
+      operands.push(resolveWord(scope, use, operand, operands));
     else operands.push(scope.value(operand));
   }
   if (use.label !== undefined) operands.push(scope.label(use.label));
@@ -115,7 +115,13 @@ function resolveOperands(scope: Scope, use: OpUse): (OpOperand | undefined)[] {
 }
 
 /** Among an op's operands, a word is a variable, a constant or a label. */
-function resolveWord(scope: Scope, use: OpUse, word: Name, position: number): OpOperand | undefined {
+function resolveWord(
+  scope: Scope,
+  use: OpUse,
+  word: Name,
+  earlier: readonly (OpOperand | undefined)[],
+): OpOperand | undefined {
+  const position = earlier.length;
   if (scope.meansLabel(word.text)) {
     const forms = formsNamed(scope, use.name);
     const takesLabelHere = forms.some(({ parameters }) => parameters[position]?.type === 'LABEL');
@@ -125,7 +131,24 @@ function resolveWord(scope: Scope, use: OpUse, word: Name, position: number): Op
     if (takesLabelHere || isEarlyLabel) return scope.label(word);
   }
   if (scope.isDeclared(word.text)) return scope.value(word);
-  return bareTypeName(scope, use, word) ?? scope.undefinedName(word, `undefined identifier '${word.text}'`);
+  return (
+    bareTypeName(scope, use, word) ?? scope.undefinedName(word, undefinedInParrot(scope, use, word, earlier))
+  );
+}
+
+/** Parrot takes an undeclared last operand for a label, and so first looks for an op with an integer there. */
+function undefinedInParrot(
+  scope: Scope,
+  use: OpUse,
+  word: Name,
+  earlier: readonly (OpOperand | undefined)[],
+): string {
+  const isLast = word === use.operands.at(-1) && use.label === undefined;
+  if (isLast && allResolved(earlier)) {
+    const operands: OpOperand[] = [...earlier, { kind: 'int', value: 1, origin: word.origin }];
+    if (selectOp(use.name, operands, use.origin) === undefined) return opNotFoundInParrot(use.name, operands);
+  }
+  return `undefined identifier '${word.text}'`;
 }
 
 /** To Parrot, brackets around one of the sub's own names make no key: `new [$S0]` is `new $S0`. */

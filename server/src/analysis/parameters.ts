@@ -27,7 +27,10 @@ export class Parameters {
 
   add({ target, type, flags: written, passedAs, origin }: ParamStatement): void {
     const { scope } = this;
-    const flags = written.map((flag) => flag.name);
+    // On Parrot, a parameter with a name of its own takes one argument even if it is :slurpy.
+    const flags = written
+      .map((flag) => flag.name)
+      .filter((flag) => flag !== 'slurpy' || passedAs === undefined);
     if (flags.includes('opt_flag') && type !== 'I') {
       const message = `:opt_flag parameter must be of type 'int', not '${TYPE_NAMES[type]}'`;
       scope.error(origin, 'bad-flag', `An ${message}.`, message);

@@ -22,18 +22,29 @@ export function findObstacles({ diagnostics, program, subs }: Analysis): Diagnos
     .map(({ origin }) => errorAt(origin, NOT_SUPPORTED, 'Running this pragma is not supported.'));
 }
 
-/** Each error has Parrot's lines, as programs match on them, and then our own. */
+/** Parrot's lines come first and together, as programs match on them, and then our own. */
 export function describeErrors(errors: readonly Diagnostic[]): string {
-  const reports = errors.slice(0, MAX_REPORTED).map((error) => {
-    const { file, range } = error.origin;
-    return [
-      `error:imcc:${error.parrotMessage ?? error.message}`,
-      `\tin file '${file.name}' line ${range.start.line + 1}`,
-      describeDiagnostic({ ...error, severity: 'error' }),
-    ].join('\n');
-  });
-  if (errors.length > MAX_REPORTED) reports.push(`and ${errors.length - MAX_REPORTED} more errors`);
-  return reports.join('\n');
+  const shown = errors.slice(0, MAX_REPORTED);
+  const lines = [
+    ...shown.flatMap(parrotLines),
+    ...shown.map((error) => describeDiagnostic({ ...error, severity: 'error' })),
+  ];
+  if (errors.length > MAX_REPORTED) {
+    lines.push(
+      'error:imcc:Too many errors. Correct some first.',
+      `${errors.length - MAX_REPORTED} more are not shown.`,
+    );
+  }
+  return lines.join('\n');
+}
+
+function parrotLines({ parrotMessage, message, origin }: Diagnostic): string[] {
+  const { file, range, expansion } = origin;
+  const place = expansion?.kind === 'macro' ? `macro '.${expansion.name}'` : `file '${file.name}'`;
+  const sites = expansionChain(origin).map(
+    ({ origin: site }) => `\tincluded from '${site.file.name}' line ${site.range.start.line + 1}`,
+  );
+  return [`error:imcc:${parrotMessage ?? message}`, `\tin ${place} line ${range.start.line + 1}`, ...sites];
 }
 
 export function describeDiagnostic({ origin, severity, message, code, related = [] }: Diagnostic): string {

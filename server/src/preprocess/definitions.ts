@@ -103,12 +103,11 @@ export function readMacro(tokens: readonly Token[], start: number, frame: Frame)
   let error: Diagnostic | undefined;
   if (!list || declared.some((value) => value.length > 1 || value[0].kind !== 'word')) {
     const message = `The parameters of ${name.text} must be names, between commas and in parentheses.`;
-    error = errorIn(
-      frame,
-      tokens[open],
-      message,
-      `Parameter definition in '${name.text}' must be IDENTIFIER`,
-    );
+    const parrotMessage =
+      !list && end === tokens.length
+        ? `End of file reached while reading arguments in '${name.text}'`
+        : `Parameter definition in '${name.text}' must be IDENTIFIER`;
+    error = errorIn(frame, tokens[open], message, parrotMessage);
   } else if (end === tokens.length) {
     const parrotMessage = `File ended before macro '${name.text}' was complete`;
     error = errorIn(frame, name, `The macro ${name.text} has no .endm.`, parrotMessage);

@@ -31,7 +31,7 @@ export function unescape(text: string): Unescaped {
   let badEscape: BadEscape | undefined;
   const value = text.replace(ESCAPE, (whole, escape: string, start: number) => {
     const decoded = decodeEscape(escape);
-    if (decoded === undefined) badEscape ??= { start, end: start + whole.length, ...explain(escape) };
+    if (decoded === undefined) badEscape ??= { start, end: start + whole.length, ...explain(escape, text) };
     return decoded ?? '';
   });
   return { value, badEscape };
@@ -46,7 +46,7 @@ function decodeEscape(escape: string): string | undefined {
   return isSurrogate || codePoint > MAX_CODE_POINT ? undefined : String.fromCodePoint(codePoint);
 }
 
-function explain(escape: string): Pick<BadEscape, 'message' | 'parrotMessage'> {
+function explain(escape: string, text: string): Pick<BadEscape, 'message' | 'parrotMessage'> {
   if (escape.length > 1) {
     return { message: `\\${escape} is no character.`, parrotMessage: 'Invalid character for UTF-8 encoding' };
   }
@@ -54,11 +54,11 @@ function explain(escape: string): Pick<BadEscape, 'message' | 'parrotMessage'> {
   if (wanted !== undefined) {
     return {
       message: `\\${escape} must be followed by ${wanted}.`,
-      parrotMessage: 'Illegal escape sequence',
+      parrotMessage: `Illegal escape sequence in '${text}'`,
     };
   }
   return {
     message: `\\${escape} is not an escape sequence. Write \\\\ for a backslash.`,
-    parrotMessage: `Illegal escape sequence \\${escape}`,
+    parrotMessage: `Illegal escape sequence \\${escape} in '${text}'`,
   };
 }

@@ -117,7 +117,12 @@ function lowerFlagArgument(lowering: Lowering, node: SyntaxNode, flag: string): 
   return lowerQuoted(lowering, node);
 }
 
-function namedBy(flags: readonly Flag<string>[]): StringLiteral | undefined {
+function namedBy(lowering: Lowering, flags: readonly Flag<string>[]): StringLiteral | undefined {
+  const second = flags.filter(({ name, args }) => name === 'named' && args.length > 0).at(1);
+  if (second !== undefined) {
+    const parrotMessage = 'Named parameter with more than one name.';
+    lowering.report(errorAt(second.origin, 'bad-flag', 'This value already has a name.', parrotMessage));
+  }
   const name = flags.findLast((flag) => flag.name === 'named' && flag.args.length > 0)?.args[0];
   return name?.kind === 'string' ? name : undefined;
 }
@@ -136,7 +141,7 @@ export function lowerArgument(lowering: Lowering, { children }: SyntaxNode): Arg
     };
   }
   const flags = lowerFlags(lowering, children.slice(1), ARGUMENT_FLAGS);
-  return { value: first, flags, passedAs: namedBy(flags) };
+  return { value: first, flags, passedAs: namedBy(lowering, flags) };
 }
 
 export function lowerReceiver(lowering: Lowering, { children }: SyntaxNode): Receiver {
@@ -144,7 +149,7 @@ export function lowerReceiver(lowering: Lowering, { children }: SyntaxNode): Rec
   const [targetNode, ...flagNodes] = hasArrow ? children.slice(1) : children;
   const target = lowerTarget(lowering, targetNode);
   const flags = lowerFlags(lowering, flagNodes, RECEIVER_FLAGS);
-  if (!hasArrow) return { target, flags, passedAs: namedBy(flags) };
+  if (!hasArrow) return { target, flags, passedAs: namedBy(lowering, flags) };
   const passedAs = lowerQuoted(lowering, children[0]);
   return { target, flags: [...flags, arrowFlag(lowering, children[0])], passedAs };
 }

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../source/diagnostic';
 import { DIRECTIVES, OLD_DIRECTIVES, PREPROCESSOR_DIRECTIVES } from './directives';
 import { unknownMacro } from './lower-operands';
 import type { Lowering } from './lowering';
+import { unexpectedInParrot } from './parrot-tokens';
 import type { TextRange } from './parser';
 import { labelTokenCount } from './salvage';
 import type { Token } from './tokens';
@@ -92,7 +93,7 @@ function missingComma(lowering: Lowering, tokens: readonly Token[]): Diagnostic 
   const message = /^[-+]/.test(second.text)
     ? `${second.text} reads as one number. Put a comma before it, or a space after its sign.`
     : `Expected a comma or an operator before ${shorten(second.text)}.`;
-  return lowering.syntaxError(second, message, 'syntax error, unexpected operand');
+  return lowering.syntaxError(second, message, unexpectedInParrot(tokens, second));
 }
 
 function unexpectedToken(lowering: Lowering, tokens: readonly Token[], errorAt: TextRange): Diagnostic {
@@ -102,10 +103,16 @@ function unexpectedToken(lowering: Lowering, tokens: readonly Token[], errorAt: 
   const token = tokens.find(({ end }) => end > errorAt.start);
   const isWholeLine = token === tokens[0] && token.kind !== 'punctuation';
   if (!token || isWholeLine || errorAt.start === errorAt.end) {
-    return lowering.syntaxError(line, `This is not a complete, valid statement.${advice}`);
+    const last = tokens[tokens.length - 1];
+    // No operand can start with `<`, so Parrot stops there if it follows `=`.
+    const lacksHeredocName = last.text === '<' && tokens.at(-3)?.text === '=';
+    const parrotMessage = lacksHeredocName
+      ? unexpectedInParrot(tokens, last)
+      : "syntax error, unexpected '\\n'";
+    return lowering.syntaxError(line, `This is not a complete, valid statement.${advice}`, parrotMessage);
   }
   const text = shorten(token.text);
-  return lowering.syntaxError(token, `Unexpected '${text}'.${advice}`, `syntax error, unexpected '${text}'`);
+  return lowering.syntaxError(token, `Unexpected '${text}'.${advice}`, unexpectedInParrot(tokens, token));
 }
 
 function shorten(text: string): string {

@@ -15,6 +15,7 @@ import { thaw } from './freeze/thaw';
 import { HllRegistry } from './hll';
 import type { Host } from './host/host';
 import { MemoryWatch } from './memory-watch';
+import { GLOBAL_CANDIDATES } from './multi/operators';
 import { CallContext, contextOf } from './pmc/introspection/call-context';
 import { viewOf } from './pmc/introspection/packfile-view';
 import { Key } from './pmc/key';
@@ -65,6 +66,7 @@ export class Interpreter {
     this.debugHook = options.debugHook;
     this.rootNamespace = new NameSpace();
     this.hlls = new HllRegistry(this.rootNamespace);
+    this.rootNamespace.ensureChild(GLOBAL_CANDIDATES);
     this.types.installCoreTypes();
     const start = startingSub(this.hlls.parrot);
     this.emptyRoutine = start.routine;

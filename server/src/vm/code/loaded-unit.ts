@@ -1,3 +1,4 @@
+import { parseIntegerList } from '../../opcodes/integer-list';
 import type { FrozenPmc } from '../../unit/image/graph';
 import { CompileError } from '../../unit/loader';
 import type { FrozenConstant, PmcConstant } from '../../unit/operand';
@@ -11,6 +12,7 @@ import { Sub } from '../pmc/control/sub';
 import { PMCNULL } from '../pmc/null';
 import { requireClass } from '../pmc/objects/class-lookup';
 import type { Pmc } from '../pmc/pmc';
+import { numToInt } from '../values/int';
 import { fromConstant, fromText, textOf } from '../values/string';
 import { Routine } from './routine';
 
@@ -110,11 +112,18 @@ export class LoadedUnit {
       const text = fromConstant(constant.initializer);
       if (constant.typeName === 'Integer') pmc.setIntegerNative(vm.boxString(text).getInteger());
       else if (constant.typeName === 'Float') pmc.setNumberNative(vm.boxString(text).getNumber());
+      else if (constant.typeName === 'FixedIntegerArray') fillWithIntegers(pmc, constant.initializer.value);
       else pmc.setStringNative(text);
       this.pmcConstants.set(constant, pmc);
     }
     return pmc;
   }
+}
+
+function fillWithIntegers(array: Pmc, list: string): void {
+  const integers = parseIntegerList(list) ?? [];
+  array.setIntegerNative(integers.length);
+  integers.forEach((integer, index) => array.setIntegerKeyedInt(index, numToInt(integer)));
 }
 
 /** A sub with no code, so that there is a current language and namespace before any program runs. */
