@@ -1,6 +1,7 @@
 import {
   type Connection,
   type Location,
+  type Range,
   type TextDocumentPositionParams,
   TextDocuments,
 } from 'vscode-languageserver';
@@ -56,5 +57,13 @@ export class Documents {
       path: pathOf(textDocument.uri),
       position: document ? document.positionAt(document.offsetAt(position)) : position,
     };
+  }
+
+  /** Clamped, and in order. */
+  selectionOf(uri: string, range: Range): FileRange {
+    const [start, end] = [range.start, range.end]
+      .map((position) => this.cursorOf({ textDocument: { uri }, position }).position)
+      .sort((a, b) => a.line - b.line || a.character - b.character);
+    return { path: pathOf(uri), range: { start, end } };
   }
 }

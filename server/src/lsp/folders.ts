@@ -6,12 +6,9 @@ import {
 } from 'vscode-languageserver';
 import type { Settings, Workspace } from '../ide/workspace';
 import { pathOf } from './documents';
+import { fieldOf } from './parameters';
 
 const SECTION = 'pir';
-
-function fieldOf(value: unknown, name: string): unknown {
-  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[name] : undefined;
-}
 
 /** Users edit settings by hand, so a value of the wrong type is passed over. */
 function toSettings(section: unknown): Settings {

@@ -1,58 +1,103 @@
+// The one way in for a feature's requests: parameter checks, clamping, cancellation and staleness.
 import {
+  type CancellationToken,
+  type ClientCapabilities,
   type Connection,
-  ErrorCodes,
-  Position,
-  RequestType,
+  LSPErrorCodes,
+  type Range,
+  type RequestType,
   ResponseError,
   type ServerCapabilities,
-  TextDocumentIdentifier,
+  type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { findDefinitions } from '../ide/definition';
-import { expandMacro, type MacroExpansion } from '../ide/expand-macro';
-import type { FilePosition } from '../ide/place';
-import { programToRun } from '../ide/program-to-run';
+import type { FilePosition, FileRange } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
-import { pathOf } from './documents';
+import { type Documents, pathOf } from './documents';
+import { documentUriOf, fieldOf, need, positionOf, rangeOf } from './parameters';
 import type { Session } from './session';
 
-export const featureCapabilities: ServerCapabilities = { definitionProvider: true };
+/** Registers a group of handlers, and returns the capabilities that they give the server. */
+export type Feature = (requests: Requests) => ServerCapabilities;
 
-const expandMacroRequest = new RequestType<TextDocumentPositionParams, MacroExpansion | null, void>(
-  'pir/expandMacro',
-);
-const programToRunRequest = new RequestType<
-  { textDocument: TextDocumentIdentifier },
-  TextDocumentIdentifier,
-  void
->('pir/programToRun');
+export interface Context<Params> {
+  readonly workspace: Workspace;
+  readonly params: Params;
+  /** Only a handler that awaits can see it change. */
+  readonly token: CancellationToken;
+}
 
-/** Each handler only translates: the feature itself is a function in ide/. */
-export function registerRequests(connection: Connection, session: Session): void {
-  const { documents } = session;
+type Handler<Given, Result> = (given: Given) => NoInfer<Result> | Promise<NoInfer<Result>>;
+type Request<Params, Result> = RequestType<Params, Result, unknown>;
 
-  async function atCursor<T>(
-    params: TextDocumentPositionParams | undefined,
-    feature: (workspace: Workspace, cursor: FilePosition) => T,
-  ): Promise<T> {
-    if (!TextDocumentIdentifier.is(params?.textDocument) || !Position.is(params.position)) {
-      throw new ResponseError(ErrorCodes.InvalidParams, 'This request needs a textDocument and a position.');
-    }
-    return feature(await session.loadedWorkspace(), documents.cursorOf(params));
+interface DocumentParams {
+  readonly textDocument: TextDocumentIdentifier;
+}
+
+/** A handler only translates: the feature itself is a function in ide/. */
+export class Requests {
+  readonly documents: Documents;
+
+  constructor(
+    readonly connection: Connection,
+    readonly session: Session,
+    readonly client: ClientCapabilities,
+  ) {
+    this.documents = session.documents;
   }
 
-  connection.onDefinition(async (params) => {
-    const definitions = await atCursor(params, findDefinitions);
-    return definitions.map((place) => documents.locationOf(place));
-  });
+  /** For a request about no one document. The handler checks its fields with `need`. */
+  on<Params, Result>(type: Request<Params, Result>, handler: Handler<Context<Params>, Result>): void {
+    this.connection.onRequest(type.method, async (params: Params, token: CancellationToken) => {
+      need(typeof params === 'object' && params !== null, 'parameters');
+      const versionAsked = this.versionOf(params);
+      const workspace = await this.session.loadedWorkspace();
+      throwIfCancelled(token);
+      if (this.versionOf(params) !== versionAsked) {
+        throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the request.');
+      }
+      return handler({ workspace, params, token });
+    });
+  }
 
-  connection.onRequest(expandMacroRequest, async (params) => (await atCursor(params, expandMacro)) ?? null);
+  onDocument<Params extends DocumentParams, Result>(
+    type: Request<Params, Result>,
+    handler: Handler<Context<Params> & { readonly path: string }, Result>,
+  ): void {
+    this.on(type, (context) => handler({ ...context, path: pathOf(documentUriOf(context.params)) }));
+  }
 
-  connection.onRequest(programToRunRequest, async (params) => {
-    if (!TextDocumentIdentifier.is(params?.textDocument)) {
-      throw new ResponseError(ErrorCodes.InvalidParams, 'This request needs a textDocument.');
-    }
-    const path = programToRun(await session.loadedWorkspace(), pathOf(params.textDocument.uri));
-    return { uri: documents.uriOf(path) };
-  });
+  /** The cursor is clamped to the document. */
+  onCursor<Params extends TextDocumentPositionParams, Result>(
+    type: Request<Params, Result>,
+    handler: Handler<Context<Params> & { readonly cursor: FilePosition }, Result>,
+  ): void {
+    this.on(type, (context) => {
+      const textDocument = { uri: documentUriOf(context.params) };
+      const cursor = this.documents.cursorOf({ textDocument, position: positionOf(context.params) });
+      return handler({ ...context, cursor });
+    });
+  }
+
+  /** The selection is clamped to the document, and its start is not after its end. */
+  onRange<Params extends DocumentParams & { readonly range: Range }, Result>(
+    type: Request<Params, Result>,
+    handler: Handler<Context<Params> & { readonly selection: FileRange }, Result>,
+  ): void {
+    this.on(type, (context) => {
+      const selection = this.documents.selectionOf(documentUriOf(context.params), rangeOf(context.params));
+      return handler({ ...context, selection });
+    });
+  }
+
+  private versionOf(params: unknown): number | undefined {
+    const uri = fieldOf(fieldOf(params, 'textDocument'), 'uri');
+    return typeof uri === 'string' ? this.documents.events.get(uri)?.version : undefined;
+  }
+}
+
+export function throwIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested) {
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+  }
 }
