@@ -34,11 +34,19 @@ const CONFIGURATION = {
   slash: '/',
 };
 
+const LIBRARY_EXTENSIONS = new Map([
+  ['win32', '.dll'],
+  ['darwin', '.bundle'],
+]);
+
 const configuration = perInterpreter(() => {
   const hash = vm.newPmc('Hash');
   for (const [name, value] of Object.entries(CONFIGURATION)) hash.setStringKeyedStr(name, fromText(value));
   hash.setStringKeyedStr('osname', systemText('platform'));
   hash.setStringKeyedStr('cpuarch', systemText('architecture'));
+  const { platform } = vm.host.systemInfo();
+  hash.setStringKeyedStr('load_ext', LIBRARY_EXTENSIONS.get(platform) ?? '.so');
+  hash.setStringKeyedStr('exe', platform === 'win32' ? '.exe' : '');
   for (const name of ['prefix', 'build_dir']) hash.setStringKeyedStr(name, fromText(vm.loader.runtimePrefix));
   return hash;
 });

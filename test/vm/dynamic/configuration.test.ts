@@ -1,0 +1,9 @@
+import { assertPrints } from '../run-pir';
+
+describe('the configuration hash', () => {
+  it("names the platform's extensions for libraries and programs", () =>
+    assertPrints(
+      "$P0 = getinterp\n$P0 = $P0[8]\n$S0 = $P0['load_ext']\nsay $S0\n$S0 = $P0['exe']\nsay $S0",
+      { win32: ['.dll', '.exe'], darwin: ['.bundle', ''] }[process.platform] ?? ['.so', ''],
+    ));
+});
