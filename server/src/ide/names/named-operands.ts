@@ -57,7 +57,7 @@ const READERS = new Map<string, Reader>([
 ]);
 
 export function namedOperands(step: OpStep, sub: AnalysedSub, analysis: Analysis): Mention[] {
-  return READERS.get(step.op.name)?.({ operands: step.operands, sub, analysis }) ?? [];
+  return READERS.get(step.op.form.name)?.({ operands: step.operands, sub, analysis }) ?? [];
 }
 
 /** Each part of `['A'; 'B']` names a namespace of its own. `last` says how the whole path is used. */
