@@ -1,0 +1,158 @@
+// Formatting changes only spaces and tabs, and never moves code to another line.
+import { splitPassages } from '../../preprocess/passages';
+import type { TextRange } from '../../syntax/parser';
+import { nextLineStart } from '../../syntax/tokens';
+import { type CodeLine, CodeLines } from './code-lines';
+import { type NestedLine, Nesting } from './nesting';
+import { parseLine, type Replacement, spaceWords } from './spacing';
+
+/** As LSP's `FormattingOptions`. */
+export interface Style {
+  readonly tabSize: number;
+  readonly insertSpaces: boolean;
+  /** True when left out. */
+  readonly trimTrailingWhitespace?: boolean;
+  readonly insertFinalNewline?: boolean;
+  readonly trimFinalNewlines?: boolean;
+}
+
+export const DEFAULT_STYLE: Style = { tabSize: 4, insertSpaces: true };
+
+/** Formats a file, or any piece of PIR or PASM. Instructions outside a sub are indented as if in one. */
+export function formatText(text: string, style: Style = DEFAULT_STYLE): string {
+  return applyReplacements(text, formatDocument(text, style));
+}
+
+/** In order, and only where the text differs. */
+export function formatDocument(text: string, style: Style): Replacement[] {
+  const lines = [...linesWithin(text, { start: 0, end: text.length })];
+  const ending = formatEnding(text, lines, style);
+  const edits = formatLines(text, lines, style).filter(({ end }) => !ending || end <= ending.start);
+  return withoutUnchanged(text, ending ? [...edits, ending] : edits);
+}
+
+/** Formats the whole lines that a range touches, but not the line at whose start it ends. */
+export function formatRange(text: string, { start, end }: TextRange, style: Style): Replacement[] {
+  const last = end > start && text[end - 1] === '\n' ? end - 1 : end;
+  return withoutUnchanged(text, formatLines(text, [...linesWithin(text, { start, end: last })], style));
+}
+
+/** A line end formats the line that it ends and indents the new one. A colon puts a label in its place. */
+export function formatOnTyping(text: string, offset: number, typed: string, style: Style): Replacement[] {
+  const lineStart = text.slice(0, offset).lastIndexOf('\n') + 1;
+  const start = typed === '\n' ? Math.max(0, lineStart - 1) : lineStart;
+  const edits = [...linesWithin(text, { start, end: offset })].flatMap((line) => {
+    if (line.start < lineStart) return formatLines(text, [line], style);
+    const endsLabel = line.isLabelled && line.words.at(-1)?.end === offset && parseLine(text, line);
+    const isIndented = typed === '\n' ? line.words.at(0)?.text !== '=' : endsLabel;
+    return isIndented ? indent(line, style) : [];
+  });
+  return withoutUnchanged(text, edits);
+}
+
+function* linesWithin(text: string, { start, end }: TextRange): Generator<NestedLine> {
+  for (const line of new Nesting(new CodeLines(text, startOfSubBefore(text, start))).lines()) {
+    if (line.start > end) return;
+    if (nextLineStart(text, line.end) > start || line.end >= start) yield line;
+    // Any later line might be meant as its text, or turn into its end mark.
+    if (line.words.some(({ body }) => body?.isClosed === false)) return;
+  }
+}
+
+/** Nothing before a sub bears on its layout, so a long file need not be read token by token. */
+function startOfSubBefore(text: string, offset: number): number {
+  let subStart = 0;
+  let passageStart = 0;
+  for (const passage of offset > 0 ? splitPassages(text, []) : []) {
+    if (passageStart > offset) break;
+    if (/^[ \t]*\.sub\s/.test(passage.text)) subStart = passageStart;
+    passageStart += passage.text.length;
+  }
+  return subStart;
+}
+
+function formatLines(text: string, lines: readonly NestedLine[], style: Style): Replacement[] {
+  let newColumnAbove: number | undefined;
+  return lines.flatMap((line, index) => {
+    const column = commentColumn(text, line);
+    const isUnderComment = column !== undefined && column === commentColumn(text, lines[index - 1]);
+    const isOverComment = column !== undefined && column === commentColumn(text, lines[index + 1]);
+    const continuedColumn = isUnderComment && line.words.length === 0 ? newColumnAbove : undefined;
+    newColumnAbove = continuedColumn;
+
+    const edits = formatCode(text, line, style);
+    if (edits === undefined) return [];
+    if (continuedColumn !== undefined) edits[0] = { ...edits[0], newText: ' '.repeat(continuedColumn) };
+    const endOfCode = line.words.at(-1)?.end;
+    if (line.comment && endOfCode !== undefined) {
+      const width = edits.reduce((sum, edit) => sum + growthOf(edit), endOfCode - line.start);
+      const written = text.slice(endOfCode, line.comment.start);
+      const gap = isUnderComment || isOverComment ? ' '.repeat(Math.max(1, column - width)) : written || ' ';
+      edits.push({ start: endOfCode, end: line.comment.start, newText: gap });
+      newColumnAbove = width + gap.length;
+    }
+    return style.trimTrailingWhitespace === false ? edits : [...edits, trailingSpace(text, line)];
+  });
+}
+
+/** The indentation first, then the gaps between words. Undefined for a line that is left alone. */
+function formatCode(text: string, line: NestedLine, style: Style): Replacement[] | undefined {
+  if (line.words.length === 0) return line.comment ? [indent(line, style)] : [];
+  if (line.isPartial) return line.words[0].text === '=' ? undefined : [indent(line, style)];
+  const nodes = parseLine(text, line);
+  return nodes && [indent(line, style), ...spaceWords(text, line, nodes)];
+}
+
+function indent(line: NestedLine, { tabSize, insertSpaces }: Style): Replacement {
+  const { start, words, comment, isLabelled } = line;
+  const level = isLabelled ? Math.max(0, line.level - 1) : line.level;
+  const halfLevel = isLabelled ? Math.floor(tabSize / 2) : 0;
+  const newText = insertSpaces ? ' '.repeat(level * tabSize + halfLevel) : '\t'.repeat(level);
+  return { start, end: (words.at(0) ?? comment)?.start ?? line.end, newText };
+}
+
+/** Undefined after a tab, whose width is not known. */
+function commentColumn(text: string, line: CodeLine | undefined): number | undefined {
+  if (line?.comment === undefined) return undefined;
+  const before = text.slice(line.start, line.comment.start);
+  return before.includes('\t') ? undefined : before.length;
+}
+
+function trailingSpace(text: string, { start, end }: CodeLine): Replacement {
+  let endOfText = end;
+  while (endOfText > start && ' \t'.includes(text[endOfText - 1])) endOfText--;
+  return { start: endOfText, end, newText: '' };
+}
+
+/** Only a file that ends in code or a comment is changed, as the rest may be a heredoc's or POD's text. */
+function formatEnding(text: string, lines: readonly CodeLine[], style: Style): Replacement | undefined {
+  const last = lines.findLast(({ words, comment }) => words.length > 0 || comment);
+  if (last === undefined || !/^[ \t\r\n]*$/.test(text.slice(last.end))) return undefined;
+  if (last.words.some(({ body }) => body !== undefined)) return undefined;
+  if (style.insertFinalNewline && last.end === text.length) {
+    return { start: text.length, end: text.length, newText: /\r?\n/.exec(text)?.[0] ?? '\n' };
+  }
+  return style.trimFinalNewlines ? { start: last.next, end: text.length, newText: '' } : undefined;
+}
+
+function growthOf({ start, end, newText }: Replacement): number {
+  return newText.length - (end - start);
+}
+
+/** A gap that holds a form feed or another rare space is also kept. */
+function withoutUnchanged(text: string, edits: readonly Replacement[]): Replacement[] {
+  return edits.filter(({ start, end, newText }) => {
+    const written = text.slice(start, end);
+    return written !== newText && /^([ \t]|\r?\n)*$/.test(written);
+  });
+}
+
+function applyReplacements(text: string, edits: readonly Replacement[]): string {
+  let result = '';
+  let copiedUpTo = 0;
+  for (const { start, end, newText } of edits) {
+    result += text.slice(copiedUpTo, start) + newText;
+    copiedUpTo = end;
+  }
+  return result + text.slice(copiedUpTo);
+}
