@@ -1,6 +1,6 @@
 // Decodes a sub's instructions. Each operand is checked, as the code generator trusts what it is given.
 import { coreVariant } from '../analysis/op-selection';
-import type { OperandType, OpVariant } from '../opcodes/op';
+import type { OpVariant } from '../opcodes/op';
 import { ImageError } from '../unit/image/format';
 import {
   CallFlag,
@@ -13,19 +13,9 @@ import {
 import type { CompiledSub, Instruction } from '../unit/unit';
 import type { CodeMap, SubExtent } from './code-map';
 import type { ConstantPool } from './constant-pool';
-import { PASSED_TYPES, SIGNATURE_OPS } from './format';
+import { PASSED_TYPES, REGISTER_TYPES, SIGNATURE_OPS } from './format';
 import type { AnnotationTable, Origins } from './places';
 import { itemOf, type Words } from './words';
-
-const REGISTER_TYPES: Readonly<Record<OperandType, RegisterType>> = {
-  INT: 'I',
-  NUM: 'N',
-  STR: 'S',
-  PMC: 'P',
-  KEY: 'P',
-  INTKEY: 'I',
-  LABEL: 'I',
-};
 
 /** What the subs of a file share. */
 export interface DecodingContext {

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { isFile, type LoaderOptions, SourceLoader, sourcesBeside } from '../compiler/loader';
 import { initializeParser } from '../syntax/parser';
-import { CompileError, type UnitLoader } from '../unit/loader';
+import { type BytecodeFormat, CompileError, type UnitLoader } from '../unit/loader';
 import type { SourceFile, Unit } from '../unit/unit';
 import { readBytecode } from './read';
+import { writeBytecode } from './write';
 
 const EXTENSION = '.pbc';
 
@@ -15,10 +16,18 @@ export async function createProgramLoader(options: LoaderOptions = {}): Promise<
 }
 
 class ProgramLoader extends SourceLoader {
+  readonly bytecode: BytecodeFormat = {
+    read: (bytes, name) => {
+      const path = this.absolute(name);
+      return readBytecode(bytes, { path, name, text: '' }, (source) => this.sourceOf(source, path));
+    },
+    write: writeBytecode,
+  };
+
   override loadFile(name: string): Unit {
     if (extname(name) !== EXTENSION) return super.loadFile(name);
     try {
-      return this.loadBytecode(name);
+      return this.bytecode.read(readBytes(this.absolute(name), name), name);
     } catch (error) {
       const source = sourcesBeside(name).find((each) => isFile(this.absolute(each)));
       if (source === undefined || !(error instanceof CompileError)) throw error;
@@ -35,12 +44,6 @@ class ProgramLoader extends SourceLoader {
     return [...super.libraryCandidates(path), stem + EXTENSION];
   }
 
-  private loadBytecode(name: string): Unit {
-    const path = this.absolute(name);
-    const file = { path, name, text: '' };
-    return readBytecode(readBytes(file), file, (source) => this.sourceOf(source, path));
-  }
-
   /** Bytecode names its source as the compiler saw it, perhaps from another folder. */
   private sourceOf(name: string, bytecodePath: string): SourceFile {
     const places = [this.absolute(name), join(dirname(bytecodePath), basename(name))];
@@ -52,7 +55,7 @@ class ProgramLoader extends SourceLoader {
   }
 }
 
-function readBytes({ path, name }: SourceFile): Uint8Array {
+function readBytes(path: string, name: string): Uint8Array {
   if (!isFile(path)) throw new CompileError(`Can't read the bytecode in ${name}: there is no such file.`);
   try {
     const bytes = readFileSync(path);

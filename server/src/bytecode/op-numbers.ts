@@ -64,3 +64,9 @@ export function numberedOps(library: string): readonly OpVariant[] | undefined {
   }
   return table;
 }
+
+/** Within its library. Undefined for an op that Parrot 8 lacks. */
+export function opNumber(op: OpVariant): number | undefined {
+  const number = numberedOps(op.form.library)?.indexOf(op) ?? -1;
+  return number < 0 ? undefined : number;
+}

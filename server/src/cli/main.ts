@@ -43,13 +43,15 @@ function addFolder(folder: string, folders: readonly string[] = []): string[] {
 const runCommand = program
   .command('run')
   .description('run a program, as the parrot command does')
-  .argument('<file>', 'PIR or PASM; - reads standard input')
+  .argument('<file>', 'PIR, PASM or bytecode; - reads standard input')
   .argument('[args...]', "the program's own arguments")
   .passThroughOptions()
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
   .option('-L, --library <dir>', 'search this folder for libraries', addFolder)
   .option('-E, --pre-process-only', 'print the expanded text instead of running it')
   .option('-a, --pasm', 'read the file as PASM, whatever its name')
+  .option('-o, --output <file>', 'write the program to this .pbc file instead of running it')
+  .option('-r, --run-pbc', 'with -o, then run that file')
   .option('-w, --warnings', 'print warnings')
   .option('-t, --trace', 'print each instruction as it runs')
   .action(async (file: string, args: string[], flags: RunFlags) => {

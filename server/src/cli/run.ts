@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { extname } from 'node:path';
 import { createProgramLoader } from '../bytecode/loader';
 import { decodeSource } from '../source/decode';
+import { saveBytes } from '../source/save';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
 import { runProgram } from '../vm/program';
@@ -10,16 +12,51 @@ export interface RunFlags {
   readonly include?: string[];
   readonly library?: string[];
   readonly preProcessOnly?: boolean;
+  readonly output?: string;
+  readonly runPbc?: boolean;
   readonly pasm?: boolean;
   readonly trace?: boolean;
   readonly warnings?: boolean;
 }
 
 const STANDARD_INPUT = '-';
+const WRONG_CALL = 2;
 
 /** Gives the program's exit code. */
 export async function run(file: string, args: readonly string[], flags: RunFlags): Promise<number> {
   if (flags.preProcessOnly) return (await import('./expand')).expand(file, flags);
+  return flags.output === undefined ? execute(file, args, flags) : compileTo(flags.output, file, args, flags);
+}
+
+async function compileTo(
+  output: string,
+  file: string,
+  args: readonly string[],
+  flags: RunFlags,
+): Promise<number> {
+  // Any other name could be the source itself, and would not be read back as bytecode.
+  if (extname(output) !== '.pbc') {
+    process.stderr.write(`pir run: the output file must end in .pbc, and ${output} does not.\n`);
+    return WRONG_CALL;
+  }
+  let bytecode: Uint8Array | undefined;
+  const exitCode = await execute(file, args, flags, (bytes) => (bytecode = bytes));
+  if (bytecode === undefined) return exitCode;
+  try {
+    saveBytes(output, bytecode);
+  } catch (error) {
+    process.stderr.write(`pir run: can't write ${output}: ${(error as Error).message}\n`);
+    return 1;
+  }
+  return flags.runPbc ? execute(output, args, flags) : exitCode;
+}
+
+async function execute(
+  file: string,
+  args: readonly string[],
+  flags: RunFlags,
+  onCompiled?: (bytecode: Uint8Array) => void,
+): Promise<number> {
   const loader = await createProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
     includePaths: flags.include,
@@ -37,6 +74,7 @@ export async function run(file: string, args: readonly string[], flags: RunFlags
     loader,
     load,
     debugHook,
+    onCompiled,
     showsWarnings: flags.warnings,
     argv: [file, ...args],
   });

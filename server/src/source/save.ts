@@ -1,4 +1,4 @@
-// Writes a user's source file back as it was saved: same encoding, mark, mode and owner.
+// Writes a user's files atomically. Source goes back as it was saved: same encoding, mark, mode and owner.
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -27,7 +27,7 @@ export function saveSource(path: string, asRead: FileContent, newText: string): 
     throw new Error('it has changed since it was read, or has bytes that are not valid in its encoding');
   }
   const { mode, uid, gid } = fs.statSync(target);
-  const temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}`);
+  const temporary = temporaryBeside(target);
   try {
     fs.writeFileSync(temporary, encodeSource({ ...asRead, text: newText }), {
       mode,
@@ -41,4 +41,20 @@ export function saveSource(path: string, asRead: FileContent, newText: string): 
   } finally {
     fs.rmSync(temporary, { force: true });
   }
+}
+
+/** Makes or replaces a file, or what a link points to, in one step. */
+export function saveBytes(path: string, bytes: Uint8Array): void {
+  const target = fs.existsSync(path) ? fs.realpathSync(path) : path;
+  const temporary = temporaryBeside(target);
+  try {
+    fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: true });
+    fs.renameSync(temporary, target);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+function temporaryBeside(path: string): string {
+  return join(dirname(path), `.${basename(path)}.${randomUUID()}`);
 }

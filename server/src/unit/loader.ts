@@ -1,9 +1,23 @@
+import type { FrozenConstant, PmcConstant, SubConstant } from './operand';
 import type { Unit } from './unit';
 
 /** A program that did not compile. The message is the whole report, with files and lines. */
 export class CompileError extends Error {}
 
 export type Language = 'pir' | 'pasm';
+
+/** What a unit's constants stand for, which only the VM that has loaded it knows. */
+export interface ConstantValues {
+  ofSub(constant: SubConstant): FrozenConstant;
+  ofPmc(constant: PmcConstant): FrozenConstant;
+}
+
+/** Each may throw `CompileError`. */
+export interface BytecodeFormat {
+  /** `name` is what reports call the bytes. */
+  read(bytes: Uint8Array, name: string): Unit;
+  write(unit: Unit, values: ConstantValues): Uint8Array;
+}
 
 /** What the VM is handed so that it can get more code while it runs. Each may throw `CompileError`. */
 export interface UnitLoader {
@@ -15,6 +29,8 @@ export interface UnitLoader {
   findLibrary(name: string, folders?: readonly string[]): string | undefined;
   /** Decodes the escapes of a double-quoted string. `fault` is Parrot's message for the first bad one. */
   unescape(text: string): { value: string; fault?: string };
+  /** Left out by a loader that knows only source. */
+  readonly bytecode?: BytecodeFormat;
   /** The root of the Parrot tree or installation whose libraries are in use, or else of our own runtime. */
   readonly runtimePrefix: string;
   /** The folders searched, in order. A program may change them, through the interpreter's globals. */

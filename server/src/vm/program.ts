@@ -1,6 +1,7 @@
 import { CompileError } from '../unit/loader';
 import type { Unit } from '../unit/unit';
 import { Signature } from './calls/signature';
+import { bytecodeOf } from './code/bytecode';
 import { LoadedUnit } from './code/loaded-unit';
 import { Termination } from './errors';
 import { Frame } from './frame';
@@ -17,6 +18,8 @@ export interface ProgramOptions extends InterpreterOptions {
   readonly argv: readonly string[];
   /** Starts with every category of `warningson` on. */
   readonly showsWarnings?: boolean;
+  /** If given, only `:immediate` and `:postcomp` subs run, and then this gets the program as bytecode. */
+  readonly onCompiled?: (bytecode: Uint8Array) => void;
 }
 
 /** Runs a program to its end, reports what went wrong on the host's standard error, and gives its exit code. */
@@ -37,7 +40,7 @@ function runToEnd(vm: Interpreter, options: ProgramOptions): number {
   try {
     const unit = options.load();
     // Loading happens inside a run loop, so that its faults are reported like any other.
-    vm.loops.run((boundary) => Frame.native(boundary, () => start(unit, options.argv, boundary)));
+    vm.loops.run((boundary) => Frame.native(boundary, () => start(unit, options, boundary)));
     return 0;
   } catch (error) {
     if (error instanceof Termination) return error.exitCode;
@@ -47,10 +50,14 @@ function runToEnd(vm: Interpreter, options: ProgramOptions): number {
   }
 }
 
-function start(unit: Unit, argv: readonly string[], boundary: Frame): Frame {
+function start(unit: Unit, { argv, onCompiled }: ProgramOptions, boundary: Frame): Frame {
   for (const argument of argv) programArguments().pushString(fromText(argument));
   const loaded = new LoadedUnit(unit);
   loaded.install();
+  if (onCompiled !== undefined) {
+    onCompiled(bytecodeOf(loaded));
+    return boundary;
+  }
   loaded.runSubsTagged('init');
   return loaded.mainSub()?.invoke(boundary, Signature.of('P'), [programArguments()]) ?? boundary;
 }

@@ -43,8 +43,13 @@ export class ImageWriter {
     }
     this.integer(STORED_ENCODINGS.indexOf(value.encoding) << 8);
     this.integer(value.bytes.length);
-    const start = this.reserve(Math.ceil(value.bytes.length / WORD_SIZE) * WORD_SIZE);
-    this.buffer.set(value.bytes, start);
+    this.padded(value.bytes);
+  }
+
+  /** Adds zeros up to a whole word. */
+  padded(bytes: Uint8Array): void {
+    const start = this.reserve(Math.ceil(bytes.length / WORD_SIZE) * WORD_SIZE);
+    this.buffer.set(bytes, start);
   }
 
   /** Gives the offset of that many new zero bytes. It may replace the buffer. */

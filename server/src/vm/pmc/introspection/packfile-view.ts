@@ -1,6 +1,8 @@
+import { bytecodeOf, installBytecode, readBytecodeFile, writeBytecodeFile } from '../../code/bytecode';
 import type { LoadedUnit } from '../../code/loaded-unit';
 import { vm } from '../../current';
-import { ExceptionType, notSupported, ParrotError } from '../../errors';
+import { ExceptionType, ParrotError } from '../../errors';
+import { decodeBytes, encodeString } from '../../strings/encodings';
 import { fromText, type Str, textOf } from '../../values/string';
 import type { Sub } from '../control/sub';
 import { method } from '../method';
@@ -63,8 +65,18 @@ function subsOfEachTag(view: PackfileView): Pmc {
   return hash;
 }
 
-function refuseBytecode(): never {
-  throw notSupported('Reading and writing bytecode through a PackfileView');
+function show(view: PackfileView, unit: LoadedUnit): void {
+  view.unit = unit;
+  views.set(unit, view);
+}
+
+function serialize({ unit }: PackfileView): Str {
+  return unit === undefined ? null : decodeBytes(bytecodeOf(unit), 'binary');
+}
+
+function readFromFile(view: PackfileView, path: Str): void {
+  show(view, installBytecode(readBytecodeFile(textOf(path)), textOf(path)));
+  view.path = path;
 }
 
 export const packfileViewType = definePmc(PackfileView, {
@@ -83,9 +95,14 @@ export const packfileViewType = definePmc(PackfileView, {
     all_tagged_pmcs: method([], 'P', subsOfEachTag),
     mark_initialized: method(['S'], '', (self, tag) => self.initializedTags.add(textOf(tag))),
     is_initialized: method(['S'], 'B', (self, tag) => self.initializedTags.has(textOf(tag))),
-    serialize: method([], '', refuseBytecode),
-    deserialize: method(['S'], '', refuseBytecode),
-    read_from_file: method(['S'], '', refuseBytecode),
-    write_to_file: method(['S'], '', refuseBytecode),
+    serialized_size: method([], 'I', ({ unit }) => (unit === undefined ? 0 : bytecodeOf(unit).length)),
+    serialize: method([], 'S', serialize),
+    deserialize: method(['S'], '', (self, bytes) =>
+      show(self, installBytecode(encodeString(bytes), 'a string')),
+    ),
+    read_from_file: method(['S'], '', readFromFile),
+    write_to_file: method(['S'], '', (self, path) =>
+      writeBytecodeFile(textOf(path), bytecodeOf(self.loaded())),
+    ),
   },
 });

@@ -1,0 +1,74 @@
+import type { BytecodeFormat } from '../../unit/loader';
+import type { FrozenConstant } from '../../unit/operand';
+import { vm } from '../current';
+import { notSupported } from '../errors';
+import { freezeConstant } from '../freeze/constants';
+import { ioError, succeeds, tryHost } from '../io/system-errors';
+import type { Pmc } from '../pmc/pmc';
+import { LoadedUnit } from './loaded-unit';
+
+const READ_SIZE = 0x100000;
+
+function format(): BytecodeFormat {
+  if (vm.loader.bytecode === undefined) throw notSupported('Bytecode');
+  return vm.loader.bytecode;
+}
+
+/** The unit must be installed, so that its `:immediate` subs have given their values. */
+export function bytecodeOf(unit: LoadedUnit): Uint8Array {
+  // The uses of one PMC must still share it when the file is loaded.
+  const frozen = new Map<Pmc, FrozenConstant>();
+  const freezeOnce = (pmc: Pmc): FrozenConstant => {
+    const constant = frozen.get(pmc) ?? freezeConstant(pmc, unit);
+    frozen.set(pmc, constant);
+    return constant;
+  };
+  return format().write(unit.unit, {
+    ofSub: ({ index }) => freezeOnce(unit.subConstant(index)),
+    ofPmc: (constant) => freezeOnce(unit.pmcConstant(constant)),
+  });
+}
+
+/** Leaves the `:load` subs for the program to run. */
+export function installBytecode(bytes: Uint8Array, name: string): LoadedUnit {
+  const unit = new LoadedUnit(format().read(bytes, name));
+  unit.install();
+  return unit;
+}
+
+function usingFile(path: string, write: boolean, use: (descriptor: number) => void): void {
+  const descriptor = vm.host.open(path, { read: !write, write, append: false, truncate: write });
+  try {
+    use(descriptor);
+  } finally {
+    vm.host.close(descriptor);
+  }
+}
+
+export function readBytecodeFile(path: string): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const readAll = (descriptor: number): void => {
+    do chunks.push(Uint8Array.from(vm.host.read(descriptor, READ_SIZE)));
+    while (chunks[chunks.length - 1].length > 0);
+  };
+  tryHost(
+    () => usingFile(path, false, readAll),
+    (cause) => {
+      throw ioError(`Can't read the bytecode in ${path}: ${cause}.`);
+    },
+  );
+  return Buffer.concat(chunks);
+}
+
+/** Replaces the file in one step. */
+export function writeBytecodeFile(path: string, bytes: Uint8Array): void {
+  const temporary = `${path}.${vm.host.processId()}.tmp`;
+  const write = (): void => {
+    usingFile(temporary, true, (descriptor) => vm.host.write(descriptor, bytes));
+    vm.host.rename(temporary, path);
+  };
+  tryHost(write, (cause) => {
+    succeeds(() => vm.host.removeFile(temporary));
+    throw ioError(`Cannot open output file ${path}: ${cause}`);
+  });
+}
