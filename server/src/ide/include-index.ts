@@ -20,6 +20,10 @@ export class IncludeIndex {
     this.files.set(pathKey(path), { path, stems });
   }
 
+  paths(): string[] {
+    return Array.from(this.files.values(), ({ path }) => path).sort();
+  }
+
   has(path: string): boolean {
     return this.files.has(pathKey(path));
   }

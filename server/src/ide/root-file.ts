@@ -62,6 +62,10 @@ export class RootFile {
     return snapshot.analysis;
   }
 
+  get options(): ProjectOptions {
+    return this.currentPipeline().options;
+  }
+
   get obstacles(): readonly Obstacle[] {
     return this.current().obstacles;
   }

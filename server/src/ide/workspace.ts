@@ -30,7 +30,7 @@ interface OpenFile {
  * depends on it; the work is done when a feature next asks. Features start from `rootOf`.
  */
 export class Workspace {
-  private readonly files: OverlayFiles;
+  readonly files: OverlayFiles;
   private readonly openFiles = new Map<string, OpenFile>();
   private readonly index = new IncludeIndex();
   private readonly roots = new Map<string, RootFile>();
@@ -97,6 +97,25 @@ export class Workspace {
     return root.includes(path) ? root : this.rootAt(path);
   }
 
+  /** Every open or indexed file on disk. */
+  knownPaths(): string[] {
+    return this.index.paths();
+  }
+
+  /** Every program that an edit to this file changes, that of `rootOf` first. */
+  programsReading(path: string): RootFile[] {
+    const programs = new Set([this.rootOf(path)]);
+    const reached = new Set([path]);
+    for (const file of reached) {
+      const includers = this.index
+        .possibleIncluders(file)
+        .filter((other) => this.rootAt(other).includes(file));
+      for (const includer of includers) reached.add(includer);
+      if (includers.length === 0) programs.add(this.rootAt(file));
+    }
+    return [...programs];
+  }
+
   /** The roots of all open files. Those that no open file needs any more are freed. */
   openRoots(): RootFile[] {
     this.rootsInUse.clear();
@@ -132,7 +151,8 @@ export class Workspace {
     return root;
   }
 
-  private overridesFor(path: string): Partial<ProjectOptions> {
+  /** What the editor lays over a file's `pir.json`. */
+  overridesFor(path: string): Partial<ProjectOptions> {
     const folder = isAbsolute(path) ? this.folderOf(path) : this.folders.at(-1);
     if (folder) return { ...folder.settings, workingDirectory: folder.path, projectRoot: folder.path };
     return { ...this.settingsOutsideFolders, workingDirectory: dirname(resolve(path)) };
