@@ -27,13 +27,18 @@ function asProgram(source) {
   return `${source.match(libraries)?.join('') ?? ''}.sub main :main\n${source.replace(libraries, '')}\n.end\n`;
 }
 
-export async function runPir(source, { args = [], language = 'pir', debugHook, ...loaderOptions } = {}) {
+/** With `bytecode`, runs that in place of the source. */
+export async function runPir(
+  source,
+  { args = [], language = 'pir', debugHook, onCompiled, bytecode, ...loaderOptions } = {},
+) {
   const host = new CapturingHost();
   const loader = await createProgramLoader({ env: {}, ...loaderOptions });
   const name = `test.${language}`;
   const text = language === 'pir' ? asProgram(source) : source;
-  const load = () => loader.compileText(text, name, language);
-  const exitCode = runProgram({ host, loader, load, debugHook, argv: [name, ...args] });
+  const load = () =>
+    bytecode ? loader.bytecode.read(bytecode, 'test.pbc') : loader.compileText(text, name, language);
+  const exitCode = runProgram({ host, loader, load, debugHook, onCompiled, argv: [name, ...args] });
   return { exitCode, stdout: host.text(1), stderr: host.text(2) };
 }
 

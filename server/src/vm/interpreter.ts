@@ -121,7 +121,7 @@ export class Interpreter {
   boxString(value: Str): Pmc {
     const mapped = this.instantiateMapped('String');
     mapped?.setStringNative(value);
-    return mapped ?? new StringPmc(value ?? '');
+    return mapped ?? new StringPmc(value);
   }
 
   callContext(args: Arguments): Pmc {

@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { createProgramLoader } from '../../server/src/bytecode/loader';
+import { CompileError } from '../../server/src/unit/loader';
+import { LoadedUnit } from '../../server/src/vm/code/loaded-unit';
+import { generate } from '../../server/src/vm/codegen/generator';
+import { ParrotError } from '../../server/src/vm/errors';
+import { NodeHost } from '../../server/src/vm/host/node-host';
+import { Interpreter } from '../../server/src/vm/interpreter';
+import { runPir } from '../vm/run-pir';
+import { compile, read, TOUR } from './programs';
+
+const refusal = (cause) => (error) =>
+  error instanceof CompileError &&
+  error.message.startsWith("Can't read the bytecode in test.pbc: ") &&
+  cause.test(error.message);
+
+function changed(bytes, change) {
+  const copy = Buffer.from(bytes);
+  change(copy);
+  return copy;
+}
+
+describe('damaged bytecode', () => {
+  let sound;
+  before(async () => ({ bytecode: sound } = await compile(TOUR)));
+
+  for (const [offset, value, cause] of [
+    [0, 0, /signature/],
+    [8, 4, /4 bytes/],
+    [9, 1, /little-endian/],
+    [14, 12, /format is 12\.1/],
+    [15, 0, /format is 13\.0/],
+  ]) {
+    it(`is refused for ${value} in byte ${offset} of its header`, () =>
+      assert.throws(() => read(changed(sound, (bytes) => (bytes[offset] = value))), refusal(cause)));
+  }
+
+  it('is refused wherever it is cut short', () => {
+    for (let size = 0; size < sound.length; size += 13) {
+      assert.throws(() => read(sound.subarray(0, size)), refusal(/truncated|ends too soon/));
+    }
+  });
+
+  it('names an op library that is not standard', () => {
+    const bytes = changed(sound, (copy) => copy.write('mine', copy.indexOf('core_ops')));
+    assert.throws(() => read(bytes), refusal(/"mine_ops", which is not supported/));
+  });
+
+  it('reports a bad operand at its line', async () => {
+    const { bytecode } = await compile("say 'before'\n$I0 = 0x5151515151");
+    const constant = Buffer.from(bytecode).indexOf('QQQQQ');
+    const damaged = changed(bytecode, (bytes) => (bytes[constant - 8] = 200));
+    const { stdout, stderr } = await runPir('', { bytecode: damaged });
+    assert.equal(stdout, 'before\n');
+    assert.match(
+      stderr,
+      /^Can't read the bytecode in test\.pbc: a sub has no register I200.*\n.*test\.pir:3/,
+    );
+  });
+
+  it('gives either an error of ours or valid JavaScript, whichever words change', async () => {
+    const loader = await createProgramLoader({ env: {} });
+    const outcomes = new Set();
+    const outcomeOf = (bytes) => {
+      try {
+        const unit = read(bytes);
+        new Interpreter({ host: new NodeHost(), loader });
+        const loaded = new LoadedUnit(unit);
+        loaded.install();
+        for (const sub of loaded.subs) generate(sub.routine);
+        return 'generated';
+      } catch (error) {
+        if (error instanceof CompileError || error instanceof ParrotError) return 'refused';
+        throw error;
+      }
+    };
+    const value = fc.oneof(
+      fc.bigInt(-2n, 100n),
+      fc.bigInt(0n, 2n ** 32n),
+      fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
+    );
+    const change = fc.tuple(fc.noBias(fc.nat(sound.length / 8 - 1)), value);
+    const property = fc.property(fc.array(change, { minLength: 1, maxLength: 3 }), (changes) => {
+      const bytes = Buffer.from(sound);
+      for (const [word, value] of changes) bytes.writeBigInt64LE(value, word * 8);
+      outcomes.add(outcomeOf(bytes));
+    });
+    fc.assert(property, { seed: 13, numRuns: 600 });
+    assert.deepEqual([...outcomes].sort(), ['generated', 'refused']);
+  });
+});
