@@ -107,6 +107,12 @@ describe('bytecode', () => {
       ['7', '1'],
     ));
 
+  it('writes an op on constants alone with the ops that Parrot has', () =>
+    assertCompiledPrints(
+      "$S0 = 'x'\n$S1 = concat 'a', 'b'\nif 'a' < 'b' goto less\nsay 0\nless: say $S1\nsay $S0",
+      ['ab', 'x'],
+    ));
+
   it('lets PASM subs run into one another', () =>
     assertCompiledPrints('set I3, 1\n.pcc_sub a:\ninc I3\n.pcc_sub b:\ninc I3\nsay I3\nend\n', ['3'], {
       language: 'pasm',

@@ -24,10 +24,6 @@ export function unwritable({ file, range }: Origin, what: string): CompileError 
   );
 }
 
-function isEmptyKey(operand: Operand): boolean {
-  return operand.kind === 'key' && operand.parts.length === 0;
-}
-
 export class CodeWriter {
   readonly words: Int[] = [];
   readonly ops = new Numbering<OpVariant>();
@@ -64,30 +60,25 @@ export class CodeWriter {
     return offsets;
   }
 
-  /** Parrot has no op for some choices of constants, and no constant for `[]`. Those go in a register. */
+  /** Parrot has no op whose inputs are all constants where it folds them, so the first goes in a register. */
   private inParrotOps(instruction: Instruction, sub: CompiledSub): Instruction[] {
     const { op, operands } = instruction;
-    const isNumbered = opNumber(op) !== undefined;
-    const position = isNumbered ? operands.findIndex(isEmptyKey) : op.isConstant.indexOf(true);
-    if (isNumbered && position < 0) return [instruction];
+    if (opNumber(op) !== undefined) return [instruction];
 
+    const position = op.isConstant.indexOf(true);
     const wanted = op.isConstant.map((isConstant, index) => isConstant && index !== position).join();
     const variant = variantsNamed(op.form.name).find(
       ({ form, isConstant }) => form.id === op.form.id && isConstant.join() === wanted,
     );
-    if (variant === undefined || opNumber(variant) === undefined || position >= op.isConstant.length) {
-      throw new ImageError(isNumbered ? 'an empty key here' : `the op '${op.fullName}'`);
-    }
+    if (variant === undefined || opNumber(variant) === undefined)
+      throw new ImageError(`the op '${op.fullName}'`);
     const type = REGISTER_TYPES[op.form.parameters[position].type];
     const scratch: Register = { kind: 'register', type, index: sub.registerCounts[type] };
     this.scratchTypes.add(type);
     const code = type.toLowerCase();
-    const load = isNumbered
-      ? { op: coreVariant('null_p'), operands: [scratch] }
-      : { op: coreVariant(`set_${code}_${code}c`), operands: [scratch, operands[position]] };
     const replaced = operands.map((operand, index) => (index === position ? scratch : operand));
     return [
-      { ...instruction, ...load },
+      { ...instruction, op: coreVariant(`set_${code}_${code}c`), operands: [scratch, operands[position]] },
       { ...instruction, op: variant, operands: replaced },
     ];
   }

@@ -1,3 +1,4 @@
+import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
 import type { NumConstant, Operand, StringConstant } from '../unit/operand';
 import { keyOf } from './frozen-forms';
@@ -47,7 +48,7 @@ export class ConstantPool {
   }
 
   private operandFor(pmc: FrozenPmc | null): Operand {
-    if (pmc === null) return { kind: 'key', parts: [] };
+    if (pmc === null) throw new ImageError('a PMC constant is null');
     if (pmc.typeName === 'Key') return keyOf(pmc);
     const index = this.indexOfSub(pmc);
     if (index !== undefined) return { kind: 'sub', index };
