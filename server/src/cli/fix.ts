@@ -6,7 +6,7 @@ import { diskFiles, pathKey, UnreadableFileError } from '../source/files';
 import { ProjectFileError } from '../source/options';
 import { saveSource } from '../source/save';
 import { initializeParser } from '../syntax/parser';
-import { BadPathError, findRoots, optionsByFolder, type Root, withoutFragments } from './check';
+import { BadPathError, findRoots, optionsByFolder, type Root, withoutFragments } from './roots';
 
 export interface FixFlags {
   readonly include?: readonly string[];
