@@ -1,9 +1,11 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { DEFAULT_STYLE, MAX_TAB_SIZE } from '../ide/layout/style';
 import type { CheckFlags } from './check';
 import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
+import type { FmtFlags } from './fmt';
 import type { RunFlags } from './run';
 
 const WRONG_CALL = 2;
@@ -38,6 +40,11 @@ const program = new Command('pir')
 
 function addFolder(folder: string, folders: readonly string[] = []): string[] {
   return [...folders, folder];
+}
+
+function parseIndent(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_TAB_SIZE) return Number(text);
+  throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_TAB_SIZE}.`);
 }
 
 const runCommand = program
@@ -83,6 +90,18 @@ program
   .action(async (paths: string[], flags: FixFlags) => {
     const { fix } = await import('./fix');
     process.exitCode = await fix(paths, flags);
+  });
+
+program
+  .command('fmt')
+  .description('indent and space the code in files or folders')
+  .argument('<path...>')
+  .option('--check', 'write nothing, and exit 1 if a file would change')
+  .option('--indent <width>', 'the spaces for one level', parseIndent, DEFAULT_STYLE.tabSize)
+  .option('--tabs', 'indent with tabs')
+  .action(async (paths: string[], flags: FmtFlags) => {
+    const { fmt } = await import('./fmt');
+    process.exitCode = await fmt(paths, flags);
   });
 
 program

@@ -46,7 +46,7 @@ export function needsExpansion({ tokens }: LogicalLine): boolean {
   return tokens?.some(mayBeMacro) ?? false;
 }
 
-function mayBeMacro({ kind, text }: Token): boolean {
+export function mayBeMacro({ kind, text }: Token): boolean {
   return kind === 'dotWord' && !DIRECTIVES.has(text);
 }
 

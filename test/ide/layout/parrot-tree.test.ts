@@ -25,7 +25,7 @@ describe("formatting Parrot's tree (skipped unless PARROT_TREE names a built one
     const formatted = {
       read(path) {
         const content = formattedFiles.has(path) ? undefined : diskFiles.read(path);
-        if (content) formattedFiles.set(path, { text: formatText(content.text) });
+        if (content) formattedFiles.set(path, { ...content, text: formatText(content.text) });
         return formattedFiles.get(path);
       },
     };

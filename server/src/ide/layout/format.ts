@@ -5,18 +5,7 @@ import { nextLineStart } from '../../syntax/tokens';
 import { type CodeLine, CodeLines } from './code-lines';
 import { type NestedLine, Nesting } from './nesting';
 import { parseLine, type Replacement, spaceWords } from './spacing';
-
-/** As LSP's `FormattingOptions`. */
-export interface Style {
-  readonly tabSize: number;
-  readonly insertSpaces: boolean;
-  /** True when left out. */
-  readonly trimTrailingWhitespace?: boolean;
-  readonly insertFinalNewline?: boolean;
-  readonly trimFinalNewlines?: boolean;
-}
-
-export const DEFAULT_STYLE: Style = { tabSize: 4, insertSpaces: true };
+import { DEFAULT_STYLE, type Style } from './style';
 
 /** Formats a file, or any piece of PIR or PASM. Instructions outside a sub are indented as if in one. */
 export function formatText(text: string, style: Style = DEFAULT_STYLE): string {
@@ -121,7 +110,8 @@ function commentColumn(text: string, line: CodeLine | undefined): number | undef
 function trailingSpace(text: string, { start, end }: CodeLine): Replacement {
   let endOfText = end;
   while (endOfText > start && ' \t'.includes(text[endOfText - 1])) endOfText--;
-  return { start: endOfText, end, newText: '' };
+  // A stray carriage return would become part of the line end.
+  return { start: text[endOfText - 1] === '\r' ? end : endOfText, end, newText: '' };
 }
 
 /** Only a file that ends in code or a comment is changed, as the rest may be a heredoc's or POD's text. */

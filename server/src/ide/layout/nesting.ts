@@ -1,5 +1,6 @@
 // Follows the subs, macros and argument lists that are open, and so knows how deep each line is.
 import { DIRECTIVES } from '../../syntax/directives';
+import { mayBeMacro } from '../../syntax/lines';
 import { readArguments } from '../../syntax/macro-arguments';
 import type { TextRange } from '../../syntax/parser';
 import { skipBlanks, type Token } from '../../syntax/tokens';
@@ -160,10 +161,6 @@ function levelWithin(outer: OpenBlock, { words }: CodeLine): number {
     arguments: first === outer.last,
   };
   return closes[outer.kind] ? outer.level : outer.level + 1;
-}
-
-function mayBeMacro({ kind, text }: Token): boolean {
-  return kind === 'dotWord' && !DIRECTIVES.has(text);
 }
 
 /** In PASM, `.pcc_sub` ends with a label and has no `.end`. */

@@ -1,5 +1,5 @@
 // The spaces between the tokens of one statement.
-import { DIRECTIVES } from '../../syntax/directives';
+import { mayBeMacro } from '../../syntax/lines';
 import { parse, type SyntaxNode, type TextRange } from '../../syntax/parser';
 import type { Token } from '../../syntax/tokens';
 import type { CodeLine } from './code-lines';
@@ -62,10 +62,6 @@ function gapBetween(left: Token, right: Token, { spaced }: Layout): string {
   if (NO_SPACE_BEFORE.has(right.text) || NO_SPACE_AFTER.has(left.text)) return '';
   if (SEPARATORS.has(left.text) || left.end < right.start) return ' ';
   // The text of a macro may continue the operator that it touches.
-  const mayJoin = isMacro(left) || isMacro(right);
+  const mayJoin = mayBeMacro(left) || mayBeMacro(right);
   return spaced.has(left.end) && (!mayJoin || left.text === ':') ? ' ' : '';
-}
-
-function isMacro({ kind, text }: Token): boolean {
-  return kind === 'dotWord' && !DIRECTIVES.has(text);
 }
