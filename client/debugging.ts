@@ -1,10 +1,12 @@
 import { basename, dirname, resolve } from 'node:path';
 import {
+  commands,
   debug,
   DebugAdapterExecutable,
   type DebugConfiguration,
   Disposable,
   type TextDocument,
+  Uri,
   window,
   workspace,
   type WorkspaceFolder,
@@ -33,8 +35,18 @@ export function registerDebugger(client: LanguageClient, pirCommand: string): Di
   };
   noteActiveEditor();
 
+  /** A lens names its document by URI; the command palette names none. */
+  async function start(uri: unknown, options: { noDebug: boolean }): Promise<void> {
+    const document = typeof uri === 'string' ? await workspace.openTextDocument(Uri.parse(uri)) : lastSource;
+    const configuration = await launchDocument(client, document, options);
+    if (document === undefined || configuration === undefined) return;
+    await debug.startDebugging(workspace.getWorkspaceFolder(document.uri), configuration, options);
+  }
+
   return Disposable.from(
     window.onDidChangeActiveTextEditor(noteActiveEditor),
+    commands.registerCommand('pir.run', (uri?: unknown) => start(uri, { noDebug: true })),
+    commands.registerCommand('pir.debug', (uri?: unknown) => start(uri, { noDebug: false })),
     debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
       createDebugAdapterDescriptor: () => adapterExecutable(pirCommand),
     }),
@@ -59,7 +71,7 @@ function adapterExecutable(pirCommand: string): DebugAdapterExecutable {
 async function launchDocument(
   client: LanguageClient,
   document: TextDocument | undefined,
-  configuration: DebugConfiguration,
+  configuration: Partial<DebugConfiguration>,
 ): Promise<DebugConfiguration | undefined> {
   if (document === undefined || document.isUntitled) {
     void window.showErrorMessage('Open a saved PIR file to debug, or name a "program" in launch.json.');

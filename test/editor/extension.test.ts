@@ -49,6 +49,16 @@ describe('the packaged extension in VS Code', () => {
     await editor.runCommand('View: Close Editors in Other Groups');
   });
 
+  it('runs a program from the lens on its main sub', async () => {
+    await editor.open('inventory/main.pir', 9);
+    await editor.clickLens('Run');
+    await eventually(async () => {
+      await editor.runCommand('Debug Console: Focus on Debug Console View');
+      assert.match(await editor.debugConsole(), /In stock/);
+    });
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
+  });
+
   it('stops in the annotated source on F5, with no launch.json', async () => {
     await editor.open('toy/collatz.toy', 10);
     await editor.press('F9');
@@ -86,6 +96,7 @@ describe('the packaged extension in VS Code', () => {
       const { wanted, count } = await editor.variables();
       assert.deepEqual({ wanted, count }, { wanted: '9', count: '3' });
     });
+    await eventuallyMatches(() => editor.visibleText(1), /wanted = 9/);
     await editor.screenshot('breakpoint-in-include');
 
     await editor.press('Shift+F5');

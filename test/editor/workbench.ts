@@ -96,6 +96,10 @@ export class Workbench {
     return Object.fromEntries(rows.map((row) => /^(\S+?) ?[=:] ?(.*)$/.exec(row)?.slice(1) ?? [row, '']));
   }
 
+  clickLens(title: string): Promise<void> {
+    return this.page.locator('.codelens-decoration a', { hasText: title }).click();
+  }
+
   async expandScope(name: string): Promise<void> {
     const scope = this.page.locator('.debug-variables .monaco-list-row', { hasText: name });
     if ((await scope.getAttribute('aria-expanded')) !== 'true') await scope.click();

@@ -9,7 +9,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { FilePosition, FileRange } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
-import { type Language, pathKey } from '../source/files';
+import { diskFiles, type Language, languageOf, pathKey } from '../source/files';
 
 /** A buffer that is not on disk is named by its URI. */
 export function pathOf(uri: string): string {
@@ -44,6 +44,13 @@ export class Documents {
   /** An open file keeps the client's spelling: clients differ in escapes and drive-letter case. */
   uriOf(path: string): string {
     return this.byPath.get(pathKey(path))?.uri ?? URI.file(path).toString();
+  }
+
+  /** What is on disk stands in for a document that is not open. One that is nowhere is empty. */
+  contentOf(uri: string): TextDocument {
+    const path = pathOf(uri);
+    const open = this.byPath.get(pathKey(path));
+    return open ?? TextDocument.create(uri, languageOf(path), 0, diskFiles.read(path)?.text ?? '');
   }
 
   locationOf({ path, range }: FileRange): Location {

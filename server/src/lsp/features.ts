@@ -1,10 +1,20 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
 import { registerActions } from './actions-requests';
+import { registerFormatting } from './formatting-requests';
+import { registerLayout } from './layout-requests';
 import { registerNavigation } from './navigation-requests';
 import type { Feature, Requests } from './requests';
+import { registerSemanticTokens } from './semantic-token-requests';
 import { registerWorkspace } from './workspace-requests';
 
-const FEATURES: readonly Feature[] = [registerActions, registerNavigation, registerWorkspace];
+const FEATURES: readonly Feature[] = [
+  registerActions,
+  registerNavigation,
+  registerWorkspace,
+  registerFormatting,
+  registerLayout,
+  registerSemanticTokens,
+];
 
 export function registerFeatures(requests: Requests): ServerCapabilities {
   let all: ServerCapabilities = {};

@@ -1,0 +1,59 @@
+import {
+  DocumentFormattingRequest,
+  DocumentOnTypeFormattingRequest,
+  DocumentRangeFormattingRequest,
+  type FormattingOptions,
+  type ServerCapabilities,
+  type TextEdit,
+} from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { formatDocument, formatOnTyping, formatRange } from '../ide/layout/format';
+import type { Replacement } from '../ide/layout/spacing';
+import { MAX_TAB_SIZE, type Style } from '../ide/layout/style';
+import { fieldOf, need } from './parameters';
+import type { Requests } from './requests';
+
+export function registerFormatting(requests: Requests): ServerCapabilities {
+  const { documents } = requests;
+
+  requests.onDocument(DocumentFormattingRequest.type, ({ params }) => {
+    const document = documents.contentOf(params.textDocument.uri);
+    return editsIn(document, formatDocument(document.getText(), styleOf(params.options)));
+  });
+
+  requests.onRange(DocumentRangeFormattingRequest.type, ({ params, selection: { range } }) => {
+    const document = documents.contentOf(params.textDocument.uri);
+    const offsets = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
+    return editsIn(document, formatRange(document.getText(), offsets, styleOf(params.options)));
+  });
+
+  requests.onCursor(DocumentOnTypeFormattingRequest.type, ({ params, cursor }) => {
+    need(typeof params.ch === 'string', 'the typed character, ch');
+    const document = documents.contentOf(params.textDocument.uri);
+    const offset = document.offsetAt(cursor.position);
+    return editsIn(document, formatOnTyping(document.getText(), offset, params.ch, styleOf(params.options)));
+  });
+
+  return {
+    documentFormattingProvider: true,
+    documentRangeFormattingProvider: true,
+    documentOnTypeFormattingProvider: { firstTriggerCharacter: '\n', moreTriggerCharacter: [':'] },
+  };
+}
+
+function styleOf(options: FormattingOptions): Style {
+  need(typeof fieldOf(options, 'insertSpaces') === 'boolean', 'options with insertSpaces');
+  const { tabSize } = options;
+  need(
+    Number.isInteger(tabSize) && tabSize >= 0 && tabSize <= MAX_TAB_SIZE,
+    `a tabSize of at most ${MAX_TAB_SIZE}`,
+  );
+  return options;
+}
+
+function editsIn(document: TextDocument, replacements: readonly Replacement[]): TextEdit[] {
+  return replacements.map(({ start, end, newText }) => ({
+    range: { start: document.positionAt(start), end: document.positionAt(end) },
+    newText,
+  }));
+}

@@ -1,0 +1,75 @@
+import { isAbsolute } from 'node:path';
+import {
+  CodeLensRequest,
+  FoldingRangeRequest,
+  InlineValueRequest,
+  Position,
+  Range,
+  type SelectionRange,
+  SelectionRangeRequest,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { inlineValues } from '../ide/inline-values';
+import { foldsOf } from '../ide/layout/folding';
+import { type Region, RegionFinder } from '../ide/layout/regions';
+import { selectionRangesAt } from '../ide/layout/selection-ranges';
+import { mainSubIn } from '../ide/main-sub';
+import { fieldOf, need } from './parameters';
+import type { Requests } from './requests';
+
+/** The client carries these out. Each takes the document's URI. */
+const LENS_COMMANDS = [
+  { title: 'Run', command: 'pir.run' },
+  { title: 'Debug', command: 'pir.debug' },
+];
+
+export function registerLayout(requests: Requests): ServerCapabilities {
+  const { documents, client } = requests;
+  const finder = new RegionFinder();
+
+  requests.onDocument(FoldingRangeRequest.type, ({ params }) => {
+    const text = documents.contentOf(params.textDocument.uri).getText();
+    return foldsOf(text, finder.regionsOf(text), client.textDocument?.foldingRange?.rangeLimit);
+  });
+
+  requests.onDocument(SelectionRangeRequest.type, ({ params: { textDocument, positions } }) => {
+    need(Array.isArray(positions) && positions.every((position) => Position.is(position)), 'positions');
+    const document = documents.contentOf(textDocument.uri);
+    const regions = finder.regionsOf(document.getText());
+    return positions.map((position) => selectionRangeAt(document, regions, position));
+  });
+
+  requests.onDocument(CodeLensRequest.type, ({ workspace, path, params }) => {
+    // A buffer that was never saved can't be run.
+    const main = isAbsolute(path) ? mainSubIn(workspace, path) : undefined;
+    if (main === undefined) return [];
+    const { uri } = params.textDocument;
+    return LENS_COMMANDS.map((command) => ({ range: main.range, command: { ...command, arguments: [uri] } }));
+  });
+
+  requests.onRange(InlineValueRequest.type, ({ workspace, selection, params }) => {
+    const stoppedLocation = fieldOf(params.context, 'stoppedLocation');
+    need(Range.is(stoppedLocation), 'a context with a stoppedLocation');
+    const lookups = inlineValues(workspace, selection, stoppedLocation);
+    return lookups.map((lookup) => ({ ...lookup, caseSensitiveLookup: true }));
+  });
+
+  return {
+    foldingRangeProvider: true,
+    selectionRangeProvider: true,
+    codeLensProvider: { resolveProvider: false },
+    inlineValueProvider: true,
+  };
+}
+
+function selectionRangeAt(
+  document: TextDocument,
+  regions: readonly Region[],
+  position: Position,
+): SelectionRange {
+  const [outermost, ...inner] = selectionRangesAt(document.getText(), regions, document.offsetAt(position))
+    .map(({ start, end }) => Range.create(document.positionAt(start), document.positionAt(end)))
+    .reverse();
+  return inner.reduce<SelectionRange>((parent, range) => ({ range, parent }), { range: outermost });
+}
