@@ -3,6 +3,9 @@ import {
   Disposable,
   EventEmitter,
   languages,
+  type Position,
+  type TextDocument,
+  type TextDocumentChangeEvent,
   type TextDocumentContentProvider,
   Uri,
   ViewColumn,
@@ -15,61 +18,136 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageclient/node';
 import { isSourceDocument } from './documents';
+import { followOffset } from './follow-offset';
+
+type Depth = 'full' | 'step';
 
 interface MacroExpansion {
   readonly name: string;
   readonly expansion: string;
 }
 
-const SCHEME = 'pir-expansion';
-const expandMacroRequest = new RequestType<TextDocumentPositionParams, MacroExpansion | null, void>(
-  'pir/expandMacro',
-);
+/** A call whose expansion is shown. */
+interface View {
+  readonly uri: Uri;
+  readonly source: TextDocument;
+  readonly depth: Depth;
+  offset: number;
+  text: string;
+}
 
-/** Holds the read-only documents that show expansions, one for each macro. */
-class ExpansionDocuments implements TextDocumentContentProvider {
-  private readonly texts = new Map<string, string>();
+const SCHEME = 'pir-expansion';
+const REFRESH_DELAY_MS = 150;
+const NO_CALL = '# There is no complete macro call here now.';
+const expandMacroRequest = new RequestType<
+  TextDocumentPositionParams & { depth: Depth },
+  MacroExpansion | null,
+  void
+>('pir/expandMacro');
+
+/** The read-only documents that show expansions, one for each macro and depth. They follow edits. */
+class ExpansionViews implements TextDocumentContentProvider, Disposable {
+  private readonly views = new Map<string, View>();
   private readonly changes = new EventEmitter<Uri>();
+  private refreshTimer: NodeJS.Timeout | undefined;
   readonly onDidChange = this.changes.event;
 
+  constructor(private readonly client: LanguageClient) {}
+
   provideTextDocumentContent(uri: Uri): string | undefined {
-    return this.texts.get(uri.path);
+    return this.views.get(uri.path)?.text;
   }
 
-  put({ name, expansion }: MacroExpansion): Uri {
-    const uri = Uri.from({ scheme: SCHEME, path: `/${name} (expanded)` });
-    this.texts.set(uri.path, expansion);
+  /** Undefined where there is no call. */
+  async add(source: TextDocument, offset: number, depth: Depth): Promise<Uri | undefined> {
+    const result = await this.expand(source, offset, depth);
+    if (result === null) return undefined;
+    const uri = Uri.from({
+      scheme: SCHEME,
+      path: `/${result.name} (${depth === 'full' ? 'expanded' : 'one step'})`,
+    });
+    this.views.set(uri.path, { uri, source, depth, offset, text: result.expansion });
     this.changes.fire(uri);
     return uri;
+  }
+
+  /** An edit in any file may change a macro. */
+  follow({ document, contentChanges }: TextDocumentChangeEvent): void {
+    if (this.views.size === 0 || !isSourceDocument(document)) return;
+    for (const view of this.views.values()) {
+      if (view.source === document) view.offset = followOffset(view.offset, contentChanges);
+    }
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = setTimeout(() => this.refreshAll(), REFRESH_DELAY_MS);
+  }
+
+  dispose(): void {
+    clearTimeout(this.refreshTimer);
+    this.changes.dispose();
+  }
+
+  private refreshAll(): void {
+    const openUris = new Set(workspace.textDocuments.map(({ uri }) => uri.toString()));
+    for (const view of this.views.values()) {
+      if (!openUris.has(view.uri.toString())) this.views.delete(view.uri.path);
+      else if (!view.source.isClosed)
+        this.refresh(view).catch((error: unknown) =>
+          this.client.warn('An expansion is out of date.', error, false),
+        );
+    }
+  }
+
+  private async refresh(view: View): Promise<void> {
+    const { version } = view.source;
+    const result = await this.expand(view.source, view.offset, view.depth);
+    if (view.source.version !== version) return;
+    view.text = result?.expansion ?? NO_CALL;
+    this.changes.fire(view.uri);
+  }
+
+  private expand(source: TextDocument, offset: number, depth: Depth): Promise<MacroExpansion | null> {
+    const place = this.client.code2ProtocolConverter.asTextDocumentPositionParams(
+      source,
+      source.positionAt(offset),
+    );
+    return this.client.sendRequest(expandMacroRequest, { ...place, depth });
   }
 }
 
 export function registerExpandMacro(client: LanguageClient): Disposable {
-  const documents = new ExpansionDocuments();
+  const views = new ExpansionViews(client);
   return Disposable.from(
-    workspace.registerTextDocumentContentProvider(SCHEME, documents),
-    commands.registerCommand('pir.expandMacro', () => expandMacroAtCursor(client, documents)),
+    views,
+    workspace.registerTextDocumentContentProvider(SCHEME, views),
+    workspace.onDidChangeTextDocument((event) => views.follow(event)),
+    commands.registerCommand('pir.expandMacro', () => expandMacroAtCursor(views, 'full')),
+    commands.registerCommand('pir.expandMacroStep', () => expandMacroAtCursor(views, 'step')),
   );
 }
 
-async function expandMacroAtCursor(client: LanguageClient, documents: ExpansionDocuments): Promise<void> {
+async function expandMacroAtCursor(views: ExpansionViews, depth: Depth): Promise<void> {
   const editor = window.activeTextEditor;
   if (editor === undefined || !isSourceDocument(editor.document)) {
     void window.showInformationMessage('Open a PIR file to expand a macro.');
     return;
   }
 
-  const place = client.code2ProtocolConverter.asTextDocumentPositionParams(
-    editor.document,
-    editor.selection.active,
-  );
-  const result = await client.sendRequest(expandMacroRequest, place);
-  if (result === null) {
+  const source = editor.document;
+  const uri = await views.add(source, anchorOf(source, editor.selection.active), depth);
+  if (uri === undefined) {
     void window.showInformationMessage('There is no macro call at the cursor.');
     return;
   }
 
-  const opened = await workspace.openTextDocument(documents.put(result));
-  const document = await languages.setTextDocumentLanguage(opened, editor.document.languageId);
+  const document = await languages.setTextDocumentLanguage(
+    await workspace.openTextDocument(uri),
+    source.languageId,
+  );
   await window.showTextDocument(document, { viewColumn: ViewColumn.Beside, preserveFocus: true });
+}
+
+/** A cursor that ends its line would move on with the text typed there, and leave the call behind. */
+function anchorOf(source: TextDocument, cursor: Position): number {
+  const endsLine = cursor.character > 0 && cursor.isEqual(source.lineAt(cursor).range.end);
+  return source.offsetAt(cursor) - (endsLine ? 1 : 0);
 }

@@ -49,6 +49,18 @@ describe('the packaged extension in VS Code', () => {
     await editor.runCommand('View: Close Editors in Other Groups');
   });
 
+  it('shows one step of a macro, and follows edits', async () => {
+    await editor.open('inventory/main.pir', 36, 8);
+    await editor.runCommand('PIR: Expand One Step of Macro');
+    await eventuallyMatches(() => editor.visibleText(2), /iter stock/);
+    await editor.press('x');
+    await eventuallyMatches(() => editor.visibleText(2), /no complete macro call/);
+    await editor.press('Backspace');
+    await eventuallyMatches(() => editor.visibleText(2), /iter stock/);
+    await editor.runCommand('File: Revert File');
+    await editor.runCommand('View: Close Editors in Other Groups');
+  });
+
   it('runs a program from the lens on its main sub', async () => {
     await editor.open('inventory/main.pir', 9);
     await editor.clickLens('Run');

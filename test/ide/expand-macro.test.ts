@@ -22,7 +22,7 @@ describe('expand macro', () => {
         .tw$0ice({ .show(.ONE) })
       .end
       `,
-      { name: 'twice', expansion: '  say 1\n  say 1' },
+      { name: 'twice', expansion: '    say 1\n    say 1' },
     ));
 
   it('takes the innermost call', () =>
@@ -69,6 +69,58 @@ describe('expand macro', () => {
         say .O$0NE
       `,
       { name: 'ONE', expansion: '1' },
+    ));
+
+  it('indents labels and code, and leaves a heredoc alone', () =>
+    check(
+      expansion,
+      `
+      .macro m()
+      .label $top:
+      say <<'END'
+       text
+      END
+               goto   .$top
+      .endm
+      .sub main
+        .m$0()
+      .end
+      `,
+      { name: 'm', expansion: "  local__m__top__1:\n    say <<'END'\n text\nEND\n    goto local__m__top__1" },
+    ));
+
+  it('expands one step, keeping inner calls and each argument whole', () =>
+    check(
+      ({ workspace, cursor }) => expandMacro(workspace, cursor, 'step'),
+      `
+      .macro_const ONE 1
+      .macro run(code)
+        .code
+      .endm
+      .macro loop(body)
+      .label $top:
+        .run(.body) # again
+        goto .$top
+      .endm
+      .sub main
+        .lo$0op({ add $I1, .ONE })
+      .end
+      `,
+      { name: 'loop', expansion: '  .label $top:\n    .run({add $I1, .ONE}) # again\n    goto .$top' },
+    ));
+
+  it('expands one step in a macro that nothing calls', () =>
+    check(
+      ({ workspace, cursor }) => expandMacro(workspace, cursor, 'step'),
+      `
+      .macro show(x)
+        say .x
+      .endm
+      .macro unused(y)
+        .sh$0ow(.y)
+      .endm
+      `,
+      { name: 'show', expansion: 'say .y' },
     ));
 
   it('gives nothing away from a call', () =>

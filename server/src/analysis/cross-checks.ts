@@ -12,11 +12,11 @@ export function checkOuters(subs: readonly AnalysedSub[], index: SubIndex): Diag
     const { outer } = sub.body.header;
     if (outer === undefined || index.outerOf(sub) !== undefined) return [];
     const { value: id, origin } = outer.name;
-    const message =
+    const fault =
       index.withId(id) === undefined
         ? noSuchSub(id, subs, index)
-        : `The outer sub '${id}' must come before this one.`;
-    return errorAt(origin, UNDEFINED_SUB, message, `Undefined :outer sub '${id}'.`);
+        : { message: `The outer sub '${id}' must come before this one.` };
+    return { ...errorAt(origin, UNDEFINED_SUB, fault.message, `Undefined :outer sub '${id}'.`), ...fault };
   });
 }
 
@@ -30,7 +30,8 @@ export function checkSubConstants(subs: readonly AnalysedSub[], index: SubIndex)
       const { value: id, origin } = initializer;
       const found = index.withId(id)?.body;
       if (found === undefined) {
-        diagnostics.push(errorAt(origin, UNDEFINED_SUB, noSuchSub(id, subs, index), `Sub '${id}' not found`));
+        const { message, meant } = noSuchSub(id, subs, index);
+        diagnostics.push({ ...errorAt(origin, UNDEFINED_SUB, message, `Sub '${id}' not found`), meant });
       } else if (typeName === 'LexInfo' && found.lexicals.size === 0 && !found.header.flags.has('lex')) {
         const message = `The sub '${id}' has no lexicals.`;
         diagnostics.push(errorAt(origin, 'bad-constant', message, `Sub '${id}' does not have a lexinfo`));
@@ -40,8 +41,12 @@ export function checkSubConstants(subs: readonly AnalysedSub[], index: SubIndex)
   return diagnostics;
 }
 
-function noSuchSub(id: string, subs: readonly AnalysedSub[], index: SubIndex): string {
+function noSuchSub(
+  id: string,
+  subs: readonly AnalysedSub[],
+  index: SubIndex,
+): Pick<Diagnostic, 'message' | 'meant'> {
   const ids = subs.map((sub) => sub.body.header.id);
   const suggestion = index.named(id).at(0)?.body.header.id ?? closestName(id, ids);
-  return `No sub has the id '${id}'.${didYouMean(suggestion)}`;
+  return { message: `No sub has the id '${id}'.${didYouMean(suggestion)}`, meant: suggestion };
 }

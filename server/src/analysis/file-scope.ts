@@ -114,7 +114,7 @@ export class FileScope implements Surroundings {
       const suggestion = closestName(name, [...opLibraries(), ...PMC_LIBRARIES]);
       const message = `'${value}' is not a library that comes with Parrot 8.${didYouMean(suggestion)}`;
       const parrotMessage = `loadlib directive could not find library \`${value}'`;
-      this.diagnostics.push({ ...portabilityAt(origin, message), parrotMessage });
+      this.diagnostics.push({ ...portabilityAt(origin, message), parrotMessage, meant: suggestion });
     }
   }
 

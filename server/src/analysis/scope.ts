@@ -224,7 +224,12 @@ export class Scope {
 
   reportMisspelt(diagnostic: Diagnostic, suggestion: string | undefined): void {
     const message = diagnostic.message + didYouMean(suggestion);
-    this.diagnostics.push({ ...diagnostic, message, fix: spellingFix(diagnostic.origin, suggestion) });
+    this.diagnostics.push({
+      ...diagnostic,
+      message,
+      meant: suggestion,
+      fix: spellingFix(diagnostic.origin, suggestion),
+    });
   }
 }
 

@@ -82,9 +82,10 @@ function wordsOf(argument: Name | StringLiteral | Key): string[] {
 
 function checkVtableName(scope: Scope, { value, origin }: StringLiteral): void {
   if (VTABLE_NAMES.has(value)) return;
-  const message = `There is no vtable entry '${value}'.${didYouMean(closestName(value, VTABLE_NAMES))}`;
+  const meant = closestName(value, VTABLE_NAMES);
+  const message = `There is no vtable entry '${value}'.${didYouMean(meant)}`;
   const parrotMessage = `'${value}' is not a vtable, but was used with :vtable.`;
-  scope.diagnostics.push(errorAt(origin, 'unknown-vtable', message, parrotMessage));
+  scope.diagnostics.push({ ...errorAt(origin, 'unknown-vtable', message, parrotMessage), meant });
 }
 
 /** Parrot's own names for the native types, which count quoted or not. */

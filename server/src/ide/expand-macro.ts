@@ -1,5 +1,12 @@
+import { expandOneStep } from '../preprocess/one-step';
+import type { Program } from '../preprocess/program';
+import { formatText } from './layout/format';
+import { macroCallAt, macroNameTest } from './macro-call-at';
 import { type FilePosition, innermostAt } from './place';
 import type { Workspace } from './workspace';
+
+/** A `step` replaces the one call, and leaves the calls in its body and arguments as they are. */
+export type ExpansionDepth = 'full' | 'step';
 
 export interface MacroExpansion {
   /** Without its dot. */
@@ -7,9 +14,31 @@ export interface MacroExpansion {
   readonly expansion: string;
 }
 
-/** Fully expands the innermost macro call at the cursor. */
-export function expandMacro(workspace: Workspace, cursor: FilePosition): MacroExpansion | undefined {
-  const { macroCalls } = workspace.rootOf(cursor.path).program;
-  const call = innermostAt(macroCalls, ({ expansion }) => expansion.site, cursor).at(0);
-  return call && { name: call.expansion.name, expansion: call.text };
+/** Expands the innermost macro call at the cursor. */
+export function expandMacro(
+  workspace: Workspace,
+  cursor: FilePosition,
+  depth: ExpansionDepth = 'full',
+): MacroExpansion | undefined {
+  const { program } = workspace.rootOf(cursor.path);
+  const call = innermostAt(program.macroCalls, ({ expansion }) => expansion.site, cursor).at(0);
+  if (depth === 'step' && call?.definition.kind !== 'constant') return expandStep(program, cursor);
+  return call && { name: call.expansion.name, expansion: readable(call.text) };
+}
+
+function expandStep(program: Program, cursor: FilePosition): MacroExpansion | undefined {
+  const call = macroCallAt(program, cursor);
+  if (call === undefined) return undefined;
+  // A macro's own labels get their names only in a full expansion.
+  const lines = expandOneStep(call, { isMacro: macroNameTest(program), privateName: (name) => `$${name}` });
+  const text = lines
+    .filter(({ code }) => code.trim() !== '')
+    .map(({ code, heredocs }) => `${code.trimEnd()}\n${heredocs}`)
+    .join('');
+  return { name: call.macro.name.text, expansion: readable(text.trimEnd()) };
+}
+
+/** One line may be only a part of a statement, which the formatter can't place. */
+function readable(text: string): string {
+  return text.includes('\n') ? formatText(text) : text.trimStart();
 }

@@ -1,19 +1,20 @@
 // Applies the fixes of `portability` warnings, keeping only those after which every program compiles the same.
-import { createHash } from 'node:crypto';
 import { analyse } from '../analysis/analyser';
-import type { Analysis } from '../analysis/analysis';
 import { ProjectLibraries } from '../analysis/project-libraries';
 import { preprocess } from '../preprocess/preprocessor';
 import type { FileContent } from '../source/decode';
 import { PORTABILITY } from '../source/diagnostic';
-import { type FileProvider, readSource, UnreadableFileError } from '../source/files';
-import { LineIndex } from '../source/line-index';
+import { type FileProvider, type Language, readSource, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { Range } from '../source/origin';
+import { keepsMeaning, type Meaning, meaningOf } from './rewrite/meaning';
+import { applyEdits, type OffsetEdit, separateEdits } from './rewrite/text-edits';
 
 export interface ProgramToFix {
   readonly name: string;
   readonly options: ProjectOptions;
+  /** By the file's extension, when left out. */
+  readonly language?: Language;
 }
 
 export interface FixedFile {
@@ -24,20 +25,12 @@ export interface FixedFile {
 
 /** What one reading of a program shows. Its files go by their identity. */
 export interface Survey {
-  /** Equal for two texts that compile to the same. */
-  readonly meaning: string;
-  readonly errorCount: number;
+  readonly meaning: Meaning;
   readonly oldFormCount: number;
   readonly missingInclude: string | undefined;
   readonly files: ReadonlySet<string>;
   readonly includedPaths: readonly string[];
   readonly edits: readonly { readonly file: string; readonly range: Range; readonly newText: string }[];
-}
-
-interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly newText: string;
 }
 
 /** Edits that overlap wait for the next pass. */
@@ -84,14 +77,14 @@ export class Moderniser implements FileProvider {
     const content = offered.length > 0 ? this.read(file) : undefined;
     if (content === undefined) return false;
     const before = this.fixed.get(file) ?? { asRead: content, text: content.text, editCount: 0 };
-    const withEdits = (edits: readonly Edit[]): FixedFile => ({
+    const withEdits = (edits: readonly OffsetEdit[]): FixedFile => ({
       asRead: before.asRead,
       text: applyEdits(before.text, edits),
       editCount: before.editCount + edits.length,
     });
 
-    let accepted: Edit[] = [];
-    const tryEdits = (edits: readonly Edit[]): void => {
+    let accepted: OffsetEdit[] = [];
+    const tryEdits = (edits: readonly OffsetEdit[]): void => {
       this.fixed.set(file, withEdits([...accepted, ...edits]));
       if (this.meansTheSame(readers)) {
         accepted = [...accepted, ...edits];
@@ -111,28 +104,23 @@ export class Moderniser implements FileProvider {
   /** If so, the new surveys replace the old. */
   private meansTheSame(programs: readonly ProgramToFix[]): boolean {
     const surveys = programs.map((program) => this.survey(program));
-    const isSame = programs.every((program, index) => {
-      const { meaning, errorCount } = this.surveyOf(program);
-      return surveys[index].meaning === meaning && surveys[index].errorCount <= errorCount;
-    });
+    const isSame = programs.every((program, index) =>
+      keepsMeaning(this.surveyOf(program).meaning, surveys[index].meaning),
+    );
     if (isSame) programs.forEach((program, index) => this.surveys.set(program, surveys[index]));
     return isSame;
   }
 
-  private survey({ name, options: given }: ProgramToFix): Survey {
+  private survey({ name, options: given, language }: ProgramToFix): Survey {
     const file = readSource(name, this);
     if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
     const options = { ...given, rules: new Map() };
-    const program = preprocess(file, { options, files: this });
+    const program = preprocess(file, { options, files: this, language });
     const analysis = analyse(program, { options, projectLibraries: this.libraries, isForCompiling: true });
     const oldForms = analysis.diagnostics.filter(({ code }) => code === PORTABILITY);
-    const errors = analysis.diagnostics.filter(
-      ({ code, severity }) => severity === 'error' && code !== PORTABILITY,
-    );
     const includedPaths = program.includes.flatMap((include) => include.file?.path ?? []);
     return {
       meaning: meaningOf(analysis),
-      errorCount: errors.length,
       oldFormCount: oldForms.length,
       missingInclude: program.includes.find((include) => include.file === undefined)?.name,
       files: new Set([file.path, ...includedPaths].map(this.identify)),
@@ -146,49 +134,4 @@ export class Moderniser implements FileProvider {
         })),
     };
   }
-}
-
-const PLACE_KEYS = new Set(['origin', 'nameOrigin', 'definition']);
-
-function meaningOf({ subs }: Analysis): string {
-  const withoutPlaces = (key: string, value: unknown): unknown => {
-    if (PLACE_KEYS.has(key)) return undefined;
-    if (value instanceof Map) return [...value];
-    return typeof value === 'bigint' ? String(value) : value;
-  };
-  const hash = createHash('sha256');
-  for (const { hll, namespace, leadingAnnotations, body } of subs) {
-    const parts = [hll, namespace, leadingAnnotations, body.header, body.lexicals, ...body.steps];
-    for (const part of parts) hash.update(JSON.stringify(part, withoutPlaces));
-  }
-  return hash.digest('hex');
-}
-
-/** In order, with the file's own line ends, and without repeats or overlaps. */
-function separateEdits(text: string, offered: Survey['edits']): Edit[] {
-  const lines = new LineIndex(text);
-  const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
-  const edits = offered.map(({ range, newText }) => ({
-    start: lines.offsetAt(range.start),
-    end: lines.offsetAt(range.end),
-    newText: newText.replace(/\r?\n/g, lineEnd),
-  }));
-  const separate: Edit[] = [];
-  for (const edit of edits.sort((left, right) => left.start - right.start)) {
-    const previous = separate.at(-1);
-    if (previous === undefined || (edit.start >= previous.end && edit.start > previous.start))
-      separate.push(edit);
-  }
-  return separate;
-}
-
-function applyEdits(text: string, edits: readonly Edit[]): string {
-  let result = '';
-  let copiedUpTo = 0;
-  for (const { start, end, newText } of edits) {
-    const kept = text.slice(copiedUpTo, start);
-    result += (newText === '' ? kept.replace(/ $/, '') : kept) + newText;
-    copiedUpTo = end;
-  }
-  return result + text.slice(copiedUpTo);
 }

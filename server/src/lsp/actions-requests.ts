@@ -1,13 +1,44 @@
-import { RequestType, type ServerCapabilities, type TextDocumentPositionParams } from 'vscode-languageserver';
-import { expandMacro, type MacroExpansion } from '../ide/expand-macro';
+import {
+  RequestType,
+  type ServerCapabilities,
+  type TextDocumentPositionParams,
+  WillRenameFilesRequest,
+} from 'vscode-languageserver';
+import { expandMacro, type ExpansionDepth, type MacroExpansion } from '../ide/expand-macro';
+import { editsForMoves, type Move } from '../ide/file-moves';
+import { registerCodeActions } from './code-actions';
+import { pathOf } from './documents';
+import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
+import { toWorkspaceEdit } from './workspace-edit';
 
-const expandMacroRequest = new RequestType<TextDocumentPositionParams, MacroExpansion | null, void>(
-  'pir/expandMacro',
-);
+interface ExpandMacroParams extends TextDocumentPositionParams {
+  readonly depth?: ExpansionDepth | null;
+}
+
+const expandMacroRequest = new RequestType<ExpandMacroParams, MacroExpansion | null, void>('pir/expandMacro');
 
 export function registerActions(requests: Requests): ServerCapabilities {
-  requests.onCursor(expandMacroRequest, ({ workspace, cursor }) => expandMacro(workspace, cursor) ?? null);
+  requests.onCursor(expandMacroRequest, ({ workspace, cursor, params }) => {
+    const depth = params.depth ?? 'full';
+    need(['full', 'step'].includes(depth), "a depth of 'full' or 'step'");
+    return expandMacro(workspace, cursor, depth) ?? null;
+  });
 
-  return {};
+  requests.on(WillRenameFilesRequest.type, ({ workspace, params }) => {
+    need(Array.isArray(params.files), 'a list of files');
+    const edits = editsForMoves(workspace, params.files.flatMap(toMoves));
+    return edits.length === 0 ? null : toWorkspaceEdit(requests, edits);
+  });
+
+  // A file of any name may be included, and a folder may hold one.
+  const filters = [{ scheme: 'file', pattern: { glob: '**/*' } }];
+  return { ...registerCodeActions(requests), workspace: { fileOperations: { willRename: { filters } } } };
+}
+
+function toMoves(rename: unknown): Move[] {
+  const [oldUri, newUri] = [fieldOf(rename, 'oldUri'), fieldOf(rename, 'newUri')];
+  need(typeof oldUri === 'string' && typeof newUri === 'string', 'an oldUri and a newUri for each file');
+  const isOnDisk = oldUri.startsWith('file:') && newUri.startsWith('file:');
+  return isOnDisk ? [{ from: pathOf(oldUri), to: pathOf(newUri) }] : [];
 }

@@ -29,7 +29,8 @@ export function refineDiagnostics(
       const problem = isDirective ? "can't stand here" : 'is used before it is defined';
       return { ...diagnostic, message: `${origin.text} ${problem}.` };
     }
-    return { ...diagnostic, message: message + didYouMean(closestSpelling(origin.text, known)) };
+    const meant = closestSpelling(origin.text, known);
+    return { ...diagnostic, message: message + didYouMean(meant), meant };
   });
 }
 

@@ -30,6 +30,8 @@ export interface Diagnostic {
   /** Beside the include and macro chain, which `expansionChain` derives from the origin. */
   readonly related?: readonly RelatedPlace[];
   readonly fix?: Fix;
+  /** The word that the text is likely a misspelling of, without quotes. A guess, so never applied unasked. */
+  readonly meant?: string;
   /** The text is unused or unreachable, and an editor may fade it. */
   readonly isUnnecessary?: boolean;
   /** What Parrot says after `error:imcc:`, where programs may match on it. */

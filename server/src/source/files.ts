@@ -70,6 +70,16 @@ export function readSource(
   return content && { path, name, ...content };
 }
 
+/** Empty for a file that is absent or can't be read. */
+export function readText(files: FileProvider, path: string): string {
+  try {
+    return files.read(path)?.text ?? '';
+  } catch (error) {
+    if (error instanceof UnreadableFileError) return '';
+    throw error;
+  }
+}
+
 export function languageOf(path: string): Language {
   return path.endsWith('.pasm') ? 'pasm' : 'pir';
 }

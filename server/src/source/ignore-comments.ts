@@ -19,6 +19,16 @@ export function isIgnored(code: string, origin: Origin): boolean {
   return origin.expansion?.kind === 'macro' && isIgnored(code, origin.expansion.site);
 }
 
+/** What to insert in a line, and at which column, to turn off one more code there. */
+export function ignoreInsertion(line: string, code: string): { character: number; newText: string } {
+  const comment = Array.from(line.matchAll(STRING_OR_COMMENT)).find(([token]) => token.startsWith('#'));
+  const request = REQUEST.exec(comment?.[0] ?? '');
+  if (comment === undefined || request === null) {
+    return { character: line.trimEnd().length, newText: `  # ${MARK}: ${code}` };
+  }
+  return { character: comment.index + request.index + request[0].length, newText: `, ${code}` };
+}
+
 function readComments(file: SourceFile): IgnoredCodes {
   const ignored = new Map<number, string[]>();
   ignoredByFile.set(file, ignored);

@@ -28,9 +28,13 @@ function lowerType(lowering: Lowering, node: SyntaxNode): RegisterType {
     lowering.reportOldForm(node, `Parrot 8 wants ${modern} in place of ${text}.`, modern);
     return text === 'float' ? 'N' : 'P';
   }
-  const message = `${text} is not int, num, string or pmc.${didYouMean(closestSpelling(text, TYPES.keys()))}`;
+  const meant = closestSpelling(text, TYPES.keys());
+  const message = `${text} is not int, num, string or pmc.${didYouMean(meant)}`;
   const parrotMessage = 'syntax error, unexpected IDENTIFIER, expecting INTV or FLOATV or STRINGV or PMCV';
-  throw new BrokenLine(errorAt(lowering.originOf(node), 'unknown-type', message, parrotMessage));
+  throw new BrokenLine({
+    ...errorAt(lowering.originOf(node), 'unknown-type', message, parrotMessage),
+    meant,
+  });
 }
 
 export function lowerSubHeader(lowering: Lowering, node: SyntaxNode): Statement {

@@ -106,7 +106,7 @@ function flagName<FlagName extends string>(
   const known = Object.keys(set.takes).map((name) => `:${name}`);
   const meant = closestSpelling(text, known);
   const message = `${text} is not a flag of ${set.owner}.${didYouMean(meant)}`;
-  lowering.report(errorAt(lowering.originOf(node), 'unknown-flag', message, 'syntax error'));
+  lowering.report({ ...errorAt(lowering.originOf(node), 'unknown-flag', message, 'syntax error'), meant });
   return meant?.slice(1) as FlagName | undefined;
 }
 

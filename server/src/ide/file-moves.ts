@@ -1,0 +1,125 @@
+import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { type FileProvider, pathKey, readText, UnreadableFileError } from '../source/files';
+import { LineIndex } from '../source/line-index';
+import { defaultOptions, loadOptions, ProjectFileError } from '../source/options';
+import { splitLines } from '../syntax/lines';
+import { isBlank, type Token } from '../syntax/tokens';
+import { isWithin } from './place';
+import {
+  includedPath,
+  includeNameFor,
+  type Includer,
+  leadsTo,
+  nameFrom,
+  quoteIncludeName,
+} from './rewrite/include-name';
+import type { FileEdit } from './rewrite/text-edits';
+import type { Workspace } from './workspace';
+
+/** Of a file or a folder. */
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** The edits, to be made before the moves, after which each `.include` finds the file that it finds now. */
+export function editsForMoves(workspace: Workspace, moves: readonly Move[]): FileEdit[] {
+  const filesAfter = afterMoves(workspace.files, moves);
+  const edits: FileEdit[] = [];
+  const known = [...workspace.knownPaths(), ...moves.map(({ from }) => from).filter(isSourceName)];
+  // A file of any name may be included, so the list grows on the way. Each has the program that reads it.
+  const pending = new Map(known.map((path) => [pathKey(path), { path, program: path }]));
+  for (const { path, program } of pending.values()) {
+    const text = readText(workspace.files, path);
+    const strings = includeStrings(text);
+    if (strings.length === 0) continue;
+    const lines = new LineIndex(text);
+    for (const { text: quoted, start, end } of strings) {
+      const name = quoted.slice(1, -1);
+      const found = findFrom(workspace, name, path, program);
+      if (found === undefined) continue;
+      const { target, reader } = found;
+      if (!pending.has(pathKey(target))) pending.set(pathKey(target), { path: target, program: reader });
+
+      const after = includerIn(workspace, filesAfter, moved(path, moves), moved(reader, moves));
+      const newName = renamed(name, target, moves, after);
+      const newText = newName === undefined ? undefined : quoteIncludeName(newName, quoted[0]);
+      if (newText === undefined) continue;
+      edits.push({ path, range: { start: lines.positionAt(start), end: lines.positionAt(end) }, newText });
+    }
+  }
+  return edits;
+}
+
+function isSourceName(path: string): boolean {
+  return ['.pir', '.pasm'].includes(extname(path));
+}
+
+/** A fragment's includes are searched with the options of its program, which may have another `pir.json`. */
+function findFrom(
+  workspace: Workspace,
+  name: string,
+  path: string,
+  program: string,
+): { target: string; reader: string } | undefined {
+  const findFor = (reader: string): ReturnType<typeof findFrom> => {
+    const target = includedPath(name, includerIn(workspace, workspace.files, path, reader));
+    return target === undefined ? undefined : { target, reader };
+  };
+  return findFor(program) ?? findFor(workspace.rootOf(path).path);
+}
+
+/** Undefined when the name still leads to the file, or when none does. A new name is in the old one's style. */
+function renamed(name: string, target: string, moves: readonly Move[], after: Includer): string | undefined {
+  const newTarget = moved(target, moves);
+  if (leadsTo(name, newTarget, after)) return undefined;
+  const inSameStyle = isAbsolute(name) ? newTarget : nameFrom(searchedFolder(name, target), newTarget);
+  const isUsable = !inSameStyle.startsWith('../') && leadsTo(inSameStyle, newTarget, after);
+  const newName = isUsable ? inSameStyle : includeNameFor(newTarget, after);
+  if (newName === undefined || extname(name) !== '') return newName;
+  const bare = newName.slice(0, newName.length - extname(newName).length);
+  return leadsTo(bare, newTarget, after) ? bare : newName;
+}
+
+/** The folder in which a name was found. */
+function searchedFolder(name: string, target: string): string {
+  const parts = name.split(/[\\/]/).filter((part) => part !== '.' && part !== '');
+  return resolve(target, ...parts.map(() => '..'));
+}
+
+/** Also those in macros that nothing calls. Comments, POD and heredocs have none. */
+function includeStrings(text: string): Token[] {
+  if (!text.includes('.include')) return [];
+  return splitLines(text).flatMap(({ tokens = [] }) => {
+    const words = tokens.filter((token) => !isBlank(token));
+    return words.filter(
+      (token, index) => index > 0 && words[index - 1].text === '.include' && /^['"]./.test(token.text),
+    );
+  });
+}
+
+function includerIn(workspace: Workspace, files: FileProvider, path: string, program: string): Includer {
+  const overrides = workspace.overridesFor(program);
+  try {
+    return { path, files, options: loadOptions(dirname(program), overrides, files) };
+  } catch (error) {
+    if (!(error instanceof ProjectFileError || error instanceof UnreadableFileError)) throw error;
+    return { path, files, options: defaultOptions(overrides) };
+  }
+}
+
+function moved(path: string, moves: readonly Move[]): string {
+  const move = moves.find(({ from }) => isWithin(pathKey(path), pathKey(from)));
+  return move === undefined ? path : join(move.to, resolve(path).slice(resolve(move.from).length));
+}
+
+function afterMoves(files: FileProvider, moves: readonly Move[]): FileProvider {
+  const backwards = moves.map(({ from, to }) => ({ from: to, to: from }));
+  return {
+    read(path) {
+      const source = moved(path, backwards);
+      const arrived = source === path ? undefined : files.read(source);
+      return arrived ?? (moved(path, moves) === path ? files.read(path) : undefined);
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+import { type FileProvider, pathKey, UnreadableFileError } from '../../source/files';
+import type { ProjectOptions } from '../../source/options';
+import { findInclude, includeFolders, nearbyFolders } from '../../source/search-paths';
+
+/** Where an `.include` is written, and what its search sees. */
+export interface Includer {
+  readonly path: string;
+  readonly options: ProjectOptions;
+  readonly files: FileProvider;
+}
+
+export function includedPath(name: string, { path, options, files }: Includer): string | undefined {
+  try {
+    return findInclude(name, path, options, files).file?.path;
+  } catch (error) {
+    if (error instanceof UnreadableFileError) return undefined;
+    throw error;
+  }
+}
+
+export function leadsTo(name: string, target: string, includer: Includer): boolean {
+  const found = includedPath(name, includer);
+  return found !== undefined && pathKey(found) === pathKey(target);
+}
+
+/** The name by which `.include` finds a file: one that Parrot would find too, and without `..`, if any does. */
+export function includeNameFor(target: string, includer: Includer): string | undefined {
+  const { path, options } = includer;
+  const folders = [...includeFolders(options), ...nearbyFolders(path, options)];
+  const names = folders.map((folder) => nameFrom(resolve(options.workingDirectory, folder), target));
+  const upward = [options.workingDirectory, dirname(path)].map((folder) => nameFrom(folder, target));
+  return [...names.filter((name) => !name.startsWith('../')), ...upward, withSlashes(target)].find((name) =>
+    leadsTo(name, target, includer),
+  );
+}
+
+export function nameFrom(folder: string, target: string): string {
+  return withSlashes(relative(folder, target));
+}
+
+function withSlashes(path: string): string {
+  return path.replaceAll(sep, '/');
+}
+
+/** The name in an `.include` has no escapes, so one with both kinds of quote can't be written. */
+export function quoteIncludeName(name: string, preferred = "'"): string | undefined {
+  const quote = [preferred, "'", '"'].find((candidate) => !name.includes(candidate));
+  return quote === undefined || name.includes('\n') ? undefined : quote + name + quote;
+}

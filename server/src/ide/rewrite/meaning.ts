@@ -1,0 +1,59 @@
+// Tells whether a rewrite leaves a program as it compiles.
+import { createHash } from 'node:crypto';
+import type { Analysis } from '../../analysis/analysis';
+import type { SubBody } from '../../analysis/sub-body';
+import type { Label, Variable } from '../../analysis/symbols';
+import { PORTABILITY } from '../../source/diagnostic';
+
+export interface Meaning {
+  /** Equal for two texts that compile to the same, whatever their variables and labels are called. */
+  readonly digest: string;
+  readonly errorCount: number;
+}
+
+const PLACE_KEYS = new Set(['origin', 'nameOrigin', 'definition']);
+
+const digestsByBody = new WeakMap<SubBody, string>();
+
+export function keepsMeaning(before: Meaning, after: Meaning): boolean {
+  return after.digest === before.digest && after.errorCount <= before.errorCount;
+}
+
+export function meaningOf({ subs, diagnostics }: Analysis): Meaning {
+  const hash = createHash('sha256');
+  for (const { hll, namespace, leadingAnnotations, body } of subs) {
+    hash.update(JSON.stringify([hll, namespace, leadingAnnotations], withoutPlaces));
+    const digest = digestsByBody.get(body) ?? digestOf(body);
+    digestsByBody.set(body, digest);
+    hash.update(digest);
+  }
+  const errors = diagnostics.filter(({ code, severity }) => severity === 'error' && code !== PORTABILITY);
+  return { digest: hash.digest('hex'), errorCount: errors.length };
+}
+
+function digestOf({ header, lexicals, steps, symbols }: SubBody): string {
+  const ownSymbols = new Set(symbols);
+  const numbers = new Map<Variable | Label, number>();
+  const withoutNames = (key: string, value: unknown): unknown => {
+    if (!isVariableOrLabel(value)) return withoutPlaces(key, value);
+    // In PASM a label may be another sub's, and only its name says which.
+    if (value.kind === 'label' && !ownSymbols.has(value)) return value.name;
+    if (!numbers.has(value)) numbers.set(value, numbers.size);
+    return [numbers.get(value), ...(value.kind === 'variable' ? [value.type, value.physical] : [])];
+  };
+  const hash = createHash('sha256');
+  for (const part of [header, lexicals, ...steps]) hash.update(JSON.stringify(part, withoutNames));
+  return hash.digest('hex');
+}
+
+function isVariableOrLabel(value: unknown): value is Variable | Label {
+  if (typeof value !== 'object' || value === null || !('definition' in value && 'kind' in value))
+    return false;
+  return value.kind === 'variable' || value.kind === 'label';
+}
+
+function withoutPlaces(key: string, value: unknown): unknown {
+  if (PLACE_KEYS.has(key)) return undefined;
+  if (value instanceof Map) return [...value];
+  return typeof value === 'bigint' ? String(value) : value;
+}

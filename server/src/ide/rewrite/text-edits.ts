@@ -1,0 +1,64 @@
+import { pathKey } from '../../source/files';
+import { LineIndex } from '../../source/line-index';
+import type { Range } from '../../source/origin';
+import type { FileRange } from '../place';
+
+export interface RangeEdit {
+  readonly range: Range;
+  readonly newText: string;
+}
+
+export interface FileEdit extends FileRange, RangeEdit {}
+
+export interface OffsetEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly newText: string;
+}
+
+/**
+ * In order, with the file's own line ends, and without repeats or overlaps. A removal takes along
+ * the space before it, unless that space indents or separates what follows.
+ */
+export function separateEdits(text: string, offered: readonly RangeEdit[]): OffsetEdit[] {
+  const lines = new LineIndex(text);
+  const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
+  const edits = offered.map(({ range, newText }) => ({
+    start: lines.offsetAt(range.start),
+    end: lines.offsetAt(range.end),
+    newText: newText.replace(/\r?\n/g, lineEnd),
+  }));
+  const separate: OffsetEdit[] = [];
+  for (const edit of edits.sort((left, right) => left.start - right.start || left.end - right.end)) {
+    const previous = separate.at(-1);
+    if (previous && (edit.start < previous.end || edit.start === previous.start)) continue;
+    const leavesSpace =
+      edit.newText === '' &&
+      edit.start > (previous?.end ?? 0) &&
+      text[edit.start - 1] === ' ' &&
+      !/[\w$@.]/.test(text.charAt(edit.end));
+    separate.push(leavesSpace ? { ...edit, start: edit.start - 1 } : edit);
+  }
+  return separate;
+}
+
+/** Takes what `separateEdits` gives. */
+export function applyEdits(text: string, edits: readonly OffsetEdit[]): string {
+  let result = '';
+  let copiedUpTo = 0;
+  for (const { start, end, newText } of edits) {
+    result += text.slice(copiedUpTo, start) + newText;
+    copiedUpTo = end;
+  }
+  return result + text.slice(copiedUpTo);
+}
+
+export function groupByFile(edits: readonly FileEdit[]): { path: string; edits: FileEdit[] }[] {
+  const groups = new Map<string, { path: string; edits: FileEdit[] }>();
+  for (const edit of edits) {
+    const group = groups.get(pathKey(edit.path)) ?? { path: edit.path, edits: [] };
+    group.edits.push(edit);
+    groups.set(pathKey(edit.path), group);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,20 @@
+import type { WorkspaceEdit } from 'vscode-languageserver';
+import { type FileEdit, groupByFile } from '../ide/rewrite/text-edits';
+import type { Requests } from './requests';
+
+/** With versions where the client takes them, so that it refuses an edit to text that has changed since. */
+export function toWorkspaceEdit({ documents, client }: Requests, all: readonly FileEdit[]): WorkspaceEdit {
+  const files = groupByFile(all).map(({ path, edits }) => ({
+    uri: documents.uriOf(path),
+    edits: edits.map(({ range, newText }) => ({ range, newText })),
+  }));
+  if (!client.workspace?.workspaceEdit?.documentChanges) {
+    return { changes: Object.fromEntries(files.map(({ uri, edits }) => [uri, edits])) };
+  }
+  return {
+    documentChanges: files.map(({ uri, edits }) => ({
+      textDocument: { uri, version: documents.events.get(uri)?.version ?? null },
+      edits,
+    })),
+  };
+}
