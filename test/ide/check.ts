@@ -3,15 +3,21 @@ import { join, relative, sep } from 'node:path';
 import type { FilePosition, FileRange } from '../../server/src/ide/place';
 import { problemsOfOpenFiles } from '../../server/src/ide/problems';
 import { Workspace } from '../../server/src/ide/workspace';
+import { diskFiles } from '../../server/src/source/files';
+import { installedPath } from '../../server/src/source/installation';
 import { LineIndex } from '../../server/src/source/line-index';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { parseFixture, projectRoot } from './fixture';
+
+function readBundled(path: string) {
+  return path.startsWith(installedPath('server', 'runtime')) ? diskFiles.read(path) : undefined;
+}
 
 /** A workspace on an in-memory disk, with the cursor's file open. */
 export class Project {
   private readonly disk = new Map<string, string>();
   readonly workspace = new Workspace({
-    read: (path) => (this.disk.has(path) ? { text: this.disk.get(path) } : undefined),
+    read: (path) => (this.disk.has(path) ? { text: this.disk.get(path) } : readBundled(path)),
   });
   readonly cursor: FilePosition;
 

@@ -31,11 +31,11 @@ function expandStep(program: Program, cursor: FilePosition): MacroExpansion | un
   if (call === undefined) return undefined;
   // A macro's own labels get their names only in a full expansion.
   const lines = expandOneStep(call, { isMacro: macroNameTest(program), privateName: (name) => `$${name}` });
-  const text = lines
-    .filter(({ code }) => code.trim() !== '')
-    .map(({ code, heredocs }) => `${code.trimEnd()}\n${heredocs}`)
+  const joined = lines
+    .filter(({ text }) => text.trim() !== '')
+    .map(({ text, heredocs }) => `${text.trimEnd()}\n${heredocs}`)
     .join('');
-  return { name: call.macro.name.text, expansion: readable(text.trimEnd()) };
+  return { name: call.macro.name.text, expansion: readable(joined.trimEnd()) };
 }
 
 /** One line may be only a part of a statement, which the formatter can't place. */

@@ -17,7 +17,7 @@ export interface StepSettings {
 }
 
 export interface ExpandedLine {
-  code: string;
+  text: string;
   /** The heredoc bodies that follow the line, each with its closing line and a line break. */
   heredocs: string;
 }
@@ -28,7 +28,7 @@ export function expandOneStep(call: WrittenCall, settings: StepSettings): Expand
 }
 
 class Step {
-  private readonly lines: ExpandedLine[] = [{ code: '', heredocs: '' }];
+  private readonly lines: ExpandedLine[] = [{ text: '', heredocs: '' }];
   private readonly tokens: Token[];
   private readonly locals = new Set<string>();
   /** For each open bracket, whether it holds the arguments of a macro. */
@@ -126,7 +126,7 @@ class Step {
   }
 
   private addToken({ kind, text, body }: Token, source: string): void {
-    if (kind === 'newline') this.lines.push({ code: '', heredocs: '' });
+    if (kind === 'newline') this.lines.push({ text: '', heredocs: '' });
     else this.add(text);
     if (body) this.lines[this.lines.length - 1].heredocs += source.slice(body.start, body.next);
   }
@@ -134,7 +134,7 @@ class Step {
   /** Tokens from different places stay different tokens. */
   private add(text: string): void {
     const line = this.lines[this.lines.length - 1];
-    const wouldJoin = /[\w@]/.test(line.code.slice(-1)) && /^[\w@$]/.test(text);
-    line.code += wouldJoin ? ` ${text}` : text;
+    const wouldJoin = /[\w@]/.test(line.text.slice(-1)) && /^[\w@$]/.test(text);
+    line.text += wouldJoin ? ` ${text}` : text;
   }
 }

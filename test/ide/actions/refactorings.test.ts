@@ -68,6 +68,13 @@ describe('turn a register into a named local', () => {
 //- /other.pir\n.include 'm.pir'\n${sub('.local int int_1', 'int_1 = 2', '.show()')}`,
     ));
 
+  it('declares it in a macro that writes the whole sub', () =>
+    checkAction(
+      'Turn $I1 into a named local',
+      '.macro make(name)\n.sub .name\n    .param int n\n    $I1$0 = n\n.end\n.endm\n.make(a)\n.make(b)\n',
+      '.macro make(name)\n.sub .name\n    .param int n\n    .local int int_1\n    int_1 = n\n.end\n.endm\n.make(a)\n.make(b)\n',
+    ));
+
   it('works from a fragment', () =>
     checkAction(
       'Turn $S1 into a named local',

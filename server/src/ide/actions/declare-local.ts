@@ -41,7 +41,7 @@ export function declareLocal({ analysis }: RootFile, { code, origin }: Diagnosti
     best.sort((left, right) => Number(right.type === 'P') - Number(left.type === 'P'));
   return best.flatMap(({ type }) => {
     const line = localDeclaration(type, name.text);
-    const edit = insertDeclaration(analysis.program, sub, line);
+    const edit = insertDeclaration(analysis.program, sub, line, origin);
     return edit ? quickFix(`Declare ${line}`, [edit]) : [];
   });
 }

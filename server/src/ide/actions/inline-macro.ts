@@ -49,15 +49,15 @@ function replaceCall({ site }: CallAtCursor, expanded: readonly ExpandedLine[]):
   const endsLine = after === '' || after.startsWith('#');
   const lastIndex = expanded.length - 1;
   const lines = expanded
-    .map(({ code, heredocs }) => ({ code: code.trim(), heredocs }))
+    .map(({ text, heredocs }) => ({ text: text.trim(), heredocs }))
     .filter(
-      ({ code }, index) => code !== '' || (index === 0 && !startsLine) || (index === lastIndex && !endsLine),
+      ({ text }, index) => text !== '' || (index === 0 && !startsLine) || (index === lastIndex && !endsLine),
     );
   if (lines.length === 0) return after === '' ? replace(lineStart, nextLine, '') : replace(start, end, '');
 
-  const texts = lines.map(({ code, heredocs }, index) => {
-    const margin = LABEL_LINE.test(code) ? indent.replace(LABEL_OUTDENT, '') : indent;
-    const line = (index === 0 && !startsLine ? '' : margin) + code;
+  const texts = lines.map(({ text, heredocs }, index) => {
+    const margin = LABEL_LINE.test(text) ? indent.replace(LABEL_OUTDENT, '') : indent;
+    const line = (index === 0 && !startsLine ? '' : margin) + text;
     return heredocs === '' ? line : `${line}\n${heredocs.replace(/\r?\n$/, '')}`;
   });
   // Nothing may follow the line that closes a heredoc.

@@ -4,9 +4,10 @@ import type { AnalysedSub } from '../../analysis/analysis';
 import type { Program } from '../../preprocess/program';
 import type { Origin } from '../../source/origin';
 import { Span } from '../../source/span';
-import { splitLines } from '../../syntax/lines';
+import { readLine } from '../../syntax/lines';
 import type { RegisterType } from '../../syntax/statement';
 import type { FileEdit } from '../rewrite/text-edits';
+import { withSites } from '../section-at';
 
 const DEFAULT_INDENT = '    ';
 
@@ -15,7 +16,12 @@ export function localDeclaration(type: RegisterType, name: string): string {
 }
 
 /** Adds a line below the parameters and locals that open a sub. Undefined in PASM, which has no locals. */
-export function insertDeclaration(program: Program, sub: AnalysedSub, line: string): FileEdit | undefined {
+export function insertDeclaration(
+  program: Program,
+  sub: AnalysedSub,
+  line: string,
+  firstUse: Origin,
+): FileEdit | undefined {
   if (sub.section === undefined) return undefined;
   const { header, statements } = sub.section;
   const isOwn = new OwnText(program).of(sub.body);
@@ -24,12 +30,11 @@ export function insertDeclaration(program: Program, sub: AnalysedSub, line: stri
     if (kind === 'param' || (kind === 'local' && isOwn(origin))) last = origin;
     else if (kind !== 'annotate') break;
   }
-  const anchor = inTextOf(header.origin, last);
+  const anchor = besideUse(last, firstUse);
   if (!(anchor instanceof Span)) return undefined;
 
   const { passage } = anchor;
-  const end =
-    splitLines(passage.text).find((logical) => logical.end > anchor.start)?.end ?? passage.text.length;
+  const { end } = readLine(passage.text, anchor.start);
   const model = statements.find(
     ({ kind, origin }) => kind !== 'label' && kind !== 'annotate' && isOwn(origin),
   );
@@ -39,13 +44,10 @@ export function insertDeclaration(program: Program, sub: AnalysedSub, line: stri
   return { path: passage.file.path, range: { start: position, end: position }, newText };
 }
 
-/** The text itself, or the call or `.include` by which it comes into the file of the sub's header. */
-function inTextOf(header: Origin, origin: Origin): Origin {
-  let own = header.expansion;
-  while (own?.kind === 'macro') own = own.site.expansion;
-  let outer = origin;
-  while (outer.expansion !== undefined && outer.expansion !== own) outer = outer.expansion.site;
-  return outer;
+/** The text itself, or the innermost call or `.include` that brings it in and does not hold the use too. */
+function besideUse(origin: Origin, use: Origin): Origin | undefined {
+  const aroundUse = new Set(withSites(use).map(({ expansion }) => expansion));
+  return withSites(origin).find(({ expansion }) => aroundUse.has(expansion));
 }
 
 function indentOf(origin: Origin): string {

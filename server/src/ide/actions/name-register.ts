@@ -47,7 +47,8 @@ function rewrite(workspace: Workspace, first: RegisterUse): Outcome {
   const name = new FreshNames(programs).take(suggestName(first));
   const edits: FileEdit[] = places.map((place) => ({ ...place, newText: name }));
   for (const { root, sub, register } of uses) {
-    const declaration = insertDeclaration(root.program, sub, localDeclaration(register.type, name));
+    const line = localDeclaration(register.type, name);
+    const declaration = insertDeclaration(root.program, sub, line, register.definition);
     if (declaration === undefined) return { reason: 'PASM uses the register too, and has no locals.' };
     edits.push(declaration);
   }

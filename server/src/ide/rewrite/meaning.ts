@@ -11,7 +11,8 @@ export interface Meaning {
   readonly errorCount: number;
 }
 
-const PLACE_KEYS = new Set(['origin', 'nameOrigin', 'definition']);
+/** These say where and how something is written. */
+const PLACE_KEYS = new Set(['origin', 'nameOrigin', 'definition', 'writtenName']);
 
 const digestsByBody = new WeakMap<SubBody, string>();
 
