@@ -75,6 +75,13 @@ describe('turn a register into a named local', () => {
       '.macro make(name)\n.sub .name\n    .param int n\n    .local int int_1\n    int_1 = n\n.end\n.endm\n.make(a)\n.make(b)\n',
     ));
 
+  it('changes a register that starts the first line of its sub', () =>
+    checkAction(
+      'Turn $I1 into a named local',
+      '.sub main\n$I1$0 = 1\n.end\n',
+      '.sub main\n.local int int_1\nint_1 = 1\n.end\n',
+    ));
+
   it('works from a fragment', () =>
     checkAction(
       'Turn $S1 into a named local',

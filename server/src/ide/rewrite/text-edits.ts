@@ -31,7 +31,11 @@ export function separateEdits(text: string, offered: readonly RangeEdit[]): Offs
   const separate: OffsetEdit[] = [];
   for (const edit of edits.sort((left, right) => left.start - right.start || left.end - right.end)) {
     const previous = separate.at(-1);
-    if (previous && (edit.start < previous.end || edit.start === previous.start)) continue;
+    if (
+      previous &&
+      (edit.start < previous.end || (edit.start === previous.start && edit.end === previous.end))
+    )
+      continue;
     const leavesSpace =
       edit.newText === '' &&
       edit.start > (previous?.end ?? 0) &&
