@@ -2,6 +2,7 @@ import { commands, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerDebugger } from './debugging';
 import { registerExpandMacro } from './expand-macro';
+import { registerIncluder } from './includer';
 import { createLanguageClient } from './language-client';
 
 let client: LanguageClient | undefined;
@@ -10,6 +11,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const pirCommand = context.asAbsolutePath('dist/pir.js');
   client = createLanguageClient(pirCommand);
   context.subscriptions.push(registerExpandMacro(client), registerDebugger(client, pirCommand));
+  context.subscriptions.push(registerIncluder(client));
 
   // A source that `.annotate` names seldom has a language in VS Code, and so opens as plain text.
   // The manifest allows breakpoints there while this key is set.

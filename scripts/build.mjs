@@ -13,6 +13,7 @@ const require = createRequire(import.meta.url);
 const entryPoints = [
   { in: 'server/src/cli/main.ts', out: 'pir' },
   { in: 'server/src/dap/debuggee.ts', out: 'debuggee' },
+  { in: 'server/src/lsp/index-worker.ts', out: 'index-worker' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
 

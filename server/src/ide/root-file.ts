@@ -70,6 +70,17 @@ export class RootFile {
     return this.current().obstacles;
   }
 
+  /** The `pathKey` of each file that was read or looked for. */
+  get dependencies(): string[] {
+    this.current();
+    return [...this.sourceFiles, ...this.projectFiles];
+  }
+
+  /** Whether its analysis has searched the project for `.ops` files. */
+  get usesProjectOps(): boolean {
+    return this.pipeline?.projectLibraries.wasSearched ?? false;
+  }
+
   /** At any depth. */
   includes(path: string): boolean {
     return this.program.includes.some(({ file }) => file !== undefined && isFile(file, path));

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import {
   diskFiles,
   type FileProvider,
@@ -8,8 +9,10 @@ import {
   UnreadableFileError,
 } from '../source/files';
 import type { ProjectOptions } from '../source/options';
+import { type FileSummary, summarize } from './file-summary';
 import { IncludeIndex } from './include-index';
 import { isWithin } from './place';
+import { type IndexJob, indexProgram, ProgramIndex } from './program-index';
 import { RootFile } from './root-file';
 
 /** The editor's settings, which override `pir.json`. */
@@ -31,21 +34,32 @@ interface OpenFile {
  */
 export class Workspace {
   readonly files: OverlayFiles;
+  readonly programs = new ProgramIndex();
   private readonly openFiles = new Map<string, OpenFile>();
   private readonly index = new IncludeIndex();
   private readonly roots = new Map<string, RootFile>();
   private readonly rootsInUse = new Set<RootFile>();
+  /** For a fragment, the program that it is analysed through for as long as that includes it. */
+  private readonly chosenIncluders = new Map<string, string>();
   private folders: readonly Folder[] = [];
   private settingsOutsideFolders: Settings = {};
 
-  constructor(disk: FileProvider = diskFiles) {
+  /** Indexing in the background is the caller's work: see `beginIndexJob`. */
+  constructor(
+    disk: FileProvider = diskFiles,
+    private readonly indexing: 'on demand' | 'background' = 'on demand',
+  ) {
     this.files = new OverlayFiles(disk);
   }
 
   configure(folders: readonly Folder[], settingsOutsideFolders: Settings = {}): void {
-    this.folders = folders.toSorted((a, b) => b.path.length - a.path.length);
+    const innermostFirst = folders.toSorted((a, b) => b.path.length - a.path.length);
+    const known = [this.folders, this.settingsOutsideFolders];
+    if (isDeepStrictEqual([innermostFirst, settingsOutsideFolders], known)) return;
+    this.folders = innermostFirst;
     this.settingsOutsideFolders = settingsOutsideFolders;
     this.roots.clear();
+    this.programs.forgetAll();
   }
 
   /** The innermost workspace folder that holds a file. */
@@ -72,16 +86,20 @@ export class Workspace {
     this.changedOnDisk(path);
   }
 
-  /** Makes a file known as one that may include others. */
+  /** Makes a file known as one that may include others. One in a workspace folder is indexed too. */
   addFile(path: string): void {
-    const text = this.readIfPossible(path);
-    if (text !== undefined) this.index.update(path, text);
-    else this.index.remove(path);
+    if (this.readIncludeLines(path) && this.folderOf(path)) this.programs.add(path);
+  }
+
+  /** For a file that is gone or has come to be ignored. */
+  removeFile(path: string): void {
+    this.programs.remove(path);
+    if (!this.openFiles.has(pathKey(path))) this.index.remove(path);
   }
 
   /** A file or folder was created, changed or deleted. */
   changedOnDisk(path: string): void {
-    if (this.index.has(path)) this.addFile(path);
+    if (this.index.has(path) && !this.readIncludeLines(path)) this.removeFile(path);
     this.markChanged(path);
   }
 
@@ -92,9 +110,69 @@ export class Workspace {
 
   /** The file through which this one is analysed: its outermost includer, or else itself. */
   rootOf(path: string): RootFile {
-    const outermost = this.outermostIncluder(path, new Set());
-    const root = this.rootAt(outermost ?? path);
-    return root.includes(path) ? root : this.rootAt(path);
+    const key = pathKey(path);
+    const chosen = this.chosenIncluders.get(key);
+    if (chosen !== undefined && (pathKey(chosen) === key || this.rootAt(chosen).includes(path))) {
+      return this.rootAt(chosen);
+    }
+    const root = this.rootAt(this.outermostIncluder(path, new Set()) ?? path);
+    if (!root.includes(path)) return this.rootAt(path);
+    // An includer that turns up later must not take over.
+    if (chosen === undefined && pathKey(root.path) !== key) this.chosenIncluders.set(key, root.path);
+    return root;
+  }
+
+  /** The programs that include a file at any depth and are not fragments themselves, in order of path. */
+  includersOf(path: string): string[] {
+    const includers: string[] = [];
+    const reached = new Set([path]);
+    for (const file of reached) {
+      const above = this.index.possibleIncluders(file).filter((other) => this.isIncludedBy(file, other));
+      for (const includer of above) reached.add(includer);
+      if (above.length === 0 && file !== path) includers.push(file);
+    }
+    return includers.sort();
+  }
+
+  /** Says whether `includer` is the file itself, which is then analysed alone, or does include it. */
+  chooseIncluder(path: string, includer: string): boolean {
+    const isValid = pathKey(includer) === pathKey(path) || this.rootAt(includer).includes(path);
+    if (isValid) this.chosenIncluders.set(pathKey(path), includer);
+    return isValid;
+  }
+
+  /**
+   * Those of the open programs, then of all others in the workspace folders. While indexing goes on in the
+   * background, the programs that wait for it are missing.
+   */
+  summaries(): FileSummary[] {
+    while (this.indexing === 'on demand') {
+      const job = this.beginIndexJob();
+      if (job === undefined) break;
+      this.programs.finish(indexProgram(job, this.files));
+    }
+    const open = this.openRoots().map(summarize);
+    const covered = new Set(open.flatMap(({ path, includedPaths }) => [path, ...includedPaths]).map(pathKey));
+    const others = [...this.programs.summaries()].filter(([key]) => !covered.has(key));
+    // Files are indexed in no fixed order, and answers must not depend on it.
+    others.sort(([left], [right]) => (left < right ? -1 : 1));
+    return [...open, ...others.map(([, summary]) => summary)];
+  }
+
+  /** An open file never waits for the index: its program is analysed anyway. */
+  get waitingCount(): number {
+    const { waitingFiles } = this.programs;
+    return waitingFiles.size - [...this.openFiles.keys()].filter((key) => waitingFiles.has(key)).length;
+  }
+
+  /** The next file to index. Its result goes to `programs.finish`. */
+  beginIndexJob(): IndexJob | undefined {
+    for (const [key, path] of this.programs.waitingFiles) {
+      if (this.openFiles.has(key)) continue;
+      this.programs.begin(path);
+      return { path, overrides: this.overridesFor(path) };
+    }
+    return undefined;
   }
 
   /** Every open or indexed file on disk. */
@@ -104,16 +182,8 @@ export class Workspace {
 
   /** Every program that an edit to this file changes, that of `rootOf` first. */
   programsReading(path: string): RootFile[] {
-    const programs = new Set([this.rootOf(path)]);
-    const reached = new Set([path]);
-    for (const file of reached) {
-      const includers = this.index
-        .possibleIncluders(file)
-        .filter((other) => this.rootAt(other).includes(file));
-      for (const includer of includers) reached.add(includer);
-      if (includers.length === 0) programs.add(this.rootAt(file));
-    }
-    return [...programs];
+    const includers = this.includersOf(path).map((includer) => this.rootAt(includer));
+    return [...new Set([this.rootOf(path), ...includers])];
   }
 
   /** The roots of all open files. Those that no open file needs any more are freed. */
@@ -131,7 +201,7 @@ export class Workspace {
     visited.add(pathKey(path));
     let isIncluded = false;
     for (const includer of this.index.possibleIncluders(path)) {
-      if (!this.rootAt(includer).includes(path)) continue;
+      if (!this.isIncludedBy(path, includer)) continue;
       isIncluded = true;
       const outermost = visited.has(pathKey(includer))
         ? undefined
@@ -139,6 +209,12 @@ export class Workspace {
       if (outermost !== undefined) return outermost;
     }
     return isIncluded ? undefined : path;
+  }
+
+  /** The index spares preprocessing each of the many programs that may include a common file. */
+  private isIncludedBy(path: string, includer: string): boolean {
+    const indexed = this.programs.programAt(includer);
+    return indexed ? indexed.includes.has(pathKey(path)) : this.rootAt(includer).includes(path);
   }
 
   private rootAt(path: string): RootFile {
@@ -159,7 +235,15 @@ export class Workspace {
   }
 
   private markChanged(path: string): void {
+    this.programs.noteChange(path);
     for (const root of this.roots.values()) root.noteChange(path);
+  }
+
+  /** Says whether the file is there. */
+  private readIncludeLines(path: string): boolean {
+    const text = this.readIfPossible(path);
+    if (text !== undefined) this.index.update(path, text);
+    return text !== undefined;
   }
 
   private readIfPossible(path: string): string | undefined {

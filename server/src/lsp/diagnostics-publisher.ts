@@ -32,10 +32,10 @@ export class DiagnosticsPublisher {
     this.showsRelated = capabilities.textDocument?.publishDiagnostics?.relatedInformation === true;
   }
 
-  /** It computes and sends in one turn, so no edit can come between and make the result stale. */
-  publish(): void {
+  /** The caller sees to it that no edit has come since `currentReports`. */
+  publish(reports: ReadonlyMap<string, PublishDiagnosticsParams>): void {
     const sent = new Map<string, string>();
-    for (const [uri, report] of this.currentReports()) {
+    for (const [uri, report] of reports) {
       const fingerprint = JSON.stringify(report);
       sent.set(uri, fingerprint);
       if (this.lastSent.get(uri) !== fingerprint) void this.connection.sendDiagnostics(report);
@@ -46,7 +46,7 @@ export class DiagnosticsPublisher {
     this.lastSent = sent;
   }
 
-  private currentReports(): Map<string, PublishDiagnosticsParams> {
+  currentReports(): Map<string, PublishDiagnosticsParams> {
     const reports = new Map<string, PublishDiagnosticsParams>();
     for (const { uri, version } of this.documents.events.all()) {
       reports.set(uri, { uri, version, diagnostics: [] });

@@ -1,43 +1,99 @@
-import { stat } from 'node:fs/promises';
-import { extname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { glob } from 'tinyglobby';
-import { FileChangeType, type FileEvent } from 'vscode-languageserver';
+import { isWithin } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
-import { pathOf } from './documents';
+import { pathKey } from '../source/files';
+import { PROJECT_FILE } from '../source/options';
+import { findSourceFiles, type FoundFile, IGNORE_FILES, type Search } from './source-files';
 
-const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
-const SKIPPED_FOLDER = /[\\/](node_modules|\.git)([\\/]|$)/;
+/** How long a scan may keep a request waiting. */
+const SLICE_MS = 8;
+const RULE_FILES = new Set([...IGNORE_FILES, PROJECT_FILE]);
 
-/** Tells the workspace of the source files in a folder, giving way to requests as it goes. */
-export async function scanFolder(
-  workspace: Workspace,
-  folder: string,
-  depth: 'shallow' | 'deep',
-): Promise<void> {
-  const patterns = SOURCE_EXTENSIONS.map((extension) => `${depth === 'deep' ? '**/' : ''}*${extension}`);
-  const names = await glob(patterns, {
-    cwd: folder,
-    ignore: ['**/node_modules'],
-    followSymbolicLinks: false,
-  });
-  for (const name of names) {
-    workspace.addFile(resolve(folder, name));
-    await setImmediate();
+/** Keeps the files that the workspace knows equal to those on the disk. Scans run one after another. */
+export class Disk {
+  /** Those in the workspace folders, by `pathKey`. */
+  private readonly known = new Map<string, FoundFile>();
+  private lastScan: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly folderPaths: () => readonly string[],
+  ) {}
+
+  /** Finds the changes that nobody reported, too. */
+  scanFolders(): Promise<void> {
+    return this.inTurn(() => this.scan(undefined));
+  }
+
+  /** For a file outside the folders, the files beside it are those that may include it. */
+  scanBeside(path: string): Promise<void> {
+    return this.inTurn(() =>
+      forEachFile({ folder: dirname(path), depth: 'shallow' }, (file) => this.workspace.addFile(file.path)),
+    );
+  }
+
+  /** Takes files and folders that were created, changed or deleted. A moved folder comes without its files. */
+  applyChanges(paths: readonly string[]): Promise<void> {
+    for (const path of paths) this.workspace.changedOnDisk(path);
+    const affected = paths.map((path) => (RULE_FILES.has(basename(path)) ? dirname(path) : path));
+    return this.inTurn(() => this.scan(affected));
+  }
+
+  /** Resolves when the scans that have been asked for are done. */
+  async scanned(): Promise<void> {
+    await this.lastScan;
+  }
+
+  private inTurn(scan: () => Promise<void>): Promise<void> {
+    const done = this.lastScan.then(scan);
+    this.lastScan = Promise.allSettled([done]);
+    return done;
+  }
+
+  private async scan(only: readonly string[] | undefined): Promise<void> {
+    const isCovered = only ? coverageOf(only) : (): boolean => true;
+    const unseen = new Set([...this.known.keys()].filter(isCovered));
+    for (const folder of this.folderPaths()) {
+      const isWhole = isCovered(pathKey(folder));
+      const inside = only?.filter((path) => isWithin(pathKey(path), pathKey(folder)));
+      if (!isWhole && inside?.length === 0) continue;
+      await forEachFile({ folder, depth: 'deep', only: isWhole ? undefined : inside }, (file) => {
+        unseen.delete(pathKey(file.path));
+        this.noteFound(file, only === undefined);
+      });
+    }
+    for (const [key, { path }] of this.known) {
+      if (!unseen.has(key)) continue;
+      this.known.delete(key);
+      this.workspace.removeFile(path);
+      this.workspace.changedOnDisk(path);
+    }
+  }
+
+  private noteFound(file: FoundFile, mayBeUnreported: boolean): void {
+    const key = pathKey(file.path);
+    const isChanged = this.known.get(key)?.stamp !== file.stamp;
+    this.known.set(key, file);
+    if (isChanged && mayBeUnreported) this.workspace.changedOnDisk(file.path);
+    if (isChanged || !this.workspace.programs.has(file.path)) this.workspace.addFile(file.path);
   }
 }
 
-export async function applyFileEvents(workspace: Workspace, events: readonly FileEvent[]): Promise<void> {
-  const created: string[] = [];
-  for (const { uri, type } of events) {
-    const path = pathOf(uri);
-    workspace.changedOnDisk(path);
-    if (type === FileChangeType.Created && !SKIPPED_FOLDER.test(path)) created.push(path);
-  }
-  for (const path of created) {
-    // A folder that is moved in comes as one event, with none for its files.
-    const status = await stat(path).catch(() => undefined);
-    if (status?.isDirectory()) await scanFolder(workspace, path, 'deep');
-    else if (SOURCE_EXTENSIONS.includes(extname(path))) workspace.addFile(path);
+/** Tells whether a `pathKey` is one of these paths or lies below one. */
+function coverageOf(paths: readonly string[]): (key: string) => boolean {
+  const keys = new Set(paths.map(pathKey));
+  const isCovered = (key: string): boolean =>
+    keys.has(key) || (dirname(key) !== key && isCovered(dirname(key)));
+  return isCovered;
+}
+
+async function forEachFile(search: Search, visit: (file: FoundFile) => void): Promise<void> {
+  let sliceEnd = performance.now() + SLICE_MS;
+  for (const file of findSourceFiles(search)) {
+    if (file) visit(file);
+    if (performance.now() < sliceEnd) continue;
+    await setImmediate();
+    sliceEnd = performance.now() + SLICE_MS;
   }
 }

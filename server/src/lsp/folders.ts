@@ -24,6 +24,8 @@ export class Folders {
   private uris: string[];
   /** From a client that can't be asked: it sends them at the start, and when they change. */
   private pushedSettings: unknown;
+  /** What the client last said when asked, by folder. The key of the rest is undefined. */
+  private askedSettings = new Map<string | undefined, unknown>();
   private readonly capabilities: ClientCapabilities['workspace'];
 
   constructor(
@@ -63,18 +65,19 @@ export class Folders {
 
   /** Takes effect at once with what is known, and again when the client has answered. */
   async configure(): Promise<void> {
-    const uris = this.localUris;
-    const apply = ([outside, ...sections]: unknown[]): void => {
-      const settingsOf = (section: unknown): Settings => toSettings(section ?? this.pushedSettings);
-      const folders = uris.map((uri, index) => ({
-        path: pathOf(uri),
-        settings: settingsOf(sections[index]),
-      }));
-      this.workspace.configure(folders, settingsOf(outside));
-    };
-    apply([]);
+    this.applySettings();
     if (!this.capabilities?.configuration) return;
-    const items = [undefined, ...uris].map((scopeUri) => ({ scopeUri, section: SECTION }));
-    apply(await this.connection.workspace.getConfiguration(items));
+    const scopes = [undefined, ...this.localUris];
+    const items = scopes.map((scopeUri) => ({ scopeUri, section: SECTION }));
+    const sections: unknown[] = await this.connection.workspace.getConfiguration(items);
+    this.askedSettings = new Map(scopes.map((scope, index) => [scope, sections[index]]));
+    this.applySettings();
+  }
+
+  private applySettings(): void {
+    const settingsOf = (scope?: string): Settings =>
+      toSettings(this.askedSettings.get(scope) ?? this.pushedSettings);
+    const folders = this.localUris.map((uri) => ({ path: pathOf(uri), settings: settingsOf(uri) }));
+    this.workspace.configure(folders, settingsOf());
   }
 }

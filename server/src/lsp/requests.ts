@@ -34,6 +34,15 @@ interface DocumentParams {
   readonly textDocument: TextDocumentIdentifier;
 }
 
+/** A partial answer to these would mislead, so they wait for the index. The others use what it has so far. */
+const WHOLE_WORKSPACE_METHODS = new Set([
+  'textDocument/references',
+  'textDocument/rename',
+  'callHierarchy/incomingCalls',
+  'workspace/symbol',
+  'pir/includers',
+]);
+
 /** A handler only translates: the feature itself is a function in ide/. */
 export class Requests {
   readonly documents: Documents;
@@ -51,7 +60,9 @@ export class Requests {
     this.connection.onRequest(type.method, async (params: Params, token: CancellationToken) => {
       need(typeof params === 'object' && params !== null, 'parameters');
       const versionAsked = this.versionOf(params);
-      const workspace = await this.session.loadedWorkspace();
+      const needsIndex = WHOLE_WORKSPACE_METHODS.has(type.method);
+      const ready = needsIndex ? this.session.indexedWorkspace() : this.session.loadedWorkspace();
+      const workspace = await Promise.race([ready, cancellationOf(token)]);
       throwIfCancelled(token);
       if (this.versionOf(params) !== versionAsked) {
         throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the request.');
@@ -97,7 +108,13 @@ export class Requests {
 }
 
 export function throwIfCancelled(token: CancellationToken): void {
-  if (token.isCancellationRequested) {
-    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
-  }
+  if (token.isCancellationRequested) throw cancelledError();
+}
+
+function cancellationOf(token: CancellationToken): Promise<never> {
+  return new Promise((_resolve, reject) => token.onCancellationRequested(() => reject(cancelledError())));
+}
+
+function cancelledError(): ResponseError {
+  return new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 }

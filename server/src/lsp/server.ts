@@ -1,16 +1,28 @@
-import { createConnection, type InitializeResult, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { Console } from 'node:console';
+import {
+  createConnection,
+  type InitializeResult,
+  StreamMessageWriter,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { initializeParser } from '../syntax/parser';
 import { registerFeatures } from './features';
+import { CheckingReader } from './message-reader';
 import { Requests } from './requests';
 import { Session } from './session';
 
 /** Speaks LSP on standard input and output. The process ends when the client says so or goes away. */
 export async function startLanguageServer(): Promise<void> {
+  // Whatever a library prints must stay out of the protocol.
+  globalThis.console = new Console(process.stderr);
   await initializeParser();
-  const connection = createConnection(process.stdin, process.stdout);
+  const writer = new StreamMessageWriter(process.stdout);
+  const reader = new CheckingReader(process.stdin, writer);
+  const connection = createConnection(reader, writer, { messageStrategy: reader.strategy });
+  reader.onClose(() => process.exit(reader.isShutDown ? 0 : 1));
   connection.onInitialize((client): InitializeResult => {
-    const session = new Session(connection, client);
+    const session = new Session(connection, client, reader);
     const capabilities = registerFeatures(new Requests(connection, session, client.capabilities));
     connection.onInitialized(() => session.start());
     connection.onShutdown(() => session.stop());

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import {
   type Connection,
@@ -6,40 +6,51 @@ import {
   type InitializeParams,
 } from 'vscode-languageserver';
 import { Workspace } from '../ide/workspace';
+import { diskFiles } from '../source/files';
 import { DiagnosticsPublisher } from './diagnostics-publisher';
-import { applyFileEvents, scanFolder } from './disk';
+import { Disk } from './disk';
 import { Documents, pathOf } from './documents';
 import { Folders } from './folders';
+import { IncluderNotices } from './includer-notices';
+import { Indexer } from './indexer';
+import type { CheckingReader } from './message-reader';
 
-/** Just long enough for the edits that are already on their way to be checked as one. */
-const CHECK_DELAY_MS = 5;
 /** A huge folder or a silent client holds answers back no longer than this. */
 const LOADING_PATIENCE_MS = 3000;
 
-/** One client's workspace: it hears of every change, and has the diagnostics sent again. */
+/** One client's workspace: it hears of every change, and has the diagnostics and the index renewed. */
 export class Session {
   readonly documents: Documents;
-  private readonly workspace = new Workspace();
+  private readonly workspace = new Workspace(diskFiles, 'background');
   private readonly folders: Folders;
+  private readonly disk: Disk;
+  private readonly indexer: Indexer;
   private readonly publisher: DiagnosticsPublisher;
+  private readonly includerNotices: IncluderNotices;
+  private readonly watchesFiles: boolean;
   private loading: Promise<void> = Promise.resolve();
-  private isCheckScheduled = false;
+  private isChecking = false;
+  private hasUncheckedChange = false;
   private isStopped = false;
 
   constructor(
     private readonly connection: Connection,
-    private readonly client: InitializeParams,
+    client: InitializeParams,
+    private readonly input: Pick<CheckingReader, 'drained'>,
   ) {
-    this.documents = new Documents(connection, this.workspace);
-    this.folders = new Folders(connection, this.workspace, client);
-    this.publisher = new DiagnosticsPublisher(
-      connection,
-      this.workspace,
-      this.documents,
-      client.capabilities,
-    );
+    const { workspace } = this;
+    const { capabilities } = client;
+    this.watchesFiles = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+    this.documents = new Documents(connection, workspace);
+    this.folders = new Folders(connection, workspace, client);
+    this.disk = new Disk(workspace, () => this.folders.paths);
+    this.indexer = new Indexer(connection, workspace);
+    this.publisher = new DiagnosticsPublisher(connection, workspace, this.documents, capabilities);
+    this.includerNotices = new IncluderNotices(connection, workspace, this.documents, capabilities);
     this.listenToDocuments();
-    connection.onDidChangeWatchedFiles(({ changes }) => this.load(applyFileEvents(this.workspace, changes)));
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      this.load(this.disk.applyChanges(changes.map(({ uri }) => pathOf(uri)).filter(isAbsolute)));
+    });
   }
 
   /** The server may send requests only once the client says that it is initialized. */
@@ -48,7 +59,7 @@ export class Session {
     const onSettingsChange = (): void => this.load(this.folders.configure());
     this.folders.listen(onSettingsChange, () => this.loadFolders()).catch((error) => this.log(error));
 
-    if (this.client.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+    if (this.watchesFiles) {
       // A file of any name may be included.
       this.connection.client
         .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
@@ -58,6 +69,7 @@ export class Session {
 
   stop(): void {
     this.isStopped = true;
+    this.indexer.stop();
   }
 
   /** Until settings and includers are known, a fragment would be analysed alone and look wrong. */
@@ -70,45 +82,81 @@ export class Session {
     return this.workspace;
   }
 
+  /** With every program in its index, as it is on the disk now. */
+  async indexedWorkspace(): Promise<Workspace> {
+    await (this.watchesFiles ? this.disk.scanned() : this.rescan());
+    await this.loadedWorkspace();
+    await this.indexer.finish();
+    return this.workspace;
+  }
+
+  scheduleCheck(): void {
+    this.hasUncheckedChange = true;
+    if (this.isChecking) return;
+    this.isChecking = true;
+    void this.checkUntilCurrent();
+  }
+
   private listenToDocuments(): void {
     const { events } = this.documents;
-    events.onDidChangeContent(() => this.scheduleCheck());
+    events.onDidChangeContent(() => {
+      this.indexer.postpone();
+      this.scheduleCheck();
+    });
     events.onDidClose(() => this.scheduleCheck());
     events.onDidOpen(({ document }) => {
       const path = pathOf(document.uri);
-      if (isAbsolute(path) && this.workspace.folderOf(path) === undefined) {
-        this.load(scanFolder(this.workspace, dirname(path), 'shallow'));
-      }
+      if (isAbsolute(path) && this.workspace.folderOf(path) === undefined)
+        this.load(this.disk.scanBeside(path));
     });
     // Not every client watches files, and none watches those outside its folders.
     events.onDidSave(() => {
       this.workspace.distrustDisk();
       this.scheduleCheck();
+      if (!this.watchesFiles) void this.rescan();
     });
   }
 
   private loadFolders(): void {
     this.load(this.folders.configure());
-    for (const path of this.folders.paths) this.load(scanFolder(this.workspace, path, 'deep'));
+    this.load(this.disk.scanFolders());
   }
 
+  private rescan(): Promise<void> {
+    return this.checkAfter(this.disk.scanFolders());
+  }
+
+  /** Requests wait for it. */
   private load(work: Promise<void>): void {
-    const done = work.catch((error) => this.log(error)).then(() => this.scheduleCheck());
-    const doneOrOverdue = Promise.race([done, delay(LOADING_PATIENCE_MS, undefined, { ref: false })]);
+    const overdue = delay(LOADING_PATIENCE_MS, undefined, { ref: false });
+    const doneOrOverdue = Promise.race([this.checkAfter(work), overdue]);
     this.loading = this.loading.then(() => doneOrOverdue);
   }
 
-  private scheduleCheck(): void {
-    if (this.isCheckScheduled) return;
-    this.isCheckScheduled = true;
-    this.check().catch((error) => this.log(error));
+  private checkAfter(work: Promise<void>): Promise<void> {
+    return work.catch((error) => this.log(error)).then(() => this.scheduleCheck());
+  }
+
+  /** There is no delay: the edits that have arrived are checked as one, and a result that they overtake is dropped. */
+  private async checkUntilCurrent(): Promise<void> {
+    await this.input.drained();
+    while (this.hasUncheckedChange) {
+      await this.loadedWorkspace();
+      await this.check().catch((error) => this.log(error));
+    }
+    this.isChecking = false;
+    this.indexer.start();
   }
 
   private async check(): Promise<void> {
-    await delay(CHECK_DELAY_MS);
-    await this.loadedWorkspace();
-    this.isCheckScheduled = false;
-    if (!this.isStopped) this.publisher.publish();
+    this.hasUncheckedChange = false;
+    const { loading } = this;
+    const reports = this.publisher.currentReports();
+    await this.input.drained();
+    if (this.loading !== loading) this.hasUncheckedChange = true;
+    if (this.hasUncheckedChange || this.isStopped) return;
+    this.publisher.publish(reports);
+    this.includerNotices.publish();
   }
 
   private log(error: unknown): void {

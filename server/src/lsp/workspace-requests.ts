@@ -1,5 +1,7 @@
 import { RequestType, type ServerCapabilities, type TextDocumentIdentifier } from 'vscode-languageserver';
 import { programToRun } from '../ide/program-to-run';
+import { pathOf } from './documents';
+import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
 
 const programToRunRequest = new RequestType<
@@ -7,13 +9,36 @@ const programToRunRequest = new RequestType<
   TextDocumentIdentifier,
   void
 >('pir/programToRun');
+const includersRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier },
+  { current: string; includers: string[] },
+  void
+>('pir/includers');
+const chooseIncluderRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier; includer: string },
+  null,
+  void
+>('pir/chooseIncluder');
 
 export function registerWorkspace(requests: Requests): ServerCapabilities {
-  const { documents } = requests;
+  const { documents, session } = requests;
 
   requests.onDocument(programToRunRequest, ({ workspace, path }) => ({
     uri: documents.uriOf(programToRun(workspace, path)),
   }));
+
+  requests.onDocument(includersRequest, ({ workspace, path }) => ({
+    current: documents.uriOf(workspace.rootOf(path).path),
+    includers: workspace.includersOf(path).map((includer) => documents.uriOf(includer)),
+  }));
+
+  requests.onDocument(chooseIncluderRequest, ({ workspace, path, params }) => {
+    const includer = fieldOf(params, 'includer');
+    need(typeof includer === 'string', 'the URI of an includer');
+    need(workspace.chooseIncluder(path, pathOf(includer)), 'an includer that does include the file');
+    session.scheduleCheck();
+    return null;
+  });
 
   return { workspace: { workspaceFolders: { supported: true, changeNotifications: true } } };
 }

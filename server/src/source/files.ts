@@ -46,6 +46,11 @@ export class OverlayFiles implements FileProvider {
 
   constructor(private readonly beneath: FileProvider = diskFiles) {}
 
+  /** By `pathKey`. An entry is replaced, never changed. */
+  get all(): ReadonlyMap<string, FileContent> {
+    return this.buffers;
+  }
+
   set(path: string, text: string): void {
     this.buffers.set(pathKey(path), { text });
   }

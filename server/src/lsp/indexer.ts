@@ -1,0 +1,106 @@
+import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import type { Workspace } from '../ide/workspace';
+import { IndexThread } from './index-thread';
+
+/** Typing in a file that many programs include must not have them all indexed again at each key. */
+const QUIET_MS = 500;
+/** Fewer files are done before a progress bar could be read. */
+const MIN_FILES_FOR_PROGRESS = 20;
+
+/** Brings the workspace's index up to date in the background, and shows how far it has come. */
+export class Indexer {
+  private readonly thread = new IndexThread();
+  private running: Promise<void> | undefined;
+  private quietTimer: NodeJS.Timeout | undefined;
+  private waitingRequests = 0;
+  private isStopped = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+  ) {}
+
+  /** Holds indexing back until the edits pause. */
+  postpone(): void {
+    clearTimeout(this.quietTimer);
+    this.quietTimer = setTimeout(() => {
+      this.quietTimer = undefined;
+      this.start();
+    }, QUIET_MS);
+  }
+
+  start(): void {
+    if (this.running || !this.hasWorkNow()) return;
+    this.running = this.indexWaitingFiles().finally(() => {
+      this.running = undefined;
+      this.start();
+    });
+  }
+
+  async finish(): Promise<void> {
+    this.waitingRequests++;
+    this.start();
+    while (this.running) await this.running;
+    this.waitingRequests--;
+  }
+
+  stop(): void {
+    this.isStopped = true;
+  }
+
+  private hasWorkNow(): boolean {
+    const isHeldBack = this.quietTimer !== undefined && this.waitingRequests === 0;
+    return !this.isStopped && !isHeldBack && this.workspace.waitingCount > 0;
+  }
+
+  private async indexWaitingFiles(): Promise<void> {
+    const isLong = this.workspace.waitingCount >= MIN_FILES_FOR_PROGRESS;
+    const progress = isLong ? new IndexProgress(this.connection) : undefined;
+    while (this.hasWorkNow()) {
+      await this.indexNextFile();
+      progress?.noteFileDone(this.workspace.waitingCount);
+    }
+    progress?.end();
+  }
+
+  private async indexNextFile(): Promise<void> {
+    const { workspace } = this;
+    const job = workspace.beginIndexJob();
+    if (job === undefined) return;
+    try {
+      workspace.programs.finish(await this.thread.run(job, workspace.files.all));
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error);
+      this.connection.console.error(`${job.path} is left out of the index: ${cause}`);
+      workspace.programs.finish(undefined);
+    }
+  }
+}
+
+/** Indexing never waits for the client, which may be slow to grant a progress bar, or refuse one. */
+class IndexProgress {
+  private readonly reporter: Promise<WorkDoneProgressServerReporter | undefined>;
+  private doneCount = 0;
+  private percentage = 0;
+
+  constructor(connection: Connection) {
+    this.reporter = connection.window.createWorkDoneProgress().catch(() => undefined);
+    this.send((reporter) => reporter.begin('Indexing PIR', 0));
+  }
+
+  noteFileDone(waitingCount: number): void {
+    const done = ++this.doneCount;
+    const percentage = Math.floor((100 * done) / (done + waitingCount));
+    if (percentage <= this.percentage) return;
+    this.percentage = percentage;
+    this.send((reporter) => reporter.report(percentage, `${done} of ${done + waitingCount} files`));
+  }
+
+  end(): void {
+    this.send((reporter) => reporter.done());
+  }
+
+  private send(step: (reporter: WorkDoneProgressServerReporter) => void): void {
+    void this.reporter.then((reporter) => reporter && step(reporter));
+  }
+}

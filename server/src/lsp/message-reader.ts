@@ -1,0 +1,149 @@
+// Hands on the client's messages, and answers with a protocol error those that the server can't take.
+import type { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
+import {
+  AbstractMessageReader,
+  type DataCallback,
+  Disposable,
+  ErrorCodes,
+  Message,
+  type MessageStrategy,
+  type MessageWriter,
+  type ResponseMessage,
+  TextDocumentIdentifier,
+  TextDocumentItem,
+} from 'vscode-languageserver';
+import { MessageFrames } from './message-frames';
+import { fieldOf } from './parameters';
+
+/** A client that never pauses still gets its diagnostics. */
+const MAX_DRAIN_TURNS = 500;
+
+type Refusal = readonly [code: number, message: string];
+
+export class CheckingReader extends AbstractMessageReader {
+  private stage: 'new' | 'running' | 'shut down' = 'new';
+  /** Counts what is read and what is handled. */
+  private activity = 0;
+
+  readonly strategy: MessageStrategy = {
+    handleMessage: (message, next) => {
+      this.activity++;
+      return next(message);
+    },
+  };
+
+  constructor(
+    private readonly input: Readable,
+    private readonly writer: MessageWriter,
+  ) {
+    super();
+  }
+
+  get isShutDown(): boolean {
+    return this.stage === 'shut down';
+  }
+
+  listen(deliver: DataCallback): Disposable {
+    const frames = new MessageFrames();
+    const onData = (chunk: Buffer): void => {
+      this.activity++;
+      for (const body of frames.add(chunk)) this.receive(body, deliver);
+    };
+    this.input.on('data', onData);
+    this.input.on('error', (error) => this.fireError(error));
+    this.input.on('end', () => void this.drained().then(() => this.fireClose()));
+    return Disposable.create(() => this.input.off('data', onData));
+  }
+
+  /** Resolves once the messages that have arrived are handled, which takes a turn of the event loop each. */
+  async drained(): Promise<void> {
+    for (let turn = 0; turn < MAX_DRAIN_TURNS; turn++) {
+      const before = this.activity;
+      // Only between two of these is the input sure to be polled.
+      await setImmediate();
+      await setImmediate();
+      if (this.activity === before) return;
+    }
+  }
+
+  private receive(body: string | undefined, deliver: DataCallback): void {
+    if (body === undefined)
+      return this.refuse(null, [ErrorCodes.ParseError, 'A header has no Content-Length.']);
+    let message: Message;
+    try {
+      message = JSON.parse(body) as Message;
+    } catch {
+      return this.refuse(null, [ErrorCodes.ParseError, 'A message is not valid JSON.']);
+    }
+
+    if (Message.isRequest(message)) {
+      const refusal = this.admitRequest(message.method, message.params);
+      if (refusal) this.refuse(message.id, refusal);
+      else deliver(message);
+    } else if (Message.isNotification(message)) {
+      if (!isWellFormed(message.method, message.params)) {
+        this.refuse(null, [ErrorCodes.InvalidParams, `A malformed ${message.method} is passed over.`]);
+      } else if (this.stage === 'running' || message.method === 'exit') {
+        deliver(message);
+      }
+    } else if (Message.isResponse(message)) {
+      deliver(message);
+    } else {
+      const id = fieldOf(message, 'id');
+      const usableId = typeof id === 'string' || typeof id === 'number' ? id : null;
+      this.refuse(usableId, [ErrorCodes.InvalidRequest, 'This is not a request, notification or response.']);
+    }
+  }
+
+  /** Moves to the stage that the request starts, or says why it is out of place. */
+  private admitRequest(method: string, params: unknown): Refusal | undefined {
+    if (this.stage === 'shut down') return [ErrorCodes.InvalidRequest, 'The server is shut down.'];
+    if (method === 'initialize') {
+      if (this.stage === 'running') return [ErrorCodes.InvalidRequest, 'The server is initialized already.'];
+      const capabilities = fieldOf(params, 'capabilities');
+      if (typeof capabilities !== 'object' || capabilities === null) {
+        return [ErrorCodes.InvalidParams, "This request needs the client's capabilities."];
+      }
+      this.stage = 'running';
+    }
+    if (this.stage === 'new')
+      return [ErrorCodes.ServerNotInitialized, 'The first request must be initialize.'];
+    if (method === 'shutdown') this.stage = 'shut down';
+    return undefined;
+  }
+
+  private refuse(id: ResponseMessage['id'], [code, message]: Refusal): void {
+    const response: ResponseMessage = { jsonrpc: '2.0', id, error: { code, message } };
+    this.writer.write(response).catch((error: unknown) => this.fireError(error));
+  }
+}
+
+/** Checks the notifications that would do lasting harm if they were applied in part. */
+function isWellFormed(method: string, params: unknown): boolean {
+  const isListOf = (field: string, isValid: (item: unknown) => boolean): boolean => {
+    const list = fieldOf(params, field);
+    return Array.isArray(list) && list.every(isValid);
+  };
+  switch (method) {
+    case '$/cancelRequest':
+      return ['string', 'number'].includes(typeof fieldOf(params, 'id'));
+    case 'textDocument/didOpen':
+      return TextDocumentItem.is(fieldOf(params, 'textDocument'));
+    case 'textDocument/didChange':
+      return TextDocumentIdentifier.is(fieldOf(params, 'textDocument')) && isListOf('contentChanges', isEdit);
+    case 'workspace/didChangeWatchedFiles':
+      return isListOf('changes', (change) => typeof fieldOf(change, 'uri') === 'string');
+    default:
+      return true;
+  }
+}
+
+function isEdit(change: unknown): boolean {
+  const range = fieldOf(change, 'range');
+  const isPlace = (name: string): boolean =>
+    ['line', 'character'].every((field) => Number.isInteger(fieldOf(fieldOf(range, name), field)));
+  return (
+    typeof fieldOf(change, 'text') === 'string' && (range === undefined || ['start', 'end'].every(isPlace))
+  );
+}
