@@ -40,6 +40,9 @@ export class Nesting {
   /** Among instructions outside any sub: PASM, a fragment, or a sub that a macro opens. */
   private isInLooseCode = false;
   private endOfCode = 0;
+  /** These two keep a search for an end from being made again for each token before it. */
+  private nextEndOfMacro = 0;
+  private hasUnclosedList = false;
 
   constructor(private readonly source: CodeLines) {}
 
@@ -74,10 +77,13 @@ export class Nesting {
   /** As for the preprocessor, a macro without `.endm` stops before the next sub or macro. */
   private abandonUnclosedMacro({ firstToken }: CodeLine): void {
     const macro = this.open.findLastIndex(({ kind }) => kind === 'macro');
-    if (macro === -1) return;
+    if (macro === -1 || firstToken < this.nextEndOfMacro) return;
     for (let index = firstToken; ; index++) {
       const text = this.source.tokens.at(index)?.text;
-      if (text === '.endm') return;
+      if (text === '.endm') {
+        this.nextEndOfMacro = index;
+        return;
+      }
       if (text === undefined || text === '.macro') break;
     }
     this.closeFrom(macro, undefined);
@@ -100,6 +106,7 @@ export class Nesting {
   /** Tells whether the line has a `.macro` or an `.endm`. */
   private followTokens({ firstToken, nextToken }: CodeLine, level: number): boolean {
     let hasMacroMark = false;
+    this.hasUnclosedList = false;
     for (let index = firstToken; index < nextToken; index++) {
       const token = this.source.tokens.at(index);
       if (token === undefined) break;
@@ -121,11 +128,14 @@ export class Nesting {
   }
 
   private openArguments(nameIndex: number, level: number): void {
+    if (this.hasUnclosedList || this.open.at(-1)?.kind === 'arguments') return;
     const { tokens } = this.source;
     const index = skipBlanks(tokens, nameIndex + 1);
     const parenthesis = tokens.at(index);
-    const list = parenthesis?.text === '(' ? readArguments(tokens, index) : undefined;
-    if (!parenthesis || !list) return;
+    if (parenthesis?.text !== '(') return;
+    const list = readArguments(tokens, index);
+    this.hasUnclosedList = list === undefined;
+    if (list === undefined) return;
     this.open.push({ kind: 'arguments', start: parenthesis.start, level, last: tokens.at(list.next - 1) });
   }
 
