@@ -83,6 +83,7 @@ describe('the packaged extension in VS Code', () => {
       /^steps_to_one collatz\.toy 10\b.*\nmain collatz\.toy 19\b/,
     );
     await eventuallyMatches(() => editor.cursor(), /^collatz\.toy:10:/);
+    await editor.expandScope('Locals');
     await eventuallyEqual(() => editor.variables(), { n: '3', steps: '1' });
 
     await editor.press('F5');
@@ -104,6 +105,7 @@ describe('the packaged extension in VS Code', () => {
     await editor.press('F5');
 
     await eventuallyMatches(() => editor.callStack(), /^take stock\.pir 26\b.*\nmain main\.pir 16\b/);
+    await editor.expandScope('Locals');
     await eventually(async () => {
       const { wanted, count } = await editor.variables();
       assert.deepEqual({ wanted, count }, { wanted: '9', count: '3' });
