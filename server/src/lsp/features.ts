@@ -1,5 +1,6 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
 import { registerActions } from './actions-requests';
+import { registerAssist } from './assist-requests';
 import { registerFormatting } from './formatting-requests';
 import { registerLayout } from './layout-requests';
 import { registerNavigation } from './navigation-requests';
@@ -9,6 +10,7 @@ import { registerWorkspace } from './workspace-requests';
 
 const FEATURES: readonly Feature[] = [
   registerActions,
+  registerAssist,
   registerNavigation,
   registerWorkspace,
   registerFormatting,

@@ -25,6 +25,8 @@ interface ResultOf extends ValueOf {
 
 /** A method of a built-in type. */
 export interface NativeMethod<Self extends Pmc = Pmc> {
+  /** Undefined for a method that binds its arguments in a way of its own. */
+  readonly specs?: readonly ParameterSpec[];
   /** Binds the arguments that follow the invocant, which is `args.values[0]`, and runs on `self`. */
   readonly call: (self: Self, args: Arguments) => Arguments;
 }
@@ -80,6 +82,7 @@ export function method<
   const names = specs.filter((spec) => spec[1] === ':').map((spec) => spec.slice(2));
   let parameters: ParameterList | undefined;
   return {
+    specs,
     call: (self, args) => {
       parameters ??= parameterListFor(specs);
       const bound = parameters.bind(args.signature, args.values, names);
@@ -90,5 +93,5 @@ export function method<
 
 /** Runs on the object that a method was called on, not the built-in inside it, so its overrides apply. */
 export function onInvocant(body: NativeMethod): NativeMethod {
-  return { call: (_builtIn, args) => body.call(args.values[0] as Pmc, args) };
+  return { specs: body.specs, call: (_builtIn, args) => body.call(args.values[0] as Pmc, args) };
 }

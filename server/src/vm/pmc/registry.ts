@@ -22,7 +22,7 @@ import { stringTypes } from './strings/types';
 import { lineageOf, type PmcType } from './type';
 import { CORE_TYPE_NAMES } from '../../unit/type-names';
 
-const builtInTypes: readonly PmcType[] = [
+export const builtInTypes: readonly PmcType[] = [
   nullType,
   keyType,
   ...scalarTypes,

@@ -1,0 +1,58 @@
+import type { Range } from '../../../source/origin';
+import type { FilePosition } from '../../place';
+import type { Workspace } from '../../workspace';
+import { type CursorLine, lineAt } from '../line-at';
+import { flagOwnerAfter, isTarget } from '../line-shape';
+import { Site } from '../site';
+import { quoted } from '../spelling';
+import type { Completion } from './item';
+import { directives, flags } from './language';
+import { macroNames, standardConstants } from './macros';
+import { methods } from './names';
+import { completePlainWord } from './plain-words';
+import { completeString } from './strings';
+
+export interface Completions {
+  /** What each of them replaces: the word up to the cursor, or all between a pair of quotes. */
+  readonly range: Range;
+  readonly items: readonly Completion[];
+}
+
+/** All that fits the place. The editor narrows it by what is typed. */
+export function completionsAt(workspace: Workspace, cursor: FilePosition): Completions | undefined {
+  const site = new Site(workspace, cursor);
+  const line = lineAt(site.analysis, cursor);
+  if (line === undefined) return undefined;
+  const { kind, range } = line.word;
+  const byLabel = new Map<string, Completion>();
+  for (const item of itemsFor(line, site)) {
+    const key = `${item.kind} ${item.label}`;
+    if (!byLabel.has(key)) byLabel.set(key, item);
+  }
+  return { range: kind === 'string' ? range : { start: range.start, end: cursor.position }, items: [...byLabel.values()] };
+}
+
+function itemsFor(line: CursorLine, site: Site): Completion[] {
+  switch (line.word.kind) {
+    case 'plain':
+      return completePlainWord(line, site);
+    case 'dotted':
+      return completeDottedWord(line, site);
+    case 'string':
+      return completeString(line, site);
+    case 'flag':
+      return flags(flagOwnerAfter(line.before), line.before);
+    case 'number':
+      return [];
+  }
+}
+
+function completeDottedWord(line: CursorLine, site: Site): Completion[] {
+  const previous = line.before.at(-1);
+  if (previous === undefined) return [...directives(site), ...macroNames(site, 'statement')];
+  if (line.word.isAttached && isTarget(previous)) {
+    return methods(site, previous.text).map((item) => ({ ...item, text: `.${quoted(item.label)}`, filterText: `.${item.label}` }));
+  }
+  if (previous.text === 'goto') return macroNames(site, 'label');
+  return [...macroNames(site, 'operand'), ...standardConstants(site, line.file)];
+}

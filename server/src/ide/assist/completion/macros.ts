@@ -1,0 +1,66 @@
+// What the preprocessor defines.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { installedPath } from '../../../source/installation';
+import type { SourceFile } from '../../../source/origin';
+import { macroMentions } from '../../names/macro-mentions';
+import { macroHeading } from '../hover/names';
+import type { Site } from '../site';
+import { lineAtTop } from './added-line';
+import type { Completion } from './item';
+
+interface StandardConstant {
+  readonly name: string;
+  readonly value: string;
+  readonly include: string;
+}
+
+let bundledConstants: StandardConstant[] | undefined;
+
+/** In a macro's body, its own parameters, locals and labels too. */
+export function macroNames(site: Site, place: 'statement' | 'operand' | 'label'): Completion[] {
+  const { program } = site.analysis;
+  const enclosing = site.macro;
+  const own = (enclosing ? macroMentions(program) : [])
+    .filter(({ definition, role, what }) => definition === enclosing && role === 'declaration' && what !== 'macro')
+    .filter(({ what }) => (what === 'label' ? place !== 'statement' : what === 'parameter' || place !== 'label'))
+    .map(({ what, target }): Completion =>
+      what === 'label' ? { label: `.$${target.text}`, kind: 'label' } : { label: `.${target.text}`, kind: 'variable', detail: `macro ${what}` },
+    );
+  if (place === 'label') return own;
+
+  const defined = program.macros
+    .filter((macro) => macro !== enclosing && !site.isBelow(macro.origin))
+    .reverse()
+    .map((macro): Completion => ({
+      label: `.${macro.name.text}`,
+      kind: macro.kind,
+      detail: macroHeading(macro),
+      isUnlikely: (macro.kind === 'constant') === (place === 'statement'),
+    }));
+  return [...own, ...defined];
+}
+
+/** Those of the bundled includes that the program does not define yet. Each comes with its `.include`. */
+export function standardConstants(site: Site, file: SourceFile): Completion[] {
+  const defined = new Set(site.analysis.program.macros.map(({ name }) => name.text));
+  return (bundledConstants ??= readBundledConstants())
+    .filter(({ name }) => !defined.has(name))
+    .map(({ name, value, include }) => ({
+      label: `.${name}`,
+      kind: 'constant',
+      detail: `${value}, from ${include}`,
+      isUnlikely: true,
+      addedLine: lineAtTop(file, `.include '${include}'`),
+    }));
+}
+
+function readBundledConstants(): StandardConstant[] {
+  const folder = installedPath('server', 'runtime', 'include');
+  return readdirSync(folder)
+    .filter((include) => include.endsWith('.pasm'))
+    .flatMap((include) => {
+      const lines = readFileSync(join(folder, include), 'utf8').matchAll(/^\.macro_const\s+(\w+)\s+(\S+)/gm);
+      return Array.from(lines, ([, name, value]) => ({ name, value, include }));
+    });
+}

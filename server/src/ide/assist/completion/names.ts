@@ -1,0 +1,94 @@
+// What the program defines.
+import type { AnalysedSub } from '../../../analysis/analysis';
+import { TYPE_NAMES, typeOf } from '../../../analysis/values';
+import type { RegisterType } from '../../../syntax/statement';
+import { summarize } from '../../file-summary';
+import { namespacePath } from '../../names/global-name';
+import { targetsOf } from '../call-targets';
+import { builtInMethods, type Callable, callableOf, isBuiltIn, isCalledByName, isSamePath, methodsIn, signatureText } from '../callables';
+import { type OpenCall, passedName } from '../line-shape';
+import { classAt } from '../made-with';
+import type { Site } from '../site';
+import { literalText, shortened } from '../spelling';
+import type { Completion } from './item';
+
+const MAX_DETAIL_LENGTH = 60;
+
+export function values(site: Site, fits: (type: RegisterType, isConstant: boolean) => boolean = () => true): Completion[] {
+  return [...site.values.values()].flatMap((symbol): Completion[] => {
+    const label = symbol.name;
+    if (symbol.kind === 'variable') return fits(symbol.type, false) ? [{ label, kind: 'variable', detail: TYPE_NAMES[symbol.type] }] : [];
+    const detail = shortened(literalText(symbol.value), MAX_DETAIL_LENGTH);
+    return fits(typeOf(symbol.value), true) ? [{ label, kind: 'constant', detail }] : [];
+  });
+}
+
+export function labels(site: Site): Completion[] {
+  return site.labels.map(({ name }) => ({ label: name, kind: 'label' }));
+}
+
+/** Those that a call finds: in this namespace, and in the top one of the language. */
+export function subs(site: Site): Completion[] {
+  const own = namespacePath(site.sub?.hll ?? 'parrot', site.sub?.namespace ?? []);
+  const isReachable = (path: readonly string[]): boolean => isSamePath(path, own) || isSamePath(path, own.slice(0, 1));
+  const here = site.analysis.subs.filter((sub) => isCalledByName(sub) && isReachable(namespacePath(sub.hll, sub.namespace)));
+  const loaded = site.callables.inLoadedLibraries().filter(({ namespace }) => isReachable(namespace));
+  return [...here.map((sub) => callableOf(sub)), ...loaded].map((sub) => ({ label: sub.name, kind: 'sub', detail: signatureText(sub) }));
+}
+
+/** For `:outer`, only the subs above. */
+export function subIds({ analysis, sub }: Site, isOuter: boolean): Completion[] {
+  return analysis.subs
+    .slice(0, isOuter ? sub?.index : undefined)
+    .map(({ body: { header } }): Completion => ({ label: header.id, kind: 'sub', detail: header.name.value }))
+    .filter(({ label }) => label !== '');
+}
+
+/** Those of the variable's class. A program's class may inherit any other, and those follow its own. */
+export function methods(site: Site, invocant: string | undefined): Completion[] {
+  const type = invocant === undefined ? undefined : site.typeOfName(invocant);
+  if (type !== undefined && type !== 'P') return [];
+  const owner = classAt(site, invocant);
+  const written = [...methodsIn(site.analysis), ...site.callables.inLoadedLibraries('methods')];
+  const own = owner ? written.filter(({ namespace }) => isSamePath(namespace.slice(1), owner)) : written;
+  const item = (method: Callable, isUnlikely: boolean): Completion => ({
+    label: method.name,
+    kind: 'method',
+    detail: `${method.namespace.slice(1).join(';')}: ${signatureText(method)}`,
+    documentation: isBuiltIn(method.namespace.slice(1)) ? method.documentation() : undefined,
+    isUnlikely,
+  });
+  const isKnown = owner !== undefined && isBuiltIn(owner);
+  return [
+    ...own.map((method) => item(method, false)),
+    ...(isKnown || owner === undefined ? [] : written).map((method) => item(method, true)),
+    ...builtInMethods(owner).map((method) => item(method, !isKnown)),
+  ];
+}
+
+/** The names that the call has not passed yet. */
+export function namedArguments(call: OpenCall, site: Site): Completion[] {
+  const passed = call.args.map(passedName);
+  return targetsOf(call, site)
+    .flatMap(({ parameters }) => parameters)
+    .flatMap(({ passedAs, label }): Completion[] =>
+      passedAs === undefined || passed.includes(passedAs) ? [] : [{ label: passedAs, kind: 'argument', detail: label }],
+    );
+}
+
+export function lexicals({ sub, analysis }: Site): Completion[] {
+  const chain = new Set<AnalysedSub>();
+  for (let at = sub; at && !chain.has(at); at = analysis.subIndex.outerOf(at)) chain.add(at);
+  return [...chain].flatMap(({ body }) => Array.from(body.lexicals.keys(), (label): Completion => ({ label, kind: 'variable' })));
+}
+
+/** The parts of the names of the classes that the program makes or has methods for, after the parts given. */
+export function classNames({ root }: Site, parents: readonly string[]): Completion[] {
+  const { subs, globals } = summarize(root);
+  const withMethods = subs.filter(({ methodName }) => methodName !== undefined).map(({ namespace }) => namespace);
+  const made = globals.filter(({ isClass, role }) => isClass && role !== 'read').map(({ parent, name }) => [...parent, name]);
+  return [...withMethods, ...made]
+    .map((path) => path.slice(1))
+    .filter((path) => path.length > parents.length && isSamePath(path.slice(0, parents.length), parents))
+    .map((path) => ({ label: path[parents.length], kind: 'type' }));
+}

@@ -1,0 +1,61 @@
+// Describes the words of the language itself, from their place among the tokens of a line.
+import { RENAMED_DIRECTIVES } from '../../../syntax/directives';
+import { DIRECTIVE_TABLE, OLD_DIRECTIVE_TEXTS } from '../../reference/directives';
+import { FLAG_TABLE } from '../../reference/flags';
+import { methodsOf, PMC_TYPES } from '../../reference/pmc-types';
+import { code, type Documentation, markdown } from '../documentation';
+import type { CursorLine } from '../line-at';
+import { flagOwnerAfter, isTarget } from '../line-shape';
+import { classAt } from '../made-with';
+import type { Site } from '../site';
+import { namesClassAfter } from '../type-places';
+import { describeCallables } from './names';
+import { describeOpName } from './ops';
+
+export function describeWord({ before, word }: CursorLine, site: Site): Documentation {
+  const previous = before.at(-1);
+  switch (word.kind) {
+    case 'dotted':
+      return word.isAttached && isTarget(previous) ? [] : describeDirective(word.text);
+    case 'flag': {
+      const owner = flagOwnerAfter(before);
+      const text = owner && FLAG_TABLE[owner].get(word.text.slice(1));
+      return text ? [code(word.text), markdown(text)] : [];
+    }
+    case 'string':
+      if (previous?.text === '.' && word.isAttached) {
+        return describeCallables(site.callables.methods(word.text, classAt(site, before.at(-2)?.text)));
+      }
+      return namesClassAfter(before) ? describePmcType(word.text) : [];
+    case 'plain': {
+      if (namesClassAfter(before)) return describePmcType(word.text);
+      const isHead = previous === undefined || previous.text === '=' || previous.text === '.tailcall';
+      if (!isHead) return word.text === 'goto' ? describeOpName('branch', site) : [];
+      const subs = site.callables.subs(word.text, site.sub);
+      return subs.length > 0 ? describeCallables(subs) : describeOpName(word.text === 'goto' ? 'branch' : word.text, site);
+    }
+    case 'number':
+      return [];
+  }
+}
+
+export function describeDirective(name: string): Documentation {
+  const directive = DIRECTIVE_TABLE.get(name);
+  if (directive) return [code(directive.usage), markdown(directive.text)];
+  const modern = RENAMED_DIRECTIVES.get(name);
+  if (modern) return [markdown(`\`${name}\` is an old spelling of \`${modern}\`.`), ...describeDirective(modern)];
+  const text = OLD_DIRECTIVE_TEXTS.get(name);
+  return text ? [code(name), markdown(`Parrot 8 no longer has this directive. ${text}`)] : [];
+}
+
+export function describePmcType(name: string): Documentation {
+  const type = PMC_TYPES.get(name);
+  if (type === undefined) return [];
+  const methods = methodsOf(name).map((method) => `\`${method.name}\``);
+  const facts = [
+    type.text,
+    ...(type.parent ? [`Inherits from \`${type.parent}\`.`] : []),
+    ...(type.library ? [`Parrot has it after \`.loadlib '${type.library}'\`.`] : []),
+  ];
+  return [code(name), markdown(facts.join(' ')), ...(methods.length > 0 ? [markdown(`Methods: ${methods.join(', ')}.`)] : [])];
+}

@@ -1,0 +1,14 @@
+export interface PmcTypeEntry {
+  /** In Markdown, as are the methods' texts. */
+  readonly text: string;
+  readonly parent?: string;
+  /** What `loadlib` must load first, on Parrot. */
+  readonly library?: string;
+  /**
+   * What each of its own methods does, by signature: `'open(string path, string mode?) -> pmc'`. After a
+   * parameter's name, `?` marks it as optional, `:` as named, `*` as slurpy and `%` as slurpy and named.
+   */
+  readonly methods?: Readonly<Record<string, string>>;
+}
+
+export type PmcTypeEntries = Readonly<Record<string, PmcTypeEntry>>;

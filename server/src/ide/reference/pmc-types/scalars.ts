@@ -1,0 +1,71 @@
+import type { PmcTypeEntries } from './entry';
+
+function functionMethods(names: string): Record<string, string> {
+  const entry = (name: string): [string, string] => [`${name}() -> pmc`, `Gives \`${name}\` of this number, as a new one.`];
+  return Object.fromEntries(names.split(' ').map(entry));
+}
+
+const VERSION = { 'version() -> string': 'Gives the version of the arithmetic library.' };
+const POWER = { 'pow(pmc exponent) -> pmc': 'Gives this number raised to a power.' };
+
+export const scalars: PmcTypeEntries = {
+  Null: { text: 'The type of the null PMC. Nearly every use of it throws.' },
+  Undef: { text: 'A value that is not defined. It takes the type of whatever is assigned to it.' },
+  scalar: { text: 'The abstract parent of the types that hold one value.' },
+  Boolean: { text: 'True or false, as 1 or 0.', parent: 'scalar' },
+  Integer: {
+    text: 'A 64-bit integer. A result that overflows becomes a `BigInt`.',
+    parent: 'scalar',
+    methods: {
+      'get_as_base(int base) -> string': 'Gives the digits in a base from 2 to 36.',
+      'set_random(int first?, int second?)': 'Takes a random value: any, from 0 to one bound, or between two.',
+    },
+  },
+  Float: {
+    text: 'A double-precision floating-point number.',
+    parent: 'scalar',
+    methods: {
+      ...functionMethods('acos acot asec asin atan cos cosh cot coth csc exp ln log10 log2 sec sech sin sinh sqrt tan tanh'),
+      'atan2(pmc x) -> pmc': 'Gives the angle of the point at `x` whose y is this number.',
+    },
+  },
+  BigInt: { text: 'An integer of any size.', methods: { ...VERSION, ...POWER } },
+  BigNum: { text: 'A floating-point number of high precision.', methods: { ...VERSION, ...POWER } },
+  Rational: { text: 'An exact fraction.', library: 'rational', methods: VERSION },
+  Complex: {
+    text: "A complex number. The keys `'real'` and `'imag'` reach its parts.",
+    methods: {
+      ...functionMethods('ln exp sqrt sin cos tan cot sec csc asin acos atan acot asec acsc'),
+      ...functionMethods('sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch'),
+      ...POWER,
+    },
+  },
+  String: {
+    text: 'A string that can be changed in place.',
+    parent: 'scalar',
+    methods: {
+      'replace(string wanted, string replacement)': 'Replaces every occurrence, in place.',
+      'to_int(int base) -> pmc': 'Reads the string as digits in a base from 2 to 36.',
+      'trans(string source, pmc table) -> string': 'Gives `source` with its characters mapped through an integer array.',
+      'reverse(string source?)': 'Reverses this string, or sets it to the reverse of `source`.',
+      'is_integer(string source) -> int': 'Says whether `source` is digits, with an optional sign.',
+      'reverse_index(string wanted, int start?) -> int': 'Gives the last position of `wanted`, or -1.',
+      'unescape(string encoding) -> string': 'Gives the string with its backslash escapes decoded.',
+    },
+  },
+  StringBuilder: {
+    text: 'Builds a string from the pieces that are pushed on it.',
+    methods: {
+      'append_format(string format, pmc values*, pmc named%) -> pmc': 'Appends a format in which `%0` to `%9` stand for values, `%,` for all of them and `%x` for a named one.',
+      'get_string_length() -> int': 'Gives the length so far.',
+    },
+  },
+  ByteBuffer: {
+    text: 'A resizable array of bytes, which converts to and from strings.',
+    methods: {
+      'get_string(string encoding) -> string': 'Decodes all the bytes.',
+      'get_string_as(string model?) -> string': 'Decodes all the bytes in the encoding of `model`.',
+      'get_chars(int position, int count, string encoding) -> string': 'Decodes `count` characters from a byte position.',
+    },
+  },
+};

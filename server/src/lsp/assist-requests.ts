@@ -1,0 +1,126 @@
+import {
+  type ClientCapabilities,
+  type CompletionItem,
+  CompletionItemKind,
+  CompletionRequest,
+  HoverRequest,
+  InlayHintKind,
+  InlayHintRequest,
+  MarkupKind,
+  type Range,
+  type ServerCapabilities,
+  SignatureHelpRequest,
+  type SignatureInformation,
+  TextEdit,
+} from 'vscode-languageserver';
+import { completionsAt } from '../ide/assist/completion';
+import type { Completion, CompletionKind } from '../ide/assist/completion/item';
+import { hoverAt } from '../ide/assist/hover';
+import { inlayHintsIn } from '../ide/assist/inlay-hints';
+import { type Signature, signatureHelpAt } from '../ide/assist/signature-help';
+import { markupOf } from './markup';
+import type { Requests } from './requests';
+
+const ITEM_KINDS: Record<CompletionKind, CompletionItemKind> = {
+  op: CompletionItemKind.Operator,
+  keyword: CompletionItemKind.Keyword,
+  variable: CompletionItemKind.Variable,
+  constant: CompletionItemKind.Constant,
+  label: CompletionItemKind.Reference,
+  sub: CompletionItemKind.Function,
+  method: CompletionItemKind.Method,
+  argument: CompletionItemKind.Field,
+  macro: CompletionItemKind.Function,
+  directive: CompletionItemKind.Keyword,
+  flag: CompletionItemKind.Property,
+  type: CompletionItemKind.Class,
+  library: CompletionItemKind.Module,
+  file: CompletionItemKind.File,
+  folder: CompletionItemKind.Folder,
+};
+
+/** A client that lists no kinds knows only those up to `Reference`. */
+const FIRST_KINDS: Partial<Record<CompletionKind, CompletionItemKind>> = {
+  op: CompletionItemKind.Keyword,
+  constant: CompletionItemKind.Value,
+  folder: CompletionItemKind.File,
+};
+
+export function registerAssist(requests: Requests): ServerCapabilities {
+  const { client } = requests;
+
+  requests.onCursor(HoverRequest.type, ({ workspace, cursor }) => {
+    const hover = hoverAt(workspace, cursor);
+    // A bare string would be read as Markdown here.
+    const formats = client.textDocument?.hover?.contentFormat ?? [MarkupKind.PlainText];
+    return hover ? { range: hover.range, contents: markupOf(hover.documentation, formats) } : null;
+  });
+
+  requests.onCursor(CompletionRequest.type, ({ workspace, cursor }) => {
+    const found = completionsAt(workspace, cursor);
+    const items = found?.items.map((item) => completionItemOf(item, found.range, client)) ?? [];
+    return { isIncomplete: false, items };
+  });
+
+  requests.onCursor(SignatureHelpRequest.type, ({ workspace, cursor }) => {
+    const help = signatureHelpAt(workspace, cursor);
+    if (help === undefined) return null;
+    const signatures = help.signatures.map((signature) => signatureOf(signature, client));
+    const { activeSignature } = help;
+    return { signatures, activeSignature, activeParameter: activeParameterOf(help.signatures[activeSignature]) };
+  });
+
+  requests.onRange(InlayHintRequest.type, ({ workspace, selection }) =>
+    inlayHintsIn(workspace, selection).map(({ kind, position, label }) =>
+      kind === 'parameter'
+        ? { position, label, kind: InlayHintKind.Parameter, paddingRight: true }
+        : { position, label, paddingLeft: true },
+    ),
+  );
+
+  return {
+    hoverProvider: true,
+    completionProvider: { triggerCharacters: ['.', ':', '$', "'", '"', '/'] },
+    signatureHelpProvider: { triggerCharacters: ['(', ',', ' '], retriggerCharacters: [')'] },
+    inlayHintProvider: true,
+  };
+}
+
+function completionItemOf(item: Completion, range: Range, client: ClientCapabilities): CompletionItem {
+  const { label, kind, detail, filterText, documentation, addedLine } = item;
+  const abilities = client.textDocument?.completion;
+  const knowsAllKinds = abilities?.completionItemKind?.valueSet !== undefined;
+  return {
+    label,
+    kind: knowsAllKinds ? ITEM_KINDS[kind] : (FIRST_KINDS[kind] ?? ITEM_KINDS[kind]),
+    detail,
+    filterText,
+    sortText: rankOf(item) + label,
+    documentation: documentation && markupOf(documentation, abilities?.completionItem?.documentationFormat),
+    textEdit: TextEdit.replace(range, item.text ?? label),
+    additionalTextEdits: addedLine && [TextEdit.insert(addedLine.position, addedLine.text)],
+  };
+}
+
+/** The sub's own names come first. */
+function rankOf({ kind, isUnlikely }: Completion): string {
+  if (isUnlikely) return '2';
+  return kind === 'variable' || kind === 'label' || kind === 'argument' ? '0' : '1';
+}
+
+/** The protocol has no way to say "none", but clients mark nothing for an index past the end. */
+function activeParameterOf({ activeParameter, parameters }: Signature): number {
+  return activeParameter ?? parameters.length;
+}
+
+function signatureOf(signature: Signature, client: ClientCapabilities): SignatureInformation {
+  const { label, parameters, documentation } = signature;
+  const abilities = client.textDocument?.signatureHelp?.signatureInformation;
+  const takesOffsets = abilities?.parameterInformation?.labelOffsetSupport === true;
+  return {
+    label,
+    parameters: parameters.map(([start, end]) => ({ label: takesOffsets ? [start, end] : label.slice(start, end) })),
+    activeParameter: abilities?.activeParameterSupport ? activeParameterOf(signature) : undefined,
+    documentation: documentation.length > 0 ? markupOf(documentation, abilities?.documentationFormat) : undefined,
+  };
+}
