@@ -1,6 +1,7 @@
 import type { Range } from '../../../source/origin';
 import type { FilePosition } from '../../place';
 import type { Workspace } from '../../workspace';
+import { linesOf } from '../file-text';
 import { type CursorLine, lineAt } from '../line-at';
 import { flagOwnerAfter, isTarget } from '../line-shape';
 import { Site } from '../site';
@@ -35,7 +36,7 @@ export function completionsAt(workspace: Workspace, cursor: FilePosition): Compl
 function itemsFor(line: CursorLine, site: Site): Completion[] {
   switch (line.word.kind) {
     case 'plain':
-      return completePlainWord(line, site);
+      return followsClosingMark(line) ? [] : completePlainWord(line, site);
     case 'dotted':
       return completeDottedWord(line, site);
     case 'string':
@@ -45,6 +46,11 @@ function itemsFor(line: CursorLine, site: Site): Completion[] {
     case 'number':
       return [];
   }
+}
+
+/** These also start a completion elsewhere. A list that opened here would swallow the next Enter. */
+function followsClosingMark({ file, word: { text, range } }: CursorLine): boolean {
+  return text === '' && /[:'"/]/.test(linesOf(file).lineText(range.start.line).charAt(range.start.character - 1));
 }
 
 function completeDottedWord(line: CursorLine, site: Site): Completion[] {
