@@ -47,6 +47,7 @@ describe('completion', () => {
     'directives between subs': ['.s$0', ['.sub', '.include'], ['.local']],
     "a sub's flags": ['.sub a :main :$0\n.end', [':load'], [':main', ':flat']],
     'PMC types': [inSub("thing = new '$0", POINT), ['Hash', 'Geo'], ['say']],
+    'a class that the program makes': [inSub("thing = subclass 'Hash', 'Table'\nthing = new '$0"), ['Table'], []],
     'vtable names': [".sub a :vtable('$0')\n.end", ['get_string'], []],
     'every method once the type is lost': [inSub("thing = new 'Capture'\nthing = main()\nthing.'$0", POINT), ['move', 'readall'], []],
     "a macro's parameters in its body": ['.macro m(a)\nsay .$0\n.endm', ['.a'], ['.m']],

@@ -29,6 +29,7 @@ describe('hover', () => {
     'a macro call': [inSub('$0.twice(count, 1)', TWICE), /two times\.\nExpands to:\nsay count\nsay count$/],
     "an op in a macro's body": [inSub('.twice(count, 1)', TWICE.replace('say', 's$0ay')), /Variant `say_i`/],
     'a directive': [inSub('$0.return ()'), /Returns values/],
+    'a native type': [inSub('.local n$0um a'), /floating-point/],
     'an old directive': [inSub('.s$0ym int a'), /old spelling of `\.local`/],
     "a sub's flag": ['.sub a $0:load\n.end', /load_bytecode/],
     "an argument's flag": [inSub('main(thing :na$0med :flat)'), /passes the value by name/],

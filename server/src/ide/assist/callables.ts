@@ -1,13 +1,13 @@
 // Subs and methods in one shape, whether they are of this program, of another file or built in.
 import type { AnalysedSub, Analysis } from '../../analysis/analysis';
-import type { SubBody } from '../../analysis/sub-body';
 import { TYPE_NAMES } from '../../analysis/values';
+import { readText } from '../../source/files';
 import type { ParameterSummary, SubSummary } from '../file-summary';
 import { namespacePath } from '../names/global-name';
 import { methodsOf, ownMethodsOf, PMC_TYPES, type PmcMethod } from '../reference/pmc-types';
 import type { Workspace } from '../workspace';
 import { type Documentation, markdown } from './documentation';
-import { fileIn } from './file-text';
+import { effectsOf } from './sub-effects';
 import { quoted } from './spelling';
 import { notesAbove } from './written-notes';
 
@@ -93,7 +93,7 @@ export class Callables {
   /** What the workspace's files offer that the program names in a `load_bytecode`. */
   inLoadedLibraries(wanted: 'subs' | 'methods' = 'subs'): Callable[] {
     const stem = (path: string): string => `/${path.replaceAll('\\', '/').replace(/\.(pbc|pir|pasm)$/, '')}`;
-    const libraries = this.analysis.subs.flatMap(({ body }) => librariesLoadedBy(body)).map(stem);
+    const libraries = this.analysis.subs.flatMap(({ body }) => effectsOf(body).libraries).map(stem);
     if (libraries.length === 0) return [];
     return [...this.workspace.summaries()]
       .filter(({ path }) => libraries.some((library) => stem(path).endsWith(library)))
@@ -119,10 +119,9 @@ export class Callables {
   }
 
   private fromSummary({ name, methodName, namespace, parameters, whole }: SubSummary): Callable {
-    const documentation = (): Documentation => {
-      const file = fileIn(this.workspace.rootOf(whole.path).program, whole.path);
-      return file ? notesAbove(file, whole.range.start.line) : [];
-    };
+    const { path, range } = whole;
+    const documentation = (): Documentation =>
+      notesAbove({ path, name: path, text: readText(this.workspace.files, path) }, range.start.line);
     return { name: methodName ?? name, namespace, parameters: passedParameters(parameters), documentation };
   }
 }
@@ -138,19 +137,6 @@ export function callableOf({ body: { header, parameters }, hll, namespace }: Ana
     parameters: passedParameters(declared),
     documentation: () => notesAbove(header.origin.file, header.origin.range.start.line),
   };
-}
-
-const librariesByBody = new WeakMap<SubBody, string[]>();
-
-function librariesLoadedBy(body: SubBody): string[] {
-  const libraries =
-    librariesByBody.get(body) ??
-    body.steps.flatMap((step) => {
-      const name = step.kind === 'op' && step.op.form.name === 'load_bytecode' ? step.operands.at(-1) : undefined;
-      return name?.kind === 'string' ? [name.value] : [];
-    });
-  librariesByBody.set(body, libraries);
-  return libraries;
 }
 
 export function isCalledByName({ body: { header } }: AnalysedSub): boolean {

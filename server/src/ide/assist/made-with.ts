@@ -4,6 +4,7 @@ import type { OpOperand, OpStep, Passed, Step } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';
 import type { ClassPath } from './callables';
 import type { Site } from './site';
+import { classNamedBy } from './sub-effects';
 
 const RESULT_TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -79,9 +80,3 @@ function slurpyClass({ flags }: Passed): ClassPath | undefined {
   return [flags.includes('named') ? 'Hash' : 'ResizablePMCArray'];
 }
 
-function classNamedBy(operand: OpOperand | undefined): ClassPath | undefined {
-  if (operand?.kind === 'string') return [operand.value];
-  if (operand?.kind !== 'key') return undefined;
-  const names = operand.parts.flatMap((part) => (part.kind === 'string' ? [part.value] : []));
-  return names.length === operand.parts.length ? names : undefined;
-}

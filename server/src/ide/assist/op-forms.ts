@@ -1,6 +1,6 @@
 // An op's forms as a programmer writes them, and which of them fit the operands written so far.
 import type { Analysis } from '../../analysis/analysis';
-import { findVariant, variantsNamed } from '../../opcodes/catalogue';
+import { findVariant, opNames, variantsNamed } from '../../opcodes/catalogue';
 import { describeOp, operandNames } from '../../opcodes/descriptions';
 import { type OlderOp, olderVariantsNamed, UNSUPPORTED_OPS } from '../../opcodes/older-ops';
 import type { OperandType, OpForm, OpParameter } from '../../opcodes/op';
@@ -23,8 +23,14 @@ const TYPE_WORDS: Record<OperandType, string> = { INT: 'int', NUM: 'num', STR: '
 const DIRECTION_WORDS: Record<OpParameter['direction'], string> = { in: '', invar: '', inconst: 'const ', out: 'out ', inout: 'inout ' };
 const OPERAND_TYPES: Record<RegisterType, OperandType> = { I: 'INT', N: 'NUM', S: 'STR', P: 'PMC' };
 
-function catalogueForms(name: string): OpForm[] {
-  return [...new Set(variantsNamed(name).map(({ form }) => form))];
+const formsByName = new Map<string, readonly OpForm[]>();
+const operandsByForm = new WeakMap<OpForm, readonly WrittenOperand[]>();
+
+function catalogueForms(name: string): readonly OpForm[] {
+  if (!opNames().has(name)) return [];
+  const forms = formsByName.get(name) ?? [...new Set(variantsNamed(name).map(({ form }) => form))];
+  formsByName.set(name, forms);
+  return forms;
 }
 
 /** For an old op, the forms that it had. A variant's full name gives its one form. */
@@ -39,9 +45,15 @@ export function formsOf(name: string, { projectOps }: Analysis): OpForm[] {
   return variant ? [variant.form] : [...new Set(olderVariantsNamed(name).map((older) => older.variant.form))];
 }
 
-export function writtenOperands(form: OpForm): WrittenOperand[] {
+export function writtenOperands(form: OpForm): readonly WrittenOperand[] {
+  const operands = operandsByForm.get(form) ?? mergeKeys(form);
+  operandsByForm.set(form, operands);
+  return operands;
+}
+
+function mergeKeys(form: OpForm): WrittenOperand[] {
   const isKey = (parameter: OpParameter | undefined): boolean => parameter?.type === 'KEY' || parameter?.type === 'INTKEY';
-  const names = form.library === 'core' || variantsNamed(form.name).length > 0 ? operandNames(form) : undefined;
+  const names = operandNames(form);
   const operands: WrittenOperand[] = [];
   form.parameters.forEach((parameter, index) => {
     if (index > 0 && isKey(parameter)) return;

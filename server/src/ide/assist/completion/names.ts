@@ -2,7 +2,6 @@
 import type { AnalysedSub } from '../../../analysis/analysis';
 import { TYPE_NAMES, typeOf } from '../../../analysis/values';
 import type { RegisterType } from '../../../syntax/statement';
-import { summarize } from '../../file-summary';
 import { namespacePath } from '../../names/global-name';
 import { targetsOf } from '../call-targets';
 import { builtInMethods, type Callable, callableOf, isBuiltIn, isCalledByName, isSamePath, methodsIn, signatureText } from '../callables';
@@ -10,6 +9,7 @@ import { type OpenCall, passedName } from '../line-shape';
 import { classAt } from '../made-with';
 import type { Site } from '../site';
 import { literalText, shortened } from '../spelling';
+import { effectsOf } from '../sub-effects';
 import type { Completion } from './item';
 
 const MAX_DETAIL_LENGTH = 60;
@@ -83,12 +83,12 @@ export function lexicals({ sub, analysis }: Site): Completion[] {
 }
 
 /** The parts of the names of the classes that the program makes or has methods for, after the parts given. */
-export function classNames({ root }: Site, parents: readonly string[]): Completion[] {
-  const { subs, globals } = summarize(root);
-  const withMethods = subs.filter(({ methodName }) => methodName !== undefined).map(({ namespace }) => namespace);
-  const made = globals.filter(({ isClass, role }) => isClass && role !== 'read').map(({ parent, name }) => [...parent, name]);
+export function classNames({ analysis }: Site, parents: readonly string[]): Completion[] {
+  const withMethods = analysis.subs
+    .filter(({ body }) => body.header.methodName !== undefined)
+    .map(({ namespace }) => namespace.map(({ value }) => value));
+  const made = analysis.subs.flatMap(({ body }) => effectsOf(body).classes);
   return [...withMethods, ...made]
-    .map((path) => path.slice(1))
     .filter((path) => path.length > parents.length && isSamePath(path.slice(0, parents.length), parents))
     .map((path) => ({ label: path[parents.length], kind: 'type' }));
 }

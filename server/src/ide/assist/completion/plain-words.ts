@@ -1,4 +1,5 @@
 // Completes a word that has no dot, colon or quote before it.
+import { opNames } from '../../../opcodes/catalogue';
 import type { RegisterType } from '../../../syntax/statement';
 import type { CursorLine } from '../line-at';
 import { isInKey, type OpenCall, openCallIn, type OpenInstruction, openInstructionIn, type Tokens } from '../line-shape';
@@ -61,7 +62,7 @@ function statementStarts(site: Site): Completion[] {
 }
 
 function subsToCall(site: Site): Completion[] {
-  const isBare = (name: string): boolean => /^[a-zA-Z_]\w*$/.test(name) && !RESERVED.test(name) && !site.values.has(name) && formsOf(name, site.analysis).length === 0;
+  const isBare = (name: string): boolean => /^[a-zA-Z_]\w*$/.test(name) && !RESERVED.test(name) && !site.values.has(name) && !opNames().has(name);
   return subs(site).map((item) => (isBare(item.label) ? item : { ...item, text: quoted(item.label) }));
 }
 

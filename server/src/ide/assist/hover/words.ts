@@ -12,6 +12,13 @@ import { namesClassAfter } from '../type-places';
 import { describeCallables } from './names';
 import { describeOpName } from './ops';
 
+const TYPE_TEXTS = new Map([
+  ['int', 'A 64-bit integer that wraps, as in the `$I` registers.'],
+  ['num', 'A double-precision floating-point number, as in the `$N` registers.'],
+  ['string', 'A sequence of characters with an encoding, or null, as in the `$S` registers.'],
+  ['pmc', 'A reference to an object of any type, or null, as in the `$P` registers.'],
+]);
+
 export function describeWord({ before, word }: CursorLine, site: Site): Documentation {
   const previous = before.at(-1);
   switch (word.kind) {
@@ -28,6 +35,8 @@ export function describeWord({ before, word }: CursorLine, site: Site): Document
       }
       return namesClassAfter(before) ? describePmcType(word.text) : [];
     case 'plain': {
+      const ofType = previous?.kind === 'dotWord' ? TYPE_TEXTS.get(word.text) : undefined;
+      if (ofType) return [code(word.text), markdown(ofType)];
       if (namesClassAfter(before)) return describePmcType(word.text);
       const isHead = previous === undefined || previous.text === '=' || previous.text === '.tailcall';
       if (!isHead) return word.text === 'goto' ? describeOpName('branch', site) : [];
