@@ -27,17 +27,31 @@ describe('hover, completion, signature help and inlay hints over LSP', () => {
   it('answers a client with no abilities in plain text', () =>
     withOpenFile(CALL, async (client) => {
       const hover = await client.atCursor('textDocument/hover');
-      assert.deepEqual(hover.contents, { kind: 'plaintext', value: 'bump(int amount)\n\nAdds *one* to <b>.' });
+      assert.deepEqual(hover.contents, {
+        kind: 'plaintext',
+        value: 'bump(int amount)\n\nAdds *one* to <b>.',
+      });
 
       assert.deepEqual(await client.atCursor('textDocument/signatureHelp', { line: 5, character: 7 }), {
-        signatures: [{ label: 'bump(int amount)', parameters: [{ label: 'int amount' }], documentation: 'Adds *one* to <b>.' }],
+        signatures: [
+          {
+            label: 'bump(int amount)',
+            parameters: [{ label: 'int amount' }],
+            documentation: 'Adds *one* to <b>.',
+          },
+        ],
         activeSignature: 0,
         activeParameter: 0,
       });
 
       const textDocument = { uri: client.uri('main.pir') };
-      const hints = await client.connection.sendRequest('textDocument/inlayHint', { textDocument, range: range(5, 0, 99) });
-      assert.deepEqual(hints, [{ position: { line: 5, character: 7 }, label: 'amount:', kind: 2, paddingRight: true }]);
+      const hints = await client.connection.sendRequest('textDocument/inlayHint', {
+        textDocument,
+        range: range(5, 0, 99),
+      });
+      assert.deepEqual(hints, [
+        { position: { line: 5, character: 7 }, label: 'amount:', kind: 2, paddingRight: true },
+      ]);
     }));
 
   it('completes a standard constant with its .include', () =>
@@ -49,16 +63,23 @@ describe('hover, completion, signature help and inlay hints over LSP', () => {
     }));
 
   it('completes an include path from the disk', () =>
-    withOpenFile("//- /main.pir\n.include 'lib/$0'\n//- /lib/a.pir\n//- /lib/notes.txt\n//- /lib/more/b.pir\n", async (client) => {
-      const { items } = await client.atCursor('textDocument/completion');
-      assert.deepEqual(items.map(({ label }) => label).sort(), ['lib/a.pir', 'lib/more/']);
-    }));
+    withOpenFile(
+      "//- /main.pir\n.include 'lib/$0'\n//- /lib/a.pir\n//- /lib/notes.txt\n//- /lib/more/b.pir\n",
+      async (client) => {
+        const { items } = await client.atCursor('textDocument/completion');
+        assert.deepEqual(items.map(({ label }) => label).sort(), ['lib/a.pir', 'lib/more/']);
+      },
+    ));
 
   it("describes an op from the project's own library", () => {
-    const ops = '=item B<area>(out NUM, in NUM)\n\nSquares a side.\n\n=cut\n\nop area(out NUM, in NUM) {\n}\n';
-    return withOpenFile(`//- /main.pir\n.loadlib 'shapes_ops'\n.sub a\n$N1 = ar$0ea 2.0\n.end\n//- /shapes.ops\n${ops}`, async (client) => {
-      const { contents } = await client.atCursor('textDocument/hover');
-      assert.match(contents.value, /^area out num, num\n[^]*Squares a side\./);
-    });
+    const ops =
+      '=item B<area>(out NUM, in NUM)\n\nSquares a side.\n\n=cut\n\nop area(out NUM, in NUM) {\n}\n';
+    return withOpenFile(
+      `//- /main.pir\n.loadlib 'shapes_ops'\n.sub a\n$N1 = ar$0ea 2.0\n.end\n//- /shapes.ops\n${ops}`,
+      async (client) => {
+        const { contents } = await client.atCursor('textDocument/hover');
+        assert.match(contents.value, /^area out num, num\n[^]*Squares a side\./);
+      },
+    );
   });
 });

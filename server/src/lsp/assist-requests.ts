@@ -67,7 +67,11 @@ export function registerAssist(requests: Requests): ServerCapabilities {
     if (help === undefined) return null;
     const signatures = help.signatures.map((signature) => signatureOf(signature, client));
     const { activeSignature } = help;
-    return { signatures, activeSignature, activeParameter: activeParameterOf(help.signatures[activeSignature]) };
+    return {
+      signatures,
+      activeSignature,
+      activeParameter: activeParameterOf(help.signatures[activeSignature]),
+    };
   });
 
   requests.onRange(InlayHintRequest.type, ({ workspace, selection }) =>
@@ -119,8 +123,11 @@ function signatureOf(signature: Signature, client: ClientCapabilities): Signatur
   const takesOffsets = abilities?.parameterInformation?.labelOffsetSupport === true;
   return {
     label,
-    parameters: parameters.map(([start, end]) => ({ label: takesOffsets ? [start, end] : label.slice(start, end) })),
+    parameters: parameters.map(([start, end]) => ({
+      label: takesOffsets ? [start, end] : label.slice(start, end),
+    })),
     activeParameter: abilities?.activeParameterSupport ? activeParameterOf(signature) : undefined,
-    documentation: documentation.length > 0 ? markupOf(documentation, abilities?.documentationFormat) : undefined,
+    documentation:
+      documentation.length > 0 ? markupOf(documentation, abilities?.documentationFormat) : undefined,
   };
 }

@@ -2,7 +2,10 @@ import { type MarkupContent, MarkupKind } from 'vscode-languageserver';
 import type { Documentation, Paragraph } from '../ide/assist/documentation';
 
 /** In the format that the client lists first. A client that lists none gets a plain string. */
-export function markupOf(documentation: Documentation, formats: readonly MarkupKind[] | undefined): MarkupContent | string {
+export function markupOf(
+  documentation: Documentation,
+  formats: readonly MarkupKind[] | undefined,
+): MarkupContent | string {
   if (formats?.[0] === MarkupKind.Markdown) {
     return { kind: MarkupKind.Markdown, value: documentation.map(markdownOf).join('\n\n') };
   }
@@ -12,7 +15,10 @@ export function markupOf(documentation: Documentation, formats: readonly MarkupK
 
 function markdownOf({ kind, content }: Paragraph): string {
   if (kind === 'markdown') return content;
-  if (kind === 'text') return content.replace(/[\\`*_[\]<>&#|~$!]|^\s*[-+=]|(?<=^\s*\d+)[.)]/gm, (mark) => mark.replace(/\S/, '\\$&'));
+  if (kind === 'text')
+    return content.replace(/[\\`*_[\]<>&#|~$!]|^\s*[-+=]|(?<=^\s*\d+)[.)]/gm, (mark) =>
+      mark.replace(/\S/, '\\$&'),
+    );
   // A fence longer than any run of backticks in the code can't be closed by it.
   const longestRun = (content.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
   const fence = '`'.repeat(longestRun + 1);

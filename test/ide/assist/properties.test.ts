@@ -8,7 +8,29 @@ import { initializeParser } from '../../../server/src/syntax/parser';
 import { Project } from '../check';
 import { GREET, inSub, TWICE } from './in-sub';
 
-const PIECES = [...' .,:=()[]{}\'"#$\n', ' ', '\r\n', '😀', '=pod', "<<'E'", 'add', 'new', 'if', 'goto', 'thing', 'greet', '.twice', '.const', '.macro', '.sub', '.end', '$P1', '1', "'a'", '__proto__'];
+const PIECES = [
+  ...' .,:=()[]{}\'"#$\n',
+  ' ',
+  '\r\n',
+  '😀',
+  '=pod',
+  "<<'E'",
+  'add',
+  'new',
+  'if',
+  'goto',
+  'thing',
+  'greet',
+  '.twice',
+  '.const',
+  '.macro',
+  '.sub',
+  '.end',
+  '$P1',
+  '1',
+  "'a'",
+  '__proto__',
+];
 const scraps = fc.array(fc.constantFrom(...PIECES), { maxLength: 8 }).map((pieces) => pieces.join(''));
 
 describe('assistance on any half-typed text', () => {
@@ -27,7 +49,11 @@ describe('assistance on any half-typed text', () => {
       const help = signatureHelpAt(workspace, cursor);
       assert.ok(help === undefined || help.activeSignature in help.signatures);
       const wholeLine = { start: { line, character: 0 }, end: { line, character: 1000 } };
-      assert.ok(inlayHintsIn(workspace, { path: cursor.path, range: wholeLine }).every(({ position }) => position.line === line));
+      assert.ok(
+        inlayHintsIn(workspace, { path: cursor.path, range: wholeLine }).every(
+          ({ position }) => position.line === line,
+        ),
+      );
     };
     fc.assert(fc.property(scraps, scraps, answersSoundly), { seed: 5, numRuns: 300 });
   });

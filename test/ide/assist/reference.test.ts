@@ -2,7 +2,12 @@ import assert from 'node:assert/strict';
 import '../../../server/src/vm/interpreter';
 import { DIRECTIVE_TABLE, OLD_DIRECTIVE_TEXTS } from '../../../server/src/ide/reference/directives';
 import { ownMethodsOf, PMC_TYPES } from '../../../server/src/ide/reference/pmc-types';
-import { DIRECTIVES, OLD_DIRECTIVES, PREPROCESSOR_DIRECTIVES, RENAMED_DIRECTIVES } from '../../../server/src/syntax/directives';
+import {
+  DIRECTIVES,
+  OLD_DIRECTIVES,
+  PREPROCESSOR_DIRECTIVES,
+  RENAMED_DIRECTIVES,
+} from '../../../server/src/syntax/directives';
 import { CORE_TYPE_NAMES } from '../../../server/src/unit/type-names';
 import { builtInTypes } from '../../../server/src/vm/pmc/registry';
 
@@ -15,12 +20,26 @@ describe('the reference tables', () => {
   });
 
   it('have every PMC type', () => {
-    assert.deepEqual(sorted(PMC_TYPES.keys()), sorted(CORE_TYPE_NAMES, builtInTypes.map(({ name }) => name)));
+    assert.deepEqual(
+      sorted(PMC_TYPES.keys()),
+      sorted(
+        CORE_TYPE_NAMES,
+        builtInTypes.map(({ name }) => name),
+      ),
+    );
   });
 
   it("give each type the VM's parent and methods", () => {
-    const inTable = builtInTypes.map(({ name }) => [name, PMC_TYPES.get(name)?.parent, sorted(ownMethodsOf(name).map((method) => method.name))]);
-    const inVm = builtInTypes.map(({ name, parent, methods }) => [name, parent?.name, sorted(methods.keys())]);
+    const inTable = builtInTypes.map(({ name }) => [
+      name,
+      PMC_TYPES.get(name)?.parent,
+      sorted(ownMethodsOf(name).map((method) => method.name)),
+    ]);
+    const inVm = builtInTypes.map(({ name, parent, methods }) => [
+      name,
+      parent?.name,
+      sorted(methods.keys()),
+    ]);
     assert.deepEqual(inTable, inVm);
   });
 
@@ -29,7 +48,9 @@ describe('the reference tables', () => {
     const differences = builtInTypes.flatMap((type) =>
       ownMethodsOf(type.name).flatMap(({ name, parameters }) => {
         const specs = type.methods.get(name)?.specs?.join();
-        return specs === undefined || specs === parameters.map(specOf).join() ? [] : `${type.name}.${name}(${specs})`;
+        return specs === undefined || specs === parameters.map(specOf).join()
+          ? []
+          : `${type.name}.${name}(${specs})`;
       }),
     );
     assert.deepEqual(differences, []);

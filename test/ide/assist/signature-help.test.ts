@@ -20,8 +20,14 @@ describe('signature help', () => {
     'the operand being typed': [inSub("push thing, 'a$0"), 'push pmc array, <string value>'],
     'a result as the first operand': [inSub('count = length $0'), 'length out int result, <string text>'],
     'a key as part of its operand': [inSub('set thing[1], count$0'), 'set pmc destination[int], <int value>'],
-    'a positional argument': [inSub("greet('a, (b', $0", GREET), `greet(string who, <int times :optional>, ${loud})`],
-    'a named argument': [inSub("greet('loud' => $0)", GREET), `greet(string who, int times :optional, <${loud}>)`],
+    'a positional argument': [
+      inSub("greet('a, (b', $0", GREET),
+      `greet(string who, <int times :optional>, ${loud})`,
+    ],
+    'a named argument': [
+      inSub("greet('loud' => $0)", GREET),
+      `greet(string who, int times :optional, <${loud}>)`,
+    ],
     'the multi sub that has room': [inSub('f(1, $0', multi), 'f(pmc a, <pmc b>)'],
     'no parameter for an argument too many': [inSub('main(1, $0'), 'main()'],
     'a sub in a constant': [inSub(".const 'Sub' g = 'f'\ng($0", '.sub f\n.param int a\n.end'), 'f(<int a>)'],
@@ -31,5 +37,6 @@ describe('signature help', () => {
     'nothing in a comment': [inSub('add count, # $0'), undefined],
     'nothing for a local that is named like an op': [inSub('.local int length\nlength = $0'), undefined],
   };
-  for (const [name, [fixture, expected]] of Object.entries(cases)) it(`shows ${name}`, () => check(active, fixture, expected));
+  for (const [name, [fixture, expected]] of Object.entries(cases))
+    it(`shows ${name}`, () => check(active, fixture, expected));
 });

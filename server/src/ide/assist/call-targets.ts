@@ -11,7 +11,13 @@ export function targetsOf({ kind, name, invocant }: OpenCall, site: Site): Calla
   if (kind === 'sub') return site.callables.calledAs(name, site.sub);
   const macro = kind === 'macro' ? site.macroNamed(name) : undefined;
   if (macro?.kind !== 'macro') return [];
-  const parameters = macro.parameters.map(({ text }): Parameter => ({ name: text, label: text, passedAs: undefined, isNamed: false, isSlurpy: false }));
+  const parameters = macro.parameters.map(({ text }): Parameter => ({
+    name: text,
+    label: text,
+    passedAs: undefined,
+    isNamed: false,
+    isSlurpy: false,
+  }));
   const documentation = (): Documentation => notesAbove(macro.origin.file, macro.origin.range.start.line);
   return [{ name: `.${name}`, namespace: [], parameters, documentation }];
 }
@@ -19,7 +25,10 @@ export function targetsOf({ kind, name, invocant }: OpenCall, site: Site): Calla
 /** The parameter that takes an argument, given its name or else how many positional ones come before it. */
 export function parameterFor({ parameters }: Callable, place: string | number): Parameter | undefined {
   if (typeof place === 'string') {
-    return parameters.find(({ passedAs }) => passedAs === place) ?? parameters.find(({ isNamed, isSlurpy }) => isNamed && isSlurpy);
+    return (
+      parameters.find(({ passedAs }) => passedAs === place) ??
+      parameters.find(({ isNamed, isSlurpy }) => isNamed && isSlurpy)
+    );
   }
   const positional = parameters.filter(({ isNamed }) => !isNamed);
   return positional.at(place) ?? positional.find(({ isSlurpy }) => isSlurpy);

@@ -62,7 +62,9 @@ export class Callables {
     const constant = caller?.body.pmcConstants.find(({ target }) => target.name === name)?.sub;
     const sub = constant && this.analysis.subIndex.withId(constant.name.value);
     if (sub) return [callableOf(sub)];
-    const isVariable = caller?.body.symbols.some((symbol) => symbol.kind === 'variable' && symbol.name === name);
+    const isVariable = caller?.body.symbols.some(
+      (symbol) => symbol.kind === 'variable' && symbol.name === name,
+    );
     return isVariable ? [] : this.subs(name, caller);
   }
 
@@ -72,16 +74,24 @@ export class Callables {
       namespaces
         .map((path) => candidates.filter(({ namespace }) => isSamePath(namespace, path)))
         .find((found) => found.length > 0) ?? [];
-    const here = nearest(this.analysis.subIndex.named(name).filter(isCalledByName).map((sub) => callableOf(sub)));
+    const here = nearest(
+      this.analysis.subIndex
+        .named(name)
+        .filter(isCalledByName)
+        .map((sub) => callableOf(sub)),
+    );
     if (here.length > 0) return here;
-    const others = this.inOtherFiles(name).filter(({ methodName, flags }) => methodName === undefined && !flags.includes('anon'));
+    const others = this.inOtherFiles(name).filter(
+      ({ methodName, flags }) => methodName === undefined && !flags.includes('anon'),
+    );
     return nearest(others.map((sub) => this.fromSummary(sub)));
   }
 
   /** Those of the class if it is known and has any, and otherwise those of every class. */
   methods(name: string, owner: ClassPath | undefined): Callable[] {
     const here = methodsIn(this.analysis, name);
-    const others = here.length > 0 ? [] : this.inOtherFiles(name).filter(({ methodName }) => methodName === name);
+    const others =
+      here.length > 0 ? [] : this.inOtherFiles(name).filter(({ methodName }) => methodName === name);
     const written = [...here, ...others.map((sub) => this.fromSummary(sub))];
     const builtIn = builtInMethods(owner).filter((method) => method.name === name);
     if (owner === undefined) return [...written, ...builtIn];
@@ -98,7 +108,9 @@ export class Callables {
     return [...this.workspace.summaries()]
       .filter(({ path }) => libraries.some((library) => stem(path).endsWith(library)))
       .flatMap(({ subs }) => subs)
-      .filter(({ methodName, flags }) => (wanted === 'methods' ? methodName !== undefined : methodName === undefined && !flags.includes('anon')))
+      .filter(({ methodName, flags }) =>
+        wanted === 'methods' ? methodName !== undefined : methodName === undefined && !flags.includes('anon'),
+      )
       .map((sub) => this.fromSummary(sub));
   }
 
@@ -109,7 +121,8 @@ export class Callables {
       for (const { path, subs } of this.workspace.summaries()) {
         if (path === this.analysis.program.file.path) continue;
         for (const sub of subs) {
-          if (sub.name === name || sub.methodName === name) byPlace.set(`${sub.path}:${sub.range.start.line}`, sub);
+          if (sub.name === name || sub.methodName === name)
+            byPlace.set(`${sub.path}:${sub.range.start.line}`, sub);
         }
       }
       found = [...byPlace.values()];
@@ -126,10 +139,15 @@ export class Callables {
   }
 }
 
-export function callableOf({ body: { header, parameters }, hll, namespace }: AnalysedSub, name = header.name.value): Callable {
+export function callableOf(
+  { body: { header, parameters }, hll, namespace }: AnalysedSub,
+  name = header.name.value,
+): Callable {
   const declared = parameters.flatMap(({ value, flags, name }): ParameterSummary[] => {
     const passedAs = name?.kind === 'string' ? name.value : undefined;
-    return value.kind === 'variable' && value.declaredAs !== 'self' ? [{ name: value.name, type: value.type, flags, passedAs }] : [];
+    return value.kind === 'variable' && value.declaredAs !== 'self'
+      ? [{ name: value.name, type: value.type, flags, passedAs }]
+      : [];
   });
   return {
     name,
@@ -146,10 +164,11 @@ export function isCalledByName({ body: { header } }: AnalysedSub): boolean {
 
 /** The program's own methods: all, or those of one name. */
 export function methodsIn({ subs }: Analysis, name?: string): Callable[] {
-  return subs.flatMap((sub) => {
-    const { methodName } = sub.body.header;
-    return methodName !== undefined && (name ?? methodName) === methodName ? [callableOf(sub, methodName)] : [];
-  });
+  return subs
+    .filter(({ body: { header } }) =>
+      name === undefined ? header.methodName !== undefined : header.methodName === name,
+    )
+    .map((sub) => callableOf(sub, sub.body.header.methodName));
 }
 
 export function isBuiltIn(owner: ClassPath): boolean {
@@ -190,7 +209,9 @@ function fromBuiltIn({ owner, name, parameters, result, text }: PmcMethod): Call
 
 export function declarationText({ name, type, flags, passedAs }: ParameterSummary): string {
   const flagText = (flag: string): string =>
-    flag === 'named' && passedAs !== undefined && passedAs !== name ? `:named(${quoted(passedAs)})` : `:${flag}`;
+    flag === 'named' && passedAs !== undefined && passedAs !== name
+      ? `:named(${quoted(passedAs)})`
+      : `:${flag}`;
   return [TYPE_NAMES[type], name, ...flags.map(flagText)].join(' ');
 }
 

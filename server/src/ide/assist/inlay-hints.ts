@@ -31,7 +31,9 @@ export function inlayHintsIn(workspace: Workspace, { path, range }: FileRange): 
   const { analysis } = workspace.rootOf(path);
   const filePath = fileIn(analysis.program, path)?.path;
   const isShown: IsShown = (origin) =>
-    origin.file.path === filePath && origin.range.start.line <= range.end.line && origin.range.end.line >= range.start.line;
+    origin.file.path === filePath &&
+    origin.range.start.line <= range.end.line &&
+    origin.range.end.line >= range.start.line;
 
   const callables = new Callables(workspace, analysis);
   const hints = [
@@ -41,7 +43,8 @@ export function inlayHintsIn(workspace: Workspace, { path, range }: FileRange): 
       ...callHints(sub, isShown, analysis, callables),
     ]),
   ];
-  const isInRange = ({ position }: InlayHint): boolean => compare(range.start, position) <= 0 && compare(position, range.end) <= 0;
+  const isInRange = ({ position }: InlayHint): boolean =>
+    compare(range.start, position) <= 0 && compare(position, range.end) <= 0;
   return agreed(hints.filter(isInRange)).sort((a, b) => compare(a.position, b.position));
 }
 
@@ -51,10 +54,14 @@ function compare(a: Position, b: Position): number {
 
 /** Those that start in the range or reach into it, and those that use a macro defined there. */
 function subsIn(analysis: Analysis, { path, range }: FileRange, isShown: IsShown): AnalysedSub[] {
-  const macros = analysis.program.macros.filter(({ kind, origin }) => kind === 'macro' && isFile(origin.file, path) && isShown(origin));
+  const macros = analysis.program.macros.filter(
+    ({ kind, origin }) => kind === 'macro' && isFile(origin.file, path) && isShown(origin),
+  );
   const positions = [range.start, ...macros.map(({ origin }) => origin.range.start)];
   const starting = analysis.subs.filter(({ body }) => withSites(body.header.origin).some(isShown));
-  return [...new Set([...positions.flatMap((position) => subsAt(analysis, { path, position })), ...starting])];
+  return [
+    ...new Set([...positions.flatMap((position) => subsAt(analysis, { path, position })), ...starting]),
+  ];
 }
 
 /** Text that is expanded several times keeps a hint only if it means the same each time. */
@@ -73,13 +80,19 @@ function valueHint({ range }: Origin, value: string): InlayHint {
 }
 
 /** An argument that is spelled like its parameter needs none. */
-function parameterHints(position: Position, name: string | undefined, argument: string | undefined): InlayHint[] {
+function parameterHints(
+  position: Position,
+  name: string | undefined,
+  argument: string | undefined,
+): InlayHint[] {
   return name === undefined || name === argument ? [] : [{ kind: 'parameter', position, label: `${name}:` }];
 }
 
 function constantHints({ body }: AnalysedSub, isShown: IsShown): InlayHint[] {
   return body.occurrences.flatMap(({ symbol, role, origin }) =>
-    symbol.kind === 'constant' && role !== 'declaration' && isShown(origin) ? [valueHint(origin, literalText(symbol.value))] : [],
+    symbol.kind === 'constant' && role !== 'declaration' && isShown(origin)
+      ? [valueHint(origin, literalText(symbol.value))]
+      : [],
   );
 }
 
@@ -92,13 +105,22 @@ function macroHints({ definition, expansion: { site }, text }: MacroCall): Inlay
   return (readArguments(stream, open)?.values ?? []).flatMap((tokens, index) => {
     const first = tokens.find((token) => !isBlank(token) && token.kind !== 'newline');
     const name = definition.parameters.at(index)?.text;
-    return first ? parameterHints(site.passage.positionAt(first.start), name, first.text.replace(/^\./, '')) : [];
+    return first
+      ? parameterHints(site.passage.positionAt(first.start), name, first.text.replace(/^\./, ''))
+      : [];
   });
 }
 
-function callHints(sub: AnalysedSub, isShown: IsShown, analysis: Analysis, callables: Callables): InlayHint[] {
+function callHints(
+  sub: AnalysedSub,
+  isShown: IsShown,
+  analysis: Analysis,
+  callables: Callables,
+): InlayHint[] {
   const calls = sub.section?.statements.filter((statement) => statement.kind === 'call') ?? [];
-  const statements = new Map(calls.filter(({ origin }) => isShown(origin)).map((call) => [call.origin, call]));
+  const statements = new Map(
+    calls.filter(({ origin }) => isShown(origin)).map((call) => [call.origin, call]),
+  );
   const tracker = new ClassTracker(sub);
 
   const targetsOf = ({ callee, invocant }: CallStep): Callable[] => {
@@ -114,7 +136,8 @@ function callHints(sub: AnalysedSub, isShown: IsShown, analysis: Analysis, calla
 
   return sub.body.steps.flatMap((step) => {
     const statement = step.kind === 'call' ? statements.get(step.origin) : undefined;
-    const hints = step.kind === 'call' && statement?.args.length ? argumentHints(statement, targetsOf(step)) : [];
+    const hints =
+      step.kind === 'call' && statement?.args.length ? argumentHints(statement, targetsOf(step)) : [];
     tracker.take(step);
     return hints;
   });

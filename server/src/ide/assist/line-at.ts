@@ -45,7 +45,8 @@ export function lineAt(analysis: Analysis, cursor: FilePosition): CursorLine | u
   const tokens = tokensUpTo(text, anchor, offset);
   if (tokens === undefined) return undefined;
 
-  const stretch = stringAt(tokens, text, offset) ?? (endsInComment(tokens) ? undefined : wordAt(tokens, text, offset));
+  const stretch =
+    stringAt(tokens, text, offset) ?? (endsInComment(tokens) ? undefined : wordAt(tokens, text, offset));
   if (stretch === undefined) return undefined;
   const { kind, start, end, opening } = stretch;
   const before = lastStatement(tokens.filter((token) => token.end <= opening));
@@ -58,7 +59,9 @@ export function lineAt(analysis: Analysis, cursor: FilePosition): CursorLine | u
 function lastSubLine({ subs }: Analysis, file: SourceFile, line: number): number {
   const sub = subs.findLast(({ body: { header } }) => {
     const { origin } = header;
-    return origin.file.path === file.path && origin.expansion?.kind !== 'macro' && origin.range.start.line <= line;
+    return (
+      origin.file.path === file.path && origin.expansion?.kind !== 'macro' && origin.range.start.line <= line
+    );
   });
   return sub?.body.header.origin.range.start.line ?? 0;
 }
@@ -87,7 +90,8 @@ function stringAt(tokens: readonly Token[], text: string, offset: number): Stret
   const loneQuote = onLine.find((token) => token.text === "'" || token.text === '"');
   if (loneQuote) return { kind: 'string', start: loneQuote.end, end: offset, opening: loneQuote.start };
   const last = onLine.at(-1);
-  if (last === undefined || (last.kind !== 'string' && last.kind !== 'heredoc') || offset >= last.end) return undefined;
+  if (last === undefined || (last.kind !== 'string' && last.kind !== 'heredoc') || offset >= last.end)
+    return undefined;
   const start = text.indexOf(text[last.end - 1], last.start) + 1;
   return start <= offset ? { kind: 'string', start, end: last.end - 1, opening: last.start } : undefined;
 }
@@ -96,13 +100,15 @@ const WORD_CHARACTER = /[\w@]/;
 
 function wordAt(tokens: readonly Token[], text: string, offset: number): Stretch {
   const last = tokens.at(-1);
-  if (last?.kind === 'number') return { kind: 'number', start: last.start, end: last.end, opening: last.start };
+  if (last?.kind === 'number')
+    return { kind: 'number', start: last.start, end: last.end, opening: last.start };
   let [start, end] = [offset, offset];
   while (start > 0 && WORD_CHARACTER.test(text[start - 1])) start--;
   while (end < text.length && WORD_CHARACTER.test(text[end])) end++;
   if (text[start - 1] === '$') start--;
 
-  const isFlag = text[start - 1] === ':' && lastStatement(tokens.filter((token) => token.end <= start)).length > 1;
+  const isFlag =
+    text[start - 1] === ':' && lastStatement(tokens.filter((token) => token.end <= start)).length > 1;
   if (!isFlag && text[start - 1] !== '.') return { kind: 'plain', start, end, opening: start };
   return { kind: isFlag ? 'flag' : 'dotted', start: start - 1, end, opening: start - 1 };
 }

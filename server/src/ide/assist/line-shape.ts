@@ -64,7 +64,8 @@ function calleeOf(callee: Token, before: Tokens): Pick<OpenCall, 'kind' | 'name'
   const previous = before.at(-1);
   if (callee.kind === 'dotWord') {
     const name = callee.text.slice(1);
-    if (isTarget(previous) && previous.end === callee.start) return { kind: 'method', name, invocant: previous.text };
+    if (isTarget(previous) && previous.end === callee.start)
+      return { kind: 'method', name, invocant: previous.text };
     return DIRECTIVES.has(callee.text) ? { kind: 'directive', name: callee.text } : { kind: 'macro', name };
   }
   const name = unquoted(callee);
@@ -84,7 +85,6 @@ export function openInstructionIn(tokens: Tokens): OpenInstruction | undefined {
   if (tokens.length === 2 * result.length || name.kind !== 'word') return undefined;
   return { name: name.text, operands: [...result, ...splitAtCommas(rest)] };
 }
-
 
 const FLAG_OWNERS = new Map<string, FlagOwner>([
   ['.sub', 'sub'],
@@ -108,6 +108,8 @@ export function flagOwnerAfter(tokens: Tokens): FlagOwner | undefined {
 /** The name under which an argument is passed, by `'name' =>` or `:named('name')`. */
 export function passedName(argument: Tokens): string | undefined {
   if (argument.at(1)?.text === '=' && argument[0].kind === 'string') return unquoted(argument[0]);
-  const name = argument.find((token, index) => token.kind === 'string' && index >= 2 && argument[index - 2].text === 'named');
+  const name = argument.find(
+    (token, index) => token.kind === 'string' && index >= 2 && argument[index - 2].text === 'named',
+  );
   return name && unquoted(name);
 }

@@ -44,7 +44,9 @@ export class ClassTracker {
     } else if (step.kind === 'parameters') {
       for (const parameter of step.values) this.known.set(parameter.value, slurpyClass(parameter));
     } else if (step.kind === 'results') {
-      step.values.forEach(({ value }, index) => this.known.set(value, index === 0 ? ['Exception'] : undefined));
+      step.values.forEach(({ value }, index) =>
+        this.known.set(value, index === 0 ? ['Exception'] : undefined),
+      );
     } else if (step.kind === 'op' && step.op.form.parameters.at(0)?.direction === 'out') {
       if (step.op.form.parameters[0].type === 'PMC') this.known.set(step.operands[0], this.resultOf(step));
     }
@@ -63,7 +65,9 @@ export class ClassTracker {
 
 /** What the variable of this name holds once the cursor's line has run. */
 export function classAt(site: Site, name: string | undefined): ClassPath | undefined {
-  const variable = site.sub?.body.symbols.findLast((symbol) => symbol.kind === 'variable' && symbol.name === name);
+  const variable = site.sub?.body.symbols.findLast(
+    (symbol) => symbol.kind === 'variable' && symbol.name === name,
+  );
   if (site.sub === undefined || variable?.kind !== 'variable' || variable.type !== 'P') return undefined;
   const tracker = new ClassTracker(site.sub);
   for (const step of site.sub.body.steps) {
@@ -79,4 +83,3 @@ function slurpyClass({ flags }: Passed): ClassPath | undefined {
   if (!flags.includes('slurpy')) return undefined;
   return [flags.includes('named') ? 'Hash' : 'ResizablePMCArray'];
 }
-

@@ -19,8 +19,22 @@ export interface WrittenOperand extends OpParameter {
 /** For native values, these are compiled as their mirror image. */
 const MIRRORS = new Map(Object.entries({ gt: 'lt', ge: 'le', isgt: 'islt', isge: 'isle' }));
 
-const TYPE_WORDS: Record<OperandType, string> = { INT: 'int', NUM: 'num', STR: 'string', PMC: 'pmc', KEY: 'key', INTKEY: 'int', LABEL: 'label' };
-const DIRECTION_WORDS: Record<OpParameter['direction'], string> = { in: '', invar: '', inconst: 'const ', out: 'out ', inout: 'inout ' };
+const TYPE_WORDS: Record<OperandType, string> = {
+  INT: 'int',
+  NUM: 'num',
+  STR: 'string',
+  PMC: 'pmc',
+  KEY: 'key',
+  INTKEY: 'int',
+  LABEL: 'label',
+};
+const DIRECTION_WORDS: Record<OpParameter['direction'], string> = {
+  in: '',
+  invar: '',
+  inconst: 'const ',
+  out: 'out ',
+  inout: 'inout ',
+};
 const OPERAND_TYPES: Record<RegisterType, OperandType> = { I: 'INT', N: 'NUM', S: 'STR', P: 'PMC' };
 
 const formsByName = new Map<string, readonly OpForm[]>();
@@ -52,7 +66,8 @@ export function writtenOperands(form: OpForm): readonly WrittenOperand[] {
 }
 
 function mergeKeys(form: OpForm): WrittenOperand[] {
-  const isKey = (parameter: OpParameter | undefined): boolean => parameter?.type === 'KEY' || parameter?.type === 'INTKEY';
+  const isKey = (parameter: OpParameter | undefined): boolean =>
+    parameter?.type === 'KEY' || parameter?.type === 'INTKEY';
   const names = operandNames(form);
   const operands: WrittenOperand[] = [];
   form.parameters.forEach((parameter, index) => {
@@ -67,14 +82,19 @@ function mergeKeys(form: OpForm): WrittenOperand[] {
 }
 
 export function formText(form: OpForm): string {
-  return `${form.name} ${writtenOperands(form).map(({ label }) => label).join(', ')}`.trim();
+  return `${form.name} ${writtenOperands(form)
+    .map(({ label }) => label)
+    .join(', ')}`.trim();
 }
 
 /** What the op does; for an old one, what to write now. */
 export function opDocumentation(name: string, { projectOps }: Analysis): Documentation {
   const ofProject = projectOps.filter(({ form }) => form.name === name).map(({ description }) => description);
   const description = describeOp(name);
-  const own = [...(description ? [markdown(description)] : []), ...[...new Set(ofProject)].filter(Boolean).map(plainText)];
+  const own = [
+    ...(description ? [markdown(description)] : []),
+    ...[...new Set(ofProject)].filter(Boolean).map(plainText),
+  ];
   if (description !== undefined || ofProject.length > 0) return own;
   const advice = UNSUPPORTED_OPS.get(name);
   if (advice !== undefined) return [plainText(`An old op, which is not supported. ${advice}`)];
@@ -85,15 +105,20 @@ export function olderOpDocumentation({ name, era, forms, advice, becomes = [] }:
   const letters = Array.from('abcde').slice(0, forms[0].split(',').filter(Boolean).length);
   const history = `Parrot ${era} had \`${[name, letters.join(', ')].join(' ').trim()}\`, and Parrot 8 does not.`;
   if (advice !== undefined) return [markdown(history), plainText(advice)];
-  const withLetters = (line: string): string => line.replace(/\$(\d)/g, (_, place: string) => letters[Number(place) - 1]);
+  const withLetters = (line: string): string =>
+    line.replace(/\$(\d)/g, (_, place: string) => letters[Number(place) - 1]);
   return [markdown(`${history} Write:`), code(becomes.map(withLetters).join('\n'))];
 }
 
 /** An int may stand for a num that is only read. */
 export function accepts(operand: OpParameter, type: RegisterType, isConstant: boolean): boolean {
   if (operand.type === 'LABEL') return operand.direction !== 'inconst' && type === 'I' && !isConstant;
-  if (isConstant ? !['in', 'inconst'].includes(operand.direction) : operand.direction === 'inconst') return false;
-  return operand.type === OPERAND_TYPES[type] || (operand.type === 'NUM' && type === 'I' && operand.direction === 'in');
+  if (isConstant ? !['in', 'inconst'].includes(operand.direction) : operand.direction === 'inconst')
+    return false;
+  return (
+    operand.type === OPERAND_TYPES[type] ||
+    (operand.type === 'NUM' && type === 'I' && operand.direction === 'in')
+  );
 }
 
 /** The forms that have room for these operands, the last of which may be unfinished. */
@@ -102,7 +127,9 @@ export function fittingForms(forms: readonly OpForm[], written: readonly Tokens[
   return forms.filter((form) => {
     const operands = writtenOperands(form);
     if (operands.length < written.length) return isEmpty;
-    return written.every((tokens, index) => fits(operands[index], tokens, site, index === written.length - 1));
+    return written.every((tokens, index) =>
+      fits(operands[index], tokens, site, index === written.length - 1),
+    );
   });
 }
 
@@ -113,7 +140,8 @@ function fits(operand: WrittenOperand, tokens: Tokens, site: Site, isUnfinished:
   const isKeyed = tokens.at(1)?.text === '[';
   if (isKeyed !== (operand.key !== undefined) && (isKeyed || !isUnfinished)) return false;
   if (first.kind === 'string' || first.kind === 'heredoc') return accepts(operand, 'S', true);
-  if (first.kind === 'number') return accepts(operand, /^[-+]?(\d+$|0[xob])/i.test(first.text) ? 'I' : 'N', true);
+  if (first.kind === 'number')
+    return accepts(operand, /^[-+]?(\d+$|0[xob])/i.test(first.text) ? 'I' : 'N', true);
   const type = site.typeOfName(first.text);
   return type === undefined || accepts(operand, type, site.values.get(first.text)?.kind === 'constant');
 }

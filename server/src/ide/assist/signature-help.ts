@@ -38,12 +38,22 @@ function helpForCall(call: OpenCall, site: Site): SignatureHelp | undefined {
   const signatures = targetsOf(call, site)
     .slice(0, MAX_CANDIDATES)
     .map((target) => ({
-      ...layOut(`${target.name}(`, target.parameters.map(({ label }) => label), target.result ? `) -> ${target.result}` : ')'),
+      ...layOut(
+        `${target.name}(`,
+        target.parameters.map(({ label }) => label),
+        target.result ? `) -> ${target.result}` : ')',
+      ),
       activeParameter: activeParameterOf(target, call),
       documentation: target.documentation(),
     }));
   if (signatures.length === 0) return undefined;
-  return { signatures, activeSignature: Math.max(0, signatures.findIndex(({ activeParameter }) => activeParameter !== undefined)) };
+  return {
+    signatures,
+    activeSignature: Math.max(
+      0,
+      signatures.findIndex(({ activeParameter }) => activeParameter !== undefined),
+    ),
+  };
 }
 
 /** Once the positional parameters are filled, the first named one that is not passed yet. */
@@ -51,8 +61,11 @@ function activeParameterOf(target: Callable, { args, kind }: OpenCall): number |
   const names = args.map((argument) => (kind === 'macro' ? undefined : passedName(argument)));
   const name = names.at(-1);
   const position = names.filter((passed) => passed === undefined).length - 1;
-  const nextNamed = target.parameters.find(({ isNamed, passedAs }) => isNamed && (passedAs === undefined || !names.includes(passedAs)));
-  const parameter = name === undefined ? (parameterFor(target, position) ?? nextNamed) : parameterFor(target, name);
+  const nextNamed = target.parameters.find(
+    ({ isNamed, passedAs }) => isNamed && (passedAs === undefined || !names.includes(passedAs)),
+  );
+  const parameter =
+    name === undefined ? (parameterFor(target, position) ?? nextNamed) : parameterFor(target, name);
   return parameter && target.parameters.indexOf(parameter);
 }
 
@@ -60,18 +73,24 @@ function helpForOp(line: CursorLine, site: Site): SignatureHelp | undefined {
   const instruction = openInstructionIn(line.before);
   if (instruction === undefined || site.values.has(instruction.name)) return undefined;
   const isConditional = instruction.name === 'if' || instruction.name === 'unless';
-  if (isConditional && instruction.operands.length === 1 && site.analysis.program.language === 'pir') return undefined;
+  if (isConditional && instruction.operands.length === 1 && site.analysis.program.language === 'pir')
+    return undefined;
   const forms = formsOf(instruction.name, site.analysis);
   if (forms.length === 0) return undefined;
 
   const place = instruction.operands.length - 1;
   const withWord = instruction.operands.with(place, [...instruction.operands[place], ...wordAsTokens(line)]);
-  const best = fittingForms(forms, withWord, site).at(0) ?? fittingForms(forms, instruction.operands, site).at(0);
+  const best =
+    fittingForms(forms, withWord, site).at(0) ?? fittingForms(forms, instruction.operands, site).at(0);
   const documentation = opDocumentation(forms[0].name, site.analysis);
   const signatures = forms.map((form) => {
     const labels = writtenOperands(form).map(({ label }) => label);
     const activeParameter = place < labels.length ? place : undefined;
-    return { ...layOut(labels.length > 0 ? `${form.name} ` : form.name, labels, ''), activeParameter, documentation };
+    return {
+      ...layOut(labels.length > 0 ? `${form.name} ` : form.name, labels, ''),
+      activeParameter,
+      documentation,
+    };
   });
   return { signatures, activeSignature: best ? forms.indexOf(best) : 0 };
 }
@@ -81,7 +100,11 @@ function wordAsTokens({ word }: CursorLine): Tokens {
   return [{ kind, text: word.text, start: 0, end: word.text.length }];
 }
 
-function layOut(opening: string, labels: readonly string[], closing: string): Pick<Signature, 'label' | 'parameters'> {
+function layOut(
+  opening: string,
+  labels: readonly string[],
+  closing: string,
+): Pick<Signature, 'label' | 'parameters'> {
   let label = opening;
   const parameters = labels.map((text, index): [number, number] => {
     label += index > 0 ? `, ${text}` : text;

@@ -40,7 +40,9 @@ export class Site {
 
   /** The macro whose body the cursor is in. */
   get macro(): MacroDefinition | undefined {
-    return this.analysis.program.macros.find(({ kind, origin }) => kind === 'macro' && touches(origin, this.cursor));
+    return this.analysis.program.macros.find(
+      ({ kind, origin }) => kind === 'macro' && touches(origin, this.cursor),
+    );
   }
 
   get labels(): Label[] {
@@ -53,7 +55,9 @@ export class Site {
     if (this.valuesByName) return this.valuesByName;
     const { constants, subs } = this.analysis;
     const fromEarlierSubs = subs.slice(0, this.sub?.index ?? 0).flatMap(({ body }) => body.globalConstants);
-    const own = this.sub?.body.symbols.filter((symbol) => symbol.kind === 'variable' || symbol.kind === 'constant') ?? [];
+    const own =
+      this.sub?.body.symbols.filter((symbol) => symbol.kind === 'variable' || symbol.kind === 'constant') ??
+      [];
     const usable = [...constants, ...fromEarlierSubs, ...own].filter((symbol) => {
       if (symbol.name === '' || MADE_BY_MACRO.test(symbol.name)) return false;
       const isRegister = symbol.kind === 'variable' && symbol.declaredAs === 'register';

@@ -19,7 +19,12 @@ export function notesAbove(file: SourceFile, line: number): Documentation {
 function commentEndingAt(lines: LineIndex, last: number): string[] {
   const texts: string[] = [];
   for (let line = last; line > last - MAX_LINES && /^\s*#(?!!)/.test(lines.lineText(line)); line--) {
-    texts.unshift(lines.lineText(line).replace(/^\s*#+/, '').trim());
+    texts.unshift(
+      lines
+        .lineText(line)
+        .replace(/^\s*#+/, '')
+        .trim(),
+    );
   }
   return texts.filter((text) => /[\p{L}\p{N}]/u.test(text));
 }
@@ -48,7 +53,9 @@ function podParagraphs(lines: readonly string[]): Paragraph[] {
     .split(/\n(?:[ \t]*\n)+/)
     .flatMap((paragraph) => {
       if (/^[ \t]+\S/.test(paragraph)) return [code(paragraph.trimEnd())];
-      const prose = withoutCodes(paragraph.replace(/^=(over.*|\w+)/, '')).replace(/\s+/g, ' ').trim();
+      const prose = withoutCodes(paragraph.replace(/^=(over.*|\w+)/, ''))
+        .replace(/\s+/g, ' ')
+        .trim();
       return prose === '' ? [] : [plainText(prose)];
     });
 }

@@ -9,12 +9,16 @@ const SUB_FLAGS: Record<SubFlagName, string> = {
   postcomp: 'Runs the sub once its whole file is compiled, unless `load_bytecode` asked for that.',
   anon: 'Keeps the sub out of its namespace.',
   lex: 'Gives the sub a pad for lexicals although it declares none.',
-  multi: '`:multi(type, ...)` makes the sub one of several of its name, chosen by the types of the arguments. `_` fits any.',
+  multi:
+    '`:multi(type, ...)` makes the sub one of several of its name, chosen by the types of the arguments. `_` fits any.',
   tag: "`:tag('name', ...)` marks the sub, so that a `PackfileView` can find it.",
   outer: "`:outer('id')` nests the sub in an earlier one, whose lexicals it then sees.",
-  vtable: "Overrides the vtable entry of the sub's name, or of `:vtable('name')`, for the class of this namespace. The object is `self`.",
-  method: "Makes the sub a method of this namespace's class, under its own name or `:method('name')`. The object is `self`.",
-  nsentry: "Also stores a method or vtable override in its namespace, under its own name or `:nsentry('name')`.",
+  vtable:
+    "Overrides the vtable entry of the sub's name, or of `:vtable('name')`, for the class of this namespace. The object is `self`.",
+  method:
+    "Makes the sub a method of this namespace's class, under its own name or `:method('name')`. The object is `self`.",
+  nsentry:
+    "Also stores a method or vtable override in its namespace, under its own name or `:nsentry('name')`.",
   instanceof: "`:instanceof('class')` makes the sub an instance of that class.",
   subid: "`:subid('id')` gives the sub a unique id, by which `:outer` and `.const 'Sub'` name it.",
 };

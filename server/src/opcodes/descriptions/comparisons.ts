@@ -57,5 +57,8 @@ export const comparisons: OpDescriptions = {
   and: ['result, a, b', 'Gives `a` if it is false, and otherwise `b`.'],
   or: ['result, a, b', 'Gives `a` if it is true, and otherwise `b`.'],
   xor: ['result, a, b', 'Gives the operand that is true if just one is, and otherwise a false value.'],
-  not: ['value | result, value', 'Gives 1 for a false value and 0 for a true one. With one operand, changes it in place.'],
+  not: [
+    'value | result, value',
+    'Gives 1 for a false value and 0 for a true one. With one operand, changes it in place.',
+  ],
 };

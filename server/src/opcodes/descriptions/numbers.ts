@@ -38,9 +38,15 @@ export const numbers: OpDescriptions = {
   lsr: binary('Shifts `a` right by `b` bits, filling with zeros.'),
   shl: binary('Shifts `a` left by `b` bits.'),
   shr: binary('Shifts `a` right by `b` bits, keeping its sign.'),
-  rot: ['result, value, count, width', 'Rotates `value` left by `count` within `width` bits. A negative count rotates right.'],
+  rot: [
+    'result, value, count, width',
+    'Rotates `value` left by `count` within `width` bits. A negative count rotates right.',
+  ],
 
-  cmod: ['result, a, b', 'Gives the remainder of `a` divided by `b`, with the sign of `a`. A zero divisor throws.'],
+  cmod: [
+    'result, a, b',
+    'Gives the remainder of `a` divided by `b`, with the sign of `a`. A zero divisor throws.',
+  ],
   rand: [
     'result | result, greatest | result, least, greatest',
     'Gives a pseudo-random number. An `int` may equal either bound; a `num` stays below the upper one, which is 1 when left out.',

@@ -30,7 +30,10 @@ export function completionsAt(workspace: Workspace, cursor: FilePosition): Compl
     const key = `${item.kind} ${item.label}`;
     if (!byLabel.has(key)) byLabel.set(key, item);
   }
-  return { range: kind === 'string' ? range : { start: range.start, end: cursor.position }, items: [...byLabel.values()] };
+  return {
+    range: kind === 'string' ? range : { start: range.start, end: cursor.position },
+    items: [...byLabel.values()],
+  };
 }
 
 function itemsFor(line: CursorLine, site: Site): Completion[] {
@@ -50,14 +53,25 @@ function itemsFor(line: CursorLine, site: Site): Completion[] {
 
 /** These also start a completion elsewhere. A list that opened here would swallow the next Enter. */
 function followsClosingMark({ file, word: { text, range } }: CursorLine): boolean {
-  return text === '' && /[:'"/]/.test(linesOf(file).lineText(range.start.line).charAt(range.start.character - 1));
+  return (
+    text === '' &&
+    /[:'"/]/.test(
+      linesOf(file)
+        .lineText(range.start.line)
+        .charAt(range.start.character - 1),
+    )
+  );
 }
 
 function completeDottedWord(line: CursorLine, site: Site): Completion[] {
   const previous = line.before.at(-1);
   if (previous === undefined) return [...directives(site), ...macroNames(site, 'statement')];
   if (line.word.isAttached && isTarget(previous)) {
-    return methods(site, previous.text).map((item) => ({ ...item, text: `.${quoted(item.label)}`, filterText: `.${item.label}` }));
+    return methods(site, previous.text).map((item) => ({
+      ...item,
+      text: `.${quoted(item.label)}`,
+      filterText: `.${item.label}`,
+    }));
   }
   if (previous.text === 'goto') return macroNames(site, 'label');
   return [...macroNames(site, 'operand'), ...standardConstants(site, line.file)];

@@ -2,7 +2,21 @@ import type { Position } from '../../../source/origin';
 import type { Documentation } from '../documentation';
 
 export type CompletionKind =
-  | 'op' | 'keyword' | 'variable' | 'constant' | 'label' | 'sub' | 'method' | 'argument' | 'macro' | 'directive' | 'flag' | 'type' | 'library' | 'file' | 'folder';
+  | 'op'
+  | 'keyword'
+  | 'variable'
+  | 'constant'
+  | 'label'
+  | 'sub'
+  | 'method'
+  | 'argument'
+  | 'macro'
+  | 'directive'
+  | 'flag'
+  | 'type'
+  | 'library'
+  | 'file'
+  | 'folder';
 
 export interface Completion {
   readonly label: string;

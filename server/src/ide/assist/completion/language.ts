@@ -12,7 +12,17 @@ import type { Site } from '../site';
 import { lineAtTop } from './added-line';
 import type { Completion } from './item';
 
-const PASM_DIRECTIVES = new Set(['.pcc_sub', '.lex', '.const', '.namespace', '.HLL', '.loadlib', '.include', '.macro', '.macro_const']);
+const PASM_DIRECTIVES = new Set([
+  '.pcc_sub',
+  '.lex',
+  '.const',
+  '.namespace',
+  '.HLL',
+  '.loadlib',
+  '.include',
+  '.macro',
+  '.macro_const',
+]);
 
 export function keywords(...labels: string[]): Completion[] {
   return labels.map((label) => ({ label, kind: 'keyword' }));
@@ -31,7 +41,12 @@ export function directives(site: Site): Completion[] {
   };
   return [...DIRECTIVE_TABLE]
     .filter(([name, { place }]) => fits(name, place))
-    .map(([label, { usage, text }]) => ({ label, kind: 'directive', detail: usage, documentation: [markdown(text)] }));
+    .map(([label, { usage, text }]) => ({
+      label,
+      kind: 'directive',
+      detail: usage,
+      documentation: [markdown(text)],
+    }));
 }
 
 /** Those of a sub or parameter that its line has already are left out. */
@@ -62,12 +77,19 @@ export function ops(site: Site, isWanted: (form: OpForm) => boolean = () => true
         detail: formText(forms[0]) + (forms.length > 1 ? ` (+${forms.length - 1})` : ''),
         documentation: opDocumentation(label, analysis),
         isUnlikely: needsLibrary,
-        addedLine: needsLibrary && canLoad ? lineAtTop(analysis.program.file, `.loadlib '${forms[0].library}'`) : undefined,
+        addedLine:
+          needsLibrary && canLoad
+            ? lineAtTop(analysis.program.file, `.loadlib '${forms[0].library}'`)
+            : undefined,
       },
     ];
   });
 }
 
 export function builtInTypes(): Completion[] {
-  return Array.from(PMC_TYPES, ([label, { text }]) => ({ label, kind: 'type', documentation: [markdown(text)] }));
+  return Array.from(PMC_TYPES, ([label, { text }]) => ({
+    label,
+    kind: 'type',
+    documentation: [markdown(text)],
+  }));
 }

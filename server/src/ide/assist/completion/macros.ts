@@ -22,10 +22,16 @@ export function macroNames(site: Site, place: 'statement' | 'operand' | 'label')
   const { program } = site.analysis;
   const enclosing = site.macro;
   const own = (enclosing ? macroMentions(program) : [])
-    .filter(({ definition, role, what }) => definition === enclosing && role === 'declaration' && what !== 'macro')
-    .filter(({ what }) => (what === 'label' ? place !== 'statement' : what === 'parameter' || place !== 'label'))
+    .filter(
+      ({ definition, role, what }) => definition === enclosing && role === 'declaration' && what !== 'macro',
+    )
+    .filter(({ what }) =>
+      what === 'label' ? place !== 'statement' : what === 'parameter' || place !== 'label',
+    )
     .map(({ what, target }): Completion =>
-      what === 'label' ? { label: `.$${target.text}`, kind: 'label' } : { label: `.${target.text}`, kind: 'variable', detail: `macro ${what}` },
+      what === 'label'
+        ? { label: `.$${target.text}`, kind: 'label' }
+        : { label: `.${target.text}`, kind: 'variable', detail: `macro ${what}` },
     );
   if (place === 'label') return own;
 

@@ -4,7 +4,16 @@ import { TYPE_NAMES, typeOf } from '../../../analysis/values';
 import type { RegisterType } from '../../../syntax/statement';
 import { namespacePath } from '../../names/global-name';
 import { targetsOf } from '../call-targets';
-import { builtInMethods, type Callable, callableOf, isBuiltIn, isCalledByName, isSamePath, methodsIn, signatureText } from '../callables';
+import {
+  builtInMethods,
+  type Callable,
+  callableOf,
+  isBuiltIn,
+  isCalledByName,
+  isSamePath,
+  methodsIn,
+  signatureText,
+} from '../callables';
 import { type OpenCall, passedName } from '../line-shape';
 import { classAt } from '../made-with';
 import type { Site } from '../site';
@@ -14,10 +23,14 @@ import type { Completion } from './item';
 
 const MAX_DETAIL_LENGTH = 60;
 
-export function values(site: Site, fits: (type: RegisterType, isConstant: boolean) => boolean = () => true): Completion[] {
+export function values(
+  site: Site,
+  fits: (type: RegisterType, isConstant: boolean) => boolean = () => true,
+): Completion[] {
   return [...site.values.values()].flatMap((symbol): Completion[] => {
     const label = symbol.name;
-    if (symbol.kind === 'variable') return fits(symbol.type, false) ? [{ label, kind: 'variable', detail: TYPE_NAMES[symbol.type] }] : [];
+    if (symbol.kind === 'variable')
+      return fits(symbol.type, false) ? [{ label, kind: 'variable', detail: TYPE_NAMES[symbol.type] }] : [];
     const detail = shortened(literalText(symbol.value), MAX_DETAIL_LENGTH);
     return fits(typeOf(symbol.value), true) ? [{ label, kind: 'constant', detail }] : [];
   });
@@ -30,10 +43,17 @@ export function labels(site: Site): Completion[] {
 /** Those that a call finds: in this namespace, and in the top one of the language. */
 export function subs(site: Site): Completion[] {
   const own = namespacePath(site.sub?.hll ?? 'parrot', site.sub?.namespace ?? []);
-  const isReachable = (path: readonly string[]): boolean => isSamePath(path, own) || isSamePath(path, own.slice(0, 1));
-  const here = site.analysis.subs.filter((sub) => isCalledByName(sub) && isReachable(namespacePath(sub.hll, sub.namespace)));
+  const isReachable = (path: readonly string[]): boolean =>
+    isSamePath(path, own) || isSamePath(path, own.slice(0, 1));
+  const here = site.analysis.subs.filter(
+    (sub) => isCalledByName(sub) && isReachable(namespacePath(sub.hll, sub.namespace)),
+  );
   const loaded = site.callables.inLoadedLibraries().filter(({ namespace }) => isReachable(namespace));
-  return [...here.map((sub) => callableOf(sub)), ...loaded].map((sub) => ({ label: sub.name, kind: 'sub', detail: signatureText(sub) }));
+  return [...here.map((sub) => callableOf(sub)), ...loaded].map((sub) => ({
+    label: sub.name,
+    kind: 'sub',
+    detail: signatureText(sub),
+  }));
 }
 
 /** For `:outer`, only the subs above. */
@@ -72,14 +92,18 @@ export function namedArguments(call: OpenCall, site: Site): Completion[] {
   return targetsOf(call, site)
     .flatMap(({ parameters }) => parameters)
     .flatMap(({ passedAs, label }): Completion[] =>
-      passedAs === undefined || passed.includes(passedAs) ? [] : [{ label: passedAs, kind: 'argument', detail: label }],
+      passedAs === undefined || passed.includes(passedAs)
+        ? []
+        : [{ label: passedAs, kind: 'argument', detail: label }],
     );
 }
 
 export function lexicals({ sub, analysis }: Site): Completion[] {
   const chain = new Set<AnalysedSub>();
   for (let at = sub; at && !chain.has(at); at = analysis.subIndex.outerOf(at)) chain.add(at);
-  return [...chain].flatMap(({ body }) => Array.from(body.lexicals.keys(), (label): Completion => ({ label, kind: 'variable' })));
+  return [...chain].flatMap(({ body }) =>
+    Array.from(body.lexicals.keys(), (label): Completion => ({ label, kind: 'variable' })),
+  );
 }
 
 /** The parts of the names of the classes that the program makes or has methods for, after the parts given. */

@@ -8,7 +8,12 @@ import type { Completion } from './item';
 
 export function includePaths(typed: string, site: Site): Completion[] {
   const { options } = site.root;
-  return pathsIn([...includeFolders(options), ...nearbyFolders(site.cursor.path, options)], typed, /\.(pir|pasm)$/, site);
+  return pathsIn(
+    [...includeFolders(options), ...nearbyFolders(site.cursor.path, options)],
+    typed,
+    /\.(pir|pasm)$/,
+    site,
+  );
 }
 
 export function libraryPaths(typed: string, site: Site): Completion[] {
@@ -22,7 +27,8 @@ function pathsIn(folders: readonly string[], typed: string, extension: RegExp, s
     return entriesOf(folder).flatMap((entry): Completion[] => {
       const path = join(folder, entry.name);
       // A quote in a name would end the string.
-      if (/^\.|['"]|^node_modules$/.test(entry.name) || pathKey(path) === pathKey(site.cursor.path)) return [];
+      if (/^\.|['"]|^node_modules$/.test(entry.name) || pathKey(path) === pathKey(site.cursor.path))
+        return [];
       if (isFolder(entry, path)) return [{ label: `${prefix}${entry.name}/`, kind: 'folder' }];
       return extension.test(entry.name) ? [{ label: prefix + entry.name, kind: 'file' }] : [];
     });

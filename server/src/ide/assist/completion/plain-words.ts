@@ -2,7 +2,14 @@
 import { opNames } from '../../../opcodes/catalogue';
 import type { RegisterType } from '../../../syntax/statement';
 import type { CursorLine } from '../line-at';
-import { isInKey, type OpenCall, openCallIn, type OpenInstruction, openInstructionIn, type Tokens } from '../line-shape';
+import {
+  isInKey,
+  type OpenCall,
+  openCallIn,
+  type OpenInstruction,
+  openInstructionIn,
+  type Tokens,
+} from '../line-shape';
 import { accepts, fittingForms, formsOf, writtenOperands } from '../op-forms';
 import type { Site } from '../site';
 import { quoted } from '../spelling';
@@ -14,8 +21,29 @@ import { classNames, labels, namedArguments, subIds, subs, values } from './name
 
 const TYPE_KEYWORDS = keywords('int', 'num', 'string', 'pmc');
 const DECLARING = new Set(['.local', '.param', '.const', '.globalconst', '.macro_local']);
-const TAKING_VALUES = new Set(['.lex', '.set_arg', '.set_return', '.set_yield', '.invocant', '.call', '.get_result']);
-const TAKING_NO_VALUES = new Set(['.sub', '.pcc_sub', '.end', '.namespace', '.HLL', '.loadlib', '.include', '.annotate', '.macro', '.macro_const', '.endm', '.label']);
+const TAKING_VALUES = new Set([
+  '.lex',
+  '.set_arg',
+  '.set_return',
+  '.set_yield',
+  '.invocant',
+  '.call',
+  '.get_result',
+]);
+const TAKING_NO_VALUES = new Set([
+  '.sub',
+  '.pcc_sub',
+  '.end',
+  '.namespace',
+  '.HLL',
+  '.loadlib',
+  '.include',
+  '.annotate',
+  '.macro',
+  '.macro_const',
+  '.endm',
+  '.label',
+]);
 
 /** A sub of such a name is called in quotes. */
 const RESERVED = /^(\$?[INSP]\d+|if|unless|goto|null|int|num|string|pmc)$/;
@@ -35,7 +63,11 @@ export function completePlainWord({ before }: CursorLine, site: Site): Completio
   const instruction = openInstructionIn(before);
   const isConditional = first.text === 'if' || first.text === 'unless';
   if (isConditional && !isPasm(site) && instruction?.operands.length === 1) return inCondition(before, site);
-  if (instruction && !site.values.has(instruction.name) && formsOf(instruction.name, site.analysis).length > 0) {
+  if (
+    instruction &&
+    !site.values.has(instruction.name) &&
+    formsOf(instruction.name, site.analysis).length > 0
+  ) {
     return [...operands(instruction, site), ...(namesClassAfter(before) ? classes(site) : [])];
   }
   if (isAfterPlainEquals(before)) return afterEquals(before, site);
@@ -58,11 +90,17 @@ function isAfterPlainEquals(before: Tokens): boolean {
 function statementStarts(site: Site): Completion[] {
   if (isPasm(site)) return ops(site);
   if (site.sub === undefined && site.macro === undefined && site.isInRootFile) return [];
-  return [...values(site, (_, isConstant) => !isConstant), ...keywords('goto'), ...ops(site), ...subsToCall(site)];
+  return [
+    ...values(site, (_, isConstant) => !isConstant),
+    ...keywords('goto'),
+    ...ops(site),
+    ...subsToCall(site),
+  ];
 }
 
 function subsToCall(site: Site): Completion[] {
-  const isBare = (name: string): boolean => /^[a-zA-Z_]\w*$/.test(name) && !RESERVED.test(name) && !site.values.has(name) && !opNames().has(name);
+  const isBare = (name: string): boolean =>
+    /^[a-zA-Z_]\w*$/.test(name) && !RESERVED.test(name) && !site.values.has(name) && !opNames().has(name);
   return subs(site).map((item) => (isBare(item.label) ? item : { ...item, text: quoted(item.label) }));
 }
 
@@ -80,21 +118,24 @@ function classes(site: Site): Completion[] {
 
 function inParentheses(call: OpenCall, site: Site): Completion[] {
   if (call.kind === 'flag') {
-    if (call.name === 'outer') return subIds(site, true).map((item) => ({ ...item, text: quoted(item.label) }));
+    if (call.name === 'outer')
+      return subIds(site, true).map((item) => ({ ...item, text: quoted(item.label) }));
     return call.name === 'multi' ? [...TYPE_KEYWORDS, ...keywords('_'), ...classes(site)] : [];
   }
   if (call.name === '.macro') return [];
   const argument = call.args[call.args.length - 1];
   if (argument.length > 0) return expectsValue(argument) ? values(site) : [];
   if (call.kind === 'macro') return [...values(site), ...labels(site)];
-  if (call.kind === 'results' || call.name === '.get_results') return values(site, (_, isConstant) => !isConstant);
+  if (call.kind === 'results' || call.name === '.get_results')
+    return values(site, (_, isConstant) => !isConstant);
   const named = namedArguments(call, site).map((item) => ({ ...item, text: `${quoted(item.label)} => ` }));
   return [...values(site), ...named];
 }
 
 function inCondition(before: Tokens, site: Site): Completion[] {
   if (before.length === 1) return [...values(site), ...keywords('null')];
-  if (before.length === 2 && before[1].text === 'null') return values(site, (type) => type === 'P' || type === 'S');
+  if (before.length === 2 && before[1].text === 'null')
+    return values(site, (type) => type === 'P' || type === 'S');
   return expectsValue(before) ? values(site) : keywords('goto');
 }
 
@@ -108,7 +149,9 @@ function afterEquals(before: Tokens, site: Site): Completion[] {
     const result = parameters.at(0);
     if (result === undefined || result.direction === 'in' || result.direction === 'inconst') return false;
     // An operator on PMCs takes its result as a register that it reads.
-    const isResult = result.direction === 'out' || (parameters.length === 3 && parameters[1].type === 'PMC' && parameters[2].type !== 'LABEL');
+    const isResult =
+      result.direction === 'out' ||
+      (parameters.length === 3 && parameters[1].type === 'PMC' && parameters[2].type !== 'LABEL');
     return isResult && (type === undefined || accepts(result, type, false));
   });
   return [...values(site), ...givingOps, ...subsToCall(site)];
@@ -119,10 +162,17 @@ function operands({ name, operands: written }: OpenInstruction, site: Site): Com
   if (written[place].length > 0) return [];
   const forms = formsOf(name, site.analysis);
   // These take any number of values after their flags.
-  if (place > 0 && forms.every(({ parameters }) => parameters.length === 1 && parameters[0].direction === 'inconst' && parameters[0].type === 'PMC')) {
+  if (
+    place > 0 &&
+    forms.every(
+      ({ parameters }) =>
+        parameters.length === 1 && parameters[0].direction === 'inconst' && parameters[0].type === 'PMC',
+    )
+  ) {
     return values(site);
   }
   const wanted = fittingForms(forms, written, site).flatMap((form) => writtenOperands(form).at(place) ?? []);
-  const fits = (type: RegisterType, isConstant: boolean): boolean => wanted.some((operand) => accepts(operand, type, isConstant));
+  const fits = (type: RegisterType, isConstant: boolean): boolean =>
+    wanted.some((operand) => accepts(operand, type, isConstant));
   return [...values(site, fits), ...(wanted.some(({ type }) => type === 'LABEL') ? jumpTargets(site) : [])];
 }

@@ -19,7 +19,8 @@ export function completeString({ before, word }: CursorLine, site: Site): Comple
   if (first === '.annotate') return before.length === 1 ? keywords('file', 'line') : [];
   if (before.at(-1)?.text === '.' && word.isAttached) return methods(site, before.at(-2)?.text);
   if (namesClassAfter(before)) return classesAfter(before, site);
-  if (first === '.const') return before[1].kind === 'string' && unquoted(before[1]) === 'Sub' ? subIds(site, false) : [];
+  if (first === '.const')
+    return before[1].kind === 'string' && unquoted(before[1]) === 'Sub' ? subIds(site, false) : [];
 
   const call = openCallIn(before);
   if (call) return inParentheses(call, before, site);
@@ -57,6 +58,7 @@ function asOperand(before: Tokens, typed: string, site: Site): Completion[] {
   if (name === 'find_lex' || (name === 'store_lex' && operands.length === 1)) return lexicals(site);
   if (name === 'find_name' || name === 'find_sub_not_null') return subs(site);
   if (name === 'get_global' && operands.length === 2 && operands[1].length === 0) return subs(site);
-  if ((name === 'can' || name === 'find_method') && operands.length === 3) return methods(site, operands[1].at(0)?.text);
+  if ((name === 'can' || name === 'find_method') && operands.length === 3)
+    return methods(site, operands[1].at(0)?.text);
   return [];
 }

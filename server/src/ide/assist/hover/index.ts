@@ -23,7 +23,8 @@ export function hoverAt(workspace: Workspace, cursor: FilePosition): Hover | und
 
   const mention = symbolAt(site.analysis, cursor);
   const ofMention = mention ? describeMention(mention, line, site) : [];
-  if (mention && ofMention.length > 0) return { range: placeOf(mention.origin).range, documentation: ofMention };
+  if (mention && ofMention.length > 0)
+    return { range: placeOf(mention.origin).range, documentation: ofMention };
 
   const step = opAt(site.analysis, cursor);
   if (step) return { range: placeOf(step.nameOrigin).range, documentation: describeOpUse(step, site) };

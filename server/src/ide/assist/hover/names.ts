@@ -31,12 +31,20 @@ function describeSymbol(symbol: PirSymbol, sub: AnalysedSub | undefined, site: S
     }
     case 'constant': {
       const type = TYPE_NAMES[typeOf(symbol.value)];
-      return [code(shortened(`.const ${type} ${symbol.name} = ${literalText(symbol.value)}`, MAX_CODE_LENGTH))];
+      return [
+        code(shortened(`.const ${type} ${symbol.name} = ${literalText(symbol.value)}`, MAX_CODE_LENGTH)),
+      ];
     }
     case 'label':
-      return [code(`${symbol.name}:`), plainText(`A label, on line ${symbol.definition.range.start.line + 1}.`)];
+      return [
+        code(`${symbol.name}:`),
+        plainText(`A label, on line ${symbol.definition.range.start.line + 1}.`),
+      ];
     case 'lexical':
-      return [code(`.lex ${quoted(symbol.name)}, ${symbol.variable.name}`), plainText(`A lexical of type ${TYPE_NAMES[symbol.variable.type]}.`)];
+      return [
+        code(`.lex ${quoted(symbol.name)}, ${symbol.variable.name}`),
+        plainText(`A lexical of type ${TYPE_NAMES[symbol.variable.type]}.`),
+      ];
   }
 }
 
@@ -64,9 +72,16 @@ function describeMacroName({ what, target, definition, role }: MacroMention, sit
 
   const notes = notesAbove(definition.origin.file, definition.origin.range.start.line);
   const calls = site.analysis.program.macroCalls.filter((call) => call.definition === definition);
-  const call = role === 'declaration' ? undefined : innermostAt(calls, ({ expansion }) => expansion.site, site.cursor).at(0);
+  const call =
+    role === 'declaration'
+      ? undefined
+      : innermostAt(calls, ({ expansion }) => expansion.site, site.cursor).at(0);
   const text = shortened(withoutMargin(call?.text ?? definition.body), MAX_CODE_LENGTH);
-  return [heading, ...notes, ...(text === '' ? [] : [markdown(call ? 'Expands to:' : 'Its body:'), code(text)])];
+  return [
+    heading,
+    ...notes,
+    ...(text === '' ? [] : [markdown(call ? 'Expands to:' : 'Its body:'), code(text)]),
+  ];
 }
 
 function withoutMargin(text: string): string {
@@ -85,11 +100,15 @@ function describeGlobal(mention: GlobalMention, { before }: CursorLine, site: Si
   const target = subOf(mention, site.analysis);
   const isMultiCall = use.isCall === true && target?.body.header.multi !== undefined;
   if (target && !isMultiCall) return describeSub(target);
-  return describeCallables(use.isCall ? site.callables.subs(use.name, sub) : site.callables.subsIn(use.name, use.parent));
+  return describeCallables(
+    use.isCall ? site.callables.subs(use.name, sub) : site.callables.subsIn(use.name, use.parent),
+  );
 }
 
 function describeSub(sub: AnalysedSub): Documentation {
-  const flags = [...sub.body.header.flags.values()].map(({ name, origin }) => (origin instanceof Span ? origin.text : `:${name}`));
+  const flags = [...sub.body.header.flags.values()].map(({ name, origin }) =>
+    origin instanceof Span ? origin.text : `:${name}`,
+  );
   return describeCallable(callableOf(sub), flags);
 }
 

@@ -8,7 +8,9 @@ import type { Site } from '../site';
 
 /** The variant that was chosen, what it does, and the op's other forms. */
 export function describeOpUse(first: OpStep, site: Site): Documentation {
-  const steps = (site.sub?.body.steps ?? []).filter((step) => step.kind === 'op').filter(({ nameOrigin }) => nameOrigin === first.nameOrigin);
+  const steps = (site.sub?.body.steps ?? [])
+    .filter((step) => step.kind === 'op')
+    .filter(({ nameOrigin }) => nameOrigin === first.nameOrigin);
   // Any ops before the last only convert its operands.
   const { op, writtenName = op.form.name } = steps.at(-1) ?? first;
   const older = olderFormUsed(first, writtenName, site);
@@ -41,13 +43,16 @@ function libraryNote(forms: readonly OpForm[]): Documentation {
 function olderFormUsed(step: OpStep, name: string, { sub, analysis }: Site): Documentation {
   const variants = olderVariantsNamed(name);
   if (variants.length === 0 || analysis.projectOps.some(({ form }) => form.name === name)) return [];
-  const isReported = sub?.body.diagnostics.some(({ code, origin }) => code === 'portability' && origin === step.nameOrigin);
+  const isReported = sub?.body.diagnostics.some(
+    ({ code, origin }) => code === 'portability' && origin === step.nameOrigin,
+  );
   if (opNames().has(name) && !isReported) return [];
 
   const kept = variants.find(({ variant }) => variant === step.op);
   if (kept) return olderOpDocumentation(kept.older);
   const statement = sub?.section?.statements.find(({ origin }) => origin === step.origin);
-  const count = statement?.kind === 'instruction' ? statement.operands.length + (statement.result ? 1 : 0) : undefined;
+  const count =
+    statement?.kind === 'instruction' ? statement.operands.length + (statement.result ? 1 : 0) : undefined;
   const candidates = OLDER_OPS.filter((older) => older.name === name && older.becomes !== undefined);
   const sameLength = candidates.filter(({ forms }) => forms[0].split(',').length === count);
   return (sameLength.length > 0 ? sameLength : candidates).flatMap(olderOpDocumentation);

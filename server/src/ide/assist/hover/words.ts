@@ -41,7 +41,9 @@ export function describeWord({ before, word }: CursorLine, site: Site): Document
       const isHead = previous === undefined || previous.text === '=' || previous.text === '.tailcall';
       if (!isHead) return word.text === 'goto' ? describeOpName('branch', site) : [];
       const subs = site.callables.subs(word.text, site.sub);
-      return subs.length > 0 ? describeCallables(subs) : describeOpName(word.text === 'goto' ? 'branch' : word.text, site);
+      return subs.length > 0
+        ? describeCallables(subs)
+        : describeOpName(word.text === 'goto' ? 'branch' : word.text, site);
     }
     case 'number':
       return [];
@@ -52,7 +54,8 @@ export function describeDirective(name: string): Documentation {
   const directive = DIRECTIVE_TABLE.get(name);
   if (directive) return [code(directive.usage), markdown(directive.text)];
   const modern = RENAMED_DIRECTIVES.get(name);
-  if (modern) return [markdown(`\`${name}\` is an old spelling of \`${modern}\`.`), ...describeDirective(modern)];
+  if (modern)
+    return [markdown(`\`${name}\` is an old spelling of \`${modern}\`.`), ...describeDirective(modern)];
   const text = OLD_DIRECTIVE_TEXTS.get(name);
   return text ? [code(name), markdown(`Parrot 8 no longer has this directive. ${text}`)] : [];
 }
@@ -66,5 +69,9 @@ export function describePmcType(name: string): Documentation {
     ...(type.parent ? [`Inherits from \`${type.parent}\`.`] : []),
     ...(type.library ? [`Parrot has it after \`.loadlib '${type.library}'\`.`] : []),
   ];
-  return [code(name), markdown(facts.join(' ')), ...(methods.length > 0 ? [markdown(`Methods: ${methods.join(', ')}.`)] : [])];
+  return [
+    code(name),
+    markdown(facts.join(' ')),
+    ...(methods.length > 0 ? [markdown(`Methods: ${methods.join(', ')}.`)] : []),
+  ];
 }

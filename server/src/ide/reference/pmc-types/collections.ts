@@ -1,7 +1,10 @@
 import type { PmcTypeEntries } from './entry';
 
 const REVERSE = { 'reverse()': 'Reverses the elements, in place.' };
-const ORDERING = { 'sort(pmc compare?)': 'Sorts in place, by a sub that compares two elements if one is given.', ...REVERSE };
+const ORDERING = {
+  'sort(pmc compare?)': 'Sorts in place, by a sub that compares two elements if one is given.',
+  ...REVERSE,
+};
 const ENDS = {
   'push(pmc value)': 'Adds a value at the end.',
   'unshift(pmc value)': 'Adds a value at the front.',
@@ -9,7 +12,8 @@ const ENDS = {
   'shift() -> pmc': 'Removes the first element and gives it.',
 };
 
-const fixed = (elements: string): string => `An array of ${elements} whose size is set once, by assigning an integer.`;
+const fixed = (elements: string): string =>
+  `An array of ${elements} whose size is set once, by assigning an integer.`;
 const resizable = (elements: string): string => `An array of ${elements} that grows as needed.`;
 
 export const collections: PmcTypeEntries = {
@@ -51,17 +55,22 @@ export const collections: PmcTypeEntries = {
     text: "A chain of indexes or names, such as `['a'; 1]`.",
     methods: {
       'get_type() -> int': 'Gives the flag for the type of its first part.',
-      'set_register(int index, int flag)': 'Makes the key stand for a register, whose type is given as a flag.',
-      'make_register_key(string set, int index)': 'Makes the key stand for a register of the set `I`, `N`, `S` or `P`.',
+      'set_register(int index, int flag)':
+        'Makes the key stand for a register, whose type is given as a flag.',
+      'make_register_key(string set, int index)':
+        'Makes the key stand for a register of the set `I`, `N`, `S` or `P`.',
       'is_register_reference() -> int': 'Says whether the key stands for a register.',
       'get_register_idx() -> int': 'Gives the number of the register that it stands for.',
       'get_register_contents(pmc context?) -> pmc': 'Gives the value of the register that it stands for.',
     },
   },
-  Iterator: { text: 'The abstract parent of what the `iter` op gives.', methods: { 'next() -> pmc': 'Takes the next item.' } },
+  Iterator: {
+    text: 'The abstract parent of what the `iter` op gives.',
+    methods: { 'next() -> pmc': 'Takes the next item.' },
+  },
   ArrayIterator: { text: "Goes through an array's elements.", parent: 'Iterator' },
   HashIterator: { text: "Goes through a hash's keys.", parent: 'Iterator' },
-  OrderedHashIterator: { text: "Goes through an `OrderedHash`, in order.", parent: 'Iterator' },
+  OrderedHashIterator: { text: 'Goes through an `OrderedHash`, in order.', parent: 'Iterator' },
   StringIterator: { text: "Goes through a string's characters.", parent: 'Iterator' },
   HashIteratorKey: {
     text: 'One entry of a hash, as its iterator gives it.',

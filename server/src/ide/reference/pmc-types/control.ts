@@ -19,24 +19,35 @@ export const control: PmcTypeEntries = {
       'end_offs() -> int': 'Gives the offset at which its code ends.',
       'pf_flags() -> int': 'Gives the bits for flags such as `:main`, `:load` and `:anon`.',
       'comp_flags() -> int': 'Gives the bits for flags such as `:method` and `:init`.',
-      '__get_regs_used(string set) -> int': 'Gives how many registers of the set `I`, `N`, `S` or `P` it uses.',
+      '__get_regs_used(string set) -> int':
+        'Gives how many registers of the set `I`, `N`, `S` or `P` it uses.',
     },
   },
   Coroutine: {
     text: 'A sub that yields, and continues there when it is called again.',
     parent: 'Sub',
-    methods: { 'reset()': 'Makes the next call start from the top.', 'autoreset(int isOn?)': 'Makes it start again once it has ended.' },
+    methods: {
+      'reset()': 'Makes the next call start from the top.',
+      'autoreset(int isOn?)': 'Makes it start again once it has ended.',
+    },
   },
-  MultiSub: { text: 'The `:multi` subs of one name. A call runs the one that fits best.', parent: 'ResizablePMCArray' },
+  MultiSub: {
+    text: 'The `:multi` subs of one name. A call runs the one that fits best.',
+    parent: 'ResizablePMCArray',
+  },
   NativePCCMethod: { text: 'A method of a built-in type.' },
   Continuation: {
     text: 'A place in a running sub. Calling it continues there.',
-    methods: { 'caller() -> pmc': 'Gives the sub that it leads into.', 'continuation() -> pmc': 'Gives the continuation to which that sub returns.' },
+    methods: {
+      'caller() -> pmc': 'Gives the sub that it leads into.',
+      'continuation() -> pmc': 'Gives the continuation to which that sub returns.',
+    },
   },
   Exception: {
     text: "What `throw` throws. Its keys include `'message'`, `'type'`, `'severity'`, `'payload'` and `'resume'`.",
     methods: {
-      'annotations(string name?) -> pmc': 'Gives the annotations in force where it was thrown, or one of them.',
+      'annotations(string name?) -> pmc':
+        'Gives the annotations in force where it was thrown, or one of them.',
       'backtrace() -> pmc': 'Gives an array with the sub and annotations of each frame.',
       'backtrace_strings() -> pmc': 'Gives the backtrace as text, once for each time that it was thrown.',
     },
@@ -52,11 +63,20 @@ export const control: PmcTypeEntries = {
       'handle_types_except(pmc types*)': 'Catches all but these types, from `except_types.pasm`.',
     },
   },
-  CallContext: { text: 'One call of a sub: its arguments and its state.', methods: { 'backtrace(pmc from?) -> pmc': 'Gives an array of this call and its callers.' } },
-  LexInfo: { text: 'The names and registers of the lexicals that a sub declares.', methods: { 'declare_lex_preg(string name, int register)': 'Names a register as a lexical.' } },
+  CallContext: {
+    text: 'One call of a sub: its arguments and its state.',
+    methods: { 'backtrace(pmc from?) -> pmc': 'Gives an array of this call and its callers.' },
+  },
+  LexInfo: {
+    text: 'The names and registers of the lexicals that a sub declares.',
+    methods: { 'declare_lex_preg(string name, int register)': 'Names a register as a lexical.' },
+  },
   LexPad: {
     text: 'The lexicals of one call, by name.',
-    methods: { 'get_lexinfo() -> pmc': "Gives the sub's `LexInfo`.", 'register_type(string name) -> int': "Gives the number for a lexical's register type, or -1." },
+    methods: {
+      'get_lexinfo() -> pmc': "Gives the sub's `LexInfo`.",
+      'register_type(string name) -> int': "Gives the number for a lexical's register type, or -1.",
+    },
   },
   DynLexPad: { text: 'A pad to which lexicals can be added while the program runs.', library: 'dynlexpad' },
   ParrotInterpreter: {

@@ -30,7 +30,11 @@ export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
 export function ownMethodsOf(owner: string): PmcMethod[] {
   return Object.entries(PMC_TYPES.get(owner)?.methods ?? {}).map(([signature, text]) => {
     const [name, list] = signature.split(/[()]/);
-    const parameters = Array.from(list.matchAll(/(\w+) (\w+)([?:*%]?)/g), ([, type, name, mark]) => ({ type, name, mark }));
+    const parameters = Array.from(list.matchAll(/(\w+) (\w+)([?:*%]?)/g), ([, type, name, mark]) => ({
+      type,
+      name,
+      mark,
+    }));
     return { owner, name, parameters, result: signature.split(' -> ').at(1), text };
   });
 }

@@ -3,7 +3,8 @@ import type { PmcTypeEntries } from './entry';
 const STREAM = {
   'is_closed() -> int': 'Says whether it is closed.',
   'flush()': 'Writes out what is buffered.',
-  'buffer_type(string type?) -> string': "Gives or sets `'unbuffered'`, `'line-buffered'` or `'full-buffered'`.",
+  'buffer_type(string type?) -> string':
+    "Gives or sets `'unbuffered'`, `'line-buffered'` or `'full-buffered'`.",
   'buffer_size(int size?) -> int': 'Gives or sets the size of its buffer.',
   'mode() -> string': 'Gives the mode that it was opened with.',
   'eof() -> int': 'Says whether reading has reached the end.',
@@ -38,8 +39,10 @@ export const io: PmcTypeEntries = {
     parent: 'Handle',
     methods: {
       ...STREAM,
-      'open(string path?, string mode?) -> pmc': 'Opens a file. The mode has `r`, `w` or `a`, and `p` to run a command as a pipe.',
-      'readline_interactive(string prompt?) -> string': 'Shows a prompt and reads one line, without its line break.',
+      'open(string path?, string mode?) -> pmc':
+        'Opens a file. The mode has `r`, `w` or `a`, and `p` to run a command as a pipe.',
+      'readline_interactive(string prompt?) -> string':
+        'Shows a prompt and reads one line, without its line break.',
       'readall(string path?) -> string': 'Reads all that is left, or the whole of the named file.',
       'print(pmc value) -> int': PRINT,
       'handle() -> int': "Gives the system's number for the open file.",

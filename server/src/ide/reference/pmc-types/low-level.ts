@@ -19,7 +19,7 @@ export const lowLevel: PmcTypeEntries = {
   EventHandler: { text: 'A sub to run when an event of some type arrives.' },
   Alarm: { text: 'Starts a task at a given time.' },
   Timer: { text: 'Calls a sub after a delay, once or repeatedly.' },
-  Proxy: { text: "Stands for a PMC that belongs to another thread." },
+  Proxy: { text: 'Stands for a PMC that belongs to another thread.' },
   Socket: { text: 'A network connection or listener.' },
   Sockaddr: { text: 'The address of a socket.' },
   OpLib: { text: 'A library of ops, indexed by name or number.' },

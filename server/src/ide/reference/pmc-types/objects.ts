@@ -11,7 +11,8 @@ const CLASS_OR_ROLE = {
   'remove_method(string name)': 'Removes a method.',
   'inspect(string topic?) -> pmc': 'Gives a hash of facts about it, or one of them.',
   'does(string role) -> int': 'Says whether it has a role.',
-  'add_role(pmc role, pmc exclude_method:, pmc alias_method:)': "Composes a role's methods into it, leaving out or renaming some.",
+  'add_role(pmc role, pmc exclude_method:, pmc alias_method:)':
+    "Composes a role's methods into it, leaving out or renaming some.",
 };
 
 export const objects: PmcTypeEntries = {
@@ -26,7 +27,8 @@ export const objects: PmcTypeEntries = {
       'add_vtable_override(string name, pmc sub)': 'Overrides a vtable entry for its instances.',
       'isa(string name) -> int': 'Says whether it is that class or inherits from it.',
       'find_method(string name) -> pmc': 'Gives a method of its own or of an ancestor, or null.',
-      'resolve_method(pmc names?) -> pmc': "Gives or sets the names for which its own methods win over its roles'.",
+      'resolve_method(pmc names?) -> pmc':
+        "Gives or sets the names for which its own methods win over its roles'.",
       'clear_method_cache()': 'Forgets the methods that it has looked up.',
       'get_method_cache() -> pmc': 'Gives a hash for the methods that it has looked up.',
     },
@@ -34,14 +36,18 @@ export const objects: PmcTypeEntries = {
   PMCProxy: {
     text: 'The class of a built-in type, through which a program can inherit from it.',
     parent: 'Class',
-    methods: { 'name() -> string': "Gives the type's name.", 'new(pmc initializer?) -> pmc': 'Makes an instance.' },
+    methods: {
+      'name() -> string': "Gives the type's name.",
+      'new(pmc initializer?) -> pmc': 'Makes an instance.',
+    },
   },
   Role: { text: 'Methods and attributes to compose into classes.', methods: CLASS_OR_ROLE },
   NameSpace: {
     text: 'A table of globals, subs and further namespaces.',
     parent: 'Hash',
     methods: {
-      'make_namespace(pmc key) -> pmc': 'Gives the namespace that a key names below it, which is made if need be.',
+      'make_namespace(pmc key) -> pmc':
+        'Gives the namespace that a key names below it, which is made if need be.',
       'add_namespace(string name, pmc namespace)': 'Stores a namespace in it.',
       'add_sub(string name, pmc sub)': 'Stores a sub in it.',
       'add_var(string name, pmc value)': 'Stores a global in it.',
@@ -57,9 +63,11 @@ export const objects: PmcTypeEntries = {
       'get_class() -> pmc': 'Gives the class that belongs to it, or null.',
       'set_class(pmc class)': 'Sets the class that belongs to it.',
       'get_associated_methods() -> pmc': 'Gives a hash of the methods that wait here for a class.',
-      'get_associated_vtable_methods() -> pmc': 'Gives a hash of the vtable overrides that wait here for a class.',
+      'get_associated_vtable_methods() -> pmc':
+        'Gives a hash of the vtable overrides that wait here for a class.',
       'update(pmc source)': "Copies a hash's entries into it.",
-      'export_to(pmc destination, pmc names)': 'Copies globals to another namespace. A hash of names also renames them.',
+      'export_to(pmc destination, pmc names)':
+        'Copies globals to another namespace. A hash of names also renames them.',
     },
   },
   Exporter: {

@@ -1,7 +1,10 @@
 import type { PmcTypeEntries } from './entry';
 
 function functionMethods(names: string): Record<string, string> {
-  const entry = (name: string): [string, string] => [`${name}() -> pmc`, `Gives \`${name}\` of this number, as a new one.`];
+  const entry = (name: string): [string, string] => [
+    `${name}() -> pmc`,
+    `Gives \`${name}\` of this number, as a new one.`,
+  ];
   return Object.fromEntries(names.split(' ').map(entry));
 }
 
@@ -18,14 +21,17 @@ export const scalars: PmcTypeEntries = {
     parent: 'scalar',
     methods: {
       'get_as_base(int base) -> string': 'Gives the digits in a base from 2 to 36.',
-      'set_random(int first?, int second?)': 'Takes a random value: any, from 0 to one bound, or between two.',
+      'set_random(int first?, int second?)':
+        'Takes a random value: any, from 0 to one bound, or between two.',
     },
   },
   Float: {
     text: 'A double-precision floating-point number.',
     parent: 'scalar',
     methods: {
-      ...functionMethods('acos acot asec asin atan cos cosh cot coth csc exp ln log10 log2 sec sech sin sinh sqrt tan tanh'),
+      ...functionMethods(
+        'acos acot asec asin atan cos cosh cot coth csc exp ln log10 log2 sec sech sin sinh sqrt tan tanh',
+      ),
       'atan2(pmc x) -> pmc': 'Gives the angle of the point at `x` whose y is this number.',
     },
   },
@@ -46,7 +52,8 @@ export const scalars: PmcTypeEntries = {
     methods: {
       'replace(string wanted, string replacement)': 'Replaces every occurrence, in place.',
       'to_int(int base) -> pmc': 'Reads the string as digits in a base from 2 to 36.',
-      'trans(string source, pmc table) -> string': 'Gives `source` with its characters mapped through an integer array.',
+      'trans(string source, pmc table) -> string':
+        'Gives `source` with its characters mapped through an integer array.',
       'reverse(string source?)': 'Reverses this string, or sets it to the reverse of `source`.',
       'is_integer(string source) -> int': 'Says whether `source` is digits, with an optional sign.',
       'reverse_index(string wanted, int start?) -> int': 'Gives the last position of `wanted`, or -1.',
@@ -56,7 +63,8 @@ export const scalars: PmcTypeEntries = {
   StringBuilder: {
     text: 'Builds a string from the pieces that are pushed on it.',
     methods: {
-      'append_format(string format, pmc values*, pmc named%) -> pmc': 'Appends a format in which `%0` to `%9` stand for values, `%,` for all of them and `%x` for a named one.',
+      'append_format(string format, pmc values*, pmc named%) -> pmc':
+        'Appends a format in which `%0` to `%9` stand for values, `%,` for all of them and `%x` for a named one.',
       'get_string_length() -> int': 'Gives the length so far.',
     },
   },
@@ -65,7 +73,8 @@ export const scalars: PmcTypeEntries = {
     methods: {
       'get_string(string encoding) -> string': 'Decodes all the bytes.',
       'get_string_as(string model?) -> string': 'Decodes all the bytes in the encoding of `model`.',
-      'get_chars(int position, int count, string encoding) -> string': 'Decodes `count` characters from a byte position.',
+      'get_chars(int position, int count, string encoding) -> string':
+        'Decodes `count` characters from a byte position.',
     },
   },
 };
