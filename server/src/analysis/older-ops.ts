@@ -56,7 +56,7 @@ export function selectOlderOp(
   return chosen;
 }
 
-function adviceFor({ advice, becomes = [] }: OlderOp): string {
+export function adviceFor({ advice, becomes = [] }: OlderOp): string {
   const withLetters = (line: string): string =>
     line.replace(/\$(\d)/g, (_match, position: string) => 'abcde'[Number(position) - 1]);
   return advice ?? `It wants: ${becomes.map(withLetters).join('; ')}`;

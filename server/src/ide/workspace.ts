@@ -143,16 +143,20 @@ export class Workspace {
 
   /**
    * Those of the open programs, then of all others in the workspace folders. While indexing goes on in the
-   * background, the programs that wait for it are missing.
+   * background, the programs that wait for it are missing. Leaving out the program that is being edited
+   * saves summarizing it again at each key.
    */
-  summaries(): FileSummary[] {
+  summaries(leftOut?: string): FileSummary[] {
     while (this.indexing === 'on demand') {
       const job = this.beginIndexJob();
       if (job === undefined) break;
       this.programs.finish(indexProgram(job, this.files));
     }
-    const open = this.openRoots().map(summarize);
+    const open = this.openRoots()
+      .filter(({ path }) => path !== leftOut)
+      .map(summarize);
     const covered = new Set(open.flatMap(({ path, includedPaths }) => [path, ...includedPaths]).map(pathKey));
+    if (leftOut !== undefined) covered.add(pathKey(leftOut));
     const others = [...this.programs.summaries()].filter(([key]) => !covered.has(key));
     // Files are indexed in no fixed order, and answers must not depend on it.
     others.sort(([left], [right]) => (left < right ? -1 : 1));

@@ -30,17 +30,13 @@ describe('the reference tables', () => {
   });
 
   it("give each type the VM's parent and methods", () => {
-    const inTable = builtInTypes.map(({ name }) => [
-      name,
-      PMC_TYPES.get(name)?.parent,
-      sorted(ownMethodsOf(name).map((method) => method.name)),
-    ]);
-    const inVm = builtInTypes.map(({ name, parent, methods }) => [
-      name,
-      parent?.name,
-      sorted(methods.keys()),
-    ]);
-    assert.deepEqual(inTable, inVm);
+    for (const { name, parent, methods } of builtInTypes) {
+      const inTable = sorted(ownMethodsOf(name).map((method) => method.name));
+      assert.deepEqual(
+        { name, parent: PMC_TYPES.get(name)?.parent, methods: inTable },
+        { name, parent: parent?.name, methods: sorted(methods.keys()) },
+      );
+    }
   });
 
   it("give each method the VM's parameters", () => {

@@ -2,7 +2,7 @@
 import type { AnalysedSub, Analysis } from '../../analysis/analysis';
 import { TYPE_NAMES } from '../../analysis/values';
 import { readText } from '../../source/files';
-import type { ParameterSummary, SubSummary } from '../file-summary';
+import type { FileSummary, ParameterSummary, SubSummary } from '../file-summary';
 import { namespacePath } from '../names/global-name';
 import { methodsOf, ownMethodsOf, PMC_TYPES, type PmcMethod } from '../reference/pmc-types';
 import type { Workspace } from '../workspace';
@@ -45,6 +45,7 @@ export function isSamePath(left: readonly string[], right: readonly string[]): b
 /** Looks in the program first, and then in the workspace's other files. For one request. */
 export class Callables {
   private readonly elsewhere = new Map<string, SubSummary[]>();
+  private summaries: FileSummary[] | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -105,7 +106,7 @@ export class Callables {
     const stem = (path: string): string => `/${path.replaceAll('\\', '/').replace(/\.(pbc|pir|pasm)$/, '')}`;
     const libraries = this.analysis.subs.flatMap(({ body }) => effectsOf(body).libraries).map(stem);
     if (libraries.length === 0) return [];
-    return [...this.workspace.summaries()]
+    return this.otherPrograms()
       .filter(({ path }) => libraries.some((library) => stem(path).endsWith(library)))
       .flatMap(({ subs }) => subs)
       .filter(({ methodName, flags }) =>
@@ -114,12 +115,15 @@ export class Callables {
       .map((sub) => this.fromSummary(sub));
   }
 
+  private otherPrograms(): FileSummary[] {
+    return (this.summaries ??= this.workspace.summaries(this.analysis.program.file.path));
+  }
+
   private inOtherFiles(name: string): SubSummary[] {
     let found = this.elsewhere.get(name);
     if (found === undefined) {
       const byPlace = new Map<string, SubSummary>();
-      for (const { path, subs } of this.workspace.summaries()) {
-        if (path === this.analysis.program.file.path) continue;
+      for (const { subs } of this.otherPrograms()) {
         for (const sub of subs) {
           if (sub.name === name || sub.methodName === name)
             byPlace.set(`${sub.path}:${sub.range.start.line}`, sub);

@@ -1,6 +1,7 @@
+import { adviceFor } from '../../../analysis/older-ops';
 import type { OpStep } from '../../../analysis/steps';
 import { opNames } from '../../../opcodes/catalogue';
-import { OLDER_OPS, olderVariantsNamed } from '../../../opcodes/older-ops';
+import { olderVariantsNamed } from '../../../opcodes/older-ops';
 import type { OpForm } from '../../../opcodes/op';
 import { code, type Documentation, markdown, plainText } from '../documentation';
 import { formsOf, formText, olderOpDocumentation, opDocumentation } from '../op-forms';
@@ -39,21 +40,11 @@ function libraryNote(forms: readonly OpForm[]): Documentation {
   return [plainText(`From .loadlib '${forms[0].library}'.`)];
 }
 
-/** An old form leaves only modern ops among the steps, so it is told by how many operands are written. */
-function olderFormUsed(step: OpStep, name: string, { sub, analysis }: Site): Documentation {
-  const variants = olderVariantsNamed(name);
-  if (variants.length === 0 || analysis.projectOps.some(({ form }) => form.name === name)) return [];
-  const isReported = sub?.body.diagnostics.some(
-    ({ code, origin }) => code === 'portability' && origin === step.nameOrigin,
+/** An old form leaves only modern ops among the steps, so it is told by the warning about it. */
+function olderFormUsed({ nameOrigin }: OpStep, name: string, { sub }: Site): Documentation {
+  const warnings = sub?.body.diagnostics.filter(({ origin }) => origin === nameOrigin) ?? [];
+  const used = olderVariantsNamed(name).find(({ older }) =>
+    warnings.some(({ message }) => message.endsWith(adviceFor(older))),
   );
-  if (opNames().has(name) && !isReported) return [];
-
-  const kept = variants.find(({ variant }) => variant === step.op);
-  if (kept) return olderOpDocumentation(kept.older);
-  const statement = sub?.section?.statements.find(({ origin }) => origin === step.origin);
-  const count =
-    statement?.kind === 'instruction' ? statement.operands.length + (statement.result ? 1 : 0) : undefined;
-  const candidates = OLDER_OPS.filter((older) => older.name === name && older.becomes !== undefined);
-  const sameLength = candidates.filter(({ forms }) => forms[0].split(',').length === count);
-  return (sameLength.length > 0 ? sameLength : candidates).flatMap(olderOpDocumentation);
+  return used ? olderOpDocumentation(used.older) : [];
 }
