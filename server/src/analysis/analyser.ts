@@ -55,7 +55,9 @@ export class Analyser {
     for (const section of program.sections) {
       if (section.kind === 'sub') {
         const body = this.bodyOf(section, scope);
-        subs.push({ ...placeOf(scope), index: subs.length, body, section });
+        // This runs for every sub after every edit, and a spread takes several times as long.
+        const { hll, namespace, leadingAnnotations } = placeOf(scope);
+        subs.push({ hll, namespace, leadingAnnotations, index: subs.length, body, section });
         for (const constant of body.globalConstants) scope.constants.set(constant.name, constant);
         isStrayReported = false;
         continue;
@@ -93,6 +95,7 @@ export class Analyser {
 }
 
 function seesSameConstants(body: SubBody, scope: FileScope): boolean {
+  if (body.outsideLookups.size === 0) return true;
   for (const [name, constant] of body.outsideLookups) {
     if (scope.constants.get(name) !== constant) return false;
   }

@@ -4,12 +4,17 @@ import type { ProjectOptions } from '../source/options';
 import type { Origin, SourceFile } from '../source/origin';
 import type { AnalysedSub } from './analysis';
 import { compareOrigins } from './source-order';
+import type { AnnotateStep } from './steps';
 
 /** The file and line in force from one `.annotate` on. */
 interface Mark {
   readonly from: Origin;
   readonly fileName: string;
   readonly line: number;
+}
+
+function isFileAnnotation({ key }: AnnotateStep): boolean {
+  return key === 'file';
 }
 
 /** Maps places in generated PIR to the source that its `file` and `line` annotations name. */
@@ -23,12 +28,18 @@ export class AnnotatedPlaces {
   ) {
     let fileName: string | undefined;
     let line: number | undefined;
+    const note = ({ key, value, origin }: AnnotateStep): void => {
+      if (key === 'file') fileName = String(value.value);
+      else if (key === 'line') line = Number(value.value);
+      if (fileName && line !== undefined && line >= 1) this.marks.push({ from: origin, fileName, line });
+    };
+    // Without a file there are no marks, and many compilers give only lines.
+    const namesFile = (sub: AnalysedSub): boolean =>
+      sub.leadingAnnotations.some(isFileAnnotation) || sub.body.annotations.some(isFileAnnotation);
+    if (!subs.some(namesFile)) return;
     for (const sub of subs) {
-      for (const { key, value, origin } of [...sub.leadingAnnotations, ...sub.body.annotations]) {
-        if (key === 'file') fileName = String(value.value);
-        else if (key === 'line') line = Number(value.value);
-        if (fileName && line !== undefined && line >= 1) this.marks.push({ from: origin, fileName, line });
-      }
+      sub.leadingAnnotations.forEach(note);
+      sub.body.annotations.forEach(note);
     }
   }
 

@@ -32,6 +32,7 @@ export class FileScope implements Surroundings {
   readonly diagnostics: Diagnostic[] = [];
   hll = 'parrot';
   namespace: readonly StringLiteral[] = [];
+  private knownFingerprint: string | undefined;
   private annotations: AnnotateStep[] = [];
 
   constructor(
@@ -42,7 +43,8 @@ export class FileScope implements Surroundings {
 
   /** Equal for two scopes that can differ, to a sub, only in their constants. */
   get fingerprint(): string {
-    return `${this.hasMissingInclude} ${this.hasUnknownLibrary} ${[...this.opLibraries].join()}`;
+    this.knownFingerprint ??= [this.hasMissingInclude, this.hasUnknownLibrary, ...this.opLibraries].join();
+    return this.knownFingerprint;
   }
 
   takeAnnotations(): AnnotateStep[] {
@@ -63,6 +65,7 @@ export class FileScope implements Surroundings {
         return true;
       case 'loadlib':
         this.loadLibrary(statement.name);
+        this.knownFingerprint = undefined;
         return true;
       default:
         return statement.kind === 'hllMap' || statement.kind === 'pragma';

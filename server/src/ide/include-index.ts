@@ -8,20 +8,27 @@ function stemOf(path: string): string {
   return parse(path.replaceAll('\\', '/')).name.toLowerCase();
 }
 
+function includedStems(text: string): Set<string> {
+  // Copies, because V8 keeps a whole string alive for any slice of it.
+  return new Set(Array.from(text.matchAll(INCLUDE_LINE), (match) => stemOf(` ${match[1]}`.slice(1))));
+}
+
 /**
  * Narrows the search for a file's includers without parsing the workspace. It goes by the look of the
  * text, so it names too many: only the preprocessor can tell which of them do include the file.
  */
 export class IncludeIndex {
-  private readonly files = new Map<string, { readonly path: string; readonly stems: ReadonlySet<string> }>();
+  private readonly files = new Map<string, { readonly path: string; stems: () => ReadonlySet<string> }>();
 
   update(path: string, text: string): void {
-    const stems = new Set(Array.from(text.matchAll(INCLUDE_LINE), (match) => stemOf(match[1])));
-    this.files.set(pathKey(path), { path, stems });
+    const stems = includedStems(text);
+    this.files.set(pathKey(path), { path, stems: () => stems });
   }
 
-  paths(): string[] {
-    return Array.from(this.files.values(), ({ path }) => path).sort();
+  /** For a text that is kept anyway, and that may change again before anything asks about it. */
+  updateLazily(path: string, text: string): void {
+    let stems: ReadonlySet<string> | undefined;
+    this.files.set(pathKey(path), { path, stems: () => (stems ??= includedStems(text)) });
   }
 
   has(path: string): boolean {
@@ -37,7 +44,7 @@ export class IncludeIndex {
     const [stem, ownKey] = [stemOf(path), pathKey(path)];
     const includers: string[] = [];
     for (const [key, file] of this.files) {
-      if (key !== ownKey && file.stems.has(stem)) includers.push(file.path);
+      if (key !== ownKey && file.stems().has(stem)) includers.push(file.path);
     }
     return includers.sort();
   }

@@ -28,6 +28,10 @@ export function problemsOfOpenFiles(workspace: Workspace): Problem[] {
   for (const problem of workspace.openRoots().flatMap(problemsOf)) {
     const key = noteKey(problem);
     const earlier = problems.get(key)?.related ?? [];
+    if (earlier.length === 0 && problem.related.length <= 1) {
+      problems.set(key, problem);
+      continue;
+    }
     const related = withoutRepeats([...earlier, ...problem.related], noteKey).slice(0, MAX_RELATED);
     problems.set(key, { ...problem, related });
   }
@@ -47,7 +51,8 @@ function problemsOf(root: RootFile): Problem[] {
 function toProblem({ origin, severity, code, message, isUnnecessary, related = [] }: Diagnostic): Problem {
   const places = [...expansionChain(origin), ...related];
   const notes = places.map((place) => ({ ...placeOf(place.origin), message: place.message }));
-  return { ...placeOf(origin), severity, code, message, isUnnecessary, related: notes };
+  const { path, range } = placeOf(origin);
+  return { path, range, severity, code, message, isUnnecessary, related: notes };
 }
 
 function noteKey(note: Note): string {

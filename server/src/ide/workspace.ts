@@ -75,7 +75,7 @@ export class Workspace {
     if (this.openFiles.get(key)?.language !== language) this.roots.delete(key);
     this.openFiles.set(key, { path, language });
     this.files.set(path, text);
-    if (isAbsolute(path)) this.index.update(path, text);
+    if (isAbsolute(path)) this.index.updateLazily(path, text);
     this.markChanged(path);
   }
 

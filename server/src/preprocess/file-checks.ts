@@ -19,6 +19,8 @@ function checkLineEnds(file: SourceFile, expansion: Expansion | undefined): Diag
 
 /** Parrot reads on to the next `=cut`, and so silently drops the code after this one. */
 function checkPodEnd(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
+  // A search for a rare string is much quicker than the pattern.
+  if (!file.text.includes('=cut')) return [];
   const found = /\n=cut[ \t]+(?=\r?\n\s*[.#])/.exec(file.text);
   if (found === null) return [];
   const end = found.index + found[0].length;

@@ -34,10 +34,17 @@ export const diskFiles: FileProvider = {
   },
 };
 
+/** Each diagnostic asks for the key of its file, so most calls repeat the one before. */
+let lastKeyed: { readonly path: string; readonly key: string } | undefined;
+
 /** Equal for two spellings of one path. Windows and macOS ignore case. */
 export function pathKey(path: string): string {
+  if (path === lastKeyed?.path) return lastKeyed.key;
   const absolute = resolve(path);
-  return process.platform === 'win32' || process.platform === 'darwin' ? absolute.toLowerCase() : absolute;
+  const key =
+    process.platform === 'win32' || process.platform === 'darwin' ? absolute.toLowerCase() : absolute;
+  if (path === absolute) lastKeyed = { path, key };
+  return key;
 }
 
 /** Unsaved buffers, which win over the files beneath them. */

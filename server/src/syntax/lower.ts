@@ -6,7 +6,8 @@ import * as declarations from './lower-declarations';
 import * as instructions from './lower-instructions';
 import { refuse } from './lower-operands';
 import { BrokenLine, Lowering, type LoweringInput, type LoweringOutput } from './lowering';
-import { parse, type SyntaxNode, type TextRange } from './parser';
+import { parseLines } from './parse-lines';
+import type { SyntaxNode, TextRange } from './parser';
 import { salvage } from './salvage';
 import type { Statement } from './statement';
 import { explainSyntaxError } from './syntax-errors';
@@ -106,13 +107,9 @@ function registerHeredocs(lowering: Lowering, { tokens }: LogicalLine): Token | 
 
 function lowerBatch(lowering: Lowering, lines: readonly LogicalLine[]): void {
   if (lines.length === 0) return;
-  const result = parse(lowering.input.text, { start: lines[0].start, end: lines[lines.length - 1].end });
+  const result = parseLines(lowering.input.text, lines);
   if ('nodes' in result) {
-    const nodes: SyntaxNode[] = [];
-    for (const node of result.nodes) {
-      if (node.type === 'sub_definition') node.children.forEach((child) => nodes.push(child));
-      else nodes.push(node);
-    }
+    const { nodes } = result;
     nodes.forEach((node, index) => lowerStatement(lowering, node, nodes[index - 1], lines));
   } else if (lines.length > 1) {
     for (const line of lines) lowerBatch(lowering, [line]);
