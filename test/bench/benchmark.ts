@@ -35,7 +35,10 @@ export async function millisecondsOf(work: () => unknown): Promise<number> {
 /** The median of five runs, in milliseconds. */
 export async function parrotTime(parrotTree: string, args: readonly string[]): Promise<number> {
   const runParrot = (): void => {
-    const { status, stderr, error } = spawnSync(parrotCommand(parrotTree), args, { cwd: parrotTree, timeout: 120_000 });
+    const { status, stderr, error } = spawnSync(parrotCommand(parrotTree), args, {
+      cwd: parrotTree,
+      timeout: 120_000,
+    });
     if (status !== 0) throw new Error(`parrot ${args.join(' ')} failed: ${error?.message ?? stderr}`);
   };
   const times: number[] = [];

@@ -79,7 +79,12 @@ export const editing: Benchmark = {
       const server = new MeasuredServer();
       openings.push((await openLongFile(server, parrotTree).finally(() => server.stop())).openingMs);
     }
-    yield { name: 'first diagnostics, median', value: percentile(openings, 50), unit: 'ms', limit: 6 * parrot };
+    yield {
+      name: 'first diagnostics, median',
+      value: percentile(openings, 50),
+      unit: 'ms',
+      limit: 6 * parrot,
+    };
 
     const server = new MeasuredServer();
     try {
@@ -97,13 +102,27 @@ export const editing: Benchmark = {
         else await timeRequest(count % 3 === 1 ? 'hover' : 'definition', typist.labelPosition);
       }
       assert(errorCounts.size > 1, 'The edits made no difference to the diagnostics.');
-      assert.equal((await server.ask('definition', typist.labelPosition)).length, 1, 'A label was not found.');
+      assert.equal(
+        (await server.ask('definition', typist.labelPosition)).length,
+        1,
+        'A label was not found.',
+      );
 
       const { edit, ...requests } = times;
       yield { name: 'edit to diagnostics, median', value: percentile(edit, 50), unit: 'ms' };
-      yield { name: 'edit to diagnostics, 95th percentile', value: percentile(edit, 95), unit: 'ms', limit: parrot / 5 };
+      yield {
+        name: 'edit to diagnostics, 95th percentile',
+        value: percentile(edit, 95),
+        unit: 'ms',
+        limit: parrot / 5,
+      };
       for (const [method, samples] of Object.entries(requests)) {
-        yield { name: `${method}, 95th percentile`, value: percentile(samples, 95), unit: 'ms', limit: parrot / 10 };
+        yield {
+          name: `${method}, 95th percentile`,
+          value: percentile(samples, 95),
+          unit: 'ms',
+          limit: parrot / 10,
+        };
       }
     } finally {
       await server.stop();
@@ -126,9 +145,23 @@ export const editingMemory: Benchmark = {
       yield { name: 'live memory after 500 edits', value: early.liveMb, unit: 'MB' };
       yield { name: 'resident memory after 500 edits', value: early.residentMb, unit: 'MB' };
       const late = await usageAfter(4500);
-      yield { name: 'live memory after 5,000 edits', value: late.liveMb, unit: 'MB', limit: 1.1 * early.liveMb };
-      yield { name: 'resident memory after 5,000 edits', value: late.residentMb, unit: 'MB', limit: 1.1 * early.residentMb };
-      yield { name: "the server's CPU time for an edit", value: (late.cpuMs - early.cpuMs) / 4500, unit: 'ms' };
+      yield {
+        name: 'live memory after 5,000 edits',
+        value: late.liveMb,
+        unit: 'MB',
+        limit: 1.1 * early.liveMb,
+      };
+      yield {
+        name: 'resident memory after 5,000 edits',
+        value: late.residentMb,
+        unit: 'MB',
+        limit: 1.1 * early.residentMb,
+      };
+      yield {
+        name: "the server's CPU time for an edit",
+        value: (late.cpuMs - early.cpuMs) / 4500,
+        unit: 'ms',
+      };
     } finally {
       await server.stop();
     }

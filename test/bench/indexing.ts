@@ -24,13 +24,17 @@ async function measureIndexing(folders: readonly string[]) {
     const waits: number[] = [];
     const keepAsking = async (): Promise<void> => {
       await server.open(join(folders[0], 'unsaved.pir'), SMALL_PROGRAM);
-      const ask = async () => assert.equal((await server.ask('definition', { line: 2, character: 8 })).length, 1);
+      const ask = async () =>
+        assert.equal((await server.ask('definition', { line: 2, character: 8 })).length, 1);
       while (seconds === undefined) {
         waits.push(await millisecondsOf(ask));
         await delay(REQUEST_INTERVAL_MS);
       }
     };
-    await Promise.all([server.indexed().then(() => (seconds = (performance.now() - start) / 1000)), keepAsking()]);
+    await Promise.all([
+      server.indexed().then(() => (seconds = (performance.now() - start) / 1000)),
+      keepAsking(),
+    ]);
     return { seconds, waits, ...(await server.usage()) };
   } finally {
     await server.stop();
@@ -40,13 +44,23 @@ async function measureIndexing(folders: readonly string[]) {
 export const indexing: Benchmark = {
   name: 'indexing',
   async *run(parrotTree) {
-    const lineCounts = sourcesIn(parrotTree).map((path) => readFileSync(path, 'latin1').split('\n').length - 1);
-    yield { name: `${lineCounts.length} files`, value: lineCounts.reduce((sum, count) => sum + count, 0), unit: 'lines' };
+    const lineCounts = sourcesIn(parrotTree).map(
+      (path) => readFileSync(path, 'latin1').split('\n').length - 1,
+    );
+    yield {
+      name: `${lineCounts.length} files`,
+      value: lineCounts.reduce((sum, count) => sum + count, 0),
+      unit: 'lines',
+    };
     const { seconds, waits, peakMb, cpuMs } = await measureIndexing([parrotTree]);
     yield { name: 'from the start of the server to a full index', value: seconds, unit: 's', limit: 15 };
     yield { name: 'CPU time', value: cpuMs / 1000, unit: 's' };
     yield { name: 'peak resident memory', value: peakMb, unit: 'MB', limit: 500 };
-    yield { name: `${waits.length} requests meanwhile, 95th percentile`, value: percentile(waits, 95), unit: 'ms' };
+    yield {
+      name: `${waits.length} requests meanwhile, 95th percentile`,
+      value: percentile(waits, 95),
+      unit: 'ms',
+    };
     yield { name: 'the slowest of them', value: percentile(waits, 100), unit: 'ms', limit: 500 };
   },
 };

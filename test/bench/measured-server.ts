@@ -27,7 +27,8 @@ export class MeasuredServer {
   constructor() {
     this.connection.onRequest(() => null);
     this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, version, diagnostics }) => {
-      if (uri === this.document.uri && version === this.document.version) this.events.emit('checked', diagnostics);
+      if (uri === this.document.uri && version === this.document.version)
+        this.events.emit('checked', diagnostics);
     });
     this.connection.onUnhandledProgress(({ value }) => value.kind === 'end' && this.events.emit('indexed'));
     this.process.on('exit', () => {

@@ -14,8 +14,10 @@ function isMissed({ value, limit }: Figure): boolean {
 
 function describeFigure(figure: Figure): string {
   const { name, value, unit, limit } = figure;
-  const amount = (number: number): string => `${number.toFixed(number < 10 ? 2 : number < 100 ? 1 : 0)} ${unit}`;
-  const verdict = limit === undefined ? '' : `${isMissed(figure) ? 'MISSED' : 'met   '}  at most ${amount(limit)}`;
+  const amount = (number: number): string =>
+    `${number.toFixed(number < 10 ? 2 : number < 100 ? 1 : 0)} ${unit}`;
+  const verdict =
+    limit === undefined ? '' : `${isMissed(figure) ? 'MISSED' : 'met   '}  at most ${amount(limit)}`;
   return `  ${name.padEnd(58)}${amount(value).padStart(14)}  ${verdict}`.trimEnd();
 }
 
@@ -24,14 +26,18 @@ async function main(names: string[]): Promise<number> {
   const unknown = names.find((name) => !known.includes(name));
   if (unknown) throw new Error(`There is no benchmark '${unknown}'. Choose from: ${known.join(', ')}.`);
   if (!process.env.PARROT_TREE) {
-    throw new Error("The benchmarks compare with Parrot. Set PARROT_TREE to a built copy of Parrot's source.");
+    throw new Error(
+      "The benchmarks compare with Parrot. Set PARROT_TREE to a built copy of Parrot's source.",
+    );
   }
   const parrotTree = resolve(process.env.PARROT_TREE);
   if (!existsSync(parrotCommand(parrotTree))) {
     throw new Error(`PARROT_TREE is not built: there is no ${parrotCommand(parrotTree)}.`);
   }
 
-  console.log(`${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`);
+  console.log(
+    `${cpus().length} x ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`,
+  );
   let missedCount = 0;
   for (const benchmark of BENCHMARKS.filter(({ name }) => names.length === 0 || names.includes(name))) {
     console.log(`\n${benchmark.name}`);

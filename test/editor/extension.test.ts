@@ -40,6 +40,11 @@ describe('the packaged extension in VS Code', () => {
     await editor.screenshot('definition');
   });
 
+  it('names the includer of a fragment in the status bar', async () => {
+    await editor.open('inventory/stock.pir');
+    await eventuallyMatches(() => editor.includer(), /via main\.pir/);
+  });
+
   it('expands a macro beside the source', async () => {
     await editor.open('inventory/main.pir', 36, 8);
     await editor.runCommand('PIR: Expand Macro');

@@ -79,6 +79,10 @@ export class Workbench {
     return `${file}:${line}:${column}`;
   }
 
+  async includer(): Promise<string> {
+    return (await textsOf(this.page.locator('.statusbar-item[id$="pir.includer"]'))).join();
+  }
+
   /** The lines in view in an editor group, counted from the left, without their indentation. */
   async visibleText(group: number): Promise<string> {
     const editor = this.page.locator('.editor-group-container').nth(group - 1);

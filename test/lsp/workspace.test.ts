@@ -1,0 +1,157 @@
+import assert from 'node:assert/strict';
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { ErrorCodes, FileChangeType, LSPErrorCodes } from 'vscode-languageserver';
+import { MessageFrames } from '../../server/src/lsp/message-frames';
+import { fullCapabilities, type TestClient, withClient, withOpenFile } from './client';
+
+const includer = (local: string) => `.sub main\n  .local int ${local}\n  .include 'body.pir'\n.end\n`;
+const fragment = '//- /body.pir\ninc total\n';
+const includersAt = (...names: string[]) =>
+  names.map((name) => `//- /${name}\n${includer('total')}`).join('');
+
+async function expectIncluders(client: TestClient, names: string[]) {
+  const { includers } = await client.atCursor('pir/includers');
+  assert.deepEqual(
+    includers,
+    names.map((name) => client.uri(name)),
+  );
+}
+
+function notifyOf(client: TestClient, type: FileChangeType, name: string) {
+  const changes = [{ uri: client.uri(name), type }];
+  return client.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
+}
+
+function framed(...messages: unknown[]): string {
+  const bodies = messages.map((message) => JSON.stringify(message));
+  return bodies.map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join('');
+}
+
+/** Everything that the server writes from now on. */
+function recordOutput(client: TestClient) {
+  const frames = new MessageFrames();
+  const messages = [];
+  client.server.stdout.on('data', (chunk) =>
+    messages.push(...[...frames.add(chunk)].map((body) => JSON.parse(body))),
+  );
+  return messages;
+}
+
+describe('pir lsp on a workspace', () => {
+  it('shows the includer and switches it', () =>
+    withClient(
+      `${fragment}${includersAt('a.pir')}//- /b.pir\n${includer('other')}//- /c.pir\n`,
+      async (client) => {
+        const shown = [];
+        client.connection.onNotification('pir/includer', (notice) => void shown.push(notice.includer));
+        await client.initialize({
+          capabilities: { ...fullCapabilities, experimental: { pirIncluder: true } },
+        });
+        await client.open('body.pir');
+        await client.expectErrors('body.pir', []);
+        const textDocument = { uri: client.uri('body.pir') };
+        const choose = (name) =>
+          client.connection.sendRequest('pir/chooseIncluder', { textDocument, includer: client.uri(name) });
+        await choose('b.pir');
+        await client.expectErrors('body.pir', [1]);
+        await assert.rejects(choose('c.pir'), { code: ErrorCodes.InvalidParams });
+        assert.deepEqual(shown, [client.uri('a.pir'), client.uri('b.pir')]);
+      },
+    ));
+
+  it('honours ignore files, exclude and shebangs, and follows changes to them and renames', () =>
+    withOpenFile(
+      fragment +
+        includersAt('gen/a.pir', 'old/a.pir', 'src/a.tmp.pir', 'src/kept.tmp.pir', 'perl.t') +
+        `//- /t/parrot.t\n#!./parrot\n${includer('total')}` +
+        '//- /.gitignore\ngen/\n*.tmp.pir\n//- /src/.ignore\n!kept.tmp.pir\n//- /pir.json\n{"exclude": ["old"]}\n',
+      async (client) => {
+        await expectIncluders(client, ['src/kept.tmp.pir', 't/parrot.t']);
+        client.write('.gitignore', 'src\n');
+        await notifyOf(client, FileChangeType.Changed, '.gitignore');
+        await expectIncluders(client, ['gen/a.pir', 't/parrot.t']);
+        renameSync(join(client.folder, 'gen'), join(client.folder, 'made'));
+        await notifyOf(client, FileChangeType.Deleted, 'gen');
+        await notifyOf(client, FileChangeType.Created, 'made');
+        await expectIncluders(client, ['made/a.pir', 't/parrot.t']);
+      },
+    ));
+
+  it('follows folders that are added and removed, and files that no watcher reports', () =>
+    withClient(fragment + includersAt('one/a.pir', 'two/a.pir'), async (client) => {
+      const [one, two] = ['one', 'two'].map((name) => ({ uri: client.uri(name), name }));
+      const initializationOptions = { includePaths: ['..'] };
+      const capabilities = { workspace: { workspaceFolders: true } };
+      await client.initialize({ workspaceFolders: [one], capabilities, initializationOptions });
+      await expectIncluders(client, ['one/a.pir']);
+      const event = { added: [two], removed: [one] };
+      await client.connection.sendNotification('workspace/didChangeWorkspaceFolders', { event });
+      client.write('two/b.pir', includer('total'));
+      await expectIncluders(client, ['two/a.pir', 'two/b.pir']);
+    }));
+
+  it('reports the progress of indexing', () =>
+    withClient(
+      fragment + includersAt(...Array.from({ length: 30 }, (_, index) => `p${index}.pir`)),
+      async (client) => {
+        const output = recordOutput(client);
+        client.connection.onRequest('window/workDoneProgress/create', () => null);
+        const ended = new Promise((resolve) =>
+          client.connection.onUnhandledProgress(({ value }) => value.kind === 'end' && resolve(undefined)),
+        );
+        await client.initialize({ capabilities: { window: { workDoneProgress: true } } });
+        await ended;
+        const reports = output.filter(({ params }) => params?.value?.kind === 'report');
+        assert.equal(reports.at(-1).params.value.message, '31 of 31 files');
+        assert.deepEqual(
+          output.filter(({ method }) => method === 'window/logMessage'),
+          [],
+        );
+      },
+    ));
+});
+
+describe('pir lsp on the wire', () => {
+  const program = '.sub main\n.end\n';
+  const change = (client, version, text) => ({
+    jsonrpc: '2.0',
+    method: 'textDocument/didChange',
+    params: { textDocument: { uri: client.uri('main.pir'), version }, contentChanges: [{ text }] },
+  });
+
+  it('publishes nothing for a version that another has overtaken', () =>
+    withOpenFile(program, async (client) => {
+      await client.expectErrors('main.pir', []);
+      const published = new Promise((resolve) =>
+        client.connection.onNotification('textDocument/publishDiagnostics', resolve),
+      );
+      client.server.stdin.write(framed(...[2, 3, 4, 5, 6].map((version) => change(client, version, '= ='))));
+      assert.equal((await published).version, 6);
+    }));
+
+  it('answers each malformed message with an error, and goes on', () =>
+    withOpenFile(program, async (client) => {
+      await client.expectErrors('main.pir', []);
+      const output = recordOutput(client);
+      client.server.stdin.write('Content-Length: 5\r\n\r\n{oopsContent-Lenght: 2\r\n\r\n{}');
+      client.server.stdin.write(framed(null, { id: 'x', method: 7 }, change(client, 9, 42)));
+      await client.change('main.pir', [1, 0], [1, 0], '  goto nowhere\n');
+      await client.expectErrors('main.pir', [2]);
+      const { ParseError, InvalidRequest, InvalidParams } = ErrorCodes;
+      const codes = output.flatMap(({ error }) => error?.code ?? []);
+      assert.deepEqual(codes, [ParseError, ParseError, InvalidRequest, InvalidRequest, InvalidParams]);
+    }));
+
+  it('refuses a request before initialize, and one that is cancelled', () =>
+    withClient(program, async (client) => {
+      await assert.rejects(client.atCursor('pir/includers'), { code: ErrorCodes.ServerNotInitialized });
+      await client.initialize();
+      const output = recordOutput(client);
+      const params = { textDocument: { uri: client.uri('main.pir') } };
+      const cancel = { method: '$/cancelRequest', params: { id: 'slow' } };
+      client.server.stdin.write(framed({ id: 'slow', method: 'pir/includers', params }, cancel));
+      await client.atCursor('pir/includers');
+      assert.equal(output.find(({ id }) => id === 'slow').error.code, LSPErrorCodes.RequestCancelled);
+    }));
+});
