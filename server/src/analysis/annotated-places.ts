@@ -17,6 +17,13 @@ function isFileAnnotation({ key }: AnnotateStep): boolean {
   return key === 'file';
 }
 
+/** Where the file that an annotation names may be, in order. */
+export function annotatedFileCandidates(name: string, pirPath: string, options: ProjectOptions): string[] {
+  const { projectRoot, workingDirectory } = options;
+  const folders = [dirname(pirPath), projectRoot ?? workingDirectory, workingDirectory];
+  return folders.map((folder) => resolve(folder, name));
+}
+
 /** Maps places in generated PIR to the source that its `file` and `line` annotations name. */
 export class AnnotatedPlaces {
   private readonly marks: Mark[] = [];
@@ -61,9 +68,7 @@ export class AnnotatedPlaces {
   private fileOf({ fileName, from }: Mark): SourceFile {
     let file = this.files.get(fileName);
     if (file === undefined) {
-      const { projectRoot, workingDirectory } = this.options;
-      const folders = [dirname(from.file.path), projectRoot ?? workingDirectory, workingDirectory];
-      const paths = folders.map((folder) => resolve(folder, fileName));
+      const paths = annotatedFileCandidates(fileName, from.file.path, this.options);
       file = { path: paths.find((path) => existsSync(path)) ?? paths[0], name: fileName, text: '' };
       this.files.set(fileName, file);
     }

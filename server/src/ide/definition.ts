@@ -1,7 +1,10 @@
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
-import type { SubReference } from '../analysis/symbols';
-import type { Program } from '../preprocess/program';
-import type { Origin } from '../source/origin';
+import { annotatedSourceAt } from './names/annotations';
+import { globalKey, type GlobalUse, namespacePath } from './names/global-name';
+import { findLibrarySource } from './names/libraries';
+import { type Namesake, Namesakes } from './names/namesakes';
+import { Programs } from './names/programs';
+import { declaredNames } from './names/sub-mentions';
 import {
   type FilePosition,
   type FileRange,
@@ -11,72 +14,98 @@ import {
   placeOf,
   withoutRepeats,
 } from './place';
+import type { RootFile } from './root-file';
+import { type GlobalMention, type Mention, symbolsAt } from './symbol-at';
 import type { Workspace } from './workspace';
 
-/** A name, and what it stands for. A definition is a link to itself. */
-interface Link {
-  readonly from: Origin;
-  readonly to: Origin;
-}
-
-/** A name in a macro's body may have one definition for each call. */
+/** A name in a macro's body may have one definition for each call. A definition leads to itself. */
 export function findDefinitions(workspace: Workspace, cursor: FilePosition): FileRange[] {
   const root = workspace.rootOf(cursor.path);
-  const { program } = root;
-
-  const includes = innermostAt(program.includes, (include) => include.origin, cursor);
+  const includes = innermostAt(root.program.includes, (include) => include.origin, cursor);
   if (includes.length > 0) {
     const starts = includes.flatMap(({ file }) => (file ? [lineStart(file.path)] : []));
     return withoutRepeats(starts, placeKey);
   }
 
-  // What the preprocessor replaces comes first: analysis sees only the replacement.
-  const macroTargets = targetsAt(macroLinks(program), cursor);
-  return macroTargets.length > 0 ? macroTargets : targetsAt(symbolLinks(root.analysis), cursor);
+  const mentions = symbolsAt(root.analysis, cursor);
+  if (mentions.length === 0) return annotatedSourceAt(workspace, root, cursor);
+  let programs: Programs | undefined;
+  const search = { workspace, root, programs: () => (programs ??= new Programs(workspace, root)) };
+  return withoutRepeats(
+    mentions.flatMap((mention) => definitionsOf(mention, search)),
+    placeKey,
+  );
 }
 
-function targetsAt(links: Iterable<Link>, cursor: FilePosition): FileRange[] {
-  const targets = innermostAt(links, (link) => link.from, cursor).map((link) => placeOf(link.to));
-  return withoutRepeats(targets, placeKey);
+interface Search {
+  readonly workspace: Workspace;
+  readonly root: RootFile;
+  /** Most names need no look at other programs. */
+  programs(): Programs;
 }
 
-function* macroLinks({ macros, macroReferences, macroCalls }: Program): Iterable<Link> {
-  for (const { name, parameters } of macros) {
-    for (const { origin } of [name, ...parameters]) yield { from: origin, to: origin };
-  }
-  for (const { origin, target } of macroReferences) yield { from: origin, to: target.origin };
-  for (const { expansion, definition } of macroCalls) {
-    yield { from: dotOf(expansion.site), to: definition.name.origin };
-  }
-}
-
-/** The place before a call's dot, which a reference's range leaves out. */
-function dotOf({ file, range, expansion }: Origin): Origin {
-  return { file, range: { start: range.start, end: range.start }, expansion };
-}
-
-function* symbolLinks(analysis: Analysis): Iterable<Link> {
-  for (const { definition } of analysis.constants) yield { from: definition, to: definition };
-  for (const sub of analysis.subs) {
-    const { header, occurrences, subReferences } = sub.body;
-    yield { from: header.name.origin, to: header.name.origin };
-    for (const { origin, symbol } of occurrences) yield { from: origin, to: symbol.definition };
-    for (const reference of new Set(header.outer ? [header.outer, ...subReferences] : subReferences)) {
-      const target = subNamedBy(reference, sub, analysis);
-      if (target) yield { from: reference.name.origin, to: target.body.header.name.origin };
+function definitionsOf(mention: Mention, search: Search): FileRange[] {
+  switch (mention.kind) {
+    case 'symbol':
+      return [placeOf(mention.symbol.definition)];
+    case 'macro':
+      return [placeOf(mention.target.origin)];
+    case 'library': {
+      const path = findLibrarySource(search.workspace, search.root, mention.name);
+      return path === undefined ? [] : [lineStart(path)];
     }
+    case 'global':
+      return globalDefinitions(mention, search);
   }
 }
 
-/** A call that finds nothing in its own namespace looks in its language's root namespace. */
-function subNamedBy(
-  reference: SubReference,
-  from: AnalysedSub,
-  { subIndex }: Analysis,
-): AnalysedSub | undefined {
-  const found = subIndex.resolve(reference, from);
-  if (found !== undefined || reference.usedAs !== 'call') return found;
-  return subIndex
-    .named(reference.name.value)
-    .find((sub) => sub.hll === from.hll && sub.namespace.length === 0);
+function globalDefinitions(mention: GlobalMention, search: Search): FileRange[] {
+  const { use, origin, target } = mention;
+  if (target && use.role === 'declaration') return [placeOf(origin)];
+  const isDispatched = use.isCall && target?.body.header.multi !== undefined;
+  if (target && !isDispatched) return [placeOf(target.body.header.name.origin)];
+
+  const ownMethods = use.kind === 'method' ? methodsNamed(use.name, search.root.analysis) : [];
+  if (ownMethods.length > 0) return preferOwnClass(mention, ownMethods).map(({ origin }) => placeOf(origin));
+
+  const programs = search.programs();
+  const namesakes = new Namesakes(programs, use.name);
+  const found =
+    use.kind === 'namespace'
+      ? classOrNamespace(use, namesakes, programs)
+      : namesakes.definitionsOf(use, programs.own);
+  return found.map(({ use: { path, range } }) => ({ path, range }));
+}
+
+/** Where the class is made, and otherwise where the namespace is opened. */
+function classOrNamespace(use: GlobalUse, namesakes: Namesakes, programs: Programs): Namesake[] {
+  const nearest = namesakes.definitionsOf(use, programs.own);
+  const isMaking = (other: Namesake): boolean =>
+    other.use.role === 'declaration' && other.use.isClass === true && globalKey(other.use) === globalKey(use);
+  const companions = programs.runningWith(programs.own);
+  const nearby = namesakes.all.filter(({ program }) => companions.has(program));
+  return [nearest.filter(isMaking), nearby.filter(isMaking)].find((found) => found.length > 0) ?? nearest;
+}
+
+function methodsNamed(name: string, { subs }: Analysis): GlobalMention[] {
+  return subs
+    .filter(({ body }) => body.header.methodName === name)
+    .flatMap(declaredNames)
+    .filter(({ use }) => use.kind === 'method');
+}
+
+/** A method that is called on `self` is most likely that of the caller's class. */
+function preferOwnClass({ sub, origin }: GlobalMention, found: GlobalMention[]): GlobalMention[] {
+  const isOnSelf = sub?.body.steps.some(
+    (step) =>
+      step.kind === 'call' &&
+      step.callee.kind === 'string' &&
+      step.callee.origin === origin &&
+      step.invocant?.kind === 'variable' &&
+      step.invocant.name === 'self',
+  );
+  if (!sub || !isOnSelf) return found;
+  const classOf = ({ hll, namespace }: AnalysedSub): string => JSON.stringify(namespacePath(hll, namespace));
+  const own = found.filter(({ target }) => target && classOf(target) === classOf(sub));
+  return own.length > 0 ? own : found;
 }

@@ -1,11 +1,13 @@
 // What other files need to know of a program: plain data that holds neither origins nor source text.
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
 import type { Passed } from '../analysis/steps';
+import type { MacroDefinition, Program } from '../preprocess/program';
 import type { Origin } from '../source/origin';
 import type { RegisterType, SubFlagName } from '../syntax/statement';
 import { type GlobalUse, namespacePath } from './names/global-name';
 import type { Mention } from './names/mention';
 import { mentionsOutsideSubs, spelledNames } from './names/sub-mentions';
+import { mentionsInUncalledMacros } from './names/uncalled-macros';
 import { type FileRange, placeOf } from './place';
 import type { RootFile } from './root-file';
 import { withSites } from './section-at';
@@ -54,6 +56,8 @@ export interface GlobalSummary extends GlobalUse, FileRange {
   readonly sub: number | undefined;
 }
 
+const MAY_NAME_A_GLOBAL = /["'(]|\.sub\b/;
+
 const summaries = new WeakMap<Analysis, FileSummary>();
 
 export function summarize({ path, analysis }: Pick<RootFile, 'path' | 'analysis'>): FileSummary {
@@ -65,19 +69,22 @@ export function summarize({ path, analysis }: Pick<RootFile, 'path' | 'analysis'
 function summaryOf(path: string, analysis: Analysis): FileSummary {
   const { program, subs } = analysis;
   const strings = new DetachedStrings();
-  const mentions = [...mentionsOutsideSubs(analysis), ...subs.flatMap((sub) => spelledNames(sub, analysis))];
-  const declare = (kind: DeclarationSummary['kind'], name: string, origin: Origin): DeclarationSummary => ({
-    kind,
-    name: strings.one(name),
-    ...placeOf(origin),
-  });
+  const mentions = [
+    ...mentionsOutsideSubs(analysis),
+    ...subs.flatMap((sub) => spelledNames(sub, analysis)),
+    ...mentionsInUncalledMacros(analysis, ({ body }) => MAY_NAME_A_GLOBAL.test(body)),
+  ];
+  const declare = (kind: DeclarationSummary['kind'], name: string, origin: Origin): DeclarationSummary => {
+    const { path, range } = placeOf(origin);
+    return { kind, name: strings.one(name), path, range };
+  };
   const constants = [...analysis.constants, ...subs.flatMap(({ body }) => body.globalConstants)];
   return {
     path,
     includedPaths: [...new Set(program.includes.flatMap(({ file }) => file?.path ?? []))],
     subs: subs.map((sub) => summarizeSub(sub, strings)),
     declarations: [
-      ...program.macros.map(({ kind, name }) => declare(kind, name.text, name.origin)),
+      ...distinctMacros(program).map(({ kind, name }) => declare(kind, name.text, name.origin)),
       ...constants.map(({ name, definition }) => declare('constant', name, definition)),
     ],
     globals: mentions.flatMap((mention) => summarizeGlobal(mention, strings) ?? []),
@@ -85,17 +92,46 @@ function summaryOf(path: string, analysis: Analysis): FileSummary {
   };
 }
 
+/** Generated code includes the same constants in sub after sub. */
+function distinctMacros({ macros }: Program): MacroDefinition[] {
+  const lastByName = new Map<string, MacroDefinition>();
+  return macros.filter((macro) => {
+    const earlier = lastByName.get(macro.name.text)?.origin;
+    lastByName.set(macro.name.text, macro);
+    return earlier?.file.path !== macro.origin.file.path || earlier.expansion === macro.origin.expansion;
+  });
+}
+
 function summarizeGlobal(mention: Mention, strings: DetachedStrings): GlobalSummary | undefined {
   if (mention.kind !== 'global') return undefined;
   const { use, origin, sub } = mention;
-  const [name, parent] = [strings.one(use.name), strings.list(use.parent)];
-  return { ...use, name, parent, ...placeOf(origin), sub: sub?.index };
+  const { kind, role, isCall, declaresSub, triesRoot, isPrivate, isClass } = use;
+  const { path, range } = placeOf(origin);
+  const name = strings.one(use.name);
+  const parent = strings.list(use.parent);
+  // Spreading `use` here takes several times as long.
+  return {
+    kind,
+    parent,
+    name,
+    role,
+    isCall,
+    declaresSub,
+    triesRoot,
+    isPrivate,
+    isClass,
+    path,
+    range,
+    sub: sub?.index,
+  };
 }
 
 function summarizeSub(sub: AnalysedSub, strings: DetachedStrings): SubSummary {
   const { header, parameters } = sub.body;
+  const { path, range } = placeOf(header.name.origin);
   return {
-    ...placeOf(header.name.origin),
+    path,
+    range,
     name: strings.one(header.name.value),
     namespace: strings.list(namespacePath(sub.hll, sub.namespace)),
     methodName: header.methodName && strings.one(header.methodName),

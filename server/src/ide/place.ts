@@ -38,8 +38,15 @@ export function isWithin(key: string, folderKey: string): boolean {
   return key === folderKey || key.startsWith(folderKey.endsWith(sep) ? folderKey : folderKey + sep);
 }
 
-function compare(a: Position, b: Position): number {
+export function comparePositions(a: Position, b: Position): number {
   return a.line - b.line || a.character - b.character;
+}
+
+/** By file, and then by start. */
+export function comparePlaces(a: FileRange, b: FileRange): number {
+  if (a.path !== b.path && pathKey(a.path) !== pathKey(b.path))
+    return pathKey(a.path) < pathKey(b.path) ? -1 : 1;
+  return comparePositions(a.range.start, b.range.start);
 }
 
 export function isFile(file: SourceFile, path: string): boolean {
@@ -49,14 +56,18 @@ export function isFile(file: SourceFile, path: string): boolean {
 /** A cursor just after a word is still on it. */
 export function touches(origin: Origin, { path, position }: FilePosition): boolean {
   const { start, end } = origin.range;
-  return compare(start, position) <= 0 && compare(position, end) <= 0 && isFile(origin.file, path);
+  return (
+    comparePositions(start, position) <= 0 &&
+    comparePositions(position, end) <= 0 &&
+    isFile(origin.file, path)
+  );
 }
 
 /** The items at the cursor that have the innermost range. Text that is expanded twice gives two. */
 export function innermostAt<T>(items: Iterable<T>, originOf: (item: T) => Origin, cursor: FilePosition): T[] {
   const innerFirst = (a: T, b: T): number => {
     const [first, second] = [originOf(a).range, originOf(b).range];
-    return compare(second.start, first.start) || compare(first.end, second.end);
+    return comparePositions(second.start, first.start) || comparePositions(first.end, second.end);
   };
   const touched: T[] = [];
   for (const item of items) {

@@ -94,7 +94,9 @@ function itemsAt<T>(extents: readonly Extent<T>[], program: Program, cursor: Fil
 
 /** By file: the cursor's line, and those of the calls and includes that bring its text in. */
 function linesThatUse(program: Program, cursor: FilePosition): Map<string, number[]> {
-  const enclosing = new Set(program.macros.filter(({ origin }) => touches(origin, cursor)));
+  const enclosing = new Set(
+    program.macros.filter(({ kind, origin }) => kind === 'macro' && touches(origin, cursor)),
+  );
   const calls = program.macroCalls.filter(({ definition }) => enclosing.has(definition));
   const includes = program.includes.filter(({ file }) => file !== undefined && isFile(file, cursor.path));
   const sites = [...calls.map(({ expansion }) => expansion.site), ...includes.map(({ origin }) => origin)];

@@ -1,10 +1,11 @@
 // What is named at the cursor.
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
 import type { OpStep } from '../analysis/steps';
-import { macroMentions } from './names/macro-mentions';
+import { macroMentionsNear } from './names/macro-mentions';
 import type { Mention } from './names/mention';
 import { mentionsInSub, mentionsOutsideSubs } from './names/sub-mentions';
-import { type FilePosition, innermostAt } from './place';
+import { mentionsInUncalledMacros } from './names/uncalled-macros';
+import { type FilePosition, innermostAt, touches } from './place';
 import { subsAt } from './section-at';
 
 export type * from './names/mention';
@@ -14,8 +15,15 @@ export function symbolsAt(analysis: Analysis, cursor: FilePosition): Mention[] {
   // What the preprocessor replaces comes first: analysis sees only the replacement.
   const ofMacros = macroNamesAt(analysis, cursor);
   if (ofMacros.length > 0) return ofMacros;
-  const inSubs = subsAt(analysis, cursor).flatMap((sub) => mentionsInSub(sub, analysis));
-  return innermostAt([...inSubs, ...mentionsOutsideSubs(analysis)], ({ origin }) => origin, cursor);
+  const inSubs = subsAt(analysis, cursor)
+    .flatMap((sub) => mentionsInSub(sub, analysis))
+    .filter(isWritten);
+  const inMacros = mentionsInUncalledMacros(analysis, ({ origin }) => touches(origin, cursor));
+  return innermostAt(
+    [...inSubs, ...inMacros, ...mentionsOutsideSubs(analysis)],
+    ({ origin }) => origin,
+    cursor,
+  );
 }
 
 export function symbolAt(analysis: Analysis, cursor: FilePosition): Mention | undefined {
@@ -43,10 +51,16 @@ export function subOf(mention: Mention, { subIndex }: Analysis): AnalysedSub | u
   return own ?? (use.triesRoot ? inLanguage.find((sub) => isIn(sub, [])) : undefined);
 }
 
+/** `self` is declared by a flag, which does not spell it. */
+function isWritten(mention: Mention): boolean {
+  if (mention.kind !== 'symbol' || mention.role !== 'declaration') return true;
+  return mention.symbol.kind !== 'variable' || mention.symbol.declaredAs !== 'self';
+}
+
 /** A cursor on the `.` or `.$` before a name is on the name. */
 function macroNamesAt({ program }: Analysis, { path, position }: FilePosition): Mention[] {
   const { line, character } = position;
-  const onLine = macroMentions(program).filter(({ origin }) => origin.range.start.line === line);
+  const onLine = macroMentionsNear(program, line);
   for (const ahead of [0, '.'.length, '.$'.length]) {
     const candidates = onLine.filter(({ what, role }) => ahead <= prefixLength(what, role === 'declaration'));
     const cursor = { path, position: { line, character: character + ahead } };

@@ -6,12 +6,14 @@ import { registerLayout } from './layout-requests';
 import { registerNavigation } from './navigation-requests';
 import type { Feature, Requests } from './requests';
 import { registerSemanticTokens } from './semantic-token-requests';
+import { registerSymbols } from './symbol-requests';
 import { registerWorkspace } from './workspace-requests';
 
 const FEATURES: readonly Feature[] = [
   registerActions,
   registerAssist,
   registerNavigation,
+  registerSymbols,
   registerWorkspace,
   registerFormatting,
   registerLayout,

@@ -16,7 +16,10 @@ export interface GlobalName {
 export interface GlobalUse extends GlobalName {
   /** `set_global` writes. */
   readonly role: Role;
+  /** It is called here, or is put into a register that its sub calls. */
   readonly isCall?: boolean;
+  /** It stands on the first line of the sub that it names. */
+  readonly declaresSub?: boolean;
   /** When its own namespace lacks the name, the root namespace of its language is tried. */
   readonly triesRoot?: boolean;
   /** It is declared for its own program only, as an `:anon` sub is. */

@@ -1,68 +1,79 @@
 // The names that the preprocessor defines, and their uses.
 import type { Macro } from '../../preprocess/definitions';
 import type { MacroDefinition, Program } from '../../preprocess/program';
+import type { Origin } from '../../source/origin';
 import { Span } from '../../source/span';
 import type { Name } from '../../syntax/statement';
 import type { Token } from '../../syntax/tokens';
 import type { MacroMention } from './mention';
 
 const mentionsByProgram = new WeakMap<Program, MacroMention[]>();
+const declarationsByMacro = new WeakMap<Macro, MacroMention[]>();
 
 export function macroMentions(program: Program): readonly MacroMention[] {
-  const mentions = mentionsByProgram.get(program) ?? collect(program);
+  const mentions = mentionsByProgram.get(program) ?? collect(program, () => true);
   mentionsByProgram.set(program, mentions);
   return mentions;
 }
 
-/** The macros whose bodies give no statements, as nothing calls them. */
-export function uncalledMacros({ macros, macroCalls }: Program): Macro[] {
-  const called = new Set(macroCalls.map(({ definition }) => definition));
-  return macros.filter(isMacro).filter((macro) => macro.kind === 'macro' && !called.has(macro));
+/** Those on a line of any file, and the rest of a definition that spans it. */
+export function macroMentionsNear(program: Program, line: number): MacroMention[] {
+  return collect(program, ({ range }) => range.start.line <= line && line <= range.end.line);
 }
 
-function isMacro(definition: MacroDefinition): definition is Macro {
+/** The macros whose bodies give no statements, as nothing calls them. */
+export function uncalledMacros({ macros, macroCalls }: Program): Macro[] {
+  const withBodies = macros.filter(({ kind }) => kind === 'macro').filter(isMacro);
+  if (withBodies.length === 0) return [];
+  const called = new Set(macroCalls.map(({ definition }) => definition));
+  return withBodies.filter((macro) => !called.has(macro));
+}
+
+export function isMacro(definition: MacroDefinition): definition is Macro {
   return 'tokens' in definition;
 }
 
-function collect(program: Program): MacroMention[] {
-  const byName = new Map(program.macros.map((macro) => [macro.name.text, macro]));
-  const uses = program.macroReferences.map(({ kind, origin, target, definition }): MacroMention => ({
-    kind: 'macro',
-    what: kind,
-    role: 'read',
-    origin,
-    target,
-    definition,
-  }));
-  const unexpanded = uncalledMacros(program).flatMap((macro) =>
-    macro.tokens.flatMap((token) => useInBody(token, macro, byName) ?? []),
-  );
-  return [...program.macros.filter(isMacro).flatMap(declarationsOf), ...uses, ...unexpanded];
+function collect(program: Program, isWanted: (origin: Origin) => boolean): MacroMention[] {
+  const uses = program.macroReferences
+    .filter(({ origin }) => isWanted(origin))
+    .map(({ kind, origin, target, definition }): MacroMention => ({
+      kind: 'macro',
+      what: kind,
+      role: 'read',
+      origin,
+      target,
+      definition,
+    }));
+  const unexpanded = uncalledMacros(program)
+    .filter(({ origin }) => isWanted(origin))
+    .flatMap((macro) => macro.tokens.flatMap((token) => useInBody(token, macro, program.macros) ?? []));
+  const defined = program.macros.filter(({ origin }) => isWanted(origin)).filter(isMacro);
+  return [...defined.flatMap(declarationsOf), ...uses, ...unexpanded];
 }
 
 function declarationsOf(definition: Macro): MacroMention[] {
-  const declare = (what: MacroMention['what'], names: Iterable<Name>): MacroMention[] =>
-    Array.from(names, (target) => ({
+  const known = declarationsByMacro.get(definition);
+  if (known) return known;
+  const declarations: MacroMention[] = [];
+  const declare = (what: MacroMention['what'], target: Name): void => {
+    declarations.push({
       kind: 'macro',
       what,
       role: 'declaration',
       origin: target.origin,
       target,
       definition,
-    }));
-  return [
-    ...declare(definition.kind, [definition.name]),
-    ...declare('parameter', definition.parameters),
-    ...declare('label', definition.labels.values()),
-    ...declare('local', definition.locals.values()),
-  ];
+    });
+  };
+  declare(definition.kind, definition.name);
+  for (const name of definition.parameters) declare('parameter', name);
+  for (const name of definition.labels.values()) declare('label', name);
+  for (const name of definition.locals.values()) declare('local', name);
+  declarationsByMacro.set(definition, declarations);
+  return declarations;
 }
 
-function useInBody(
-  token: Token,
-  macro: Macro,
-  macros: ReadonlyMap<string, MacroDefinition>,
-): MacroMention | undefined {
+function useInBody(token: Token, macro: Macro, macros: readonly MacroDefinition[]): MacroMention | undefined {
   if (token.kind !== 'dotWord' && token.kind !== 'labelUse') return undefined;
   const start = token.start + (token.kind === 'labelUse' ? '.$' : '.').length;
   const origin = new Span(macro.passage, start, token.end, macro.origin.expansion);
@@ -74,7 +85,7 @@ function useInBody(
 
   const name = origin.text;
   if (token.kind === 'labelUse') return use('label', macro.labels.get(name));
-  const other = macros.get(name);
+  const other = macros.findLast((each) => each.name.text === name);
   return (
     use(
       'parameter',

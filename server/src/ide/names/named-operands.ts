@@ -60,6 +60,10 @@ export function namedOperands(step: OpStep, sub: AnalysedSub, analysis: Analysis
   return READERS.get(step.op.form.name)?.({ operands: step.operands, sub, analysis }) ?? [];
 }
 
+export function takesName(step: OpStep): boolean {
+  return READERS.has(step.op.form.name);
+}
+
 /** Each part of `['A'; 'B']` names a namespace of its own. `last` says how the whole path is used. */
 export function pathMentions(
   base: readonly string[],

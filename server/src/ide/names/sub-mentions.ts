@@ -1,7 +1,10 @@
 // Every name in the statements of a program.
 import type { AnalysedSub, Analysis } from '../../analysis/analysis';
+import type { Step } from '../../analysis/steps';
 import type { SubReference } from '../../analysis/symbols';
+import type { Origin } from '../../source/origin';
 import type { Key, Name, StringLiteral, SubFlagName } from '../../syntax/statement';
+import { faultyCalls } from './faulty-calls';
 import { type GlobalUse, namespacePath } from './global-name';
 import type { GlobalMention, Mention } from './mention';
 import { lookedUpName, namedOperands, pathMentions, type WrittenName } from './named-operands';
@@ -19,17 +22,41 @@ export function spelledNames(sub: AnalysedSub, analysis: Analysis): Mention[] {
     if (step.kind === 'op') {
       mentions.push(...namedOperands(step, sub, analysis));
     } else if (step.kind === 'call' && step.invocant && step.callee.kind === 'string') {
-      const use: GlobalUse = {
-        kind: 'method',
-        parent: [],
-        name: step.callee.value,
-        role: 'read',
-        isCall: true,
-      };
-      mentions.push({ kind: 'global', origin: step.callee.origin, sub, use });
+      mentions.push(methodCall(step.callee, sub));
     }
   }
-  return mentions;
+  for (const call of faultyCalls(sub)) {
+    mentions.push(call.isMethod ? methodCall(call, sub) : lookedUpName(call, sub, analysis, true));
+  }
+  const called = namesOfCalledRegisters(sub.body.steps);
+  return mentions.map((mention) =>
+    mention.kind === 'global' && mention.use.kind !== 'namespace' && called.has(mention.origin)
+      ? { ...mention, use: { ...mention.use, isCall: true } }
+      : mention,
+  );
+}
+
+function methodCall({ value, origin }: WrittenName, sub: AnalysedSub): Mention {
+  const use: GlobalUse = { kind: 'method', parent: [], name: value, role: 'read', isCall: true };
+  return { kind: 'global', origin, sub, use };
+}
+
+/** The strings that name what a register holds when it is called, as far as the order of the lines tells. */
+function namesOfCalledRegisters(steps: readonly Step[]): Set<Origin> {
+  const held = new Map<object, Origin | undefined>();
+  const called = new Set<Origin>();
+  for (const step of steps) {
+    if (step.kind === 'pmcConstant') {
+      held.set(step.target, step.initializer.origin);
+    } else if (step.kind === 'op' && step.op.form.parameters.at(0)?.direction === 'out') {
+      const name = step.operands.at(-1);
+      held.set(step.operands[0], name?.kind === 'string' ? name.origin : undefined);
+    } else if (step.kind === 'call') {
+      const name = held.get(step.callee);
+      if (name) called.add(name);
+    }
+  }
+  return called;
 }
 
 /** The constants and namespaces that are declared between subs. */
@@ -74,7 +101,7 @@ export function declaredNames(sub: AnalysedSub): GlobalMention[] {
     isPrivate = false,
   ): GlobalMention => {
     const parent = kind === 'entry' ? namespacePath(sub.hll, sub.namespace) : [];
-    const use: GlobalUse = { kind, parent, name: value, role: 'declaration', isPrivate };
+    const use: GlobalUse = { kind, parent, name: value, role: 'declaration', isPrivate, declaresSub: true };
     return { kind: 'global', origin, sub, target: sub, use };
   };
   const entry = flagArgument(sub, 'nsentry');

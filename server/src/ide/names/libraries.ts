@@ -1,0 +1,22 @@
+// The source files that `load_bytecode` names.
+import { resolve } from 'node:path';
+import { libraryFolders, nearbyFolders } from '../../source/search-paths';
+import type { RootFile } from '../root-file';
+import type { Workspace } from '../workspace';
+import { textOf } from './file-text';
+
+const LIBRARY_EXTENSION = /\.(pbc|pir|pasm)$/;
+
+/** Without its extension, since `x.pbc` is made from `x.pir`, and with `/` between folders. */
+export function libraryStem(name: string): string {
+  return name.replaceAll('\\', '/').replace(LIBRARY_EXTENSION, '');
+}
+
+export function findLibrarySource(workspace: Workspace, root: RootFile, name: string): string | undefined {
+  const { options } = root;
+  const stem = libraryStem(name);
+  const names = /\.(pir|pasm)$/.test(name) ? [name] : [`${stem}.pir`, `${stem}.pasm`];
+  return [...libraryFolders(options), ...nearbyFolders(root.path, options)]
+    .flatMap((folder) => names.map((each) => resolve(options.workingDirectory, folder, each)))
+    .find((path) => textOf(workspace, path) !== undefined);
+}

@@ -1,0 +1,81 @@
+// The programs that a name may be shared with, and which of them run together.
+import { posix } from 'node:path';
+import { type FileSummary, summarize } from '../file-summary';
+import type { RootFile } from '../root-file';
+import type { Workspace } from '../workspace';
+import { findLibrarySource, libraryStem } from './libraries';
+
+/** Lasts for one request. */
+export class Programs {
+  readonly own: FileSummary;
+  /** The workspace's, and the libraries that the own program loads from elsewhere. */
+  readonly all: readonly FileSummary[];
+  private readonly companions = new Map<FileSummary, Set<FileSummary>>();
+  private graph: LoadGraph | undefined;
+
+  constructor(workspace: Workspace, root: RootFile) {
+    this.own = summarize(root);
+    const byPath = new Map(Array.from(workspace.summaries(), (summary) => [summary.path, summary]));
+    byPath.set(root.path, this.own);
+    const names = new Set(this.own.libraries);
+    for (const name of names) {
+      const path = findLibrarySource(workspace, root, name);
+      if (path === undefined) continue;
+      const library = byPath.get(path) ?? summarize(workspace.rootOf(path));
+      byPath.set(path, library);
+      for (const next of library.libraries) names.add(next);
+    }
+    this.all = [...byPath.values()];
+  }
+
+  librariesOf(program: FileSummary): readonly FileSummary[] {
+    return (this.graph ??= loadGraph(this.all)).loads.get(program) ?? [];
+  }
+
+  /** The program, those that load it, and all that any of these load. */
+  runningWith(program: FileSummary): ReadonlySet<FileSummary> {
+    const { loads, loadedBy } = (this.graph ??= loadGraph(this.all));
+    const found = this.companions.get(program) ?? reachable(reachable([program], loadedBy), loads);
+    this.companions.set(program, found);
+    return found;
+  }
+}
+
+type Edges = Map<FileSummary, FileSummary[]>;
+
+interface LoadGraph {
+  readonly loads: Edges;
+  readonly loadedBy: Edges;
+}
+
+/** Library paths can change as a program runs, so a name stands for every file whose path ends in it. */
+function loadGraph(programs: readonly FileSummary[]): LoadGraph {
+  const byBaseName = new Map<string, FileSummary[]>();
+  for (const program of programs) addTo(byBaseName, posix.basename(libraryStem(program.path)), program);
+  const graph: LoadGraph = { loads: new Map(), loadedBy: new Map() };
+  for (const program of programs) {
+    for (const name of program.libraries) {
+      const tail = `/${libraryStem(name).replace(/^(\.{0,2}\/)+/, '')}`;
+      for (const library of byBaseName.get(posix.basename(tail)) ?? []) {
+        if (!`/${libraryStem(library.path)}`.endsWith(tail)) continue;
+        addTo(graph.loads, program, library);
+        addTo(graph.loadedBy, library, program);
+      }
+    }
+  }
+  return graph;
+}
+
+function reachable(starts: Iterable<FileSummary>, edges: Edges): Set<FileSummary> {
+  const found = new Set(starts);
+  for (const program of found) {
+    for (const next of edges.get(program) ?? []) found.add(next);
+  }
+  return found;
+}
+
+export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}

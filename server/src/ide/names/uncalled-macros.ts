@@ -1,0 +1,65 @@
+// The body of a macro that nothing calls gives no statements. A trial call brings out the names in it.
+import { analyse } from '../../analysis/analyser';
+import type { Analysis } from '../../analysis/analysis';
+import { compareOrigins } from '../../analysis/source-order';
+import type { Macro } from '../../preprocess/definitions';
+import { preprocess } from '../../preprocess/preprocessor';
+import type { Program, TopLevelSection } from '../../preprocess/program';
+import { defaultOptions } from '../../source/options';
+import { touches } from '../place';
+import { isMacro, uncalledMacros } from './macro-mentions';
+import type { Mention } from './mention';
+import { mentionsInSub } from './sub-mentions';
+
+/** Stand-ins for the arguments are numbered from here, clear of the registers that people write. */
+const FIRST_ARGUMENT_REGISTER = 900_000;
+
+const trials = new WeakMap<Analysis, Map<Macro, Mention[]>>();
+
+export function mentionsInUncalledMacros(analysis: Analysis, isWanted: (macro: Macro) => boolean): Mention[] {
+  const done = trials.get(analysis) ?? new Map<Macro, Mention[]>();
+  trials.set(analysis, done);
+  return uncalledMacros(analysis.program)
+    .filter(isWanted)
+    .flatMap((macro) => {
+      const mentions = done.get(macro) ?? tryOut(macro, analysis);
+      done.set(macro, mentions);
+      return mentions;
+    });
+}
+
+function tryOut(macro: Macro, analysis: Analysis): Mention[] {
+  const { program } = analysis;
+  const options = defaultOptions({});
+  const sharedMacros = new Map(program.macros.filter(isMacro).map((each) => [each.name.text, each]));
+  sharedMacros.set(macro.name.text, macro);
+  const file = { path: '(trial call)', name: '(trial call)', text: trialCall(macro, program) };
+  const files = { read: () => undefined };
+  const trial = preprocess(file, { options, files, sharedMacros, language: program.language });
+  const sections = [surroundingsOf(macro, program), ...trial.sections];
+  const { subs } = analyse({ ...trial, sections }, { options });
+
+  const isInBody = ({ origin }: Mention): boolean =>
+    touches(macro.origin, { path: origin.file.path, position: origin.range.start });
+  const mentions = subs.flatMap((sub) => mentionsInSub(sub, analysis)).filter(isInBody);
+  return mentions.map((mention) => ({ ...mention, sub: undefined }));
+}
+
+function trialCall({ name, parameters, hasParentheses, tokens }: Macro, { language }: Program): string {
+  const args = parameters.map((_, index) => `$P${FIRST_ARGUMENT_REGISTER + index}`);
+  const call = `.${name.text}${hasParentheses ? `(${args.join(', ')})` : ''}\n`;
+  const needsSub = language === 'pir' && !tokens.some(({ text }) => text === '.sub');
+  return needsSub ? `.sub trial :method\n${call}.end\n` : call;
+}
+
+/** The program's constants, and the language and namespace in force where the macro is defined. */
+function surroundingsOf(macro: Macro, { sections }: Program): TopLevelSection {
+  const statements = sections
+    .flatMap((section) => (section.kind === 'topLevel' ? section.statements : []))
+    .filter(({ kind, origin }) =>
+      kind === 'hll' || kind === 'namespace'
+        ? compareOrigins(origin, macro.origin) < 0
+        : kind === 'const' || kind === 'loadlib',
+    );
+  return { kind: 'topLevel', statements };
+}

@@ -1,0 +1,49 @@
+import type { Role } from '../analysis/symbols';
+import { pathKey } from '../source/files';
+import { type BoundMention, linkedMentions } from './names/linked-mentions';
+import { Namesakes } from './names/namesakes';
+import { Programs } from './names/programs';
+import { comparePlaces, type FilePosition, type FileRange, placeKey, placeOf, withoutRepeats } from './place';
+import type { RootFile } from './root-file';
+import { symbolAt } from './symbol-at';
+import type { Workspace } from './workspace';
+
+export interface Reference extends FileRange {
+  readonly role: Role;
+}
+
+/** Declarations included, in order of file and position. */
+export function findReferences(workspace: Workspace, cursor: FilePosition): Reference[] {
+  return referencesIn(workspace, cursor, (path) => workspace.programsReading(path));
+}
+
+/** The references in the cursor's own file. */
+export function findHighlights(workspace: Workspace, cursor: FilePosition): Reference[] {
+  const references = referencesIn(workspace, cursor, () => [workspace.rootOf(cursor.path)]);
+  const ownFile = pathKey(cursor.path);
+  return references.filter(({ path }) => pathKey(path) === ownFile);
+}
+
+function referencesIn(
+  workspace: Workspace,
+  cursor: FilePosition,
+  rootsFor: (path: string) => RootFile[],
+): Reference[] {
+  const root = workspace.rootOf(cursor.path);
+  const mention = symbolAt(root.analysis, cursor);
+  if (mention === undefined || mention.kind === 'library') return [];
+  if (mention.kind !== 'global') return inOrder(linkedMentions(mention, rootsFor).mentions.map(referenceOf));
+  const namesakes = new Namesakes(new Programs(workspace, root), mention.use.name);
+  const linked = namesakes.linkedTo(placeKey(placeOf(mention.origin)));
+  return inOrder(linked.map(({ use: { path, range, role } }) => ({ path, range, role })));
+}
+
+function referenceOf({ origin, role }: BoundMention): Reference {
+  return { ...placeOf(origin), role };
+}
+
+/** Where one place has several roles, as a macro's argument may, a read counts least. */
+function inOrder(references: readonly Reference[]): Reference[] {
+  const readsFirst = references.toSorted((a, b) => Number(b.role === 'read') - Number(a.role === 'read'));
+  return withoutRepeats(readsFirst, placeKey).sort(comparePlaces);
+}

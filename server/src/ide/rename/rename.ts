@@ -1,0 +1,170 @@
+// Both entry points throw `RenameRefusal`.
+import { type FileProvider, pathKey } from '../../source/files';
+import { installedPath } from '../../source/installation';
+import { LineIndex } from '../../source/line-index';
+import { textOf } from '../names/file-text';
+import { linkedMentions } from '../names/linked-mentions';
+import { Namesakes } from '../names/namesakes';
+import { addTo, Programs } from '../names/programs';
+import {
+  comparePlaces,
+  type FilePosition,
+  type FileRange,
+  isWithin,
+  placeKey,
+  placeOf,
+  withoutRepeats,
+} from '../place';
+import { RootFile } from '../root-file';
+import { type GlobalMention, type MacroMention, symbolAt, type SymbolMention } from '../symbol-at';
+import type { Workspace } from '../workspace';
+import { checkBuiltInName } from './built-in-names';
+import { checkBoundClash, checkGlobalClash } from './clashes';
+import { checkComputedNames } from './computed-names';
+import { describePlace, RenameRefusal } from './refusal';
+import { checkSameMeaning } from './same-meaning';
+import { respell, type Spelling, spellingAt } from './spelling';
+
+export interface RenameEdit extends FileRange {
+  readonly newText: string;
+}
+
+/** What a rename would touch. */
+interface Subject {
+  readonly mention: SymbolMention | MacroMention | GlobalMention;
+  readonly places: readonly FileRange[];
+  readonly isClass: boolean;
+  roots(): readonly RootFile[];
+  checkClash(newName: string): void;
+}
+
+/** The name at the cursor, without its quotes; undefined where there is none. */
+export function prepareRename(workspace: Workspace, cursor: FilePosition): Spelling | undefined {
+  const subject = subjectAt(workspace, cursor);
+  if (subject === undefined) return undefined;
+  return spellingsOf(workspace, [placeOf(subject.mention.origin), ...subject.places])[0];
+}
+
+export function rename(workspace: Workspace, cursor: FilePosition, newName: string): RenameEdit[] {
+  const subject = subjectAt(workspace, cursor);
+  if (subject === undefined) throw new RenameRefusal('There is nothing to rename here.');
+  const { mention } = subject;
+  const spellings = spellingsOf(workspace, withoutRepeats(subject.places, placeKey).sort(comparePlaces));
+  if (spellings.every(({ text }) => text === newName)) return [];
+  const edits = spellings.map((spelling) => {
+    const { path, range } = spelling;
+    return { path, range, newText: respell(spelling, newName, mention) };
+  });
+  subject.checkClash(newName);
+
+  const edited = overlaid(workspace.files, editedTexts(workspace, edits));
+  const runTimeName = runTimeNameOf(mention);
+  for (const root of subject.roots()) {
+    if (runTimeName !== undefined) checkComputedNames(root.analysis, runTimeName, subject.isClass);
+    const renamed = new RootFile(root.path, edited, workspace.overridesFor(root.path), root.program.language);
+    checkSameMeaning(root.analysis, renamed.analysis);
+  }
+  return edits;
+}
+
+function subjectAt(workspace: Workspace, cursor: FilePosition): Subject | undefined {
+  const root = workspace.rootOf(cursor.path);
+  const mention = symbolAt(root.analysis, cursor);
+  if (mention === undefined || mention.kind === 'library') return undefined;
+  if (mention.kind === 'global') return globalSubject(workspace, root, mention);
+  if (
+    mention.kind === 'symbol' &&
+    mention.symbol.kind === 'variable' &&
+    mention.symbol.declaredAs === 'self'
+  ) {
+    throw new RenameRefusal("Parrot gives a method its self, which can't be renamed.");
+  }
+  const linked = linkedMentions(mention, (path) => workspace.programsReading(path));
+  return {
+    mention,
+    places: linked.mentions.map(({ origin }) => placeOf(origin)),
+    isClass: false,
+    roots: () => linked.roots,
+    checkClash: (newName) => checkBoundClash(linked, newName),
+  };
+}
+
+function globalSubject(workspace: Workspace, root: RootFile, mention: GlobalMention): Subject {
+  const { name } = mention.use;
+  const programs = new Programs(workspace, root);
+  const linked = new Namesakes(programs, name).linkedTo(placeKey(placeOf(mention.origin)));
+  checkBuiltInName(linked, name);
+  if (linked.every(({ use }) => use.role === 'read')) {
+    throw new RenameRefusal(`'${name}' is not defined in this workspace.`);
+  }
+  // A program that only loads these may still reach the name through a string.
+  const mentioning = new Set(linked.map(({ program }) => program));
+  return {
+    mention,
+    places: linked.map(({ use: { path, range } }) => ({ path, range })),
+    isClass: linked.some(({ use }) => use.kind === 'namespace'),
+    roots: () =>
+      programs.all
+        .filter(
+          (program) =>
+            mentioning.has(program) ||
+            programs.librariesOf(program).some((library) => mentioning.has(library)),
+        )
+        .map(({ path }) => workspace.rootOf(path)),
+    checkClash: (newName) => {
+      checkBuiltInName(linked, newName);
+      checkGlobalClash(linked, programs, newName);
+    },
+  };
+}
+
+/** The name, if it is still there when the program runs. */
+function runTimeNameOf(mention: Subject['mention']): string | undefined {
+  if (mention.kind === 'global') return mention.use.kind === 'subId' ? undefined : mention.use.name;
+  return mention.kind === 'symbol' && mention.symbol.kind === 'lexical' ? mention.symbol.name : undefined;
+}
+
+function spellingsOf(workspace: Workspace, places: readonly FileRange[]): Spelling[] {
+  const bundled = pathKey(installedPath('server', 'runtime'));
+  const lines = new Map<string, LineIndex>();
+  return places.map((place) => {
+    const { path, range } = place;
+    if (isWithin(pathKey(path), bundled)) {
+      throw new RenameRefusal(`The name is in a file that ships with pir-tools, at ${describePlace(place)}.`);
+    }
+    const index = lines.get(path) ?? new LineIndex(textOf(workspace, path) ?? '');
+    lines.set(path, index);
+    return spellingAt(
+      place,
+      index.lineText(range.start.line).slice(range.start.character, range.end.character),
+    );
+  });
+}
+
+/** By `pathKey`. The edits are in order. */
+function editedTexts(workspace: Workspace, edits: readonly RenameEdit[]): Map<string, string> {
+  const byFile = new Map<string, RenameEdit[]>();
+  for (const edit of edits) addTo(byFile, pathKey(edit.path), edit);
+  const texts = new Map<string, string>();
+  for (const [key, fileEdits] of byFile) {
+    const text = textOf(workspace, fileEdits[0].path) ?? '';
+    const lines = new LineIndex(text);
+    let result = '';
+    let copiedUpTo = 0;
+    for (const { range, newText } of fileEdits) {
+      result += text.slice(copiedUpTo, lines.offsetAt(range.start)) + newText;
+      copiedUpTo = lines.offsetAt(range.end);
+    }
+    texts.set(key, result + text.slice(copiedUpTo));
+  }
+  return texts;
+}
+
+function overlaid(beneath: FileProvider, texts: ReadonlyMap<string, string>): FileProvider {
+  return {
+    read: (path) => {
+      const content = beneath.read(path);
+      return content && { ...content, text: texts.get(pathKey(path)) ?? content.text };
+    },
+  };
+}
