@@ -1,5 +1,6 @@
 // The programs that a name may be shared with, and which of them run together.
 import { posix } from 'node:path';
+import { pathKey } from '../../source/files';
 import { type FileSummary, summarize } from '../file-summary';
 import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';
@@ -15,14 +16,14 @@ export class Programs {
 
   constructor(workspace: Workspace, root: RootFile) {
     this.own = summarize(root);
-    const byPath = new Map(Array.from(workspace.summaries(), (summary) => [summary.path, summary]));
-    byPath.set(root.path, this.own);
+    const byPath = new Map(Array.from(workspace.summaries(), (summary) => [pathKey(summary.path), summary]));
+    byPath.set(pathKey(root.path), this.own);
     const names = new Set(this.own.libraries);
     for (const name of names) {
       const path = findLibrarySource(workspace, root, name);
       if (path === undefined) continue;
-      const library = byPath.get(path) ?? summarize(workspace.rootOf(path));
-      byPath.set(path, library);
+      const library = byPath.get(pathKey(path)) ?? summarize(workspace.rootOf(path));
+      byPath.set(pathKey(library.path), library);
       for (const next of library.libraries) names.add(next);
     }
     this.all = [...byPath.values()];
@@ -50,14 +51,19 @@ interface LoadGraph {
 
 /** Library paths can change as a program runs, so a name stands for every file whose path ends in it. */
 function loadGraph(programs: readonly FileSummary[]): LoadGraph {
-  const byBaseName = new Map<string, FileSummary[]>();
-  for (const program of programs) addTo(byBaseName, posix.basename(libraryStem(program.path)), program);
+  const byBaseName = new Map<string, { stem: string; library: FileSummary }[]>();
+  for (const library of programs) {
+    // A library that some file includes is summarized only as a part of that file.
+    for (const stem of [library.path, ...library.includedPaths].map(libraryStem)) {
+      addTo(byBaseName, posix.basename(stem), { stem, library });
+    }
+  }
   const graph: LoadGraph = { loads: new Map(), loadedBy: new Map() };
   for (const program of programs) {
     for (const name of program.libraries) {
       const tail = `/${libraryStem(name).replace(/^(\.{0,2}\/)+/, '')}`;
-      for (const library of byBaseName.get(posix.basename(tail)) ?? []) {
-        if (!`/${libraryStem(library.path)}`.endsWith(tail)) continue;
+      for (const { stem, library } of byBaseName.get(posix.basename(tail)) ?? []) {
+        if (!`/${stem}`.endsWith(tail)) continue;
         addTo(graph.loads, program, library);
         addTo(graph.loadedBy, library, program);
       }
