@@ -37,7 +37,10 @@ interface DocumentParams {
 /** A partial answer to these would mislead, so they wait for the index. The others use what it has so far. */
 const WHOLE_WORKSPACE_METHODS = new Set([
   'textDocument/references',
+  'textDocument/prepareRename',
   'textDocument/rename',
+  'textDocument/prepareCallHierarchy',
+  'callHierarchy/outgoingCalls',
   'callHierarchy/incomingCalls',
   'workspace/symbol',
   'pir/includers',
