@@ -31,6 +31,10 @@ export class IncludeIndex {
     this.files.set(pathKey(path), { path, stems: () => (stems ??= includedStems(text)) });
   }
 
+  paths(): string[] {
+    return Array.from(this.files.values(), ({ path }) => path);
+  }
+
   has(path: string): boolean {
     return this.files.has(pathKey(path));
   }
