@@ -32,7 +32,7 @@ export class IncludeIndex {
   }
 
   paths(): string[] {
-    return Array.from(this.files.values(), ({ path }) => path);
+    return Array.from(this.files.values(), ({ path }) => path).sort();
   }
 
   has(path: string): boolean {
