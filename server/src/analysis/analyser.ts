@@ -34,7 +34,7 @@ export class Analyser {
     const mayLackSubs = program.hasMissingInclude || subs.some((sub) => sub.body.header.isBroken);
     const outerFaults = mayLackSubs || this.settings.isLoadedAtRunTime ? [] : checkOuters(subs, subIndex);
     const constantFaults = mayLackSubs ? [] : checkSubConstants(subs, subIndex);
-    const warnings = isForCompiling ? [] : lint(program, subs, subIndex);
+    const warnings = isForCompiling || this.settings.skipsLints ? [] : lint(program, subs, subIndex);
     const own = applyRules([...found, ...outerFaults, ...constantFaults, ...warnings], options);
     const diagnostics = this.finish([...program.diagnostics, ...own], subs);
     return {

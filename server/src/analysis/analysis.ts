@@ -17,6 +17,8 @@ export interface AnalysisSettings {
   readonly options: ProjectOptions;
   /** Leaves out the occurrences of symbols and the warnings of `lints/`, which a compiler has no use for. */
   readonly isForCompiling?: boolean;
+  /** Leaves out only the warnings of `lints/`. */
+  readonly skipsLints?: boolean;
   /** The code is compiled by a running program, so an `:outer` may name a sub of that program. */
   readonly isLoadedAtRunTime?: boolean;
   /** The language in force before any `.HLL`; `parrot` when left out. */

@@ -22,7 +22,7 @@ export interface IndexedProgram {
 }
 
 export function indexProgram({ path, overrides }: IndexJob, files: FileProvider): IndexedProgram {
-  const root = new RootFile(path, files, overrides, undefined);
+  const root = new RootFile(path, files, overrides, undefined, 'indexing');
   const summary = summarize(root);
   const dependencies = new Set<string>();
   for (const file of root.dependencies) {

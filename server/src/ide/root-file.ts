@@ -45,6 +45,7 @@ export class RootFile {
     private readonly files: FileProvider,
     private readonly overrides: Partial<ProjectOptions>,
     private readonly language: Language | undefined,
+    private readonly purpose: 'editing' | 'indexing' = 'editing',
   ) {}
 
   get program(): Program {
@@ -155,7 +156,7 @@ export class RootFile {
     const { options, obstacles } = this.readOptions();
     const preprocessor = new Preprocessor({ options, files: this.files, language: this.language });
     const projectLibraries = new ProjectLibraries(this.files);
-    const analyser = new Analyser({ options, projectLibraries });
+    const analyser = new Analyser({ options, projectLibraries, skipsLints: this.purpose === 'indexing' });
     return { options, obstacles, preprocessor, analyser, projectLibraries };
   }
 

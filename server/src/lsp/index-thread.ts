@@ -9,6 +9,8 @@ import type { IndexOrder } from './index-worker';
 const IDLE_MS = 10_000;
 /** A heap that may grow less is collected sooner. A program too large for this costs only its summary. */
 const HEAP_LIMIT_MB = 1024;
+/** Room for most programs to be done with before the collector has to copy them. */
+const YOUNG_HEAP_MB = 96;
 
 /** The server's end of `index-worker.ts`. It takes one job at a time. */
 export class IndexThread {
@@ -46,7 +48,7 @@ export class IndexThread {
 }
 
 function startWorker(): Worker {
-  const resourceLimits = { maxOldGenerationSizeMb: HEAP_LIMIT_MB };
+  const resourceLimits = { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB };
   const worker = new Worker(join(__dirname, 'index-worker.js'), { stdout: true, resourceLimits });
   worker.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
   return worker;
