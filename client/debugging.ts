@@ -47,6 +47,7 @@ export function registerDebugger(client: LanguageClient, pirCommand: string): Di
     window.onDidChangeActiveTextEditor(noteActiveEditor),
     commands.registerCommand('pir.run', (uri?: unknown) => start(uri, { noDebug: true })),
     commands.registerCommand('pir.debug', (uri?: unknown) => start(uri, { noDebug: false })),
+    commands.registerCommand('pir.switchSourceView', switchSourceView),
     debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
       createDebugAdapterDescriptor: () => adapterExecutable(pirCommand),
     }),
@@ -59,6 +60,11 @@ export function registerDebugger(client: LanguageClient, pirCommand: string): Di
       resolveDebugConfigurationWithSubstitutedVariables: withDefaults,
     }),
   );
+}
+
+async function switchSourceView(): Promise<void> {
+  const session = debug.activeDebugSession;
+  if (session?.type === DEBUG_TYPE) await session.customRequest('pir/sourceView', {});
 }
 
 /** VS Code's own executable stands in for Node, which need not be on the PATH. */

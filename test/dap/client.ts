@@ -13,6 +13,8 @@ export class DebugRun {
   client = new DebugClient(process.execPath, pirCommand, 'pir');
   output = { stdout: '', stderr: '' };
   exitCode;
+  /** The frame that the user has selected. */
+  frameId = 0;
 
   constructor(files) {
     for (const [name, text] of Object.entries(files)) {
@@ -47,11 +49,15 @@ export class DebugRun {
   }
 
   /** Sends a request that lets the program run, and tells where it stopped and why. */
-  async go(command = 'continue') {
+  async go(command = 'continue', args = {}) {
     const waiting = new AbortController();
     const events = ['stopped', 'terminated'].map((name) => once(this.client, name, waiting));
     const halted = Promise.race(events).finally(() => waiting.abort());
-    await this.client.send(command, { threadId: 1 });
+    await this.client.send(command, { threadId: 1, ...args }).catch((error) => {
+      halted.catch(() => undefined);
+      waiting.abort();
+      throw error;
+    });
     const [event] = await halted;
     return event.event === 'terminated' ? 'ended' : `${event.body.reason}: ${(await this.stack())[0]}`;
   }

@@ -28,6 +28,10 @@ function isEnvironment(value: unknown): value is Launch['env'] {
   return Object.values(value).every((entry) => entry === null || isString(entry));
 }
 
+function isStringTable(value: unknown): value is Record<string, string> {
+  return isEnvironment(value) && Object.values(value).every(isString);
+}
+
 /** Checks a launch configuration. The error names the option at fault. */
 export function readLaunch(configuration: Readonly<Record<string, unknown>>): Launch {
   function option<Type>(
@@ -64,6 +68,7 @@ export function readLaunch(configuration: Readonly<Record<string, unknown>>): La
     libraryPaths: list('libraryPaths'),
     stopOnEntry: flag('stopOnEntry'),
     sourceView: choice('sourceView', ['annotated', 'pir']),
+    sourceFileMap: option('sourceFileMap', isStringTable, 'an object of strings', {}),
     captureOutput: console === 'internalConsole',
     noDebug: flag('noDebug'),
   };

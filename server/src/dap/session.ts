@@ -2,17 +2,23 @@ import { basename } from 'node:path';
 import {
   BreakpointEvent,
   DebugSession,
+  Event,
   ExitedEvent,
   InitializedEvent,
+  LoadedSourceEvent,
   OutputEvent,
   Response,
+  type Source,
   StoppedEvent,
   TerminatedEvent,
 } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import type { BreakpointState, FrameInfo, Motion, TargetEvent } from '../debugger/protocol';
+import type { Motion, SourceView, TargetEvent } from '../debugger/protocol';
+import { BreakpointRequests, EXCEPTION_FILTERS } from './breakpoint-requests';
+import { inspectionHandlers } from './inspection-requests';
 import { type Launch, readLaunch } from './launch-options';
 import { directStarter, type Starter, TargetProcess } from './target-process';
+import { type Handlers, type TargetCall, Translator } from './translator';
 
 const THREAD = { id: 1, name: 'main' };
 const REQUEST_FAILED = 1;
@@ -20,59 +26,75 @@ const TERMINAL_TIMEOUT_MS = 60_000;
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsDataBreakpoints: true,
+  exceptionBreakpointFilters: EXCEPTION_FILTERS,
+  supportsExceptionInfoRequest: true,
+  supportsEvaluateForHovers: true,
+  supportsCompletionsRequest: true,
+  completionTriggerCharacters: ['$'],
+  supportsSetVariable: true,
+  supportsStepBack: true,
+  supportsSteppingGranularity: true,
+  supportsGotoTargetsRequest: true,
+  supportsDisassembleRequest: true,
+  supportsLoadedSourcesRequest: true,
+  supportsRestartRequest: true,
   supportsTerminateRequest: true,
 };
 
-/** Gives the body of the response. */
-type Handler = (args: never) => unknown;
+interface StepArguments {
+  readonly granularity?: Dap.SteppingGranularity;
+}
 
 /** Translates between the Debug Adapter Protocol and the debugged program. */
 export class PirDebugSession extends DebugSession {
-  private client: Partial<Dap.InitializeRequestArguments> = {};
+  private readonly translator = new Translator();
+  private readonly call: TargetCall = (method, ...parameters) => this.running().call(method, ...parameters);
+  private readonly breakpoints = new BreakpointRequests(this.call, this.translator);
   private target: TargetProcess | undefined;
+  private configuration: Record<string, unknown> = {};
   /** Settles the launch request, while it waits for the program to compile. */
   private loading: { resolve: () => void; reject: (error: Error) => void } | undefined;
-  /** The names of code that is not on disk. A source reference is an index into it, plus 1. */
-  private readonly madeUpSources: string[] = [];
+  private lastStop: Dap.StoppedEvent | undefined;
 
-  private readonly handlers = new Map<string, Handler>(
-    Object.entries({
-      launch: (args: Record<string, unknown>) => this.launch(readLaunch(args)),
-      setBreakpoints: (args: Dap.SetBreakpointsArguments) => this.setBreakpoints(args),
-      setExceptionBreakpoints: () => undefined,
+  private readonly handlers = new Map(
+    Object.entries<Handlers[string]>({
+      launch: (configuration: Record<string, unknown>) => this.launch(configuration),
+      restart: (args: Dap.RestartArguments) => this.restart({ ...(args.arguments ?? this.configuration) }),
+      terminate: () => this.terminate(),
       configurationDone: () => this.resume('continue'),
       threads: () => ({ threads: [THREAD] }),
       continue: () => this.resume('continue').then(() => ({ allThreadsContinued: true })),
-      next: () => this.resume('over'),
-      stepIn: () => this.resume('in'),
-      stepOut: () => this.resume('out'),
-      pause: () => this.running().call('pause'),
-      stackTrace: (args: Dap.StackTraceArguments) => this.stackTrace(args),
-      scopes: (args: Dap.ScopesArguments) => this.scopes(args),
-      variables: (args: Dap.VariablesArguments) => this.variables(args),
-      source: (args: Dap.SourceArguments) => this.source(args),
-      terminate: () => this.terminate(),
+      next: (args: StepArguments) => this.resume('over', args),
+      stepIn: (args: StepArguments) => this.resume('in', args),
+      stepOut: (args: StepArguments) => this.resume('out', args),
+      stepBack: (args: StepArguments) => this.resume('back', args),
+      reverseContinue: () => this.resume('reverse'),
+      pause: () => this.call('pause'),
+      gotoTargets: (args: Dap.GotoTargetsArguments) => this.gotoTargets(args),
+      goto: ({ targetId }: Dap.GotoArguments) => this.call('jump', targetId),
+      'pir/sourceView': ({ view }: { view?: unknown }) => this.setSourceView(view),
+      ...this.breakpoints.handlers,
+      ...inspectionHandlers(this.call, this.translator),
     }),
   );
 
-  constructor() {
-    super();
-    this.setDebuggerLinesStartAt1(true);
-    this.setDebuggerColumnsStartAt1(true);
-  }
-
   /** The base class answers any other request with an empty success, which would hide what is not built. */
   protected override dispatchRequest(request: Dap.Request): void {
-    if (request.command === 'initialize') request.arguments = { pathFormat: 'path', ...request.arguments };
+    // The base class refuses any path format but its own.
+    if (request.command === 'initialize') {
+      this.translator.client = { ...request.arguments };
+      request.arguments = { ...request.arguments, pathFormat: 'path' };
+    }
     if (request.command === 'initialize' || request.command === 'disconnect') super.dispatchRequest(request);
     else void this.answer(request);
   }
 
-  protected override initializeRequest(
-    response: Dap.InitializeResponse,
-    args: Dap.InitializeRequestArguments,
-  ): void {
-    this.client = args;
+  protected override initializeRequest(response: Dap.InitializeResponse): void {
     response.body = CAPABILITIES;
     this.sendResponse(response);
   }
@@ -96,7 +118,7 @@ export class PirDebugSession extends DebugSession {
       response.message = error instanceof Error ? error.message : String(error);
       // The text goes in as a variable, so that braces in it stay text.
       const variables = { _message: response.message };
-      const showUser = request.command === 'launch';
+      const showUser = request.command === 'launch' || request.command === 'restart';
       response.body = { error: { id: REQUEST_FAILED, format: '{_message}', variables, showUser } };
     }
     this.sendResponse(response);
@@ -107,8 +129,27 @@ export class PirDebugSession extends DebugSession {
     return this.target;
   }
 
-  private async launch(launch: Launch): Promise<void> {
+  private async launch(configuration: Record<string, unknown>): Promise<void> {
     if (this.target !== undefined) throw new Error('A program has already been launched.');
+    await this.load(configuration);
+    this.sendEvent(new InitializedEvent());
+  }
+
+  private async restart(configuration: Record<string, unknown>): Promise<void> {
+    this.running().end();
+    this.lastStop = undefined;
+    await this.load(configuration).catch((error: unknown) => {
+      this.sendEvent(new TerminatedEvent());
+      throw error;
+    });
+    for (const breakpoint of await this.breakpoints.setAgain())
+      this.sendEvent(new BreakpointEvent('changed', breakpoint));
+    await this.resume('continue');
+  }
+
+  private async load(configuration: Record<string, unknown>): Promise<void> {
+    const launch = readLaunch(configuration);
+    this.configuration = configuration;
     const onEvent = (event: TargetEvent): void => this.onTargetEvent(event);
     const start = launch.options.captureOutput
       ? directStarter(launch.options.cwd, onEvent)
@@ -117,11 +158,10 @@ export class PirDebugSession extends DebugSession {
       this.loading = { resolve, reject };
       TargetProcess.launch(launch, start, onEvent).then((target) => (this.target = target), reject);
     }).finally(() => (this.loading = undefined));
-    this.sendEvent(new InitializedEvent());
   }
 
   private terminalStarter({ console, options }: Launch): Starter {
-    if (!this.client.supportsRunInTerminalRequest) {
+    if (!this.translator.client.supportsRunInTerminalRequest) {
       throw new Error('The launch option "console" asks for a terminal, which this editor does not offer.');
     }
     const kind = console === 'externalTerminal' ? 'external' : 'integrated';
@@ -141,10 +181,13 @@ export class PirDebugSession extends DebugSession {
       case 'output':
         return this.sendEvent(new OutputEvent(event.text, event.stream));
       case 'breakpoint':
-        return this.sendEvent(new BreakpointEvent('changed', this.toBreakpoint(event.breakpoint)));
+        return this.sendEvent(new BreakpointEvent('changed', this.translator.breakpoint(event.breakpoint)));
+      case 'source':
+        return this.sendEvent(new LoadedSourceEvent('new', this.translator.source(event.source) as Source));
       case 'stopped': {
         const stopped: Dap.StoppedEvent = new StoppedEvent(event.reason, THREAD.id);
-        if (event.breakpointIds.length > 0) stopped.body.hitBreakpointIds = event.breakpointIds;
+        if (event.breakpointIds.length > 0) stopped.body.hitBreakpointIds = [...event.breakpointIds];
+        this.lastStop = stopped;
         return this.sendEvent(stopped);
       }
       case 'failed':
@@ -157,8 +200,9 @@ export class PirDebugSession extends DebugSession {
     }
   }
 
-  private resume(motion: Motion): Promise<void> {
-    return this.running().call('resume', motion);
+  private async resume(motion: Motion, { granularity }: StepArguments = {}): Promise<void> {
+    await this.call('resume', motion, granularity === 'instruction');
+    this.lastStop = undefined;
   }
 
   private terminate(): void {
@@ -166,82 +210,28 @@ export class PirDebugSession extends DebugSession {
     this.sendEvent(new TerminatedEvent());
   }
 
-  private async setBreakpoints(
-    args: Dap.SetBreakpointsArguments,
-  ): Promise<Dap.SetBreakpointsResponse['body']> {
-    const path = this.madeUpSources[(args.source.sourceReference ?? 0) - 1] ?? args.source.path;
-    if (path === undefined) throw new Error('A breakpoint needs a source with a path.');
-    const clientLines = args.breakpoints?.map(({ line }) => line) ?? args.lines ?? [];
-    const lines = clientLines.map((line) => this.convertClientLineToDebugger(line));
-    const states = await this.running().call('setBreakpoints', path, lines);
-    return { breakpoints: states.map((state) => this.toBreakpoint(state)) };
-  }
-
-  private toBreakpoint({ id, line, problem }: BreakpointState): Dap.Breakpoint {
-    return {
-      id,
-      line: this.convertDebuggerLineToClient(line),
-      verified: problem === undefined,
-      message: problem,
-    };
-  }
-
-  private async stackTrace({
-    startFrame = 0,
-    levels,
-  }: Dap.StackTraceArguments): Promise<Dap.StackTraceResponse['body']> {
-    const frames = await this.running().call('stack');
-    const stackFrames = frames.slice(startFrame, levels ? startFrame + levels : undefined).map((frame) => ({
-      id: frame.id,
-      name: frame.name,
-      source: this.toSource(frame),
-      line: this.convertDebuggerLineToClient(frame.line),
-      column: this.convertDebuggerColumnToClient(frame.column),
-    }));
-    return { stackFrames, totalFrames: frames.length };
-  }
-
-  private toSource({ path, isOnDisk }: FrameInfo): Dap.Source {
-    if (isOnDisk) return { name: basename(path), path };
-    if (!this.madeUpSources.includes(path)) this.madeUpSources.push(path);
-    return { name: path, sourceReference: this.madeUpSources.indexOf(path) + 1 };
-  }
-
-  private async source({
+  private async gotoTargets({
     source,
-    sourceReference,
-  }: Dap.SourceArguments): Promise<Dap.SourceResponse['body']> {
-    const name = this.madeUpSources[(source?.sourceReference ?? sourceReference) - 1];
-    if (name === undefined) throw new Error('That source is not available.');
-    return { content: await this.running().call('sourceText', name) };
-  }
-
-  private async scopes({ frameId }: Dap.ScopesArguments): Promise<Dap.ScopesResponse['body']> {
-    const scopes = await this.running().call('scopes', frameId);
+    line,
+  }: Dap.GotoTargetsArguments): Promise<Dap.GotoTargetsResponse['body']> {
+    const target = await this.call(
+      'jumpTarget',
+      this.translator.pathFromClient(source),
+      this.translator.lineFromClient(line),
+    );
+    if (target === null) return { targets: [] };
     return {
-      scopes: scopes.map(({ name, kind, reference }) => ({
-        name,
-        presentationHint: kind === 'other' ? undefined : kind,
-        variablesReference: reference,
-        expensive: false,
-      })),
+      targets: [{ id: target.id, label: `Line ${target.line}`, line: this.translator.line(target.line) }],
     };
   }
 
-  private async variables(args: Dap.VariablesArguments): Promise<Dap.VariablesResponse['body']> {
-    // Only arrays announce indexed children, and they have no named ones.
-    if (args.filter === 'named') return { variables: [] };
-    const page = { start: args.start, count: args.count };
-    const variables = await this.running().call('variables', args.variablesReference, page);
-    return {
-      variables: variables.map(({ name, value, type, reference, elementCount }) => ({
-        name,
-        value,
-        type: this.client.supportsVariableType ? type : undefined,
-        variablesReference: reference,
-        indexedVariables: elementCount,
-      })),
-    };
+  private async setSourceView(wanted: unknown): Promise<{ view: SourceView }> {
+    if (wanted !== undefined && wanted !== 'annotated' && wanted !== 'pir')
+      throw new Error('The view must be annotated or pir.');
+    const view = await this.call('setSourceView', wanted ?? null);
+    // Only a new stop makes an editor open the other file.
+    if (this.lastStop !== undefined) this.sendEvent(new Event('stopped', this.lastStop.body));
+    return { view };
   }
 }
 

@@ -1,102 +1,174 @@
-import type { LoadedUnit } from '../vm/code/loaded-unit';
+import type { CompiledSub, Unit } from '../unit/unit';
+import { Stops } from '../vm/codegen/debug-code';
 import type { Frame } from '../vm/frame';
 import { type LineEntry, LineTable } from './line-table';
-import { fileIdentity, type SourceMap } from './places';
-import type { BreakpointState } from './protocol';
+import { fileIdentity, isStoppable } from './places';
+import type { BreakpointState, FunctionBreakpoint, LineBreakpoint, StopReason } from './protocol';
+import type { SourceMap } from './source-map';
+import { Trigger } from './trigger';
+
+interface Binding {
+  readonly entries: readonly LineEntry[];
+  readonly line?: number;
+  readonly problem?: string;
+}
 
 interface Breakpoint {
-  readonly requestedLine: number;
-  state: BreakpointState;
-  entries: readonly LineEntry[];
+  readonly trigger: Trigger;
+  readonly reason: StopReason;
+  /** The line or the name that was asked for. */
+  readonly request: number | string;
+  readonly bind: () => Binding;
+  binding: Binding;
 }
 
 export interface BreakpointHit {
-  readonly id: number;
+  readonly trigger: Trigger;
+  readonly reason: StopReason;
   readonly macroDepth: number;
 }
 
-/** The line breakpoints, and the instructions that they are bound to. */
-export class Breakpoints {
-  private readonly byFile = new Map<string, Breakpoint[]>();
-  private readonly table: LineTable;
-  /** Indexed only once there is a breakpoint to bind. */
-  private unindexed: LoadedUnit[] = [];
-  private nextId = 1;
+/** No file's identity is empty. */
+const FUNCTIONS = '';
 
-  constructor(sourceMap: SourceMap) {
+function stateOf({ trigger, binding }: Breakpoint): BreakpointState {
+  return { id: trigger.id, line: binding.line, problem: binding.problem };
+}
+
+/** `area`, or with as much of its namespace as the user likes: `Shapes;area` or `Shapes::area`. */
+function isNamed(sub: CompiledSub, name: string): boolean {
+  const path = [sub.hll, ...sub.namespace.map(({ value }) => value)].join(';');
+  const wanted = `;${name.replaceAll('::', ';')}`;
+  const names = [sub.name.value, sub.methodName ?? sub.name.value];
+  return names.some((own) => own === name || `;${path};${own}`.endsWith(wanted));
+}
+
+/** The line and function breakpoints. They bind to compiled subs, which every replay of the run shares. */
+export class Breakpoints {
+  private readonly groups = new Map<string, Breakpoint[]>();
+  private readonly units: Unit[] = [];
+  private readonly table: LineTable;
+  /** Units are indexed only once a line is asked for. */
+  private indexedCount = 0;
+  private readonly stops = new Map<CompiledSub, Stops>();
+  private hits = new Map<CompiledSub, Map<number, BreakpointHit[]>>();
+
+  constructor(private readonly sourceMap: SourceMap) {
     this.table = new LineTable(sourceMap);
   }
 
-  set(path: string, lines: readonly number[]): BreakpointState[] {
-    const breakpoints = lines.map((line) => ({
-      requestedLine: line,
-      state: { id: this.nextId++, line },
-      entries: [],
+  setLines(path: string, wanted: readonly LineBreakpoint[]): BreakpointState[] {
+    const identity = fileIdentity(path);
+    const breakpoints = wanted.map((settings) => ({
+      settings,
+      request: settings.line,
+      bind: () => this.bindLine(identity, settings.line),
     }));
-    this.mark(0);
-    this.byFile.set(fileIdentity(path), breakpoints);
-    this.bindAll();
-    return breakpoints.map(({ state }) => state);
+    return this.replace(identity, 'breakpoint', breakpoints);
+  }
+
+  setFunctions(wanted: readonly FunctionBreakpoint[]): BreakpointState[] {
+    const breakpoints = wanted.map((settings) => ({
+      settings,
+      request: settings.name,
+      bind: () => this.bindFunction(settings.name.trim()),
+    }));
+    return this.replace(FUNCTIONS, 'function breakpoint', breakpoints);
   }
 
   /** Gives the breakpoints that the new code has bound or moved. */
-  addUnit(unit: LoadedUnit): BreakpointState[] {
-    this.unindexed.push(unit);
-    const before = this.all().map(({ state }) => state);
-    this.mark(0);
+  addUnit(unit: Unit): BreakpointState[] {
+    this.units.push(unit);
+    const before = this.all().map(({ binding }) => binding);
     this.bindAll();
     return this.all()
-      .map(({ state }) => state)
-      .filter(({ line, problem }, index) => line !== before[index].line || problem !== before[index].problem);
+      .filter(
+        ({ binding }, index) =>
+          binding.line !== before[index].line || binding.problem !== before[index].problem,
+      )
+      .map(stateOf);
   }
 
-  hitsAt(frame: Frame): BreakpointHit[] {
-    const { routine } = frame.sub;
-    if (!routine.stops?.[frame.pc - 1]) return [];
-    return this.all().flatMap(({ state, entries }) => {
-      const entry = entries.find(
-        (candidate) => candidate.routine === routine && candidate.index === frame.pc - 1,
-      );
-      return entry === undefined ? [] : [{ id: state.id, macroDepth: entry.macroDepth }];
-    });
+  stopsFor(sub: CompiledSub): Stops {
+    const stops = this.stops.get(sub) ?? new Stops(sub);
+    this.stops.set(sub, stops);
+    return stops;
   }
 
-  private all(): Breakpoint[] {
-    return [...this.byFile.values()].flat();
+  hitsAt(frame: Frame): readonly BreakpointHit[] | undefined {
+    return this.hits.get(frame.sub.routine.compiled)?.get(frame.pc - 1);
   }
 
-  private bindAll(): void {
-    if (this.all().length === 0) return;
-    for (const unit of this.unindexed) this.table.add(unit);
-    this.unindexed = [];
-    for (const [identity, breakpoints] of this.byFile) {
-      for (const breakpoint of breakpoints) bind(breakpoint, this.table.linesOf(identity));
+  triggers(): Trigger[] {
+    return this.all().map(({ trigger }) => trigger);
+  }
+
+  /** Where control enters the line, or the next that has code. */
+  bindLine(identity: string, requestedLine: number): Binding {
+    for (const unit of this.units.slice(this.indexedCount)) this.table.add(unit);
+    this.indexedCount = this.units.length;
+    const lines = this.table.linesOf(identity);
+    let line = Infinity;
+    for (const candidate of lines?.keys() ?? []) {
+      if (candidate >= requestedLine && candidate < line) line = candidate;
     }
-    this.mark(1);
-  }
-
-  private mark(value: 0 | 1): void {
-    for (const { routine, index } of this.all().flatMap(({ entries }) => entries)) {
-      routine.stops?.fill(value, index, index + 1);
-    }
-  }
-}
-
-/** Binds to the line asked for, or the next that has code. */
-function bind(breakpoint: Breakpoint, lines: ReadonlyMap<number, readonly LineEntry[]> | undefined): void {
-  const { requestedLine, state } = breakpoint;
-  let line = Infinity;
-  for (const candidate of lines?.keys() ?? []) {
-    if (candidate >= requestedLine && candidate < line) line = candidate;
-  }
-  const entries = lines?.get(line);
-  breakpoint.entries = entries ?? [];
-  if (entries !== undefined) {
-    breakpoint.state = { id: state.id, line };
-  } else {
+    const entries = lines?.get(line);
+    if (entries !== undefined) return { entries, line };
     const problem = lines
       ? 'There is no code on or after this line.'
       : 'No code from this file has been loaded.';
-    breakpoint.state = { id: state.id, line: requestedLine, problem };
+    return { entries: [], line: requestedLine, problem };
+  }
+
+  private bindFunction(name: string): Binding {
+    const subs = this.units.flatMap((unit) => unit.subs.filter((sub) => isNamed(sub, name)));
+    const entries = subs.map((sub) => {
+      const shown = sub.instructions.findIndex((instruction) => this.sourceMap.isSteppable(instruction));
+      return { sub, index: shown >= 0 ? shown : sub.instructions.findIndex(isStoppable), macroDepth: 0 };
+    });
+    return entries.length > 0 ? { entries } : { entries, problem: `No sub named ${name} has been loaded.` };
+  }
+
+  private replace(
+    group: string,
+    reason: StopReason,
+    wanted: readonly ({ settings: LineBreakpoint | FunctionBreakpoint } & Pick<
+      Breakpoint,
+      'request' | 'bind'
+    >)[],
+  ): BreakpointState[] {
+    const earlier = this.groups.get(group) ?? [];
+    const breakpoints = wanted.map(({ settings, request, bind }): Breakpoint => {
+      const trigger = new Trigger(settings);
+      trigger.takeHitsFrom(
+        earlier.find((old) => old.request === request || old.binding.line === request)?.trigger,
+      );
+      return { trigger, reason, request, bind, binding: { entries: [] } };
+    });
+    this.groups.set(group, breakpoints);
+    this.bindAll();
+    return breakpoints.map(stateOf);
+  }
+
+  private all(): Breakpoint[] {
+    return [...this.groups.values()].flat();
+  }
+
+  private bindAll(): void {
+    for (const sub of this.hits.keys()) this.stopsFor(sub).clear();
+    this.hits = new Map();
+    for (const breakpoint of this.all()) {
+      const { trigger, reason } = breakpoint;
+      breakpoint.binding =
+        trigger.problem === undefined ? breakpoint.bind() : { entries: [], problem: trigger.problem };
+      for (const { sub, index, macroDepth } of breakpoint.binding.entries) {
+        const hits = this.hits.get(sub) ?? new Map<number, BreakpointHit[]>();
+        const known = hits.get(index) ?? [];
+        if (!known.some((hit) => hit.trigger === trigger))
+          hits.set(index, [...known, { trigger, reason, macroDepth }]);
+        this.hits.set(sub, hits);
+        this.stopsFor(sub).add(index);
+      }
+    }
   }
 }

@@ -1,125 +1,227 @@
+import type { UnitLoader } from '../unit/loader';
+import type { CompiledSub, Unit } from '../unit/unit';
 import type { LoadedUnit } from '../vm/code/loaded-unit';
+import type { Stops } from '../vm/codegen/debug-code';
 import type { DebugHook } from '../vm/debug-hook';
-import type { Frame } from '../vm/frame';
-import { flushAll } from '../vm/io/standard-streams';
-import { Breakpoints } from './breakpoints';
+import { Abandonment } from '../vm/errors';
+import { callChain, type Frame } from '../vm/frame';
+import type { Pmc } from '../vm/pmc/pmc';
 import type { Channel } from './channel';
+import { Clock } from './clock';
+import { Edits } from './edits';
+import { Evaluator } from './evaluator';
 import { Inspection } from './inspection';
-import { isStoppable, SourceMap } from './places';
-import type * as protocol from './protocol';
+import { isStoppable } from './places';
+import type { LaunchOptions, Motion, StopReason } from './protocol';
+import { RECORD_LIMIT_MB, Recording } from './recording';
+import { type Halt, PreviousLineSearch, type Replay, replayTo, replayToLastHit } from './replays';
+import { SourceMap } from './source-map';
+import { Sources } from './sources';
 import { Step, type Stop } from './stepping';
+import { StopConditions, type Thrown } from './stop-conditions';
+import { plainText } from './values';
 
-/** How many instructions run between looks at the request queue. */
-const POLL_INTERVAL = 100_000;
+/** How many moments pass between looks at the request queue. */
+const POLL_INTERVAL = 200_000;
 
-/** Stops and resumes the VM. While it is stopped, the VM's own thread answers requests. */
-export class Controller implements DebugHook, protocol.Target {
+export interface Stopped extends Stop {
+  readonly moment: number;
+  readonly reason: StopReason;
+  readonly thrown: Thrown | undefined;
+  inspection: Inspection;
+}
+
+/** Stops and resumes the VM, forwards and backwards. While it is stopped, the VM's own thread answers requests. */
+export class Controller implements DebugHook {
   budget = 0;
-  private readonly sourceMap: SourceMap;
-  private readonly breakpoints: Breakpoints;
-  private readonly units: LoadedUnit[] = [];
-  private isRunning = false;
-  private stopped: { readonly stop: Stop; readonly inspection: Inspection } | undefined;
-  private motion: protocol.Motion = 'continue';
+  readonly sourceMap: SourceMap;
+  readonly sources: Sources;
+  readonly conditions: StopConditions;
+  readonly recording = new Recording();
+  readonly edits = new Edits();
+  readonly evaluator: Evaluator;
+  stopped: Stopped | undefined;
+  private readonly clock = new Clock(this);
+  private readonly units = new Set<Unit>();
+  private order: { readonly motion: Motion; readonly byInstruction: boolean } | undefined;
   private step: Step | undefined;
+  private replay: Replay | undefined;
+  /** Where the steps since the last continue began, so that stepping back undoes each exactly. */
+  private trail: Replay[] = [];
   /** Asks for a stop at the next instruction that can be shown. */
-  private wantedStop: 'entry' | 'pause' | undefined;
+  private wantedStop: StopReason | undefined;
 
   constructor(
     private readonly channel: Channel,
-    options: protocol.LaunchOptions,
+    options: LaunchOptions,
+    loader: UnitLoader,
   ) {
-    this.sourceMap = new SourceMap(options.cwd, options.sourceView);
-    this.breakpoints = new Breakpoints(this.sourceMap);
+    this.sourceMap = new SourceMap(options);
+    this.sources = new Sources(this.sourceMap);
+    this.evaluator = new Evaluator(loader, this.clock, this.recording);
+    this.conditions = new StopConditions(this.sourceMap, {
+      holds: (condition, frame) => this.evaluator.valueOf(condition, frame, 'condition').value !== 0,
+      textOf: (expression, frame) => plainText(this.evaluator.valueOf(expression, frame)),
+      log: (line) => channel.send({ kind: 'output', stream: 'console', text: `${line}\n` }),
+    });
     this.wantedStop = options.stopOnEntry ? 'entry' : undefined;
   }
 
-  unitLoaded(unit: LoadedUnit): void {
-    for (const breakpoint of this.breakpoints.addUnit(unit))
-      this.channel.send({ kind: 'breakpoint', breakpoint });
-    if (this.units.push(unit) === 1) this.waitForStart();
-  }
-
   /** Lets the editor set its breakpoints before any code runs. */
-  waitForStart(): void {
+  waitForStart(unit: Unit): void {
+    this.addUnit(unit);
     this.channel.send({ kind: 'loaded' });
-    this.serveUntilResumed();
+    this.awaitOrder();
   }
 
-  check(frame: Frame): void {
-    this.channel.servePending(this);
-    const hits = this.breakpoints.hitsAt(frame);
-    const arrival = this.step?.arrival(frame);
-    if (hits.length > 0) {
-      const macroDepth = Math.min(...hits.map((hit) => hit.macroDepth));
-      this.stopAt(
-        { frame, macroDepth },
-        'breakpoint',
-        hits.map((hit) => hit.id),
+  /** To be called before each run of the program: the first, and every replay. */
+  beginRun(): void {
+    this.clock.reset();
+    this.recording.rewind();
+    this.edits.rewind();
+  }
+
+  resume(motion: Motion, byInstruction = false): void {
+    if (this.order !== undefined) throw new Error('The program is running.');
+    if (motion !== 'continue' && this.stopped === undefined) throw new Error('The program has not started.');
+    if ((motion === 'back' || motion === 'reverse') && !this.recording.isComplete) {
+      throw new Error(
+        `The program can't go back: its input and output are over the limit of ${RECORD_LIMIT_MB} MB.`,
       );
-    } else if (arrival !== undefined) {
-      this.stopAt(arrival, 'step');
-    } else if (this.wantedStop !== undefined && frame.instruction && isStoppable(frame.instruction)) {
-      this.stopAt({ frame, macroDepth: 0 }, this.wantedStop);
-    } else if (this.step === undefined) {
-      // A long run shows its output as it goes.
-      flushAll();
     }
-    this.budget = this.step === undefined && this.wantedStop === undefined ? POLL_INTERVAL : 0;
+    this.order = { motion, byInstruction };
   }
 
-  setBreakpoints(path: string, lines: readonly number[]): protocol.BreakpointState[] {
-    return this.breakpoints.set(path, lines);
+  /** Stops at the next instruction that can be shown. */
+  stopSoon(reason: StopReason): void {
+    this.wantedStop = reason;
   }
 
-  resume(motion: protocol.Motion): void {
-    if (this.isRunning) throw new Error('The program is running.');
-    this.motion = motion;
-    this.isRunning = true;
+  stopsFor(sub: CompiledSub): Stops {
+    return this.conditions.breakpoints.stopsFor(sub);
   }
 
-  pause(): void {
-    if (this.isRunning) this.wantedStop = 'pause';
+  unitLoaded({ unit }: LoadedUnit): void {
+    this.addUnit(unit);
   }
 
-  stack(): protocol.FrameInfo[] {
-    return this.inspection().stack();
+  check(frame: Frame): boolean {
+    if (!this.evaluator.isRunning) return this.arrive(frame, undefined);
+    return this.budget < 0 ? this.evaluator.abort() : false;
   }
 
-  scopes(frameId: number): protocol.ScopeInfo[] {
-    return this.inspection().scopes(frameId);
+  exceptionThrown(frame: Frame, exception: Pmc, isHandled: boolean): void {
+    if (!this.evaluator.isRunning && frame.instruction !== undefined)
+      this.arrive(frame, { exception, isHandled });
   }
 
-  variables(reference: number, page: protocol.Page): protocol.VariableInfo[] {
-    return this.inspection().variables(reference, page);
+  private addUnit(unit: Unit): void {
+    if (this.units.has(unit)) return;
+    this.units.add(unit);
+    for (const source of this.sources.addUnit(unit)) this.channel.send({ kind: 'source', source });
+    for (const breakpoint of this.conditions.breakpoints.addUnit(unit))
+      this.channel.send({ kind: 'breakpoint', breakpoint });
   }
 
-  sourceText(name: string): string {
-    const file = this.units.map(({ unit }) => unit.file).findLast(({ path }) => path === name);
-    if (file === undefined) throw new Error(`No code named ${name} has been loaded.`);
-    return file.text;
+  /** Says whether the frame was made to jump. */
+  private arrive(frame: Frame, thrown: Thrown | undefined): boolean {
+    const moment = this.clock.moment + (thrown === undefined ? 0 : 1);
+    this.channel.servePending();
+    this.edits.makeAt(moment, frame, false);
+    const halt =
+      this.replay === undefined
+        ? this.haltGoingForward(frame, moment, thrown)
+        : this.haltInReplay(this.replay, frame, moment, thrown);
+    if (halt !== undefined) this.stop(frame, halt, moment, thrown);
+    const hasJumped = this.edits.makeAt(moment, frame, true);
+    this.clock.runUntil(Math.min(moment + POLL_INTERVAL, this.edits.nextMoment, this.nextMomentOfInterest()));
+    return hasJumped;
   }
 
-  private inspection(): Inspection {
-    if (this.stopped === undefined) throw new Error('The program is not stopped.');
-    return this.stopped.inspection;
+  private nextMomentOfInterest(): number {
+    if (this.replay !== undefined) return Math.min(this.replay.watchFrom, this.replay.until);
+    const isIdle =
+      this.step === undefined && this.wantedStop === undefined && this.conditions.watches.isEmpty;
+    return isIdle ? Infinity : 0;
   }
 
-  private stopAt(stop: Stop, reason: protocol.StopReason, breakpointIds: number[] = []): void {
-    flushAll();
-    this.wantedStop = undefined;
-    this.stopped = { stop, inspection: new Inspection(stop, this.sourceMap) };
+  private haltGoingForward(frame: Frame, moment: number, thrown: Thrown | undefined): Halt | undefined {
+    const hit = this.conditions.haltAt(frame, thrown, moment);
+    if (hit !== undefined || thrown !== undefined) return hit;
+    const arrival = this.step?.arrival(frame);
+    if (arrival !== undefined) return { reason: 'step', macroDepth: arrival.macroDepth };
+    const canStop =
+      this.wantedStop !== undefined && frame.instruction !== undefined && isStoppable(frame.instruction);
+    return canStop && this.wantedStop ? { reason: this.wantedStop, macroDepth: 0 } : undefined;
+  }
+
+  private haltInReplay(
+    replay: Replay,
+    frame: Frame,
+    moment: number,
+    thrown: Thrown | undefined,
+  ): Halt | undefined {
+    if (moment < replay.until) {
+      replay.observe?.(frame, moment, () => this.conditions.haltAt(frame, thrown));
+      return undefined;
+    }
+    const outcome = replay.finish(frame);
+    if (outcome === 'entry' || 'until' in outcome) this.rewind(outcome);
+    this.replay = undefined;
+    this.conditions.forgetHitsAfter(moment);
+    return outcome;
+  }
+
+  private rewind(replay: Replay | 'entry'): never {
+    this.replay = replay === 'entry' ? undefined : replay;
+    if (replay === 'entry') {
+      this.conditions.forgetHitsAfter(0);
+      this.wantedStop = 'entry';
+    }
+    throw new Abandonment();
+  }
+
+  private stop(
+    frame: Frame,
+    { reason, macroDepth, breakpointIds = [] }: Halt,
+    moment: number,
+    thrown: Thrown | undefined,
+  ): void {
+    const stop = { frame, macroDepth };
+    const inspection = new Inspection(stop, this.sourceMap, this.sources);
+    this.stopped = { ...stop, moment, reason, thrown, inspection };
+    this.wantedStop = this.step = undefined;
     this.channel.send({ kind: 'stopped', reason, breakpointIds });
-    this.serveUntilResumed();
+    const { motion, byInstruction } = this.awaitOrder();
     this.stopped = undefined;
-    this.step = this.motion === 'continue' ? undefined : new Step(this.motion, stop, this.sourceMap);
+
+    if (motion === 'back') this.rewind(this.trail.pop() ?? this.searchBack(stop, moment, byInstruction));
+    if (motion === 'reverse' || motion === 'continue') this.trail = [];
+    if (motion === 'reverse') this.rewind(replayToLastHit(moment, !this.conditions.watches.isEmpty));
+    // What the user changed is not a change to stop for.
+    for (const each of callChain(frame)) this.conditions.watches.changesAt(each);
+    if (motion === 'continue') return;
+
+    this.trail.push(replayTo(moment, { reason: 'step', macroDepth }));
+    this.step = new Step(motion, stop, this.sourceMap, byInstruction);
     // Stepping into a macro call arrives without running anything.
-    const inMacro = this.step?.arrival(stop.frame);
-    if (inMacro !== undefined && inMacro.macroDepth > stop.macroDepth) this.stopAt(inMacro, 'step');
+    const inMacro = byInstruction ? undefined : this.step.arrival(frame);
+    if (inMacro !== undefined && inMacro.macroDepth > macroDepth) {
+      this.stop(frame, { reason: 'step', macroDepth: inMacro.macroDepth }, moment, thrown);
+    }
   }
 
-  private serveUntilResumed(): void {
-    this.isRunning = false;
-    while (!this.isRunning) this.channel.serveNext(this);
+  private searchBack({ frame, macroDepth }: Stop, moment: number, byInstruction: boolean): Replay {
+    const previous = 2 * Math.ceil(moment / 2) - 2;
+    if (byInstruction) return replayTo(previous, { reason: 'step', macroDepth: Infinity });
+    const subs = new Set([...callChain(frame)].map(({ sub }) => sub.routine.compiled));
+    return new PreviousLineSearch(moment, subs, macroDepth, this.sourceMap);
+  }
+
+  private awaitOrder(): NonNullable<Controller['order']> {
+    this.order = undefined;
+    let order: Controller['order'];
+    while ((order = this.order as Controller['order']) === undefined) this.channel.serveNext();
+    return order;
   }
 }

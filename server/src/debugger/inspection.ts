@@ -1,90 +1,122 @@
-import { isAbsolute } from 'node:path';
-import type { Register } from '../unit/operand';
-import { Trace } from '../vm/exceptions/backtrace';
+import { Trace, type TraceEntry } from '../vm/exceptions/backtrace';
 import type { Frame } from '../vm/frame';
 import { textOf } from '../vm/values/string';
-import type { Place, SourceMap } from './places';
-import type { FrameInfo, Page, ScopeInfo, VariableInfo } from './protocol';
+import type { Place } from './places';
+import type { FrameInfo, Page, ScopeInfo, ValueInfo, VariableInfo } from './protocol';
+import { scopesOf } from './scopes';
+import type { SourceMap } from './source-map';
+import type { Sources } from './sources';
 import type { Stop } from './stepping';
-import { type Children, type NamedValue, show } from './values';
+import { type Children, childrenFrom, type NamedValue, show, type TypedValue } from './values';
 
-interface ShownFrame {
-  readonly frame: Frame;
+/** Finds a value again in a replay: the frame's place in the call chain, the scope's in the frame, then each child's. */
+export type ValuePath = readonly [level: number, ...indexes: number[]];
+
+interface Container {
+  readonly children: Children;
+  /** Undefined below the result of an evaluation. */
+  readonly path: ValuePath | undefined;
+  readonly isArray: boolean;
+}
+
+interface ShownFrame extends TraceEntry {
+  readonly level: number;
   readonly name: string;
   readonly place: Place;
 }
 
-function valuesIn(frame: Frame, names: readonly { name: string; register: Register }[]): NamedValue[] {
-  return names.map(({ name, register }) => ({
-    name,
-    type: register.type,
-    value: frame.sub.routine.read(frame, register),
-  }));
+export function entryAtLevel(top: Frame, level: number): TraceEntry {
+  return [...new Trace(top).entries()][level];
 }
 
-/** The lexicals that a frame can see; an inner one hides an outer one of the same name. */
-function lexicalsOf(start: Frame): NamedValue[] {
-  const visible = new Map<string, NamedValue>();
-  for (let frame: Frame | null = start; frame !== null; frame = frame.outer) {
-    for (const lexical of valuesIn(frame, frame.sub.routine.compiled.lexicals)) {
-      if (!visible.has(lexical.name)) visible.set(lexical.name, lexical);
-    }
+export function valueAt(top: Frame, [level, scope, ...indexes]: ValuePath): NamedValue | undefined {
+  const { frame, pc } = entryAtLevel(top, level);
+  let children: Children | undefined = childrenFrom(scopesOf(frame, pc)[scope].values);
+  let found: NamedValue | undefined;
+  for (const index of indexes) {
+    found = children?.(index, index + 1).at(0);
+    children = found && show(found).children;
   }
-  return [...visible.values()];
+  return found;
 }
 
 /** The view of one stop. Its frame ids and variable references end with it. */
 export class Inspection {
-  private readonly frames: ShownFrame[] = [];
-  private readonly references: Children[] = [];
+  private shownFrames: ShownFrame[] | undefined;
+  private readonly containers: Container[] = [];
 
-  constructor(stop: Stop, sourceMap: SourceMap) {
-    for (const { frame, pc } of new Trace(stop.frame).entries()) {
-      const places = sourceMap.shownPlaces(frame.sub.routine.compiled.instructions[pc]);
-      const shown = this.frames.length === 0 ? places.slice(0, stop.macroDepth + 1) : places;
-      const named = shown.map((place, depth) => ({
-        frame,
-        place,
-        name: depth === 0 ? textOf(frame.sub.name) : `.${place.expansion?.name}`,
-      }));
-      this.frames.push(...named.reverse());
-    }
+  constructor(
+    private readonly stop: Stop,
+    private readonly sourceMap: SourceMap,
+    private readonly sources: Sources,
+  ) {}
+
+  frameWithId(id: number): ShownFrame {
+    const frame = this.frames()[id] as ShownFrame | undefined;
+    if (frame === undefined) throw new Error(`There is no frame ${id}.`);
+    return frame;
   }
 
   stack(): FrameInfo[] {
-    return this.frames.map(({ name, place: { path, line, column } }, id) => {
-      return { id, name, path, isOnDisk: isAbsolute(path), line, column };
-    });
+    return this.frames().map(({ frame: { sub }, pc, name, place }, id) => ({
+      id,
+      name,
+      ...this.sources.locate(place, sub.routine, pc),
+      address: sub.routine.baseAddress + pc,
+      isFolded: this.sourceMap.isFolded(sub.routine.compiled.instructions[pc]),
+    }));
   }
 
   scopes(frameId: number): ScopeInfo[] {
-    const frame = this.frames[frameId]?.frame;
-    if (frame === undefined) throw new Error(`There is no frame ${frameId}.`);
-    const { variables } = frame.sub.routine.compiled;
-    const locals = variables.filter(({ kind }) => kind !== 'register');
-    const registers = variables.filter(({ kind }) => kind === 'register');
-    const lexicals = lexicalsOf(frame);
-    return [
-      this.scope('Locals', 'locals', valuesIn(frame, locals)),
-      ...(lexicals.length > 0 ? [this.scope('Lexicals', 'other', lexicals)] : []),
-      this.scope('Registers', 'registers', valuesIn(frame, registers)),
-    ];
-  }
-
-  variables(reference: number, { start = 0, count }: Page): VariableInfo[] {
-    const children = this.references[reference - 1];
-    if (children === undefined) throw new Error(`There is no variable ${reference}.`);
-    return children(start, count ? start + count : Infinity).map((child) => {
-      const { children: grandchildren, ...shown } = show(child);
-      return {
-        name: child.name,
-        ...shown,
-        reference: grandchildren ? this.references.push(grandchildren) : 0,
-      };
+    const { frame, pc, level } = this.frameWithId(frameId);
+    return scopesOf(frame, pc).map(({ name, kind, values }, index) => {
+      const reference = this.containers.push({
+        children: childrenFrom(values),
+        path: [level, index],
+        isArray: false,
+      });
+      return { name, kind, reference };
     });
   }
 
-  private scope(name: string, kind: ScopeInfo['kind'], values: readonly NamedValue[]): ScopeInfo {
-    return { name, kind, reference: this.references.push((start, end) => values.slice(start, end)) };
+  variables(reference: number, { start = 0, count }: Page): VariableInfo[] {
+    const { children, path } = this.container(reference);
+    return children(start, count ? start + count : Infinity).map((child, offset) => ({
+      ...this.describe(child, path && [...path, start + offset]),
+      name: child.name,
+      isReadOnly: child.set === undefined || path === undefined,
+      expression: child.home && child.name,
+    }));
+  }
+
+  describe(value: TypedValue, path?: ValuePath): ValueInfo {
+    const { children, ...shown } = show(value);
+    const isArray = shown.elementCount !== undefined;
+    return { ...shown, reference: children ? this.containers.push({ children, path, isArray }) : 0 };
+  }
+
+  childNamed(reference: number, name: string): { child: NamedValue; path: ValuePath | undefined } {
+    const { children, path, isArray } = this.container(reference);
+    const index = isArray ? Number(name) : children(0, Infinity).findIndex((child) => child.name === name);
+    const child = index >= 0 ? children(index, index + 1).at(0) : undefined;
+    if (child === undefined) throw new Error(`There is no variable ${name} here.`);
+    return { child, path: path && [...path, index] };
+  }
+
+  private container(reference: number): Container {
+    const container = this.containers[reference - 1] as Container | undefined;
+    if (container === undefined) throw new Error(`There is no variable ${reference}.`);
+    return container;
+  }
+
+  /** Each macro call is a frame of its own. */
+  private frames(): ShownFrame[] {
+    return (this.shownFrames ??= [...new Trace(this.stop.frame).entries()].flatMap(({ frame, pc }, level) => {
+      const places = this.sourceMap.shownPlaces(frame.sub.routine.compiled.instructions[pc]);
+      const shown = level === 0 ? places.slice(0, this.stop.macroDepth + 1) : places;
+      const nameAt = (place: Place, depth: number): string =>
+        depth === 0 ? textOf(frame.sub.name) || '(anonymous)' : `.${place.expansion?.name}`;
+      return shown.map((place, depth) => ({ frame, pc, level, place, name: nameAt(place, depth) })).reverse();
+    }));
   }
 }

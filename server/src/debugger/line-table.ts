@@ -1,11 +1,10 @@
-import type { Instruction } from '../unit/unit';
-import type { LoadedUnit } from '../vm/code/loaded-unit';
-import type { Routine } from '../vm/code/routine';
-import { fileIdentity, isSameLine, isStoppable, pirPlaces, type Place, type SourceMap } from './places';
+import type { CompiledSub, Instruction, Unit } from '../unit/unit';
+import { fileIdentity, isSameLine, isStoppable, pirPlaces, type Place } from './places';
+import type { SourceMap } from './source-map';
 
 /** An instruction at which control enters a line. */
 export interface LineEntry {
-  readonly routine: Routine;
+  readonly sub: CompiledSub;
   readonly index: number;
   /** How many macro calls deep the line is. */
   readonly macroDepth: number;
@@ -18,10 +17,10 @@ export class LineTable {
 
   constructor(private readonly sourceMap: SourceMap) {}
 
-  add(unit: LoadedUnit): void {
-    for (const { routine } of unit.subs) {
-      this.addLines(routine, pirPlaces);
-      this.addLines(routine, (instruction) => {
+  add(unit: Unit): void {
+    for (const sub of unit.subs) {
+      this.addLines(sub, pirPlaces);
+      this.addLines(sub, (instruction) => {
         const place = this.sourceMap.annotatedPlace(instruction);
         return place === undefined ? [] : [place];
       });
@@ -33,8 +32,8 @@ export class LineTable {
     return this.linesByFile.get(identity);
   }
 
-  private addLines(routine: Routine, placesOf: (instruction: Instruction) => Place[]): void {
-    const { instructions } = routine.compiled;
+  private addLines(sub: CompiledSub, placesOf: (instruction: Instruction) => Place[]): void {
+    const { instructions } = sub;
     const places = instructions.map((instruction) => (isStoppable(instruction) ? placesOf(instruction) : []));
     const predecessors = predecessorsOf(instructions);
     places.forEach((chain, index) => {
@@ -43,7 +42,7 @@ export class LineTable {
           const other = places[from]?.at(macroDepth);
           return other !== undefined && isSameLine(other, place);
         };
-        if (!predecessors[index].every(isOnLine)) this.entriesAt(place).push({ routine, index, macroDepth });
+        if (!predecessors[index].every(isOnLine)) this.entriesAt(place).push({ sub, index, macroDepth });
       });
     });
   }

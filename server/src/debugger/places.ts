@@ -1,9 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, resolve } from 'node:path';
 import { pathKey } from '../source/files';
 import type { Expansion, Origin } from '../source/origin';
 import type { Instruction } from '../unit/unit';
-import type { SourceView } from './protocol';
 
 /** A line that an instruction belongs to. The line and column count from 1. */
 export interface Place {
@@ -28,7 +26,7 @@ export function fileIdentity(path: string): string {
   }
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
   } catch {
@@ -53,46 +51,4 @@ export function pirPlaces(instruction: Instruction): Place[] {
 /** A sub's parameters are bound before the debugger shows it. */
 export function isStoppable(instruction: Instruction): boolean {
   return instruction.op.form.name !== 'get_params';
-}
-
-/** Maps instructions to the lines that the user sees. */
-export class SourceMap {
-  private readonly foundFiles = new Map<string, string | undefined>();
-
-  constructor(
-    private readonly cwd: string,
-    public view: SourceView,
-  ) {}
-
-  /** The line that `.annotate` names, if it is a real one in a file on disk. */
-  annotatedPlace({ annotations, origin }: Instruction): Place | undefined {
-    const file = annotations.get('file');
-    const line = Number(annotations.get('line')?.value);
-    if (file?.kind !== 'string' || !(line >= 1)) return undefined;
-    const path = this.findFile(file.value, origin.file.path);
-    const column = Math.max(Number(annotations.get('column')?.value) || 1, 1);
-    return path === undefined ? undefined : { path, line, column, expansion: undefined };
-  }
-
-  /** Outermost first, as `pirPlaces`. */
-  shownPlaces(instruction: Instruction): Place[] {
-    const annotated = this.view === 'annotated' ? this.annotatedPlace(instruction) : undefined;
-    return annotated === undefined ? pirPlaces(instruction) : [annotated];
-  }
-
-  /** Steps pass over annotated code whose source can't be shown. */
-  isSteppable(instruction: Instruction): boolean {
-    if (!isStoppable(instruction)) return false;
-    const isAnnotated = instruction.annotations.has('file') && instruction.annotations.has('line');
-    return this.view === 'pir' || !isAnnotated || this.annotatedPlace(instruction) !== undefined;
-  }
-
-  private findFile(name: string, pirPath: string): string | undefined {
-    const key = `${pirPath}\0${name}`;
-    if (!this.foundFiles.has(key)) {
-      const folders = isAbsolute(pirPath) ? [this.cwd, dirname(pirPath)] : [this.cwd];
-      this.foundFiles.set(key, folders.map((folder) => resolve(folder, name)).find(isFile));
-    }
-    return this.foundFiles.get(key);
-  }
 }

@@ -11,38 +11,67 @@ export interface LaunchOptions {
   readonly libraryPaths: readonly string[];
   readonly stopOnEntry: boolean;
   readonly sourceView: SourceView;
+  /** From the start of a path as it is annotated to where that is now. */
+  readonly sourceFileMap: Readonly<Record<string, string>>;
   /** Sends the program's output as events, where it has no terminal. */
   readonly captureOutput: boolean;
   /** Runs the fast code, and never stops. */
   readonly noDebug: boolean;
 }
 
+/** What breakpoints of every kind have. */
+export interface TriggerSettings {
+  readonly id: number;
+  readonly condition?: string;
+  readonly hitCondition?: string;
+  readonly logMessage?: string;
+}
+
+export interface LineBreakpoint extends TriggerSettings {
+  readonly line: number;
+}
+
+export interface FunctionBreakpoint extends TriggerSettings {
+  readonly name: string;
+}
+
+export interface DataBreakpoint extends TriggerSettings {
+  readonly dataId: string;
+}
+
 export interface BreakpointState {
   readonly id: number;
   /** Where it is bound, which may be after the line asked for. */
-  readonly line: number;
+  readonly line?: number;
   /** Why it is not bound. */
   readonly problem?: string;
 }
 
-export interface FrameInfo {
-  readonly id: number;
-  readonly name: string;
+export type ExceptionFilter = 'caught' | 'uncaught';
+
+export interface SourceInfo {
   /** Absolute, or a made-up name if `isOnDisk` is false. */
   readonly path: string;
   readonly isOnDisk: boolean;
+}
+
+export interface FrameInfo extends SourceInfo {
+  readonly id: number;
+  readonly name: string;
   readonly line: number;
   readonly column: number;
+  readonly address: number;
+  /** It belongs to the compiler that runs the user's program. */
+  readonly isFolded: boolean;
 }
 
 export interface ScopeInfo {
   readonly name: string;
-  readonly kind: 'locals' | 'registers' | 'other';
+  readonly kind: 'locals' | 'registers' | 'other' | 'large';
   readonly reference: number;
 }
 
-export interface VariableInfo {
-  readonly name: string;
+export interface ValueInfo {
   readonly value: string;
   readonly type: string;
   /** For `variables`; 0 when it has no children. */
@@ -51,35 +80,89 @@ export interface VariableInfo {
   readonly elementCount?: number;
 }
 
-export type Motion = 'continue' | 'in' | 'over' | 'out';
+export interface VariableInfo extends ValueInfo {
+  readonly name: string;
+  readonly isReadOnly: boolean;
+  /** What to evaluate to get it again. */
+  readonly expression?: string;
+}
+
+export interface ExceptionInfo {
+  readonly typeName: string;
+  readonly message: string;
+  readonly isHandled: boolean;
+  readonly backtrace: string;
+}
+
+export interface InstructionInfo {
+  readonly address: number;
+  /** Undefined where there is no code. */
+  readonly code?: { readonly text: string; readonly subName: string; readonly line: number } & SourceInfo;
+}
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'variable' | 'function' | 'keyword';
+}
+
+export type StepMotion = 'in' | 'over' | 'out';
+export type Motion = StepMotion | 'continue' | 'back' | 'reverse';
 
 export interface Page {
   readonly start?: number;
   readonly count?: number;
 }
 
-/** The requests that the debugged program answers. */
+/** The requests that the debugged program answers. Each `set…Breakpoints` replaces what it set before. */
 export interface Target {
-  /** Replaces the breakpoints of one file. */
-  setBreakpoints(path: string, lines: readonly number[]): BreakpointState[];
+  setBreakpoints(path: string, breakpoints: readonly LineBreakpoint[]): BreakpointState[];
+  setFunctionBreakpoints(breakpoints: readonly FunctionBreakpoint[]): BreakpointState[];
+  setDataBreakpoints(breakpoints: readonly DataBreakpoint[]): BreakpointState[];
+  setExceptionFilters(filters: readonly ExceptionFilter[]): void;
+  /** Null for a value that can't be watched. */
+  dataIdOf(reference: number, name: string): string | null;
+
   /** Also starts the program. */
-  resume(motion: Motion): void;
+  resume(motion: Motion, byInstruction: boolean): void;
   pause(): void;
+  /** The line on or after the one given at which the stopped sub can go on; null if there is none. */
+  jumpTarget(path: string, line: number): { readonly id: number; readonly line: number } | null;
+  jump(targetId: number): void;
+  /** Null switches to the other view. Gives the view now in use. */
+  setSourceView(view: SourceView | null): SourceView;
+
   stack(): FrameInfo[];
   scopes(frameId: number): ScopeInfo[];
   variables(reference: number, page: Page): VariableInfo[];
-  /** The text of code that was compiled at run time. */
+  setVariable(reference: number, name: string, expression: string): ValueInfo;
+  /** Null for a statement, which has no value. */
+  evaluate(text: string, frameId: number, mayChangeState: boolean): ValueInfo | null;
+  completions(frameId: number): Completion[];
+  exceptionInfo(): ExceptionInfo;
+
+  loadedSources(): SourceInfo[];
+  /** The text of a source that is not on disk. */
   sourceText(name: string): string;
+  disassemble(address: number, count: number): InstructionInfo[];
 }
 
-export type StopReason = 'entry' | 'step' | 'breakpoint' | 'pause';
+export type StopReason =
+  | 'entry'
+  | 'step'
+  | 'pause'
+  | 'goto'
+  | 'exception'
+  | 'breakpoint'
+  | 'function breakpoint'
+  | 'data breakpoint';
 
 export type TargetEvent =
   | { readonly kind: 'loaded' }
   | { readonly kind: 'failed'; readonly message: string }
-  | { readonly kind: 'stopped'; readonly reason: StopReason; readonly breakpointIds: number[] }
+  | { readonly kind: 'stopped'; readonly reason: StopReason; readonly breakpointIds: readonly number[] }
   | { readonly kind: 'breakpoint'; readonly breakpoint: BreakpointState }
-  | { readonly kind: 'output'; readonly stream: 'stdout' | 'stderr'; readonly text: string }
+  | { readonly kind: 'source'; readonly source: SourceInfo }
+  | { readonly kind: 'output'; readonly stream: 'stdout' | 'stderr' | 'console'; readonly text: string }
   | { readonly kind: 'exited'; readonly exitCode: number };
 
 export interface TargetRequest {

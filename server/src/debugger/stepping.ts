@@ -1,6 +1,7 @@
 import type { Frame } from '../vm/frame';
-import { isSameLine, type Place, type SourceMap } from './places';
-import type { Motion } from './protocol';
+import { isSameLine, type Place } from './places';
+import type { StepMotion } from './protocol';
+import type { SourceMap } from './source-map';
 
 /** Where the program is stopped. */
 export interface Stop {
@@ -18,9 +19,10 @@ export class Step {
   private lastWasCalled = false;
 
   constructor(
-    private readonly motion: Exclude<Motion, 'continue'>,
+    private readonly motion: StepMotion,
     private readonly from: Stop,
     private readonly sourceMap: SourceMap,
+    private readonly byInstruction: boolean,
   ) {
     const { instruction, pc, caller } = from.frame;
     this.places =
@@ -34,6 +36,7 @@ export class Step {
     const { instruction } = frame;
     const isElsewhere = frame !== this.from.frame;
     if (isElsewhere && this.motion !== 'in' && this.isCalledFromHere(frame)) return undefined;
+    if (this.byInstruction && (isElsewhere || this.motion !== 'out')) return { frame, macroDepth: Infinity };
     if (instruction === undefined || !this.sourceMap.isSteppable(instruction)) return undefined;
     if (isElsewhere) return { frame, macroDepth: 0 };
 

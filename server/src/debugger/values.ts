@@ -1,19 +1,30 @@
 // Shows values without running the program's code: only built-in types are asked anything.
+import { basename } from 'node:path';
 import type { RegisterType } from '../unit/operand';
-import { Hash } from '../vm/pmc/collections/hash';
-import { Sequence } from '../vm/pmc/collections/sequence';
+import { indexedContentsOf, keyedContentsOf } from '../vm/pmc/collections/contents';
 import { Exception } from '../vm/pmc/control/exception';
 import { Sub } from '../vm/pmc/control/sub';
+import { Key } from '../vm/pmc/key';
 import { PMCNULL } from '../vm/pmc/null';
+import { NameSpace } from '../vm/pmc/objects/namespace';
+import { DELEGATE_ATTRIBUTE } from '../vm/pmc/objects/layout';
 import { ObjectPmc } from '../vm/pmc/objects/object';
 import type { Pmc } from '../vm/pmc/pmc';
-import { type Str, textOf } from '../vm/values/string';
-import { toStr, type Value } from '../vm/values/value';
+import { fromText, type Str, textOf } from '../vm/values/string';
+import { toPmc, toStr, type Value } from '../vm/values/value';
+import type { Watchable } from './watches';
 
-export interface NamedValue {
-  readonly name: string;
+export interface TypedValue {
   readonly type: RegisterType;
   readonly value: Value;
+}
+
+export interface NamedValue extends TypedValue {
+  readonly name: string;
+  /** Takes a value of its own type. */
+  readonly set?: (value: Value) => void;
+  /** Where it lives, if that is a register. */
+  readonly home?: Watchable;
 }
 
 /** The children from `start` up to `end`. */
@@ -35,6 +46,13 @@ const NUMBER_TYPES: ReadonlySet<string> = new Set([
   'BigNum',
   'Complex',
 ]);
+const TEXT_TYPES: ReadonlySet<string> = new Set([
+  'Class',
+  'Role',
+  'PMCProxy',
+  'StringBuilder',
+  'NativePCCMethod',
+]);
 const LONGEST_STRING = 10_000;
 
 function quoted(value: Str): string {
@@ -43,7 +61,11 @@ function quoted(value: Str): string {
   return JSON.stringify(text.slice(0, LONGEST_STRING)) + (text.length > LONGEST_STRING ? '…' : '');
 }
 
-export function show({ type, value }: NamedValue): Shown {
+export function childrenFrom(list: () => NamedValue[]): Children {
+  return (start, end) => list().slice(start, end);
+}
+
+export function show({ type, value }: TypedValue): Shown {
   if (type === 'P') return showPmc(value as Pmc);
   return {
     type: NATIVE_TYPES[type],
@@ -51,52 +73,118 @@ export function show({ type, value }: NamedValue): Shown {
   };
 }
 
+/** As `show`, but a string is its own text. For log messages. */
+export function plainText(typed: TypedValue): string {
+  const { type, value } = show(typed);
+  return type.toLowerCase() === 'string' ? textOf(toStr(typed.value, typed.type)) : value;
+}
+
 function showPmc(pmc: Pmc): Shown {
   if (pmc === PMCNULL) return { type: 'pmc', value: 'null' };
   if (pmc instanceof ObjectPmc) return showObject(pmc);
-  if (pmc instanceof Sequence) return showArray(pmc);
-  if (pmc instanceof Hash) return showHash(pmc);
   const type = pmc.type.name;
-  if (pmc instanceof Sub) return { type, value: `${type} ${quoted(pmc.name)}` };
-  if (pmc instanceof Exception) return { type, value: `${type} ${quoted(pmc.message)}` };
+  if (pmc instanceof Sub)
+    return { type, value: `${type} ${quoted(pmc.name)}`, children: childrenFrom(() => partsOfSub(pmc)) };
+  if (pmc instanceof Exception) {
+    return {
+      type,
+      value: `${type} ${quoted(pmc.message)}`,
+      children: childrenFrom(() => partsOfException(pmc)),
+    };
+  }
+  if (pmc instanceof NameSpace) {
+    return { type, value: `${type} ${pmc.path().join(';')}`, children: childrenFrom(() => globalsOf(pmc)) };
+  }
+  if (pmc instanceof Key && pmc.parts().every(({ kind }) => kind !== 'P'))
+    return { type, value: textOf(pmc.getRepr()) };
   if (type === 'String') return { type, value: quoted(pmc.getString()) };
-  return { type, value: NUMBER_TYPES.has(type) ? textOf(pmc.getString()) : type };
+  if (TEXT_TYPES.has(type)) return { type, value: `${type} ${quoted(pmc.getString())}` };
+  return NUMBER_TYPES.has(type) ? { type, value: textOf(pmc.getString()) } : showCollection(pmc);
 }
 
 function showObject(object: ObjectPmc): Shown {
   const type = textOf(object.classPmc.getString());
-  const attributes = object
-    .listAttributes()
-    .map(({ name, value }): NamedValue => ({ name, type: 'P', value }));
-  const children: Children = (start, end) => attributes.slice(start, end);
-  return { type, value: type, children: attributes.length > 0 ? children : undefined };
+  const attributes = object.listAttributes().map(({ name, value }, slot): NamedValue => {
+    return { name, type: 'P', value, set: (replacement) => (object.slots[slot] = replacement as Pmc) };
+  });
+  const wrapped = attributes.find(
+    ({ name, value }) => name === DELEGATE_ATTRIBUTE && !(value instanceof ObjectPmc),
+  );
+  const value = wrapped === undefined ? type : `${type} ${show(wrapped).value}`;
+  return { type, value, children: attributes.length > 0 ? childrenFrom(() => attributes) : undefined };
 }
 
-function showArray(array: Sequence<Value>): Shown {
-  const type = array.type.name;
-  const elementCount = array.elements();
-  const children: Children = (start, end) =>
-    Array.from({ length: Math.min(end, elementCount) - start }, (_, offset) => ({
-      name: String(start + offset),
-      type: array.kind.type,
-      value: array.elementAt(start + offset),
-    }));
-  return { type, value: `${type}(${elementCount})`, ...(elementCount > 0 && { children, elementCount }) };
+function elementsOf(pmc: Pmc, start: number, end: number): NamedValue[] {
+  const contents = indexedContentsOf(pmc);
+  if (contents === undefined) return [];
+  const { type, length, at } = contents;
+  return Array.from({ length: Math.min(end, length) - start }, (_, offset) => {
+    const index = start + offset;
+    return {
+      name: String(index),
+      type,
+      value: at(index),
+      set: (value) => pmc.setPmcKeyedInt(index, toPmc(value, type)),
+    };
+  });
 }
 
-function showHash({ table, type }: Hash): Shown {
-  const children: Children = (start, end) =>
-    table
-      .entries()
-      .slice(start, end)
-      .map(({ key, value }) => ({
-        name: show({ name: '', type: table.keyRegisterType, value: key }).value,
-        type: table.valueType,
-        value,
-      }));
-  return {
-    type: type.name,
-    value: `${type.name}(${table.size})`,
-    children: table.size > 0 ? children : undefined,
-  };
+function entriesOf(pmc: Pmc): NamedValue[] {
+  const contents = keyedContentsOf(pmc);
+  if (contents === undefined) return [];
+  const { keyType, valueType: type, entries } = contents;
+  return entries.map(({ key, value }) => ({
+    name: show({ type: keyType, value: key }).value,
+    type,
+    value,
+    set: (replacement) =>
+      pmc.setPmcKeyed(keyType === 'P' ? (key as Pmc) : new Key(keyType, key), toPmc(replacement, type)),
+  }));
+}
+
+function showCollection(pmc: Pmc): Shown {
+  const type = pmc.type.name;
+  const elementCount = indexedContentsOf(pmc)?.length;
+  const entryCount = keyedContentsOf(pmc)?.entries.length;
+  if (elementCount === undefined && entryCount === undefined) return { type, value: type };
+  const value = `${type}(${(elementCount ?? 0) + (entryCount ?? 0)})`;
+  if (entryCount)
+    return {
+      type,
+      value,
+      children: childrenFrom(() => [...elementsOf(pmc, 0, Infinity), ...entriesOf(pmc)]),
+    };
+  return elementCount
+    ? { type, value, elementCount, children: (start, end) => elementsOf(pmc, start, end) }
+    : { type, value };
+}
+
+function partsOfSub({ routine, outerSub }: Sub): NamedValue[] {
+  const { file, range } = routine.compiled.origin;
+  return [
+    { name: 'namespace', type: 'P', value: routine.namespace },
+    { name: 'outer', type: 'P', value: outerSub ?? PMCNULL },
+    { name: 'subid', type: 'S', value: fromText(routine.compiled.id) },
+    { name: 'place', type: 'S', value: fromText(`${basename(file.name)}:${range.start.line + 1}`) },
+  ];
+}
+
+function partsOfException({ message, integers, pmcs }: Exception): NamedValue[] {
+  return [
+    { name: 'message', type: 'S', value: message },
+    ...Object.entries(integers).map(([name, value]): NamedValue => ({ name, type: 'I', value })),
+    { name: 'payload', type: 'P', value: pmcs.payload },
+  ];
+}
+
+/** The namespace's globals, then the namespaces in it. Those of the built-in types are left out. */
+export function globalsOf(namespace: NameSpace): NamedValue[] {
+  const globals = [...namespace.globals].map(([name, value]): NamedValue => {
+    return { name, type: 'P', value, set: (replacement) => namespace.setGlobal(name, replacement as Pmc) };
+  });
+  const children = [...namespace.children].filter(([, child]) => !child.servesBuiltIn);
+  return [
+    ...globals,
+    ...children.map(([name, value]): NamedValue => ({ name: `[${name}]`, type: 'P', value })),
+  ];
 }

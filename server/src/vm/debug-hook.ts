@@ -1,19 +1,22 @@
+import type { CompiledSub } from '../unit/unit';
 import type { LoadedUnit } from './code/loaded-unit';
+import type { Stops } from './codegen/debug-code';
 import type { Frame } from './frame';
 import type { Pmc } from './pmc/pmc';
 
 /**
  * How a debugger follows a run. With one, every register lives in its frame, and before each
- * instruction the code counts `budget` down and looks at its routine's `stops`.
+ * instruction the code counts `budget` down and looks at its sub's stops.
  */
 export interface DebugHook {
   /** How many instructions may run before the next `check`. Keep it below 2^30; 0 stops at each. */
   budget: number;
   /**
    * Called before `frame.instruction` runs, when the budget has gone below 0 or the instruction is
-   * marked in `stops`. If it changes `frame.pc`, the frame goes on from there instead.
+   * marked in the stops. It gives true if it has moved `frame.pc`, from where the frame then goes on.
    */
-  check(frame: Frame): void;
+  check(frame: Frame): boolean;
+  stopsFor?(sub: CompiledSub): Stops;
   /** Called before any of the unit's code runs. */
   unitLoaded?(unit: LoadedUnit): void;
   /** Called before the handler runs, or before the program ends for want of one. */

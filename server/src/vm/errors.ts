@@ -85,6 +85,9 @@ export class Termination extends Signal {
   }
 }
 
+/** Drops the run where it stands, with its files left open, for a debugger that will run it again. */
+export class Abandonment extends Signal {}
+
 export function invalidOperation(message: string): ParrotError {
   return new ParrotError(ExceptionType.InvalidOperation, message);
 }

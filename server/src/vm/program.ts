@@ -3,7 +3,7 @@ import type { Unit } from '../unit/unit';
 import { Signature } from './calls/signature';
 import { bytecodeOf } from './code/bytecode';
 import { LoadedUnit } from './code/loaded-unit';
-import { Termination } from './errors';
+import { Abandonment, Termination } from './errors';
 import { Frame } from './frame';
 import { Interpreter, type InterpreterOptions } from './interpreter';
 import { closeAll, writeError } from './io/standard-streams';
@@ -27,12 +27,13 @@ export function runProgram(options: ProgramOptions): number {
   const vm = new Interpreter(options);
   if (options.showsWarnings) vm.frame.errorFlags |= warningBits(Warning.All);
   let exitCode: number;
-  let closingFailure: number | undefined;
   try {
     exitCode = runToEnd(vm, options);
-  } finally {
-    closingFailure = closeAll();
+  } catch (error) {
+    if (!(error instanceof Abandonment)) closeAll();
+    throw error;
   }
+  const closingFailure = closeAll();
   return exitCode === 0 ? (closingFailure ?? 0) : exitCode;
 }
 

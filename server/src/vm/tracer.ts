@@ -1,3 +1,4 @@
+import { instructionText, operandText } from '../unit/disassembly';
 import type { Operand } from '../unit/operand';
 import type { DebugHook } from './debug-hook';
 import type { Frame } from './frame';
@@ -8,37 +9,28 @@ import { textOf } from './values/string';
 import { toStr } from './values/value';
 
 function describe(operand: Operand, frame: Frame): string {
-  switch (operand.kind) {
-    case 'register': {
-      const value = frame.sub.routine.read(frame, operand);
-      const name = `${operand.type}${operand.index}`;
-      if (operand.type === 'P') return `${name}=${value === PMCNULL ? 'null' : (value as Pmc).type.name}`;
-      const text = textOf(toStr(value, operand.type));
-      return `${name}=${operand.type === 'S' && value !== null ? JSON.stringify(text) : text || 'null'}`;
-    }
-    case 'string':
-      return JSON.stringify(operand.value);
-    case 'int':
-    case 'num':
-      return String(operand.value);
-    case 'key':
-      return `[${operand.parts.map((part) => describe(part, frame)).join('; ')}]`;
-    case 'label':
-      return `@${operand.target}`;
-    default:
-      return `<${operand.kind}>`;
-  }
+  const { routine } = frame.sub;
+  const text = operandText(operand, routine.unit.unit);
+  if (operand.kind !== 'register') return text;
+  const value = routine.read(frame, operand);
+  if (value === null || value === PMCNULL) return `${text}=null`;
+  if (operand.type === 'P') return `${text}=${(value as Pmc).type.name}`;
+  const shown = textOf(toStr(value, operand.type));
+  return `${text}=${operand.type === 'S' ? JSON.stringify(shown) : shown}`;
 }
 
 /** For `pir run -t`: prints each instruction, with its registers as they are before it runs. */
 export class Tracer implements DebugHook {
   budget = 0;
 
-  check(frame: Frame): void {
+  check(frame: Frame): boolean {
     this.budget = 0;
-    if (frame.instruction === undefined) return;
-    const { op, operands, origin } = frame.instruction;
-    const shown = [op.form.name, operands.map((operand) => describe(operand, frame)).join(', ')].join(' ');
-    writeError(`${origin.file.name}:${origin.range.start.line + 1}: ${shown.trimEnd()}\n`);
+    const { instruction } = frame;
+    if (instruction !== undefined) {
+      const { file, range } = instruction.origin;
+      const text = instructionText(instruction, (operand) => describe(operand, frame));
+      writeError(`${file.name}:${range.start.line + 1}: ${text}\n`);
+    }
+    return false;
   }
 }

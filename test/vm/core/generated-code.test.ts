@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { assertPrints, runPir } from '../run-pir';
 
-const neverStops = { budget: 1e9, check() {}, unitLoaded() {} };
+const neverStops = { budget: 1e9, check: () => false };
 
 const nearBoundary = fc
   .tuple(fc.constantFrom(0n, 31n, 32n, 53n, 63n), fc.bigInt(-3n, 3n), fc.boolean())

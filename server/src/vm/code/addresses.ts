@@ -19,6 +19,12 @@ export class AddressSpace {
     return base;
   }
 
+  /** Takes back the addresses from `base` on, whose code the program never sees. */
+  release(base: number): void {
+    while ((this.routines.at(-1)?.baseAddress ?? 0) >= base) this.routines.pop();
+    this.next = base;
+  }
+
   locate(address: number): CodeLocation | undefined {
     if (address < 1 || address >= this.next) return undefined;
     let low = 0;

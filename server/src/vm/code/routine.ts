@@ -15,8 +15,6 @@ export class Routine {
   readonly namespace: NameSpace;
   readonly baseAddress: number;
   readonly lexicals: Map<string, Register>;
-  /** Under a debugger: not 0 for each instruction before which `DebugHook.check` is to run. */
-  readonly stops: Uint8Array | undefined;
   /** Generates the JavaScript when it first runs, and then makes way for it. */
   code: FrameCode = (frame) => this.generated().code(frame);
   private generatedCode: GeneratedCode | undefined;
@@ -32,7 +30,6 @@ export class Routine {
     );
     this.baseAddress = vm.addresses.allocate(this, compiled.instructionCount);
     this.lexicals = new Map(compiled.lexicals.map(({ name, register }) => [name, register]));
-    this.stops = vm.debugHook && new Uint8Array(compiled.instructionCount);
   }
 
   /** Of its first instruction within its unit. */

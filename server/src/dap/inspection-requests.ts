@@ -1,0 +1,106 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { FrameInfo, InstructionInfo } from '../debugger/protocol';
+import type { Handlers, TargetCall, Translator } from './translator';
+
+const LONGEST_DISASSEMBLY = 10_000;
+
+/** The requests that look at a stopped program. */
+export function inspectionHandlers(call: TargetCall, translator: Translator): Handlers {
+  function stackFrame(frame: FrameInfo): Dap.StackFrame {
+    // VS Code gathers a run of frames with such a source under one "Show more" row.
+    const folding = frame.isFolded
+      ? ({ presentationHint: 'deemphasize', origin: 'the compiler' } as const)
+      : {};
+    return {
+      id: frame.id,
+      name: frame.name,
+      source: { ...translator.source(frame), ...folding },
+      line: translator.line(frame.line),
+      column: translator.column(frame.column),
+      instructionPointerReference: translator.address(frame.address),
+      presentationHint: frame.isFolded ? 'subtle' : undefined,
+    };
+  }
+
+  function instruction({ address, code }: InstructionInfo): Dap.DisassembledInstruction {
+    const shownAddress = translator.address(address);
+    if (code === undefined) return { address: shownAddress, instruction: '', presentationHint: 'invalid' };
+    const place = { location: translator.source(code), line: translator.line(code.line) };
+    return { address: shownAddress, instruction: code.text, symbol: code.subName, ...place };
+  }
+
+  return {
+    stackTrace: async ({ startFrame = 0, levels }: Dap.StackTraceArguments) => {
+      const frames = await call('stack');
+      const wanted = frames.slice(startFrame, levels ? startFrame + levels : undefined);
+      return { stackFrames: wanted.map(stackFrame), totalFrames: frames.length };
+    },
+
+    scopes: async ({ frameId }: Dap.ScopesArguments) => ({
+      scopes: (await call('scopes', frameId)).map(({ name, kind, reference }): Dap.Scope => {
+        const presentationHint = kind === 'locals' || kind === 'registers' ? kind : undefined;
+        return { name, presentationHint, variablesReference: reference, expensive: kind === 'large' };
+      }),
+    }),
+
+    variables: async ({ variablesReference, filter, start, count }: Dap.VariablesArguments) => {
+      // Only arrays announce indexed children, and they have no named ones.
+      const variables =
+        filter === 'named' ? [] : await call('variables', variablesReference, { start, count });
+      return {
+        variables: variables.map((variable): Dap.Variable => ({
+          name: variable.name,
+          ...translator.value(variable),
+          evaluateName: variable.expression,
+          presentationHint: variable.isReadOnly ? { attributes: ['readOnly'] } : undefined,
+        })),
+      };
+    },
+
+    setVariable: async ({ variablesReference, name, value }: Dap.SetVariableArguments) =>
+      translator.value(await call('setVariable', variablesReference, name, value)),
+
+    evaluate: async ({ expression, frameId = 0, context }: Dap.EvaluateArguments) => {
+      const found = await call('evaluate', expression, frameId, context === 'repl');
+      if (found === null) return { result: '', variablesReference: 0 };
+      const { value, ...rest } = translator.value(found);
+      return { result: value, ...rest };
+    },
+
+    completions: async ({ frameId = 0, text, column }: Dap.CompletionsArguments) => {
+      const before = text.slice(0, translator.columnFromClient(column) - 1);
+      const word = /[$@%&]?[\w*!?]*$/.exec(before)?.[0] ?? '';
+      const start = translator.column(before.length - word.length + 1);
+      const fitting = (await call('completions', frameId)).filter(({ label }) => label.startsWith(word));
+      return {
+        targets: fitting.map(({ label, kind }) => ({ label, type: kind, start, length: word.length })),
+      };
+    },
+
+    exceptionInfo: async () => {
+      const { typeName, message, isHandled, backtrace } = await call('exceptionInfo');
+      const details = { message, typeName, stackTrace: backtrace };
+      return {
+        exceptionId: typeName,
+        description: message,
+        breakMode: isHandled ? 'always' : 'unhandled',
+        details,
+      };
+    },
+
+    loadedSources: async () => ({
+      sources: (await call('loadedSources')).map((source) => translator.source(source)),
+    }),
+
+    source: async ({ source, sourceReference }: Dap.SourceArguments) => ({
+      content: await call('sourceText', translator.pathFromClient({ sourceReference, ...source })),
+    }),
+
+    disassemble: async (args: Dap.DisassembleArguments) => {
+      const first = Number(args.memoryReference) + (args.offset ?? 0) + (args.instructionOffset ?? 0);
+      if (!Number.isInteger(first)) throw new Error(`${args.memoryReference} is not an address.`);
+      const count = Math.min(args.instructionCount, LONGEST_DISASSEMBLY);
+      return { instructions: (await call('disassemble', first, count)).map(instruction) };
+    },
+  };
+}

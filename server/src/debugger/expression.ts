@@ -1,0 +1,130 @@
+// Compiles what the user typed into a sub of its own. The variables that it names come in as
+// parameters and go back as results, after whether it succeeded and its value.
+import { opNames } from '../opcodes/catalogue';
+import { CompileError, type UnitLoader } from '../unit/loader';
+import type { RegisterType } from '../unit/operand';
+import type { CompiledSub, Unit } from '../unit/unit';
+
+export type Usage = 'value' | 'condition' | 'value-or-statement';
+
+export interface NameInScope {
+  readonly name: string;
+  readonly type: RegisterType;
+}
+
+export interface Expression {
+  readonly unit: Unit;
+  /** The parameters, in order. */
+  readonly names: readonly string[];
+  readonly hasValue: boolean;
+}
+
+const TYPE_WORDS = { I: 'int', N: 'num', S: 'string', P: 'pmc' } as const;
+const STRING = String.raw`"(?:\\.|[^"\\])*"|'[^']*'`;
+const RESULT = '__result';
+
+function escapeForPattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** A lexical's name can be anything, such as `$x` or `@*list`, so each name is swapped for a plain one. */
+function withPlainNames(text: string, scope: readonly NameInScope[]): { code: string; used: NameInScope[] } {
+  const longestFirst = scope
+    .filter(({ name }) => name !== '')
+    .toSorted((a, b) => b.name.length - a.name.length);
+  const names = longestFirst.map(({ name }) => `|(?<![\\w$:])${escapeForPattern(name)}(?!\\w)`);
+  const used: NameInScope[] = [];
+  const code = text.replace(new RegExp(STRING + names.join(''), 'g'), (match) => {
+    const found = scope.find(({ name }) => name === match);
+    if (found === undefined) return match;
+    if (!used.includes(found)) used.push(found);
+    return `__variable${used.indexOf(found)}`;
+  });
+  return { code, used };
+}
+
+/** One way to read the text: the lines to run, and the type of `RESULT` if they set it. */
+interface Reading {
+  readonly body: string;
+  readonly type?: RegisterType;
+}
+
+function readingsOf(code: string, usage: Usage, firstType: RegisterType | undefined): Reading[] {
+  const bare = code.replace(new RegExp(STRING, 'g'), '""').trim();
+  const test: Reading = { type: 'I', body: `${RESULT} = 1\nif ${code} goto __done\n${RESULT} = 0` };
+  const isCall = bare.endsWith(')');
+  const isKeyed = bare.endsWith(']');
+  const literalType = /^(\w+:)?""/.test(bare)
+    ? 'S'
+    : /^[-+\d\s*/%]+$/.test(bare)
+      ? 'I'
+      : /^[-+]?[\d.]/.test(bare)
+        ? 'N'
+        : undefined;
+  const likeliest = isCall || isKeyed ? 'P' : (firstType ?? literalType ?? 'P');
+  const types = new Set<RegisterType>([likeliest, 'P', 'I', 'N', 'S']);
+  const values = [...types].map((type) => ({ type, body: `${RESULT} = ${code}` }));
+  const truths = values.map(({ type, body }): Reading => ({
+    type: 'I',
+    body: `.local ${TYPE_WORDS[type]} __value\n${body.replace(RESULT, '__value')}\n${test.body.replace(code, '__value')}`,
+  }));
+
+  if (usage === 'condition') return [test, ...truths];
+  if (/[<>=!]=|(?<![<>=])[<>](?![<>])/.test(bare) && !/^\S+\s*=[^=]/.test(bare)) return [test, ...values];
+  if (usage === 'value') return [...values, test];
+  const startsWithOp = opNames().has(bare.split(/\s/)[0]);
+  return startsWithOp ? [{ body: code }, ...values, test] : [...values, { body: code }];
+}
+
+function wrapperText({ body, type }: Reading, used: readonly NameInScope[]): string {
+  const variables = used.map((_, index) => `__variable${index}`);
+  return [
+    ...['io_ops', 'math_ops', 'trans_ops', 'bit_ops'].map((library) => `.loadlib '${library}'`),
+    ".sub 'evaluation' :anon",
+    ...used.map(({ type: own }, index) => `.param ${TYPE_WORDS[own]} ${variables[index]}`),
+    `.local ${TYPE_WORDS[type ?? 'I']} ${RESULT}`,
+    '.local pmc __error',
+    'push_eh __failed',
+    body,
+    `__done: .return (${[1, RESULT, ...variables].join(', ')})`,
+    '__failed: .get_results (__error)',
+    '.return (0, __error)',
+    '.end\n',
+  ].join('\n');
+}
+
+/** Our own words for the first error, without the place, which is in the wrapper. */
+function causeOf(error: CompileError, used: readonly NameInScope[]): string {
+  const cause = /: error: (.*?)(?: \[[\w-]+\])?$/m.exec(error.message)?.[1] ?? error.message;
+  return cause.replace(/__variable(\d+)/g, (_, index: string) => used[Number(index)].name);
+}
+
+/** The expression sees the language and namespace of `within`. Throws an Error that says why it can't be read. */
+export function compileExpression(
+  text: string,
+  usage: Usage,
+  scope: readonly NameInScope[],
+  within: CompiledSub,
+  loader: UnitLoader,
+): Expression {
+  const { code, used } = withPlainNames(text.trim(), scope);
+  const unknownRegister = /\$[INSP]\d+/.exec(code.replace(new RegExp(STRING, 'g'), ''))?.[0];
+  if (unknownRegister !== undefined && usage !== 'value-or-statement')
+    throw new Error(`This sub has no ${unknownRegister}.`);
+  let firstError: CompileError | undefined;
+  for (const reading of readingsOf(code, usage, used.at(0)?.type)) {
+    try {
+      const unit = loader.compileText(wrapperText(reading, used), 'evaluation', 'pir');
+      const subs = [{ ...unit.subs[0], hll: within.hll, namespace: within.namespace }];
+      return {
+        unit: { ...unit, subs },
+        names: used.map(({ name }) => name),
+        hasValue: reading.type !== undefined,
+      };
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      firstError ??= error;
+    }
+  }
+  throw new Error(firstError && causeOf(firstError, used));
+}

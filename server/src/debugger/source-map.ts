@@ -1,0 +1,93 @@
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import type { Instruction, Unit } from '../unit/unit';
+import { fileIdentity, isFile, isStoppable, pirPlaces, type Place } from './places';
+import type { LaunchOptions, SourceView } from './protocol';
+
+/** Text that a program compiled as it ran has a made-up name. */
+function isCompiledAtRunTime({ origin }: Instruction): boolean {
+  return !isAbsolute(origin.file.path);
+}
+
+/** Maps instructions to the lines that the user sees. */
+export class SourceMap {
+  view: SourceView;
+  private readonly foundFiles = new Map<string, string | undefined>();
+  /** The files among the program's arguments: a compiler's input, if it is one. */
+  private readonly inputs: readonly string[];
+  /** The program has compiled one of its inputs, so all its own code is the compiler's. */
+  private isCompilerRun = false;
+
+  constructor(private readonly options: LaunchOptions) {
+    this.view = options.sourceView;
+    this.inputs = options.args.map((argument) => resolve(options.cwd, argument)).filter(isFile);
+  }
+
+  /** Gives the annotated sources of a unit that was compiled from text. */
+  addUnit(unit: Unit): string[] {
+    if (unit.file.text === '') return [];
+    const instructions = unit.subs.flatMap((sub) => sub.instructions);
+    const paths = [
+      ...new Set(instructions.flatMap((instruction) => this.annotatedPlace(instruction)?.path ?? [])),
+    ];
+    const isInput = (path: string): boolean =>
+      this.inputs.some((input) => fileIdentity(input) === fileIdentity(path));
+    this.isCompilerRun ||= !isAbsolute(unit.file.path) && paths.some(isInput);
+    return paths;
+  }
+
+  /** The line that `.annotate` names, if it is a real one in a file on disk. */
+  annotatedPlace(instruction: Instruction): Place | undefined {
+    const { annotations } = instruction;
+    const line = Number(annotations.get('line')?.value);
+    const path = line >= 1 ? this.annotatedFile(instruction) : undefined;
+    const column = Math.max(Number(annotations.get('column')?.value) || 1, 1);
+    return path === undefined ? undefined : { path, line, column, expansion: undefined };
+  }
+
+  /** Outermost first, as `pirPlaces`. */
+  shownPlaces(instruction: Instruction): Place[] {
+    const annotated = this.view === 'annotated' ? this.annotatedPlace(instruction) : undefined;
+    return annotated === undefined ? pirPlaces(instruction) : [annotated];
+  }
+
+  /** Code of the compiler, or that it generated for no line of the user's. */
+  isFolded(instruction: Instruction): boolean {
+    if (!this.isCompilerRun || this.view === 'pir') return false;
+    return !isCompiledAtRunTime(instruction) || this.annotatedPlace(instruction) === undefined;
+  }
+
+  /** Steps pass over folded code, and annotated code whose source can't be shown. */
+  isSteppable(instruction: Instruction): boolean {
+    if (!isStoppable(instruction) || this.isFolded(instruction)) return false;
+    const isAnnotated = instruction.annotations.has('file') && instruction.annotations.has('line');
+    return this.view === 'pir' || !isAnnotated || this.annotatedPlace(instruction) !== undefined;
+  }
+
+  private annotatedFile(instruction: Instruction): string | undefined {
+    const file = instruction.annotations.get('file');
+    // Some compilers give only lines, which can only be those of their one input.
+    if (file === undefined)
+      return isCompiledAtRunTime(instruction) && this.inputs.length === 1 ? this.inputs[0] : undefined;
+    const pirPath = instruction.origin.file.path;
+    const key = `${pirPath}\0${file.value}`;
+    if (!this.foundFiles.has(key)) {
+      const folders = isAbsolute(pirPath) ? [this.options.cwd, dirname(pirPath)] : [this.options.cwd];
+      const names = [...this.movedNames(String(file.value)), String(file.value)];
+      this.foundFiles.set(
+        key,
+        names.flatMap((name) => folders.map((folder) => resolve(folder, name))).find(isFile),
+      );
+    }
+    return this.foundFiles.get(key);
+  }
+
+  /** The annotation may come from another platform, so either kind of slash matches. */
+  private movedNames(name: string): string[] {
+    const withSlashes = (path: string): string => path.replaceAll('\\', '/');
+    return Object.entries(this.options.sourceFileMap).flatMap(([from, to]) => {
+      const prefix = withSlashes(from).replace(/\/$/, '');
+      const matches = `${withSlashes(name)}/`.startsWith(`${prefix}/`);
+      return matches ? [join(to, withSlashes(name).slice(prefix.length))] : [];
+    });
+  }
+}

@@ -1,0 +1,59 @@
+import { ExceptionType, Severity } from '../vm/errors';
+import { exceptionState } from '../vm/exceptions/throw';
+import type { Frame } from '../vm/frame';
+import type { Pmc } from '../vm/pmc/pmc';
+import { Breakpoints } from './breakpoints';
+import type { ExceptionFilter } from './protocol';
+import type { Halt } from './replays';
+import type { SourceMap } from './source-map';
+import type { TriggerContext } from './trigger';
+import { Watches } from './watches';
+
+export interface Thrown {
+  readonly exception: Pmc;
+  readonly isHandled: boolean;
+}
+
+/** Languages return, break and leave with the types from here on. */
+const FIRST_CONTROL_TYPE = ExceptionType.ControlExit & ~0xffff;
+
+/** Everything that the user has asked the program to stop for. */
+export class StopConditions {
+  readonly breakpoints: Breakpoints;
+  readonly watches = new Watches();
+  exceptionFilters: readonly ExceptionFilter[] = [];
+
+  constructor(
+    sourceMap: SourceMap,
+    private readonly context: TriggerContext,
+  ) {
+    this.breakpoints = new Breakpoints(sourceMap);
+  }
+
+  /** With no moment it only looks, as a search backwards does: nothing is counted or logged. */
+  haltAt(frame: Frame, thrown: Thrown | undefined, moment?: number): Halt | undefined {
+    if (thrown !== undefined)
+      return this.isFiltered(thrown) ? { reason: 'exception', macroDepth: Infinity } : undefined;
+    const reached = this.breakpoints.hitsAt(frame);
+    if (reached === undefined && this.watches.isEmpty) return undefined;
+    const hits = [...(reached ?? []), ...this.watches.changesAt(frame)].filter(({ trigger }) =>
+      moment === undefined
+        ? trigger.wouldStop(frame, this.context)
+        : trigger.fire(frame, moment, this.context),
+    );
+    if (hits.length === 0) return undefined;
+    const macroDepth = Math.min(...hits.map((hit) => hit.macroDepth));
+    return { reason: hits[0].reason, macroDepth, breakpointIds: hits.map(({ trigger }) => trigger.id) };
+  }
+
+  forgetHitsAfter(moment: number): void {
+    for (const trigger of [...this.breakpoints.triggers(), ...this.watches.triggers()])
+      trigger.forgetHitsAfter(moment);
+  }
+
+  private isFiltered({ exception, isHandled }: Thrown): boolean {
+    const { severity, type } = exceptionState(exception).integers;
+    if (severity === Severity.Exit || (isHandled && type >= FIRST_CONTROL_TYPE)) return false;
+    return this.exceptionFilters.includes(isHandled ? 'caught' : 'uncaught');
+  }
+}

@@ -1,0 +1,93 @@
+// Under a debugger a routine has two functions. The stepping one checks before each instruction.
+// The running one only counts, a stretch at a time, and hands over where a check is due; as it calls
+// nothing for that, V8 can still optimise it. Both keep every register in the frame.
+import type { CompiledSub } from '../../unit/unit';
+import { badAddress } from '../code/addresses';
+import type { DebugHook } from '../debug-hook';
+import type { FrameCode } from '../frame';
+import { type Block, splitIntoBlocks } from './blocks';
+import { type RoutineFlow, StatementWriter, type WrittenCode } from './statement-writer';
+import { type Step, stepFor } from './step';
+
+const STOP_HERE = 1;
+const STOP_IN_STRETCH = 2;
+
+/** A stretch ends with the first instruction that can throw or call back, so the count is exact when one does. */
+function stretchStarts({ start, end }: Block, steps: readonly Step[]): number[] {
+  const starts = [start];
+  for (let index = start + 1; index < end; index++) {
+    if (!steps[index - 1].definition.isPure) starts.push(index);
+  }
+  return starts;
+}
+
+/** The instructions of one sub before which `DebugHook.check` is to run. They may change at any time. */
+export class Stops {
+  readonly marks: Uint8Array;
+  private starts: number[] | undefined;
+
+  constructor(private readonly sub: CompiledSub) {
+    this.marks = new Uint8Array(sub.instructionCount);
+  }
+
+  add(index: number): void {
+    if (this.starts === undefined) {
+      const steps = this.sub.instructions.map(stepFor);
+      this.starts = splitIntoBlocks(steps).flatMap((block) => stretchStarts(block, steps));
+    }
+    this.marks[index] |= STOP_HERE;
+    this.marks[this.starts.findLast((start) => start <= index) ?? 0] |= STOP_IN_STRETCH;
+  }
+
+  clear(): void {
+    this.marks.fill(0);
+  }
+}
+
+export function writeDebugCode(flow: RoutineFlow, hook: DebugHook): FrameCode {
+  const { marks } = hook.stopsFor?.(flow.routine.compiled) ?? new Stops(flow.routine.compiled);
+  let steppingCode: WrittenCode | undefined;
+  const step: WrittenCode = (frame, signature, values) =>
+    (steppingCode ??= writeSteppingCode(flow, hook, marks))(frame, signature, values);
+  return writeRunningCode(flow, hook, marks, step);
+}
+
+function writeRunningCode(
+  flow: RoutineFlow,
+  hook: DebugHook,
+  marks: Uint8Array,
+  step: WrittenCode,
+): FrameCode {
+  const writer = new StatementWriter(flow);
+  const { use } = writer.operands;
+  const goTo = (target: number): string => `pc = ${target}; continue;`;
+  const lines = ['running: for (;;) switch (pc) {'];
+  for (const block of flow.blocks) {
+    lines.push(`case ${block.start}:`);
+    stretchStarts(block, flow.steps).forEach((start, position, starts) => {
+      const end = starts[position + 1] ?? block.end;
+      const isDue = `(t = (${use(hook)}.budget - ${end - start}) | 0) < 0 || ${use(marks)}[${start}] !== 0`;
+      lines.push(`if (${isDue}) { pc = ${start}; break running; } ${use(hook)}.budget = t;`);
+      for (let index = start; index < end; index++) lines.push(writer.locatedStatement(index, block, goTo));
+    });
+  }
+  lines.push('default: break running;', '}', `f.pc = pc; return ${use(step)}(f, s, v);`);
+  return writer.compile(lines.join('\n'));
+}
+
+function writeSteppingCode(flow: RoutineFlow, hook: DebugHook, marks: Uint8Array): WrittenCode {
+  const writer = new StatementWriter(flow);
+  const { use } = writer.operands;
+  // Each branch gives the running code another chance.
+  const goTo = (target: number): string => `f.pc = ${target}; return f;`;
+  const lines = ['switch (pc) {'];
+  for (const block of flow.blocks) {
+    for (let index = block.start; index < block.end; index++) {
+      const isDue = `--${use(hook)}.budget < 0 || ${use(marks)}[${index}] & ${STOP_HERE}`;
+      lines.push(`case ${index}: f.pc = ${index + 1}; if ((${isDue}) && ${use(hook)}.check(f)) return f;`);
+      lines.push(writer.statement(index, block, goTo));
+    }
+  }
+  lines.push(`default: throw ${use(badAddress)}();`, '}');
+  return writer.compile(lines.join('\n'), true);
+}

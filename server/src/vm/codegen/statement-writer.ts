@@ -1,0 +1,114 @@
+// Writes the JavaScript for single instructions, and wraps it in a function. Its variables are:
+//   f   the frame          r   the frame's registers      pc  the block to run next
+//   s   with v, the arguments or results being passed     t   scratch
+//   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
+import type { LabelOperand } from '../../unit/operand';
+import { Signature } from '../calls/signature';
+import { jump } from '../code/jumps';
+import type { Routine } from '../code/routine';
+import { vm } from '../current';
+import { leaveDynamic } from '../dynamic-environment';
+import type { Frame } from '../frame';
+import type { Value } from '../values/value';
+import type { Block } from './blocks';
+import { OperandWriter } from './operands';
+import type { RegisterPlan } from './register-plan';
+import type { Step } from './step';
+
+/** What every way of writing a routine starts from. */
+export interface RoutineFlow {
+  readonly routine: Routine;
+  readonly steps: readonly Step[];
+  readonly blocks: readonly Block[];
+  readonly plan: RegisterPlan;
+}
+
+/** Only code that takes over in the middle of a call is given the last two. */
+export type WrittenCode = (frame: Frame, signature?: Signature, values?: Value[]) => Frame | null;
+
+const NO_VALUES: readonly never[] = [];
+
+/** A sub with one of these has entries to take off the dynamic environment when it ends. */
+const DYNAMIC_OPS: ReadonlySet<string> = new Set(['bsr', 'pushaction', 'pushmark']);
+const FRAME_ENDING_OPS: ReadonlySet<string> = new Set(['returncc', 'tailcall', 'tailcallmethod', 'end']);
+
+function canAllocate({ instruction }: Step): boolean {
+  return instruction.op.form.parameters.some(({ type }) => type === 'PMC' || type === 'STR');
+}
+
+/** Write a routine's instructions in order. */
+export class StatementWriter {
+  readonly operands: OperandWriter;
+  /** The last instruction written so far that can make the heap grow. */
+  private lastAllocation = -1;
+  private readonly hasDynamicEntries: boolean;
+
+  constructor(private readonly flow: RoutineFlow) {
+    this.operands = new OperandWriter(flow.routine, flow.plan);
+    this.hasDynamicEntries = flow.steps.some(({ instruction }) => DYNAMIC_OPS.has(instruction.op.form.name));
+  }
+
+  /** `takesOver` makes `s` and `v` parameters. */
+  compile(body: string, takesOver = false): WrittenCode {
+    const { operands } = this;
+    const slots = this.flow.plan.slots.map(({ type }) => operands.initialValue(type));
+    const passed = takesOver
+      ? []
+      : [`s = ${operands.use(Signature.empty)}`, `v = ${operands.use(NO_VALUES)}`];
+    const lines = [
+      `return (function (${takesOver ? 'f, s, v' : 'f'}) {`,
+      slots.length > 0 ? `const r = f.registers ?? (f.registers = [${slots.join(', ')}]);` : '',
+      `let ${['pc = f.pc', 't', ...passed, ...operands.localDeclarations()].join(', ')};`,
+      body,
+      '});',
+    ];
+    const { constants } = operands;
+    const names = constants.map((_, index) => `k${index} = k[${index}]`);
+    const source = `'use strict';\nconst ${names.join(', ')};\n${lines.join('\n')}`;
+    return (new Function('k', source) as (constants: unknown[]) => WrittenCode)(constants);
+  }
+
+  /** As `statement`, after keeping the frame's `pc` up to date where that can matter. */
+  locatedStatement(index: number, block: Block, goTo: (target: number) => string): string {
+    const statement = this.statement(index, block, goTo);
+    return this.flow.steps[index].definition.isPure ? statement : `f.pc = ${index + 1}; ${statement}`;
+  }
+
+  /** `goTo` gives the code that goes on at another instruction. */
+  statement(index: number, block: Block, goTo: (target: number) => string): string {
+    const { routine, steps, plan } = this.flow;
+    const { operands } = this;
+    const step = steps[index];
+    const { instruction, definition, branch } = step;
+    if (canAllocate(step)) this.lastAllocation = index;
+    const inputs = step.inputs.map((position) => this.input(step, position));
+    const outputs = step.outputs.map((register) => operands.register(register));
+    const code = definition.emit({ instruction, index, routine, inputs, outputs, use: operands.use });
+
+    if (definition.kind === 'statement') return code;
+    if (definition.kind === 'transfer') {
+      const saves = plan
+        .savedBy(block)
+        .map((register) => `${operands.slot(register)} = ${operands.register(register)}; `);
+      const endsFrame = this.hasDynamicEntries && FRAME_ENDING_OPS.has(instruction.op.form.name);
+      const unwind = endsFrame ? `f.pc = ${index + 1}; ${operands.use(leaveDynamic)}(f); ` : '';
+      return `${saves.join('')}${unwind}return ${code};`;
+    }
+    if (branch !== undefined) return `if (${code}) { ${this.branch(index, branch, goTo)} }`;
+    return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
+  }
+
+  private branch(index: number, label: LabelOperand, goTo: (target: number) => string): string {
+    const { use } = this.operands;
+    if (label.sub !== undefined) return `return ${use(jump)}(f, ${this.operands.operand(label)});`;
+    const closesLoop = label.target <= index && this.lastAllocation >= label.target;
+    if (!closesLoop) return goTo(label.target);
+    return `if (--${use(vm.memory)}.countdown < 0) { f.pc = ${index + 1}; ${use(vm.memory)}.check(); } ${goTo(label.target)}`;
+  }
+
+  private input({ instruction }: Step, position: number): string {
+    const code = this.operands.operand(instruction.operands[position]);
+    // The vtable takes an index as a JavaScript number, never a bigint.
+    return instruction.op.form.parameters.at(position)?.type === 'INTKEY' ? `Number(${code})` : code;
+  }
+}
