@@ -12,12 +12,17 @@ const NURSERY_BYTES = 48 * 2 ** 20;
 
 /** V8 aborts the process when its heap runs out. This ends the program first, with a report of its own. */
 export class MemoryWatch {
-  /** Counted down by each call, and by each turn of a loop that can allocate. */
-  countdown = 1;
+  private countdown = 1;
   private interval = 1;
   private lastUsed = 0;
 
-  check(): void {
+  /** To be called at each call, each turn of a loop that can allocate, and each growth of a collection. */
+  tick(weight = 1): void {
+    this.countdown -= weight;
+    if (this.countdown < 0) this.check();
+  }
+
+  private check(): void {
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
     const room = (limit - NURSERY_BYTES) * FULL - used;
     if (room < 0) {

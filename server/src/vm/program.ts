@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { CompileError } from '../unit/loader';
 import type { Unit } from '../unit/unit';
 import { Signature } from './calls/signature';
@@ -24,6 +25,8 @@ export interface ProgramOptions extends InterpreterOptions {
 
 /** Runs a program to its end, reports what went wrong on the host's standard error, and gives its exit code. */
 export function runProgram(options: ProgramOptions): number {
+  // A sub is one large function, whose nested loops take V8 twice as long to optimise with this on.
+  setFlagsFromString('--no-turbo-loop-peeling');
   const vm = new Interpreter(options);
   if (options.showsWarnings) vm.frame.errorFlags |= warningBits(Warning.All);
   let exitCode: number;

@@ -96,7 +96,7 @@ function runFrames(first: Frame): void {
   const { memory } = vm;
   for (let frame: Frame | null = first; frame !== null; frame = frame.run(frame)) {
     interpreter.frame = frame;
-    if (--memory.countdown < 0) memory.check();
+    memory.tick();
   }
 }
 

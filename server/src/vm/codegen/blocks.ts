@@ -7,6 +7,8 @@ export interface Block {
   readonly end: number;
   /** The blocks that can follow within one JavaScript activation. */
   readonly successors: Block[];
+  /** The instruction that it may branch to. */
+  readonly branchTarget: number | undefined;
   /** It ends by passing control to another frame. */
   readonly leaves: boolean;
   /** Where the frame goes on when control comes back. */
@@ -30,14 +32,24 @@ export function splitIntoBlocks(steps: readonly Step[]): Block[] {
   const blocks = ordered.map((start, position): Block => {
     const end = ordered[position + 1] ?? steps.length;
     const leaves = steps[end - 1].definition.kind === 'transfer';
-    return { start, end, successors: [], leaves, resumption: undefined, isExposed: exposed.has(start) };
+    const { branch } = steps[end - 1];
+    const branchTarget = branch?.sub === undefined ? branch?.target : undefined;
+    return {
+      start,
+      end,
+      successors: [],
+      branchTarget,
+      leaves,
+      resumption: undefined,
+      isExposed: exposed.has(start),
+    };
   });
 
   const byStart = new Map(blocks.map((block) => [block.start, block]));
   for (const block of blocks) {
-    const { definition, branch } = steps[block.end - 1];
+    const { definition } = steps[block.end - 1];
     const next = definition.isFinal ? undefined : byStart.get(block.end);
-    const target = branch === undefined || branch.sub !== undefined ? undefined : byStart.get(branch.target);
+    const target = block.branchTarget === undefined ? undefined : byStart.get(block.branchTarget);
     if (block.leaves) block.resumption = next;
     else block.successors.push(...[next, target].filter((successor) => successor !== undefined));
   }

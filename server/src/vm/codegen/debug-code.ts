@@ -4,8 +4,9 @@
 import type { CompiledSub } from '../../unit/unit';
 import { badAddress } from '../code/addresses';
 import type { DebugHook } from '../debug-hook';
-import type { FrameCode } from '../frame';
+import type { Frame, FrameCode } from '../frame';
 import { type Block, splitIntoBlocks } from './blocks';
+import { type GoTo, writeControlFlow } from './control-flow';
 import { type RoutineFlow, StatementWriter, type WrittenCode } from './statement-writer';
 import { type Step, stepFor } from './step';
 
@@ -60,31 +61,35 @@ function writeRunningCode(
 ): FrameCode {
   const writer = new StatementWriter(flow);
   const { use } = writer.operands;
-  const goTo = (target: number): string => `pc = ${target}; continue;`;
-  const lines = ['running: for (;;) switch (pc) {'];
-  for (const block of flow.blocks) {
-    lines.push(`case ${block.start}:`);
-    stretchStarts(block, flow.steps).forEach((start, position, starts) => {
+  const stretches = (block: Block, goTo: GoTo): string[] =>
+    stretchStarts(block, flow.steps).flatMap((start, position, starts) => {
       const end = starts[position + 1] ?? block.end;
       const isDue = `(t = (${use(hook)}.budget - ${end - start}) | 0) < 0 || ${use(marks)}[${start}] !== 0`;
-      lines.push(`if (${isDue}) { pc = ${start}; break running; } ${use(hook)}.budget = t;`);
-      for (let index = start; index < end; index++) lines.push(writer.locatedStatement(index, block, goTo));
+      const count = `if (${isDue}) { pc = ${start}; break running; } ${use(hook)}.budget = t;`;
+      return [count, ...writer.locatedStatements(start, end, block, goTo)];
     });
-  }
-  lines.push('default: break running;', '}', `f.pc = pc; return ${use(step)}(f, s, v);`);
-  return writer.compile(lines.join('\n'));
+  const body = writeControlFlow(flow.blocks, {
+    block: stretches,
+    elsewhere: 'break running;',
+    entersAnywhere: true,
+  });
+  return writer.compile(['running: {', ...body, '}', `f.pc = pc; return ${use(step)}(f, s, v);`].join('\n'));
 }
 
 function writeSteppingCode(flow: RoutineFlow, hook: DebugHook, marks: Uint8Array): WrittenCode {
   const writer = new StatementWriter(flow);
   const { use } = writer.operands;
   // Each branch gives the running code another chance.
-  const goTo = (target: number): string => `f.pc = ${target}; return f;`;
+  const goTo: GoTo = (target) => `f.pc = ${target}; return f;`;
+  // One function for all places, as V8 would start over each time that a new one first had a check due.
+  const arriveAt = (frame: Frame, index: number): boolean => {
+    frame.pc = index + 1;
+    return (--hook.budget < 0 || (marks[index] & STOP_HERE) !== 0) && hook.check(frame);
+  };
   const lines = ['switch (pc) {'];
   for (const block of flow.blocks) {
     for (let index = block.start; index < block.end; index++) {
-      const isDue = `--${use(hook)}.budget < 0 || ${use(marks)}[${index}] & ${STOP_HERE}`;
-      lines.push(`case ${index}: f.pc = ${index + 1}; if ((${isDue}) && ${use(hook)}.check(f)) return f;`);
+      lines.push(`case ${index}: if (${use(arriveAt)}(f, ${index})) return f;`);
       lines.push(writer.statement(index, block, goTo));
     }
   }

@@ -1,25 +1,25 @@
+import type { Register } from '../../unit/operand';
 import { badAddress } from '../code/addresses';
 import type { FrameCode } from '../frame';
 import type { Block } from './blocks';
+import { writeControlFlow } from './control-flow';
 import { type RoutineFlow, StatementWriter } from './statement-writer';
 
 export function writeFastCode(flow: RoutineFlow): FrameCode {
   const writer = new StatementWriter(flow);
   const { operands } = writer;
-  const goTo = (target: number): string => `pc = ${target}; continue;`;
+  // The plus tells V8 that the local can stay an unboxed float.
+  const load = (register: Register): string =>
+    `${operands.register(register)} = ${register.type === 'N' ? '+' : ''}${operands.slot(register)};`;
   const loadsAt = (block: Block): string[] => {
-    const loads = flow.plan
-      .loadedAt(block)
-      .map((register) => `${operands.register(register)} = ${operands.slot(register)};`);
+    const loads = flow.plan.loadedAt(block).map(load);
     return loads.length > 0 ? [`case ${block.start}: ${loads.join(' ')} break;`] : [];
   };
 
-  const lines = ['switch (pc) {', ...flow.blocks.flatMap(loadsAt), '}', 'for (;;) switch (pc) {'];
-  for (const block of flow.blocks) {
-    lines.push(`case ${block.start}:`);
-    for (let index = block.start; index < block.end; index++)
-      lines.push(writer.locatedStatement(index, block, goTo));
-  }
-  lines.push(`default: throw ${operands.use(badAddress)}();`, '}');
-  return writer.compile(lines.join('\n'));
+  const loads = flow.blocks.flatMap(loadsAt);
+  const body = writeControlFlow(flow.blocks, {
+    block: (block, goTo) => writer.locatedStatements(block.start, block.end, block, goTo),
+    elsewhere: `throw ${operands.use(badAddress)}();`,
+  });
+  return writer.compile([...(loads.length > 0 ? ['switch (pc) {', ...loads, '}'] : []), ...body].join('\n'));
 }

@@ -102,3 +102,8 @@ export function updating(implementation: OpImplementation): OpDefinition {
 export function takingAddress(implementation: OpImplementation): OpDefinition {
   return { ...definitionOf(implementation), takesAddress: true };
 }
+
+/** V8 makes a call of `Number(x)` unless it already knows that `x` is a number. */
+export function intAsNumber(input: string, use: Use): string {
+  return /^\d+$/.test(input) ? input : `(typeof ${input} === 'number' ? ${input} : ${use(Number)}(${input}))`;
+}

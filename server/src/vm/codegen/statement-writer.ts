@@ -11,6 +11,8 @@ import { leaveDynamic } from '../dynamic-environment';
 import type { Frame } from '../frame';
 import type { Value } from '../values/value';
 import type { Block } from './blocks';
+import type { GoTo } from './control-flow';
+import { intAsNumber } from './op-implementation';
 import { OperandWriter } from './operands';
 import type { RegisterPlan } from './register-plan';
 import type { Step } from './step';
@@ -32,8 +34,11 @@ const NO_VALUES: readonly never[] = [];
 const DYNAMIC_OPS: ReadonlySet<string> = new Set(['bsr', 'pushaction', 'pushmark']);
 const FRAME_ENDING_OPS: ReadonlySet<string> = new Set(['returncc', 'tailcall', 'tailcallmethod', 'end']);
 
-function canAllocate({ instruction }: Step): boolean {
-  return instruction.op.form.parameters.some(({ type }) => type === 'PMC' || type === 'STR');
+/** Arrays and hashes watch their own growth, so moving numbers in and out of them needs no watch. */
+function canAllocate({ instruction: { op } }: Step): boolean {
+  const types = op.form.parameters.map(({ type }) => type);
+  const pmcCount = types.filter((type) => type === 'PMC').length;
+  return types.includes('STR') || pmcCount > (op.form.name === 'set' ? 1 : 0);
 }
 
 /** Write a routine's instructions in order. */
@@ -68,14 +73,15 @@ export class StatementWriter {
     return (new Function('k', source) as (constants: unknown[]) => WrittenCode)(constants);
   }
 
-  /** As `statement`, after keeping the frame's `pc` up to date where that can matter. */
-  locatedStatement(index: number, block: Block, goTo: (target: number) => string): string {
-    const statement = this.statement(index, block, goTo);
-    return this.flow.steps[index].definition.isPure ? statement : `f.pc = ${index + 1}; ${statement}`;
+  /** As `statement` for each instruction up to `end`, keeping the frame's `pc` up to date where that can matter. */
+  locatedStatements(start: number, end: number, block: Block, goTo: GoTo): string[] {
+    return this.flow.steps.slice(start, end).map(({ definition }, offset) => {
+      const statement = this.statement(start + offset, block, goTo);
+      return definition.isPure ? statement : `f.pc = ${start + offset + 1}; ${statement}`;
+    });
   }
 
-  /** `goTo` gives the code that goes on at another instruction. */
-  statement(index: number, block: Block, goTo: (target: number) => string): string {
+  statement(index: number, block: Block, goTo: GoTo): string {
     const { routine, steps, plan } = this.flow;
     const { operands } = this;
     const step = steps[index];
@@ -94,21 +100,24 @@ export class StatementWriter {
       const unwind = endsFrame ? `f.pc = ${index + 1}; ${operands.use(leaveDynamic)}(f); ` : '';
       return `${saves.join('')}${unwind}return ${code};`;
     }
+    if (branch !== undefined && code === 'true') return this.branch(index, branch, goTo);
     if (branch !== undefined) return `if (${code}) { ${this.branch(index, branch, goTo)} }`;
     return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
   }
 
-  private branch(index: number, label: LabelOperand, goTo: (target: number) => string): string {
+  private branch(index: number, label: LabelOperand, goTo: GoTo): string {
     const { use } = this.operands;
     if (label.sub !== undefined) return `return ${use(jump)}(f, ${this.operands.operand(label)});`;
     const closesLoop = label.target <= index && this.lastAllocation >= label.target;
     if (!closesLoop) return goTo(label.target);
-    return `if (--${use(vm.memory)}.countdown < 0) { f.pc = ${index + 1}; ${use(vm.memory)}.check(); } ${goTo(label.target)}`;
+    return `f.pc = ${index + 1}; ${use(vm.memory)}.tick(); ${goTo(label.target)}`;
   }
 
   private input({ instruction }: Step, position: number): string {
     const code = this.operands.operand(instruction.operands[position]);
     // The vtable takes an index as a JavaScript number, never a bigint.
-    return instruction.op.form.parameters.at(position)?.type === 'INTKEY' ? `Number(${code})` : code;
+    return instruction.op.form.parameters.at(position)?.type === 'INTKEY'
+      ? intAsNumber(code, this.operands.use)
+      : code;
   }
 }

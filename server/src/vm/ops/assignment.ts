@@ -1,4 +1,4 @@
-import { type OpTable, pure, vtable } from '../codegen/op-implementation';
+import { intAsNumber, type OpTable, pure, vtable } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
 import { PMCNULL } from '../pmc/null';
@@ -29,7 +29,7 @@ export const assignmentOps: OpTable = {
 
   set_i_n: numToInt,
   set_i_s: stringToInt,
-  set_n_i: pure(([value]) => `Number(${value})`),
+  set_n_i: pure(([value], use) => intAsNumber(value, use)),
   set_n_s: stringToNum,
   set_s_i: pure(([value]) => `String(${value})`),
   set_s_n: numToText,

@@ -10,10 +10,15 @@ import { type ElementKind, plainKind } from './sequence';
 
 const WIDE_ELEMENTS = plainKind<Int>('I', 0);
 
+/** A typed array is slow to make and to copy, which only a long one repays. */
+const LONGEST_PLAIN = 256;
+
 const INTEGER_ELEMENTS: ElementKind<Int> = {
   ...WIDE_ELEMENTS,
   allocate: (capacity, current) =>
-    Array.isArray(current) ? WIDE_ELEMENTS.allocate(capacity) : new Int32Array(capacity),
+    capacity <= LONGEST_PLAIN || (Array.isArray(current) && !current.every(fitsInt32))
+      ? WIDE_ELEMENTS.allocate(capacity)
+      : new Int32Array(capacity),
 };
 
 const NO_INTEGERS = INTEGER_ELEMENTS.allocate(0);
@@ -22,7 +27,7 @@ function fitsInt32(value: Int): boolean {
   return typeof value === 'number' && (value | 0) === value;
 }
 
-/** The slots are an Int32Array until a value needs more bits, and a plain array from then on. */
+/** The slots of a long one are an Int32Array until a value needs more bits, and a plain array from then on. */
 export class FixedIntegerArray extends ArrayPmc<Int> {
   constructor() {
     super(NO_INTEGERS);

@@ -1,4 +1,5 @@
 import type { RegisterType } from '../../../unit/operand';
+import { vm } from '../../current';
 import type { Int } from '../../values/int';
 import { encodingOf, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
@@ -54,6 +55,7 @@ export class HashTable {
   }
 
   put(key: Value, value: Value): void {
+    vm.memory.tick();
     const identity = this.identityOf(key);
     const existing = this.lookUp(identity);
     if (existing !== undefined) {

@@ -1,4 +1,5 @@
 import type { RegisterType } from '../../../unit/operand';
+import { vm } from '../../current';
 import { ExceptionType, outOfBounds, ParrotError } from '../../errors';
 import type { Int } from '../../values/int';
 import type { Value } from '../../values/value';
@@ -151,6 +152,7 @@ export abstract class Sequence<Element extends Value> extends Pmc {
   }
 
   private reallocate(needed: number, start: number): void {
+    vm.memory.tick(Math.min(needed, MAX_PLAIN_SIZE));
     const { kind, size, slots: old, start: oldStart } = this;
     if (needed > kind.maxSize) {
       const message = `Cannot allocate an array of ${needed} elements; the limit is ${kind.maxSize}`;
