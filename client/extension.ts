@@ -13,9 +13,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
   context.subscriptions.push(registerExpandMacro(client), registerDebugger(client, pirCommand));
   context.subscriptions.push(registerIncluder(client));
 
-  // A source that `.annotate` names seldom has a language in VS Code, and so opens as plain text.
-  // The manifest allows breakpoints there while this key is set.
-  await commands.executeCommand('setContext', 'pir.active', true);
   await client.start();
 }
 

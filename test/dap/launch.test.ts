@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { installedPath } from '../../server/src/source/installation';
 import { useDebugRuns } from './client';
 
 describe('launching', () => {
@@ -52,6 +54,28 @@ describe('launching', () => {
     await run.setBreakpoints('main.pir', 2);
     assert.equal(await run.start(), 'ended');
     assert.equal(run.output.stdout, 'hello\n');
+  });
+
+  it('shows the PIR of bytecode, or its disassembly when that is gone', async () => {
+    const compiled = (files) => {
+      const run = debug(files);
+      execFileSync(process.execPath, [installedPath('dist', 'pir.js'), 'run', '-o', 'main.pbc', 'main.pir'], {
+        cwd: run.folder,
+      });
+      return run;
+    };
+    const withSource = compiled(hello);
+    await withSource.launch({ program: 'main.pbc' });
+    await withSource.setBreakpoints('main.pir', 2);
+    assert.equal(await withSource.start(), 'breakpoint: main main.pir:2');
+
+    const without = compiled(hello);
+    rmSync(without.path('main.pir'));
+    await without.launch({ program: 'main.pbc', stopOnEntry: true });
+    await without.start();
+    const [{ source, line }] = (await without.client.stackTraceRequest({ threadId: 1 })).body.stackFrames;
+    const { content } = (await without.client.sourceRequest(source)).body;
+    assert.equal(content.split('\n')[line - 1].trim(), 'say "hello"');
   });
 
   it('refuses a request that it does not have', async () => {

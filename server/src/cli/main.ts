@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../../package.json';
 import { DEFAULT_STYLE, MAX_TAB_SIZE } from '../ide/layout/style';
 import type { CheckFlags } from './check';
+import type { DisasmFlags } from './disasm';
 import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
@@ -116,6 +117,13 @@ program
   });
 
 program
+  .command('disasm')
+  .description('print the instructions of a bytecode or source file, sub by sub')
+  .argument('<file>')
+  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
+  .action(async (file: string, flags: DisasmFlags) => (await import('./disasm')).disasm(file, flags));
+
+program
   .command('lsp')
   .description('start the language server, on standard input and output')
   .option('--stdio', 'accepted because editors pass it')
@@ -127,6 +135,17 @@ program
   .description('start the debug adapter, on standard input and output')
   .option('--stdio', 'accepted because editors pass it')
   .action(async () => (await import('../dap/session')).startDebugAdapter());
+
+/** A reader that has seen enough, such as `head`, is no fault. */
+function endOnOutputError(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') process.stderr.write(`pir: ${error.message}\n`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+}
+
+// A running program writes through its host, and so does without the cost of making this stream.
+program.hook('preAction', (_, command) => {
+  if (command !== runCommand) process.stdout.on('error', endOnOutputError);
+});
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -10,6 +10,9 @@ export interface LineEntry {
   readonly macroDepth: number;
 }
 
+/** In lines. It bounds the search for an earlier part of the same statement. */
+const LONGEST_STATEMENT = 50;
+
 /** For each line of each file, PIR or annotated, every place where the loaded code enters it. */
 export class LineTable {
   private readonly linesByFile = new Map<string, Map<number, LineEntry[]>>();
@@ -21,7 +24,7 @@ export class LineTable {
     for (const sub of unit.subs) {
       this.addLines(sub, pirPlaces);
       this.addLines(sub, (instruction) => {
-        const place = this.sourceMap.annotatedPlace(instruction);
+        const place = this.sourceMap.annotatedStop(instruction);
         return place === undefined ? [] : [place];
       });
     }
@@ -36,13 +39,19 @@ export class LineTable {
     const { instructions } = sub;
     const places = instructions.map((instruction) => (isStoppable(instruction) ? placesOf(instruction) : []));
     const predecessors = predecessorsOf(instructions);
+    // The lines passed since the last label. To come back to one of them is to go on with the same pass.
+    let passed: Place[] = [];
     places.forEach((chain, index) => {
+      if (predecessors[index].length > 1) passed = [];
       chain.forEach((place, macroDepth) => {
         const isOnLine = (from: number): boolean => {
           const other = places[from]?.at(macroDepth);
           return other !== undefined && isSameLine(other, place);
         };
-        if (!predecessors[index].every(isOnLine)) this.entriesAt(place).push({ sub, index, macroDepth });
+        if (predecessors[index].every(isOnLine)) return;
+        if (passed.slice(-LONGEST_STATEMENT).some((other) => isSameLine(other, place))) return;
+        passed.push(place);
+        this.entriesAt(place).push({ sub, index, macroDepth });
       });
     });
   }

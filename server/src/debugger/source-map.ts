@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Instruction, Unit } from '../unit/unit';
+import { hoistedDeclarations } from './hoisted';
 import { fileIdentity, isFile, isStoppable, pirPlaces, type Place } from './places';
 import type { LaunchOptions, SourceView } from './protocol';
 
@@ -16,6 +17,7 @@ export class SourceMap {
   private readonly inputs: readonly string[];
   /** The program has compiled one of its inputs, so all its own code is the compiler's. */
   private isCompilerRun = false;
+  private readonly hoisted = new WeakSet<Instruction>();
 
   constructor(private readonly options: LaunchOptions) {
     this.view = options.sourceView;
@@ -25,6 +27,7 @@ export class SourceMap {
   /** Gives the annotated sources of a unit that was compiled from text. */
   addUnit(unit: Unit): string[] {
     if (unit.file.text === '') return [];
+    for (const instruction of unit.subs.flatMap(hoistedDeclarations)) this.hoisted.add(instruction);
     const instructions = unit.subs.flatMap((sub) => sub.instructions);
     const paths = [
       ...new Set(instructions.flatMap((instruction) => this.annotatedPlace(instruction)?.path ?? [])),
@@ -44,6 +47,11 @@ export class SourceMap {
     return path === undefined ? undefined : { path, line, column, expansion: undefined };
   }
 
+  /** As `annotatedPlace`, where that is a place to stop. */
+  annotatedStop(instruction: Instruction): Place | undefined {
+    return this.hoisted.has(instruction) ? undefined : this.annotatedPlace(instruction);
+  }
+
   /** Outermost first, as `pirPlaces`. */
   shownPlaces(instruction: Instruction): Place[] {
     const annotated = this.view === 'annotated' ? this.annotatedPlace(instruction) : undefined;
@@ -60,7 +68,7 @@ export class SourceMap {
   isSteppable(instruction: Instruction): boolean {
     if (!isStoppable(instruction) || this.isFolded(instruction)) return false;
     const isAnnotated = instruction.annotations.has('file') && instruction.annotations.has('line');
-    return this.view === 'pir' || !isAnnotated || this.annotatedPlace(instruction) !== undefined;
+    return this.view === 'pir' || !isAnnotated || this.annotatedStop(instruction) !== undefined;
   }
 
   private annotatedFile(instruction: Instruction): string | undefined {

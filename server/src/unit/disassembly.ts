@@ -50,7 +50,14 @@ function callFlagsText(flags: number, isReceiving: boolean): string {
 export function instructionText({ op, operands }: Instruction, show: (operand: Operand) => string): string {
   const { name } = op.form;
   const [first, ...values] = operands;
-  if (first?.kind !== 'signature') return `${name} ${operands.map(show).join(', ')}`.trimEnd();
+  if (first?.kind !== 'signature') {
+    const shown = operands.map((operand, index) => {
+      const { type } = op.form.parameters[index];
+      if (type !== 'KEY' && type !== 'INTKEY') return `${index === 0 ? ' ' : ', '}${show(operand)}`;
+      return operand.kind === 'key' ? show(operand) : `[${show(operand)}]`;
+    });
+    return name + shown.join('');
+  }
   const list = values.map((value, index) => {
     const flags = first.flags[index];
     const isName = (flags & (CallFlag.Named | CallFlag.Spread)) === CallFlag.Named;
