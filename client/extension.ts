@@ -1,4 +1,4 @@
-import { commands, type ExtensionContext } from 'vscode';
+import type { ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerDebugger } from './debugging';
 import { registerExpandMacro } from './expand-macro';

@@ -3,10 +3,11 @@ import { existsSync } from 'node:fs';
 import { cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { type Benchmark, type Figure, parrotCommand } from './benchmark';
+import { debugging } from './debugging';
 import { editing, editingMemory } from './editing';
 import { indexing, indexScaling } from './indexing';
 
-const BENCHMARKS: readonly Benchmark[] = [editing, editingMemory, indexing, indexScaling];
+const BENCHMARKS: readonly Benchmark[] = [editing, editingMemory, indexing, indexScaling, debugging];
 
 function isMissed({ value, limit }: Figure): boolean {
   return limit !== undefined && !(value <= limit);
