@@ -26,6 +26,7 @@ export class Frame {
   pc = 0;
   /** The registers that outlive a JavaScript activation. The code makes them when it first runs. */
   registers: Value[] | null = null;
+  fourth: Value = null;
   /** The frame that holds the enclosing lexical scope. */
   outer: Frame | null = null;
   extras: FrameExtras | null = null;
@@ -41,7 +42,12 @@ export class Frame {
     public caller: Frame | null,
     /** With `values`: the last arguments, results or exception that the frame was handed. */
     public signature: Signature,
-    public values: Value[],
+    /** Null when there are so few values that they came in the next three fields, which saves an array. */
+    public passed: Value[] | null,
+    public first: Value = null,
+    /** Once the parameters are read, a sub with few registers to keep has them here and in `fourth`. */
+    public second: Value = null,
+    public third: Value = null,
   ) {
     this.returnPc = caller === null ? 0 : caller.pc;
     this.depth = caller === null ? 0 : caller.depth + 1;
@@ -54,6 +60,12 @@ export class Frame {
     frame.depth = caller.depth;
     frame.ensureExtras().isNative = true;
     return frame;
+  }
+
+  get values(): Value[] {
+    if (this.passed !== null) return this.passed;
+    const { length } = this.signature.types;
+    return length === 1 ? [this.first] : [this.first, this.second, this.third].slice(0, length);
   }
 
   get isNative(): boolean {
@@ -73,13 +85,23 @@ export class Frame {
   resumeAt(pc: number, signature: Signature, values: Value[]): this {
     this.pc = pc;
     this.signature = signature;
-    this.values = values;
+    this.passed = values;
     return this;
   }
 
   /** Returns from this frame. */
   leave(signature: Signature, values: Value[]): Frame {
     return (this.caller as Frame).resumeAt(this.returnPc, signature, values);
+  }
+
+  /** As `leave`, with no more than one value. */
+  leaveShort(signature: Signature, value: Value): Frame {
+    const caller = this.caller as Frame;
+    caller.pc = this.returnPc;
+    caller.signature = signature;
+    caller.passed = null;
+    caller.first = value;
+    return caller;
   }
 }
 

@@ -55,8 +55,8 @@ export class Interpreter {
   readonly memory = new MemoryWatch();
   dynamicTop: DynamicEntry | null = null;
   recursionLimit = DEFAULT_RECURSION_LIMIT;
-  /** The frame that is running. */
-  frame: Frame;
+  /** Replaced often, as V8 does extra work each time that a young frame is stored in an old object. */
+  private running: { frame: Frame };
 
   /** The new interpreter becomes the active one. */
   constructor(options: InterpreterOptions) {
@@ -70,9 +70,22 @@ export class Interpreter {
     this.types.installCoreTypes();
     const start = startingSub(this.hlls.parrot);
     this.emptyRoutine = start.routine;
-    this.frame = new Frame(() => null, start, null, Signature.empty, []);
+    this.running = { frame: new Frame(() => null, start, null, Signature.empty, []) };
     this.frame.ensureExtras().isNative = true;
     this.frame.errorFlags = CountCheck.parameters;
+  }
+
+  /** The frame that is running. */
+  get frame(): Frame {
+    return this.running.frame;
+  }
+
+  set frame(frame: Frame) {
+    this.running.frame = frame;
+  }
+
+  renewFrameHolder(): void {
+    this.running = { frame: this.running.frame };
   }
 
   /** Calls into PIR from a built-in, in a nested run loop. */

@@ -23,6 +23,7 @@ export class MemoryWatch {
   }
 
   private check(): void {
+    vm.renewFrameHolder();
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
     const room = (limit - NURSERY_BYTES) * FULL - used;
     if (room < 0) {

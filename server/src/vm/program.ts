@@ -27,6 +27,7 @@ export interface ProgramOptions extends InterpreterOptions {
 export function runProgram(options: ProgramOptions): number {
   // A sub is one large function, whose nested loops take V8 twice as long to optimise with this on.
   setFlagsFromString('--no-turbo-loop-peeling');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
   const vm = new Interpreter(options);
   if (options.showsWarnings) vm.frame.errorFlags |= warningBits(Warning.All);
   let exitCode: number;

@@ -92,6 +92,23 @@ describe('calls', () => {
       [5, 4],
     ));
 
+  it('leave a register that was never set at its default', () =>
+    assertPrints(
+      main(
+        "unset(1, 9223372036854775807, 'text')",
+        `.sub unset
+        .param int a
+        .param int b
+        .param string c
+        nothing()
+        say $N0
+        say $I0
+      .end
+      .sub nothing\n.end`,
+      ),
+      [0, 0],
+    ));
+
   it('run :immediate, :postcomp and :init subs in turn, and not :load subs', () =>
     assertPrints(
       ['init', 'load', 'main', 'postcomp', 'immediate']

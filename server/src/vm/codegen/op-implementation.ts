@@ -19,6 +19,8 @@ export interface OpSite {
   /** Of the instruction in its routine. */
   readonly index: number;
   readonly routine: Routine;
+  /** The run of instructions that it is in, which is entered only at its start. `end` is exclusive. */
+  readonly block: { readonly start: number; readonly end: number };
   readonly inputs: string[];
   /** The registers that it writes, as things to assign to. */
   readonly outputs: string[];

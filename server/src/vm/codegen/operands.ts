@@ -4,7 +4,7 @@ import { Key } from '../pmc/key';
 import { PMCNULL } from '../pmc/null';
 import { fromConstant } from '../values/string';
 import type { Value } from '../values/value';
-import type { RegisterPlan } from './register-plan';
+import { FRAME_FIELDS, type RegisterPlan } from './register-plan';
 
 const CONSTANT_TYPES: Record<Constant['kind'], RegisterType> = { int: 'I', num: 'N', string: 'S' };
 
@@ -53,7 +53,8 @@ export class OperandWriter {
   }
 
   slot(register: Register): string {
-    return `r[${this.plan.slotOf(register)}]`;
+    const slot = this.plan.slotOf(register);
+    return this.plan.fitsInFrame ? `f.${FRAME_FIELDS[slot]}` : `r[${slot}]`;
   }
 
   register(register: Register): string {

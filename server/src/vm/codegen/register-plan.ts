@@ -20,6 +20,8 @@ interface BlockFacts {
   writes: RegisterSet;
 }
 
+export const FRAME_FIELDS = ['second', 'third', 'fourth'] as const;
+
 const TYPES: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
 
 export class RegisterPlan {
@@ -31,6 +33,8 @@ export class RegisterPlan {
   private loaded = new Map<Block, RegisterSet>();
   /** The registers that have a place in `Frame.registers`, in order. */
   readonly slots: Register[];
+  /** They are few and only generated code reads them, so they go in the frame's own fields instead. */
+  fitsInFrame = false;
 
   constructor(sub: CompiledSub, steps: readonly Step[], blocks: readonly Block[], allResident: boolean) {
     for (const type of TYPES) {
@@ -85,8 +89,14 @@ export class RegisterPlan {
     }
     kept &= ~resident;
 
+    this.fitsInFrame =
+      resident === 0n &&
+      this.members(kept).length <= FRAME_FIELDS.length &&
+      !blocks.some(({ isExposed }) => isExposed);
+
     // A register is saved even where it is dead, since a return continuation can be invoked again.
-    this.saved = changedOnExit(facts, kept);
+    // The frame's fields have no initial values, so those count as changed from the start.
+    this.saved = changedOnExit(facts, kept, this.fitsInFrame ? kept : 0n);
     const needed = liveOnEntry(facts, (block) => this.saved.get(block) ?? 0n);
     const entries = blocks.flatMap((block) => [block.resumption ?? [], block.isExposed ? block : []].flat());
     this.loaded = new Map(entries.map((block) => [block, (needed.get(block) ?? 0n) & kept]));
@@ -143,7 +153,12 @@ function liveOnEntry(
 
 /** The registers of `watched` that may have been written since the activation began. */
 function changedOnExit(facts: ReadonlyMap<Block, BlockFacts>, watched: RegisterSet): Map<Block, RegisterSet> {
-  const written = new Map([...facts].map(([block, { writes }]) => [block, writes & watched]));
+  const written = new Map(
+    [...facts].map(([block, { writes }]) => [
+      block,
+      (writes & watched) | (block.start === 0 ? fromStart : 0n),
+    ]),
+  );
   for (let changed = true; changed;) {
     changed = false;
     for (const [block, set] of written) {

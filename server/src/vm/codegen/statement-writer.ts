@@ -1,6 +1,7 @@
 // Writes the JavaScript for single instructions, and wraps it in a function. Its variables are:
 //   f   the frame          r   the frame's registers      pc  the block to run next
 //   s   with v, the arguments or results being passed     t   scratch
+//   x, y, z                the same, where there are few
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
 import type { LabelOperand } from '../../unit/operand';
 import { Signature } from '../calls/signature';
@@ -62,8 +63,10 @@ export class StatementWriter {
       : [`s = ${operands.use(Signature.empty)}`, `v = ${operands.use(NO_VALUES)}`];
     const lines = [
       `return (function (${takesOver ? 'f, s, v' : 'f'}) {`,
-      slots.length > 0 ? `const r = f.registers ?? (f.registers = [${slots.join(', ')}]);` : '',
-      `let ${['pc = f.pc', 't', ...passed, ...operands.localDeclarations()].join(', ')};`,
+      slots.length > 0 && !this.flow.plan.fitsInFrame
+        ? `const r = f.registers ?? (f.registers = [${slots.join(', ')}]);`
+        : '',
+      `let ${['pc = f.pc', 't', 'x', 'y', 'z', ...passed, ...operands.localDeclarations()].join(', ')};`,
       body,
       '});',
     ];
@@ -89,7 +92,7 @@ export class StatementWriter {
     if (canAllocate(step)) this.lastAllocation = index;
     const inputs = step.inputs.map((position) => this.input(step, position));
     const outputs = step.outputs.map((register) => operands.register(register));
-    const code = definition.emit({ instruction, index, routine, inputs, outputs, use: operands.use });
+    const code = definition.emit({ instruction, index, routine, block, inputs, outputs, use: operands.use });
 
     if (definition.kind === 'statement') return code;
     if (definition.kind === 'transfer') {

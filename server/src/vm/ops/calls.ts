@@ -1,9 +1,10 @@
 // Generated code passes values in `s` and `v`, which the op that sets them and the op that calls share.
 import { CallFlag, type SignatureOperand } from '../../unit/operand';
 import { buildArguments } from '../calls/arguments';
-import { isNameFlag, ParameterList } from '../calls/parameters';
+import { CountCheck, isNameFlag, ParameterList } from '../calls/parameters';
 import { Signature, typeOfFlags } from '../calls/signature';
 import { final, type OpDefinition, type OpSite, type OpTable, type Use } from '../codegen/op-implementation';
+import { vm } from '../current';
 import { invalidOperation } from '../errors';
 import { Frame } from '../frame';
 import { Coroutine } from '../pmc/control/coroutine';
@@ -36,11 +37,55 @@ function staticArguments(site: OpSite): { signature: Signature; values: string[]
   return { signature, values: valueIndexes.map((index) => site.inputs[index]) };
 }
 
+const MOST_SHORT_ARGUMENTS = 3;
+const SHORT_VARIABLES = ['x', 'y', 'z'];
+const SHORT_FIELDS = ['first', 'second', 'third'];
+const PASSING_OPS: ReadonlySet<string> = new Set(['set_args', 'set_returns']);
+
+/**
+ * The instruction that sets the values for the call or return which ends the site's block, if they can go
+ * in `x`, `y` and `z`. Debug code hands only `s` and `v` over between its two functions.
+ */
+function shortPassing({
+  routine: { compiled },
+  block,
+}: OpSite): { index: number; count: number } | undefined {
+  const { instructions, isCoroutine } = compiled;
+  const ending = instructions[block.end - 1].op.form.name;
+  const isReturn = ending === 'returncc' && !isCoroutine;
+  if (vm.debugHook !== undefined || !(isReturn || /^(invoke|tailcall|callmethod)/.test(ending)))
+    return undefined;
+  for (let index = block.end - 2; index >= block.start; index--) {
+    const { op, operands } = instructions[index];
+    if (!PASSING_OPS.has(op.form.name)) continue;
+    const { flags } = operands[0] as SignatureOperand;
+    const isPlain = flags.every(
+      (flag) => (flag & (CallFlag.Named | CallFlag.Spread | CallFlag.CallSig)) === 0,
+    );
+    return isPlain && flags.length <= (isReturn ? 1 : MOST_SHORT_ARGUMENTS)
+      ? { index, count: flags.length }
+      : undefined;
+  }
+  return undefined;
+}
+
+function shortValues(count: number, wanted: number): string {
+  return SHORT_VARIABLES.slice(0, wanted)
+    .map((name, index) => (index < count ? name : 'null'))
+    .join(', ');
+}
+
 const passValues: OpDefinition = {
   kind: 'statement',
   emit: (site) => {
     const { inputs, use } = site;
     const known = staticArguments(site);
+    if (known !== undefined && shortPassing(site)?.index === site.index) {
+      return [
+        `s = ${use(known.signature)};`,
+        ...known.values.map((value, index) => `${SHORT_VARIABLES[index]} = ${value};`),
+      ].join(' ');
+    }
     if (known !== undefined) return `s = ${use(known.signature)}; v = [${known.values.join(', ')}];`;
     return `t = ${use(buildArguments)}(${use(flagsAt(site))}, [${inputs.join(', ')}]); s = t.signature; v = t.values;`;
   },
@@ -54,8 +99,11 @@ function receiveValues(role: 'parameters' | 'results'): OpDefinition {
       const list = new ParameterList(flagsAt(site), role);
       const namesArgument = names.length > 0 ? `, [${names.join(', ')}]` : '';
       const bind = `${use(list)}.bind(f.signature, f.values${namesArgument})`;
-      const bound = list.exactMatch ? `f.signature === ${use(list.exactMatch)} ? f.values : ${bind}` : bind;
-      return `t = ${bound}; ${outputs.map((output, index) => `${output} = t[${index}];`).join(' ')}`;
+      if (outputs.length === 0) return `if (f.errorFlags & ${CountCheck[role]}) ${bind};`;
+      const fromArray = `t = ${bind}; ${outputs.map((output, index) => `${output} = t[${index}];`).join(' ')}`;
+      if (list.exactMatch === undefined || outputs.length > SHORT_FIELDS.length) return fromArray;
+      const fromFields = outputs.map((output, index) => `${output} = f.${SHORT_FIELDS[index]};`).join(' ');
+      return `if (f.signature === ${use(list.exactMatch)} && f.passed === null) { ${fromFields} } else { ${fromArray} }`;
     },
   };
 }
@@ -92,8 +140,12 @@ const returnToLastOperand: CallPart = (inputs, use) => `${use(callerFor)}(f, ${i
 function call(callee: CallPart, caller: CallPart): OpDefinition {
   return {
     kind: 'transfer',
-    emit: (site) =>
-      `${callee(site.inputs, site.use, site)}.invoke(${caller(site.inputs, site.use, site)}, s, v)`,
+    emit: (site) => {
+      const [called, calling] = [callee, caller].map((part) => part(site.inputs, site.use, site));
+      const short = shortPassing(site);
+      if (short === undefined) return `${called}.invoke(${calling}, s, v)`;
+      return `${called}.invokeShort(${calling}, s, ${shortValues(short.count, MOST_SHORT_ARGUMENTS)})`;
+    },
   };
 }
 
@@ -114,7 +166,11 @@ export const callOps: OpTable = {
   tailcallmethod_p_p: final(call(secondOperand, returnToCaller)),
   returncc: {
     kind: 'transfer',
-    emit: ({ routine }) => (routine.compiled.isCoroutine ? 'f.sub.finish(f, s, v)' : 'f.leave(s, v)'),
+    emit: (site) => {
+      const short = shortPassing(site);
+      if (short !== undefined) return `f.leaveShort(s, ${shortValues(short.count, 1)})`;
+      return site.routine.compiled.isCoroutine ? 'f.sub.finish(f, s, v)' : 'f.leave(s, v)';
+    },
     isPure: true,
     isFinal: true,
   },

@@ -50,6 +50,13 @@ export abstract class Pmc {
     throw this.unimplemented('invoke');
   }
 
+  /** As `invoke`, for up to three positional values. A sub takes them without an array. */
+  invokeShort(caller: Frame, signature: Signature, first: Value, second: Value, third: Value): Frame {
+    const { length } = signature.types;
+    if (length === 3) return this.invoke(caller, signature, [first, second, third]);
+    return this.invoke(caller, signature, length === 2 ? [first, second] : length === 1 ? [first] : []);
+  }
+
   init(): void {}
 
   initPmc(initializer: Pmc): void {

@@ -1,3 +1,5 @@
+import { cosine, sine } from './trigonometry';
+
 /** Has the sign of the divisor, and `a mod 0` is `a`. */
 export function moduloNum(a: number, b: number): number {
   return b === 0 ? a : a - b * Math.floor(a / b);
@@ -15,7 +17,7 @@ export const floatFunctions = {
   asec: (x) => Math.acos(1 / x),
   asin: Math.asin,
   atan: Math.atan,
-  cos: Math.cos,
+  cos: cosine,
   cosh: Math.cosh,
   cot: (x) => 1 / Math.tan(x),
   coth: (x) => 1 / Math.tanh(x),
@@ -26,7 +28,7 @@ export const floatFunctions = {
   log2: (x) => Math.log(x) / Math.LN2,
   sec: (x) => 1 / Math.cos(x),
   sech: (x) => 1 / Math.cosh(x),
-  sin: Math.sin,
+  sin: sine,
   sinh: Math.sinh,
   sqrt: Math.sqrt,
   tan: Math.tan,
@@ -38,7 +40,7 @@ export function integerPower(base: number, exponent: number): number {
   let result = 1;
   let square = base;
   for (let rest = Math.abs(exponent); rest > 0; rest = Math.floor(rest / 2)) {
-    if (rest % 2 === 1) result *= square;
+    if (rest & 1) result *= square;
     square *= square;
   }
   return exponent < 0 ? 1 / result : result;

@@ -3,6 +3,7 @@ import { invalidOperation } from '../../errors';
 import type { Frame } from '../../frame';
 import type { Value } from '../../values/value';
 import { method } from '../method';
+import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { Sub } from './sub';
 
@@ -29,6 +30,16 @@ export class Coroutine extends Sub {
     frame.caller = caller;
     frame.returnPc = caller.pc;
     return frame.resumeAt(frame.pc, signature, values);
+  }
+
+  override invokeShort(
+    caller: Frame,
+    signature: Signature,
+    first: Value,
+    second: Value,
+    third: Value,
+  ): Frame {
+    return Pmc.prototype.invokeShort.call(this, caller, signature, first, second, third);
   }
 
   /** Goes back to the latest call, even one that named a continuation to return to. */

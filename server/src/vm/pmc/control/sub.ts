@@ -44,7 +44,20 @@ export class Sub extends Pmc {
   }
 
   override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
-    const frame = new Frame(this.routine.code, this, caller, signature, values);
+    return this.enter(new Frame(this.routine.code, this, caller, signature, values));
+  }
+
+  override invokeShort(
+    caller: Frame,
+    signature: Signature,
+    first: Value,
+    second: Value,
+    third: Value,
+  ): Frame {
+    return this.enter(new Frame(this.routine.code, this, caller, signature, null, first, second, third));
+  }
+
+  private enter(frame: Frame): Frame {
     if (frame.depth > vm.recursionLimit) throw recursionError();
     if (this.isOuter) this.latestFrame = frame;
     frame.outer = this.outerSub === null ? this.outerFrame : this.enclosingFrame();

@@ -1,3 +1,4 @@
+import { floorQuotient } from '../../values/big-quotient';
 import { BigFloat } from '../../values/big-float';
 import type { Int } from '../../values/int';
 import { type Str, textOf } from '../../values/string';
@@ -77,8 +78,7 @@ export class BigIntPmc extends BigNumberPmc<bigint> {
 /** Rounds down, except that a negative machine integer divides by its magnitude and then negates. */
 function divide(a: bigint, b: bigint, isSmall: boolean): bigint {
   if (isSmall && b < 0n) return -divide(a, -b, true);
-  const isInexact = a % nonZero(b) !== 0n;
-  return isInexact && a < 0n !== b < 0n ? a / b - 1n : a / b;
+  return floorQuotient(a, nonZero(b));
 }
 
 /** Never negative. */

@@ -1,0 +1,28 @@
+const LONG = 2n ** 2048n;
+const KEPT_BITS = 128n;
+
+/** About the number of bits, from above. Each shift copies less than the one before. */
+function roughLength(value: bigint): bigint {
+  let step = 2048n;
+  while (value >> (2n * step) !== 0n) step *= 2n;
+  let length = 0n;
+  for (let rest = value; step >= 32n; step /= 2n) {
+    const higher = rest >> step;
+    if (higher === 0n) continue;
+    rest = higher;
+    length += step;
+  }
+  return length + 32n;
+}
+
+/** Rounds down. V8 divides two long numbers slowly even where their leading bits settle the quotient. */
+export function floorQuotient(a: bigint, b: bigint): bigint {
+  if (b > LONG && a > 0n) {
+    const dropped = roughLength(b) - KEPT_BITS;
+    const [high, divisor] = [a >> dropped, b >> dropped];
+    const least = high / (divisor + 1n);
+    if (least === (high + 1n) / divisor) return least;
+  }
+  const quotient = a / b;
+  return a < 0n !== b < 0n && quotient * b !== a ? quotient - 1n : quotient;
+}
