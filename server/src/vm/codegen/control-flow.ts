@@ -138,12 +138,20 @@ class Layout {
   }
 
   /** `openLoops` are the starts of the loops around the items. */
-  private writeItems(items: readonly Item[], openLoops: readonly number[], dispatched: ReadonlySet<number>): string[] {
-    const isEntry = ({ start }: Item): boolean => this.writer.entersAnywhere === true || dispatched.has(start);
+  private writeItems(
+    items: readonly Item[],
+    openLoops: readonly number[],
+    dispatched: ReadonlySet<number>,
+  ): string[] {
+    const isEntry = ({ start }: Item): boolean =>
+      this.writer.entersAnywhere === true || dispatched.has(start);
     const isBranchedTo = ({ start }: Item): boolean =>
       start !== openLoops.at(-1) && this.sourcesOf(start).some((source) => source.start < start);
     const isLabelled = (item: Item): boolean => isEntry(item) || isBranchedTo(item);
-    const lines = items.filter(isLabelled).map(({ start }) => `at${start}: {`).reverse();
+    const lines = items
+      .filter(isLabelled)
+      .map(({ start }) => `at${start}: {`)
+      .reverse();
     lines.push(this.dispatch(items.filter(isEntry)));
     for (const item of items) {
       if (isLabelled(item)) lines.push('}');

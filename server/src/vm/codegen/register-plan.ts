@@ -152,7 +152,11 @@ function liveOnEntry(
 }
 
 /** The registers of `watched` that may have been written since the activation began. */
-function changedOnExit(facts: ReadonlyMap<Block, BlockFacts>, watched: RegisterSet): Map<Block, RegisterSet> {
+function changedOnExit(
+  facts: ReadonlyMap<Block, BlockFacts>,
+  watched: RegisterSet,
+  fromStart: RegisterSet,
+): Map<Block, RegisterSet> {
   const written = new Map(
     [...facts].map(([block, { writes }]) => [
       block,
