@@ -1,5 +1,6 @@
 // Bundles each entry point into dist/, so that the packages need no node_modules.
-import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -11,16 +12,15 @@ const dist = join(root, 'dist');
 const require = createRequire(import.meta.url);
 
 const entryPoints = [
-  { in: 'server/src/cli/main.ts', out: 'pir' },
+  { in: 'server/src/cli/launch/launcher.ts', out: 'pir' },
+  { in: 'server/src/cli/main.ts', out: 'commands' },
   { in: 'server/src/dap/debuggee.ts', out: 'debuggee' },
   { in: 'server/src/lsp/index-worker.ts', out: 'index-worker' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
 
-mkdirSync(dist, { recursive: true });
-await build({
+const options = {
   absWorkingDir: root,
-  entryPoints,
   outdir: dist,
   bundle: true,
   platform: 'node',
@@ -32,7 +32,29 @@ await build({
   external: ['vscode'],
   sourcemap: true,
   logLevel: 'warning',
-});
+};
+
+/** Writes the bundle for `pir run` as cli/launch/bundle.ts reads it: one function, in ASCII, and then its hash. */
+async function buildRunBundle() {
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }],
+    banner: { js: '(function (require, __filename, __dirname) {' },
+    footer: { js: '})' },
+    write: false,
+  });
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  for (const { path, text } of outputFiles) {
+    const digest = createHash('sha256').update(text).digest('hex').slice(0, 32);
+    writeFileSync(
+      path,
+      path.endsWith('.js') ? `${text.replace(/[\u0080-\uffff]/g, escape)}// ${digest}\n` : text,
+    );
+  }
+}
+
+mkdirSync(dist, { recursive: true });
+await Promise.all([build({ ...options, entryPoints }), buildRunBundle()]);
 
 const runtimeWasm = require.resolve('web-tree-sitter/web-tree-sitter.wasm');
 copyFileSync(runtimeWasm, join(dist, 'web-tree-sitter.wasm'));

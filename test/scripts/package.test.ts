@@ -21,6 +21,8 @@ describe('the VSIX', () => {
       ...languages.map((language) => language.configuration),
     ].map((path) => path.replace(/^\.\//, ''));
     const loaded = [
+      'dist/commands.js',
+      'dist/run.js',
       'dist/debuggee.js',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',

@@ -1,72 +1,17 @@
-#!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { version } from '../../../package.json';
+// Every command. Each imports its own code when it runs, so that none pays for the others' start-up.
+import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_STYLE, MAX_TAB_SIZE } from '../ide/layout/style';
 import type { CheckFlags } from './check';
+import { addFolder, program, runCommandLine } from './command-line';
 import type { DisasmFlags } from './disasm';
 import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
-import type { RunFlags } from './run';
-
-const WRONG_CALL = 2;
-
-/** These tune Parrot's own workings. Scripts pass them, so they are accepted, and change nothing. */
-const TUNING_FLAGS = [
-  '-O',
-  '-0',
-  '-1',
-  '-2',
-  '--optimize',
-  '-G, --no-gc',
-  '-g, --gc <type>',
-  '-R, --runcore <core>',
-  '-X, --dynext <dir>',
-  '--hash-seed <seed>',
-  '--gc-debug',
-  '--gc-dynamic-threshold <percent>',
-  '--gc-min-threshold <size>',
-  '--gc-nursery-size <percent>',
-  '--leak-test',
-  '--destroy-at-end',
-];
-
-// Each command imports its own code when it runs, so that none pays for the others' start-up.
-const program = new Command('pir')
-  .description('Check, run and debug PIR, the assembly language of the Parrot VM.')
-  .version(version)
-  .enablePositionalOptions()
-  .showHelpAfterError('(pir --help lists the commands and their options)')
-  .exitOverride();
-
-function addFolder(folder: string, folders: readonly string[] = []): string[] {
-  return [...folders, folder];
-}
 
 function parseIndent(text: string): number {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_TAB_SIZE) return Number(text);
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_TAB_SIZE}.`);
 }
-
-const runCommand = program
-  .command('run')
-  .description('run a program, as the parrot command does')
-  .argument('<file>', 'PIR, PASM or bytecode; - reads standard input')
-  .argument('[args...]', "the program's own arguments")
-  .passThroughOptions()
-  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
-  .option('-L, --library <dir>', 'search this folder for libraries', addFolder)
-  .option('-E, --pre-process-only', 'print the expanded text instead of running it')
-  .option('-a, --pasm', 'read the file as PASM, whatever its name')
-  .option('-o, --output <file>', 'write the program to this .pbc file instead of running it')
-  .option('-r, --run-pbc', 'with -o, then run that file')
-  .option('-w, --warnings', 'print warnings')
-  .option('-t, --trace', 'print each instruction as it runs')
-  .action(async (file: string, args: string[], flags: RunFlags) => {
-    const { run } = await import('./run');
-    process.exitCode = await run(file, args, flags);
-  });
-for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
 
 program
   .command('check')
@@ -136,22 +81,4 @@ program
   .option('--stdio', 'accepted because editors pass it')
   .action(async () => (await import('../dap/session')).startDebugAdapter());
 
-/** A reader that has seen enough, such as `head`, is no fault. */
-function endOnOutputError(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') process.stderr.write(`pir: ${error.message}\n`);
-  process.exit(error.code === 'EPIPE' ? 0 : 1);
-}
-
-// A running program writes through its host, and so does without the cost of making this stream.
-program.hook('preAction', (_, command) => {
-  if (command !== runCommand) process.stdout.on('error', endOnOutputError);
-});
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
-    return;
-  }
-  process.stderr.write(`pir: ${error instanceof Error ? error.message : String(error)}\n`);
-  process.exitCode = 1;
-});
+runCommandLine();

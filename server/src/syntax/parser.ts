@@ -1,9 +1,9 @@
 // The only file that touches tree-sitter. A tree lives just long enough to be copied to plain data.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { Language, type Node, Parser, type TreeCursor } from 'web-tree-sitter';
 import { installedPath } from '../source/installation';
+import { tuneForParsing } from './engine-flags';
 
 export interface TextRange {
   readonly start: number;
@@ -37,9 +37,7 @@ export function initializeParser(): Promise<void> {
 }
 
 async function loadParser(): Promise<void> {
-  // V8 takes longer to optimise the lexer than that ever saves, and a process waits for it at exit.
-  setFlagsFromString('--no-wasm-dynamic-tiering');
-  setFlagsFromString('--no-wasm-tier-up');
+  tuneForParsing();
   await Parser.init({ wasmBinary: readFileSync(runtimePath()) });
   const language = await Language.load(readFileSync(installedPath('grammar', 'tree-sitter-pir.wasm')));
   typeNames = language.types.map((type, id) =>

@@ -1,9 +1,9 @@
-import { setFlagsFromString } from 'node:v8';
 import { CompileError } from '../unit/loader';
 import type { Unit } from '../unit/unit';
 import { Signature } from './calls/signature';
 import { bytecodeOf } from './code/bytecode';
 import { LoadedUnit } from './code/loaded-unit';
+import { tuneForRunning } from './engine-flags';
 import { Abandonment, Termination } from './errors';
 import { Frame } from './frame';
 import { Interpreter, type InterpreterOptions } from './interpreter';
@@ -25,9 +25,7 @@ export interface ProgramOptions extends InterpreterOptions {
 
 /** Runs a program to its end, reports what went wrong on the host's standard error, and gives its exit code. */
 export function runProgram(options: ProgramOptions): number {
-  // A sub is one large function, whose nested loops take V8 twice as long to optimise with this on.
-  setFlagsFromString('--no-turbo-loop-peeling');
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
+  tuneForRunning();
   const vm = new Interpreter(options);
   if (options.showsWarnings) vm.frame.errorFlags |= warningBits(Warning.All);
   let exitCode: number;

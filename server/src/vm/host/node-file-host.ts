@@ -85,7 +85,8 @@ export class NodeFileHost implements StreamHost, FileHost {
   }
 
   isTerminal(descriptor: number): boolean {
-    return isatty(descriptor);
+    // Loading `isatty` takes milliseconds, which a pipe or a file need not pay.
+    return mayBeTerminal(descriptor) && isatty(descriptor);
   }
 
   workingDirectory(): string {
@@ -181,5 +182,14 @@ export class NodeFileHost implements StreamHost, FileHost {
       this.descriptors.set(descriptor, opened);
     }
     return opened;
+  }
+}
+
+function mayBeTerminal(descriptor: number): boolean {
+  try {
+    return process.platform === 'win32' || fs.fstatSync(descriptor).isCharacterDevice();
+  } catch {
+    // It is not open.
+    return false;
   }
 }

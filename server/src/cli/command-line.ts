@@ -1,0 +1,79 @@
+// The `pir` command with `run`, which is all that the bundle for `run` holds. `main.ts` adds the rest.
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../../../package.json';
+import type { RunFlags } from './run';
+
+const WRONG_CALL = 2;
+
+/** These tune Parrot's own workings. Scripts pass them, so they are accepted, and change nothing. */
+const TUNING_FLAGS = [
+  '-O',
+  '-0',
+  '-1',
+  '-2',
+  '--optimize',
+  '-G, --no-gc',
+  '-g, --gc <type>',
+  '-R, --runcore <core>',
+  '-X, --dynext <dir>',
+  '--hash-seed <seed>',
+  '--gc-debug',
+  '--gc-dynamic-threshold <percent>',
+  '--gc-min-threshold <size>',
+  '--gc-nursery-size <percent>',
+  '--leak-test',
+  '--destroy-at-end',
+];
+
+export const program = new Command('pir')
+  .description('Check, run and debug PIR, the assembly language of the Parrot VM.')
+  .version(version)
+  .enablePositionalOptions()
+  .showHelpAfterError('(pir --help lists the commands and their options)')
+  .exitOverride();
+
+export function addFolder(folder: string, folders: readonly string[] = []): string[] {
+  return [...folders, folder];
+}
+
+const runCommand = program
+  .command('run')
+  .description('run a program, as the parrot command does')
+  .argument('<file>', 'PIR, PASM or bytecode; - reads standard input')
+  .argument('[args...]', "the program's own arguments")
+  .passThroughOptions()
+  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
+  .option('-L, --library <dir>', 'search this folder for libraries', addFolder)
+  .option('-E, --pre-process-only', 'print the expanded text instead of running it')
+  .option('-a, --pasm', 'read the file as PASM, whatever its name')
+  .option('-o, --output <file>', 'write the program to this .pbc file instead of running it')
+  .option('-r, --run-pbc', 'with -o, then run that file')
+  .option('-w, --warnings', 'print warnings')
+  .option('-t, --trace', 'print each instruction as it runs')
+  .action(async (file: string, args: string[], flags: RunFlags) => {
+    const { run } = await import('./run');
+    process.exitCode = await run(file, args, flags);
+  });
+for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
+
+/** A reader that has seen enough, such as `head`, is no fault. */
+function endOnOutputError(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') process.stderr.write(`pir: ${error.message}\n`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+}
+
+// A running program writes through its host, and so does without the cost of making this stream.
+program.hook('preAction', (_, command) => {
+  if (command !== runCommand) process.stdout.on('error', endOnOutputError);
+});
+
+export function runCommandLine(): void {
+  program.parseAsync().catch((error: unknown) => {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+      return;
+    }
+    process.stderr.write(`pir: ${error instanceof Error ? error.message : String(error)}\n`);
+    process.exitCode = 1;
+  });
+}

@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Script } from 'node:vm';
+import { cacheFolder, CodeCache } from './code-cache';
+
+/** The build ends a bundle with a line that holds the hash of its content. */
+const DIGEST_LENGTH = 32;
+
+/** Node's modules that take milliseconds to load, and that few programs need. Import them by name, not with `*`. */
+const DEFERRED_MODULES: ReadonlySet<string> = new Set(
+  ['child_process', 'crypto', 'module', 'os', 'tty', 'worker_threads'].map((name) => `node:${name}`),
+);
+
+function requireLazily(name: string): object {
+  const load = (): object => module.require(name) as object;
+  if (!DEFERRED_MODULES.has(name)) return load();
+  return new Proxy({}, { get: (_, key): unknown => Reflect.get(load(), key) });
+}
+
+/** Runs a CommonJS bundle with the code that V8 compiled for it in an earlier run of the same `usage`. */
+export function runBundle(path: string, usage: string): void {
+  // The build escapes all that is not ASCII, and this decoding is only a copy.
+  const source = readFileSync(path).toString('latin1');
+  const digest = source.trimEnd().slice(-DIGEST_LENGTH);
+  const cache = new CodeCache(cacheFolder(), [usage, digest, process.version, process.arch].join('-'));
+  const cachedData = cache.read();
+  const script = new Script(source, { filename: path, cachedData });
+  if (cachedData === undefined || script.cachedDataRejected) {
+    // Only at the end has V8 compiled the functions that a run needs.
+    process.once('exit', (exitCode) => {
+      if (exitCode === 0) cache.write(() => script.createCachedData());
+    });
+  }
+  const start = script.runInThisContext() as (require: typeof requireLazily, ...place: string[]) => void;
+  start(requireLazily, path, dirname(path));
+}

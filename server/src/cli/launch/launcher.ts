@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+// The `pir` command: picks a bundle and starts it. This file is compiled anew each time, so it stays small.
+import { join } from 'node:path';
+import { tuneForParsing } from '../../syntax/engine-flags';
+import { tuneForRunning } from '../../vm/engine-flags';
+import { runBundle } from './bundle';
+
+const [command, ...words] = process.argv.slice(2);
+
+if (command === 'run') {
+  // V8 takes cached code only under the flags that it was saved with, so they are all set first.
+  tuneForParsing();
+  tuneForRunning();
+  // The cache holds what its first run used, and bytecode uses other parts of the bundle than source does.
+  const usage = words.some((word) => word.endsWith('.pbc')) ? 'bytecode' : 'source';
+  runBundle(join(__dirname, 'run.js'), usage);
+} else {
+  module.require(join(__dirname, 'commands.js'));
+}

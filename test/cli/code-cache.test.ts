@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { cacheFolder, CodeCache } from '../../server/src/cli/launch/code-cache';
+import { installedPath } from '../../server/src/source/installation';
+
+describe('the code cache', () => {
+  let folder: string;
+  let cache: string;
+  beforeEach(() => {
+    folder = fs.mkdtempSync(join(tmpdir(), 'pir-cache-'));
+    cache = join(folder, 'cache');
+  });
+  afterEach(() => fs.rmSync(folder, { recursive: true }));
+
+  function assertRuns(cacheDir = cache) {
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      [installedPath('dist', 'pir.js'), 'run', '-'],
+      {
+        cwd: folder,
+        input: '.sub main\n  say "hello"\n.end\n',
+        env: { ...process.env, PIR_CACHE_DIR: cacheDir },
+        encoding: 'utf8',
+      },
+    );
+    assert.deepEqual({ status, stdout, stderr }, { status: 0, stdout: 'hello\n', stderr: '' });
+  }
+
+  function onlyEntry() {
+    const names = fs.readdirSync(cache);
+    assert.equal(names.length, 1);
+    return join(cache, names[0]);
+  }
+
+  it('is written by the first run, and V8 accepts it in the next', () => {
+    assertRuns();
+    const written = fs.statSync(onlyEntry()).mtimeMs;
+    assertRuns();
+    assert.equal(fs.statSync(onlyEntry()).mtimeMs, written);
+  });
+
+  it('replaces an entry that is damaged or cut short', () => {
+    assertRuns();
+    const sound = fs.readFileSync(onlyEntry());
+    for (const damaged of [
+      Buffer.from(sound).fill(0xff, 5000, 9000),
+      sound.subarray(0, 9000),
+      Buffer.alloc(0),
+    ]) {
+      fs.writeFileSync(onlyEntry(), damaged);
+      assertRuns();
+      assert.ok(!fs.readFileSync(onlyEntry()).equals(damaged));
+    }
+  });
+
+  it('is done without when it is off or has no place', () => {
+    fs.writeFileSync(cache, 'a file');
+    assertRuns();
+    assertRuns('');
+    assert.deepEqual(fs.readdirSync(folder), ['cache']);
+  });
+
+  it('ignores an entry that others could have written', function () {
+    if (process.platform === 'win32') this.skip();
+    const entry = new CodeCache(cache, 'key');
+    entry.write(() => Buffer.from('code'));
+    assert.equal(fs.statSync(onlyEntry()).mode & 0o077, 0);
+    assert.equal(entry.read()?.toString(), 'code');
+    fs.chmodSync(onlyEntry(), 0o666);
+    assert.equal(entry.read(), undefined);
+  });
+
+  it('keeps a bounded number of entries, and leaves other files alone', () => {
+    fs.writeFileSync(join(folder, 'notes.txt'), '');
+    for (let key = 0; key < 30; key++) new CodeCache(folder, `key${key}`).write(() => Buffer.from('code'));
+    assert.equal(fs.readdirSync(folder).length, 17);
+    assert.ok(fs.existsSync(join(folder, 'notes.txt')));
+  });
+
+  it("lies in each platform's cache folder", () => {
+    const home = resolve('/home/ann');
+    const under = (...parts: string[]) => join(home, ...parts, 'pir-tools', 'code');
+    assert.equal(cacheFolder({ HOME: home }, 'linux'), under('.cache'));
+    assert.equal(cacheFolder({ XDG_CACHE_HOME: home }, 'linux'), under());
+    assert.equal(cacheFolder({ HOME: home }, 'darwin'), under('Library', 'Caches'));
+    assert.equal(cacheFolder({ LOCALAPPDATA: home }, 'win32'), under());
+    assert.equal(cacheFolder({}, 'linux'), undefined);
+  });
+});
