@@ -6,8 +6,19 @@ import { type Benchmark, type Figure, parrotCommand } from './benchmark';
 import { debugging } from './debugging';
 import { editing, editingMemory } from './editing';
 import { indexing, indexScaling } from './indexing';
+import { constantMemory, hotPaths, scaling, startUp } from './running';
 
-const BENCHMARKS: readonly Benchmark[] = [editing, editingMemory, indexing, indexScaling, debugging];
+const BENCHMARKS: readonly Benchmark[] = [
+  editing,
+  editingMemory,
+  indexing,
+  indexScaling,
+  debugging,
+  startUp,
+  hotPaths,
+  scaling,
+  constantMemory,
+];
 
 function isMissed({ value, limit }: Figure): boolean {
   return limit !== undefined && !(value <= limit);

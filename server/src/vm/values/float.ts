@@ -42,6 +42,8 @@ export function integerPower(base: number, exponent: number): number {
   for (let rest = Math.abs(exponent); rest > 0; rest = Math.floor(rest / 2)) {
     if (rest & 1) result *= square;
     square *= square;
+    // Nothing changes 0 any more, and multiplying numbers near it is slow.
+    if (square === 0 && rest > 1) return exponent < 0 ? 1 / (result * 0) : result * 0;
   }
   return exponent < 0 ? 1 / result : result;
 }

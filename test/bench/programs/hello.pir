@@ -1,0 +1,3 @@
+.sub 'main' :main
+    say 'hello'
+.end
