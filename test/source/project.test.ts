@@ -30,7 +30,9 @@ describe('pir.json', () => {
   });
 
   it('turns off warnings but not errors', () => {
-    const diagnostics = ['warning', 'error'].map((severity) => ({ code: 'a', severity }));
+    const start = { line: 0, character: 0 };
+    const origin = { file: { path: 'a.pir', name: 'a.pir', text: 'noop\n' }, range: { start, end: start } };
+    const diagnostics = ['warning', 'error'].map((severity) => ({ code: 'a', severity, origin }));
     assert.deepEqual(applyRules(diagnostics, optionsWith('{ "rules": { "a": "off" } }')), [diagnostics[1]]);
   });
 });

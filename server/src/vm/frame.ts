@@ -37,7 +37,7 @@ export class Frame {
   errorFlags: number;
 
   constructor(
-    readonly run: FrameCode,
+    public run: FrameCode,
     readonly sub: Sub,
     public caller: Frame | null,
     /** With `values`: the last arguments, results or exception that the frame was handed. */

@@ -16,7 +16,7 @@ export class Routine {
   readonly baseAddress: number;
   readonly lexicals: Map<string, Register>;
   /** Generates the JavaScript when it first runs, and then makes way for it. */
-  code: FrameCode = (frame) => this.generated().code(frame);
+  code: FrameCode = (frame) => (frame.run = this.generated().code)(frame);
   private generatedCode: GeneratedCode | undefined;
 
   constructor(

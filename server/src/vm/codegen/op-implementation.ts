@@ -1,4 +1,5 @@
 // The ways to implement an op. The tables in ../ops are keyed by `OpForm.id`.
+import type { Operand } from '../../unit/operand';
 import type { Instruction } from '../../unit/unit';
 import type { Routine } from '../code/routine';
 import type { Frame } from '../frame';
@@ -25,6 +26,8 @@ export interface OpSite {
   /** The registers that it writes, as things to assign to. */
   readonly outputs: string[];
   readonly use: Use;
+  /** Gives the code for a part of an operand. */
+  readonly operand: (operand: Operand) => string;
 }
 
 export interface OpDefinition {

@@ -92,7 +92,16 @@ export class StatementWriter {
     if (canAllocate(step)) this.lastAllocation = index;
     const inputs = step.inputs.map((position) => this.input(step, position));
     const outputs = step.outputs.map((register) => operands.register(register));
-    const code = definition.emit({ instruction, index, routine, block, inputs, outputs, use: operands.use });
+    const code = definition.emit({
+      instruction,
+      index,
+      routine,
+      block,
+      inputs,
+      outputs,
+      use: operands.use,
+      operand: (part) => operands.operand(part),
+    });
 
     if (definition.kind === 'statement') return code;
     if (definition.kind === 'transfer') {

@@ -6,6 +6,7 @@ import type { Vtable } from '../pmc/vtable';
 import type { Int } from '../values/int';
 import type { Str } from '../values/string';
 import { newInstanceOf } from './instantiation';
+import { keyedLoad, keyedQuery, keyedStore } from './keyed-access';
 
 /** A question that the null PMC answers with no. */
 function query(method: keyof Vtable): OpDefinition {
@@ -67,36 +68,36 @@ function slurpArrayFrom(source: Pmc, start: Int): Pmc {
 }
 
 export const aggregateOps: OpTable = {
-  set_i_p_k: vtable('getIntegerKeyed'),
+  set_i_p_k: keyedLoad('Integer'),
   set_i_p_ki: vtable('getIntegerKeyedInt'),
-  set_p_k_i: vtable('setIntegerKeyed'),
+  set_p_k_i: keyedStore('Integer'),
   set_p_ki_i: vtable('setIntegerKeyedInt'),
   push_p_i: vtable('pushInteger'),
   pop_i_p: vtable('popInteger'),
   unshift_p_i: vtable('unshiftInteger'),
   shift_i_p: vtable('shiftInteger'),
 
-  set_n_p_k: vtable('getNumberKeyed'),
+  set_n_p_k: keyedLoad('Number'),
   set_n_p_ki: vtable('getNumberKeyedInt'),
-  set_p_k_n: vtable('setNumberKeyed'),
+  set_p_k_n: keyedStore('Number'),
   set_p_ki_n: vtable('setNumberKeyedInt'),
   push_p_n: vtable('pushFloat'),
   pop_n_p: vtable('popFloat'),
   unshift_p_n: vtable('unshiftFloat'),
   shift_n_p: vtable('shiftFloat'),
 
-  set_s_p_k: vtable('getStringKeyed'),
+  set_s_p_k: keyedLoad('String'),
   set_s_p_ki: vtable('getStringKeyedInt'),
-  set_p_k_s: vtable('setStringKeyed'),
+  set_p_k_s: keyedStore('String'),
   set_p_ki_s: vtable('setStringKeyedInt'),
   push_p_s: vtable('pushString'),
   pop_s_p: vtable('popString'),
   unshift_p_s: vtable('unshiftString'),
   shift_s_p: vtable('shiftString'),
 
-  set_p_p_k: vtable('getPmcKeyed'),
+  set_p_p_k: keyedLoad('Pmc'),
   set_p_p_ki: vtable('getPmcKeyedInt'),
-  set_p_k_p: vtable('setPmcKeyed'),
+  set_p_k_p: keyedStore('Pmc'),
   set_p_ki_p: vtable('setPmcKeyedInt'),
   push_p_p: vtable('pushPmc'),
   pop_p_p: vtable('popPmc'),
@@ -104,9 +105,9 @@ export const aggregateOps: OpTable = {
   shift_p_p: vtable('shiftPmc'),
 
   defined_i_p: query('defined'),
-  defined_i_p_k: query('definedKeyed'),
+  defined_i_p_k: keyedQuery('definedKeyed'),
   defined_i_p_ki: query('definedKeyedInt'),
-  exists_i_p_k: query('existsKeyed'),
+  exists_i_p_k: keyedQuery('existsKeyed'),
   exists_i_p_ki: query('existsKeyedInt'),
   delete_p_k: vtable('deleteKeyed'),
   delete_p_ki: vtable('deleteKeyedInt'),

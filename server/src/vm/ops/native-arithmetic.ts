@@ -47,6 +47,11 @@ const moduloInt = pure(([a, b], use) => {
   return `${fits.join(' && ')} ? ${a} % ${b} : ${use(int.moduloInt)}(${a}, ${b})`;
 });
 
+const divideInt = inline(([a, b], use) => {
+  const fits = guards([a, b], (input) => `(${input} | 0) === ${input}`);
+  return `${fits.join(' && ')} && ${b} > 0 ? (${a} / ${b}) | 0 : ${use(int.divideInt)}(${a}, ${b})`;
+});
+
 function throwDivisionByZero(): never {
   throw divisionByZero();
 }
@@ -78,7 +83,7 @@ export const nativeArithmeticOps: OpTable = {
   ...binary('add', 'i', addInt),
   ...binary('sub', 'i', subtractInt),
   ...binary('mul', 'i', multiplyInt),
-  ...binary('div', 'i', int.divideInt),
+  ...binary('div', 'i', divideInt),
   ...binary('fdiv', 'i', (a: int.Int, b: int.Int) => int.numToInt(floorDivideNum(Number(a), Number(b)))),
   ...binary('mod', 'i', moduloInt),
   ...unary('neg', 'i', int.negateInt),

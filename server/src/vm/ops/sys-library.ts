@@ -6,7 +6,7 @@ import type { LocalZone, SystemInfo } from '../host/host';
 import type { Pmc } from '../pmc/pmc';
 import { systemText } from '../system-info';
 import { type Int, MAX_INT, MIN_INT } from '../values/int';
-import { fromText, type Str } from '../values/string';
+import { type Str } from '../values/string';
 
 const UTC: LocalZone = { offsetSeconds: 0, isDaylightSaving: false };
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];

@@ -158,7 +158,9 @@ export abstract class Sequence<Element extends Value> extends Pmc {
       const message = `Cannot allocate an array of ${needed} elements; the limit is ${kind.maxSize}`;
       throw new ParrotError(ExceptionType.AllocationError, message);
     }
-    const roomy = Math.min(Math.max(size * 2, MIN_CAPACITY), kind.maxSize);
+    // An array that is given its size at once seldom grows.
+    const roomy =
+      size === 0 && needed > 1 ? needed : Math.min(Math.max(size * 2, MIN_CAPACITY), kind.maxSize);
     const slots = kind.allocate(Math.max(start + needed, roomy), old);
     for (let index = 0; index < size; index++) slots[start + index] = old[oldStart + index];
     this.slots = slots;

@@ -1,5 +1,5 @@
 import type { RegisterType } from '../../../unit/operand';
-import type { Arguments, Signature } from '../../calls/signature';
+import type { Arguments } from '../../calls/signature';
 import { vm } from '../../current';
 import { ExceptionType, outOfBounds, ParrotError } from '../../errors';
 import { Trace, traceArray } from '../../exceptions/backtrace';

@@ -1,0 +1,61 @@
+// An access with a key in brackets. The commonest keys reach the commonest types without a Key being made.
+import type { KeyOperand } from '../../unit/operand';
+import { intAsNumber, type OpDefinition, type OpSite } from '../codegen/op-implementation';
+import { typeOfConstant } from '../codegen/operands';
+import { FixedPmcArray } from '../pmc/collections/fixed-pmc-array';
+import { hashType } from '../pmc/collections/hash';
+import { PMCNULL } from '../pmc/null';
+import type { Pmc } from '../pmc/pmc';
+
+type Kind = 'Integer' | 'Number' | 'String' | 'Pmc';
+
+/** The code for each part of the key, if the parts have just these types. */
+function partsOfKey({ instruction, operand }: OpSite, types: string): string[] | undefined {
+  const parts = instruction.operands.find((each): each is KeyOperand => each.kind === 'key')?.parts ?? [];
+  const found = parts.map((part) => (part.kind === 'register' ? part.type : typeOfConstant(part))).join('');
+  return found === types ? parts.map(operand) : undefined;
+}
+
+/** `method` is a keyed vtable entry. A Hash does the same for a key of one string as for the string. */
+function keyedCall(site: OpSite, method: string): string {
+  const [pmc, key, ...value] = site.inputs;
+  const general = `${pmc}.${method}(${[key, ...value].join(', ')})`;
+  const [name] = partsOfKey(site, 'S') ?? [];
+  if (name === undefined) return general;
+  const direct = `${pmc}.${method}Str(${[name, ...value].join(', ')})`;
+  return `(${pmc}.type === ${site.use(hashType)} && ${name} !== null ? ${direct} : ${general})`;
+}
+
+function elementOfRow(array: Pmc, row: number, column: number): Pmc {
+  const inner =
+    array instanceof FixedPmcArray && row >= 0 && row < array.elements() ? array.elementAt(row) : PMCNULL;
+  return inner instanceof FixedPmcArray && column >= 0 && column < inner.elements()
+    ? inner.elementAt(column)
+    : PMCNULL;
+}
+
+export function keyedLoad(kind: Kind): OpDefinition {
+  return {
+    kind: 'expression',
+    emit: (site) => {
+      const { inputs, use } = site;
+      const general = keyedCall(site, `get${kind}Keyed`);
+      const indexes = partsOfKey(site, 'II')?.map((index) => intAsNumber(index, use));
+      if (indexes === undefined) return general;
+      const found = `(t = ${use(elementOfRow)}(${inputs[0]}, ${indexes.join(', ')})) !== ${use(PMCNULL)}`;
+      return `${found} ? ${kind === 'Pmc' ? 't' : `t.get${kind}()`} : ${general}`;
+    },
+  };
+}
+
+export function keyedStore(kind: Kind): OpDefinition {
+  return { kind: 'expression', emit: (site) => keyedCall(site, `set${kind}Keyed`) };
+}
+
+/** The null PMC answers no. */
+export function keyedQuery(method: 'existsKeyed' | 'definedKeyed'): OpDefinition {
+  return {
+    kind: 'expression',
+    emit: (site) => `${site.inputs[0]} !== ${site.use(PMCNULL)} && ${keyedCall(site, method)} ? 1 : 0`,
+  };
+}
