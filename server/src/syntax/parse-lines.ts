@@ -1,18 +1,16 @@
 // Parses lines into statement nodes, each shape of line once. Generated code repeats a few shapes many times.
+import { codeStart, shapeOf } from './line-shape';
 import type { LogicalLine } from './lines';
 import { parse, type ParseResult, type SyntaxNode, type TextRange } from './parser';
+import { nextLineStart } from './tokens';
 
-const MAX_SHAPES = 20_000;
-const MAX_SHAPE_LENGTH = 160;
+const MAX_SHAPES = 40_000;
 
-/** Which digit it is matters to the grammar only in a number's base and a string's encoding. */
-const DIGITS_MATTER = /0[xbo]|:["']/i;
-const DIGIT = /[02-9]/g;
-
-/** The nodes' offsets are from the start of the line. */
+/** The nodes' offsets are from the end of the line's indentation. */
 const nodesByShape = new Map<string, readonly SyntaxNode[]>();
 
 interface NewLine extends TextRange {
+  readonly indentation: number;
   readonly nodes: SyntaxNode[];
 }
 
@@ -21,13 +19,15 @@ export function parseLines(text: string, lines: readonly LogicalLine[]): ParseRe
   const newShapes = new Map<string | LogicalLine, NewLine>();
   let newText = '';
   const nodesOfLines = lines.map((line) => {
-    const lineText = text.slice(line.start, line.end);
-    const shape = line.tokens ? undefined : shapeOf(lineText);
+    const shape = shapeOf(text, line);
     const known = shape === undefined ? undefined : (nodesByShape.get(shape) ?? newShapes.get(shape)?.nodes);
     if (known) return known;
-    const newLine: NewLine = { start: newText.length, end: newText.length + lineText.length, nodes: [] };
+    const start = newText.length;
+    // POD gives no nodes, and a line that has a shape has nothing else after it.
+    newText += text.slice(line.start, shape === undefined ? line.end : nextLineStart(text, line.start));
+    const indentation = codeStart(text, line) - line.start;
+    const newLine: NewLine = { start, end: newText.length, indentation, nodes: [] };
     newShapes.set(shape ?? line, newLine);
-    newText += lineText;
     return newLine.nodes;
   });
 
@@ -41,16 +41,11 @@ export function parseLines(text: string, lines: readonly LogicalLine[]): ParseRe
   }
 
   const nodes: SyntaxNode[] = [];
-  lines.forEach(({ start }, index) => {
+  lines.forEach((line, index) => {
+    const start = codeStart(text, line);
     for (const node of nodesOfLines[index]) nodes.push(moved(node, start));
   });
   return { nodes };
-}
-
-/** Undefined unless it is one whole line: the POD after a line belongs to it. */
-function shapeOf(line: string): string | undefined {
-  if (line.length > MAX_SHAPE_LENGTH || line.indexOf('\n') !== line.length - 1) return undefined;
-  return DIGITS_MATTER.test(line) ? line : line.replace(DIGIT, '1');
 }
 
 /** Says whether the text is valid, and each node lies within one line. */
@@ -62,7 +57,7 @@ function parseInto(lines: readonly NewLine[], text: string): boolean {
     while (index < lines.length - 1 && node.start >= lines[index].end) index++;
     const line = lines[index];
     if (node.end > line.end) return false;
-    line.nodes.push(moved(node, -line.start));
+    line.nodes.push(moved(node, -line.start - line.indentation));
   }
   return true;
 }

@@ -1,0 +1,34 @@
+// Lines of one shape have the same tree. A shape leaves out what the grammar does not look at.
+import type { LogicalLine } from './lines';
+import { DOUBLE_QUOTED, SINGLE_QUOTED } from './tokens';
+
+const MAX_SHAPE_LENGTH = 160;
+
+const MAY_HOLD_TEXT = /["'#]/;
+const STRING_OR_COMMENT = new RegExp(`${DOUBLE_QUOTED}|${SINGLE_QUOTED}|#[^\\n]*`, 'g');
+const UNUSUAL_CHARACTER = /[^\t\r -~]/;
+/** Which digit it is matters to the grammar only in a number's base and a string's encoding. */
+const DIGITS_MATTER = /0[xbo]|:["']/i;
+const DIGIT = /[02-9]/g;
+
+export function codeStart(text: string, { start }: LogicalLine): number {
+  let offset = start;
+  while (text[offset] === ' ' || text[offset] === '\t') offset++;
+  return offset;
+}
+
+/** From `codeStart` on, each token keeps its offset. Undefined unless the line is plain and ended. */
+export function shapeOf(text: string, line: LogicalLine): string | undefined {
+  const end = text.indexOf('\n', line.start);
+  if (line.tokens || end === -1 || end >= line.end) return undefined;
+  const code = text.slice(codeStart(text, line), end);
+  const shape = MAY_HOLD_TEXT.test(code) ? code.replace(STRING_OR_COMMENT, blankedOut) : code;
+  if (shape.length > MAX_SHAPE_LENGTH) return undefined;
+  return DIGITS_MATTER.test(shape) ? shape : shape.replace(DIGIT, '1');
+}
+
+function blankedOut(token: string): string {
+  if (UNUSUAL_CHARACTER.test(token)) return token;
+  const [opening] = token;
+  return opening === '#' ? opening : opening.padEnd(token.length - 1) + opening;
+}
