@@ -1,7 +1,7 @@
 // Says why no op fits a statement.
 import { findVariant, opNames, variantsNamed } from '../opcodes/catalogue';
 import { olderVariantsNamed } from '../opcodes/older-ops';
-import type { OpForm, OpParameter } from '../opcodes/op';
+import type { OpForm, OpParameter, OpVariant } from '../opcodes/op';
 import { errorAt } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { Name, Operand } from '../syntax/statement';
@@ -16,9 +16,19 @@ export const UNKNOWN_OP = 'unknown-op';
 const MAX_FORMS_SHOWN = 6;
 
 /** The forms of an op named either way, `add` or `add_i_i`; for an op that Parrot dropped, its old ones. */
-export function formsNamed(scope: Scope, name: string): OpForm[] {
+export function formsNamed(scope: Scope, name: string): readonly OpForm[] {
+  const ofProject = scope.surroundings.projectOps.get(name);
+  if (ofProject !== undefined || !opNames().has(name)) return gatherForms(name, ofProject ?? []);
+  const forms = standardForms.get(name) ?? gatherForms(name, []);
+  standardForms.set(name, forms);
+  return forms;
+}
+
+const standardForms = new Map<string, readonly OpForm[]>();
+
+function gatherForms(name: string, ofProject: readonly OpVariant[]): OpForm[] {
   const standard = opNames().has(name) ? variantsNamed(name) : [findVariant(name)];
-  const variants = [...standard, ...(scope.surroundings.projectOps.get(name) ?? [])];
+  const variants = [...standard, ...ofProject];
   const current = variants.flatMap((variant) => variant?.form ?? []);
   const forms = current.length > 0 ? current : olderVariantsNamed(name).map(({ variant }) => variant.form);
   return [...new Set(forms)];
@@ -83,7 +93,7 @@ export function reportWrongOperands(
 }
 
 /** The forms of an op, those most like the operands first. */
-function closestForms(forms: OpForm[], operands: readonly OpOperand[]): OpForm[] {
+function closestForms(forms: readonly OpForm[], operands: readonly OpOperand[]): OpForm[] {
   const given = operands.map(describeOperand);
   const difference = ({ parameters }: OpForm): number => {
     const misfits = parameters.filter(({ type }, index) => !given[index]?.startsWith(PARAMETER_NAMES[type]));

@@ -1,7 +1,7 @@
 // Preprocesses one passage, and notes what the result depends on.
 import { errorAt } from '../source/diagnostic';
 import type { Language } from '../source/files';
-import type { Expansion, Origin } from '../source/origin';
+import type { Expansion, Origin, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
 import { type LogicalLine, needsExpansion, splitLines, tokensOf } from '../syntax/lines';
 import { lowerLines, salvageLine } from '../syntax/lower';
@@ -22,6 +22,9 @@ export interface Environment extends IncludeEnvironment {
 /** A result with one of these depends on more than its own text, macros and includes. */
 const UNREPEATABLE = new Set([LIMIT_EXCEEDED, 'include-cycle', 'unreadable-include']);
 
+/** Generated code includes the same constants in sub after sub. */
+const linesByFile = new WeakMap<SourceFile, readonly LogicalLine[]>();
+
 export class PassageRun implements ExpanderHost {
   readonly output = new Output();
   /** The macros that it looked up before it defined them itself, and what it found. */
@@ -39,7 +42,7 @@ export class PassageRun implements ExpanderHost {
   ) {
     this.firstCallNumber = environment.callsNumbered;
     const before = { ...this.usage };
-    this.readPassage(passage, expansion);
+    this.readPassage(passage, splitLines(passage.text), expansion);
     this.cost = {
       includes: this.usage.includes - before.includes,
       includedCharacters: this.usage.includedCharacters - before.includedCharacters,
@@ -92,7 +95,9 @@ export class PassageRun implements ExpanderHost {
     const includerLanguage = this.language;
     this.language = includedLanguage(file, includerLanguage);
     this.environment.openFiles.push(file);
-    this.readPassage(new Passage(file.text, file, 0), { kind: 'include', name, site: origin });
+    const lines = linesByFile.get(file) ?? splitLines(file.text);
+    linesByFile.set(file, lines);
+    this.readPassage(new Passage(file.text, file, 0), lines, { kind: 'include', name, site: origin });
     this.environment.openFiles.pop();
     this.language = includerLanguage;
   }
@@ -106,21 +111,28 @@ export class PassageRun implements ExpanderHost {
     };
     const hasFailed = ({ start, end }: LogicalLine): boolean =>
       failures.some((offset) => offset >= from + start && offset < from + end);
-    this.lowerExcept(input, hasFailed, (line) => salvageLine(input, line, this.output));
+    this.lowerExcept(input, splitLines(text), hasFailed, (line) => salvageLine(input, line, this.output));
   }
 
-  private readPassage(passage: Passage, expansion: Expansion | undefined): void {
+  private readPassage(
+    passage: Passage,
+    lines: readonly LogicalLine[],
+    expansion: Expansion | undefined,
+  ): void {
     const input: LoweringInput = {
       text: passage.text,
       language: this.language,
       locate: (start, end) => new Span(passage, start, end, expansion),
     };
-    this.lowerExcept(input, needsExpansion, (line) => this.expandLine(input, line, passage, expansion));
+    this.lowerExcept(input, lines, needsExpansion, (line) =>
+      this.expandLine(input, line, passage, expansion),
+    );
   }
 
   /** Lowers the lines of a text in order, handing the exceptions to `handle`. */
   private lowerExcept(
     input: LoweringInput,
+    lines: readonly LogicalLine[],
     isException: (line: LogicalLine) => boolean,
     handle: (line: LogicalLine) => void,
   ): void {
@@ -131,7 +143,7 @@ export class PassageRun implements ExpanderHost {
       this.output.texts.push(text.endsWith('\n') ? text : `${text}\n`);
       lowerLines(input, waiting.splice(0), this.output);
     };
-    for (const line of splitLines(input.text)) {
+    for (const line of lines) {
       if (isException(line)) {
         lowerWaiting();
         handle(line);

@@ -34,16 +34,19 @@ export const diskFiles: FileProvider = {
   },
 };
 
-/** Each diagnostic asks for the key of its file, so most calls repeat the one before. */
-let lastKeyed: { readonly path: string; readonly key: string } | undefined;
+const MAX_KNOWN_KEYS = 4096;
+/** Each diagnostic and include asks for the key of its file, and resolving a path is slow. */
+const knownKeys = new Map<string, string>();
 
 /** Equal for two spellings of one path. Windows and macOS ignore case. */
 export function pathKey(path: string): string {
-  if (path === lastKeyed?.path) return lastKeyed.key;
+  const known = knownKeys.get(path);
+  if (known !== undefined) return known;
   const absolute = resolve(path);
   const key =
     process.platform === 'win32' || process.platform === 'darwin' ? absolute.toLowerCase() : absolute;
-  if (path === absolute) lastKeyed = { path, key };
+  if (knownKeys.size >= MAX_KNOWN_KEYS) knownKeys.clear();
+  if (path === absolute) knownKeys.set(path, key);
   return key;
 }
 

@@ -4,7 +4,7 @@ import type { Origin } from '../../source/origin';
 import type { Step } from '../steps';
 import type { SubBody } from '../sub-body';
 import type { Variable } from '../symbols';
-import { accessesOf } from './accesses';
+import { visitAccesses } from './accesses';
 import { type Block, type ControlFlow, reachedFrom } from './control-flow';
 
 interface Read {
@@ -33,7 +33,12 @@ export function findUnsetReads(body: SubBody, flow: ControlFlow): Diagnostic[] {
   }
   const writtenIn = new Map<Block, Bits>();
   for (const [block, writes] of writesByBlock) {
-    writtenIn.set(block, union([...writes].map((variable) => bits.get(variable) ?? 0n)));
+    let written = 0n;
+    for (const variable of writes) {
+      const bit = bits.get(variable);
+      if (bit !== undefined) written |= bit;
+    }
+    writtenIn.set(block, written);
   }
   const writtenBefore = propagate(flow, writtenIn);
 
@@ -68,10 +73,12 @@ function summarise({ blocks, reachable }: ControlFlow): {
     if (!reachable.has(block)) continue;
     const written = new Set<Variable>();
     for (const step of block.steps) {
-      const accesses = accessesOf(step);
-      for (const variable of accesses.reads)
-        if (!written.has(variable)) reads.push({ variable, step, block });
-      for (const variable of accesses.writes) written.add(variable);
+      visitAccesses(step, {
+        read: (variable) => {
+          if (!written.has(variable)) reads.push({ variable, step, block });
+        },
+        write: (variable) => written.add(variable),
+      });
     }
     writesByBlock.set(block, written);
   }
