@@ -30,7 +30,7 @@ function asProgram(source) {
 /** With `bytecode`, runs that in place of the source. */
 export async function runPir(
   source,
-  { args = [], language = 'pir', debugHook, onCompiled, bytecode, ...loaderOptions } = {},
+  { args = [], language = 'pir', debugHook, compilePolicy, onCompiled, bytecode, ...loaderOptions } = {},
 ) {
   const host = new CapturingHost();
   const loader = await createProgramLoader({ env: {}, ...loaderOptions });
@@ -38,7 +38,15 @@ export async function runPir(
   const text = language === 'pir' ? asProgram(source) : source;
   const load = () =>
     bytecode ? loader.bytecode.read(bytecode, 'test.pbc') : loader.compileText(text, name, language);
-  const exitCode = runProgram({ host, loader, load, debugHook, onCompiled, argv: [name, ...args] });
+  const exitCode = runProgram({
+    host,
+    loader,
+    load,
+    debugHook,
+    compilePolicy,
+    onCompiled,
+    argv: [name, ...args],
+  });
   return { exitCode, stdout: host.text(1), stderr: host.text(2) };
 }
 

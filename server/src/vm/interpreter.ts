@@ -5,6 +5,7 @@ import { CountCheck } from './calls/parameters';
 import { AddressSpace } from './code/addresses';
 import { type LoadedUnit, startingSub } from './code/loaded-unit';
 import type { Routine } from './code/routine';
+import { type CompilePolicy, DEFAULT_COMPILE_POLICY } from './codegen/generator';
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
 import type { DynamicEntry } from './dynamic-environment';
@@ -35,6 +36,7 @@ export interface InterpreterOptions {
   readonly host: Host;
   readonly loader: UnitLoader;
   readonly debugHook?: DebugHook;
+  readonly compilePolicy?: CompilePolicy;
 }
 
 const DEFAULT_RECURSION_LIMIT = 1000;
@@ -44,6 +46,7 @@ export class Interpreter {
   readonly host: Host;
   readonly loader: UnitLoader;
   readonly debugHook: DebugHook | undefined;
+  readonly compilePolicy: CompilePolicy;
   readonly nullPmc = PMCNULL;
   readonly types = new TypeRegistry();
   readonly addresses = new AddressSpace();
@@ -64,6 +67,7 @@ export class Interpreter {
     this.host = options.host;
     this.loader = options.loader;
     this.debugHook = options.debugHook;
+    this.compilePolicy = options.compilePolicy ?? DEFAULT_COMPILE_POLICY;
     this.rootNamespace = new NameSpace();
     this.hlls = new HllRegistry(this.rootNamespace);
     this.rootNamespace.ensureChild(GLOBAL_CANDIDATES);

@@ -36,7 +36,7 @@ describe('generated code', () => {
     );
   });
 
-  it('prints the same with registers in locals as with registers in the frame', async () => {
+  it('prints the same from compiled, threaded and debug code', async () => {
     const register = fc.integer({ min: 0, max: 3 }).map((index) => `$I${index}`);
     const label = fc.integer({ min: 0, max: 11 }).map((index) => `at_${index}`);
     const operator = fc.constantFrom('+', '-', '*', '%', '&', '|', '~', '<<', '>>', '>>>', '/');
@@ -54,7 +54,12 @@ describe('generated code', () => {
         const body = statements.map((text, index) => `at_${index}: inc $I9\nif $I9 > 60 goto done\n${text}`);
         const source = `.sub main :main\n${body.join('\n')}\ndone: say $I0\nsay $I1\nsay $I2\nsay $I3\n.end
           .sub successor\n.param int n\ninc n\n.return (n)\n.end`;
-        assert.deepEqual(await runPir(source), await runPir(source, { debugHook: neverStops }));
+        const expected = await runPir(source, { debugHook: neverStops });
+        assert.deepEqual(await runPir(source), expected);
+        for (const runsBeforeCompiling of [0, 0.5, Infinity]) {
+          const compilePolicy = { eagerInstructions: 0, runsBeforeCompiling };
+          assert.deepEqual(await runPir(source, { compilePolicy }), expected);
+        }
       }),
       { seed: 2, numRuns: 150 },
     );

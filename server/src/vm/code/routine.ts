@@ -1,6 +1,7 @@
 import type { Register } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
-import { type GeneratedCode, generate } from '../codegen/generator';
+import { type GeneratedCode, generate, generateFirst } from '../codegen/generator';
+import type { RegisterPlan } from '../codegen/register-plan';
 import { vm } from '../current';
 import type { Frame, FrameCode } from '../frame';
 import type { Hll } from '../hll';
@@ -18,6 +19,8 @@ export class Routine {
   /** Generates the JavaScript when it first runs, and then makes way for it. */
   code: FrameCode = (frame) => (frame.run = this.generated().code)(frame);
   private generatedCode: GeneratedCode | undefined;
+  /** Replaces code that was not compiled at first, for the calls from then on. */
+  private hotCode: GeneratedCode | undefined;
 
   constructor(
     readonly compiled: CompiledSub,
@@ -39,20 +42,29 @@ export class Routine {
 
   /** Reads a register that lives in the frame: a lexical's, or any under a debugger. */
   read(frame: Frame, register: Register): Value {
-    return this.registersOf(frame)[this.generated().plan.slotOf(register)];
+    return this.registersOf(frame)[this.planOf(frame).slotOf(register)];
   }
 
   write(frame: Frame, register: Register, value: Value): void {
-    this.registersOf(frame)[this.generated().plan.slotOf(register)] = value;
+    this.registersOf(frame)[this.planOf(frame).slotOf(register)] = value;
   }
 
   registersOf(frame: Frame): Value[] {
-    return (frame.registers ??= this.generated().plan.initialValues());
+    return (frame.registers ??= this.planOf(frame).initialValues());
+  }
+
+  private planOf(frame: Frame): RegisterPlan {
+    return frame.run === this.hotCode?.code ? this.hotCode.plan : this.generated().plan;
+  }
+
+  private compileHot(): void {
+    this.hotCode ??= generate(this);
+    this.code = this.hotCode.code;
   }
 
   private generated(): GeneratedCode {
     if (this.generatedCode === undefined) {
-      this.generatedCode = generate(this);
+      this.generatedCode = generateFirst(this, () => this.compileHot());
       this.code = this.generatedCode.code;
     }
     return this.generatedCode;

@@ -17,9 +17,10 @@ export interface Block {
   readonly isExposed: boolean;
 }
 
-export function splitIntoBlocks(steps: readonly Step[]): Block[] {
+/** `entries` are further instructions at which an activation may begin. */
+export function splitIntoBlocks(steps: readonly Step[], entries: readonly number[] = []): Block[] {
   const starts = new Set([0]);
-  const exposed = new Set<number>();
+  const exposed = new Set(entries);
   steps.forEach(({ definition, branch, addressTarget }, index) => {
     if (branch !== undefined && branch.sub === undefined) starts.add(branch.target);
     if (addressTarget !== undefined) exposed.add(addressTarget);

@@ -1,15 +1,46 @@
 import type { Routine } from '../code/routine';
-import { vm } from '../current';
+import { perInterpreter, vm } from '../current';
 import type { FrameCode } from '../frame';
 import { splitIntoBlocks } from './blocks';
 import { writeDebugCode } from './debug-code';
 import { writeFastCode } from './fast-code';
 import { RegisterPlan } from './register-plan';
 import { stepFor } from './step';
+import { ThreadedCode } from './threaded-code';
 
 export interface GeneratedCode {
   readonly code: FrameCode;
   readonly plan: RegisterPlan;
+}
+
+/** When subs are compiled whole. */
+export interface CompilePolicy {
+  /** So many instructions are compiled on their sub's first call, which covers all of a small program. */
+  readonly eagerInstructions: number;
+  /** Any other sub is compiled when its instructions have run this often on average. */
+  readonly runsBeforeCompiling: number;
+}
+
+export const DEFAULT_COMPILE_POLICY: CompilePolicy = { eagerInstructions: 1500, runsBeforeCompiling: 3000 };
+
+const eagerlyCompiled = perInterpreter(() => ({ instructions: 0 }));
+
+/** Gives the code for a routine's first calls. If that is not compiled, `onHot` is called when it should be. */
+export function generateFirst(routine: Routine, onHot: () => void): GeneratedCode {
+  const { eagerInstructions, runsBeforeCompiling } = vm.compilePolicy;
+  const size = routine.compiled.instructionCount;
+  const spent = eagerlyCompiled();
+  if (vm.debugHook !== undefined || spent.instructions < eagerInstructions) {
+    spent.instructions += size;
+    return generate(routine);
+  }
+  const plan = new RegisterPlan(routine.compiled, [], [], true);
+  const threaded = new ThreadedCode(routine, plan, {
+    threshold: size * runsBeforeCompiling,
+    compileForCalls: onHot,
+    compileForLoops: () => generateForLoops(routine, plan),
+  });
+  return { code: (frame) => threaded.run(frame), plan };
 }
 
 /** Turns a routine into a JavaScript function. */
@@ -25,4 +56,13 @@ export function generate(routine: Routine): GeneratedCode {
   );
   const flow = { routine, steps, blocks, plan };
   return { code: debugHook === undefined ? writeFastCode(flow) : writeDebugCode(flow, debugHook), plan };
+}
+
+function generateForLoops(routine: Routine, plan: RegisterPlan): FrameCode {
+  const steps = routine.compiled.instructions.map(stepFor);
+  const plain = splitIntoBlocks(steps);
+  const loopStarts = plain.flatMap(({ branchTarget, end }) =>
+    branchTarget !== undefined && branchTarget < end ? [branchTarget] : [],
+  );
+  return writeFastCode({ routine, steps, blocks: splitIntoBlocks(steps, loopStarts), plan });
 }

@@ -29,7 +29,7 @@ export class OperandWriter {
 
   constructor(
     private readonly routine: Routine,
-    private readonly plan: RegisterPlan,
+    protected readonly plan: RegisterPlan,
   ) {}
 
   readonly use = (value: unknown): string => {
@@ -70,7 +70,7 @@ export class OperandWriter {
         return this.register(operand);
       case 'int':
       case 'num':
-        return numberLiteral(operand.value);
+        return this.literal(operand.value);
       case 'string':
         return this.use(fromConstant(operand));
       case 'key':
@@ -84,11 +84,15 @@ export class OperandWriter {
       case 'label': {
         const { baseAddress } =
           operand.sub === undefined ? this.routine : this.routine.unit.subs[operand.sub].routine;
-        return String(baseAddress + operand.target);
+        return this.literal(baseAddress + operand.target);
       }
       case 'signature':
         return this.use(operand.flags);
     }
+  }
+
+  protected literal(value: number | bigint): string {
+    return numberLiteral(value);
   }
 
   private key(parts: KeyOperand['parts']): string {

@@ -4,6 +4,7 @@
 //   x, y, z                the same, where there are few
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
 import type { LabelOperand } from '../../unit/operand';
+import type { Instruction } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { jump } from '../code/jumps';
 import type { Routine } from '../code/routine';
@@ -35,6 +36,25 @@ const NO_VALUES: readonly never[] = [];
 const DYNAMIC_OPS: ReadonlySet<string> = new Set(['bsr', 'pushaction', 'pushmark']);
 const FRAME_ENDING_OPS: ReadonlySet<string> = new Set(['returncc', 'tailcall', 'tailcallmethod', 'end']);
 
+const hasDynamicEntries = new WeakMap<Routine, boolean>();
+
+export function leavesDynamicEntries(routine: Routine, instruction: Instruction): boolean {
+  if (!FRAME_ENDING_OPS.has(instruction.op.form.name)) return false;
+  const hasEntries =
+    hasDynamicEntries.get(routine) ??
+    routine.compiled.instructions.some(({ op }) => DYNAMIC_OPS.has(op.form.name));
+  hasDynamicEntries.set(routine, hasEntries);
+  return hasEntries;
+}
+
+export function inputCode(operands: OperandWriter, instruction: Instruction, position: number): string {
+  const code = operands.operand(instruction.operands[position]);
+  // The vtable takes an index as a JavaScript number, never a bigint.
+  return instruction.op.form.parameters.at(position)?.type === 'INTKEY'
+    ? intAsNumber(code, operands.use)
+    : code;
+}
+
 /** Arrays and hashes watch their own growth, so moving numbers in and out of them needs no watch. */
 function canAllocate({ instruction: { op } }: Step): boolean {
   const types = op.form.parameters.map(({ type }) => type);
@@ -47,11 +67,9 @@ export class StatementWriter {
   readonly operands: OperandWriter;
   /** The last instruction written so far that can make the heap grow. */
   private lastAllocation = -1;
-  private readonly hasDynamicEntries: boolean;
 
   constructor(private readonly flow: RoutineFlow) {
     this.operands = new OperandWriter(flow.routine, flow.plan);
-    this.hasDynamicEntries = flow.steps.some(({ instruction }) => DYNAMIC_OPS.has(instruction.op.form.name));
   }
 
   /** `takesOver` makes `s` and `v` parameters. */
@@ -90,7 +108,7 @@ export class StatementWriter {
     const step = steps[index];
     const { instruction, definition, branch } = step;
     if (canAllocate(step)) this.lastAllocation = index;
-    const inputs = step.inputs.map((position) => this.input(step, position));
+    const inputs = step.inputs.map((position) => inputCode(operands, instruction, position));
     const outputs = step.outputs.map((register) => operands.register(register));
     const code = definition.emit({
       instruction,
@@ -108,7 +126,7 @@ export class StatementWriter {
       const saves = plan
         .savedBy(block)
         .map((register) => `${operands.slot(register)} = ${operands.register(register)}; `);
-      const endsFrame = this.hasDynamicEntries && FRAME_ENDING_OPS.has(instruction.op.form.name);
+      const endsFrame = leavesDynamicEntries(routine, instruction);
       const unwind = endsFrame ? `f.pc = ${index + 1}; ${operands.use(leaveDynamic)}(f); ` : '';
       return `${saves.join('')}${unwind}return ${code};`;
     }
@@ -123,13 +141,5 @@ export class StatementWriter {
     const closesLoop = label.target <= index && this.lastAllocation >= label.target;
     if (!closesLoop) return goTo(label.target);
     return `f.pc = ${index + 1}; ${use(vm.memory)}.tick(); ${goTo(label.target)}`;
-  }
-
-  private input({ instruction }: Step, position: number): string {
-    const code = this.operands.operand(instruction.operands[position]);
-    // The vtable takes an index as a JavaScript number, never a bigint.
-    return instruction.op.form.parameters.at(position)?.type === 'INTKEY'
-      ? intAsNumber(code, this.operands.use)
-      : code;
   }
 }

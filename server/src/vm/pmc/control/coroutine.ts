@@ -53,7 +53,7 @@ export class Coroutine extends Sub {
   finish(frame: Frame, signature: Signature, values: Value[]): Frame {
     const caller = frame.caller as Frame;
     const first = this.firstCall;
-    const goesToFirst = first?.caller.run === caller.run && !this.restartsWhenDone;
+    const goesToFirst = first !== undefined && runSameCode(first.caller, caller) && !this.restartsWhenDone;
     return caller.resumeAt(goesToFirst ? first.pc : frame.returnPc, signature, values);
   }
 }
@@ -65,3 +65,7 @@ export const coroutineType = definePmc(Coroutine, {
     autoreset: method(['I?'], '', (self, on) => (self.restartsWhenDone = on !== 0)),
   },
 });
+
+function runSameCode(a: Frame, b: Frame): boolean {
+  return a.isNative || b.isNative ? a.run === b.run : a.sub.routine === b.sub.routine;
+}
