@@ -17,8 +17,12 @@ function requireLazily(name: string): object {
   return new Proxy({}, { get: (_, key): unknown => Reflect.get(load(), key) });
 }
 
-/** Runs a CommonJS bundle with the code that V8 compiled for it in an earlier run of the same `usage`. */
-export function runBundle(path: string, usage: string): void {
+/**
+ * Runs a CommonJS bundle with the code that V8 compiled for it in an earlier run of the same `usage`. V8 takes
+ * that only under the flags that it was saved with, so `setFlags` must set each one that the bundle touches.
+ */
+export function runBundle(path: string, usage: string, setFlags: () => void): void {
+  setFlags();
   // The build escapes all that is not ASCII, and this decoding is only a copy.
   const source = readFileSync(path).toString('latin1');
   const digest = source.trimEnd().slice(-DIGEST_LENGTH);
@@ -28,6 +32,7 @@ export function runBundle(path: string, usage: string): void {
   if (cachedData === undefined || script.cachedDataRejected) {
     // Only at the end has V8 compiled the functions that a run needs.
     process.once('exit', (exitCode) => {
+      setFlags();
       if (exitCode === 0) cache.write(() => script.createCachedData());
     });
   }

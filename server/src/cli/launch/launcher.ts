@@ -7,13 +7,15 @@ import { runBundle } from './bundle';
 
 const [command, ...words] = process.argv.slice(2);
 
-if (command === 'run') {
-  // V8 takes cached code only under the flags that it was saved with, so they are all set first.
+function setFlags(): void {
   tuneForParsing();
   tuneForRunning();
+}
+
+if (command === 'run') {
   // The cache holds what its first run used, and bytecode uses other parts of the bundle than source does.
   const usage = words.some((word) => word.endsWith('.pbc')) ? 'bytecode' : 'source';
-  runBundle(join(__dirname, 'run.js'), usage);
+  runBundle(join(__dirname, 'run.js'), usage, setFlags);
 } else {
   module.require(join(__dirname, 'commands.js'));
 }

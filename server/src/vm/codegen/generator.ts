@@ -1,5 +1,6 @@
 import type { Routine } from '../code/routine';
 import { perInterpreter, vm } from '../current';
+import { tuneForLargeProgram } from '../engine-flags';
 import type { FrameCode } from '../frame';
 import { splitIntoBlocks } from './blocks';
 import { writeDebugCode } from './debug-code';
@@ -23,7 +24,7 @@ export interface CompilePolicy {
 
 export const DEFAULT_COMPILE_POLICY: CompilePolicy = { eagerInstructions: 1500, runsBeforeCompiling: 3000 };
 
-const eagerlyCompiled = perInterpreter(() => ({ instructions: 0 }));
+const eagerlyCompiled = perInterpreter(() => ({ instructions: 0, isExhausted: false }));
 
 /** Gives the code for a routine's first calls. If that is not compiled, `onHot` is called when it should be. */
 export function generateFirst(routine: Routine, onHot: () => void): GeneratedCode {
@@ -34,6 +35,8 @@ export function generateFirst(routine: Routine, onHot: () => void): GeneratedCod
     spent.instructions += size;
     return generate(routine);
   }
+  if (!spent.isExhausted) tuneForLargeProgram();
+  spent.isExhausted = true;
   const plan = new RegisterPlan(routine.compiled, [], [], true);
   const threaded = new ThreadedCode(routine, plan, {
     threshold: size * runsBeforeCompiling,
