@@ -5,14 +5,16 @@ export function tuneForRunning(): void {
   // A sub is one large function, whose nested loops take V8 twice as long to optimise with this on.
   setFlagsFromString('--no-turbo-loop-peeling');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
-  setFlagsFromString('--max-inlined-bytecode-size=460');
   // The cases of a `switch` on `pc` lie far apart, and without a table they are tried one by one.
   setFlagsFromString('--switch-table-spread-threshold=32');
   // Frames and argument lists die young, so a nursery that grows in one step is collected far less often.
   setFlagsFromString('--semi-space-growth-factor=16');
 }
 
-/** Where the time is spread over hundreds of functions, inlining any but the smallest costs more than it saves. */
+/**
+ * Where the time is spread over hundreds of functions, inlining any but the smallest costs more than it saves.
+ * V8 reads this limit once for each function. It aborts if the limit on one callee's size changes while it optimises.
+ */
 export function tuneForLargeProgram(): void {
-  setFlagsFromString('--max-inlined-bytecode-size=40');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=80');
 }
