@@ -1,6 +1,7 @@
 import { sep } from 'node:path';
 import { pathKey } from '../source/files';
 import type { Origin, Position, Range, SourceFile } from '../source/origin';
+import { Span } from '../source/span';
 
 /** A cursor. `path` is as in `SourceFile`. */
 export interface FilePosition {
@@ -53,8 +54,14 @@ export function isFile(file: SourceFile, path: string): boolean {
   return file.path === path || pathKey(file.path) === pathKey(path);
 }
 
+/** A quick test that rules out most origins before their range is worked out. */
+export function mayBeOnLine(origin: Origin, line: number): boolean {
+  return !(origin instanceof Span) || origin.passage.hasLine(line);
+}
+
 /** A cursor just after a word is still on it. */
 export function touches(origin: Origin, { path, position }: FilePosition): boolean {
+  if (!mayBeOnLine(origin, position.line)) return false;
   const { start, end } = origin.range;
   return (
     comparePositions(start, position) <= 0 &&

@@ -33,6 +33,9 @@ export class PassageRun implements ExpanderHost {
   private readonly firstCallNumber: number;
   private callsNumbered = 0;
   private readonly cost: Usage;
+  private readonly isRepeatable: boolean;
+  /** Most subs have no macro and no include. */
+  private readonly standsAlone: boolean;
 
   constructor(
     passage: Passage,
@@ -48,16 +51,21 @@ export class PassageRun implements ExpanderHost {
       includedCharacters: this.usage.includedCharacters - before.includedCharacters,
       expandedTokens: this.usage.expandedTokens - before.expandedTokens,
     };
+    const { diagnostics, includes, macros } = this.output;
+    this.isRepeatable = !diagnostics.some(({ code }) => UNREPEATABLE.has(code));
+    const uses = this.lookups.size + includes.length + macros.length + this.callsNumbered;
+    this.standsAlone = uses === 0 && this.cost.expandedTokens === 0;
   }
 
   /** If running again would give the same output, has the same effect on the environment instead. */
   replay(): boolean {
+    if (!this.isRepeatable) return false;
+    if (this.standsAlone) return true;
     const { environment, output, usage, cost } = this;
     if (this.callsNumbered > 0 && environment.callsNumbered !== this.firstCallNumber) return false;
     for (const [name, macro] of this.lookups) {
       if (environment.macros.get(name) !== macro) return false;
     }
-    if (output.diagnostics.some(({ code }) => UNREPEATABLE.has(code))) return false;
     if (!output.includes.every((include) => isUnchanged(include, environment))) return false;
 
     for (const macro of output.macros) environment.macros.set(macro.name.text, macro);

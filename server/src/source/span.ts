@@ -11,6 +11,12 @@ export class Passage {
     public firstLine: number,
   ) {}
 
+  hasLine(line: number): boolean {
+    if (line < this.firstLine) return false;
+    this.index ??= new LineIndex(this.text);
+    return line < this.firstLine + this.index.lineCount;
+  }
+
   positionAt(offset: number): Position {
     this.index ??= new LineIndex(this.text);
     const { line, character } = this.index.positionAt(offset);

@@ -5,9 +5,11 @@ import type { Origin } from '../../source/origin';
 import { Span } from '../../source/span';
 import type { Name } from '../../syntax/statement';
 import type { Token } from '../../syntax/tokens';
+import { mayBeOnLine } from '../place';
 import type { MacroMention } from './mention';
 
 const mentionsByProgram = new WeakMap<Program, MacroMention[]>();
+const uncalledByProgram = new WeakMap<Program, readonly Macro[]>();
 const declarationsByMacro = new WeakMap<Macro, MacroMention[]>();
 
 export function macroMentions(program: Program): readonly MacroMention[] {
@@ -18,11 +20,21 @@ export function macroMentions(program: Program): readonly MacroMention[] {
 
 /** Those on a line of any file, and the rest of a definition that spans it. */
 export function macroMentionsNear(program: Program, line: number): MacroMention[] {
-  return collect(program, ({ range }) => range.start.line <= line && line <= range.end.line);
+  return collect(program, (origin) => {
+    if (!mayBeOnLine(origin, line)) return false;
+    const { start, end } = origin.range;
+    return start.line <= line && line <= end.line;
+  });
 }
 
 /** The macros whose bodies give no statements, as nothing calls them. */
-export function uncalledMacros({ macros, macroCalls }: Program): Macro[] {
+export function uncalledMacros(program: Program): readonly Macro[] {
+  const uncalled = uncalledByProgram.get(program) ?? findUncalledMacros(program);
+  uncalledByProgram.set(program, uncalled);
+  return uncalled;
+}
+
+function findUncalledMacros({ macros, macroCalls }: Program): Macro[] {
   const withBodies = macros.filter(({ kind }) => kind === 'macro').filter(isMacro);
   if (withBodies.length === 0) return [];
   const called = new Set(macroCalls.map(({ definition }) => definition));
