@@ -99,7 +99,7 @@ function closestForms(forms: readonly OpForm[], operands: readonly OpOperand[]):
     const misfits = parameters.filter(({ type }, index) => !given[index]?.startsWith(PARAMETER_NAMES[type]));
     return 2 * Math.abs(parameters.length - operands.length) + misfits.length;
   };
-  return forms.sort((left, right) => difference(left) - difference(right));
+  return forms.toSorted((left, right) => difference(left) - difference(right));
 }
 
 const PARAMETER_NAMES = {
