@@ -7,7 +7,7 @@ import type { DebugHook } from '../debug-hook';
 import type { Frame, FrameCode } from '../frame';
 import { type Block, splitIntoBlocks } from './blocks';
 import { type GoTo, writeControlFlow } from './control-flow';
-import { type RoutineFlow, StatementWriter, type WrittenCode } from './statement-writer';
+import { PASSING_VARIABLES, type RoutineFlow, StatementWriter, type WrittenCode } from './statement-writer';
 import { type Step, stepFor } from './step';
 
 const STOP_HERE = 1;
@@ -48,8 +48,8 @@ export class Stops {
 export function writeDebugCode(flow: RoutineFlow, hook: DebugHook): FrameCode {
   const { marks } = hook.stopsFor?.(flow.routine.compiled) ?? new Stops(flow.routine.compiled);
   let steppingCode: WrittenCode | undefined;
-  const step: WrittenCode = (frame, signature, values) =>
-    (steppingCode ??= writeSteppingCode(flow, hook, marks))(frame, signature, values);
+  const step: WrittenCode = (frame, ...passed) =>
+    (steppingCode ??= writeSteppingCode(flow, hook, marks))(frame, ...passed);
   return writeRunningCode(flow, hook, marks, step);
 }
 
@@ -73,7 +73,9 @@ function writeRunningCode(
     elsewhere: 'break running;',
     entersAnywhere: true,
   });
-  return writer.compile(['running: {', ...body, '}', `f.pc = pc; return ${use(step)}(f, s, v);`].join('\n'));
+  return writer.compile(
+    ['running: {', ...body, '}', `f.pc = pc; return ${use(step)}(f, ${PASSING_VARIABLES});`].join('\n'),
+  );
 }
 
 function writeSteppingCode(flow: RoutineFlow, hook: DebugHook, marks: Uint8Array): WrittenCode {

@@ -11,7 +11,6 @@ import type { Routine } from '../code/routine';
 import { vm } from '../current';
 import { leaveDynamic } from '../dynamic-environment';
 import type { Frame } from '../frame';
-import type { Value } from '../values/value';
 import type { Block } from './blocks';
 import type { GoTo } from './control-flow';
 import { intAsNumber } from './op-implementation';
@@ -27,8 +26,10 @@ export interface RoutineFlow {
   readonly plan: RegisterPlan;
 }
 
-/** Only code that takes over in the middle of a call is given the last two. */
-export type WrittenCode = (frame: Frame, signature?: Signature, values?: Value[]) => Frame | null;
+/** Only code that takes over in the middle of a call is given what that call passes. */
+export type WrittenCode = (frame: Frame, ...passed: unknown[]) => Frame | null;
+
+export const PASSING_VARIABLES = 's, v, x, y, z';
 
 const NO_VALUES: readonly never[] = [];
 
@@ -72,19 +73,19 @@ export class StatementWriter {
     this.operands = new OperandWriter(flow.routine, flow.plan);
   }
 
-  /** `takesOver` makes `s` and `v` parameters. */
+  /** `takesOver` makes parameters of `PASSING_VARIABLES`. */
   compile(body: string, takesOver = false): WrittenCode {
     const { operands } = this;
     const slots = this.flow.plan.slots.map(({ type }) => operands.initialValue(type));
     const passed = takesOver
       ? []
-      : [`s = ${operands.use(Signature.empty)}`, `v = ${operands.use(NO_VALUES)}`];
+      : [`s = ${operands.use(Signature.empty)}`, `v = ${operands.use(NO_VALUES)}`, 'x', 'y', 'z'];
     const lines = [
-      `return (function (${takesOver ? 'f, s, v' : 'f'}) {`,
+      `return (function (${takesOver ? `f, ${PASSING_VARIABLES}` : 'f'}) {`,
       slots.length > 0 && !this.flow.plan.fitsInFrame
         ? `const r = f.registers ?? (f.registers = [${slots.join(', ')}]);`
         : '',
-      `let ${['pc = f.pc', 't', 'x', 'y', 'z', ...passed, ...operands.localDeclarations()].join(', ')};`,
+      `let ${['pc = f.pc', 't', ...passed, ...operands.localDeclarations()].join(', ')};`,
       body,
       '});',
     ];

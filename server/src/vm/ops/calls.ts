@@ -4,7 +4,6 @@ import { buildArguments } from '../calls/arguments';
 import { CountCheck, isNameFlag, ParameterList } from '../calls/parameters';
 import { Signature, typeOfFlags } from '../calls/signature';
 import { final, type OpDefinition, type OpSite, type OpTable, type Use } from '../codegen/op-implementation';
-import { vm } from '../current';
 import { invalidOperation } from '../errors';
 import { Frame } from '../frame';
 import { Coroutine } from '../pmc/control/coroutine';
@@ -44,7 +43,7 @@ const PASSING_OPS: ReadonlySet<string> = new Set(['set_args', 'set_returns']);
 
 /**
  * The instruction that sets the values for the call or return which ends the site's block, if they can go
- * in `x`, `y` and `z`. Debug code hands only `s` and `v` over between its two functions.
+ * in `x`, `y` and `z`.
  */
 function shortPassing({
   routine: { compiled },
@@ -53,8 +52,7 @@ function shortPassing({
   const { instructions, isCoroutine } = compiled;
   const ending = instructions[block.end - 1].op.form.name;
   const isReturn = ending === 'returncc' && !isCoroutine;
-  if (vm.debugHook !== undefined || !(isReturn || /^(invoke|tailcall|callmethod)/.test(ending)))
-    return undefined;
+  if (!(isReturn || /^(invoke|tailcall|callmethod)/.test(ending))) return undefined;
   for (let index = block.end - 2; index >= block.start; index--) {
     const { op, operands } = instructions[index];
     if (!PASSING_OPS.has(op.form.name)) continue;

@@ -35,15 +35,18 @@ export const floatFunctions = {
   tanh: Math.tanh,
 } satisfies Record<string, (x: number) => number>;
 
+const SQUARES_TO_ZERO = 2 ** -538;
+
 /** By repeated squaring, which rounds differently from `power`. */
 export function integerPower(base: number, exponent: number): number {
   let result = 1;
   let square = base;
   for (let rest = Math.abs(exponent); rest > 0; rest = Math.floor(rest / 2)) {
+    // The result can only be 0 now, and multiplying numbers near that is slow.
+    if (rest > 1 && square > 0 && square < SQUARES_TO_ZERO)
+      return exponent < 0 ? 1 / (result * 0) : result * 0;
     if (rest & 1) result *= square;
     square *= square;
-    // Nothing changes 0 any more, and multiplying numbers near it is slow.
-    if (square === 0 && rest > 1) return exponent < 0 ? 1 / (result * 0) : result * 0;
   }
   return exponent < 0 ? 1 / result : result;
 }

@@ -9,24 +9,32 @@ const SCALED_HALF_PI = 0x1921fb54442d18469898cc51701b839a252049c11n;
 const SCALE_BITS = 160;
 const PIECE_BITS = 23;
 
-const PIECES = Array.from({ length: 6 }, (_, index) => {
-  const shift = SCALE_BITS + 1 - PIECE_BITS * (index + 1);
-  return Number(BigInt.asUintN(PIECE_BITS, SCALED_HALF_PI >> BigInt(shift))) * 2 ** (shift - SCALE_BITS);
-});
+function piece(index: number, bits: number): number {
+  const shift = SCALE_BITS + 1 - PIECE_BITS * index - bits;
+  return Number(BigInt.asUintN(bits, SCALED_HALF_PI >> BigInt(shift))) * 2 ** (shift - SCALE_BITS);
+}
+
+const FIRST = piece(0, PIECE_BITS);
+const SECOND = piece(1, PIECE_BITS);
+const THIRD = piece(2, PIECE_BITS);
+const FOURTH = piece(3, PIECE_BITS);
+const LAST = piece(4, 53);
+
+/** What was lost when `a - b` was rounded to `difference`. */
+function roundingOf(a: number, b: number, difference: number): number {
+  const taken = a - difference;
+  return a - (difference + taken) + (taken - b);
+}
 
 /** The sine of `angle` plus `quarters` right angles. */
 function turnedSine(angle: number, quarters: number): number {
-  const turns = Math.round(angle * (2 / Math.PI));
-  // The remainder is high + low, where low gathers what each subtraction rounds away.
-  let high = angle;
-  let low = 0;
-  for (let index = 0; index < PIECES.length; index++) {
-    const part = turns * PIECES[index];
-    const next = high - part;
-    const taken = high - next;
-    low += high - (next + taken) + (taken - part);
-    high = next;
-  }
+  const turns = Math.floor(angle * (2 / Math.PI) + 0.5);
+  // The remainder is high + low. The first two subtractions are exact, and low gathers what the others lose.
+  const exact = angle - turns * FIRST - turns * SECOND;
+  const closer = exact - turns * THIRD;
+  const high = closer - turns * FOURTH;
+  const low =
+    roundingOf(exact, turns * THIRD, closer) + roundingOf(closer, turns * FOURTH, high) - turns * LAST;
   const remainder = high + low;
   const rest = low - (remainder - high);
   const quadrant = (turns + quarters) & 3;
@@ -34,31 +42,22 @@ function turnedSine(angle: number, quarters: number): number {
   return quadrant & 2 ? -value : value;
 }
 
-/** The terms of the Taylor series from x^`first` on, over that power. Enough of them for up to pi/4. */
-function taylorTail(first: number): number[] {
-  const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
-  return Array.from({ length: 8 }, (_, index) => (index % 2 === 0 ? 1 : -1) / factorial(first + 2 * index));
-}
-
-const SINE_TAIL = taylorTail(3);
-const COSINE_TAIL = taylorTail(4);
-
-function polynomial(coefficients: readonly number[], x: number): number {
-  let sum = 0;
-  for (let index = coefficients.length - 1; index >= 0; index--) sum = sum * x + coefficients[index];
-  return sum;
-}
+// Taylor series, with enough terms for up to pi/4. They are written out, as a loop takes three times as long.
 
 function smallSine(x: number, rest: number): number {
-  const square = x * x;
-  return x + (rest * (1 - square / 2) - x * square * polynomial(SINE_TAIL, square));
+  const z = x * x;
+  const far = 1 / 39916800 - z * (1 / 6227020800 - z * (1 / 1307674368000 - z * (1 / 355687428096000)));
+  const tail = 1 / 6 - z * (1 / 120 - z * (1 / 5040 - z * (1 / 362880 - z * far)));
+  return x + (rest * (1 - z / 2) - x * z * tail);
 }
 
 function smallCosine(x: number, rest: number): number {
-  const square = x * x;
-  const leading = 1 - square / 2;
-  const roundedAway = 1 - leading - square / 2;
-  return leading + (roundedAway + (square * square * polynomial(COSINE_TAIL, square) - x * rest));
+  const z = x * x;
+  const far = 1 / 479001600 - z * (1 / 87178291200 - z * (1 / 20922789888000 - z * (1 / 6402373705728000)));
+  const tail = 1 / 24 - z * (1 / 720 - z * (1 / 40320 - z * (1 / 3628800 - z * far)));
+  const leading = 1 - z / 2;
+  const roundedAway = 1 - leading - z / 2;
+  return leading + (roundedAway + (z * z * tail - x * rest));
 }
 
 function isLarge(angle: number): boolean {
