@@ -103,6 +103,29 @@ describe('the packaged extension in VS Code', () => {
     await editor.screenshot('output');
   });
 
+  it('steps back, and switches the view while stopped', async () => {
+    // The breakpoint on line 10 is still set.
+    await editor.open('toy/collatz.pir');
+    await editor.press('F5');
+    await eventuallyMatches(() => editor.callStack(), /^steps_to_one collatz\.toy 10\b/);
+    await editor.expandScope('Locals');
+    await editor.press('F10');
+    await eventuallyMatches(() => editor.cursor(), /^collatz\.toy:12:/);
+    await eventually(async () => assert.equal((await editor.variables()).n, '10'));
+
+    await editor.debugToolbar.getByRole('button', { name: /^Step Back/ }).click();
+    await eventuallyMatches(() => editor.cursor(), /^collatz\.toy:10:/);
+    await eventually(async () => assert.equal((await editor.variables()).n, '3'));
+
+    await editor.runCommand('PIR: Switch Between Annotated Source and PIR');
+    await eventuallyMatches(() => editor.callStack(), /^steps_to_one collatz\.pir \d+/);
+    await eventuallyMatches(() => editor.cursor(), /^collatz\.pir:/);
+    await editor.screenshot('pir-view');
+
+    await editor.press('Shift+F5');
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
+  });
+
   it('debugs an included file as part of the program that includes it', async () => {
     await editor.open('inventory/stock.pir', 26);
     await editor.press('F9');
