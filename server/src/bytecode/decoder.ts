@@ -43,7 +43,8 @@ export class SubDecoder {
 
   decode(): Instruction[] {
     const { first, count, runsOn } = this.extent;
-    const instructions = Array.from({ length: count }, (_, index) => this.instruction(first + index));
+    const instructions: Instruction[] = [];
+    for (let number = first; number < first + count; number++) instructions.push(this.instruction(number));
     if (runsOn) instructions.push(this.onward(instructions.at(-1)));
     return instructions;
   }

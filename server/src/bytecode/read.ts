@@ -42,6 +42,17 @@ export function readBytecode(
   }
 }
 
+/** A getter of each sub's own would make V8 keep the sub as a slow dictionary. */
+class LazyInstructions {
+  private decoded: Instruction[] | undefined = undefined;
+
+  constructor(private readonly decoder: SubDecoder) {}
+
+  get instructions(): Instruction[] {
+    return (this.decoded ??= this.decoder.decode());
+  }
+}
+
 function readSubs(packfile: Packfile, context: DecodingContext): CompiledSub[] {
   const { constants, map, origins } = context;
   const main = constants.indexOfSub(packfile.constants.pmcs[packfile.code.mainSub] ?? null);
@@ -52,9 +63,8 @@ function readSubs(packfile: Packfile, context: DecodingContext): CompiledSub[] {
     const extent = map.subs[index];
     if (index === main) header.flags.add('main');
     for (const { register } of header.lexicals) checkRegister(register, counts[index]);
-    let instructions: Instruction[] | undefined;
-    return {
-      ...header,
+    const decoder = new SubDecoder(context, extent, counts[index]);
+    return Object.assign(new LazyInstructions(decoder), header, {
       tags: tags.get(frozen) ?? [],
       outer: constants.indexOfSub(outerOf(frozen)),
       registerCounts: counts[index],
@@ -62,10 +72,7 @@ function readSubs(packfile: Packfile, context: DecodingContext): CompiledSub[] {
       labels: [...(map.sharedTargets.get(index) ?? [])].map((target) => ({ name: `L${target}`, target })),
       origin: origins.of(extent.first, extent.start),
       instructionCount: extent.count + (extent.runsOn ? 1 : 0),
-      get instructions() {
-        return (instructions ??= new SubDecoder(context, extent, counts[index]).decode());
-      },
-    };
+    });
   });
   checkNesting(subs);
   return subs;
