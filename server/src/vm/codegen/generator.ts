@@ -43,7 +43,7 @@ export function generateFirst(routine: Routine, onHot: () => void): GeneratedCod
     compileForCalls: onHot,
     compileForLoops: () => generateForLoops(routine, plan),
   });
-  return { code: (frame) => threaded.run(frame), plan };
+  return { code: threaded.run, plan };
 }
 
 /** Turns a routine into a JavaScript function. */

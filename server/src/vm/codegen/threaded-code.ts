@@ -35,7 +35,7 @@ export class ThreadedCode {
     this.initialValues = plan.initialValues();
   }
 
-  run(frame: Frame): Frame | null {
+  readonly run: FrameCode = (frame) => {
     let { pc } = frame;
     if (this.executed > this.promotion.threshold) {
       if (pc === 0) this.promotion.compileForCalls();
@@ -62,7 +62,7 @@ export class ThreadedCode {
       }
       pc = next;
     }
-  }
+  };
 
   /** New calls would have stopped the count at the threshold, so one call is running for long. */
   private isStuckInCall(): boolean {

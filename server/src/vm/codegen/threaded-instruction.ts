@@ -3,12 +3,15 @@
 // one piece of JavaScript, which V8 compiles and optimises once.
 import type { OpForm } from '../../opcodes/op';
 import type { Operand, Register } from '../../unit/operand';
+import type { Instruction } from '../../unit/unit';
 import type { Arguments } from '../calls/signature';
 import { jump } from '../code/jumps';
 import type { Routine } from '../code/routine';
 import { leaveDynamic } from '../dynamic-environment';
 import type { Frame } from '../frame';
+import { PASSING_OPS } from '../ops/calls';
 import type { Value } from '../values/value';
+import type { OpSite } from './op-implementation';
 import { OperandWriter } from './operands';
 import type { RegisterPlan } from './register-plan';
 import { inputCode, leavesDynamicEntries } from './statement-writer';
@@ -32,7 +35,7 @@ const templates = new Map<OpForm, Map<string, Template>>();
 function compileTemplate(statement: string, variableCount: number): Template {
   const variables = Array.from({ length: variableCount }, (_, index) => `k${index}`);
   const body = /\b[sv]\b/.test(statement)
-    ? `let t, s = p.signature, v = p.values; ${statement} p.signature = s; p.values = v;`
+    ? `let t, x, y, z, s = p.signature, v = p.values; ${statement} p.signature = s; p.values = v;`
     : `let t; ${statement}`;
   return new Function(...variables, `'use strict'; return (function (f, r, p) { ${body} });`) as Template;
 }
@@ -60,7 +63,9 @@ class VariableWriter extends OperandWriter {
   }
 }
 
-function statementFor(routine: Routine, index: number, step: Step, writer: VariableWriter): string {
+type Place = Pick<OpSite, 'routine' | 'index' | 'block'>;
+
+function statementFor({ routine, index, block }: Place, step: Step, writer: VariableWriter): string {
   const { instruction, definition, branch } = step;
   const { use } = writer;
   const outputs = step.outputs.map((register) => writer.register(register));
@@ -68,7 +73,7 @@ function statementFor(routine: Routine, index: number, step: Step, writer: Varia
     instruction,
     index,
     routine,
-    block: { start: index, end: index + 1 },
+    block,
     inputs: step.inputs.map((position) => inputCode(writer, instruction, position)),
     outputs,
     use,
@@ -83,11 +88,25 @@ function statementFor(routine: Routine, index: number, step: Step, writer: Varia
   return `if (${code}) return ${target};`;
 }
 
+/** The call or return that follows an instruction which sets the values for it. */
+function transferAfter(instructions: readonly Instruction[], index: number): Step | undefined {
+  if (!PASSING_OPS.has(instructions[index].op.form.name) || index + 1 === instructions.length)
+    return undefined;
+  const step = stepFor(instructions[index + 1]);
+  return step.definition.kind === 'transfer' ? step : undefined;
+}
+
 /** The plan must keep every register in the frame. */
 export function threadInstruction(routine: Routine, plan: RegisterPlan, index: number): ThreadedInstruction {
-  const instruction = routine.compiled.instructions[index];
+  const { instructions } = routine.compiled;
   const writer = new VariableWriter(routine, plan);
-  const statement = statementFor(routine, index, stepFor(instruction), writer);
+  // One closure does both, so that a few values can be passed without an array.
+  const transfer = transferAfter(instructions, index);
+  const block = { start: index, end: index + (transfer === undefined ? 1 : 2) };
+  let statement = statementFor({ routine, index, block }, stepFor(instructions[index]), writer);
+  if (transfer !== undefined) {
+    statement += ` f.pc = ${writer.use(block.end)}; ${statementFor({ routine, index: index + 1, block }, transfer, writer)}`;
+  }
   const { variables } = writer;
-  return templateFor(instruction.op.form, statement, variables.length)(...variables);
+  return templateFor(instructions[index].op.form, statement, variables.length)(...variables);
 }

@@ -39,7 +39,7 @@ function staticArguments(site: OpSite): { signature: Signature; values: string[]
 const MOST_SHORT_ARGUMENTS = 3;
 const SHORT_VARIABLES = ['x', 'y', 'z'];
 const SHORT_FIELDS = ['first', 'second', 'third'];
-const PASSING_OPS: ReadonlySet<string> = new Set(['set_args', 'set_returns']);
+export const PASSING_OPS: ReadonlySet<string> = new Set(['set_args', 'set_returns']);
 
 /**
  * The instruction that sets the values for the call or return which ends the site's block, if they can go
