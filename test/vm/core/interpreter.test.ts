@@ -150,4 +150,10 @@ describe('the interpreter, as a program sees it', () => {
     await assertDies("dlvar $P0, $P1, 'errno'", "The op 'dlvar_p_p_sc' is not supported");
     await assertDies("$P0 = new 'Socket'", "The PMC type 'Socket' is not supported");
   });
+
+  it('refuses a sub that is to be of another type', async () => {
+    const program = (type) => `.sub main\nsay 1\n.end\n.sub other :instanceof('${type}')\n.end`;
+    await assertDies(program('Block'), "test.pir:4: :instanceof('Block') is not supported.");
+    await assertPrints(program('Sub'), [1]);
+  });
 });

@@ -31,6 +31,13 @@ function findOuter({ namespace }: Routine, name: string): Sub {
   return found;
 }
 
+function refuseOtherType({ instanceOf, isCoroutine, origin: { file, range } }: CompiledSub): void {
+  if (instanceOf === undefined || instanceOf === (isCoroutine ? 'Coroutine' : 'Sub')) return;
+  throw new CompileError(
+    `${file.name}:${range.start.line + 1}: :instanceof('${instanceOf}') is not supported.`,
+  );
+}
+
 /** A unit in one interpreter: its subs as PMCs, and its PMC constants. */
 export class LoadedUnit {
   readonly subs: readonly Sub[];
@@ -43,6 +50,7 @@ export class LoadedUnit {
 
   constructor(readonly unit: Unit) {
     this.subs = unit.subs.map((compiled) => {
+      refuseOtherType(compiled);
       const routine = new Routine(compiled, this);
       return compiled.isCoroutine ? new Coroutine(routine) : new Sub(routine);
     });
