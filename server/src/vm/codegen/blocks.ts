@@ -15,14 +15,20 @@ export interface Block {
   resumption: Block | undefined;
   /** Something holds its address, so a handler, continuation or `jump` can come here at any time. */
   readonly isExposed: boolean;
+  /** A call that has run as threaded code until now can go on here. */
+  readonly takesOver: boolean;
 }
 
-/** `entries` are further instructions at which an activation may begin. */
-export function splitIntoBlocks(steps: readonly Step[], entries: readonly number[] = []): Block[] {
+/** With `takesOver`, a call can come over from threaded code at the start of each loop. */
+export function splitIntoBlocks(steps: readonly Step[], takesOver = false): Block[] {
   const starts = new Set([0]);
-  const exposed = new Set(entries);
+  const exposed = new Set<number>();
+  const loopStarts = new Set<number>();
   steps.forEach(({ definition, branch, addressTarget }, index) => {
-    if (branch !== undefined && branch.sub === undefined) starts.add(branch.target);
+    if (branch !== undefined && branch.sub === undefined) {
+      starts.add(branch.target);
+      if (branch.target <= index) loopStarts.add(branch.target);
+    }
     if (addressTarget !== undefined) exposed.add(addressTarget);
     if (definition.exposesNext) exposed.add(index + 1);
     if (branch !== undefined || definition.isFinal || definition.kind === 'transfer') starts.add(index + 1);
@@ -43,6 +49,7 @@ export function splitIntoBlocks(steps: readonly Step[], entries: readonly number
       leaves,
       resumption: undefined,
       isExposed: exposed.has(start),
+      takesOver: takesOver && loopStarts.has(start),
     };
   });
 

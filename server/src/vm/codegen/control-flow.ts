@@ -51,7 +51,7 @@ class Layout {
     private readonly writer: BlockWriter,
   ) {
     for (const block of blocks) {
-      if (block.isExposed) this.entries.add(block.start);
+      if (block.isExposed || block.takesOver) this.entries.add(block.start);
       if (block.resumption !== undefined) this.entries.add(block.resumption.start);
       if (block.branchTarget === undefined) continue;
       this.sources.set(block.branchTarget, [...this.sourcesOf(block.branchTarget), block]);

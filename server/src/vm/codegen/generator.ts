@@ -1,6 +1,6 @@
 import type { Routine } from '../code/routine';
 import { perInterpreter, vm } from '../current';
-import { tuneForLargeProgram } from '../engine-flags';
+import { tuneForLargeProgram, tuneForRunning } from '../engine-flags';
 import type { FrameCode } from '../frame';
 import { splitIntoBlocks } from './blocks';
 import { writeDebugCode } from './debug-code';
@@ -37,11 +37,11 @@ export function generateFirst(routine: Routine, onHot: () => void): GeneratedCod
   }
   if (!spent.isExhausted) tuneForLargeProgram();
   spent.isExhausted = true;
-  const plan = new RegisterPlan(routine.compiled, [], [], true);
+  const plan = new RegisterPlan(routine.compiled, [], [], 'resident');
   const threaded = new ThreadedCode(routine, plan, {
     threshold: size * runsBeforeCompiling,
     compileForCalls: onHot,
-    compileForLoops: () => generateForLoops(routine, plan),
+    compileForLoops: () => generateForLoops(routine),
   });
   return { code: threaded.run, plan };
 }
@@ -55,17 +55,22 @@ export function generate(routine: Routine): GeneratedCode {
     routine.compiled,
     steps,
     blocks,
-    routine.unit.sharesLabels || debugHook !== undefined,
+    routine.unit.sharesLabels || debugHook !== undefined ? 'resident' : 'compact',
   );
   const flow = { routine, steps, blocks, plan };
   return { code: debugHook === undefined ? writeFastCode(flow) : writeDebugCode(flow, debugHook), plan };
 }
 
-function generateForLoops(routine: Routine, plan: RegisterPlan): FrameCode {
+function generateForLoops(routine: Routine): FrameCode {
+  // A call that runs for this long is where the time goes, however large the program.
+  tuneForRunning();
   const steps = routine.compiled.instructions.map(stepFor);
-  const plain = splitIntoBlocks(steps);
-  const loopStarts = plain.flatMap(({ branchTarget, end }) =>
-    branchTarget !== undefined && branchTarget < end ? [branchTarget] : [],
+  const blocks = splitIntoBlocks(steps, true);
+  const plan = new RegisterPlan(
+    routine.compiled,
+    steps,
+    blocks,
+    routine.unit.sharesLabels ? 'resident' : 'taking-over',
   );
-  return writeFastCode({ routine, steps, blocks: splitIntoBlocks(steps, loopStarts), plan });
+  return writeFastCode({ routine, steps, blocks, plan });
 }

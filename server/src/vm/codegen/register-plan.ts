@@ -24,6 +24,13 @@ export const FRAME_FIELDS = ['second', 'third', 'fourth'] as const;
 
 const TYPES: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
 
+/**
+ * - `compact`: the frame holds only what it must.
+ * - `resident`: every register is resident.
+ * - `taking-over`: as `compact`, but for a frame that is laid out as for `resident`.
+ */
+export type Placement = 'compact' | 'resident' | 'taking-over';
+
 export class RegisterPlan {
   private readonly all: Register[] = [];
   private readonly firstOfType = { I: 0, N: 0, S: 0, P: 0 };
@@ -36,18 +43,19 @@ export class RegisterPlan {
   /** They are few and only generated code reads them, so they go in the frame's own fields instead. */
   fitsInFrame = false;
 
-  constructor(sub: CompiledSub, steps: readonly Step[], blocks: readonly Block[], allResident: boolean) {
+  constructor(sub: CompiledSub, steps: readonly Step[], blocks: readonly Block[], placement: Placement) {
     for (const type of TYPES) {
       this.firstOfType[type] = this.all.length;
       for (let index = 0; index < sub.registerCounts[type]; index++)
         this.all.push({ kind: 'register', type, index });
     }
     const everything = (1n << BigInt(this.all.length)) - 1n;
-    const { resident, kept } = allResident
-      ? { resident: everything, kept: 0n }
-      : this.analyse(sub, steps, blocks);
+    const { resident, kept } =
+      placement === 'resident'
+        ? { resident: everything, kept: 0n }
+        : this.analyse(sub, steps, blocks, placement);
     for (const register of this.members(resident)) this.isResidentById[this.idOf(register)] = true;
-    this.slots = this.members(resident | kept);
+    this.slots = this.members(placement === 'compact' ? resident | kept : everything);
     this.slots.forEach((register, slot) => (this.slotById[this.idOf(register)] = slot));
   }
 
@@ -77,6 +85,7 @@ export class RegisterPlan {
     sub: CompiledSub,
     steps: readonly Step[],
     blocks: readonly Block[],
+    placement: Placement,
   ): { resident: RegisterSet; kept: RegisterSet } {
     const facts = new Map(blocks.map((block) => [block, this.factsOf(block, steps)]));
     const live = liveOnEntry(facts, (block, liveAt) => (block.resumption ? liveAt(block.resumption) : 0n));
@@ -85,11 +94,13 @@ export class RegisterPlan {
     let kept = 0n;
     for (const block of blocks) {
       if (block.isExposed) resident |= live.get(block) ?? 0n;
+      if (block.takesOver) kept |= live.get(block) ?? 0n;
       if (block.resumption) kept |= live.get(block.resumption) ?? 0n;
     }
     kept &= ~resident;
 
     this.fitsInFrame =
+      placement === 'compact' &&
       resident === 0n &&
       this.members(kept).length <= FRAME_FIELDS.length &&
       !blocks.some(({ isExposed }) => isExposed);
@@ -98,7 +109,9 @@ export class RegisterPlan {
     // The frame's fields have no initial values, so those count as changed from the start.
     this.saved = changedOnExit(facts, kept, this.fitsInFrame ? kept : 0n);
     const needed = liveOnEntry(facts, (block) => this.saved.get(block) ?? 0n);
-    const entries = blocks.flatMap((block) => [block.resumption ?? [], block.isExposed ? block : []].flat());
+    const entries = blocks.flatMap((block) =>
+      [block.resumption ?? [], block.isExposed || block.takesOver ? block : []].flat(),
+    );
     this.loaded = new Map(entries.map((block) => [block, (needed.get(block) ?? 0n) & kept]));
     return { resident, kept };
   }

@@ -14,7 +14,7 @@ export interface Promotion {
   readonly threshold: number;
   /** Has later calls run compiled code. */
   compileForCalls(): void;
-  /** Gives code with the same register plan, which a frame can enter where it resumes or a loop starts. */
+  /** Gives code for the same layout of registers, which a frame can enter where it resumes or a loop starts. */
   compileForLoops(): FrameCode;
 }
 

@@ -13,7 +13,9 @@ function includesType(types: readonly number[], type: number): boolean {
 }
 
 function typesIn(list: Pmc): number[] | undefined {
-  const types = Array.from({ length: list.elements() }, (_, index) => Number(list.getIntegerKeyedInt(index)));
+  const types: number[] = [];
+  const count = list.elements();
+  for (let index = 0; index < count; index++) types.push(Number(list.getIntegerKeyedInt(index)));
   return types.length > 0 ? types : undefined;
 }
 
