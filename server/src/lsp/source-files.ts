@@ -1,10 +1,10 @@
 // Walks a folder for the files that hold PIR, leaving out what ignore files and `exclude` name.
 import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { dirname, extname, join, relative, sep } from 'node:path';
-import ignore from 'ignore';
 import picomatch from 'picomatch';
 import { pathKey, UnreadableFileError } from '../source/files';
 import { loadOptions, PROJECT_FILE, ProjectFileError } from '../source/options';
+import { IgnoreRules } from './ignore-rules';
 
 /** Where two have a rule for a file, the later wins. */
 export const IGNORE_FILES = ['.gitignore', '.ignore'];
@@ -29,7 +29,7 @@ export interface FoundFile {
 
 interface Rules {
   /** Innermost first. */
-  readonly ignores: readonly { readonly folder: string; readonly patterns: ignore.Ignore }[];
+  readonly ignores: readonly { readonly folder: string; readonly patterns: IgnoreRules }[];
   readonly isExcluded: (path: string) => boolean;
 }
 
@@ -84,9 +84,7 @@ function rulesIn(folder: string, entries: readonly Dirent[], outer: Rules): Rule
     unlessUnreadable(() => readFileSync(join(folder, name), 'utf8')),
   );
   if (texts.length === 0) return { ignores: outer.ignores, isExcluded };
-  const patterns = ignore({ ignorecase: pathKey('A') === pathKey('a'), allowRelativePaths: true }).add(
-    texts.join('\n'),
-  );
+  const patterns = new IgnoreRules(texts.join('\n'));
   return { ignores: [{ folder, patterns }, ...outer.ignores], isExcluded };
 }
 
@@ -94,8 +92,8 @@ function rulesIn(folder: string, entries: readonly Dirent[], outer: Rules): Rule
 function isLeftOut(path: string, ending: '/' | '', { ignores, isExcluded }: Rules): boolean {
   if (isExcluded(path)) return true;
   for (const { folder, patterns } of ignores) {
-    const { ignored, unignored } = patterns.test(nameWithin(folder, path) + ending);
-    if (ignored || unignored) return ignored;
+    const isIgnored = patterns.ignores(nameWithin(folder, path) + ending);
+    if (isIgnored !== undefined) return isIgnored;
   }
   return false;
 }

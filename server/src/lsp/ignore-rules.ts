@@ -1,0 +1,35 @@
+import ignore from 'ignore';
+import { pathKey } from '../source/files';
+
+/** A line such as `/src/x.o` or `!/src`, which can match only under the entry that it names first. */
+const ANCHORED_LINE = /^!?\/([\w.-]+)(?:\/|$)/;
+
+/** The lines of a folder's ignore files. A long file is mostly about other folders, and those lines are not tried. */
+export class IgnoreRules {
+  private readonly lines: readonly { text: string; entry: string | undefined }[];
+  private readonly byEntry = new Map<string, ignore.Ignore>();
+
+  constructor(text: string) {
+    this.lines = text.split(/\r?\n/).map((line) => {
+      const entry = ANCHORED_LINE.exec(line)?.[1];
+      return { text: line, entry: entry?.toLowerCase() };
+    });
+  }
+
+  /** `name` is relative to the folder, with `/` between its parts and after a folder. Undefined if no line applies. */
+  ignores(name: string): boolean | undefined {
+    const { ignored, unignored } = this.rulesUnder(name.split('/', 1)[0].toLowerCase()).test(name);
+    return ignored || unignored ? ignored : undefined;
+  }
+
+  private rulesUnder(entry: string): ignore.Ignore {
+    let rules = this.byEntry.get(entry);
+    if (rules === undefined) {
+      const lines = this.lines.filter((line) => line.entry === undefined || line.entry === entry);
+      rules = ignore({ ignorecase: pathKey('A') === pathKey('a'), allowRelativePaths: true });
+      rules.add(lines.map(({ text }) => text));
+      this.byEntry.set(entry, rules);
+    }
+    return rules;
+  }
+}
