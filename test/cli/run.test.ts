@@ -63,7 +63,8 @@ describe('pir run', () => {
   it('reports where memory ran out', () => {
     const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=100' };
     const hoard = pir(['run', 'hoard.pir'], { env });
-    assert.match(hoard.stderr, /^Out of memory.*\ncurrent instr.: 'main' pc \d+ \(hoard\.pir:5\)\n$/);
+    // Both the growth of the hash and the turn of the loop look at the heap.
+    assert.match(hoard.stderr, /^Out of memory.*\ncurrent instr.: 'main' pc \d+ \(hoard\.pir:[35]\)\n$/);
     assert.equal(hoard.status, 1);
     assert.match(pir(['run', 'huge.pir']).stderr, /^Failed allocation.*\n.*\(huge\.pir:3\)\n$/);
   });
