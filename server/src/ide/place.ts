@@ -59,6 +59,10 @@ export function mayBeOnLine(origin: Origin, line: number): boolean {
   return !(origin instanceof Span) || origin.passage.hasLine(line);
 }
 
+export function inOnePassage(first: Origin, last: Origin): boolean {
+  return first instanceof Span && last instanceof Span && first.passage === last.passage;
+}
+
 /** A cursor just after a word is still on it. */
 export function touches(origin: Origin, { path, position }: FilePosition): boolean {
   if (!mayBeOnLine(origin, position.line)) return false;

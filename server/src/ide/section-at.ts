@@ -3,7 +3,7 @@ import type { AnalysedSub, Analysis } from '../analysis/analysis';
 import type { Program, Section } from '../preprocess/program';
 import { pathKey } from '../source/files';
 import type { Origin } from '../source/origin';
-import { type FilePosition, isFile, touches } from './place';
+import { type FilePosition, inOnePassage, isFile, mayBeOnLine, touches } from './place';
 
 /** Whole lines of one file. */
 interface Extent<T> {
@@ -20,21 +20,16 @@ interface Ends {
   readonly isOpen: boolean;
 }
 
-const sectionExtents = new WeakMap<Program, Extent<Section>[]>();
-const subExtents = new WeakMap<Analysis, Extent<AnalysedSub>[]>();
+type EndsOf<T> = (item: T) => Ends | undefined;
 
 /** Several when the cursor's text is used several times: in a macro's body or an included file. */
 export function sectionsAt(program: Program, cursor: FilePosition): Section[] {
-  const extents = sectionExtents.get(program) ?? extentsOf(program.sections, endsOfSection);
-  sectionExtents.set(program, extents);
-  return itemsAt(extents, program, cursor);
+  return itemsAt(program.sections, endsOfSection, linesThatUse(program, cursor));
 }
 
 /** Like `sectionsAt`, and also for PASM. A blank line of a sub counts. */
 export function subsAt(analysis: Analysis, cursor: FilePosition): AnalysedSub[] {
-  const extents = subExtents.get(analysis) ?? extentsOf(analysis.subs, endsOfSub);
-  subExtents.set(analysis, extents);
-  return itemsAt(extents, analysis.program, cursor);
+  return itemsAt(analysis.subs, endsOfSub, linesThatUse(analysis.program, cursor));
 }
 
 /** The origin, then each macro call and `.include` that brought it in. */
@@ -58,13 +53,20 @@ function endsOfSub({ section, body }: AnalysedSub): Ends | undefined {
   return { first, last: body.steps.at(-1)?.origin ?? first, isOpen: true };
 }
 
-function extentsOf<T>(items: readonly T[], endsOf: (item: T) => Ends | undefined): Extent<T>[] {
+/** Most subs lie whole in one passage, which tells at once whether it has a line. */
+function isFarFrom({ first, last, isOpen }: Ends, lines: readonly number[]): boolean {
+  if (isOpen || first.expansion !== undefined || !inOnePassage(first, last)) return false;
+  return !lines.some((line) => mayBeOnLine(first, line));
+}
+
+/** At least those that have one of the lines. */
+function extentsOf<T>(items: readonly T[], endsOf: EndsOf<T>, lines: readonly number[]): Extent<T>[] {
   const extents: Extent<T>[] = [];
   const fileKeys = new Map<string, string>();
   const stillOpen = new Map<string, Extent<T>>();
   for (const item of items) {
     const ends = endsOf(item);
-    if (ends === undefined) continue;
+    if (ends === undefined || (stillOpen.size === 0 && isFarFrom(ends, lines))) continue;
     const lasts = withSites(ends.last);
     const first = withSites(ends.first).find((site) => lasts.some((end) => end.expansion === site.expansion));
     const last = lasts.find((end) => end.expansion === first?.expansion);
@@ -85,8 +87,8 @@ function extentsOf<T>(items: readonly T[], endsOf: (item: T) => Ends | undefined
   return extents;
 }
 
-function itemsAt<T>(extents: readonly Extent<T>[], program: Program, cursor: FilePosition): T[] {
-  const lines = linesThatUse(program, cursor);
+function itemsAt<T>(items: readonly T[], endsOf: EndsOf<T>, lines: ReadonlyMap<string, number[]>): T[] {
+  const extents = extentsOf(items, endsOf, [...new Set([...lines.values()].flat())]);
   const covers = ({ fileKey, firstLine, lastLine }: Extent<T>): boolean =>
     lines.get(fileKey)?.some((line) => firstLine <= line && line <= lastLine) ?? false;
   return extents.filter(covers).map(({ item }) => item);

@@ -20,7 +20,7 @@ export function symbolsAt(analysis: Analysis, cursor: FilePosition): Mention[] {
     .filter(isWritten);
   const inMacros = mentionsInUncalledMacros(analysis, ({ origin }) => touches(origin, cursor));
   return innermostAt(
-    [...inSubs, ...inMacros, ...mentionsOutsideSubs(analysis)],
+    [...inSubs, ...inMacros, ...mentionsOutsideSubs(analysis, cursor.position.line)],
     ({ origin }) => origin,
     cursor,
   );

@@ -112,7 +112,9 @@ function exclusionsOf(folder: string): Rules['isExcluded'] {
 }
 
 function nameWithin(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, '/');
+  // `relative` takes a tenth of a scan's time.
+  const name = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);
+  return name.replaceAll(sep, '/');
 }
 
 /** Files vanish during a walk, and some may not be read. Neither ends it. */

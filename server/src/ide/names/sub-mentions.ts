@@ -4,6 +4,7 @@ import type { Step } from '../../analysis/steps';
 import type { SubReference } from '../../analysis/symbols';
 import type { Origin } from '../../source/origin';
 import type { Key, Name, StringLiteral, SubFlagName } from '../../syntax/statement';
+import { mayBeOnLine } from '../place';
 import { faultyCalls } from './faulty-calls';
 import { type GlobalUse, namespacePath } from './global-name';
 import type { GlobalMention, Mention } from './mention';
@@ -59,8 +60,8 @@ function namesOfCalledRegisters(steps: readonly Step[]): Set<Origin> {
   return called;
 }
 
-/** The constants and namespaces that are declared between subs. */
-export function mentionsOutsideSubs({ program, constants }: Analysis): Mention[] {
+/** The constants and namespaces that are declared between subs. With a `line`, some on other lines are left out. */
+export function mentionsOutsideSubs({ program, constants }: Analysis, line?: number): Mention[] {
   const mentions = constants.map((symbol): Mention => ({
     kind: 'symbol',
     symbol,
@@ -73,12 +74,16 @@ export function mentionsOutsideSubs({ program, constants }: Analysis): Mention[]
     for (const statement of section.statements) {
       if (statement.kind === 'hll') {
         hll = statement.name.value;
-      } else if (statement.kind === 'namespace') {
+      } else if (statement.kind === 'namespace' && mayHaveLine(statement.path, line)) {
         mentions.push(...pathMentions(namespacePath(hll, []), statement.path, { role: 'declaration' }));
       }
     }
   }
   return mentions;
+}
+
+function mayHaveLine(parts: readonly WrittenName[], line: number | undefined): boolean {
+  return line === undefined || parts.some(({ origin }) => mayBeOnLine(origin, line));
 }
 
 function written(name: Name | StringLiteral): WrittenName {
