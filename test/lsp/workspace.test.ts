@@ -39,6 +39,20 @@ function recordOutput(client: TestClient) {
 }
 
 describe('pir lsp on a workspace', () => {
+  it('never shows the errors that a fragment has alone, however long its includer takes to find', () =>
+    withClient(`${fragment}${includersAt('z/main.pir')}`, async (client) => {
+      for (let count = 0; count < 2000; count++) client.write(`many/${count}.pir`, '');
+      const messages = recordOutput(client);
+      await client.initialize();
+      await client.open('body.pir');
+      await client.expectErrors('body.pir', []);
+      const diagnostics = messages.flatMap(({ params }) => params?.diagnostics ?? []);
+      assert.deepEqual(
+        diagnostics.filter(({ severity }) => severity === 1),
+        [],
+      );
+    }));
+
   it('shows the includer and switches it', () =>
     withClient(
       `${fragment}${includersAt('a.pir')}//- /b.pir\n${includer('other')}//- /c.pir\n`,

@@ -134,6 +134,11 @@ export class Workspace {
     return includers.sort();
   }
 
+  /** For choices that were made while only some of the files were known. */
+  forgetIncluderChoices(): void {
+    this.chosenIncluders.clear();
+  }
+
   /** Says whether `includer` is the file itself, which is then analysed alone, or does include it. */
   chooseIncluder(path: string, includer: string): boolean {
     const isValid = pathKey(includer) === pathKey(path) || this.rootAt(includer).includes(path);

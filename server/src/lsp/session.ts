@@ -2,6 +2,7 @@ import { isAbsolute } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import {
   type Connection,
+  DiagnosticSeverity,
   DidChangeWatchedFilesNotification,
   type InitializeParams,
 } from 'vscode-languageserver';
@@ -17,6 +18,8 @@ import type { CheckingReader } from './message-reader';
 
 /** A huge folder or a silent client holds answers back no longer than this. */
 const LOADING_PATIENCE_MS = 3000;
+/** A small folder is scanned by then. */
+const PREVIEW_AFTER_MS = 30;
 
 /** One client's workspace: it hears of every change, and has the diagnostics and the index renewed. */
 export class Session {
@@ -29,6 +32,8 @@ export class Session {
   private readonly includerNotices: IncluderNotices;
   private readonly watchesFiles: boolean;
   private loading: Promise<void> = Promise.resolve();
+  private configured: Promise<unknown> = Promise.resolve();
+  private hasLoaded = false;
   private isChecking = false;
   private hasUncheckedChange = false;
   private isStopped = false;
@@ -119,6 +124,7 @@ export class Session {
 
   private loadFolders(): void {
     this.load(this.folders.configure());
+    this.configured = this.loading;
     this.load(this.disk.scanFolders());
   }
 
@@ -141,11 +147,25 @@ export class Session {
   private async checkUntilCurrent(): Promise<void> {
     await this.input.drained();
     while (this.hasUncheckedChange) {
+      if (!this.hasLoaded) await this.preview().catch((error) => this.log(error));
       await this.loadedWorkspace();
+      this.hasLoaded = true;
       await this.check().catch((error) => this.log(error));
     }
     this.isChecking = false;
     this.indexer.start();
+  }
+
+  /** Files with no error of their own need not wait for a large folder's scan to find their includers. */
+  private async preview(): Promise<void> {
+    const overdue = Promise.all([this.configured, delay(PREVIEW_AFTER_MS)]).then(() => undefined);
+    if (await Promise.race([this.loadedWorkspace(), overdue])) return;
+    await this.input.drained();
+    const reports = this.publisher.currentReports();
+    this.workspace.forgetIncluderChoices();
+    const diagnostics = [...reports.values()].flatMap((report) => report.diagnostics);
+    const hasError = diagnostics.some(({ severity }) => severity === DiagnosticSeverity.Error);
+    if (!hasError && !this.isStopped) this.publisher.publish(reports);
   }
 
   private async check(): Promise<void> {
