@@ -7,18 +7,18 @@ import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { HashIteratorKey } from './hash-iterator-key';
 import { type HashEntry, HashTable, KeyType } from './hash-table';
-import { Iterate, IteratorPmc, stopIteration } from './iterator';
+import { HashWalk } from './hash-walk';
+import { Iterate, stopIteration } from './iterator';
 
 /** Gives at most as many keys as the hash had when the walk started. */
-export class HashIterator extends IteratorPmc {
+export class HashIterator extends HashWalk {
   private nextSlot = 0;
-  private remaining: number;
 
   constructor(
-    private hash: Pmc = PMCNULL,
+    hash: Pmc = PMCNULL,
     private table = new HashTable(KeyType.String, 'P'),
   ) {
-    super();
+    super(hash);
     this.remaining = table.size;
   }
 
@@ -34,26 +34,6 @@ export class HashIterator extends IteratorPmc {
     if (direction !== Iterate.FromStart) throw invalidOperation('HashIterator: unknown iterator type');
     this.nextSlot = 0;
     this.remaining = this.table.size;
-  }
-
-  override clone(): Pmc {
-    return PMCNULL;
-  }
-
-  override getPmc(): Pmc {
-    return this.hash;
-  }
-
-  override elements(): number {
-    return this.remaining;
-  }
-
-  override getInteger(): Int {
-    return this.remaining;
-  }
-
-  override getBool(): boolean {
-    return this.remaining > 0;
   }
 
   override shiftPmc(): Pmc {

@@ -4,19 +4,19 @@ import type { Str } from '../../values/string';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
-import { Iterate, IteratorPmc, stopIteration } from './iterator';
+import { HashWalk } from './hash-walk';
+import { Iterate, stopIteration } from './iterator';
 
 /** Walks the keys that an OrderedHash had when the walk started. */
-export class OrderedHashIterator extends IteratorPmc {
+export class OrderedHashIterator extends HashWalk {
   private keys: readonly Pmc[] = [];
   private position = 0;
-  private remaining = 0;
 
   constructor(
-    private hash: Pmc = PMCNULL,
+    hash: Pmc = PMCNULL,
     private listKeys: () => readonly Pmc[] = () => [],
   ) {
-    super();
+    super(hash);
     this.setIntegerNative(Iterate.FromStart);
   }
 
@@ -37,26 +37,6 @@ export class OrderedHashIterator extends IteratorPmc {
     this.keys = this.listKeys();
     this.remaining = this.keys.length;
     this.position = direction === Iterate.FromEnd ? this.keys.length - 1 : 0;
-  }
-
-  override clone(): Pmc {
-    return PMCNULL;
-  }
-
-  override getPmc(): Pmc {
-    return this.hash;
-  }
-
-  override elements(): number {
-    return this.remaining;
-  }
-
-  override getInteger(): Int {
-    return this.remaining;
-  }
-
-  override getBool(): boolean {
-    return this.remaining > 0;
   }
 
   override shiftPmc(): Pmc {
