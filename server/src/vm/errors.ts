@@ -88,6 +88,13 @@ export class Termination extends Signal {
 /** Drops the run where it stands, with its files left open, for a debugger that will run it again. */
 export class Abandonment extends Signal {}
 
+/** Drops an attempt at running a sub without a frame. */
+export class FrameNeeded extends Signal {}
+
+export function needFrame(): never {
+  throw new FrameNeeded();
+}
+
 export function invalidOperation(message: string): ParrotError {
   return new ParrotError(ExceptionType.InvalidOperation, message);
 }

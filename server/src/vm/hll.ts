@@ -40,7 +40,7 @@ export class HllRegistry {
 }
 
 /** `hll_map`: in a language, the VM makes instances of one class where it would make a core type. */
-export function mapType(coreType: Pmc, replacement: Pmc, hll = vm.frame.sub.routine.hll): void {
+export function mapType(coreType: Pmc, replacement: Pmc, hll = vm.hll): void {
   if (hll === vm.hlls.parrot) throw invalidOperation('Cannot map without an HLL');
   const core = vm.types.builtInWithId(coreType.typeId());
   if (core === undefined) throw invalidOperation('Only a built-in type can be mapped');

@@ -9,11 +9,11 @@ import { type CompilePolicy, DEFAULT_COMPILE_POLICY } from './codegen/generator'
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
 import type { DynamicEntry } from './dynamic-environment';
-import { ExceptionType, ParrotError } from './errors';
+import { ExceptionType, needFrame, ParrotError } from './errors';
 import { Frame } from './frame';
 import { freeze } from './freeze/freeze';
 import { thaw } from './freeze/thaw';
-import { HllRegistry } from './hll';
+import { type Hll, HllRegistry } from './hll';
 import type { Host } from './host/host';
 import { MemoryWatch } from './memory-watch';
 import { GLOBAL_CANDIDATES } from './multi/operators';
@@ -59,7 +59,9 @@ export class Interpreter {
   dynamicTop: DynamicEntry | null = null;
   recursionLimit = DEFAULT_RECURSION_LIMIT;
   /** Replaced often, as V8 does extra work each time that a young frame is stored in an old object. */
-  private running: { frame: Frame };
+  private running: { frame: Frame | null };
+  /** The language of the direct code that last ran. */
+  private framelessHll: Hll;
 
   /** The new interpreter becomes the active one. */
   constructor(options: InterpreterOptions) {
@@ -70,6 +72,7 @@ export class Interpreter {
     this.compilePolicy = options.compilePolicy ?? DEFAULT_COMPILE_POLICY;
     this.rootNamespace = new NameSpace();
     this.hlls = new HllRegistry(this.rootNamespace);
+    this.framelessHll = this.hlls.parrot;
     this.rootNamespace.ensureChild(GLOBAL_CANDIDATES);
     this.types.installCoreTypes();
     const start = startingSub(this.hlls.parrot);
@@ -79,13 +82,24 @@ export class Interpreter {
     this.frame.errorFlags = CountCheck.parameters;
   }
 
-  /** The frame that is running. */
+  /** The frame that is running. Direct code has none, so asking ends the attempt at it. */
   get frame(): Frame {
-    return this.running.frame;
+    return this.running.frame ?? needFrame();
   }
 
   set frame(frame: Frame) {
     this.running.frame = frame;
+  }
+
+  /** The language of the code that is running. */
+  get hll(): Hll {
+    return this.running.frame?.sub.routine.hll ?? this.framelessHll;
+  }
+
+  /** Direct code runs from now until `frame` is set. */
+  leaveFrames(hll: Hll): void {
+    this.running.frame = null;
+    this.framelessHll = hll;
   }
 
   renewFrameHolder(): void {
@@ -168,6 +182,6 @@ export class Interpreter {
 
   private instantiateMapped(typeName: string): Pmc | undefined {
     if (!this.hlls.hasTypeMaps) return undefined;
-    return this.frame.sub.routine.hll.typeMap.get(typeName)?.instantiate(PMCNULL);
+    return this.hll.typeMap.get(typeName)?.instantiate(PMCNULL);
   }
 }

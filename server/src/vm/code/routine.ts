@@ -1,5 +1,6 @@
 import type { Register } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
+import { DirectSub } from '../codegen/direct/direct-sub';
 import { type GeneratedCode, generate, generateFirst } from '../codegen/generator';
 import type { RegisterPlan } from '../codegen/register-plan';
 import { vm } from '../current';
@@ -16,8 +17,14 @@ export class Routine {
   readonly namespace: NameSpace;
   readonly baseAddress: number;
   readonly lexicals: Map<string, Register>;
-  /** Generates the JavaScript when it first runs, and then makes way for it. */
-  code: FrameCode = (frame) => (frame.run = this.generated().code)(frame);
+  /** What a new frame runs. It counts the first calls, and then makes way for the sub's own code. */
+  code: FrameCode = (frame) => {
+    if (this.calls++ === vm.compilePolicy.callsBeforeDirect) this.stopCounting();
+    return this.start(frame);
+  };
+  private calls = 0;
+  /** Null for a sub that needs a frame. */
+  private direct: DirectSub | null | undefined = undefined;
   private generatedCode: GeneratedCode | undefined;
   /** Replaces code that was not compiled at first, for the calls from then on. */
   private hotCode: GeneratedCode | undefined;
@@ -53,20 +60,43 @@ export class Routine {
     return (frame.registers ??= this.planOf(frame).initialValues());
   }
 
+  directSub(): DirectSub | null {
+    if (this.direct === undefined) this.direct = vm.debugHook === undefined ? DirectSub.of(this) : null;
+    return this.direct;
+  }
+
+  private get latestCode(): FrameCode {
+    return (this.hotCode ?? this.generated()).code;
+  }
+
+  private start(frame: Frame): Frame | null {
+    // A frame that has been given registers keeps their layout.
+    frame.run = frame.registers === null ? this.latestCode : this.generated().code;
+    return frame.run(frame);
+  }
+
+  private stopCounting(): void {
+    const direct = this.directSub();
+    direct?.open();
+    this.code = direct?.isOpen ? (frame) => this.startDirect(frame, direct) : this.latestCode;
+  }
+
+  private startDirect(frame: Frame, direct: DirectSub): Frame | null {
+    const next = frame.pc === 0 ? direct.attempt(frame) : undefined;
+    if (!direct.isOpen) this.code = this.latestCode;
+    return next ?? this.start(frame);
+  }
+
   private planOf(frame: Frame): RegisterPlan {
     return frame.run === this.hotCode?.code ? this.hotCode.plan : this.generated().plan;
   }
 
   private compileHot(): void {
     this.hotCode ??= generate(this);
-    this.code = this.hotCode.code;
+    if (this.code === this.generatedCode?.code) this.code = this.hotCode.code;
   }
 
   private generated(): GeneratedCode {
-    if (this.generatedCode === undefined) {
-      this.generatedCode = generateFirst(this, () => this.compileHot());
-      this.code = this.generatedCode.code;
-    }
-    return this.generatedCode;
+    return (this.generatedCode ??= generateFirst(this, () => this.compileHot()));
   }
 }

@@ -19,9 +19,18 @@ export interface Block {
   readonly takesOver: boolean;
 }
 
-/** With `takesOver`, a call can come over from threaded code at the start of each loop. */
-export function splitIntoBlocks(steps: readonly Step[], takesOver = false): Block[] {
-  const starts = new Set([0]);
+export interface BlockOptions {
+  /** A call can come over from threaded code at the start of each loop. */
+  readonly takesOver?: boolean;
+  /** The calls that may be done on the spot, and then go on after the instruction that takes their results. */
+  readonly shortcuts?: readonly number[];
+}
+
+export function splitIntoBlocks(
+  steps: readonly Step[],
+  { takesOver = false, shortcuts = [] }: BlockOptions = {},
+): Block[] {
+  const starts = new Set([0, ...shortcuts.map((call) => call + 2)]);
   const exposed = new Set<number>();
   const loopStarts = new Set<number>();
   steps.forEach(({ definition, branch, addressTarget }, index) => {
@@ -40,7 +49,8 @@ export function splitIntoBlocks(steps: readonly Step[], takesOver = false): Bloc
     const end = ordered[position + 1] ?? steps.length;
     const leaves = steps[end - 1].definition.kind === 'transfer';
     const { branch } = steps[end - 1];
-    const branchTarget = branch?.sub === undefined ? branch?.target : undefined;
+    const localTarget = branch?.sub === undefined ? branch?.target : undefined;
+    const branchTarget = shortcuts.includes(end - 1) ? end + 1 : localTarget;
     return {
       start,
       end,
@@ -59,6 +69,8 @@ export function splitIntoBlocks(steps: readonly Step[], takesOver = false): Bloc
     const next = definition.isFinal ? undefined : byStart.get(block.end);
     const target = block.branchTarget === undefined ? undefined : byStart.get(block.branchTarget);
     if (block.leaves) block.resumption = next;
+    // A shortcut does what the next block does, so for registers it leads there.
+    if (block.leaves) block.successors.push(...(next && target ? [next] : []));
     else block.successors.push(...[next, target].filter((successor) => successor !== undefined));
   }
   return blocks;

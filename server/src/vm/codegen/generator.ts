@@ -4,6 +4,7 @@ import { tuneForLargeProgram, tuneForRunning } from '../engine-flags';
 import type { FrameCode } from '../frame';
 import { splitIntoBlocks } from './blocks';
 import { writeDebugCode } from './debug-code';
+import { findShortcuts } from './direct/shortcut';
 import { writeFastCode } from './fast-code';
 import { RegisterPlan } from './register-plan';
 import { stepFor } from './step';
@@ -20,9 +21,11 @@ export interface CompilePolicy {
   readonly eagerInstructions: number;
   /** Any other sub is compiled when its instructions have run this often on average. */
   readonly runsBeforeCompiling: number;
+  /** A sub that needs no frame runs without one after so many calls. A failed attempt repeats one call's work. */
+  readonly callsBeforeDirect: number;
 }
 
-export const DEFAULT_COMPILE_POLICY: CompilePolicy = { eagerInstructions: 1500, runsBeforeCompiling: 3000 };
+export const DEFAULT_COMPILE_POLICY: CompilePolicy = { eagerInstructions: 1500, runsBeforeCompiling: 3000, callsBeforeDirect: 100 };
 
 const eagerlyCompiled = perInterpreter(() => ({ instructions: 0, isExhausted: false }));
 
@@ -50,14 +53,15 @@ export function generateFirst(routine: Routine, onHot: () => void): GeneratedCod
 export function generate(routine: Routine): GeneratedCode {
   const { debugHook } = vm;
   const steps = routine.compiled.instructions.map(stepFor);
-  const blocks = splitIntoBlocks(steps);
+  const shortcuts = debugHook === undefined ? findShortcuts(routine, steps) : undefined;
+  const blocks = splitIntoBlocks(steps, { shortcuts: [...(shortcuts?.keys() ?? [])] });
   const plan = new RegisterPlan(
     routine.compiled,
     steps,
     blocks,
     routine.unit.sharesLabels || debugHook !== undefined ? 'resident' : 'compact',
   );
-  const flow = { routine, steps, blocks, plan };
+  const flow = { routine, steps, blocks, plan, shortcuts };
   return { code: debugHook === undefined ? writeFastCode(flow) : writeDebugCode(flow, debugHook), plan };
 }
 
@@ -65,12 +69,13 @@ function generateForLoops(routine: Routine): FrameCode {
   // A call that runs for this long is where the time goes, however large the program.
   tuneForRunning();
   const steps = routine.compiled.instructions.map(stepFor);
-  const blocks = splitIntoBlocks(steps, true);
+  const shortcuts = findShortcuts(routine, steps);
+  const blocks = splitIntoBlocks(steps, { takesOver: true, shortcuts: [...shortcuts.keys()] });
   const plan = new RegisterPlan(
     routine.compiled,
     steps,
     blocks,
     routine.unit.sharesLabels ? 'resident' : 'taking-over',
   );
-  return writeFastCode({ routine, steps, blocks, plan });
+  return writeFastCode({ routine, steps, blocks, plan, shortcuts });
 }

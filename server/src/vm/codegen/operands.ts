@@ -38,8 +38,12 @@ export class OperandWriter {
     return `k${index}`;
   };
 
-  get constants(): unknown[] {
-    return [...this.constantIndexes.keys()];
+  /** Makes the function that the lines spell, with the constants used so far in scope. */
+  evaluate<Code>(lines: readonly string[]): Code {
+    const constants = [...this.constantIndexes.keys()];
+    const names = constants.map((_, index) => `k${index} = k[${index}]`);
+    const source = `'use strict';\nconst ${names.join(', ')};\nreturn (${lines.join('\n')});`;
+    return (new Function('k', source) as (constants: unknown[]) => Code)(constants);
   }
 
   /** The locals used so far, each with its initial value. */

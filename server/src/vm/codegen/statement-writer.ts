@@ -13,6 +13,8 @@ import { leaveDynamic } from '../dynamic-environment';
 import type { Frame } from '../frame';
 import type { Block } from './blocks';
 import type { GoTo } from './control-flow';
+import type { DirectSub } from './direct/direct-sub';
+import { shortcutCode } from './direct/shortcut';
 import { intAsNumber } from './op-implementation';
 import { OperandWriter } from './operands';
 import type { RegisterPlan } from './register-plan';
@@ -24,6 +26,8 @@ export interface RoutineFlow {
   readonly steps: readonly Step[];
   readonly blocks: readonly Block[];
   readonly plan: RegisterPlan;
+  /** The calls that first try their callee's direct code, by index. */
+  readonly shortcuts?: ReadonlyMap<number, DirectSub>;
 }
 
 /** Only code that takes over in the middle of a call is given what that call passes. */
@@ -73,6 +77,10 @@ export class StatementWriter {
     this.operands = new OperandWriter(flow.routine, flow.plan);
   }
 
+  get hasAllocated(): boolean {
+    return this.lastAllocation >= 0;
+  }
+
   /** `takesOver` makes parameters of `PASSING_VARIABLES`. */
   compile(body: string, takesOver = false): WrittenCode {
     const { operands } = this;
@@ -80,26 +88,22 @@ export class StatementWriter {
     const passed = takesOver
       ? []
       : [`s = ${operands.use(Signature.empty)}`, `v = ${operands.use(NO_VALUES)}`, 'x', 'y', 'z'];
-    const lines = [
-      `return (function (${takesOver ? `f, ${PASSING_VARIABLES}` : 'f'}) {`,
+    return operands.evaluate<WrittenCode>([
+      `function (${takesOver ? `f, ${PASSING_VARIABLES}` : 'f'}) {`,
       slots.length > 0 && !this.flow.plan.fitsInFrame
         ? `const r = f.registers ?? (f.registers = [${slots.join(', ')}]);`
         : '',
       `let ${['pc = f.pc', 't', ...passed, ...operands.localDeclarations()].join(', ')};`,
       body,
-      '});',
-    ];
-    const { constants } = operands;
-    const names = constants.map((_, index) => `k${index} = k[${index}]`);
-    const source = `'use strict';\nconst ${names.join(', ')};\n${lines.join('\n')}`;
-    return (new Function('k', source) as (constants: unknown[]) => WrittenCode)(constants);
+      '}',
+    ]);
   }
 
   /** As `statement` for each instruction up to `end`, keeping the frame's `pc` up to date where that can matter. */
   locatedStatements(start: number, end: number, block: Block, goTo: GoTo): string[] {
     return this.flow.steps.slice(start, end).map(({ definition }, offset) => {
       const statement = this.statement(start + offset, block, goTo);
-      return definition.isPure ? statement : `f.pc = ${start + offset + 1}; ${statement}`;
+      return definition.isPure ? statement : `${this.locate(start + offset)}${statement}`;
     });
   }
 
@@ -128,12 +132,19 @@ export class StatementWriter {
         .savedBy(block)
         .map((register) => `${operands.slot(register)} = ${operands.register(register)}; `);
       const endsFrame = leavesDynamicEntries(routine, instruction);
-      const unwind = endsFrame ? `f.pc = ${index + 1}; ${operands.use(leaveDynamic)}(f); ` : '';
-      return `${saves.join('')}${unwind}return ${code};`;
+      const unwind = endsFrame ? `${this.locate(index)}${operands.use(leaveDynamic)}(f); ` : '';
+      const direct = this.flow.shortcuts?.get(index);
+      const shortcut = direct ? `${shortcutCode(direct, steps.slice(index, index + 2), operands, goTo(index + 2))} ` : '';
+      return `${shortcut}${saves.join('')}${unwind}return ${code};`;
     }
     if (branch !== undefined && code === 'true') return this.branch(index, branch, goTo);
     if (branch !== undefined) return `if (${code}) { ${this.branch(index, branch, goTo)} }`;
     return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
+  }
+
+  /** The code that tells the frame which instruction runs. */
+  protected locate(index: number): string {
+    return `f.pc = ${index + 1}; `;
   }
 
   private branch(index: number, label: LabelOperand, goTo: GoTo): string {
@@ -141,6 +152,6 @@ export class StatementWriter {
     if (label.sub !== undefined) return `return ${use(jump)}(f, ${this.operands.operand(label)});`;
     const closesLoop = label.target <= index && this.lastAllocation >= label.target;
     if (!closesLoop) return goTo(label.target);
-    return `f.pc = ${index + 1}; ${use(vm.memory)}.tick(); ${goTo(label.target)}`;
+    return `${this.locate(index)}${use(vm.memory)}.tick(); ${goTo(label.target)}`;
   }
 }

@@ -20,7 +20,7 @@ function direct(classPmc: Pmc): Maker {
 
 /** In the `parrot` language a plain name means the type that was first given it, in any language. */
 function makerNamed(name: Str): Maker {
-  const isParrot = vm.frame.sub.routine.hll === vm.hlls.parrot;
+  const isParrot = vm.hll === vm.hlls.parrot;
   const maker = (isParrot ? vm.types.registeredAs([name]) : undefined) ?? direct(findClassNamed(name));
   if (maker === PMCNULL) throw classNotFound(name);
   return maker;

@@ -34,7 +34,7 @@ function addCandidate(namespace: NameSpace, name: Str, sub: Pmc): void {
 function addMulti(name: Str, signature: Str, sub: Pmc): void {
   const types = typesIn(signature);
   assignSignature(sub, types);
-  addCandidate(vm.frame.sub.routine.hll.namespace.ensureChild(fromText(types[0])), name, sub);
+  addCandidate(vm.hll.namespace.ensureChild(fromText(types[0])), name, sub);
   addCandidate(vm.rootNamespace.ensureChild(GLOBAL_CANDIDATES), name, sub);
 }
 

@@ -14,7 +14,7 @@ export function isPath(key: Pmc): boolean {
 }
 
 function classAt(names: readonly Str[]): Pmc {
-  const owner = vm.frame.sub.routine.hll.namespace.findDescendant(names)?.owner ?? PMCNULL;
+  const owner = vm.hll.namespace.findDescendant(names)?.owner ?? PMCNULL;
   return owner === PMCNULL ? vm.types.classRegisteredAs(names) : owner;
 }
 

@@ -1,0 +1,51 @@
+// Which instructions can be run again without the program noticing that they ran before.
+import type { Register } from '../../../unit/operand';
+import type { Step } from '../step';
+
+function names(list: string): ReadonlySet<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
+/** Without a PMC among their operands, these only compute. */
+const COMPUTING = names(`
+  add sub mul div fdiv mod cmod neg abs inc dec ceil floor sqrt pow gcd lcm fact is_inf_or_nan
+  band bor bxor bnot shl shr lsr
+  sin cos tan asin acos atan sinh cosh tanh exp ln log2 log10
+  set cmp issame isntsame isnull
+  concat repeat substr chopn replace index rindex ord chr upcase downcase bytelength
+  is_cclass find_cclass find_not_cclass`);
+
+/** These only look at the PMCs that they are given. */
+const READING = names(`
+  if unless eq ne lt le gt ge cmp iseq isne islt isle isgt isge issame isntsame istrue isfalse isnull
+  exists defined elements getattribute isa box get_global get_hll_global get_root_global`);
+
+const CREATING = names('new_p_s new_p_p new_p_s_i new_p_p_i');
+
+/** These change their first operand, and nothing that it holds. */
+const FILLING = names(`
+  set_p_i set_p_n set_p_s assign_p_i assign_p_n assign_p_s
+  set_p_ki_i set_p_ki_n set_p_ki_s set_p_ki_p push_p_i push_p_n push_p_s push_p_p setattribute_p_s_p`);
+
+/** It has no effect but on the register that it writes, or makes a new PMC. */
+export function onlyReads({ instruction, definition, outputs, branch }: Step): boolean {
+  const { name, id, parameters } = instruction.op.form;
+  if (definition.takesAddress || branch?.sub !== undefined) return false;
+  if (name === 'branch') return branch !== undefined;
+  if (definition.isPure) return definition.kind === 'expression';
+  if (READING.has(name) || CREATING.has(id) || (name === 'set' && outputs.length > 0)) return true;
+  return COMPUTING.has(name) && parameters.every(({ type }) => type !== 'PMC');
+}
+
+/** The PMC that it changes, if it is an op for filling one in. */
+export function filledBy({ instruction: { op, operands } }: Step): Register | undefined {
+  return FILLING.has(op.form.id) && operands[0].kind === 'register' ? operands[0] : undefined;
+}
+
+/** The indexes of the PMC registers that can hold something other than what this call made with `new`. */
+export function sharedRegisters(steps: readonly Step[]): Set<number> {
+  const written = steps.flatMap(({ instruction, outputs }) =>
+    CREATING.has(instruction.op.form.id) ? [] : outputs,
+  );
+  return new Set(written.filter(({ type }) => type === 'P').map(({ index }) => index));
+}

@@ -1,0 +1,109 @@
+// Finds out whether a sub can run as direct code: it must change nothing that outlives it, and pass plain values.
+import type { SignatureOperand } from '../../../unit/operand';
+import type { Instruction } from '../../../unit/unit';
+import { ParameterList } from '../../calls/parameters';
+import { Signature } from '../../calls/signature';
+import type { Routine } from '../../code/routine';
+import { type Block, splitIntoBlocks } from '../blocks';
+import { type Step, stepFor } from '../step';
+import { filledBy, onlyReads, sharedRegisters } from './repeatable';
+
+export interface CallShape {
+  readonly parameters: Signature;
+  /** Of one value at most. */
+  readonly result: Signature;
+}
+
+export interface DirectShape extends CallShape {
+  readonly steps: readonly Step[];
+  /** By index, for each call that can be reached. */
+  readonly calls: ReadonlyMap<number, CallShape>;
+  /** The indexes of the instructions at which direct code gives up: they throw, or can't be reached. */
+  readonly exits: ReadonlySet<number>;
+}
+
+export const CALLS: ReadonlySet<string> = new Set(['invokecc_p', 'callmethodcc_p_s']);
+export const TAIL_CALLS: ReadonlySet<string> = new Set(['tailcall_p', 'tailcallmethod_p_s']);
+const THROWING: ReadonlySet<string> = new Set(['die', 'throw', 'rethrow']);
+
+/** The types that a passing op names, if it is that op and they are all plain and positional. */
+function plainSignature(instruction: Instruction | undefined, opName: string): Signature | undefined {
+  if (instruction?.op.form.name !== opName) return undefined;
+  const list = new ParameterList((instruction.operands[0] as SignatureOperand).flags, 'parameters');
+  return list.exactMatch;
+}
+
+/** What the call or return that ends a block passes. */
+function passedIn(steps: readonly Step[], block: Block, opName: string): Signature | undefined {
+  const passing = steps
+    .slice(block.start, block.end)
+    .filter(({ instruction }) => /^set_(args|returns)$/.test(instruction.op.form.name));
+  return passing.length === 1 ? plainSignature(passing[0].instruction, opName) : undefined;
+}
+
+/** The shape of the call that ends a block, if only that call leads to the instruction which takes its result. */
+export function callEnding(block: Block, steps: readonly Step[], blocks: readonly Block[]): CallShape | undefined {
+  if (!CALLS.has(steps[block.end - 1].instruction.op.form.id)) return undefined;
+  if (blocks.some(({ branchTarget }) => branchTarget === block.end)) return undefined;
+  const parameters = passedIn(steps, block, 'set_args');
+  const result = plainSignature(steps.at(block.end)?.instruction, 'get_results');
+  return parameters && result && result.types.length <= 1 ? { parameters, result } : undefined;
+}
+
+function reachable(blocks: readonly Block[], steps: readonly Step[]): Set<Block> {
+  const found = new Set([blocks[0]]);
+  for (const block of found) {
+    if (THROWING.has(steps[block.end - 1].instruction.op.form.name)) continue;
+    for (const next of [...block.successors, block.resumption ?? []].flat()) found.add(next);
+  }
+  return found;
+}
+
+function isScopeless({ compiled, unit }: Routine): boolean {
+  const { isCoroutine, lexicals, flags, outer, outerName } = compiled;
+  const hasScope = lexicals.length > 0 || flags.has('lex') || outer !== undefined || outerName !== undefined;
+  return !hasScope && !isCoroutine && !unit.sharesLabels;
+}
+
+export function directShapeOf(routine: Routine): DirectShape | undefined {
+  const { instructions } = routine.compiled;
+  if (!isScopeless(routine) || instructions.length === 0) return undefined;
+  const takesParameters = instructions[0].op.form.name === 'get_params';
+  const parameters = takesParameters ? plainSignature(instructions[0], 'get_params') : Signature.empty;
+  if (parameters === undefined) return undefined;
+
+  const steps = instructions.map(stepFor);
+  const blocks = splitIntoBlocks(steps);
+  const live = reachable(blocks, steps);
+  const returning = [...live].filter(({ end }) => instructions[end - 1].op.form.name === 'returncc');
+  const results = new Set(returning.map((block) => passedIn(steps, block, 'set_returns')));
+  const [result] = results;
+  if (result === undefined || results.size > 1 || result.types.length > 1) return undefined;
+  if (takesParameters && blocks.some(({ branchTarget }) => branchTarget === 0)) return undefined;
+
+  const shared = sharedRegisters(steps);
+  const calls = new Map<number, CallShape>();
+  const exits = new Set<number>();
+  const admits = (index: number, block: Block): boolean => {
+    const { name, id } = instructions[index].op.form;
+    if (!live.has(block) || THROWING.has(name)) {
+      exits.add(index);
+      return true;
+    }
+    if (CALLS.has(id) || TAIL_CALLS.has(id)) {
+      const passed = passedIn(steps, block, 'set_args');
+      const call = CALLS.has(id) ? callEnding(block, steps, blocks) : passed && { parameters: passed, result };
+      if (call !== undefined) calls.set(index, call);
+      return call !== undefined;
+    }
+    if (name === 'get_params') return index === 0;
+    if (name === 'get_results') return CALLS.has(instructions[index - 1]?.op.form.id);
+    if (name === 'set_args' || name === 'set_returns') return block.leaves;
+    const filled = filledBy(steps[index]);
+    return filled === undefined ? name === 'returncc' || onlyReads(steps[index]) : !shared.has(filled.index);
+  };
+  for (const block of blocks) {
+    for (let index = block.start; index < block.end; index++) if (!admits(index, block)) return undefined;
+  }
+  return { parameters, result, steps, calls, exits };
+}
