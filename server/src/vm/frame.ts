@@ -89,6 +89,15 @@ export class Frame {
     return this;
   }
 
+  /** As `resumeAt`, with no more than one value. */
+  resumeShort(pc: number, signature: Signature, value: Value): this {
+    this.pc = pc;
+    this.signature = signature;
+    this.passed = null;
+    this.first = value;
+    return this;
+  }
+
   /** Returns from this frame. */
   leave(signature: Signature, values: Value[]): Frame {
     return (this.caller as Frame).resumeAt(this.returnPc, signature, values);
@@ -96,12 +105,7 @@ export class Frame {
 
   /** As `leave`, with no more than one value. */
   leaveShort(signature: Signature, value: Value): Frame {
-    const caller = this.caller as Frame;
-    caller.pc = this.returnPc;
-    caller.signature = signature;
-    caller.passed = null;
-    caller.first = value;
-    return caller;
+    return (this.caller as Frame).resumeShort(this.returnPc, signature, value);
   }
 }
 

@@ -12,6 +12,8 @@ export interface BlockWriter {
   readonly elsewhere: string;
   /** `pc` may start any block, also within a loop, at the price of a test in each turn. */
   readonly entersAnywhere?: boolean;
+  /** The locals that carry a float from one turn of a loop to the next. `end` is exclusive. */
+  floatsCarried?(start: number, end: number): string[];
 }
 
 interface Loop {
@@ -25,6 +27,7 @@ type Item = Block | Loop;
 
 /** Labelled blocks nest one level for each target, and V8's parser recurses on them. */
 const MOST_LABELS = 400;
+const TURNS_BEFORE_RESTART = 4096;
 
 function startsIn(item: Item): number[] {
   return 'body' in item ? item.body.flatMap(startsIn) : [item.start];
@@ -137,6 +140,21 @@ class Layout {
     return `${entersAnywhere ? 'if (pc >= 0) ' : ''}switch (pc) { ${cases.join(' ')} default: ${elsewhere} }`;
   }
 
+  /**
+   * V8 optimises a running loop from wherever it stands, and then keeps the floats that it carries boxed. The
+   * plus unboxes them for a loop that is entered afresh, so a loop with no other around it restarts now and then.
+   */
+  private writeLoop(loop: Loop, openLoops: readonly number[]): string[] {
+    const body = this.writeItems(loop.body, [...openLoops, loop.start], new Set());
+    const floats = this.writer.floatsCarried?.(loop.start, loop.end) ?? [];
+    const unboxing = floats.map((name) => `${name} = +${name};`);
+    if (floats.length === 0 || openLoops.length > 0 || loop.body.some((item) => 'body' in item)) {
+      return [...unboxing, `loop${loop.start}: for (;;) {`, ...body, 'break;', '}'];
+    }
+    const head = `loop${loop.start}: for (let turns = 0; turns < ${TURNS_BEFORE_RESTART}; turns++) {`;
+    return ['restart: for (;;) {', ...unboxing, head, ...body, 'break restart;', '}', '}'];
+  }
+
   /** `openLoops` are the starts of the loops around the items. */
   private writeItems(
     items: readonly Item[],
@@ -156,8 +174,7 @@ class Layout {
     for (const item of items) {
       if (isLabelled(item)) lines.push('}');
       if ('body' in item) {
-        const body = this.writeItems(item.body, [...openLoops, item.start], new Set());
-        lines.push(`loop${item.start}: for (;;) {`, ...body, 'break;', '}');
+        lines.push(...this.writeLoop(item, openLoops));
         continue;
       }
       const goTo: GoTo = (target) => {

@@ -18,7 +18,8 @@ export function writeFastCode(flow: RoutineFlow): FrameCode {
 
   const loads = flow.blocks.flatMap(loadsAt);
   const body = writeControlFlow(flow.blocks, {
-    block: (block, goTo) => writer.locatedStatements(block.start, block.end, block, goTo),
+    block: (block, goTo) => writer.blockStatements(block, goTo),
+    floatsCarried: (start, end) => writer.floatsCarried(start, end),
     elsewhere: `throw ${operands.use(badAddress)}();`,
   });
   return writer.compile([...(loads.length > 0 ? ['switch (pc) {', ...loads, '}'] : []), ...body].join('\n'));

@@ -8,6 +8,8 @@ import { FRAME_FIELDS, type RegisterPlan } from './register-plan';
 
 const CONSTANT_TYPES: Record<Constant['kind'], RegisterType> = { int: 'I', num: 'N', string: 'S' };
 
+const MOST_PARAMETERS = 1000;
+
 export function typeOfConstant(constant: Constant): RegisterType {
   return CONSTANT_TYPES[constant.kind];
 }
@@ -41,9 +43,12 @@ export class OperandWriter {
   /** Makes the function that the lines spell, with the constants used so far in scope. */
   evaluate<Code>(lines: readonly string[]): Code {
     const constants = [...this.constantIndexes.keys()];
-    const names = constants.map((_, index) => `k${index} = k[${index}]`);
-    const source = `'use strict';\nconst ${names.join(', ')};\nreturn (${lines.join('\n')});`;
-    return (new Function('k', source) as (constants: unknown[]) => Code)(constants);
+    const names = constants.map((_, index) => `k${index}`);
+    // Unlike a `const`, a parameter is not tested at each use for having been set.
+    const rest = names.slice(MOST_PARAMETERS).map((name, index) => `const ${name} = k[${MOST_PARAMETERS + index}];`);
+    const source = `'use strict';${rest.join('')}\nreturn (${lines.join('\n')});`;
+    const make = new Function('k', ...names.slice(0, MOST_PARAMETERS), source) as (...values: unknown[]) => Code;
+    return make(constants, ...constants.slice(0, MOST_PARAMETERS));
   }
 
   /** The locals used so far, each with its initial value. */

@@ -36,6 +36,7 @@ export class RegisterPlan {
   private readonly firstOfType = { I: 0, N: 0, S: 0, P: 0 };
   private readonly isResidentById: boolean[] = [];
   private readonly slotById: number[] = [];
+  private live = new Map<Block, RegisterSet>();
   private saved = new Map<Block, RegisterSet>();
   private loaded = new Map<Block, RegisterSet>();
   /** The registers that have a place in `Frame.registers`, in order. */
@@ -61,6 +62,14 @@ export class RegisterPlan {
 
   isResident(register: Register): boolean {
     return this.isResidentById[this.idOf(register)] ?? false;
+  }
+
+  hasSlot(register: Register): boolean {
+    return this.idOf(register) in this.slotById;
+  }
+
+  isLiveAt(block: Block, register: Register): boolean {
+    return ((this.live.get(block) ?? 0n) & this.setOf([register])) !== 0n;
   }
 
   slotOf(register: Register): number {
@@ -89,6 +98,7 @@ export class RegisterPlan {
   ): { resident: RegisterSet; kept: RegisterSet } {
     const facts = new Map(blocks.map((block) => [block, this.factsOf(block, steps)]));
     const live = liveOnEntry(facts, (block, liveAt) => (block.resumption ? liveAt(block.resumption) : 0n));
+    this.live = live;
 
     let resident = this.setOf(sub.lexicals.map(({ register }) => register));
     let kept = 0n;

@@ -3,7 +3,7 @@
 //   s   with v, the arguments or results being passed     t   scratch
 //   x, y, z                the same, where there are few
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
-import type { LabelOperand } from '../../unit/operand';
+import type { LabelOperand, Register } from '../../unit/operand';
 import type { Instruction } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { jump } from '../code/jumps';
@@ -17,8 +17,9 @@ import type { DirectSub } from './direct/direct-sub';
 import { shortcutCode } from './direct/shortcut';
 import { intAsNumber } from './op-implementation';
 import { OperandWriter } from './operands';
+import { findPostponement } from './postponing';
 import type { RegisterPlan } from './register-plan';
-import type { Step } from './step';
+import { registersRead, type Step } from './step';
 
 /** What every way of writing a routine starts from. */
 export interface RoutineFlow {
@@ -99,12 +100,38 @@ export class StatementWriter {
     ]);
   }
 
+  /** As `locatedStatements` for a whole block, whose instructions may then be out of order. */
+  blockStatements(block: Block, goTo: GoTo): string[] {
+    const { start, end } = block;
+    const postponed = findPostponement(block, this.flow.steps, this.flow.plan);
+    if (postponed === undefined) return this.locatedStatements(start, end, block, goTo);
+    const before = this.locatedStatements(start, postponed.index, block, goTo);
+    const late = this.statement(postponed.index, block, goTo);
+    if (!postponed.whenTaken) return [...before, ...this.locatedStatements(postponed.index + 1, end, block, goTo), late];
+    return [...before, ...this.locatedStatements(postponed.index + 1, end, block, (target) => `${late} ${goTo(target)}`)];
+  }
+
   /** As `statement` for each instruction up to `end`, keeping the frame's `pc` up to date where that can matter. */
   locatedStatements(start: number, end: number, block: Block, goTo: GoTo): string[] {
     return this.flow.steps.slice(start, end).map(({ definition }, offset) => {
       const statement = this.statement(start + offset, block, goTo);
       return definition.isPure ? statement : `${this.locate(start + offset)}${statement}`;
     });
+  }
+
+  /** The float locals that the instructions read and later write. */
+  floatsCarried(start: number, end: number): string[] {
+    const namesOf = (registers: readonly Register[]): string[] =>
+      registers
+        .filter((register) => register.type === 'N' && !this.flow.plan.isResident(register))
+        .map((register) => this.operands.register(register));
+    const written = new Set<string>();
+    const readFirst = new Set<string>();
+    for (const step of this.flow.steps.slice(start, end)) {
+      for (const name of namesOf(registersRead(step))) if (!written.has(name)) readFirst.add(name);
+      for (const name of namesOf(step.outputs)) written.add(name);
+    }
+    return [...readFirst].filter((name) => written.has(name));
   }
 
   statement(index: number, block: Block, goTo: GoTo): string {

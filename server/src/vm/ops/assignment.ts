@@ -31,8 +31,8 @@ export const assignmentOps: OpTable = {
   set_i_s: stringToInt,
   set_n_i: pure(([value], use) => intAsNumber(value, use)),
   set_n_s: stringToNum,
-  set_s_i: pure(([value]) => `String(${value})`),
-  set_s_n: numToText,
+  set_s_i: pure(([value]) => `'' + ${value}`),
+  set_s_n: pure(([value], use) => `${use(numToText)}(${value})`),
 
   set_i_p: vtable('getInteger'),
   set_n_p: vtable('getNumber'),

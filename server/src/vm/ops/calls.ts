@@ -8,7 +8,6 @@ import { invalidOperation } from '../errors';
 import { Frame } from '../frame';
 import { Coroutine } from '../pmc/control/coroutine';
 import type { Pmc } from '../pmc/pmc';
-import type { Value } from '../values/value';
 import { methodLookup } from './member-sites';
 
 function flagsAt({ instruction }: OpSite): readonly number[] {
@@ -51,7 +50,7 @@ function shortPassing({
 }: OpSite): { index: number; count: number } | undefined {
   const { instructions, isCoroutine } = compiled;
   const ending = instructions[block.end - 1].op.form.name;
-  const isReturn = ending === 'returncc' && !isCoroutine;
+  const isReturn = ending === (isCoroutine ? 'yield' : 'returncc');
   if (!(isReturn || /^(invoke|tailcall|callmethod)/.test(ending))) return undefined;
   for (let index = block.end - 2; index >= block.start; index--) {
     const { op, operands } = instructions[index];
@@ -120,9 +119,9 @@ function callerFor(frame: Frame, continuation: Pmc): Frame {
   return relay;
 }
 
-function yieldFrom(frame: Frame, signature: Signature, values: Value[]): Frame {
+function suspend(frame: Frame): Frame {
   if (!(frame.sub instanceof Coroutine)) throw invalidOperation('Only a coroutine can yield');
-  return frame.sub.suspend(frame, signature, values);
+  return frame.sub.suspend(frame);
 }
 
 type CallPart = (inputs: string[], use: Use, site: OpSite) => string;
@@ -172,5 +171,12 @@ export const callOps: OpTable = {
     isPure: true,
     isFinal: true,
   },
-  yield: { kind: 'transfer', emit: ({ use }) => `${use(yieldFrom)}(f, s, v)` },
+  yield: {
+    kind: 'transfer',
+    emit: (site) => {
+      const short = shortPassing(site);
+      const leave = short === undefined ? 'leave(s, v)' : `leaveShort(s, ${shortValues(short.count, 1)})`;
+      return `${site.use(suspend)}(f).${leave}`;
+    },
+  },
 };

@@ -26,7 +26,9 @@ function guards(inputs: string[], condition?: (input: string) => string): string
 function wrapping(expression: (a: string, b: string) => string, exact: IntOperation): OpDefinition {
   return pure(([a, b = '1'], use) => {
     const limit = Number.MAX_SAFE_INTEGER;
-    const fits = [...guards([a, b]), `(t = ${expression(a, b)}) <= ${limit}`, `t >= -${limit}`];
+    // Where V8 has seen only small integers, it drops the first test and never compiles the second.
+    const isSafe = `((t = ${expression(a, b)}) === (t | 0) || (t <= ${limit} && t >= -${limit}))`;
+    const fits = [...guards([a, b]), isSafe];
     return `${fits.join(' && ')} ? t : ${use(exact)}(${a}, ${b})`;
   });
 }
@@ -51,6 +53,16 @@ const divideInt = inline(([a, b], use) => {
   const fits = guards([a, b], (input) => `(${input} | 0) === ${input}`);
   return `${fits.join(' && ')} && ${b} > 0 ? (${a} / ${b}) | 0 : ${use(int.divideInt)}(${a}, ${b})`;
 });
+
+/** A shift by a constant count, of a value that stays within 32 bits. */
+function shift(operator: '<<' | '>>', exact: IntOperation): OpDefinition {
+  return pure(([a, count], use) => {
+    const general = `${use(exact)}(${a}, ${count})`;
+    if (!/^\d+$/.test(count) || Number(count) > 30) return general;
+    const fits = operator === '<<' ? `(${a} << ${count}) >> ${count} === ${a}` : `(${a} | 0) === ${a}`;
+    return `typeof ${a} === 'number' && ${fits} ? ${a} ${operator} ${count} : ${general}`;
+  });
+}
 
 function throwDivisionByZero(): never {
   throw divisionByZero();
@@ -94,8 +106,8 @@ export const nativeArithmeticOps: OpTable = {
   ...binary('band', 'i', bitwise('&', int.andInt)),
   ...binary('bor', 'i', bitwise('|', int.orInt)),
   ...binary('bxor', 'i', bitwise('^', int.xorInt)),
-  ...binary('shl', 'i', int.shiftLeftInt),
-  ...binary('shr', 'i', int.shiftRightInt),
+  ...binary('shl', 'i', shift('<<', int.shiftLeftInt)),
+  ...binary('shr', 'i', shift('>>', int.shiftRightInt)),
   ...binary('lsr', 'i', int.logicalShiftRightInt),
 
   ...binary(

@@ -1,5 +1,7 @@
 const LONG = 2n ** 2048n;
 const KEPT_BITS = 128n;
+const FEWEST_LEFT = 2n ** 64n;
+const MOST_LEFT = 2n ** 640n;
 
 /** About the number of bits, from above. Each shift copies less than the one before. */
 function roughLength(value: bigint): bigint {
@@ -15,10 +17,20 @@ function roughLength(value: bigint): bigint {
   return length + 32n;
 }
 
+/** Divisors tend to be about as long as the one before. */
+let lastDropped = 0n;
+
+/** How many low bits to drop from a long value, so that about `KEPT_BITS` are left. */
+function bitsToDrop(value: bigint): bigint {
+  const left = value >> lastDropped;
+  if (left < FEWEST_LEFT || left > MOST_LEFT) lastDropped = roughLength(value) - KEPT_BITS;
+  return lastDropped;
+}
+
 /** Rounds down. V8 divides two long numbers slowly even where their leading bits settle the quotient. */
 export function floorQuotient(a: bigint, b: bigint): bigint {
   if (b > LONG && a > 0n) {
-    const dropped = roughLength(b) - KEPT_BITS;
+    const dropped = bitsToDrop(b);
     const [high, divisor] = [a >> dropped, b >> dropped];
     const least = high / (divisor + 1n);
     if (least === (high + 1n) / divisor) return least;

@@ -35,18 +35,23 @@ export const floatFunctions = {
   tanh: Math.tanh,
 } satisfies Record<string, (x: number) => number>;
 
-const SQUARES_TO_ZERO = 2 ** -538;
+/** A base of `1 - d` to the power `n` is below `e ** (-n * d)`, which from here on is far below the least float. */
+const VANISHING = 800;
 
 /** By repeated squaring, which rounds differently from `power`. */
 export function integerPower(base: number, exponent: number): number {
+  const count = Math.abs(exponent);
+  // Multiplying numbers near 0 is slow.
+  const result = base > 0 && count * (1 - base) > VANISHING ? 0 : productOfSquares(base, count);
+  return exponent < 0 ? 1 / result : result;
+}
+
+function productOfSquares(base: number, count: number): number {
   let result = 1;
   let square = base;
-  for (let rest = Math.abs(exponent); rest > 0; rest = Math.floor(rest / 2)) {
-    // The result can only be 0 now, and multiplying numbers near that is slow.
-    if (rest > 1 && square > 0 && square < SQUARES_TO_ZERO)
-      return exponent < 0 ? 1 / (result * 0) : result * 0;
+  for (let rest = count; rest > 0; rest = rest < 2 ** 31 ? rest >> 1 : Math.floor(rest / 2)) {
     if (rest & 1) result *= square;
     square *= square;
   }
-  return exponent < 0 ? 1 / result : result;
+  return result;
 }

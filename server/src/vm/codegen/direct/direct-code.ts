@@ -108,7 +108,8 @@ export function writeDirectCode(routine: Routine, shape: DirectShape, newCallSit
   const writer = new DirectWriter({ routine, steps, blocks, plan });
   const { operands } = writer;
   const body = writeControlFlow(blocks, {
-    block: (block, goTo) => writer.locatedStatements(block.start, block.end, block, goTo),
+    block: (block, goTo) => writer.blockStatements(block, goTo),
+    floatsCarried: (start, end) => writer.floatsCarried(start, end),
     elsewhere: `throw ${operands.use(badAddress)}();`,
   });
   const mostPassed = Math.max(1, ...[...shape.calls.values()].map(({ parameters }) => parameters.types.length));

@@ -4,37 +4,19 @@ import { isTrueString, type Str } from '../../values/string';
 import { method } from '../method';
 import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
-import { ArrayPmc } from './array';
-import { type ElementKind, MAX_TYPED_SIZE } from './sequence';
-
-const BOOLEAN_ELEMENTS: ElementKind<number> = {
-  type: 'I',
-  blank: 0,
-  maxSize: MAX_TYPED_SIZE,
-  allocate: (capacity) => new Uint8Array(capacity),
-};
-
-const NO_BOOLEANS = BOOLEAN_ELEMENTS.allocate(0);
+import { BitSequence } from './bit-sequence';
 
 export function bitOf(value: Int): number {
   return value === 0 ? 0 : 1;
 }
 
-export class FixedBooleanArray extends ArrayPmc<number> {
-  constructor() {
-    super(NO_BOOLEANS);
-  }
-
-  get kind(): ElementKind<number> {
-    return BOOLEAN_ELEMENTS;
-  }
-
+export class FixedBooleanArray extends BitSequence {
   override getIntegerKeyedInt(index: number): number {
-    return index >= 0 && index < this.size ? this.slots[this.start + index] : this.readOutside(index);
+    return index >= 0 && index < this.size ? this.elementAt(index) : this.readOutside(index);
   }
 
   override setIntegerKeyedInt(index: number, value: Int): void {
-    if (index >= 0 && index < this.size) this.slots[this.start + index] = bitOf(value);
+    if (index >= 0 && index < this.size) this.putAt(index, bitOf(value));
     else this.writeOutside(index, bitOf(value));
   }
 
@@ -69,7 +51,7 @@ export class FixedBooleanArray extends ArrayPmc<number> {
   }
 
   fill(value: Int): void {
-    (this.slots as Uint8Array).fill(bitOf(value), this.start, this.start + this.size);
+    this.fillRange(0, this.size, bitOf(value));
   }
 }
 

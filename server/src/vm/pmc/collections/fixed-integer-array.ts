@@ -6,18 +6,26 @@ import { IntegerPmc } from '../scalars/integer';
 import { definePmc } from '../type';
 import { ArrayPmc } from './array';
 import { compareNumbers, reverseMethod, sortMethod } from './array-methods';
-import { type ElementKind, plainKind } from './sequence';
-
-const WIDE_ELEMENTS = plainKind<Int>('I', 0);
+import { type ElementKind, MAX_PLAIN_SIZE } from './sequence';
 
 /** A typed array is slow to make and to copy, which only a long one repays. */
 const LONGEST_PLAIN = 256;
+const LONGEST_COPIED_BY_HAND = 32;
+
+/** Not `plainKind`: V8 remembers what the arrays made in one place hold, and these hold small integers. */
+function plainZeros(capacity: number): Int[] {
+  const slots = new Array<Int>(capacity);
+  for (let index = 0; index < capacity; index++) slots[index] = 0;
+  return slots;
+}
 
 const INTEGER_ELEMENTS: ElementKind<Int> = {
-  ...WIDE_ELEMENTS,
+  type: 'I',
+  blank: 0,
+  maxSize: MAX_PLAIN_SIZE,
   allocate: (capacity, current) =>
     capacity <= LONGEST_PLAIN || (Array.isArray(current) && !current.every(fitsInt32))
-      ? WIDE_ELEMENTS.allocate(capacity)
+      ? plainZeros(capacity)
       : new Int32Array(capacity),
 };
 
@@ -35,6 +43,17 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
 
   get kind(): ElementKind<Int> {
     return INTEGER_ELEMENTS;
+  }
+
+  override clone(): Pmc {
+    const { slots, start, size } = this;
+    if (size > LONGEST_COPIED_BY_HAND) return super.clone();
+    const copy = this.type.create() as FixedIntegerArray;
+    const copied = plainZeros(size);
+    for (let index = 0; index < size; index++) copied[index] = slots[start + index];
+    copy.slots = copied;
+    copy.size = size;
+    return copy;
   }
 
   override getIntegerKeyedInt(index: number): Int {

@@ -142,26 +142,31 @@ export abstract class Sequence<Element extends Value> extends Pmc {
   }
 
   private move(from: number, to: number): void {
-    this.slots[this.start + to] = this.slots[this.start + from];
+    this.putAt(to, this.elementAt(from));
   }
 
-  private vacate(slot: number): Element {
+  protected vacate(slot: number): Element {
     const value = this.slots[slot];
     this.slots[slot] = this.kind.blank;
     return value;
   }
 
-  private reallocate(needed: number, start: number): void {
+  /** How many elements to make room for, when so many are needed. */
+  protected capacityFor(needed: number): number {
     vm.memory.tick(Math.min(needed, MAX_PLAIN_SIZE));
-    const { kind, size, slots: old, start: oldStart } = this;
+    const { kind, size } = this;
     if (needed > kind.maxSize) {
       const message = `Cannot allocate an array of ${needed} elements; the limit is ${kind.maxSize}`;
       throw new ParrotError(ExceptionType.AllocationError, message);
     }
     // An array that is given its size at once seldom grows.
-    const roomy =
-      size === 0 && needed > 1 ? needed : Math.min(Math.max(size * 2, MIN_CAPACITY), kind.maxSize);
-    const slots = kind.allocate(Math.max(start + needed, roomy), old);
+    if (size === 0 && needed > 1) return needed;
+    return Math.min(Math.max(needed, size * 2, MIN_CAPACITY), kind.maxSize);
+  }
+
+  private reallocate(needed: number, start: number): void {
+    const { kind, size, slots: old, start: oldStart } = this;
+    const slots = kind.allocate(Math.max(start + needed, this.capacityFor(needed)), old);
     for (let index = 0; index < size; index++) slots[start + index] = old[oldStart + index];
     this.slots = slots;
     this.start = start;

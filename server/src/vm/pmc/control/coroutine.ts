@@ -26,10 +26,7 @@ export class Coroutine extends Sub {
       return this.frame;
     }
     if (!this.isSuspended) throw invalidOperation('Cannot resume dead coroutine');
-    this.isSuspended = false;
-    frame.caller = caller;
-    frame.returnPc = caller.pc;
-    return frame.resumeAt(frame.pc, signature, values);
+    return this.wake(frame, caller).resumeAt(frame.pc, signature, values);
   }
 
   override invokeShort(
@@ -39,14 +36,26 @@ export class Coroutine extends Sub {
     second: Value,
     third: Value,
   ): Frame {
-    return Pmc.prototype.invokeShort.call(this, caller, signature, first, second, third);
+    const { frame } = this;
+    // A frame that keeps registers in the fields for short values has to be given an array.
+    if (frame === null || !this.isSuspended || signature.types.length > 1) {
+      return Pmc.prototype.invokeShort.call(this, caller, signature, first, second, third);
+    }
+    return this.wake(frame, caller).resumeShort(frame.pc, signature, first);
   }
 
-  /** Goes back to the latest call, even one that named a continuation to return to. */
-  suspend(frame: Frame, signature: Signature, values: Value[]): Frame {
+  private wake(frame: Frame, caller: Frame): Frame {
+    this.isSuspended = false;
+    frame.caller = caller;
+    frame.returnPc = caller.pc;
+    return frame;
+  }
+
+  /** Gives the frame to leave, so as to go back to the latest call, even one that named a continuation to return to. */
+  suspend(frame: Frame): Frame {
     this.isSuspended = true;
     const caller = frame.caller as Frame;
-    return (caller.extras?.isRelay ? caller : frame).leave(signature, values);
+    return caller.extras?.isRelay ? caller : frame;
   }
 
   /** As on Parrot, a return goes back to the first call, where the latest is in the same sub. */

@@ -81,6 +81,12 @@ function divide(a: bigint, b: bigint, isSmall: boolean): bigint {
   return floorQuotient(a, nonZero(b));
 }
 
+/** V8 copies the other factor even where one is 1. */
+function multiply(a: bigint, b: bigint): bigint {
+  if (a === 1n) return b;
+  return b === 1n ? a : a * b;
+}
+
 /** Never negative. */
 function modulus(a: bigint, b: bigint): bigint {
   const remainder = a % nonZero(b);
@@ -98,7 +104,7 @@ export const bigIntType = definePmc(BigIntPmc, {
     operations: {
       add: (a, b) => a + b,
       subtract: (a, b) => a - b,
-      multiply: (a, b) => a * b,
+      multiply,
       divide,
       floorDivide: divide,
       modulus,
