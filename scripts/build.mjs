@@ -34,6 +34,11 @@ const options = {
   logLevel: 'warning',
 };
 
+/** esbuild declares what modules define with `var`, which V8 never takes as constant. The lines keep their length. */
+function withConstants(bundle) {
+  return bundle.replace(/^var /gm, 'let ');
+}
+
 /** Writes the bundle for `pir run` as cli/launch/bundle.ts reads it: one function, in ASCII, and then its hash. */
 async function buildRunBundle() {
   const { outputFiles } = await build({
@@ -41,6 +46,8 @@ async function buildRunBundle() {
     entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }],
     banner: { js: '(function (require, __filename, __dirname) {' },
     footer: { js: '})' },
+    // One direct `eval`, as the parser's loader has, makes V8 treat every variable around it as changeable.
+    define: { eval: 'globalThis.eval' },
     write: false,
   });
   const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -48,7 +55,7 @@ async function buildRunBundle() {
     const digest = createHash('sha256').update(text).digest('hex').slice(0, 32);
     writeFileSync(
       path,
-      path.endsWith('.js') ? `${text.replace(/[\u0080-\uffff]/g, escape)}// ${digest}\n` : text,
+      path.endsWith('.js') ? `${withConstants(text).replace(/[\u0080-\uffff]/g, escape)}// ${digest}\n` : text,
     );
   }
 }

@@ -1,7 +1,6 @@
 // The `pir` command with `run`, which is all that the bundle for `run` holds. `main.ts` adds the rest.
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
-import type { RunFlags } from './run';
 
 const WRONG_CALL = 2;
 
@@ -36,7 +35,7 @@ export function addFolder(folder: string, folders: readonly string[] = []): stri
   return [...folders, folder];
 }
 
-const runCommand = program
+export const runCommand = program
   .command('run')
   .description('run a program, as the parrot command does')
   .argument('<file>', 'PIR, PASM or bytecode; - reads standard input')
@@ -49,11 +48,7 @@ const runCommand = program
   .option('-o, --output <file>', 'write the program to this .pbc file instead of running it')
   .option('-r, --run-pbc', 'with -o, then run that file')
   .option('-w, --warnings', 'print warnings')
-  .option('-t, --trace', 'print each instruction as it runs')
-  .action(async (file: string, args: string[], flags: RunFlags) => {
-    const { run } = await import('./run');
-    process.exitCode = await run(file, args, flags);
-  });
+  .option('-t, --trace', 'print each instruction as it runs');
 for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
 
 /** A reader that has seen enough, such as `head`, is no fault. */

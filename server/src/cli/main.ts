@@ -2,11 +2,12 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_STYLE, MAX_TAB_SIZE } from '../ide/layout/style';
 import type { CheckFlags } from './check';
-import { addFolder, program, runCommandLine } from './command-line';
+import { addFolder, program, runCommand, runCommandLine } from './command-line';
 import type { DisasmFlags } from './disasm';
 import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
+import type { RunFlags } from './run';
 
 function parseIndent(text: string): number {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_TAB_SIZE) return Number(text);
@@ -80,5 +81,9 @@ program
   .description('start the debug adapter, on standard input and output')
   .option('--stdio', 'accepted because editors pass it')
   .action(async () => (await import('../dap/session')).startDebugAdapter());
+
+runCommand.action(async (file: string, args: string[], flags: RunFlags) => {
+  process.exitCode = await (await import('./run')).run(file, args, flags);
+});
 
 runCommandLine();

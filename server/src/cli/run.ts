@@ -7,6 +7,7 @@ import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
 import { runProgram } from '../vm/program';
 import { Tracer } from '../vm/tracer';
+import { expand } from './expand';
 
 export interface RunFlags {
   readonly include?: string[];
@@ -24,7 +25,7 @@ const WRONG_CALL = 2;
 
 /** Gives the program's exit code. */
 export async function run(file: string, args: readonly string[], flags: RunFlags): Promise<number> {
-  if (flags.preProcessOnly) return (await import('./expand')).expand(file, flags);
+  if (flags.preProcessOnly) return expand(file, flags);
   return flags.output === undefined ? execute(file, args, flags) : compileTo(flags.output, file, args, flags);
 }
 

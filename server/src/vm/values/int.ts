@@ -9,6 +9,11 @@ export const MAX_INT = 2n ** 63n - 1n;
 const WIDTH = 64;
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
+/** V8 keeps the result of float arithmetic boxed, and one such integer slows all code that it reaches. */
+function unboxed(whole: number): number {
+  return (whole | 0) === whole ? whole | 0 : whole;
+}
+
 /** Wraps to 64 bits, and gives a `number` where that is exact. */
 export function wrapInt(value: bigint): Int {
   const wrapped = BigInt.asIntN(WIDTH, value);
@@ -17,8 +22,8 @@ export function wrapInt(value: bigint): Int {
 
 /** Truncates. What does not fit becomes the least integer, as on x86-64. */
 export function numToInt(value: number): Int {
-  const whole = Math.trunc(value) + 0;
-  if (Number.isSafeInteger(whole)) return whole;
+  const whole = Math.trunc(value);
+  if (Number.isSafeInteger(whole)) return unboxed(whole);
   return Math.abs(whole) < 2 ** 63 ? BigInt(whole) : MIN_INT;
 }
 
@@ -49,14 +54,14 @@ export function absoluteInt(a: Int): Int {
 /** Rounds towards zero. */
 export function divideInt(a: Int, b: Int): Int {
   if (b === 0) throw divisionByZero();
-  if (typeof a === 'number' && typeof b === 'number') return Math.trunc(a / b) + 0;
+  if (typeof a === 'number' && typeof b === 'number') return unboxed(Math.trunc(a / b));
   return wrapInt(BigInt(a) / BigInt(b));
 }
 
 /** Has the sign of the dividend. */
 export function remainderInt(a: Int, b: Int): Int {
   if (b === 0) throw divisionByZero();
-  if (typeof a === 'number' && typeof b === 'number') return (a % b) + 0;
+  if (typeof a === 'number' && typeof b === 'number') return unboxed(a % b);
   return wrapInt(BigInt(a) % BigInt(b));
 }
 
@@ -80,7 +85,7 @@ function highWord(a: number): number {
 /** The halves of two safe integers can combine to -2^53, which is not one. */
 function fromWords(high: number, low: number): Int {
   const value = high * WORD + (low >>> 0);
-  return Number.isSafeInteger(value) ? value : BigInt(value);
+  return Number.isSafeInteger(value) ? unboxed(value) : BigInt(value);
 }
 
 export function andInt(a: Int, b: Int): Int {
@@ -112,7 +117,7 @@ export function shiftLeftInt(a: Int, count: Int): Int {
   if (typeof count !== 'number' || count >= WIDTH || count <= -WIDTH) return 0;
   if (typeof a === 'number') {
     const shifted = count >= 0 ? a * POWERS_OF_TWO[count] : Math.floor(a / POWERS_OF_TWO[-count]);
-    if (Number.isSafeInteger(shifted)) return shifted;
+    if (Number.isSafeInteger(shifted)) return unboxed(shifted);
   }
   return wrapInt(BigInt(a) << BigInt(count));
 }
