@@ -55,7 +55,9 @@ async function buildRunBundle() {
     const digest = createHash('sha256').update(text).digest('hex').slice(0, 32);
     writeFileSync(
       path,
-      path.endsWith('.js') ? `${withConstants(text).replace(/[\u0080-\uffff]/g, escape)}// ${digest}\n` : text,
+      path.endsWith('.js')
+        ? `${withConstants(text).replace(/[\u0080-\uffff]/g, escape)}// ${digest}\n`
+        : text,
     );
   }
 }

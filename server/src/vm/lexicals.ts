@@ -18,7 +18,8 @@ function mappedPadOf(frame: Frame): Pmc | undefined {
 export function declares(frame: Frame, name: string): boolean {
   const pad = mappedPadOf(frame);
   if (pad !== undefined) return pad.existsKeyedStr(fromText(name));
-  return frame.sub.routine.lexicals.has(name) && !frame.isNative;
+  const { lexicals } = frame.sub.routine;
+  return lexicals.size > 0 && lexicals.has(name) && !frame.isNative;
 }
 
 /** The innermost enclosing scope that declares the name; or the outermost, if it has a pad that may take new names. */

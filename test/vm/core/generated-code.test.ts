@@ -57,13 +57,49 @@ describe('generated code', () => {
         const expected = await runPir(source, { debugHook: neverStops });
         assert.deepEqual(await runPir(source), expected);
         for (const runsBeforeCompiling of [0, 0.5, Infinity]) {
-          const compilePolicy = { eagerInstructions: 0, runsBeforeCompiling };
+          const compilePolicy = { eagerInstructions: 0, runsBeforeCompiling, callsBeforeDirect: 1 };
           assert.deepEqual(await runPir(source, { compilePolicy }), expected);
         }
       }),
       { seed: 2, numRuns: 150 },
     );
   });
+
+  it('shifts by a constant as by a register', async () => {
+    const values = fc.sample(nearBoundary, { seed: 5, numRuns: 40 });
+    const cases = values.flatMap((value) => [0n, 1n, 30n, 31n, 33n].map((count) => ({ value, count })));
+    await assertPrints(
+      cases
+        .map(
+          ({ value, count }) =>
+            `$I0 = ${value}\n$I1 = $I0 << ${count}\nsay $I1\n$I1 = $I0 >> ${count}\nsay $I1`,
+        )
+        .join('\n'),
+      cases.flatMap(({ value, count }) => [BigInt.asIntN(64, value << count), value >> count]),
+    );
+  });
+
+  it('carries floats through a long loop, and out of both of its ends', () =>
+    assertPrints(
+      `first: $N0 += 0.5\ninc $I0\nif $I0 < 10000 goto first\nsay $N0
+      second: if $I0 == 0 goto done\n$N0 -= 0.25\ndec $I0\ngoto second\ndone: say $N0`,
+      [5000, 2500],
+    ));
+
+  it('makes a string from the value that its operand had, on either side of a branch', () =>
+    assertPrints(
+      `loop: $S0 = $I0\n$I1 = $I0 % 2\nif $I1 goto odd\nsay $S0
+      odd: $S1 = $I0\ninc $I0\nif $I1 goto shown\ngoto next\nshown: say $S1
+      next: $S2 = $I0\nif $I0 == 4 goto done\ngoto loop\ndone: say $S2`,
+      [0, 1, 2, 3, 4],
+    ));
+
+  it('takes a small base to a large power', () =>
+    assertPrints(
+      `.loadlib 'trans_ops'\n$N0 = 0.5\n$I0 = 1074\n$N1 = pow $N0, $I0\nsay $N1\n$I0 = 5000\n$N1 = pow $N0, $I0\nsay $N1
+      $I0 = -5000\n$N1 = pow $N0, $I0\nsay $N1`,
+      ['4.94065645841247e-324', '0', 'Inf'],
+    ));
 
   it('keeps a string that looks like JavaScript a string', () =>
     assertPrints(

@@ -3,7 +3,9 @@ import { assertPrints } from '../run-pir';
 /** Each threshold moves the change to compiled code to another moment of the program. */
 async function assertPrintsWheneverCompiled(source, lines) {
   for (const runsBeforeCompiling of [0, 0.3, 1, 2, 3, 5, Infinity]) {
-    await assertPrints(source, lines, { compilePolicy: { eagerInstructions: 0, runsBeforeCompiling } });
+    await assertPrints(source, lines, {
+      compilePolicy: { eagerInstructions: 0, runsBeforeCompiling, callsBeforeDirect: 2 },
+    });
   }
 }
 

@@ -1,6 +1,7 @@
 import { CallFlag, type RegisterType } from '../../unit/operand';
 import { vm } from '../current';
 import { invalidOperation } from '../errors';
+import type { Frame } from '../frame';
 import type { Pmc } from '../pmc/pmc';
 import { fromText, type Str, textOf } from '../values/string';
 import { convert, defaultValue, toPmc, type Value } from '../values/value';
@@ -52,14 +53,47 @@ export class ParameterList {
   readonly parameters: readonly Parameter[];
   /** The signature whose values fit as they are, if the list is plain enough to have one. */
   readonly exactMatch: Signature | undefined;
+  private readonly isPositional: boolean;
+  private readonly requiredCount: number;
+  private readonly registerCount: number;
 
   constructor(
     flags: readonly number[],
     private readonly role: keyof typeof CountCheck,
   ) {
     this.parameters = parseParameters(flags);
-    const isPlain = this.parameters.every(({ kind, hasFlag }) => kind === 'positional' && !hasFlag);
+    this.isPositional = this.parameters.every(({ kind }) => kind === 'positional');
+    this.requiredCount = this.parameters.findLastIndex(({ optional }) => !optional) + 1;
+    this.registerCount = flags.length;
+    const isPlain = this.isPositional && this.parameters.every(({ hasFlag }) => !hasFlag);
     this.exactMatch = isPlain ? Signature.of(this.parameters.map(({ type }) => type).join('')) : undefined;
+  }
+
+  /** As `bind`, for what the running frame was handed. */
+  bindFrame(frame: Frame, names = NO_NAMES): readonly Value[] {
+    const { signature, passed } = frame;
+    const { types } = signature;
+    const { parameters } = this;
+    if (signature === this.exactMatch && passed !== null) return passed;
+    const hasRightCount = types.length >= this.requiredCount && types.length <= parameters.length;
+    if (!this.isPositional || signature.names.length > 0 || (!hasRightCount && this.checksCounts())) {
+      return this.bind(signature, frame.values, names);
+    }
+    // Converting can run the program's code, which may hand this frame something else.
+    const { first, second, third } = frame;
+    const bound = new Array<Value>(this.registerCount);
+    for (let index = 0, place = 0; index < parameters.length; index++) {
+      const { type, hasFlag } = parameters[index];
+      if (index >= types.length) {
+        bound[place++] = defaultValue(type);
+      } else {
+        const short = index === 0 ? first : index === 1 ? second : third;
+        const value = passed === null ? short : passed[index];
+        bound[place++] = types[index] === type ? value : convert(value, types[index], type);
+      }
+      if (hasFlag) bound[place++] = index < types.length ? 1 : 0;
+    }
+    return bound;
   }
 
   /** Gives a value for each receiving register, in order. */

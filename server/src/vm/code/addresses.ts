@@ -11,6 +11,11 @@ export class AddressSpace {
   private readonly routines: Routine[] = [];
   private next = 1;
 
+  /** How many instructions are loaded. */
+  get size(): number {
+    return this.next - 1;
+  }
+
   /** Gives the address of the routine's first instruction. */
   allocate(routine: Routine, size: number): number {
     const base = this.next;

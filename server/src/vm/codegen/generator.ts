@@ -25,7 +25,14 @@ export interface CompilePolicy {
   readonly callsBeforeDirect: number;
 }
 
-export const DEFAULT_COMPILE_POLICY: CompilePolicy = { eagerInstructions: 1500, runsBeforeCompiling: 3000, callsBeforeDirect: 100 };
+export const DEFAULT_COMPILE_POLICY: CompilePolicy = {
+  eagerInstructions: 1500,
+  runsBeforeCompiling: 3000,
+  callsBeforeDirect: 100,
+};
+
+/** A program with this many times `eagerInstructions` spends those on code that sets it up, and runs once. */
+const LARGE_PROGRAM = 10;
 
 const eagerlyCompiled = perInterpreter(() => ({ instructions: 0, isExhausted: false }));
 
@@ -34,7 +41,9 @@ export function generateFirst(routine: Routine, onHot: () => void): GeneratedCod
   const { eagerInstructions, runsBeforeCompiling } = vm.compilePolicy;
   const size = routine.compiled.instructionCount;
   const spent = eagerlyCompiled();
-  if (vm.debugHook !== undefined || spent.instructions < eagerInstructions) {
+  const isEager =
+    spent.instructions < eagerInstructions && vm.addresses.size < eagerInstructions * LARGE_PROGRAM;
+  if (vm.debugHook !== undefined || isEager) {
     spent.instructions += size;
     return generate(routine);
   }

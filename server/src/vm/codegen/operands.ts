@@ -45,9 +45,13 @@ export class OperandWriter {
     const constants = [...this.constantIndexes.keys()];
     const names = constants.map((_, index) => `k${index}`);
     // Unlike a `const`, a parameter is not tested at each use for having been set.
-    const rest = names.slice(MOST_PARAMETERS).map((name, index) => `const ${name} = k[${MOST_PARAMETERS + index}];`);
+    const rest = names
+      .slice(MOST_PARAMETERS)
+      .map((name, index) => `const ${name} = k[${MOST_PARAMETERS + index}];`);
     const source = `'use strict';${rest.join('')}\nreturn (${lines.join('\n')});`;
-    const make = new Function('k', ...names.slice(0, MOST_PARAMETERS), source) as (...values: unknown[]) => Code;
+    const make = new Function('k', ...names.slice(0, MOST_PARAMETERS), source) as (
+      ...values: unknown[]
+    ) => Code;
     return make(constants, ...constants.slice(0, MOST_PARAMETERS));
   }
 

@@ -16,7 +16,11 @@ function overlap(some: readonly Register[], others: readonly Register[]): boolea
 }
 
 /** The instruction of a block that can wait for the branch which ends it, if there is one. */
-export function findPostponement(block: Block, steps: readonly Step[], plan: RegisterPlan): Postponement | undefined {
+export function findPostponement(
+  block: Block,
+  steps: readonly Step[],
+  plan: RegisterPlan,
+): Postponement | undefined {
   if (block.leaves || block.successors.length !== 2) return undefined;
   for (let index = block.start; index < block.end - 1; index++) {
     const { definition, outputs } = steps[index];
@@ -26,7 +30,10 @@ export function findPostponement(block: Block, steps: readonly Step[], plan: Reg
     if (plan.hasSlot(outputs[0]) || inputs.some((input) => plan.isResident(input))) continue;
     const isUndisturbed = steps
       .slice(index + 1, block.end)
-      .every((later) => !overlap(registersRead(later), outputs) && !overlap(later.outputs, [...inputs, ...outputs]));
+      .every(
+        (later) =>
+          !overlap(registersRead(later), outputs) && !overlap(later.outputs, [...inputs, ...outputs]),
+      );
     const [ifNotTaken, ifTaken] = block.successors.map((next) => plan.isLiveAt(next, outputs[0]));
     if (isUndisturbed && ifNotTaken !== ifTaken) return { index, whenTaken: ifTaken };
   }

@@ -107,8 +107,12 @@ export class StatementWriter {
     if (postponed === undefined) return this.locatedStatements(start, end, block, goTo);
     const before = this.locatedStatements(start, postponed.index, block, goTo);
     const late = this.statement(postponed.index, block, goTo);
-    if (!postponed.whenTaken) return [...before, ...this.locatedStatements(postponed.index + 1, end, block, goTo), late];
-    return [...before, ...this.locatedStatements(postponed.index + 1, end, block, (target) => `${late} ${goTo(target)}`)];
+    if (!postponed.whenTaken)
+      return [...before, ...this.locatedStatements(postponed.index + 1, end, block, goTo), late];
+    return [
+      ...before,
+      ...this.locatedStatements(postponed.index + 1, end, block, (target) => `${late} ${goTo(target)}`),
+    ];
   }
 
   /** As `statement` for each instruction up to `end`, keeping the frame's `pc` up to date where that can matter. */
@@ -161,7 +165,9 @@ export class StatementWriter {
       const endsFrame = leavesDynamicEntries(routine, instruction);
       const unwind = endsFrame ? `${this.locate(index)}${operands.use(leaveDynamic)}(f); ` : '';
       const direct = this.flow.shortcuts?.get(index);
-      const shortcut = direct ? `${shortcutCode(direct, steps.slice(index, index + 2), operands, goTo(index + 2))} ` : '';
+      const shortcut = direct
+        ? `${shortcutCode(direct, steps.slice(index, index + 2), operands, goTo(index + 2))} `
+        : '';
       return `${shortcut}${saves.join('')}${unwind}return ${code};`;
     }
     if (branch !== undefined && code === 'true') return this.branch(index, branch, goTo);

@@ -95,7 +95,7 @@ function receiveValues(role: 'parameters' | 'results'): OpDefinition {
       const { inputs: names, outputs, use } = site;
       const list = new ParameterList(flagsAt(site), role);
       const namesArgument = names.length > 0 ? `, [${names.join(', ')}]` : '';
-      const bind = `${use(list)}.bind(f.signature, f.values${namesArgument})`;
+      const bind = `${use(list)}.bindFrame(f${namesArgument})`;
       if (outputs.length === 0) return `if (f.errorFlags & ${CountCheck[role]}) ${bind};`;
       const fromArray = `t = ${bind}; ${outputs.map((output, index) => `${output} = t[${index}];`).join(' ')}`;
       if (list.exactMatch === undefined || outputs.length > SHORT_FIELDS.length) return fromArray;

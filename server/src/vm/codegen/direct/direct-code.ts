@@ -87,7 +87,14 @@ function directStep(shape: DirectShape, index: number, newCallSite: NewCallSite)
   const step = shape.steps[index];
   const { id } = step.instruction.op.form;
   if (shape.exits.has(index)) {
-    return { ...step, definition: EXIT, inputs: [], outputs: [], branch: undefined, addressTarget: undefined };
+    return {
+      ...step,
+      definition: EXIT,
+      inputs: [],
+      outputs: [],
+      branch: undefined,
+      addressTarget: undefined,
+    };
   }
   const called = shape.calls.get(index);
   if (called !== undefined) return { ...step, definition: call(called, TAIL_CALLS.has(id), newCallSite) };
@@ -112,7 +119,10 @@ export function writeDirectCode(routine: Routine, shape: DirectShape, newCallSit
     floatsCarried: (start, end) => writer.floatsCarried(start, end),
     elsewhere: `throw ${operands.use(badAddress)}();`,
   });
-  const mostPassed = Math.max(1, ...[...shape.calls.values()].map(({ parameters }) => parameters.types.length));
+  const mostPassed = Math.max(
+    1,
+    ...[...shape.calls.values()].map(({ parameters }) => parameters.types.length),
+  );
   const locals = ['pc = 0', 't', 'c', ...numbered('b', mostPassed), ...operands.localDeclarations()];
   return operands.evaluate<DirectCode>([
     `function (${['room', ...numbered('a', shape.parameters.types.length)].join(', ')}) {`,

@@ -59,7 +59,8 @@ export class DirectSub {
   /** One failure closes it for good, so that no more is lost than one call's work. */
   fail(error: unknown, frame: Frame): void {
     vm.frame = frame;
-    if (!(error instanceof FrameNeeded || error instanceof ParrotError || error instanceof RangeError)) throw error;
+    if (!(error instanceof FrameNeeded || error instanceof ParrotError || error instanceof RangeError))
+      throw error;
     this.hasFailed = true;
     this.isOpen = false;
     this.code = needFrame;

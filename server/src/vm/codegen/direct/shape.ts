@@ -42,7 +42,11 @@ function passedIn(steps: readonly Step[], block: Block, opName: string): Signatu
 }
 
 /** The shape of the call that ends a block, if only that call leads to the instruction which takes its result. */
-export function callEnding(block: Block, steps: readonly Step[], blocks: readonly Block[]): CallShape | undefined {
+export function callEnding(
+  block: Block,
+  steps: readonly Step[],
+  blocks: readonly Block[],
+): CallShape | undefined {
   if (!CALLS.has(steps[block.end - 1].instruction.op.form.id)) return undefined;
   if (blocks.some(({ branchTarget }) => branchTarget === block.end)) return undefined;
   const parameters = passedIn(steps, block, 'set_args');
@@ -92,7 +96,9 @@ export function directShapeOf(routine: Routine): DirectShape | undefined {
     }
     if (CALLS.has(id) || TAIL_CALLS.has(id)) {
       const passed = passedIn(steps, block, 'set_args');
-      const call = CALLS.has(id) ? callEnding(block, steps, blocks) : passed && { parameters: passed, result };
+      const call = CALLS.has(id)
+        ? callEnding(block, steps, blocks)
+        : passed && { parameters: passed, result };
       if (call !== undefined) calls.set(index, call);
       return call !== undefined;
     }

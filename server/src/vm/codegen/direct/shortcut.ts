@@ -16,7 +16,8 @@ function knownCallee(routine: Routine, steps: readonly Step[], block: Block): Su
   if (block.end - block.start < 2) return undefined;
   const [load, call] = steps.slice(block.end - 2, block.end).map(({ instruction }) => instruction);
   const named = load.operands.at(1);
-  if (call.op.form.id !== 'invokecc_p' || load.op.form.id !== 'set_p_p' || named?.kind !== 'sub') return undefined;
+  if (call.op.form.id !== 'invokecc_p' || load.op.form.id !== 'set_p_p' || named?.kind !== 'sub')
+    return undefined;
   const callee = routine.unit.subConstant(named.index);
   return callee instanceof Sub ? callee : undefined;
 }

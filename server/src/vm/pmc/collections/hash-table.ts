@@ -86,7 +86,9 @@ export class HashTable {
 
   private lookUp(identity: unknown): HashEntry | undefined {
     if (this.index !== undefined) return this.index.get(identity);
-    for (const entry of this.slots) {
+    const { slots } = this;
+    for (let slot = 0; slot < slots.length; slot++) {
+      const entry = slots[slot];
       if (entry !== undefined && entry.identity === identity) return entry;
     }
     return undefined;
