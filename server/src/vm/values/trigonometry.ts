@@ -42,22 +42,27 @@ function turnedSine(angle: number, quarters: number): number {
   return quadrant & 2 ? -value : value;
 }
 
-// Taylor series, with enough terms for up to pi/4. They are written out, as a loop takes three times as long.
+// Taylor series, with enough terms for up to pi/4. They are summed in pairs, which the processor does side by side.
 
 function smallSine(x: number, rest: number): number {
   const z = x * x;
-  const far = 1 / 39916800 - z * (1 / 6227020800 - z * (1 / 1307674368000 - z * (1 / 355687428096000)));
-  const tail = 1 / 6 - z * (1 / 120 - z * (1 / 5040 - z * (1 / 362880 - z * far)));
-  return x + (rest * (1 - z / 2) - x * z * tail);
+  const square = z * z;
+  const near = z * (1 / 120) - square * (1 / 5040 - z * (1 / 362880));
+  const far = 1 / 39916800 - z * (1 / 6227020800) + square * (1 / 1307674368000 - z * (1 / 355687428096000));
+  const tail = 1 / 6 - (near - square * square * far);
+  return x + (rest * (1 - z * 0.5) - x * z * tail);
 }
 
 function smallCosine(x: number, rest: number): number {
   const z = x * x;
-  const far = 1 / 479001600 - z * (1 / 87178291200 - z * (1 / 20922789888000 - z * (1 / 6402373705728000)));
-  const tail = 1 / 24 - z * (1 / 720 - z * (1 / 40320 - z * (1 / 3628800 - z * far)));
-  const leading = 1 - z / 2;
-  const roundedAway = 1 - leading - z / 2;
-  return leading + (roundedAway + (z * z * tail - x * rest));
+  const square = z * z;
+  const near = z * (1 / 720) - square * (1 / 40320 - z * (1 / 3628800));
+  const far =
+    1 / 479001600 - z * (1 / 87178291200) + square * (1 / 20922789888000 - z * (1 / 6402373705728000));
+  const tail = 1 / 24 - (near - square * square * far);
+  const leading = 1 - z * 0.5;
+  const roundedAway = 1 - leading - z * 0.5;
+  return leading + (roundedAway + (square * tail - x * rest));
 }
 
 function isLarge(angle: number): boolean {
