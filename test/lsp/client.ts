@@ -8,13 +8,17 @@ import { isDeepStrictEqual } from 'node:util';
 import { createMessageConnection, type MessageConnection } from 'vscode-jsonrpc/node';
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
+import { MessageFrames } from '../../server/src/lsp/message-frames';
 import { type Fixture, parseFixture } from '../ide/fixture';
 
 const pirCommand = join(__dirname, '../../dist/pir.js');
 const PATIENCE_MS = 20_000;
 
 export const fullCapabilities = {
-  textDocument: { publishDiagnostics: { relatedInformation: true } },
+  textDocument: {
+    publishDiagnostics: { relatedInformation: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+  },
   workspace: {
     configuration: true,
     workspaceFolders: true,
@@ -34,7 +38,7 @@ export class TestClient {
   settings: unknown = {};
   private readonly versions = new Map<string, number>();
   private readonly events = new EventEmitter();
-  private readonly exited: Promise<unknown[]>;
+  readonly exited: Promise<unknown[]>;
 
   constructor(fixture: string) {
     this.fixture = parseFixture(fixture);
@@ -132,9 +136,23 @@ export class TestClient {
       const [exitCode] = await this.exited;
       assert.equal(exitCode, 0);
     } finally {
-      this.server.kill();
-      rmSync(this.folder, { recursive: true, force: true });
+      this.dispose();
     }
+  }
+
+  dispose(): void {
+    this.server.kill();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  /** Everything that the server writes from now on. */
+  recordOutput() {
+    const frames = new MessageFrames();
+    const messages = [];
+    this.server.stdout.on('data', (chunk) =>
+      messages.push(...[...frames.add(chunk)].map((body) => JSON.parse(body))),
+    );
+    return messages;
   }
 }
 

@@ -5,6 +5,7 @@ import { defaultOptions, loadOptions, ProjectFileError } from '../source/options
 import { splitLines } from '../syntax/lines';
 import { isBlank, type Token } from '../syntax/tokens';
 import { isWithin } from './place';
+import { whyNotEditable } from './rewrite/editable';
 import {
   includedPath,
   includeNameFor,
@@ -48,7 +49,7 @@ export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Fil
       edits.push({ path, range: { start: lines.positionAt(start), end: lines.positionAt(end) }, newText });
     }
   }
-  return edits;
+  return edits.filter(({ path }) => whyNotEditable(workspace.files, path) === undefined);
 }
 
 function isSourceName(path: string): boolean {

@@ -1,7 +1,7 @@
-import { pathKey, readText } from '../../source/files';
-import { installedPath } from '../../source/installation';
+import { readText } from '../../source/files';
 import { LineIndex } from '../../source/line-index';
-import { type FileRange, isWithin } from '../place';
+import type { FileRange } from '../place';
+import { whyNotEditable } from '../rewrite/editable';
 import { type FileEdit, groupByFile, separateEdits } from '../rewrite/text-edits';
 import type { Workspace } from '../workspace';
 import { type Action, ACTION_KINDS, type ActionKind, isRefusal, type Outcome } from './action';
@@ -23,17 +23,18 @@ export function actionsAt(
   selection: FileRange,
   kinds: readonly ActionKind[] = ACTION_KINDS,
 ): Action[] {
+  if (whyNotEditable(workspace.files, selection.path) !== undefined) return [];
   return kinds
     .flatMap((kind) => PROVIDERS[kind](workspace, selection))
-    .map((action) => ({ ...action, edits: () => readyToApply(workspace, selection.path, action.edits()) }));
+    .map((action) => ({ ...action, edits: () => readyToApply(workspace, action.edits()) }));
 }
 
-function readyToApply(workspace: Workspace, ownPath: string, outcome: Outcome): Outcome {
+function readyToApply(workspace: Workspace, outcome: Outcome): Outcome {
   if (isRefusal(outcome)) return outcome;
   const groups = groupByFile(outcome);
-  const bundled = pathKey(installedPath('server', 'runtime'));
-  if (groups.some(({ path }) => isWithin(pathKey(path), bundled) && pathKey(path) !== pathKey(ownPath))) {
-    return { reason: 'This would change a file that comes with pir-tools.' };
+  for (const { path } of groups) {
+    const reason = whyNotEditable(workspace.files, path);
+    if (reason !== undefined) return { reason };
   }
   return groups.flatMap(({ path, edits }) => {
     const text = readText(workspace.files, path);

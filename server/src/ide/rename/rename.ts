@@ -1,6 +1,5 @@
 // Both entry points throw `RenameRefusal`.
-import { type FileProvider, pathKey } from '../../source/files';
-import { installedPath } from '../../source/installation';
+import { type FileProvider, pathKey, readText } from '../../source/files';
 import { LineIndex } from '../../source/line-index';
 import { textOf } from '../names/file-text';
 import { linkedMentions } from '../names/linked-mentions';
@@ -10,18 +9,18 @@ import {
   comparePlaces,
   type FilePosition,
   type FileRange,
-  isWithin,
   placeKey,
   placeOf,
   withoutRepeats,
 } from '../place';
+import { whyNotEditable } from '../rewrite/editable';
 import { RootFile } from '../root-file';
 import { type GlobalMention, type MacroMention, symbolAt, type SymbolMention } from '../symbol-at';
 import type { Workspace } from '../workspace';
 import { checkBuiltInName } from './built-in-names';
 import { checkBoundClash, checkGlobalClash } from './clashes';
 import { checkComputedNames } from './computed-names';
-import { describePlace, RenameRefusal } from './refusal';
+import { RenameRefusal } from './refusal';
 import { checkSameMeaning } from './same-meaning';
 import { respell, type Spelling, spellingAt } from './spelling';
 
@@ -125,20 +124,19 @@ function runTimeNameOf(mention: Subject['mention']): string | undefined {
 }
 
 function spellingsOf(workspace: Workspace, places: readonly FileRange[]): Spelling[] {
-  const bundled = pathKey(installedPath('server', 'runtime'));
-  const lines = new Map<string, LineIndex>();
+  const linesByPath = new Map<string, LineIndex>();
   return places.map((place) => {
-    const { path, range } = place;
-    if (isWithin(pathKey(path), bundled)) {
-      throw new RenameRefusal(`The name is in a file that ships with pir-tools, at ${describePlace(place)}.`);
-    }
-    const index = lines.get(path) ?? new LineIndex(textOf(workspace, path) ?? '');
-    lines.set(path, index);
-    return spellingAt(
-      place,
-      index.lineText(range.start.line).slice(range.start.character, range.end.character),
-    );
+    const { start, end } = place.range;
+    const lines = linesByPath.get(place.path) ?? linesToEdit(workspace, place.path);
+    linesByPath.set(place.path, lines);
+    return spellingAt(place, lines.lineText(start.line).slice(start.character, end.character));
   });
+}
+
+function linesToEdit({ files }: Workspace, path: string): LineIndex {
+  const reason = whyNotEditable(files, path);
+  if (reason !== undefined) throw new RenameRefusal(reason);
+  return new LineIndex(readText(files, path));
 }
 
 /** By `pathKey`. The edits are in order. */
