@@ -67,6 +67,22 @@ describe('code actions through the server', () => {
       );
     }));
 
+  it('does not resolve another action than the one that was offered', () =>
+    withClient('.macro_const one 1\n.sub main\nsay .one$0\n.end\n', async (client) => {
+      const codeAction = {
+        codeActionLiteralSupport,
+        dataSupport: true,
+        resolveSupport: { properties: ['edit'] },
+      };
+      await start(client, { textDocument: { codeAction } });
+      const [action] = await askActions(client);
+      assert.equal(action.title, 'Inline .one');
+      // A document that is opened again starts at the same version.
+      await client.close('main.pir');
+      await client.open('main.pir', '.macro_const two 2\n.sub main\nsay .two\n.end\n');
+      await assert.rejects(client.connection.sendRequest('codeAction/resolve', action), /has changed/);
+    }));
+
   it('gives commands to a client that knows only those', () =>
     withClient(PROGRAM, async (client) => {
       const applied = [];

@@ -28,7 +28,7 @@ describe('hover, completion, signature help and inlay hints over LSP', () => {
     withOpenFile(CALL, async (client) => {
       const hover = await client.atCursor('textDocument/hover');
       assert.deepEqual(hover.contents, {
-        kind: 'plaintext',
+        language: 'text',
         value: 'bump(int amount)\n\nAdds *one* to <b>.',
       });
 
@@ -60,6 +60,21 @@ describe('hover, completion, signature help and inlay hints over LSP', () => {
       const { textEdit, additionalTextEdits } = items.find(({ label }) => label === '.CCLASS_WORD');
       assert.deepEqual(textEdit, { range: range(1, 4, 8), newText: '.CCLASS_WORD' });
       assert.deepEqual(additionalTextEdits, [{ range: range(0, 0, 0), newText: ".include 'cclass.pasm'\n" }]);
+    }));
+
+  it('puts a .loadlib into the main edit where the two would start at one place', () =>
+    withClient('//- /main.pasm\n# first\nsi$0\n', async (client) => {
+      await client.initialize();
+      const textDocument = {
+        uri: client.uri('main.pasm'),
+        languageId: 'pasm',
+        version: 1,
+        text: '# first\nsi\n',
+      };
+      await client.connection.sendNotification('textDocument/didOpen', { textDocument });
+      const { items } = await client.atCursor('textDocument/completion');
+      const { textEdit, additionalTextEdits } = items.find(({ label }) => label === 'sin');
+      assert.deepEqual([textEdit.newText, additionalTextEdits], [".loadlib 'trans_ops'\nsin", undefined]);
     }));
 
   it('completes an include path from the disk', () =>

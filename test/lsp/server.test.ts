@@ -154,6 +154,32 @@ describe('pir lsp', () => {
       await client.expectErrors('untitled:Untitled-1', [4]);
     }));
 
+  for (const [form, start] of [
+    ['localhost', 'file://localhost/'],
+    ['more slashes', 'file://///'],
+  ]) {
+    it(`takes a URI with ${form}`, function () {
+      // There, both name a network share.
+      if (process.platform === 'win32') this.skip();
+      return withClient(project, async (client) => {
+        const uri = client.uri('main.pir').replace('file:///', start);
+        await client.initialize();
+        await client.open(uri, ".include 'lib/defs.pir'\n.sub a\n  say .SIZE\n  goto b\n.end\n");
+        await client.expectErrors(uri, [4]);
+      });
+    });
+  }
+
+  it('takes the folder from rootPath when that is all there is', () =>
+    withClient(project, async (client) => {
+      await client.initialize({ workspaceFolders: undefined, rootPath: client.folder });
+      const symbols = await client.connection.sendRequest('workspace/symbol', { query: 'SIZE' });
+      assert.deepEqual(
+        symbols.map(({ location }) => location.uri),
+        [client.uri('lib/defs.pir')],
+      );
+    }));
+
   it("keeps the client's spelling of a URI", () =>
     withClient(project, async (client) => {
       const uri = client.uri('main.pir').replace('main.pir', '%6dain.pir');

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { ErrorCodes, FileChangeType, LSPErrorCodes } from 'vscode-languageserver';
-import { MessageFrames } from '../../server/src/lsp/message-frames';
+import { ErrorCodes, FileChangeType } from 'vscode-languageserver';
 import { fullCapabilities, type TestClient, withClient, withOpenFile } from './client';
 
 const includer = (local: string) => `.sub main\n  .local int ${local}\n  .include 'body.pir'\n.end\n`;
@@ -23,26 +22,11 @@ function notifyOf(client: TestClient, type: FileChangeType, name: string) {
   return client.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
 }
 
-function framed(...messages: unknown[]): string {
-  const bodies = messages.map((message) => JSON.stringify(message));
-  return bodies.map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join('');
-}
-
-/** Everything that the server writes from now on. */
-function recordOutput(client: TestClient) {
-  const frames = new MessageFrames();
-  const messages = [];
-  client.server.stdout.on('data', (chunk) =>
-    messages.push(...[...frames.add(chunk)].map((body) => JSON.parse(body))),
-  );
-  return messages;
-}
-
 describe('pir lsp on a workspace', () => {
   it('never shows the errors that a fragment has alone, however long its includer takes to find', () =>
     withClient(`${fragment}${includersAt('z/main.pir')}`, async (client) => {
       for (let count = 0; count < 2000; count++) client.write(`many/${count}.pir`, '');
-      const messages = recordOutput(client);
+      const messages = client.recordOutput();
       await client.initialize();
       await client.open('body.pir');
       await client.expectErrors('body.pir', []);
@@ -99,7 +83,8 @@ describe('pir lsp on a workspace', () => {
       const capabilities = { workspace: { workspaceFolders: true } };
       await client.initialize({ workspaceFolders: [one], capabilities, initializationOptions });
       await expectIncluders(client, ['one/a.pir']);
-      const event = { added: [two], removed: [one] };
+      const spelledOtherwise = { ...one, uri: `${one.uri}/` };
+      const event = { added: [two], removed: [spelledOtherwise] };
       await client.connection.sendNotification('workspace/didChangeWorkspaceFolders', { event });
       client.write('two/b.pir', includer('total'));
       await expectIncluders(client, ['two/a.pir', 'two/b.pir']);
@@ -109,7 +94,7 @@ describe('pir lsp on a workspace', () => {
     withClient(
       fragment + includersAt(...Array.from({ length: 30 }, (_, index) => `p${index}.pir`)),
       async (client) => {
-        const output = recordOutput(client);
+        const output = client.recordOutput();
         client.connection.onRequest('window/workDoneProgress/create', () => null);
         const ended = new Promise((resolve) =>
           client.connection.onUnhandledProgress(({ value }) => value.kind === 'end' && resolve(undefined)),
@@ -124,48 +109,4 @@ describe('pir lsp on a workspace', () => {
         );
       },
     ));
-});
-
-describe('pir lsp on the wire', () => {
-  const program = '.sub main\n.end\n';
-  const change = (client, version, text) => ({
-    jsonrpc: '2.0',
-    method: 'textDocument/didChange',
-    params: { textDocument: { uri: client.uri('main.pir'), version }, contentChanges: [{ text }] },
-  });
-
-  it('publishes nothing for a version that another has overtaken', () =>
-    withOpenFile(program, async (client) => {
-      await client.expectErrors('main.pir', []);
-      const published = new Promise((resolve) =>
-        client.connection.onNotification('textDocument/publishDiagnostics', resolve),
-      );
-      client.server.stdin.write(framed(...[2, 3, 4, 5, 6].map((version) => change(client, version, '= ='))));
-      assert.equal((await published).version, 6);
-    }));
-
-  it('answers each malformed message with an error, and goes on', () =>
-    withOpenFile(program, async (client) => {
-      await client.expectErrors('main.pir', []);
-      const output = recordOutput(client);
-      client.server.stdin.write('Content-Length: 5\r\n\r\n{oopsContent-Lenght: 2\r\n\r\n{}');
-      client.server.stdin.write(framed(null, { id: 'x', method: 7 }, change(client, 9, 42)));
-      await client.change('main.pir', [1, 0], [1, 0], '  goto nowhere\n');
-      await client.expectErrors('main.pir', [2]);
-      const { ParseError, InvalidRequest, InvalidParams } = ErrorCodes;
-      const codes = output.flatMap(({ error }) => error?.code ?? []);
-      assert.deepEqual(codes, [ParseError, ParseError, InvalidRequest, InvalidRequest, InvalidParams]);
-    }));
-
-  it('refuses a request before initialize, and one that is cancelled', () =>
-    withClient(program, async (client) => {
-      await assert.rejects(client.atCursor('pir/includers'), { code: ErrorCodes.ServerNotInitialized });
-      await client.initialize();
-      const output = recordOutput(client);
-      const params = { textDocument: { uri: client.uri('main.pir') } };
-      const cancel = { method: '$/cancelRequest', params: { id: 'slow' } };
-      client.server.stdin.write(framed({ id: 'slow', method: 'pir/includers', params }, cancel));
-      await client.atCursor('pir/includers');
-      assert.equal(output.find(({ id }) => id === 'slow').error.code, LSPErrorCodes.RequestCancelled);
-    }));
 });

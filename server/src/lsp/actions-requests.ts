@@ -7,9 +7,9 @@ import {
 import { expandMacro, type ExpansionDepth, type MacroExpansion } from '../ide/expand-macro';
 import { editsForMoves, type Move } from '../ide/file-moves';
 import { registerCodeActions } from './code-actions';
-import { pathOf } from './documents';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
+import { pathOf } from './uris';
 import { toWorkspaceEdit } from './workspace-edit';
 
 interface ExpandMacroParams extends TextDocumentPositionParams {

@@ -6,7 +6,6 @@ import {
   HoverRequest,
   InlayHintKind,
   InlayHintRequest,
-  MarkupKind,
   type Range,
   type ServerCapabilities,
   SignatureHelpRequest,
@@ -51,9 +50,11 @@ export function registerAssist(requests: Requests): ServerCapabilities {
 
   requests.onCursor(HoverRequest.type, ({ workspace, cursor }) => {
     const hover = hoverAt(workspace, cursor);
-    // A bare string would be read as Markdown here.
-    const formats = client.textDocument?.hover?.contentFormat ?? [MarkupKind.PlainText];
-    return hover ? { range: hover.range, contents: markupOf(hover.documentation, formats) } : null;
+    if (hover === undefined) return null;
+    const contents = markupOf(hover.documentation, client.textDocument?.hover?.contentFormat);
+    // A hover's bare string would be read as Markdown.
+    const verbatim = typeof contents === 'string' ? { language: 'text', value: contents } : contents;
+    return { range: hover.range, contents: verbatim };
   });
 
   requests.onCursor(CompletionRequest.type, ({ workspace, cursor }) => {
@@ -70,7 +71,7 @@ export function registerAssist(requests: Requests): ServerCapabilities {
     return {
       signatures,
       activeSignature,
-      activeParameter: activeParameterOf(help.signatures[activeSignature]),
+      activeParameter: activeParameterOf(help.signatures[activeSignature], client),
     };
   });
 
@@ -112,9 +113,13 @@ function rankOf({ kind, isUnlikely }: Completion): string {
   return kind === 'variable' || kind === 'label' || kind === 'argument' ? '0' : '1';
 }
 
-/** The protocol has no way to say "none", but clients mark nothing for an index past the end. */
-function activeParameterOf({ activeParameter, parameters }: Signature): number {
-  return activeParameter ?? parameters.length;
+/** Only since 3.18 can null say "none". Most older clients mark nothing for an index past the end. */
+function activeParameterOf(
+  { activeParameter, parameters }: Signature,
+  client: ClientCapabilities,
+): number | null {
+  const takesNull = client.textDocument?.signatureHelp?.signatureInformation?.noActiveParameterSupport;
+  return activeParameter ?? (takesNull ? null : parameters.length);
 }
 
 function signatureOf(signature: Signature, client: ClientCapabilities): SignatureInformation {
@@ -126,7 +131,7 @@ function signatureOf(signature: Signature, client: ClientCapabilities): Signatur
     parameters: parameters.map(([start, end]) => ({
       label: takesOffsets ? [start, end] : label.slice(start, end),
     })),
-    activeParameter: abilities?.activeParameterSupport ? activeParameterOf(signature) : undefined,
+    activeParameter: abilities?.activeParameterSupport ? activeParameterOf(signature, client) : undefined,
     documentation:
       documentation.length > 0 ? markupOf(documentation, abilities?.documentationFormat) : undefined,
   };

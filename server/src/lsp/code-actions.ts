@@ -30,38 +30,51 @@ interface Ticket {
   readonly range: Range;
   readonly kind: ActionKind;
   readonly index: number;
+  /** A change to another file may put another action at the index. */
+  readonly title: string;
 }
 
 export function registerCodeActions(requests: Requests): ServerCapabilities {
-  const { client, connection, documents } = requests;
-  const takesOnlyCommands =
-    client.textDocument?.codeAction?.codeActionLiteralSupport === undefined &&
-    client.workspace?.applyEdit === true;
+  const { client } = requests;
+  if (client.textDocument?.codeAction?.codeActionLiteralSupport) return registerAsLiterals(requests);
+  if (client.workspace?.applyEdit) return registerAsCommands(requests);
+  // The protocol has no third way to hand over an action's edits.
+  requests.on(CodeActionRequest.type, () => []);
+  return { codeActionProvider: false };
+}
 
-  requests.onRange(CodeActionRequest.type, ({ workspace, selection, params }) => {
-    const { uri } = params.textDocument;
-    const textDocument = { uri, version: documents.events.get(uri)?.version ?? null };
-    return kindsWanted(params).flatMap((kind) =>
-      actionsAt(workspace, selection, [kind]).flatMap((action, index): (CodeAction | Command)[] => {
-        const ticket = { textDocument, range: selection.range, kind, index };
-        if (takesOnlyCommands) return [{ title: action.title, command: APPLY_COMMAND, arguments: [ticket] }];
-        return toCodeActions(requests, action, ticket, params);
-      }),
-    );
-  });
-
+function registerAsLiterals(requests: Requests): ServerCapabilities {
+  offerActions(requests, (action, ticket, params) => toCodeActions(requests, action, ticket, params));
   requests.on(CodeActionResolveRequest.type, ({ workspace, params }) =>
     params.edit || params.disabled ? params : { ...params, edit: redeem(requests, workspace, params.data) },
   );
+  return { codeActionProvider: { codeActionKinds: [...ACTION_KINDS], resolveProvider: true } };
+}
 
-  if (!takesOnlyCommands)
-    return { codeActionProvider: { codeActionKinds: [...ACTION_KINDS], resolveProvider: true } };
+function registerAsCommands(requests: Requests): ServerCapabilities {
+  offerActions(requests, ({ title }, ticket) => [{ title, command: APPLY_COMMAND, arguments: [ticket] }]);
   requests.on(ExecuteCommandRequest.type, async ({ workspace, params }) => {
     need(params.command === APPLY_COMMAND, `the command ${APPLY_COMMAND}`);
-    await connection.workspace.applyEdit(redeem(requests, workspace, params.arguments?.[0]));
+    await requests.connection.workspace.applyEdit(redeem(requests, workspace, params.arguments?.[0]));
     return null;
   });
   return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_COMMAND] } };
+}
+
+function offerActions(
+  requests: Requests,
+  present: (action: Action, ticket: Ticket, params: CodeActionParams) => (CodeAction | Command)[],
+): void {
+  requests.onRange(CodeActionRequest.type, ({ workspace, selection, params }) => {
+    const { uri } = params.textDocument;
+    const textDocument = { uri, version: requests.documents.versionOf(uri) };
+    return kindsWanted(params).flatMap((kind) =>
+      actionsAt(workspace, selection, [kind]).flatMap((action, index) => {
+        const ticket = { textDocument, range: selection.range, kind, index, title: action.title };
+        return present(action, ticket, params);
+      }),
+    );
+  });
 }
 
 function kindsWanted({ context }: CodeActionParams): ActionKind[] {
@@ -112,12 +125,11 @@ function redeem(requests: Requests, workspace: Workspace, ticket: unknown): Work
   const index = fieldOf(ticket, 'index');
   need(kind !== undefined && typeof index === 'number', 'an action that this server offered');
   const uri = documentUriOf(ticket);
-  const isCurrent =
-    fieldOf(fieldOf(ticket, 'textDocument'), 'version') === (documents.events.get(uri)?.version ?? null);
+  const isCurrent = fieldOf(fieldOf(ticket, 'textDocument'), 'version') === documents.versionOf(uri);
   const action = isCurrent
     ? actionsAt(workspace, documents.selectionOf(uri, rangeOf(ticket)), [kind]).at(index)
     : undefined;
-  if (action === undefined) {
+  if (action === undefined || action.title !== fieldOf(ticket, 'title')) {
     throw new ResponseError(
       LSPErrorCodes.ContentModified,
       'The document has changed since the action was offered.',

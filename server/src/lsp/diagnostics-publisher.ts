@@ -22,6 +22,7 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 export class DiagnosticsPublisher {
   private lastSent = new Map<string, string>();
   private readonly showsRelated: boolean;
+  private readonly showsTags: boolean;
 
   constructor(
     private readonly connection: Connection,
@@ -29,7 +30,9 @@ export class DiagnosticsPublisher {
     private readonly documents: Documents,
     capabilities: ClientCapabilities,
   ) {
-    this.showsRelated = capabilities.textDocument?.publishDiagnostics?.relatedInformation === true;
+    const abilities = capabilities.textDocument?.publishDiagnostics;
+    this.showsRelated = abilities?.relatedInformation === true;
+    this.showsTags = Boolean(abilities?.tagSupport);
   }
 
   /** The caller sees to it that no edit has come since `currentReports`. */
@@ -62,7 +65,7 @@ export class DiagnosticsPublisher {
 
   private toDiagnostic({ range, severity, code, message, isUnnecessary, related }: Problem): Diagnostic {
     const diagnostic: Diagnostic = { range, severity: SEVERITIES[severity], code, source: 'pir', message };
-    if (isUnnecessary) diagnostic.tags = [DiagnosticTag.Unnecessary];
+    if (this.showsTags && isUnnecessary) diagnostic.tags = [DiagnosticTag.Unnecessary];
     if (this.showsRelated && related.length > 0) {
       diagnostic.relatedInformation = related.map((place) => ({
         location: this.documents.locationOf(place),

@@ -7,15 +7,10 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import type { FilePosition, FileRange } from '../ide/place';
+import { comparePositions, type FilePosition, type FileRange } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
 import { diskFiles, type Language, languageOf, pathKey } from '../source/files';
-
-/** A buffer that is not on disk is named by its URI. */
-export function pathOf(uri: string): string {
-  const parsed = URI.parse(uri);
-  return parsed.scheme === 'file' ? parsed.fsPath : uri;
-}
+import { pathOf } from './uris';
 
 /** Editors other than VS Code have their own names for a language, and then the extension decides. */
 function languageOfId(id: string): Language | undefined {
@@ -53,6 +48,11 @@ export class Documents {
     return open ?? TextDocument.create(uri, languageOf(path), 0, diskFiles.read(path)?.text ?? '');
   }
 
+  /** Null for a document that is not open. */
+  versionOf(uri: string): number | null {
+    return this.events.get(uri)?.version ?? null;
+  }
+
   locationOf({ path, range }: FileRange): Location {
     return { uri: this.uriOf(path), range };
   }
@@ -70,7 +70,7 @@ export class Documents {
   selectionOf(uri: string, range: Range): FileRange {
     const [start, end] = [range.start, range.end]
       .map((position) => this.cursorOf({ textDocument: { uri }, position }).position)
-      .sort((a, b) => a.line - b.line || a.character - b.character);
+      .sort(comparePositions);
     return { path: pathOf(uri), range: { start, end } };
   }
 }

@@ -4,9 +4,11 @@ import {
   DidChangeConfigurationNotification,
   type InitializeParams,
 } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
 import type { Settings, Workspace } from '../ide/workspace';
-import { pathOf } from './documents';
+import { pathKey } from '../source/files';
 import { fieldOf } from './parameters';
+import { pathOf } from './uris';
 
 const SECTION = 'pir';
 
@@ -17,6 +19,12 @@ function toSettings(section: unknown): Settings {
     return Array.isArray(value) ? value.filter((path) => typeof path === 'string') : [];
   };
   return { includePaths: paths('includePaths'), libraryPaths: paths('libraryPaths') };
+}
+
+function firstFolders({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (Array.isArray(workspaceFolders)) return workspaceFolders.map(({ uri }) => uri);
+  if (rootUri) return [rootUri];
+  return rootPath ? [URI.file(rootPath).toString()] : [];
 }
 
 /** Keeps the workspace's folders and their settings equal to the client's. */
@@ -31,11 +39,11 @@ export class Folders {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
-    { workspaceFolders, rootUri, initializationOptions, capabilities }: InitializeParams,
+    client: InitializeParams,
   ) {
-    this.uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    this.pushedSettings = initializationOptions;
-    this.capabilities = capabilities.workspace;
+    this.uris = firstFolders(client);
+    this.pushedSettings = client.initializationOptions;
+    this.capabilities = client.capabilities.workspace;
   }
 
   get paths(): string[] {
@@ -53,7 +61,8 @@ export class Folders {
     });
     if (this.capabilities?.workspaceFolders) {
       this.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-        const kept = this.uris.filter((uri) => !removed.some((folder) => folder.uri === uri));
+        const gone = new Set(removed.map(({ uri }) => pathKey(pathOf(uri))));
+        const kept = this.uris.filter((uri) => !gone.has(pathKey(pathOf(uri))));
         this.uris = [...kept, ...added.map(({ uri }) => uri)];
         onFoldersChange();
       });

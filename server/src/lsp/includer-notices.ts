@@ -1,8 +1,9 @@
 import { type ClientCapabilities, type Connection, NotificationType } from 'vscode-languageserver';
 import { isFile } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
-import { type Documents, pathOf } from './documents';
+import type { Documents } from './documents';
 import { fieldOf } from './parameters';
+import { pathOf } from './uris';
 
 const includerNotification = new NotificationType<{ uri: string; includer: string | null }>('pir/includer');
 

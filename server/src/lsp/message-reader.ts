@@ -6,14 +6,16 @@ import {
   type DataCallback,
   Disposable,
   ErrorCodes,
+  LogMessageNotification,
   Message,
   type MessageStrategy,
+  MessageType,
   type MessageWriter,
+  type NotificationMessage,
   type ResponseMessage,
-  TextDocumentIdentifier,
-  TextDocumentItem,
 } from 'vscode-languageserver';
 import { MessageFrames } from './message-frames';
+import { isWellFormed } from './notification-checks';
 import { fieldOf } from './parameters';
 
 /** A client that never pauses still gets its diagnostics. */
@@ -82,11 +84,9 @@ export class CheckingReader extends AbstractMessageReader {
       if (refusal) this.refuse(message.id, refusal);
       else deliver(message);
     } else if (Message.isNotification(message)) {
-      if (!isWellFormed(message.method, message.params)) {
-        this.refuse(null, [ErrorCodes.InvalidParams, `A malformed ${message.method} is passed over.`]);
-      } else if (this.stage === 'running' || message.method === 'exit') {
-        deliver(message);
-      }
+      if (this.stage !== 'running' && message.method !== 'exit') return;
+      if (isWellFormed(message.method, message.params)) deliver(message);
+      else this.log(`A malformed ${message.method} is passed over.`);
     } else if (Message.isResponse(message)) {
       deliver(message);
     } else {
@@ -114,36 +114,16 @@ export class CheckingReader extends AbstractMessageReader {
   }
 
   private refuse(id: ResponseMessage['id'], [code, message]: Refusal): void {
-    const response: ResponseMessage = { jsonrpc: '2.0', id, error: { code, message } };
-    this.writer.write(response).catch((error: unknown) => this.fireError(error));
+    this.send({ jsonrpc: '2.0', id, error: { code, message } });
   }
-}
 
-/** Checks the notifications that would do lasting harm if they were applied in part. */
-function isWellFormed(method: string, params: unknown): boolean {
-  const isListOf = (field: string, isValid: (item: unknown) => boolean): boolean => {
-    const list = fieldOf(params, field);
-    return Array.isArray(list) && list.every(isValid);
-  };
-  switch (method) {
-    case '$/cancelRequest':
-      return ['string', 'number'].includes(typeof fieldOf(params, 'id'));
-    case 'textDocument/didOpen':
-      return TextDocumentItem.is(fieldOf(params, 'textDocument'));
-    case 'textDocument/didChange':
-      return TextDocumentIdentifier.is(fieldOf(params, 'textDocument')) && isListOf('contentChanges', isEdit);
-    case 'workspace/didChangeWatchedFiles':
-      return isListOf('changes', (change) => typeof fieldOf(change, 'uri') === 'string');
-    default:
-      return true;
+  /** A notification may get no response, not even an error. */
+  private log(message: string): void {
+    const params = { type: MessageType.Error, message };
+    this.send({ jsonrpc: '2.0', method: LogMessageNotification.method, params });
   }
-}
 
-function isEdit(change: unknown): boolean {
-  const range = fieldOf(change, 'range');
-  const isPlace = (name: string): boolean =>
-    ['line', 'character'].every((field) => Number.isInteger(fieldOf(fieldOf(range, name), field)));
-  return (
-    typeof fieldOf(change, 'text') === 'string' && (range === undefined || ['start', 'end'].every(isPlace))
-  );
+  private send(message: ResponseMessage | NotificationMessage): void {
+    this.writer.write(message).catch((error: unknown) => this.fireError(error));
+  }
 }

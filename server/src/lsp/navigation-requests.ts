@@ -9,17 +9,15 @@ import {
   RenameRequest,
   ResponseError,
   type ServerCapabilities,
-  type TextEdit,
-  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { findDefinitions } from '../ide/definition';
 import { documentLinks } from '../ide/document-links';
-import { addTo } from '../ide/names/programs';
 import { findHighlights, findReferences } from '../ide/references';
 import { RenameRefusal } from '../ide/rename/refusal';
-import { prepareRename, rename, type RenameEdit } from '../ide/rename/rename';
+import { prepareRename, rename } from '../ide/rename/rename';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
+import { toWorkspaceEdit } from './workspace-edit';
 
 const HIGHLIGHT_KINDS = {
   declaration: DocumentHighlightKind.Text,
@@ -57,10 +55,8 @@ export function registerNavigation(requests: Requests): ServerCapabilities {
 
   requests.onCursor(RenameRequest.type, ({ workspace, cursor, params: { newName } }) => {
     need(typeof newName === 'string', 'a newName');
-    return workspaceEditOf(
-      requests,
-      showingRefusal(() => rename(workspace, cursor, newName)),
-    );
+    const edits = showingRefusal(() => rename(workspace, cursor, newName));
+    return toWorkspaceEdit(requests, edits);
   });
 
   return {
@@ -79,16 +75,4 @@ function showingRefusal<T>(attempt: () => T): T {
     if (error instanceof RenameRefusal) throw new ResponseError(LSPErrorCodes.RequestFailed, error.message);
     throw error;
   }
-}
-
-/** With versions where the client takes them, so that it can turn down an edit of text that has changed. */
-function workspaceEditOf({ documents, client }: Requests, edits: readonly RenameEdit[]): WorkspaceEdit {
-  const byUri = new Map<string, TextEdit[]>();
-  for (const { path, range, newText } of edits) addTo(byUri, documents.uriOf(path), { range, newText });
-  if (!client.workspace?.workspaceEdit?.documentChanges) return { changes: Object.fromEntries(byUri) };
-  const documentChanges = Array.from(byUri, ([uri, textEdits]) => ({
-    textDocument: { uri, version: documents.events.get(uri)?.version ?? null },
-    edits: textEdits,
-  }));
-  return { documentChanges };
 }

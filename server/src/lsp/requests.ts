@@ -13,9 +13,10 @@ import {
 } from 'vscode-languageserver';
 import type { FilePosition, FileRange } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
-import { type Documents, pathOf } from './documents';
+import type { Documents } from './documents';
 import { documentUriOf, fieldOf, need, positionOf, rangeOf } from './parameters';
 import type { Session } from './session';
+import { pathOf } from './uris';
 
 /** Registers a group of handlers, and returns the capabilities that they give the server. */
 export type Feature = (requests: Requests) => ServerCapabilities;
@@ -23,8 +24,6 @@ export type Feature = (requests: Requests) => ServerCapabilities;
 export interface Context<Params> {
   readonly workspace: Workspace;
   readonly params: Params;
-  /** Only a handler that awaits can see it change. */
-  readonly token: CancellationToken;
 }
 
 type Handler<Given, Result> = (given: Given) => NoInfer<Result> | Promise<NoInfer<Result>>;
@@ -66,11 +65,11 @@ export class Requests {
       const needsIndex = WHOLE_WORKSPACE_METHODS.has(type.method);
       const ready = needsIndex ? this.session.indexedWorkspace() : this.session.loadedWorkspace();
       const workspace = await Promise.race([ready, cancellationOf(token)]);
-      throwIfCancelled(token);
+      if (token.isCancellationRequested) throw cancelledError();
       if (this.versionOf(params) !== versionAsked) {
         throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the request.');
       }
-      return handler({ workspace, params, token });
+      return handler({ workspace, params });
     });
   }
 
@@ -104,14 +103,10 @@ export class Requests {
     });
   }
 
-  private versionOf(params: unknown): number | undefined {
+  private versionOf(params: unknown): number | null {
     const uri = fieldOf(fieldOf(params, 'textDocument'), 'uri');
-    return typeof uri === 'string' ? this.documents.events.get(uri)?.version : undefined;
+    return typeof uri === 'string' ? this.documents.versionOf(uri) : null;
   }
-}
-
-export function throwIfCancelled(token: CancellationToken): void {
-  if (token.isCancellationRequested) throw cancelledError();
 }
 
 function cancellationOf(token: CancellationToken): Promise<never> {

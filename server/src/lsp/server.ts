@@ -1,5 +1,6 @@
 import { Console } from 'node:console';
 import {
+  type ClientCapabilities,
   createConnection,
   type InitializeResult,
   StreamMessageWriter,
@@ -23,7 +24,8 @@ export async function startLanguageServer(): Promise<void> {
   const reader = new CheckingReader(process.stdin, writer);
   const connection = createConnection(reader, writer, { messageStrategy: reader.strategy });
   reader.onClose(() => process.exit(reader.isShutDown ? 0 : 1));
-  connection.onInitialize((client): InitializeResult => {
+  connection.onInitialize((params): InitializeResult => {
+    const client = { ...params, capabilities: withoutNulls(params.capabilities) };
     const session = new Session(connection, client, reader);
     const capabilities = registerFeatures(new Requests(connection, session, client.capabilities));
     connection.onInitialized(() => session.start());
@@ -37,4 +39,10 @@ export async function startLanguageServer(): Promise<void> {
     };
   });
   connection.listen();
+}
+
+/** Some clients write null for a capability that they lack. */
+function withoutNulls(capabilities: ClientCapabilities): ClientCapabilities {
+  const json = JSON.stringify(capabilities, (_key, value: unknown) => value ?? undefined);
+  return JSON.parse(json) as ClientCapabilities;
 }

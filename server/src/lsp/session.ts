@@ -10,11 +10,12 @@ import { Workspace } from '../ide/workspace';
 import { diskFiles } from '../source/files';
 import { DiagnosticsPublisher } from './diagnostics-publisher';
 import { Disk } from './disk';
-import { Documents, pathOf } from './documents';
+import { Documents } from './documents';
 import { Folders } from './folders';
 import { IncluderNotices } from './includer-notices';
 import { Indexer } from './indexer';
 import type { CheckingReader } from './message-reader';
+import { pathOf } from './uris';
 
 /** A huge folder or a silent client holds answers back no longer than this. */
 const LOADING_PATIENCE_MS = 3000;

@@ -16,9 +16,9 @@ import { documentSymbols, type OutlineItem, shownName } from '../ide/document-sy
 import type { SubSummary } from '../ide/file-summary';
 import type { FilePosition } from '../ide/place';
 import { shownNamespace, workspaceSymbols } from '../ide/workspace-symbols';
-import { pathOf } from './documents';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
+import { pathOf } from './uris';
 
 /** All are kinds of the protocol's first version, which every client knows. */
 const SYMBOL_KINDS: Record<OutlineItem['kind'], SymbolKind> = {

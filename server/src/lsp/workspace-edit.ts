@@ -13,7 +13,7 @@ export function toWorkspaceEdit({ documents, client }: Requests, all: readonly F
   }
   return {
     documentChanges: files.map(({ uri, edits }) => ({
-      textDocument: { uri, version: documents.events.get(uri)?.version ?? null },
+      textDocument: { uri, version: documents.versionOf(uri) },
       edits,
     })),
   };

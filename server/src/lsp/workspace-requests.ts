@@ -1,8 +1,8 @@
 import { RequestType, type ServerCapabilities, type TextDocumentIdentifier } from 'vscode-languageserver';
 import { programToRun } from '../ide/program-to-run';
-import { pathOf } from './documents';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
+import { pathOf } from './uris';
 
 const programToRunRequest = new RequestType<
   { textDocument: TextDocumentIdentifier },

@@ -1,5 +1,5 @@
-import type { Range } from '../../../source/origin';
-import type { FilePosition } from '../../place';
+import type { Position, Range } from '../../../source/origin';
+import { comparePositions, type FilePosition } from '../../place';
 import type { Workspace } from '../../workspace';
 import { linesOf } from '../file-text';
 import { type CursorLine, lineAt } from '../line-at';
@@ -28,12 +28,19 @@ export function completionsAt(workspace: Workspace, cursor: FilePosition): Compl
   const byLabel = new Map<string, Completion>();
   for (const item of itemsFor(line, site)) {
     const key = `${item.kind} ${item.label}`;
-    if (!byLabel.has(key)) byLabel.set(key, item);
+    if (!byLabel.has(key)) byLabel.set(key, withoutClash(item, range.start));
   }
   return {
     range: kind === 'string' ? range : { start: range.start, end: cursor.position },
     items: [...byLabel.values()],
   };
+}
+
+/** Two edits that start at one place have no order, so the added line then joins the word. */
+function withoutClash(item: Completion, wordStart: Position): Completion {
+  const { addedLine } = item;
+  if (addedLine === undefined || comparePositions(addedLine.position, wordStart) !== 0) return item;
+  return { ...item, text: addedLine.text + (item.text ?? item.label), addedLine: undefined };
 }
 
 function itemsFor(line: CursorLine, site: Site): Completion[] {

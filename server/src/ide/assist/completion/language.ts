@@ -61,15 +61,15 @@ export function flags(owner: FlagOwner | undefined, before: Tokens): Completion[
 
 /** An op of a library that is not loaded comes with its `.loadlib`. */
 export function ops(site: Site, isWanted: (form: OpForm) => boolean = () => true): Completion[] {
-  const { analysis, cursor } = site;
+  const { analysis, isInRootFile } = site;
   const isLoaded = ({ library }: OpForm): boolean =>
     library === 'core' || analysis.libraries.some((name) => name.includes(library));
   const names = new Set([...opNames(), ...analysis.projectOps.map(({ form }) => form.name)]);
-  const canLoad = site.isInRootFile && cursor.position.line > 0;
   return [...names].flatMap((label): Completion[] => {
     const forms = formsOf(label, analysis).filter(isWanted);
     if (forms.length === 0) return [];
     const needsLibrary = describeOp(label) !== undefined && !forms.some(isLoaded);
+    const addsLibrary = needsLibrary && isInRootFile;
     return [
       {
         label,
@@ -77,10 +77,9 @@ export function ops(site: Site, isWanted: (form: OpForm) => boolean = () => true
         detail: formText(forms[0]) + (forms.length > 1 ? ` (+${forms.length - 1})` : ''),
         documentation: opDocumentation(label, analysis),
         isUnlikely: needsLibrary,
-        addedLine:
-          needsLibrary && canLoad
-            ? lineAtTop(analysis.program.file, `.loadlib '${forms[0].library}'`)
-            : undefined,
+        addedLine: addsLibrary
+          ? lineAtTop(analysis.program.file, `.loadlib '${forms[0].library}'`)
+          : undefined,
       },
     ];
   });
