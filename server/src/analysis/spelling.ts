@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein';
+import { countEdits } from '../syntax/spelling';
 
 /** The candidate that `name` is most likely a misspelling of, if any is close enough. */
 export function closestName(name: string, candidates: Iterable<string>): string | undefined {
@@ -7,19 +7,12 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   let closest: string | undefined;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
-    const edits = editsBetween(lowerCase, candidate.toLowerCase());
+    const edits = countEdits(lowerCase, candidate.toLowerCase());
     if (edits > limit) continue;
     closest = candidate;
     limit = edits - 1;
   }
   return closest;
-}
-
-/** Counts two swapped letters, the commonest slip, as one edit. */
-function editsBetween(left: string, right: string): number {
-  const edits = distance(left, right);
-  const sameLetters = edits === 2 && [...left].sort().join('') === [...right].sort().join('');
-  return sameLetters ? 1 : edits;
 }
 
 /** A sentence to append to a message, or nothing. */

@@ -1,8 +1,8 @@
 // One quick pass over the code finds where the instructions and subs lie, and decodes nothing else.
 import type { OpVariant } from '../opcodes/op';
+import { SIGNATURE_OPS } from '../opcodes/signature-ops';
 import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
-import { SIGNATURE_OPS } from './format';
 import type { CodeRange } from './frozen-sub';
 import type { Packfile } from './packfile';
 import { lastAtMost } from './sorted';

@@ -1,6 +1,7 @@
 // Decodes a sub's instructions. Each operand is checked, as the code generator trusts what it is given.
 import { coreVariant } from '../analysis/op-selection';
 import type { OpVariant } from '../opcodes/op';
+import { SIGNATURE_OPS } from '../opcodes/signature-ops';
 import { ImageError } from '../unit/image/format';
 import {
   CallFlag,
@@ -13,7 +14,7 @@ import {
 import type { CompiledSub, Instruction } from '../unit/unit';
 import type { CodeMap, SubExtent } from './code-map';
 import type { ConstantPool } from './constant-pool';
-import { PASSED_TYPES, REGISTER_TYPES, SIGNATURE_OPS } from './format';
+import { PASSED_TYPES, REGISTER_TYPES } from './format';
 import type { AnnotationTable, Origins } from './places';
 import { itemOf, type Words } from './words';
 

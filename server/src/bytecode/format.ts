@@ -29,11 +29,3 @@ export const REGISTER_TYPES: Readonly<Record<OperandType, RegisterType>> = {
 
 /** By the type bits of a `CallFlag`. */
 export const PASSED_TYPES: readonly RegisterType[] = ['I', 'S', 'P', 'N'];
-
-/** Each of these is followed by a word for every flag in its signature. */
-export const SIGNATURE_OPS: ReadonlySet<string> = new Set([
-  'set_args',
-  'get_params',
-  'set_returns',
-  'get_results',
-]);

@@ -14,7 +14,7 @@ export function findObstacles({ diagnostics, program, subs }: Analysis): Diagnos
   const foreignOps = subs.flatMap(({ body }) => body.diagnostics.filter(({ code }) => code === UNKNOWN_OP));
   if (foreignOps.length > 0) {
     const message = 'This is not a standard op, and running the ops of a native library is not supported.';
-    return foreignOps.map(({ origin }) => errorAt(origin, 'not-supported', message));
+    return foreignOps.map(({ origin }) => errorAt(origin, NOT_SUPPORTED, message));
   }
   return program.sections
     .flatMap((section) => (section.kind === 'topLevel' ? section.statements : []))

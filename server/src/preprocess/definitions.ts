@@ -135,18 +135,24 @@ export function declaredLabel(tokens: readonly Token[], index: number): Token | 
   return name?.text[0] === '$' ? name : undefined;
 }
 
+const NO_TOKENS: readonly Token[] = [];
+
+/** The names of a `.macro_local TYPE name, ...` at an index. */
+export function declaredLocals(tokens: readonly Token[], index: number): readonly Token[] {
+  if (tokens[index].text !== '.macro_local') return NO_TOKENS;
+  const afterType = skipBlanks(tokens, index + 1) + 1;
+  return tokens.slice(afterType, endOfLine(tokens, index)).filter(({ kind }) => kind === 'word');
+}
+
 function findDeclarations(body: readonly Token[], frame: Frame): Pick<Macro, 'labels' | 'locals'> {
   const labels = new Map<string, Name>();
   const locals = new Map<string, Name>();
-  body.forEach((token, index) => {
+  body.forEach((_token, index) => {
     const label = declaredLabel(body, index);
     if (label) {
       labels.set(label.text.slice(1), nameAt(frame, { start: label.start + 1, end: label.end }));
-    } else if (token.text === '.macro_local') {
-      const afterType = skipBlanks(body, index + 1) + 1;
-      const names = body.slice(afterType, endOfLine(body, index)).filter(({ kind }) => kind === 'word');
-      for (const name of names) locals.set(name.text, nameAt(frame, name));
     }
+    for (const name of declaredLocals(body, index)) locals.set(name.text, nameAt(frame, name));
   });
   return { labels, locals };
 }

@@ -1,6 +1,6 @@
 // One step of a macro's expansion, as source text: the calls in its body and arguments stay calls.
 import { isBlank, skipBlanks, type Token, TokenStream } from '../syntax/tokens';
-import { declaredLabel, endOfLine } from './definitions';
+import { declaredLabel, declaredLocals } from './definitions';
 import type { MacroDefinition } from './program';
 
 export interface WrittenCall {
@@ -45,7 +45,7 @@ class Step {
   }
 
   run(): ExpandedLine[] {
-    const declarations = new Set(this.tokens.flatMap((_, index) => this.localsDeclaredAt(index)));
+    const declarations = new Set(this.tokens.flatMap((_, index) => declaredLocals(this.tokens, index)));
     for (const { text } of declarations) this.locals.add(text);
     for (let index = 0; index < this.tokens.length;) {
       const token = this.tokens[index];
@@ -58,13 +58,6 @@ class Step {
       this.followBrackets(token);
     }
     return this.lines;
-  }
-
-  private localsDeclaredAt(index: number): Token[] {
-    const { tokens } = this;
-    if (tokens[index].text !== '.macro_local') return [];
-    const afterType = skipBlanks(tokens, index + 1) + 1;
-    return tokens.slice(afterType, endOfLine(tokens, index)).filter(({ kind }) => kind === 'word');
   }
 
   /** Gives the index of the next token to read. */

@@ -50,7 +50,7 @@ function isBelow(folder: string, root: string): boolean {
 }
 
 /** The names to try for a name as written, in order: one without an extension may stand for a source file. */
-export function candidateNames(name: string, folders: readonly string[]): string[] {
+function candidateNames(name: string, folders: readonly string[]): string[] {
   const places = isAbsolute(name) ? [name] : folders.map((folder) => join(folder, name));
   if (extname(name) !== '') return places;
   return places.flatMap((place) => [place, `${place}.pir`, `${place}.pasm`]);

@@ -15,7 +15,7 @@ export function closestSpelling(word: string, candidates: Iterable<string>): str
 }
 
 /** Two swapped letters count as one slip. */
-function countEdits(word: string, candidate: string): number {
+export function countEdits(word: string, candidate: string): number {
   const edits = distance(word, candidate);
   const sorted = (text: string): string => [...text].sort().join('');
   return edits === 2 && sorted(word) === sorted(candidate) ? 1 : edits;

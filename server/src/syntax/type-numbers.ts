@@ -1,7 +1,7 @@
 // Old PIR knew a constant for each built-in type, such as `.Undef`, without any include.
 
-/** In the order of their numbers, as in `pmctypes.pasm`. */
-const BUILT_IN_TYPES = `
+/** Parrot's core PMC types. The index of each is its type number, as in `pmctypes.pasm`. */
+export const CORE_TYPE_NAMES: readonly string[] = `
   default Null Env Key UnManagedStruct ManagedStruct Exception ParrotLibrary ParrotInterpreter LexPad
   Timer Pointer Sub Coroutine EventHandler Continuation ExceptionHandler NCI BigInt BigNum Complex
   FixedIntegerArray ResizableIntegerArray Iterator ArrayIterator HashIterator OrderedHashIterator
@@ -14,16 +14,16 @@ const BUILT_IN_TYPES = `
   PackfileRawSegment PackfileBytecodeSegment PackfileDebug PackfileView PMCList Proxy Ptr PtrBuf PtrObj
   Role scalar Float Integer String Boolean Scheduler SchedulerMessage Sockaddr StringBuilder StructView
   Task Callback Undef
-`;
+`
+  .trim()
+  .split(/\s+/);
 
 export const TYPE_NUMBERS: ReadonlyMap<string, number> = new Map(
-  BUILT_IN_TYPES.trim()
-    .split(/\s+/)
-    .map((name, index) => [name, index]),
+  CORE_TYPE_NAMES.map((name, index) => [name, index]),
 );
 
 /** Built-in types that Parrot 8 no longer has, and so gives no number. */
-export const DROPPED_TYPES: ReadonlySet<string> = new Set([
+const DROPPED_TYPES: ReadonlySet<string> = new Set([
   ...['Array', 'SArray', 'IntList', 'MultiArray', 'None', 'Pair', 'Slice', 'Ref', 'SharedRef', 'Random'],
   ...['Closure', 'RetContinuation', 'Exception_Handler', 'Eval', 'Compiler', 'Bound_NCI', 'Super'],
   ...['ParrotIO', 'ParrotClass', 'ParrotObject', 'ParrotThread', 'TQueue'],

@@ -100,7 +100,6 @@ export const CallFlag = {
   Optional: 0x80,
   OptFlag: 0x100,
   Named: 0x200,
-  Invocant: 0x800,
   CallSig: 0x1000,
 } as const;
 
