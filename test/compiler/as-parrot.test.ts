@@ -30,6 +30,19 @@ describe('what the compiler makes of a program', () => {
       '1 2 8 16',
     ]));
 
+  for (const type of ['I', 'N', 'S']) {
+    it(`leaves a register of type ${type} as it is when a PMC constant names it`, () =>
+      assertPrints(`$${type}0 = 5\n.const 'Integer' $${type}0 = '7'\nsay $${type}0`, ['5']));
+
+    it(`puts a PMC constant for ${type}2 into P2 in PASM`, () => {
+      const source = `set ${type}2, 5\n.const 'Integer' ${type}2 = '7'\nsay ${type}2\nsay P2\nend\n`;
+      return assertPrints(source, ['5', '7'], { language: 'pasm' });
+    });
+  }
+
+  it('looks up the sub of a constant that sets no register', () =>
+    assertDies(".const 'Sub' $N0 = 'absent'", 'Could not find sub absent'));
+
   it('takes a slurpy parameter with a name as a named one', () =>
     assertDies(
       ".sub main\nf()\n.end\n.sub f\n.param pmc p :named('x') :slurpy\n.end",

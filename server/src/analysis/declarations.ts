@@ -1,17 +1,15 @@
-// `.const`, `.lex` and `.annotate`.
-import { parseIntegerList } from '../opcodes/integer-list';
+// `.const` of a native type, `.lex` and `.annotate`.
 import { type Diagnostic, errorAt } from '../source/diagnostic';
 import type {
   AnnotateStatement,
   ConstStatement,
   LexStatement,
   Literal,
-  PmcConstStatement,
   RegisterType,
 } from '../syntax/statement';
 import type { Scope } from './scope';
 import type { AnnotateStep } from './steps';
-import type { Lexical, NamedConstant, SubReference, Variable } from './symbols';
+import type { Lexical, NamedConstant } from './symbols';
 import { asciiString, aType } from './values';
 
 /** A faulty constant still gets a value of its type, so that its uses are checked. */
@@ -57,67 +55,6 @@ export function analyseConstant(scope: Scope, statement: ConstStatement): void {
   scope.diagnostics.push(...checkConstant(statement, true));
   if (statement.type === 'P') scope.declareUntyped(statement.name.text);
   else scope.declareConstant(statement.name, constantOf(statement, statement.isGlobal));
-}
-
-const SUB_TYPES = ['Sub', 'Coroutine'];
-const VALUE_TYPES = ['Integer', 'Float', 'String', 'FixedIntegerArray'];
-
-/** A PMC constant is a variable that is set where it is declared. */
-export function analysePmcConstant(scope: Scope, statement: PmcConstStatement, isPasm: boolean): void {
-  const { value: initializer, origin } = statement;
-  const typeName = fullTypeName(statement.typeName.value);
-  const target = pmcConstantTarget(scope, statement, isPasm);
-  let sub: SubReference | undefined;
-  if (SUB_TYPES.includes(typeName) || typeName === 'LexInfo') {
-    const reference: SubReference = { kind: 'subReference', usedAs: 'constant', name: initializer };
-    scope.subReferences.push(reference);
-    if (typeName !== 'LexInfo') sub = reference;
-  } else if (!VALUE_TYPES.includes(typeName)) {
-    const message = `A constant can't be of type '${typeName}'. The types are ${[...SUB_TYPES, 'LexInfo', ...VALUE_TYPES].join(', ')}.`;
-    scope.error(
-      statement.typeName.origin,
-      'bad-constant',
-      message,
-      "Can't generate PMC constant for this type.",
-    );
-  } else if (typeName === 'FixedIntegerArray' && parseIntegerList(initializer.value) === undefined) {
-    const message = "This must be a list of integers. For what an :immediate sub returns, use .const 'Sub'.";
-    scope.error(
-      initializer.origin,
-      'bad-constant',
-      message,
-      'invalid number in FixedIntegerArray initialization',
-    );
-  }
-  if (target !== undefined)
-    scope.steps.push({ kind: 'pmcConstant', target, typeName, initializer, sub, origin });
-}
-
-/** Parrot takes any start of these names for the whole, and NQP relies on it: it writes `.const ''`. */
-function fullTypeName(written: string): string {
-  return [...SUB_TYPES, 'LexInfo'].find((name) => name.startsWith(written)) ?? written;
-}
-
-function pmcConstantTarget(
-  scope: Scope,
-  { target }: PmcConstStatement,
-  isPasm: boolean,
-): Variable | undefined {
-  if (target.kind === 'register') {
-    if (target.type === 'P') return scope.variable(target);
-    return scope.error(target.origin, 'not-a-pmc', 'A PMC constant goes into a P register.');
-  }
-  if (isPasm)
-    scope.error(
-      target.origin,
-      'not-in-pasm',
-      'In PASM a constant goes into a register.',
-      'Ident as PMC constant',
-    );
-  const earlier = scope.lookUp(target.text);
-  if (earlier?.kind === 'variable' && earlier.type === 'P') return scope.variable(target);
-  const { text: name, origin: definition } = target;
-  return scope.bind({ kind: 'variable', declaredAs: 'pmcConstant', name, type: 'P', definition });
 }
 
 export function analyseLexical(

@@ -82,21 +82,29 @@ export function analyseAssignment(scope: Scope, { target, value, origin }: Assig
   if (target.kind !== 'keyed') {
     if (!checkTarget(scope, target)) return;
     if (word.kind === 'name' && !scope.isDeclared(word.text)) {
-      const operands = value.kind === 'keyed' ? [value.key] : [];
-      if (meansOp(scope, word.text, operands.length + 1))
-        analyseSpelledOut(scope, word, target, operands, origin);
-      else if (scope.surroundings.hasUnknownLibrary) {
-        reportUnknownOp(scope, word, operands[0], false);
-        recordMentions(scope, [target, ...operands]);
-      } else
-        scope.undefinedName(
-          word,
-          `syntax error, unexpected ${parrotToken(scope, operands[0])}, expecting '('`,
-        );
+      analyseUndeclaredWord(scope, target, word, value.kind === 'keyed' ? [value.key] : [], origin);
       return;
     }
   }
   analyseOpUse(scope, { name: 'set', nameOrigin: origin, operands: [target, value], origin });
+}
+
+/** `a = word` or `a = word [key]`, where the word can only be an op or a slip. */
+function analyseUndeclaredWord(
+  scope: Scope,
+  target: Target,
+  word: Name,
+  operands: readonly Operand[],
+  origin: Origin,
+): void {
+  if (meansOp(scope, word.text, operands.length + 1)) {
+    analyseSpelledOut(scope, word, target, operands, origin);
+  } else if (scope.surroundings.hasUnknownLibrary) {
+    reportUnknownOp(scope, word, operands[0], false);
+    recordMentions(scope, [target, ...operands]);
+  } else {
+    scope.undefinedName(word, `syntax error, unexpected ${parrotToken(scope, operands[0])}, expecting '('`);
+  }
 }
 
 /** In `a = word`, an undeclared word that no form of an op would fit is more likely a missing local. */

@@ -7,12 +7,12 @@ import { Span } from '../source/span';
 import type { Name, StringLiteral } from '../syntax/statement';
 import { isBuiltInTypeName } from '../syntax/type-numbers';
 import { rewriteOlderOp } from './older-op-fixes';
+import { opNotFoundInParrot } from './op-errors';
 import { type ChosenOp, fullNameFor, selectOp } from './op-selection';
 import type { OpUse } from './op-use';
 import type { Scope } from './scope';
 import type { OpOperand, Value } from './steps';
-import type { Variable } from './symbols';
-import { asciiString } from './values';
+import { asciiString, temporaryOf } from './values';
 
 /** Whether the name is best read as an old op. A library that we can't see may define it anew. */
 export function isOlderOp(scope: Scope, name: string, operandCount: number): boolean {
@@ -46,9 +46,7 @@ export function selectOlderOp(
   if (chosen === undefined) return undefined;
 
   const isStillAnOp = opNames().has(use.name);
-  const parrotMessage = isStillAnOp
-    ? `The opcode '${fullName}' (${use.name}<${operands.length}>) was not found. Check the type and number of the arguments`
-    : 'syntax error';
+  const parrotMessage = isStillAnOp ? opNotFoundInParrot(use.name, operands) : 'syntax error';
   const subject = isStillAnOp ? `this form of '${use.name}'` : `'${use.name}'`;
   const fix = rewriteOlderOp(scope, use, older);
   const message = `Parrot ${older.era} had ${subject}, and Parrot 8 does not. ${adviceFor(older)}`;
@@ -69,13 +67,7 @@ function modernOps(
 ): ChosenOp[] | undefined {
   const first = operands.at(0);
   const type = first?.kind === 'variable' ? first.type : 'P';
-  const temporary: Variable = {
-    kind: 'variable',
-    declaredAs: 'temporary',
-    name: '',
-    type,
-    definition: origin,
-  };
+  const temporary = temporaryOf(type, origin);
   const operandFor = (word: string): OpOperand => {
     if (word === '$T') return temporary;
     if (!word.includes('$')) return { kind: 'int', value: Number(word), origin };

@@ -3,8 +3,7 @@ import type { OpVariant } from '../opcodes/op';
 import type { Origin } from '../source/origin';
 import { foldCondition, foldNumbers } from './constant-folding';
 import type { OpOperand } from './steps';
-import type { Variable } from './symbols';
-import { typeOf } from './values';
+import { temporaryOf, typeOf } from './values';
 
 export interface ChosenOp {
   readonly op: OpVariant;
@@ -125,13 +124,7 @@ function widenInts(operands: OpOperand[], origin: Origin): ChosenOp[] {
     if (operand.kind === 'int') {
       operands[position] = { kind: 'num', value: Number(operand.value), origin: operand.origin };
     } else if (operand.kind === 'variable' && operand.type === 'I') {
-      const copy: Variable = {
-        kind: 'variable',
-        declaredAs: 'temporary',
-        name: '',
-        type: 'N',
-        definition: origin,
-      };
+      const copy = temporaryOf('N', origin);
       conversions.push({ op: coreVariant('set_n_i'), operands: [copy, operand] });
       operands[position] = copy;
     }

@@ -2,13 +2,7 @@
 import type { Diagnostic } from '../source/diagnostic';
 import type { BodyStatement, BrokenStatement } from '../syntax/statement';
 import { analyseCall, analyseGetResults, analyseReturn } from './calls';
-import {
-  analyseConstant,
-  analyseLexical,
-  analysePmcConstant,
-  annotationOf,
-  checkAnnotation,
-} from './declarations';
+import { analyseConstant, analyseLexical, annotationOf, checkAnnotation } from './declarations';
 import {
   analyseAssignment,
   analyseConditional,
@@ -18,6 +12,7 @@ import {
 } from './instructions';
 import { LongForms } from './long-forms';
 import { Parameters } from './parameters';
+import { analysePmcConstant } from './pmc-constants';
 import { Scope, type Surroundings } from './scope';
 import type { AnnotateStep, Passed, PmcConstantStep, Step } from './steps';
 import { analyseHeader, type SubHeader, type WrittenHeader } from './sub-header';

@@ -1,6 +1,7 @@
 import type { Origin } from '../source/origin';
 import type { RegisterType, StringLiteral } from '../syntax/statement';
 import type { Value } from './steps';
+import type { Variable } from './symbols';
 
 const LITERAL_TYPES = { int: 'I', num: 'N', string: 'S' } as const;
 
@@ -18,6 +19,10 @@ export function aType(type: RegisterType): string {
 
 export function asciiString(value: string, origin: Origin): StringLiteral {
   return { kind: 'string', value, encoding: 'ascii', origin };
+}
+
+export function temporaryOf(type: RegisterType, definition: Origin): Variable {
+  return { kind: 'variable', declaredAs: 'temporary', name: '', type, definition };
 }
 
 /** Undefined stands for something that did not resolve, and has been reported. */

@@ -59,6 +59,14 @@ function instruction(
 ): Statement {
   if (opNode.type !== 'op_name') refuse(lowering, opNode, 'an op');
   let op = wordAt(lowering, opNode);
+  if (result && (op.text === 'if' || op.text === 'unless')) {
+    const parrotMessage = `syntax error, unexpected ${op.text.toUpperCase()} ('${op.text}')`;
+    lowering.fail(
+      opNode,
+      `'${op.text}' gives no result. The form is ${op.text} CONDITION goto LABEL`,
+      parrotMessage,
+    );
+  }
   if (op.text === 'global' && result) op = modernGlobalOp(lowering, opNode, 'get_global');
   const operands = operandNodes.map((node): Operand => {
     const isType = TYPE_TAKING_OPS.has(op.text) && isOldTypeName(lowering, node);
