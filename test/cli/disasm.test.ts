@@ -53,9 +53,14 @@ describe('pir disasm', () => {
     assert.equal(listing('shop.pbc'), LISTING);
   });
 
+  it('shows the class of an :instanceof sub', () => {
+    writeFileSync(join(folder, 'own.pir'), ".sub f :instanceof('Own')\n.end\n");
+    assert.match(pir('disasm', 'own.pir').stdout, /^\.sub "f" :instanceof\("Own"\)$/m);
+  });
+
   it('names a file that it cannot read', () => {
     const { status, stderr } = pir('disasm', 'damaged.pbc');
     assert.equal(status, 1);
-    assert.match(stderr, /^pir: .*damaged\.pbc.*\n$/);
+    assert.match(stderr, /^Can't read the bytecode in damaged\.pbc.*\n$/);
   });
 });

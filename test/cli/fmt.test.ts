@@ -46,7 +46,7 @@ describe('pir fmt', () => {
   });
 
   it('leaves a binary file, goes on, and says why', () => {
-    const { status, stdout, stderr } = fmt(folderWith({ 'a.pir': `\0\n${UNTIDY}`, 'b.pir': UNTIDY }), '.');
+    const { status, stdout, stderr } = fmt(folderWith({ 'a.pir': `${UNTIDY}\n\0`, 'b.pir': UNTIDY }), '.');
     assert.deepEqual([status, stdout], [1, 'b.pir: formatted\n']);
     assert.equal(stderr, 'pir fmt: a.pir is left as it is: it is not a text file\n');
   });

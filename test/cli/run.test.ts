@@ -36,7 +36,19 @@ describe('pir run', () => {
   after(() => rmSync(folder, { recursive: true }));
 
   it("accepts Parrot's tuning flags, and leaves what follows the file to the program", () => {
-    const { stdout } = pir(['run', '-O2', '-G', '-R', 'fast', 'echo.pir', '-I', '--help', 'a b']);
+    const { stdout } = pir([
+      'run',
+      '-O2',
+      '-O3',
+      '--optimize=2',
+      '-G',
+      '-R',
+      'fast',
+      'echo.pir',
+      '-I',
+      '--help',
+      'a b',
+    ]);
     assert.equal(stdout, 'echo.pir|-I|--help|a b\n');
   });
 
@@ -49,6 +61,12 @@ describe('pir run', () => {
   it('reads standard input, and PASM under any name', () => {
     assert.equal(pir(['run', '-', 'x'], { input: FILES['echo.pir'] }).stdout, '-|x\n');
     assert.equal(pir(['run', '-a', 'assembly.txt']).stdout, '4\n');
+  });
+
+  it('expands standard input with -E, as PASM after -a', () => {
+    const input = '.macro_const N 7\nsay .N\n$I0 = 1\n';
+    assert.equal(pir(['run', '-E', '-'], { input }).stdout, 'say 7\n$I0 = 1\n');
+    assert.match(pir(['run', '-E', '-a', '-'], { input }).stderr, /^-:3:1: error: This is PIR/);
   });
 
   it('reports a compile error or a missing file, and runs nothing', () => {

@@ -5,6 +5,7 @@ describe('text that Parrot would silently lose', () => {
   it('is an error in a file whose lines end in CR alone', () => {
     const text = `# comment\n${inSub('say 1')}`.replaceAll('\n', '\r');
     assert.ok(problemsOf(run(text)).includes('main.pir:1 line-ends'));
+    assert.ok(problemsOf(run(`${text}\n`)).includes('main.pir:1 line-ends'));
   });
 
   it('is a warning after a =cut with a space', () => {

@@ -4,13 +4,12 @@ import { analyse } from '../analysis/analyser';
 import { ProjectLibraries } from '../analysis/project-libraries';
 import { preprocess } from '../preprocess/preprocessor';
 import { type Diagnostic, errorAt } from '../source/diagnostic';
-import { pathKey, readSource, UnreadableFileError } from '../source/files';
-import { ProjectFileError, type ProjectOptions } from '../source/options';
+import { pathKey, readKnownSource, UnreadableFileError } from '../source/files';
+import type { ProjectOptions } from '../source/options';
 import { initializeParser } from '../syntax/parser';
 import { type Finding, findingOf, formatJson, formatText } from './check-output';
 import { formatSarif } from './check-sarif';
 import {
-  BadPathError,
   findRoots,
   optionsByFolder,
   type ProjectFlags,
@@ -25,7 +24,7 @@ export interface CheckFlags extends ProjectFlags {
 
 const FORMATTERS = { text: formatText, json: formatJson, sarif: formatSarif };
 
-const EXIT = { clean: 0, errors: 1, wrongCall: 2 } as const;
+const EXIT = { clean: 0, errors: 1 } as const;
 
 interface CheckedRoot extends ReadRoot {
   readonly findings: readonly Finding[];
@@ -33,19 +32,13 @@ interface CheckedRoot extends ReadRoot {
 
 /** Gives the exit status. */
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<number> {
-  try {
-    const optionsFor = optionsByFolder(flags);
-    const [roots] = await Promise.all([findRoots(paths, optionsFor), initializeParser()]);
-    const libraries = new ProjectLibraries();
-    const checked = roots.map((root) => checkRoot(root, optionsFor(dirname(root.name)), libraries));
-    const findings = withoutFragments(checked).flatMap((root) => root.findings);
-    process.stdout.write(FORMATTERS[flags.format](findings, roots.length));
-    return findings.some(({ severity }) => severity === 'error') ? EXIT.errors : EXIT.clean;
-  } catch (error) {
-    if (!(error instanceof BadPathError || error instanceof ProjectFileError)) throw error;
-    process.stderr.write(`pir check: ${error.message}\n`);
-    return EXIT.wrongCall;
-  }
+  const optionsFor = optionsByFolder(flags);
+  const [roots] = await Promise.all([findRoots(paths, optionsFor), initializeParser()]);
+  const libraries = new ProjectLibraries();
+  const checked = roots.map((root) => checkRoot(root, optionsFor(dirname(root.name)), libraries));
+  const findings = withoutFragments(checked).flatMap((root) => root.findings);
+  process.stdout.write(FORMATTERS[flags.format](findings, roots.length));
+  return findings.some(({ severity }) => severity === 'error') ? EXIT.errors : EXIT.clean;
 }
 
 function checkRoot(root: Root, options: ProjectOptions, projectLibraries: ProjectLibraries): CheckedRoot {
@@ -55,8 +48,7 @@ function checkRoot(root: Root, options: ProjectOptions, projectLibraries: Projec
     includes: new Set(includedPaths.map(pathKey)),
   });
   try {
-    const file = readSource(root.name);
-    if (file === undefined) throw new UnreadableFileError(`Can't read ${root.name}: it is gone`);
+    const file = readKnownSource(root.name);
     const program = preprocess(file, { options });
     const { diagnostics } = analyse(program, { options, projectLibraries });
     const includedPaths = program.includes.flatMap((include) => include.file?.path ?? []);

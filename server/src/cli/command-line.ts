@@ -1,16 +1,13 @@
 // The `pir` command with `run`, which is all that the bundle for `run` holds. `main.ts` adds the rest.
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
-
-const WRONG_CALL = 2;
+import { WRONG_CALL } from './wrong-call';
 
 /** These tune Parrot's own workings. Scripts pass them, so they are accepted, and change nothing. */
 const TUNING_FLAGS = [
-  '-O',
-  '-0',
-  '-1',
-  '-2',
-  '--optimize',
+  '-O, --optimize',
+  // Each level is a flag of its own, as an optional value would take the file's name. `-O2` reads as `-O -2`.
+  ...[0, 1, 2, 3].flatMap((level) => [`-${level}`, `--optimize=${level}`]),
   '-G, --no-gc',
   '-g, --gc <type>',
   '-R, --runcore <core>',

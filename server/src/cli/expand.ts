@@ -1,37 +1,28 @@
+// `pir expand`, and `pir run -E`
 import { dirname } from 'node:path';
+import { describeDiagnostic } from '../compiler/obstacles';
 import { preprocess } from '../preprocess/preprocessor';
-import { type Diagnostic, expansionChain } from '../source/diagnostic';
-import { readSource } from '../source/files';
+import { readKnownSource } from '../source/files';
 import { loadOptions } from '../source/options';
-import type { Origin } from '../source/origin';
 import { initializeParser } from '../syntax/parser';
+import { readStandardInput, STANDARD_INPUT } from './standard-input';
+import { requireFile } from './wrong-call';
 
 export interface ExpandFlags {
   readonly include?: readonly string[];
   readonly strict?: boolean;
+  readonly pasm?: boolean;
 }
 
-/** Prints a file with its includes and macros expanded, and gives the exit code. */
+/** Prints a file with its includes and macros expanded, and gives the exit status. */
 export async function expand(name: string, flags: ExpandFlags): Promise<number> {
-  const file = readSource(name);
-  if (!file) {
-    process.stderr.write(`pir: there is no file ${name}\n`);
-    return 2;
-  }
+  if (name !== STANDARD_INPUT) requireFile(name);
+  const file = name === STANDARD_INPUT ? readStandardInput() : readKnownSource(name);
   const options = loadOptions(dirname(file.path), { includePaths: flags.include, strict: flags.strict });
   await initializeParser();
-  const program = preprocess(file, { options });
+  const program = preprocess(file, { options, language: flags.pasm ? 'pasm' : undefined });
   process.stdout.write(program.expandedText());
   const errors = program.diagnostics.filter(({ severity }) => severity === 'error');
-  process.stderr.write(errors.map(describe).join(''));
+  process.stderr.write(errors.map((error) => `${describeDiagnostic(error)}\n`).join(''));
   return errors.length > 0 ? 1 : 0;
-}
-
-function describe({ origin, message }: Diagnostic): string {
-  const chain = expansionChain(origin).map((step) => `  ${place(step.origin)}: ${step.message}\n`);
-  return `${place(origin)}: error: ${message}\n${chain.join('')}`;
-}
-
-function place({ file, range }: Origin): string {
-  return `${file.name}:${range.start.line + 1}:${range.start.character + 1}`;
 }

@@ -3,30 +3,23 @@ import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Moderniser, type ProgramToFix } from '../ide/modernise';
 import { diskFiles, pathKey, UnreadableFileError } from '../source/files';
-import { ProjectFileError } from '../source/options';
 import { saveSource } from '../source/save';
 import { initializeParser } from '../syntax/parser';
-import { BadPathError, findRoots, optionsByFolder, type Root, withoutFragments } from './roots';
+import { findRoots, optionsByFolder, type Root, withoutFragments } from './roots';
 
 export interface FixFlags {
   readonly include?: readonly string[];
 }
 
-const EXIT = { done: 0, filesLeftOut: 1, wrongCall: 2 } as const;
+const EXIT = { done: 0, filesLeftOut: 1 } as const;
 
 /** Gives the exit status. */
 export async function fix(paths: readonly string[], flags: FixFlags): Promise<number> {
-  try {
-    const optionsFor = optionsByFolder(flags);
-    const [roots] = await Promise.all([findRoots(paths, optionsFor), initializeParser()]);
-    const problems = fixRoots(roots.map((root) => ({ ...root, options: optionsFor(dirname(root.name)) })));
-    for (const problem of problems) process.stderr.write(`pir fix: ${problem}\n`);
-    return problems.length > 0 ? EXIT.filesLeftOut : EXIT.done;
-  } catch (error) {
-    if (!(error instanceof BadPathError || error instanceof ProjectFileError)) throw error;
-    process.stderr.write(`pir fix: ${error.message}\n`);
-    return EXIT.wrongCall;
-  }
+  const optionsFor = optionsByFolder(flags);
+  const [roots] = await Promise.all([findRoots(paths, optionsFor), initializeParser()]);
+  const problems = fixRoots(roots.map((root) => ({ ...root, options: optionsFor(dirname(root.name)) })));
+  for (const problem of problems) process.stderr.write(`pir fix: ${problem}\n`);
+  return problems.length > 0 ? EXIT.filesLeftOut : EXIT.done;
 }
 
 /** Writes only the roots themselves, never a file that they include from elsewhere. Gives what went wrong. */

@@ -1,11 +1,10 @@
 // `pir fmt`
 import { formatText } from '../ide/layout/format';
 import type { Style } from '../ide/layout/style';
-import { readSource, UnreadableFileError } from '../source/files';
-import { ProjectFileError } from '../source/options';
-import { saveSource } from '../source/save';
+import { readKnownSource, UnreadableFileError } from '../source/files';
+import { checkEditable, saveSource } from '../source/save';
 import { initializeParser } from '../syntax/parser';
-import { BadPathError, findRoots, optionsByFolder } from './roots';
+import { findRoots, optionsByFolder } from './roots';
 
 export interface FmtFlags {
   readonly check?: boolean;
@@ -13,28 +12,21 @@ export interface FmtFlags {
   readonly tabs?: boolean;
 }
 
-const EXIT = { done: 0, unformatted: 1, wrongCall: 2 } as const;
+const EXIT = { done: 0, unformatted: 1 } as const;
 
 /** Gives the exit status. */
 export async function fmt(paths: readonly string[], flags: FmtFlags): Promise<number> {
-  try {
-    const [roots] = await Promise.all([findRoots(paths, optionsByFolder({})), initializeParser()]);
-    const results = roots.map(({ name }) => formatFile(name, flags));
-    return results.every(Boolean) ? EXIT.done : EXIT.unformatted;
-  } catch (error) {
-    if (!(error instanceof BadPathError || error instanceof ProjectFileError)) throw error;
-    process.stderr.write(`pir fmt: ${error.message}\n`);
-    return EXIT.wrongCall;
-  }
+  const [roots] = await Promise.all([findRoots(paths, optionsByFolder({})), initializeParser()]);
+  const results = roots.map(({ name }) => formatFile(name, flags));
+  return results.every(Boolean) ? EXIT.done : EXIT.unformatted;
 }
 
 /** Tells whether the file is now formatted. */
 function formatFile(name: string, { check, indent, tabs }: FmtFlags): boolean {
   const style: Style = { tabSize: indent, insertSpaces: !tabs, insertFinalNewline: true };
   try {
-    const file = readSource(name);
-    if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
-    if (file.text.includes('\0')) throw new Error('it is not a text file');
+    const file = readKnownSource(name);
+    checkEditable(file);
     const text = formatText(file.text, style);
     if (text === file.text) return true;
     if (!check) saveSource(file.path, file, text);

@@ -8,6 +8,7 @@ import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
 import type { RunFlags } from './run';
+import { refusingWrongCalls } from './wrong-call';
 
 function parseIndent(text: string): number {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_TAB_SIZE) return Number(text);
@@ -26,7 +27,7 @@ program
   )
   .action(async (paths: string[], flags: CheckFlags) => {
     const { check } = await import('./check');
-    process.exitCode = await check(paths, flags);
+    process.exitCode = await refusingWrongCalls('check', () => check(paths, flags));
   });
 
 program
@@ -36,7 +37,7 @@ program
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
   .action(async (paths: string[], flags: FixFlags) => {
     const { fix } = await import('./fix');
-    process.exitCode = await fix(paths, flags);
+    process.exitCode = await refusingWrongCalls('fix', () => fix(paths, flags));
   });
 
 program
@@ -48,18 +49,18 @@ program
   .option('--tabs', 'indent with tabs')
   .action(async (paths: string[], flags: FmtFlags) => {
     const { fmt } = await import('./fmt');
-    process.exitCode = await fmt(paths, flags);
+    process.exitCode = await refusingWrongCalls('fmt', () => fmt(paths, flags));
   });
 
 program
   .command('expand')
   .description('print a file with its includes and macros expanded')
-  .argument('<file>')
+  .argument('<file>', 'PIR or PASM; - reads standard input')
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
   .option('--strict', 'accept only what Parrot 8 accepts')
   .action(async (file: string, flags: ExpandFlags) => {
     const { expand } = await import('./expand');
-    process.exitCode = await expand(file, flags);
+    process.exitCode = await refusingWrongCalls('expand', () => expand(file, flags));
   });
 
 program
@@ -67,7 +68,10 @@ program
   .description('print the instructions of a bytecode or source file, sub by sub')
   .argument('<file>')
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
-  .action(async (file: string, flags: DisasmFlags) => (await import('./disasm')).disasm(file, flags));
+  .action(async (file: string, flags: DisasmFlags) => {
+    const { disasm } = await import('./disasm');
+    process.exitCode = await refusingWrongCalls('disasm', () => disasm(file, flags));
+  });
 
 program
   .command('lsp')

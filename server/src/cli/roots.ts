@@ -1,18 +1,15 @@
 // Finds the files that the paths on a command line stand for, and their options.
-import { statSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { convertPathToPattern, glob } from 'tinyglobby';
 import { pathKey } from '../source/files';
 import { loadOptions, type ProjectOptions } from '../source/options';
+import { kindOfPath } from './wrong-call';
 
 export interface ProjectFlags {
   readonly strict?: boolean;
   readonly include?: readonly string[];
   readonly library?: readonly string[];
 }
-
-/** A path on the command line that leads to no file or folder. */
-export class BadPathError extends Error {}
 
 export interface Root {
   readonly name: string;
@@ -40,15 +37,12 @@ export function optionsByFolder({ strict, include, library }: ProjectFlags): Opt
 export async function findRoots(paths: readonly string[], optionsFor: OptionsFinder): Promise<Root[]> {
   const roots = new Map<string, Root>();
   for (const path of paths) {
-    const status = statSync(path, { throwIfNoEntry: false });
-    if (status?.isFile()) {
+    if (kindOfPath(path) === 'file') {
       roots.set(pathKey(path), { name: path, isNamed: true });
-    } else if (status?.isDirectory()) {
-      for (const name of await sourcesIn(path, optionsFor(path))) {
-        if (!roots.has(pathKey(name))) roots.set(pathKey(name), { name, isNamed: false });
-      }
-    } else {
-      throw new BadPathError(`${path}: no such file or folder`);
+      continue;
+    }
+    for (const name of await sourcesIn(path, optionsFor(path))) {
+      if (!roots.has(pathKey(name))) roots.set(pathKey(name), { name, isNamed: false });
     }
   }
   return [...roots.values()];

@@ -1,13 +1,14 @@
-import { readFileSync } from 'node:fs';
+// `pir run`
 import { extname } from 'node:path';
 import { createProgramLoader } from '../bytecode/loader';
-import { decodeSource } from '../source/decode';
 import { saveBytes } from '../source/save';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
 import { runProgram } from '../vm/program';
 import { Tracer } from '../vm/tracer';
 import { expand } from './expand';
+import { readStandardInput, STANDARD_INPUT } from './standard-input';
+import { refusingWrongCalls, WRONG_CALL } from './wrong-call';
 
 export interface RunFlags {
   readonly include?: string[];
@@ -20,12 +21,9 @@ export interface RunFlags {
   readonly warnings?: boolean;
 }
 
-const STANDARD_INPUT = '-';
-const WRONG_CALL = 2;
-
 /** Gives the program's exit code. */
 export async function run(file: string, args: readonly string[], flags: RunFlags): Promise<number> {
-  if (flags.preProcessOnly) return expand(file, flags);
+  if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
   return flags.output === undefined ? execute(file, args, flags) : compileTo(flags.output, file, args, flags);
 }
 
@@ -67,7 +65,7 @@ async function execute(
   });
   const load = (): Unit =>
     file === STANDARD_INPUT
-      ? loader.compileText(decodeSource(readFileSync(0)).text, file, flags.pasm ? 'pasm' : 'pir')
+      ? loader.compileText(readStandardInput().text, file, flags.pasm ? 'pasm' : 'pir')
       : loader.loadFile(file);
   const debugHook = flags.trace ? new Tracer() : undefined;
   return runProgram({

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { analyse } from '../analysis/analyser';
 import type { Macro } from '../preprocess/definitions';
@@ -94,7 +94,9 @@ export class SourceLoader implements UnitLoader {
       if (error instanceof UnreadableFileError) throw new CompileError(error.message, { cause: error });
       throw error;
     }
-    throw new CompileError(`Error reading source file ${path}: there is no such file.`);
+    const exists = existsSync(resolve(this.project.workingDirectory, path));
+    const cause = exists ? 'it is a folder or a device' : 'there is no such file';
+    throw new CompileError(`Error reading source file ${path}: ${cause}.`);
   }
 
   private compileSource(

@@ -1,4 +1,5 @@
 // Ordinary ways of saving a file that Parrot 8 trips on.
+import { hasBareReturns } from '../source/decode';
 import { type Diagnostic, errorAt, portabilityAt, replacement } from '../source/diagnostic';
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
@@ -12,7 +13,7 @@ export function checkSavedForm(file: SourceFile, expansion: Expansion | undefine
 
 /** Such a file is one line, so an opening comment would hide the whole program. */
 function checkLineEnds(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
-  if (file.text.includes('\n') || !/\r[^\r]/.test(file.text)) return [];
+  if (!hasBareReturns(file.text)) return [];
   const origin = new Span(new Passage('', file, 0), 0, 0, expansion);
   return [errorAt(origin, 'line-ends', 'The lines of this file end in CR alone. Save it with LF or CRLF.')];
 }

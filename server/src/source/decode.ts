@@ -21,3 +21,16 @@ export function decodeSource(bytes: Buffer): FileContent {
   const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
   return { text: bytes.toString(encoding), encoding };
 }
+
+/** Bytecode, other binary formats and UTF-16 without a mark all have a zero byte this early. */
+const HEAD_LENGTH = 16;
+
+export function isBinary(text: string): boolean {
+  return text.slice(0, HEAD_LENGTH).includes('\0');
+}
+
+/** As on classic Mac OS. A tool may have added a line feed at the very end. */
+export function hasBareReturns(text: string): boolean {
+  const lineFeed = text.indexOf('\n');
+  return (lineFeed === -1 || lineFeed === text.length - 1) && /\r[^\r\n]/.test(text);
+}

@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { decodeSource, type FileContent } from './decode';
+import { decodeSource, type FileContent, isBinary } from './decode';
 import type { SourceFile } from './origin';
 
 export type Language = 'pir' | 'pasm';
 
-export const MAX_FILE_BYTES = 64 * 1024 * 1024;
+const MAX_FILE_BYTES = 64 * 1024 * 1024;
 
 /** A file that exists and can't be used. The message names it and says why. */
 export class UnreadableFileError extends Error {}
@@ -25,7 +25,10 @@ export const diskFiles: FileProvider = {
       if (status.size > MAX_FILE_BYTES) {
         throw new Error(`it is over the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB for a source file`);
       }
-      return decodeSource(readFileSync(path));
+      const content = decodeSource(readFileSync(path));
+      if (isBinary(content.text))
+        throw new Error('it is not a text file, or is UTF-16 without a byte order mark');
+      return content;
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (code !== undefined && ABSENT_CODES.has(code)) return undefined;
@@ -83,6 +86,13 @@ export function readSource(
   const path = resolve(workingDirectory, name);
   const content = files.read(path);
   return content && { path, name, ...content };
+}
+
+/** For a file that was there a moment ago. Throws `UnreadableFileError`. */
+export function readKnownSource(name: string): SourceFile {
+  const file = readSource(name);
+  if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
+  return file;
 }
 
 /** Empty for a file that is absent or can't be read. */

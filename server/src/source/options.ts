@@ -101,7 +101,8 @@ function parseProjectFile(path: string, text: string): Partial<ProjectOptions> {
   const errors: ParseError[] = [];
   const json: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
   if (errors.length > 0) {
-    throw faultAt(errors[0].offset, `this is not valid JSON (${printParseErrorCode(errors[0].error)})`);
+    const words = printParseErrorCode(errors[0].error).split(/(?=[A-Z])/);
+    throw faultAt(errors[0].offset, `this is not valid JSON (${words.join(' ').toLowerCase()})`);
   }
   if (!isObject(json)) throw faultAt(0, 'the file must hold one JSON object');
 

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { FileContent } from './decode';
+import { type FileContent, hasBareReturns } from './decode';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
@@ -19,8 +19,15 @@ function encodeSource({ text, encoding = 'utf8' }: FileContent): Buffer {
   }
 }
 
+/** Throws for a file whose lines can't be told, so that any edit would only damage it. */
+export function checkEditable({ text }: FileContent): void {
+  if (text.includes('\0')) throw new Error('it is not a text file');
+  if (hasBareReturns(text)) throw new Error('its lines end in CR alone');
+}
+
 /** Replaces the file, or what a link points to, in one step. Throws, leaving it as it is, if that would lose anything. */
 export function saveSource(path: string, asRead: FileContent, newText: string): void {
+  checkEditable(asRead);
   const target = fs.realpathSync(path);
   fs.accessSync(target, fs.constants.W_OK);
   if (!encodeSource(asRead).equals(fs.readFileSync(target))) {
@@ -45,6 +52,7 @@ export function saveSource(path: string, asRead: FileContent, newText: string): 
 
 /** Makes or replaces a file, or what a link points to, in one step. */
 export function saveBytes(path: string, bytes: Uint8Array): void {
+  if (!fs.existsSync(dirname(path))) throw new Error(`there is no folder ${dirname(path)}`);
   const target = fs.existsSync(path) ? fs.realpathSync(path) : path;
   const temporary = temporaryBeside(target);
   try {

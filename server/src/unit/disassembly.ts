@@ -93,6 +93,7 @@ function headerLine(sub: CompiledSub, unit: Unit): string {
     ['method', sub.methodName],
     ['vtable', sub.vtableName],
     ['nsentry', sub.namespaceEntry],
+    ['instanceof', sub.instanceOf],
     ['outer', sub.outer === undefined ? sub.outerName : unit.subs[sub.outer].id],
     ...sub.tags.map((tag): [string, string] => ['tag', tag]),
   ];
