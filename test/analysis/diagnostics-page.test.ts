@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { Workspace } from '../../server/src/ide/workspace';
+import { diskFiles } from '../../server/src/source/files';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { temporaryFolders } from '../compiler/folder';
 import { sub } from './fixture';
@@ -47,17 +48,53 @@ function codesInSource() {
   );
 }
 
+function nestedMacros(depth) {
+  const callers = Array.from(
+    { length: depth - 1 },
+    (_, index) => `.macro m${index + 2}\n.m${index + 1}\n.endm\n`,
+  );
+  return `.macro m1\nnoop\n.endm\n${callers.join('')}${sub(`.m${depth}`)}`;
+}
+
+const failingDisk = {
+  read(path) {
+    if (path.endsWith('main.pir')) throw new TypeError('not foreseen');
+    return diskFiles.read(path);
+  },
+};
+
+/** For an example that is told in words: its pattern, and the project that it describes. */
+const TOLD_EXAMPLES = [
+  [/^Macro calls nested (\d+) deep$/, (depth) => ({ files: { 'main.pir': nestedMacros(Number(depth)) } })],
+  [/^`(.*)`, with CR for each `⏎`$/, (text) => ({ files: { 'main.pir': text.replaceAll(' ⏎ ', '\r') } })],
+  [/^A `main.pir` of (\d+) MB$/, (size) => ({ files: { 'main.pir': sub() }, megabytes: Number(size) })],
+  [
+    /^`(.*)`, where `(.*)` is UTF-16 without a byte order mark$/,
+    (text, name) => ({ files: { 'main.pir': `${text}\n`, [name]: Buffer.from(sub(), 'utf16le') } }),
+  ],
+  [/^`(.*)` in `pir.json`$/, (text) => ({ files: { 'main.pir': sub(), 'pir.json': text } })],
+  [
+    /^An exception that pir-tools does not expect/,
+    () => ({ files: { 'main.pir': sub() }, disk: failingDisk }),
+  ],
+];
+
+function projectTold(example) {
+  for (const [pattern, describeProject] of TOLD_EXAMPLES) {
+    const match = pattern.exec(example);
+    if (match) return describeProject(...match.slice(1));
+  }
+  return assert.fail(`no pattern reads the example: ${example}`);
+}
+
 describe('docs/diagnostics.md', () => {
   before(initializeParser);
   const folderWith = temporaryFolders();
   const tables = { warning: rowsUnder('Warnings'), error: rowsUnder('Errors') };
+  const otherErrors = rowsUnder('Errors that are not about a line of PIR');
 
   it('lists exactly the codes in the source', () => {
-    const rows = [
-      ...tables.warning,
-      ...tables.error,
-      ...rowsUnder('Errors that are not about a line of PIR'),
-    ];
+    const rows = [...tables.warning, ...tables.error, ...otherErrors];
     assert.deepEqual(rows.map(({ code }) => code).sort(), [...codesInSource()].sort());
   });
 
@@ -75,5 +112,19 @@ describe('docs/diagnostics.md', () => {
         assert.deepEqual(found, [`${severity} ${code}`]);
       });
     }
+  }
+
+  for (const { code, example } of otherErrors) {
+    it(`has an example that gives ${code} alone`, () => {
+      const { files, megabytes, disk } = projectTold(example);
+      const path = join(folderWith(files), 'main.pir');
+      if (megabytes) truncateSync(path, megabytes * 1024 * 1024);
+      const root = new Workspace(disk).rootOf(path);
+      const errors = root.analysis.diagnostics.filter(({ severity }) => severity === 'error');
+      assert.deepEqual(
+        [...errors, ...root.obstacles].map((error) => error.code),
+        [code],
+      );
+    });
   }
 });
