@@ -147,6 +147,15 @@ describe('an object', () => {
        if $I0 goto again`,
       "get_attr_str() not implemented in class 'Hash'",
     ));
+
+  it('is told from its class by an instruction that meets both', () =>
+    assertPrints(
+      `.sub main :main\n$P0 = newclass 'Dog'\naddattribute $P0, 'age'\n$P1 = new $P0\nshow($P1)\nshow($P0)\n.end
+      .sub show\n.param pmc it\n$S0 = it.'name'()\nsay $S0\npush_eh failed\n$P0 = getattribute it, 'age'\n.return ()
+      failed: .get_results ($P0)\nsay $P0\n.end
+      .namespace ['Dog']\n.sub name :method\n.return ('Rex')\n.end`,
+      ['Rex', 'Dog', "get_attr_str() not implemented in class 'Class'"],
+    ));
 });
 
 describe('vtable overrides', () => {

@@ -29,7 +29,8 @@ export class ClassPmc extends Metaobject {
   resolvedMethods: Pmc | undefined = undefined;
   /** The built-in type that a PMCProxy stands for. */
   builtIn: PmcType | undefined = undefined;
-  private layout: Layout | undefined = undefined;
+  /** Not named `layout`: compiled code takes any PMC that has one for an object. */
+  private instanceLayout: Layout | undefined = undefined;
   private fullName: Str = null;
 
   get isClass(): boolean {
@@ -89,7 +90,7 @@ export class ClassPmc extends Metaobject {
   }
 
   private checkIsOpen(): void {
-    if (this.layout === undefined) return;
+    if (this.instanceLayout === undefined) return;
     throw invalidOperation('Modifications to classes are not allowed after instantiation');
   }
 
@@ -180,24 +181,24 @@ export class ClassPmc extends Metaobject {
 
   /** Closes the class to changes of shape. */
   ensureLayout(): Layout {
-    if (this.layout !== undefined) return this.layout;
+    if (this.instanceLayout !== undefined) return this.instanceLayout;
     for (const name of this.resolvedMethods === undefined ? [] : stringsOf(this.resolvedMethods)) {
       if (this.methods.has(textOf(name))) continue;
       const message = `The method '${textOf(name)}' was named in the resolve list, but not supplied`;
       throw new ParrotError(ExceptionType.MethodNotFound, message);
     }
     this.resolutionOrder = [this, ...linearize(this.parents)];
-    return (this.layout = new Layout(this));
+    return (this.instanceLayout = new Layout(this));
   }
 
   /** A copy of the methods that its instances have been asked for, or the null PMC before any. */
   methodCache(): Pmc {
-    const known = this.layout?.dispatch.methods;
+    const known = this.instanceLayout?.dispatch.methods;
     return known === undefined || known.size === 0 ? PMCNULL : hashOf(known);
   }
 
   override instantiate(initializer: Pmc): Pmc {
-    return createObject(this.layout ?? this.ensureLayout(), initializer);
+    return createObject(this.instanceLayout ?? this.ensureLayout(), initializer);
   }
 
   /** The copy is anonymous, and open to changes. */
@@ -261,7 +262,7 @@ export class ClassPmc extends Metaobject {
       case 'vtable_overrides':
         return hashOf(this.vtableOverrides);
       case 'attrib_index':
-        return this.layout === undefined ? PMCNULL : attributeIndex(this.layout);
+        return this.instanceLayout === undefined ? PMCNULL : attributeIndex(this.instanceLayout);
       default:
         return super.inspectStr(what);
     }
