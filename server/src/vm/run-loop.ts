@@ -111,7 +111,7 @@ function asParrotError(error: unknown): ParrotError {
   if (error instanceof RangeError && error.message.includes('call stack')) return recursionError();
   if (
     error instanceof RangeError &&
-    /invalid .*length|allocation failed|too big|maximum size/i.test(error.message)
+    /invalid .*length|allocation failed|too big|maximum .*size/i.test(error.message)
   ) {
     return new ParrotError(ExceptionType.AllocationError, 'Failed allocation: the value is too large');
   }

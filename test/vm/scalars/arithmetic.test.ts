@@ -69,4 +69,13 @@ describe('arithmetic on scalar PMCs', () => {
       $P0 = '\\x41'\n$S0 = $P0.'unescape'('ascii')\nsay $S0`,
       ['c--b--a', '255', 'A'],
     ));
+
+  it('raises a BigNum to a negative power', () =>
+    assertPrints(`$P0 = new 'BigNum'\n$P0 = 4\n$P1 = $P0.'pow'(-2)\n$N0 = $P1\nsay $N0`, ['0.0625']));
+
+  it('throws when a BigInt would be too large', () =>
+    assertDies(
+      `$P0 = new 'BigInt'\n$P0 = 7\n$P0.'pow'(100000000000)`,
+      'Failed allocation: the value is too large',
+    ));
 });

@@ -33,4 +33,16 @@ describe('the maths libraries', () => {
 
   it('refuses to floor infinity to an integer', () =>
     assertDies(`$N0 = 'Inf'\nfloor $I0, $N0`, 'Invalid number'));
+
+  it('combines strings of two Unicode encodings by character', () =>
+    assertPrints(`.loadlib 'bit_ops'\n$S0 = utf16:"hello"\n$S0 = bands $S0, ucs4:"oaooo"\nsay $S0`, [
+      'hallo',
+    ]));
+
+  it('takes as many bytes of a string as it has characters', () =>
+    assertPrints(
+      `.loadlib 'bit_ops'\n$S0 = ucs2:"oao"\n$S1 = bors $S0, "oa"\n$S1 = escape $S1\nsay $S1
+      $S1 = bnots $S0\n$S1 = escape $S1\nsay $S1`,
+      ['oaa\\x{0}\\x{0}\\x{0}', '\\x{90}\\x{ff}\\x{9e}\\x{0}\\x{0}\\x{0}'],
+    ));
 });

@@ -2,9 +2,9 @@
 import { type OpTable, updating } from '../codegen/op-implementation';
 import type { Pmc } from '../pmc/pmc';
 import { newLike } from '../pmc/new-like';
-import { decodeBytes, encodeString } from '../strings/encodings';
+import { andBytes, invertBytes, orBytes, xorBytes } from '../strings/bitwise';
 import * as int from '../values/int';
-import { lengthOf, type Str } from '../values/string';
+import type { Str } from '../values/string';
 
 type StringOperation = (a: Str, b: Str) => Str;
 
@@ -29,23 +29,6 @@ function onStrings(name: string, compute: StringOperation): OpTable {
     [`${name}_p_p_s`]: store,
     [`${name}_p_p_p`]: (result: Pmc, a: Pmc, b: Pmc) => store(result, a, b.getString()),
   };
-}
-
-/** Combines the bytes of two strings into a binary one. Past its end, a string counts as zeros. */
-function bytewise(
-  combine: (a: number, b: number) => number,
-  limit?: (a: Str, b: Str) => number,
-): StringOperation {
-  return (a, b) => {
-    const [left, right] = [encodeString(a), encodeString(b)];
-    const length = limit?.(a, b) ?? Math.max(left.length, right.length);
-    const bytes = Uint8Array.from({ length }, (_, at) => combine(left.at(at) ?? 0, right.at(at) ?? 0));
-    return decodeBytes(bytes, 'binary');
-  };
-}
-
-function invertBytes(value: Str): Str {
-  return bytewise((byte) => ~byte)(value, '');
 }
 
 function invertInto(result: Pmc, operand: Pmc): Pmc {
@@ -75,21 +58,9 @@ export const bitLibraryOps: OpTable = {
   ...onIntegers('shl', int.shiftLeftInt),
   ...onIntegers('shr', int.shiftRightInt),
   ...onIntegers('lsr', int.logicalShiftRightInt),
-  ...onStrings(
-    'bands',
-    bytewise(
-      (a, b) => a & b,
-      (a, b) => Math.min(lengthOf(a), lengthOf(b)),
-    ),
-  ),
-  ...onStrings(
-    'bors',
-    bytewise((a, b) => a | b),
-  ),
-  ...onStrings(
-    'bxors',
-    bytewise((a, b) => a ^ b),
-  ),
+  ...onStrings('bands', andBytes),
+  ...onStrings('bors', orBytes),
+  ...onStrings('bxors', xorBytes),
   bnot_i: int.notInt,
   bnot_i_i: int.notInt,
   bnot_p: (operand: Pmc) => invertInto(operand, operand),

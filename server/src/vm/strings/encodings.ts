@@ -4,6 +4,7 @@ import {
   EncodedString,
   type EncodingName,
   encodingOf,
+  fitsAscii,
   isSingleByte,
   makeString,
   type NonNullStr,
@@ -29,8 +30,11 @@ const ALIASES: ReadonlyMap<string, EncodingName> = new Map([
   ['fixed_8', 'ascii'],
 ]);
 
-const BEYOND_ASCII = /[\u0080-\uffff]/;
 const BEYOND_ONE_BYTE = /[\u0100-\uffff]/;
+
+export function fitsOneByte(text: string): boolean {
+  return !BEYOND_ONE_BYTE.test(text);
+}
 
 export function findEncoding(name: Str): EncodingName | undefined {
   const text = textOf(name);
@@ -78,7 +82,7 @@ export function byteLengthOf(value: Str): number {
 
 function decodeAscii(bytes: Buffer): string {
   const text = bytes.toString('latin1');
-  if (!BEYOND_ASCII.test(text)) return text;
+  if (fitsAscii(text)) return text;
   throw new ParrotError(ExceptionType.InvalidStringRepresentation, 'Invalid character in ASCII string');
 }
 
@@ -132,7 +136,7 @@ export function decodePrefix(bytes: Uint8Array, encoding: EncodingName, limit: n
 export function transcode(value: Str, encoding: EncodingName): Str {
   if (value === null || encodingOf(value) === encoding) return value;
   const text = textOf(value);
-  if (isSingleByte(encoding) && (encoding === 'ascii' ? BEYOND_ASCII : BEYOND_ONE_BYTE).test(text)) {
+  if (isSingleByte(encoding) && !(encoding === 'ascii' ? fitsAscii(text) : fitsOneByte(text))) {
     throw new ParrotError(ExceptionType.LossyConversion, 'Lossy conversion to single byte encoding');
   }
   if (encoding === 'ascii') return text;

@@ -88,6 +88,10 @@ export function makeString(text: string, encoding: EncodingName): NonNullStr {
   return new EncodedString(text, encoding, text.length - (text.match(SURROGATE_PAIRS)?.length ?? 0));
 }
 
+export function fitsAscii(text: string): boolean {
+  return !BEYOND_ASCII.test(text);
+}
+
 /** For text that has no encoding of its own: ASCII where that will do, else UTF-8. */
 export function fromText(text: string): NonNullStr {
   return BEYOND_ASCII.test(text) ? makeString(text, 'utf8') : text;

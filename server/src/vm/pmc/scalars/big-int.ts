@@ -1,3 +1,4 @@
+import { outOfBounds } from '../../errors';
 import { floorQuotient } from '../../values/big-quotient';
 import { BigFloat } from '../../values/big-float';
 import type { Int } from '../../values/int';
@@ -9,7 +10,6 @@ import {
   BigNumberPmc,
   bigOperators,
   checkedBase,
-  exponentFrom,
   finite,
   parseDigits,
   toMachineInt,
@@ -92,6 +92,12 @@ function modulus(a: bigint, b: bigint): bigint {
   const remainder = a % nonZero(b);
   if (remainder >= 0n) return remainder;
   return b < 0n ? remainder - b : remainder + b;
+}
+
+function exponentFrom(pmc: Pmc): number {
+  const exponent = Number(pmc.getInteger());
+  if (exponent < 0) throw outOfBounds('The exponent of a big number must not be negative');
+  return exponent;
 }
 
 export const bigIntType = definePmc(BigIntPmc, {

@@ -8,7 +8,6 @@ import {
   BigNumberPmc,
   bigOperators,
   checkedBase,
-  exponentFrom,
   finite,
   parseDigits,
   toMachineInt,
@@ -90,6 +89,11 @@ function divide(a: BigFloat, b: BigFloat): BigFloat {
   return a.dividedBy(b);
 }
 
+function raise(base: BigFloat, exponent: number): BigFloat {
+  const power = base.toPower(Math.abs(exponent));
+  return exponent < 0 ? divide(fromInt(1), power) : power;
+}
+
 export const bigNumType = definePmc(BigNumPmc, {
   name: 'BigNum',
   provides: ['scalar'],
@@ -109,6 +113,10 @@ export const bigNumType = definePmc(BigNumPmc, {
   }),
   methods: {
     version: versionMethod,
-    pow: method(['P'], 'P', (self, exponent) => new BigNumPmc(self.value.toPower(exponentFrom(exponent)))),
+    pow: method(
+      ['P'],
+      'P',
+      (self, exponent) => new BigNumPmc(raise(self.value, Number(exponent.getInteger()))),
+    ),
   },
 });

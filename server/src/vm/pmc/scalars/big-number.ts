@@ -61,12 +61,6 @@ export function finite(value: number): number {
   return value;
 }
 
-export function exponentFrom(pmc: Pmc): number {
-  const exponent = Number(pmc.getInteger());
-  if (exponent < 0) throw outOfBounds('The exponent of a big number must not be negative');
-  return exponent;
-}
-
 export function checkedBase(base: number): number {
   if (base < 2 || base > 36) throw outOfBounds('base out of bounds');
   return base;
