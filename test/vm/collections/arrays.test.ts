@@ -135,4 +135,10 @@ describe('arrays', () => {
     });
     return fc.assert(property, { seed: 1, numRuns: 25 });
   });
+
+  it('works when it was copied over a PMC of another type', () =>
+    assertPrints(
+      `$P0 = new 'Key'\n$P1 = new 'ResizableIntegerArray'\ncopy $P0, $P1\npush $P0, 5\n$I0 = $P0[0]\nsay $I0`,
+      [5],
+    ));
 });

@@ -141,4 +141,29 @@ describe('calls', () => {
       ),
       [11, 21, 12],
     ));
+
+  it('refuses to run a Sub that has no code', () =>
+    assertDies(`$P0 = new 'Sub'\n$P0()`, 'attempt to access code outside of current code segment'));
+
+  it('says that a Sub cannot be made from its fields', () =>
+    assertDies(
+      `$P0 = new 'Hash'\n$P1 = new 'Sub', $P0`,
+      'Making a Sub from a hash of its fields is not supported',
+    ));
+
+  it("gives the start of its unit's code for any key of a Sub", () =>
+    assertPrints(
+      `.sub main :main\n$P0 = get_global 'main'\n$P1 = get_global 'other'\n$I0 = $P0[0]\n$I1 = $P1[7]
+      $I2 = $I0 == $I1\nsay $I2\n$I2 = $I0 != 0\nsay $I2\n.end\n.sub other\n.end`,
+      [1, 1],
+    ));
+
+  it("never shows a caller's registers as the arguments in its context", () =>
+    assertPrints(
+      `.sub main :main\n$P0 = box 'a'\nouter($P0, $P0)\n.end
+      .sub outer\n.param pmc a\n.param pmc b\n$I0 = 7\ninner()\nsay $I0\n.end
+      .sub inner\n$P0 = getinterp\n$P1 = $P0['context'; 1]\n$I0 = elements $P1
+      next: unless $I0 goto done\ndec $I0\n$S0 = $P1[$I0]\nif $S0 == 'a' goto next\nsay $S0\ndone:\n.end`,
+      [7],
+    ));
 });

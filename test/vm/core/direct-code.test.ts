@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { vm } from '../../../server/src/vm/current';
-import { assertPrints, runPir } from '../run-pir';
+import { assertDies, assertPrints, runPir } from '../run-pir';
 
 const atOnce = {
   compilePolicy: { eagerInstructions: 1500, runsBeforeCompiling: 3000, callsBeforeDirect: 0 },
@@ -145,5 +145,17 @@ describe('direct code', () => {
       { seed: 3, numRuns: 150 },
     );
     assert.ok(directRuns > 75, `only ${directRuns} ran without frames`);
+  });
+
+  it('stops calling a sub that has turned into another type', async () => {
+    for (const callee of ['one', 'outer']) {
+      await assertDies(
+        `.sub main :main\n.const 'Sub' first = 'one'\nloop: $I0 = ${callee}()\ninc $I1\nif $I1 != 3 goto same
+        $P0 = box 3\ncopy first, $P0\nsame: if $I1 < 6 goto loop\n.end
+        .sub one\n.return (1)\n.end\n.sub outer\n$I0 = one()\n.return ($I0)\n.end`,
+        "invoke() not implemented in class 'Integer'",
+        atOnce,
+      );
+    }
   });
 });

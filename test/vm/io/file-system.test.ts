@@ -109,4 +109,10 @@ describe('the file system', () => {
     it(`names ${call} when it fails`, () =>
       assertDies(program(`os.'${call}'('none')`), `${call} failed: No such file or directory`));
   }
+
+  it('says so when a library to load is a folder', () =>
+    assertDies(
+      program(`os.'mkdir'('d', 0o755)\nload_bytecode 'd'`),
+      "imcc_compile_file: 'd' is a directory",
+    ));
 });

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { perInterpreter, vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
+import { fileExists, statusOf } from '../io/file-status';
 import { fromText, type Str, textOf } from '../values/string';
 import { LoadedUnit } from './loaded-unit';
 import { searchPaths } from './search-paths';
@@ -16,8 +17,11 @@ function libraryError(message: string): ParrotError {
 
 function findLibrary(name: string): string {
   const path = searchPaths().loader().findLibrary(name);
-  if (path === undefined) throw libraryError(`"load_bytecode" couldn't find file '${name}'`);
-  return path;
+  if (path !== undefined) return path;
+  if (fileExists('status', fromText(name)) && statusOf('status', fromText(name)).kind === 'directory') {
+    throw new ParrotError(ExceptionType.ExternalError, `imcc_compile_file: '${name}' is a directory`);
+  }
+  throw libraryError(`"load_bytecode" couldn't find file '${name}'`);
 }
 
 function install(path: string): LoadedUnit {

@@ -60,6 +60,13 @@ export class Routine {
     return (frame.registers ??= this.planOf(frame).initialValues());
   }
 
+  /** Whether a frame that waits for a call has put its registers where its arguments were. */
+  overwritesArguments(frame: Frame): boolean {
+    if (frame.passed !== null || frame.signature.types.length < 2) return false;
+    const { fitsInFrame, slots } = this.planOf(frame);
+    return fitsInFrame && slots.length > 0;
+  }
+
   directSub(): DirectSub | null {
     if (this.direct === undefined) this.direct = vm.debugHook === undefined ? DirectSub.of(this) : null;
     return this.direct;

@@ -34,6 +34,7 @@ function startsIn(item: Item): number[] {
 }
 
 export function writeControlFlow(blocks: readonly Block[], writer: BlockWriter): string[] {
+  if (blocks.length === 0) return [writer.elsewhere];
   return blocks.length > MOST_LABELS ? writeAsSwitch(blocks, writer) : new Layout(blocks, writer).write();
 }
 

@@ -28,7 +28,12 @@ export abstract class Pmc {
 
   /** Takes on the type and state of another PMC, which must not be used afterwards. */
   become(other: Pmc): void {
-    Object.setPrototypeOf(this, Object.getPrototypeOf(other) as object);
+    const prototype = Object.getPrototypeOf(other) as object;
+    // The old type's fields stay for whatever still refers to them, but must not hide the new type's methods.
+    for (const field of Object.keys(this)) {
+      if (field in prototype) Reflect.deleteProperty(this, field);
+    }
+    Object.setPrototypeOf(this, prototype);
     Object.assign(this, other);
   }
 

@@ -14,7 +14,7 @@ export class DirectSub {
   code: DirectCode = (...values) => this.write()(...values);
   /** Calls may try it: the sub has been called often, and no attempt has failed. */
   isOpen = false;
-  private hasFailed = false;
+  private isClosed = false;
 
   private constructor(
     readonly routine: Routine,
@@ -27,7 +27,7 @@ export class DirectSub {
   }
 
   open(): void {
-    this.isOpen = !this.hasFailed;
+    this.isOpen = !this.isClosed;
   }
 
   /** Whether a call of this shape, from code in `caller`, can come here. */
@@ -59,9 +59,15 @@ export class DirectSub {
   /** One failure closes it for good, so that no more is lost than one call's work. */
   fail(error: unknown, frame: Frame): void {
     vm.frame = frame;
-    if (!(error instanceof FrameNeeded || error instanceof ParrotError || error instanceof RangeError))
-      throw error;
-    this.hasFailed = true;
+    const canRunAgain =
+      error instanceof FrameNeeded || error instanceof ParrotError || error instanceof RangeError;
+    if (!canRunAgain) throw error;
+    this.close();
+  }
+
+  /** From now on, every call that comes here is made with a frame. */
+  close(): void {
+    this.isClosed = true;
     this.isOpen = false;
     this.code = needFrame;
   }

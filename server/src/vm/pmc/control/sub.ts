@@ -1,7 +1,7 @@
 import type { Routine } from '../../code/routine';
 import { Signature } from '../../calls/signature';
 import { vm } from '../../current';
-import { invalidOperation, recursionError } from '../../errors';
+import { invalidOperation, notSupported, recursionError } from '../../errors';
 import { Frame } from '../../frame';
 import { fromConstant, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
@@ -75,6 +75,16 @@ export class Sub extends Pmc {
     return outer.latestFrame;
   }
 
+  override become(other: Pmc): void {
+    // Calls without a frame know their callee by its `routine`, which another type would leave in place.
+    if (other.type !== this.type) this.routine.directSub()?.close();
+    super.become(other);
+  }
+
+  override initPmc(fields: Pmc): void {
+    if (fields !== vm.nullPmc) throw notSupported('Making a Sub from a hash of its fields');
+  }
+
   override clone(): Sub {
     const copy = this.type.create() as Sub;
     copy.copyFrom(this);
@@ -113,6 +123,11 @@ export class Sub extends Pmc {
 
   override getPointer(): number {
     return this.routine.baseAddress;
+  }
+
+  /** Whatever the key, the address at which its unit's code starts. */
+  override getIntegerKeyed(): number {
+    return this.routine.baseAddress - this.routine.offset;
   }
 
   override setPointer(): void {

@@ -249,7 +249,12 @@ keyByString(CallContext.prototype);
 
 export function contextOf(frame: Frame | null): Pmc {
   if (frame === null) return PMCNULL;
-  return (frame.ensureExtras().context ??= CallContext.holding(frame, frame));
+  return (frame.ensureExtras().context ??= newContext(frame));
+}
+
+function newContext(frame: Frame): CallContext {
+  const lacksArguments = frame !== vm.frame && frame.sub.routine.overwritesArguments(frame);
+  return lacksArguments ? new CallContext(frame) : CallContext.holding(frame, frame);
 }
 
 export const callContextType = definePmc(CallContext, {

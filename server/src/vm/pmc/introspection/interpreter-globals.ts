@@ -31,6 +31,8 @@ const CONFIGURATION = {
   has_zlib: '1',
   gmp: 'define',
   has_negative_zero: '1',
+  setenv: '1',
+  unsetenv: '1',
   slash: '/',
 };
 
