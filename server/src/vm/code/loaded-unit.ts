@@ -6,7 +6,7 @@ import type { CompiledSub, Unit } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { vm } from '../current';
 import { thawConstant } from '../freeze/constants';
-import { type Hll, mapType } from '../hll';
+import { mapType } from '../hll';
 import { Coroutine } from '../pmc/control/coroutine';
 import { Sub } from '../pmc/control/sub';
 import { PMCNULL } from '../pmc/null';
@@ -132,27 +132,4 @@ function fillWithIntegers(array: Pmc, list: string): void {
   const integers = parseIntegerList(list) ?? [];
   array.setIntegerNative(integers.length);
   integers.forEach((integer, index) => array.setIntegerKeyedInt(index, numToInt(integer)));
-}
-
-/** A sub with no code, so that there is a current language and namespace before any program runs. */
-export function startingSub(hll: Hll): Sub {
-  const file = { path: '', name: '', text: '' };
-  const start = { line: 0, character: 0 };
-  const sub: CompiledSub = {
-    name: { kind: 'string', value: '', encoding: 'ascii' },
-    id: '',
-    hll: hll.name,
-    namespace: [],
-    flags: new Set(),
-    tags: [],
-    registerCounts: { I: 0, N: 0, S: 0, P: 0 },
-    variables: [],
-    lexicals: [],
-    isCoroutine: false,
-    instructionCount: 0,
-    instructions: [],
-    labels: [],
-    origin: { file, range: { start, end: start }, expansion: undefined },
-  };
-  return new LoadedUnit({ file, subs: [sub], libraries: [], sharesLabels: false }).subs[0];
 }

@@ -7,7 +7,8 @@ import type { DebugHook } from '../debug-hook';
 import type { Frame, FrameCode } from '../frame';
 import { type Block, splitIntoBlocks } from './blocks';
 import { type GoTo, writeControlFlow } from './control-flow';
-import { PASSING_VARIABLES, type RoutineFlow, StatementWriter, type WrittenCode } from './statement-writer';
+import { PASSING_VARIABLES } from './passing-variables';
+import { type RoutineFlow, StatementWriter, type WrittenCode } from './statement-writer';
 import { type Step, stepFor } from './step';
 
 const STOP_HERE = 1;

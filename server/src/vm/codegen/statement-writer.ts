@@ -1,7 +1,6 @@
 // Writes the JavaScript for single instructions, and wraps it in a function. Its variables are:
 //   f   the frame          r   the frame's registers      pc  the block to run next
-//   s   with v, the arguments or results being passed     t   scratch
-//   x, y, z                the same, where there are few
+//   t   scratch            those of passing-variables.ts
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
 import type { LabelOperand, Register } from '../../unit/operand';
 import type { Instruction } from '../../unit/unit';
@@ -17,6 +16,7 @@ import type { DirectSub } from './direct/direct-sub';
 import { shortcutCode } from './direct/shortcut';
 import { intAsNumber } from './op-implementation';
 import { OperandWriter } from './operands';
+import { PASSING_VARIABLES, SHORT_VARIABLES } from './passing-variables';
 import { findPostponement } from './postponing';
 import type { RegisterPlan } from './register-plan';
 import { registersRead, type Step } from './step';
@@ -33,8 +33,6 @@ export interface RoutineFlow {
 
 /** Only code that takes over in the middle of a call is given what that call passes. */
 export type WrittenCode = (frame: Frame, ...passed: unknown[]) => Frame | null;
-
-export const PASSING_VARIABLES = 's, v, x, y, z';
 
 const NO_VALUES: readonly never[] = [];
 
@@ -88,7 +86,7 @@ export class StatementWriter {
     const slots = this.flow.plan.slots.map(({ type }) => operands.initialValue(type));
     const passed = takesOver
       ? []
-      : [`s = ${operands.use(Signature.empty)}`, `v = ${operands.use(NO_VALUES)}`, 'x', 'y', 'z'];
+      : [`s = ${operands.use(Signature.empty)}`, `v = ${operands.use(NO_VALUES)}`, ...SHORT_VARIABLES];
     return operands.evaluate<WrittenCode>([
       `function (${takesOver ? `f, ${PASSING_VARIABLES}` : 'f'}) {`,
       slots.length > 0 && !this.flow.plan.fitsInFrame

@@ -9,10 +9,11 @@ import { jump } from '../code/jumps';
 import type { Routine } from '../code/routine';
 import { leaveDynamic } from '../dynamic-environment';
 import type { Frame } from '../frame';
-import { PASSING_OPS } from '../ops/calls';
+import { PASSING_OPS } from '../ops/passing';
 import type { Value } from '../values/value';
 import type { OpSite } from './op-implementation';
 import { OperandWriter } from './operands';
+import { SHORT_VARIABLES } from './passing-variables';
 import type { RegisterPlan } from './register-plan';
 import { inputCode, leavesDynamicEntries } from './statement-writer';
 import { type Step, stepFor } from './step';
@@ -35,7 +36,7 @@ const templates = new Map<OpForm, Map<string, Template>>();
 function compileTemplate(statement: string, variableCount: number): Template {
   const variables = Array.from({ length: variableCount }, (_, index) => `k${index}`);
   const body = /\b[sv]\b/.test(statement)
-    ? `let t, x, y, z, s = p.signature, v = p.values; ${statement} p.signature = s; p.values = v;`
+    ? `let t, ${SHORT_VARIABLES.join(', ')}, s = p.signature, v = p.values; ${statement} p.signature = s; p.values = v;`
     : `let t; ${statement}`;
   return new Function(...variables, `'use strict'; return (function (f, r, p) { ${body} });`) as Template;
 }

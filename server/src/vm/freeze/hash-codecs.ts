@@ -3,7 +3,7 @@ import type { RegisterType } from '../../unit/operand';
 import { notSupported } from '../errors';
 import type { Capture } from '../pmc/collections/capture';
 import { FixedPmcArray } from '../pmc/collections/fixed-pmc-array';
-import { Hash } from '../pmc/collections/hash';
+import { DATA_TYPES, Hash } from '../pmc/collections/hash';
 import { KeyType } from '../pmc/collections/hash-table';
 import type { OrderedHash } from '../pmc/collections/ordered-hash';
 import { ResizablePmcArray } from '../pmc/collections/resizable-pmc-array';
@@ -13,9 +13,6 @@ import type { Int } from '../values/int';
 import type { Str } from '../values/string';
 import type { Value } from '../values/value';
 import { type Codec, type Codecs, expectInstance, type FieldSink, Stage } from './codec';
-
-/** The numbers of `datatypes.pasm`. */
-export const DATA_TYPES: Readonly<Record<RegisterType, number>> = { I: 1, N: 2, S: 3, P: 4 };
 
 function pushValue(sink: FieldSink, value: Value, type: RegisterType): void {
   if (type === 'I') sink.pushInteger(value as Int);

@@ -1,13 +1,13 @@
 // An image holds a sub's address and not its code, so a thawed sub runs only where it was frozen.
 import { vm } from '../current';
 import { invalidOperation, notSupported } from '../errors';
+import { DATA_TYPES } from '../pmc/collections/hash';
 import { KeyType } from '../pmc/collections/hash-table';
 import { Sub } from '../pmc/control/sub';
 import { type LexInfo, REGISTER_TYPES } from '../pmc/introspection/lex-info';
 import { PMCNULL } from '../pmc/null';
 import { fromText, textOf } from '../values/string';
 import type { Codec, Codecs } from './codec';
-import { DATA_TYPES } from './hash-codecs';
 
 const NOT_A_VTABLE_ENTRY = -1;
 

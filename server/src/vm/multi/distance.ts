@@ -10,7 +10,7 @@ import type { Value } from '../values/value';
 
 /** The type that every argument matches. It is also the type of the null PMC. */
 export const ANY = 'PMC';
-export const NATIVE_NAMES: Readonly<Record<RegisterType, string>> = {
+const NATIVE_NAMES: Readonly<Record<RegisterType, string>> = {
   I: 'INTVAL',
   N: 'FLOATVAL',
   S: 'STRING',
@@ -90,16 +90,16 @@ export function assignSignature(sub: Pmc, types: readonly string[]): void {
   assignedSignatures.set(sub, types);
 }
 
-function typeName(type: MultiType): string {
+export function multiTypeName(type: MultiType, nameOfAny: string): string {
   if (type.kind === 'class') return type.path.join(';');
-  return type.kind === 'any' ? ANY : NATIVE_NAMES[type.type];
+  return type.kind === 'any' ? nameOfAny : NATIVE_NAMES[type.type];
 }
 
 /** A sub with no signature takes any call. */
 export function distanceOfSub(sub: Pmc, given: readonly Ancestry[]): number {
   const subType = vm.types.find('Sub');
   const declared = subType && (sub.asBuiltIn(subType) as Sub | undefined)?.routine.compiled.multi;
-  const wanted = assignedSignatures.get(sub) ?? declared?.map(typeName);
+  const wanted = assignedSignatures.get(sub) ?? declared?.map((type) => multiTypeName(type, ANY));
   return wanted === undefined ? 0 : distance(wanted, given);
 }
 

@@ -17,6 +17,7 @@ import { nativeArithmeticOps } from './native-arithmetic';
 import { objectOps } from './objects';
 import { olderOps } from './older';
 import { outputOps } from './output';
+import { passingOps } from './passing';
 import { stringOps } from './strings';
 import { sysLibraryOps } from './sys-library';
 import { systemOps } from './system';
@@ -41,6 +42,7 @@ const tables: readonly OpTable[] = [
   objectOps,
   olderOps,
   outputOps,
+  passingOps,
   stringOps,
   sysLibraryOps,
   systemOps,

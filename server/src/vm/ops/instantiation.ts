@@ -87,10 +87,8 @@ function instantiation(
   return {
     kind: 'expression',
     emit: (site) => {
-      const {
-        use,
-        inputs: [name, ...initializer],
-      } = site;
+      const { use } = site;
+      const [name, ...initializer] = site.inputs;
       const lookup = `${use(find)}(${name})`;
       const built = (maker: string): string => `${use(build)}(${[maker, ...initializer].join(', ')})`;
       if (!isConstant(site.instruction.operands[1])) return built(lookup);

@@ -48,10 +48,8 @@ function requireMethod(invocant: Pmc, name: Str, cache?: ShapeCache<Pmc>): Pmc {
 
 /** The code that finds the method for a call whose first operands are the invocant and the name. */
 export function methodLookup(site: OpSite): string {
-  const {
-    use,
-    inputs: [invocant, name],
-  } = site;
+  const { use } = site;
+  const [invocant, name] = site.inputs;
   if (!isConstant(site.instruction.operands[1])) return `${use(requireMethod)}(${invocant}, ${name})`;
   const cache = use(new ShapeCache(PMCNULL));
   return `(${isHit(site, cache, invocant)} ? ${cache}.result : ${use(requireMethod)}(${invocant}, ${name}, ${cache}))`;
@@ -87,10 +85,8 @@ function setAttribute(cache: ShapeCache<number>, pmc: Pmc, name: Str, value: Pmc
 export const attributeLoad: OpDefinition = {
   kind: 'expression',
   emit: (site) => {
-    const {
-      use,
-      inputs: [pmc, name],
-    } = site;
+    const { use } = site;
+    const [pmc, name] = site.inputs;
     if (!isConstant(site.instruction.operands[2])) return `${pmc}.getAttrStr(${name})`;
     const cache = use(new ShapeCache(0));
     return `${isHit(site, cache, pmc)} ? ${pmc}.slots[${cache}.result] : ${use(getAttribute)}(${cache}, ${pmc}, ${name})`;
@@ -100,10 +96,8 @@ export const attributeLoad: OpDefinition = {
 export const attributeStore: OpDefinition = {
   kind: 'statement',
   emit: (site) => {
-    const {
-      use,
-      inputs: [pmc, name, value],
-    } = site;
+    const { use } = site;
+    const [pmc, name, value] = site.inputs;
     if (!isConstant(site.instruction.operands[1])) return `${pmc}.setAttrStr(${name}, ${value});`;
     const cache = use(new ShapeCache(0));
     const miss = `${use(setAttribute)}(${cache}, ${pmc}, ${name}, ${value});`;
@@ -123,10 +117,8 @@ export function typeQuestion(method: 'isa' | 'isaPmc' | 'does', entry: string): 
   return {
     kind: 'expression',
     emit: (site) => {
-      const {
-        use,
-        inputs: [pmc, subject],
-      } = site;
+      const { use } = site;
+      const [pmc, subject] = site.inputs;
       if (!isConstant(site.instruction.operands[2])) return `${pmc}.${method}(${subject}) ? 1 : 0`;
       const cache = use(new ShapeCache(0));
       return `${isHit(site, cache, pmc)} ? ${cache}.result : ${use(ask)}(${cache}, ${pmc}, ${subject})`;

@@ -64,6 +64,12 @@ function shift(operator: '<<' | '>>', exact: IntOperation): OpDefinition {
   });
 }
 
+function onFloats(operator: '+' | '-' | '*'): OpDefinition {
+  return pure(([a, b]) => `${a} ${operator} ${b}`);
+}
+
+const negateNum = pure(([a]) => `-${a}`);
+
 function throwDivisionByZero(): never {
   throw divisionByZero();
 }
@@ -110,29 +116,13 @@ export const nativeArithmeticOps: OpTable = {
   ...binary('shr', 'i', shift('>>', int.shiftRightInt)),
   ...binary('lsr', 'i', int.logicalShiftRightInt),
 
-  ...binary(
-    'add',
-    'n',
-    pure(([a, b]) => `${a} + ${b}`),
-  ),
-  ...binary(
-    'sub',
-    'n',
-    pure(([a, b]) => `${a} - ${b}`),
-  ),
-  ...binary(
-    'mul',
-    'n',
-    pure(([a, b]) => `${a} * ${b}`),
-  ),
+  ...binary('add', 'n', onFloats('+')),
+  ...binary('sub', 'n', onFloats('-')),
+  ...binary('mul', 'n', onFloats('*')),
   ...binary('div', 'n', divideNum),
   ...binary('fdiv', 'n', floorDivideNum),
   ...binary('mod', 'n', moduloNum),
-  ...unary(
-    'neg',
-    'n',
-    pure(([a]) => `-${a}`),
-  ),
+  ...unary('neg', 'n', negateNum),
   ...unary('abs', 'n', Math.abs),
   ...unary('ceil', 'n', Math.ceil),
   ...unary('floor', 'n', Math.floor),

@@ -22,7 +22,7 @@ export interface DirectShape extends CallShape {
   readonly exits: ReadonlySet<number>;
 }
 
-export const CALLS: ReadonlySet<string> = new Set(['invokecc_p', 'callmethodcc_p_s']);
+const CALLS: ReadonlySet<string> = new Set(['invokecc_p', 'callmethodcc_p_s']);
 export const TAIL_CALLS: ReadonlySet<string> = new Set(['tailcall_p', 'tailcallmethod_p_s']);
 const THROWING: ReadonlySet<string> = new Set(['die', 'throw', 'rethrow']);
 

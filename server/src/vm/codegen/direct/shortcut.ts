@@ -4,12 +4,10 @@ import { vm } from '../../current';
 import { Sub } from '../../pmc/control/sub';
 import { type Block, splitIntoBlocks } from '../blocks';
 import type { OperandWriter } from '../operands';
+import { SHORT_VARIABLES } from '../passing-variables';
 import type { Step } from '../step';
 import type { DirectSub } from './direct-sub';
 import { callEnding } from './shape';
-
-/** A call's values are in `x`, `y` and `z` up to this many. */
-const SHORT_VARIABLES = ['x', 'y', 'z'];
 
 /** The sub that the instruction before a call names as a constant. */
 function knownCallee(routine: Routine, steps: readonly Step[], block: Block): Sub | undefined {

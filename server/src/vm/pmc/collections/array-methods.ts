@@ -39,8 +39,3 @@ export function sortMethod<Element extends Value>(
     },
   };
 }
-
-export function compareNumbers(a: number | bigint, b: number | bigint): number {
-  if (a < b) return -1;
-  return a > b ? 1 : 0;
-}

@@ -3,9 +3,10 @@ import { numToText, stringToNum } from '../../values/number-text';
 import type { Str } from '../../values/string';
 import type { Pmc } from '../pmc';
 import { FloatPmc } from '../scalars/float';
+import { compareNumbers } from '../scalars/operator-rules';
 import { definePmc } from '../type';
 import { ArrayPmc, joinedList } from './array';
-import { compareNumbers, reverseMethod, sortMethod } from './array-methods';
+import { reverseMethod, sortMethod } from './array-methods';
 import { type ElementKind, MAX_TYPED_SIZE } from './sequence';
 
 const FLOAT_ELEMENTS: ElementKind<number> = {

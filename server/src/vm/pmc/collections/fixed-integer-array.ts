@@ -3,9 +3,10 @@ import { stringToInt } from '../../values/number-text';
 import type { Str } from '../../values/string';
 import type { Pmc } from '../pmc';
 import { IntegerPmc } from '../scalars/integer';
+import { compareNumbers } from '../scalars/operator-rules';
 import { definePmc } from '../type';
 import { ArrayPmc } from './array';
-import { compareNumbers, reverseMethod, sortMethod } from './array-methods';
+import { reverseMethod, sortMethod } from './array-methods';
 import { type ElementKind, MAX_PLAIN_SIZE } from './sequence';
 
 /** A typed array is slow to make and to copy, which only a long one repays. */

@@ -14,7 +14,7 @@ import { HashIterator } from './hash-iterator';
 import { type HashEntry, HashTable, KeyType } from './hash-table';
 
 /** The numbers of `datatypes.pasm`. */
-const DATA_TYPES: Readonly<Record<RegisterType, number>> = { I: 1, N: 2, S: 3, P: 4 };
+export const DATA_TYPES: Readonly<Record<RegisterType, number>> = { I: 1, N: 2, S: 3, P: 4 };
 
 function unsupported(message: string): ParrotError {
   return new ParrotError(ExceptionType.Unimplemented, `Hash: ${message}`);

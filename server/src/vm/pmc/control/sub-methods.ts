@@ -4,9 +4,11 @@ import { type Parameter, ParameterList } from '../../calls/parameters';
 import { vm } from '../../current';
 import { invalidOperation } from '../../errors';
 import { callChain } from '../../frame';
+import { multiTypeName } from '../../multi/distance';
 import { fromText, type Str, textOf } from '../../values/string';
 import { method, type NativeMethod } from '../method';
 import { PMCNULL } from '../null';
+import { unknownIntrospection } from '../objects/introspection';
 import type { Pmc } from '../pmc';
 import type { PmcType } from '../type';
 import type { Sub } from './sub';
@@ -24,7 +26,7 @@ export const INSPECTED_COUNTS = [...PARAMETER_COUNTS.keys()];
 
 export function countParameters({ routine }: Sub, what: string): number {
   const isCounted = PARAMETER_COUNTS.get(what);
-  if (isCounted === undefined) throw invalidOperation(`Unknown introspection value '${what}'`);
+  if (isCounted === undefined) throw unknownIntrospection(what);
   const first = routine.compiled.instructions.at(0);
   if (first?.op.form.name !== 'get_params') return 0;
   const { flags } = first.operands[0] as SignatureOperand;
@@ -56,14 +58,9 @@ function setOuterContext(sub: Sub, context: Pmc): void {
 function multiSignature({ routine }: Sub): Pmc {
   const { multi } = routine.compiled;
   if (multi === undefined) return PMCNULL;
-  const nativeNames = { I: 'INTVAL', N: 'FLOATVAL', S: 'STRING', P: 'PMC' };
   const signature = vm.newPmc('FixedPMCArray');
   signature.setIntegerNative(multi.length);
-  multi.forEach((type, index) => {
-    const name =
-      type.kind === 'class' ? type.path.join(';') : type.kind === 'any' ? '_' : nativeNames[type.type];
-    signature.setStringKeyedInt(index, fromText(name));
-  });
+  multi.forEach((type, index) => signature.setStringKeyedInt(index, fromText(multiTypeName(type, '_'))));
   return signature;
 }
 

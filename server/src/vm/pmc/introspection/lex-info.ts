@@ -1,9 +1,10 @@
 import type { Register, RegisterType } from '../../../unit/operand';
 import { vm } from '../../current';
-import { invalidOperation } from '../../errors';
 import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
 import { method } from '../method';
+import { stringArrayOf } from '../objects/containers';
+import { unknownIntrospection } from '../objects/introspection';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
@@ -57,10 +58,8 @@ export class LexInfo extends Pmc {
   }
 
   override inspectStr(what: Str): Pmc {
-    if (textOf(what) !== 'symbols') throw invalidOperation(`Unknown introspection value '${textOf(what)}'`);
-    const symbols = vm.newPmc('ResizableStringArray');
-    for (const name of this.registers.keys()) symbols.pushString(fromText(name));
-    return symbols;
+    if (textOf(what) !== 'symbols') throw unknownIntrospection(textOf(what));
+    return stringArrayOf([...this.registers.keys()].map(fromText));
   }
 }
 

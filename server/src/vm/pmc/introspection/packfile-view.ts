@@ -1,20 +1,13 @@
 import { bytecodeOf, installBytecode, readBytecodeFile, writeBytecodeFile } from '../../code/bytecode';
 import type { LoadedUnit } from '../../code/loaded-unit';
-import { vm } from '../../current';
 import { ExceptionType, ParrotError } from '../../errors';
 import { decodeBytes, encodeString } from '../../strings/encodings';
 import { fromText, type Str, textOf } from '../../values/string';
-import type { Sub } from '../control/sub';
 import { method } from '../method';
 import { PMCNULL } from '../null';
+import { arrayOf, hashOf, stringArrayOf } from '../objects/containers';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
-
-function arrayOf(subs: readonly Sub[]): Pmc {
-  const array = vm.newPmc('ResizablePMCArray');
-  for (const sub of subs) array.pushPmc(sub);
-  return array;
-}
 
 /** The program's handle on a unit, as a compiler gives it. */
 export class PackfileView extends Pmc {
@@ -53,16 +46,12 @@ export function viewOf(unit: LoadedUnit): PackfileView {
 }
 
 function allTags(view: PackfileView): Pmc {
-  const tags = vm.newPmc('ResizableStringArray');
-  for (const tag of view.loaded().tags()) tags.pushString(fromText(tag));
-  return tags;
+  return stringArrayOf([...view.loaded().tags()].map(fromText));
 }
 
 function subsOfEachTag(view: PackfileView): Pmc {
-  const hash = vm.newPmc('Hash');
-  for (const tag of view.loaded().tags())
-    hash.setPmcKeyedStr(fromText(tag), arrayOf(view.loaded().subsTagged(tag)));
-  return hash;
+  const unit = view.loaded();
+  return hashOf([...unit.tags()].map((tag) => [tag, arrayOf(unit.subsTagged(tag))]));
 }
 
 function show(view: PackfileView, unit: LoadedUnit): void {

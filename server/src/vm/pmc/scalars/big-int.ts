@@ -65,14 +65,6 @@ export class BigIntPmc extends BigNumberPmc<bigint> {
   override setPmc(value: Pmc): void {
     this.value = value instanceof BigIntPmc ? value.value : BigInt(value.getInteger());
   }
-
-  override freeze(info: Pmc): void {
-    info.pushString(this.getString());
-  }
-
-  override thaw(info: Pmc): void {
-    this.setStringNative(info.shiftString());
-  }
 }
 
 /** Rounds down, except that a negative machine integer divides by its magnitude and then negates. */

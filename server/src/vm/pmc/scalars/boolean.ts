@@ -58,14 +58,6 @@ export class BooleanPmc extends ScalarPmc {
   override isEqual(value: Pmc): boolean {
     return this.value === value.getBool();
   }
-
-  override freeze(info: Pmc): void {
-    info.pushInteger(this.getInteger());
-  }
-
-  override thaw(info: Pmc): void {
-    this.setIntegerNative(info.shiftInteger());
-  }
 }
 
 export const booleanType = definePmc(BooleanPmc, { name: 'Boolean', provides: ['scalar', 'boolean'] });

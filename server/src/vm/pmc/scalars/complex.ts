@@ -192,15 +192,6 @@ export class ComplexPmc extends Pmc {
   override iAbsolute(): void {
     this.become(new FloatPmc(this.getNumber()));
   }
-
-  override freeze(info: Pmc): void {
-    info.pushFloat(this.parts.re);
-    info.pushFloat(this.parts.im);
-  }
-
-  override thaw(info: Pmc): void {
-    this.parts = complex(info.shiftFloat(), info.shiftFloat());
-  }
 }
 
 function partsOf(pmc: Pmc): Complex {

@@ -186,14 +186,6 @@ export class FloatPmc extends ScalarPmc {
   override cmp(value: Pmc): number {
     return isPlainNumber(value) ? compareNumbers(this.value, value.getNumber()) : super.cmp(value);
   }
-
-  override freeze(info: Pmc): void {
-    info.pushFloat(this.value);
-  }
-
-  override thaw(info: Pmc): void {
-    this.value = info.shiftFloat();
-  }
 }
 
 function functionMethods(): Record<string, NativeMethod<FloatPmc>> {

@@ -177,14 +177,6 @@ export class IntegerPmc extends ScalarPmc {
   override cmp(value: Pmc): number {
     return value instanceof IntegerPmc ? compareNumbers(this.value, value.value) : super.cmp(value);
   }
-
-  override freeze(info: Pmc): void {
-    info.pushInteger(this.value);
-  }
-
-  override thaw(info: Pmc): void {
-    this.value = info.shiftInteger();
-  }
 }
 
 function inBase(self: IntegerPmc, base: Int): Str {

@@ -143,14 +143,6 @@ export class StringPmc extends ScalarPmc {
   override getIter(): Pmc {
     return new StringIterator(this.getString() ?? '');
   }
-
-  override freeze(info: Pmc): void {
-    info.pushString(this.value);
-  }
-
-  override thaw(info: Pmc): void {
-    this.value = info.shiftString();
-  }
 }
 
 export const stringType = definePmc(StringPmc, {

@@ -1,0 +1,111 @@
+// The ops that set the values of a call or a return, and those that take them.
+import { CallFlag, type SignatureOperand } from '../../unit/operand';
+import { buildArguments } from '../calls/arguments';
+import { CountCheck, isNameFlag, ParameterList } from '../calls/parameters';
+import { Signature, typeOfFlags } from '../calls/signature';
+import type { OpDefinition, OpSite, OpTable } from '../codegen/op-implementation';
+import { SHORT_VARIABLES } from '../codegen/passing-variables';
+
+function flagsAt({ instruction }: OpSite): readonly number[] {
+  return (instruction.operands[0] as SignatureOperand).flags;
+}
+
+/** The signature and the values of a call, if its shape is known before it runs. */
+function staticArguments(site: OpSite): { signature: Signature; values: string[] } | undefined {
+  const flags = flagsAt(site);
+  const names: string[] = [];
+  const valueIndexes: number[] = [];
+  for (let index = 0; index < flags.length; index++) {
+    if (isNameFlag(flags[index])) {
+      const name = site.instruction.operands[1 + index++];
+      if (name.kind !== 'string' || names.includes(name.value) || index === flags.length) return undefined;
+      names.push(name.value);
+    } else if (names.length > 0) {
+      return undefined;
+    }
+    if (flags[index] & (CallFlag.Spread | CallFlag.CallSig)) return undefined;
+    valueIndexes.push(index);
+  }
+  const types = valueIndexes.map((index) => typeOfFlags(flags[index]));
+  const signature = names.length > 0 ? new Signature(types, names) : Signature.of(types.join(''));
+  return { signature, values: valueIndexes.map((index) => site.inputs[index]) };
+}
+
+/** The fields of a frame that take the short variables. */
+const SHORT_FIELDS = ['first', 'second', 'third'];
+export const PASSING_OPS: ReadonlySet<string> = new Set(['set_args', 'set_returns']);
+
+interface ShortPassing {
+  /** Of the instruction that sets the values. */
+  readonly index: number;
+  readonly count: number;
+  /** How many values the call or return takes. */
+  readonly capacity: number;
+}
+
+/** How the call or return that ends the site's block gets its values, if they fit in the short variables. */
+function shortPassing({ routine, block }: OpSite): ShortPassing | undefined {
+  const { instructions, isCoroutine } = routine.compiled;
+  const ending = instructions[block.end - 1].op.form.name;
+  const isReturn = ending === (isCoroutine ? 'yield' : 'returncc');
+  if (!(isReturn || /^(invoke|tailcall|callmethod)/.test(ending))) return undefined;
+  const capacity = isReturn ? 1 : SHORT_VARIABLES.length;
+  for (let index = block.end - 2; index >= block.start; index--) {
+    const { op, operands } = instructions[index];
+    if (!PASSING_OPS.has(op.form.name)) continue;
+    const { flags } = operands[0] as SignatureOperand;
+    const isPlain = flags.every(
+      (flag) => (flag & (CallFlag.Named | CallFlag.Spread | CallFlag.CallSig)) === 0,
+    );
+    return isPlain && flags.length <= capacity ? { index, count: flags.length, capacity } : undefined;
+  }
+  return undefined;
+}
+
+/** The code for the values of the site's call or return, if they are not in `v`. */
+export function shortValues(site: OpSite): string | undefined {
+  const short = shortPassing(site);
+  if (short === undefined) return undefined;
+  const values = SHORT_VARIABLES.map((name, index) => (index < short.count ? name : 'null'));
+  return values.slice(0, short.capacity).join(', ');
+}
+
+const passValues: OpDefinition = {
+  kind: 'statement',
+  emit: (site) => {
+    const { inputs, use } = site;
+    const known = staticArguments(site);
+    if (known !== undefined && shortPassing(site)?.index === site.index) {
+      return [
+        `s = ${use(known.signature)};`,
+        ...known.values.map((value, index) => `${SHORT_VARIABLES[index]} = ${value};`),
+      ].join(' ');
+    }
+    if (known !== undefined) return `s = ${use(known.signature)}; v = [${known.values.join(', ')}];`;
+    return `t = ${use(buildArguments)}(${use(flagsAt(site))}, [${inputs.join(', ')}]); s = t.signature; v = t.values;`;
+  },
+};
+
+function receiveValues(role: 'parameters' | 'results'): OpDefinition {
+  return {
+    kind: 'statement',
+    emit: (site) => {
+      const { inputs: names, outputs, use } = site;
+      const list = new ParameterList(flagsAt(site), role);
+      const namesArgument = names.length > 0 ? `, [${names.join(', ')}]` : '';
+      const bind = `${use(list)}.bindFrame(f${namesArgument})`;
+      if (outputs.length === 0) return `if (f.errorFlags & ${CountCheck[role]}) ${bind};`;
+      const fromArray = `t = ${bind}; ${outputs.map((output, index) => `${output} = t[${index}];`).join(' ')}`;
+      if (list.exactMatch === undefined || outputs.length > SHORT_FIELDS.length) return fromArray;
+      const fromFields = outputs.map((output, index) => `${output} = f.${SHORT_FIELDS[index]};`).join(' ');
+      return `if (f.signature === ${use(list.exactMatch)} && f.passed === null) { ${fromFields} } else { ${fromArray} }`;
+    },
+  };
+}
+
+export const passingOps: OpTable = {
+  set_args_p: passValues,
+  set_returns_p: passValues,
+  get_params_p: receiveValues('parameters'),
+  get_results_p: receiveValues('results'),
+};
