@@ -1,7 +1,7 @@
 import { incomingCalls, outgoingCalls, subsNamedAt } from '../../server/src/ide/call-hierarchy';
 import { documentLinks } from '../../server/src/ide/document-links';
 import { documentSymbols } from '../../server/src/ide/document-symbols';
-import { subsAt } from '../../server/src/ide/section-at';
+import { subsAt } from '../../server/src/ide/subs-at';
 import { workspaceSymbols } from '../../server/src/ide/workspace-symbols';
 import { check, type Project } from './check';
 

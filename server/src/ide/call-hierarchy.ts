@@ -1,10 +1,12 @@
 // Who calls a sub, and what it calls. A sub is given by a cursor on its name.
+import { pathKey } from '../source/files';
 import type { Range } from '../source/origin';
 import { findDefinitions } from './definition';
 import type { SubSummary } from './file-summary';
+import { addTo, withoutRepeats } from './grouping';
 import { type Namesake, Namesakes } from './names/namesakes';
-import { addTo, Programs } from './names/programs';
-import { comparePositions, type FilePosition, type FileRange, placeKey, withoutRepeats } from './place';
+import { Programs } from './names/programs';
+import { comparePositions, type FilePosition, type FileRange, placeKey } from './place';
 import type { Workspace } from './workspace';
 
 export interface Calls {
@@ -63,15 +65,17 @@ function subDeclaredBy({ program, use }: Namesake): SubSummary[] {
   return use.declaresSub && use.sub !== undefined ? [program.subs[use.sub]] : [];
 }
 
+/** The first test spares making keys for most places. */
 function isSamePlace(a: FileRange, b: FileRange): boolean {
   return comparePositions(a.range.start, b.range.start) === 0 && placeKey(a) === placeKey(b);
 }
 
 function holds(outer: FileRange, { path, range }: FileRange): boolean {
-  const isInside =
+  return (
     comparePositions(outer.range.start, range.start) <= 0 &&
-    comparePositions(range.end, outer.range.end) <= 0;
-  return isInside && isSamePlace({ path: outer.path, range }, { path, range });
+    comparePositions(range.end, outer.range.end) <= 0 &&
+    pathKey(outer.path) === pathKey(path)
+  );
 }
 
 function rangeIn(caller: SubSummary, call: FileRange): Range {

@@ -1,19 +1,12 @@
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
+import { withoutRepeats } from './grouping';
 import { annotatedSourceAt } from './names/annotations';
 import { globalKey, type GlobalUse, namespacePath } from './names/global-name';
 import { findLibrarySource } from './names/libraries';
 import { type Namesake, Namesakes } from './names/namesakes';
 import { Programs } from './names/programs';
 import { declaredNames } from './names/sub-mentions';
-import {
-  type FilePosition,
-  type FileRange,
-  innermostAt,
-  lineStart,
-  placeKey,
-  placeOf,
-  withoutRepeats,
-} from './place';
+import { type FilePosition, type FileRange, innermostAt, lineStart, placeKey, placeOf } from './place';
 import type { RootFile } from './root-file';
 import { type GlobalMention, type Mention, symbolsAt } from './symbol-at';
 import type { Workspace } from './workspace';

@@ -1,8 +1,9 @@
 import type { Origin } from '../source/origin';
+import { withoutRepeats } from './grouping';
 import { annotatedFile, annotationsOf } from './names/annotations';
 import { findLibrarySource } from './names/libraries';
 import { namedOperands } from './names/named-operands';
-import { comparePlaces, type FileRange, isFile, placeKey, placeOf, withoutRepeats } from './place';
+import { comparePlaces, type FileRange, isFile, placeKey, placeOf } from './place';
 import type { Workspace } from './workspace';
 
 export interface FileLink extends FileRange {
@@ -31,9 +32,8 @@ export function documentLinks(workspace: Workspace, path: string): FileLink[] {
   for (const sub of analysis.subs) {
     for (const step of sub.body.steps) {
       if (step.kind !== 'op' || step.op.form.name !== 'load_bytecode') continue;
-      for (const { origin, name } of namedOperands(step, sub, analysis).filter(
-        (each) => each.kind === 'library',
-      )) {
+      const libraries = namedOperands(step, sub, analysis).filter((each) => each.kind === 'library');
+      for (const { origin, name } of libraries) {
         link(origin, `library ${name}`, () => findLibrarySource(workspace, root, name));
       }
     }

@@ -1,10 +1,12 @@
 // The outline of a file.
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
 import type { PirSymbol } from '../analysis/symbols';
+import { TYPE_NAMES } from '../analysis/values';
 import type { MacroDefinition } from '../preprocess/program';
 import type { Origin, Range } from '../source/origin';
 import { extentOf } from './file-summary';
-import { comparePositions, isFile, placeOf, withoutRepeats } from './place';
+import { withoutRepeats } from './grouping';
+import { comparePositions, isFile, placeOf } from './place';
 import type { Workspace } from './workspace';
 
 export type SymbolKind =
@@ -19,8 +21,6 @@ export interface OutlineItem {
   readonly nameRange: Range;
   readonly children: readonly OutlineItem[];
 }
-
-const TYPE_NAMES = { I: 'int', N: 'num', S: 'string', P: 'pmc' } as const;
 
 /** Namespaces hold subs, and subs their parameters, locals, constants, lexicals and labels. */
 export function documentSymbols(workspace: Workspace, path: string): OutlineItem[] {

@@ -10,7 +10,7 @@ import { mentionsOutsideSubs, spelledNames } from './names/sub-mentions';
 import { mentionsInUncalledMacros } from './names/uncalled-macros';
 import { type FileRange, placeOf } from './place';
 import type { RootFile } from './root-file';
-import { withSites } from './section-at';
+import { withSites } from './subs-at';
 
 export interface FileSummary {
   /** Of the root file. */

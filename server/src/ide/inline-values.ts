@@ -1,8 +1,16 @@
 import type { AnalysedSub } from '../analysis/analysis';
 import type { MacroDefinition } from '../preprocess/program';
 import type { Origin, Range } from '../source/origin';
-import { type FilePosition, type FileRange, isFile, placeKey, placeOf, touches } from './place';
-import { subsAt } from './section-at';
+import {
+  comparePositions,
+  type FilePosition,
+  type FileRange,
+  isFile,
+  placeKey,
+  placeOf,
+  touches,
+} from './place';
+import { macroAround, subsAt } from './subs-at';
 import type { Workspace } from './workspace';
 
 /** A place at which the debugger shows the value of the variable with that name. */
@@ -15,9 +23,7 @@ export interface VariableLookup {
 export function inlineValues(workspace: Workspace, view: FileRange, stop: Range): VariableLookup[] {
   const { analysis } = workspace.rootOf(view.path);
   const cursor: FilePosition = { path: view.path, position: stop.start };
-  const macro = analysis.program.macros.find(
-    ({ kind, origin }) => kind === 'macro' && touches(origin, cursor),
-  );
+  const macro = macroAround(analysis.program, cursor);
   const lastLine = Math.min(stop.end.line, view.range.end.line);
 
   const byPlace = new Map<string, VariableLookup | undefined>();
@@ -49,9 +55,7 @@ function isInBodyOf(macro: MacroDefinition | undefined, origin: Origin): boolean
 }
 
 function firstOnEachLine(lookups: VariableLookup[]): VariableLookup[] {
-  lookups.sort(
-    ({ range: a }, { range: b }) => a.start.line - b.start.line || a.start.character - b.start.character,
-  );
+  lookups.sort((a, b) => comparePositions(a.range.start, b.range.start));
   const first = new Map<string, VariableLookup>();
   for (const lookup of lookups) {
     const key = `${lookup.range.start.line} ${lookup.variableName}`;

@@ -4,7 +4,8 @@ import type { Origin } from '../source/origin';
 import { Span } from '../source/span';
 import { readArguments } from '../syntax/macro-arguments';
 import { skipBlanks, TokenStream } from '../syntax/tokens';
-import { type FilePosition, innermostAt, touches } from './place';
+import { type FilePosition, innermostAt } from './place';
+import { macroAround } from './subs-at';
 
 export interface CallAtCursor extends WrittenCall {
   /** The whole call, arguments included. */
@@ -14,7 +15,7 @@ export interface CallAtCursor extends WrittenCall {
 
 /** The innermost call at the cursor as it is written, also in the body of a macro that nothing calls. */
 export function macroCallAt(program: Program, cursor: FilePosition): CallAtCursor | undefined {
-  const enclosing = program.macros.find(({ kind, origin }) => kind === 'macro' && touches(origin, cursor));
+  const enclosing = macroAround(program, cursor);
   const expanded = innermostAt(program.macroCalls, ({ expansion }) => expansion.site, cursor).at(0);
   if (expanded) return readCall(expanded.definition, expanded.expansion.site, enclosing !== undefined);
   return enclosing && innermostAt(callsIn(enclosing, program), ({ site }) => site, cursor).at(0);

@@ -1,7 +1,7 @@
 import type { AnalysedSub } from '../analysis/analysis';
 import type { SubFlagName } from '../syntax/statement';
 import { type FileRange, isFile, placeOf } from './place';
-import { withSites } from './section-at';
+import { withSites } from './subs-at';
 import type { Workspace } from './workspace';
 
 /** A file that starts with such a sub is a library. */

@@ -30,10 +30,6 @@ export function placeKey({ path, range: { start, end } }: FileRange): string {
   return [pathKey(path), start.line, start.character, end.line, end.character].join(':');
 }
 
-export function withoutRepeats<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
-  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
-}
-
 /** Whether a path is that folder or lies below it. Both are as `pathKey` gives them. */
 export function isWithin(key: string, folderKey: string): boolean {
   return key === folderKey || key.startsWith(folderKey.endsWith(sep) ? folderKey : folderKey + sep);

@@ -1,5 +1,6 @@
 import { type Diagnostic, expansionChain, type Severity } from '../source/diagnostic';
-import { type FileRange, placeKey, placeOf, withoutRepeats } from './place';
+import { withoutRepeats } from './grouping';
+import { type FileRange, placeKey, placeOf } from './place';
 import type { RootFile } from './root-file';
 import type { Workspace } from './workspace';
 

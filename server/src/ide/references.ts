@@ -1,9 +1,10 @@
 import type { Role } from '../analysis/symbols';
 import { pathKey } from '../source/files';
+import { withoutRepeats } from './grouping';
 import { type BoundMention, linkedMentions } from './names/linked-mentions';
 import { Namesakes } from './names/namesakes';
 import { Programs } from './names/programs';
-import { comparePlaces, type FilePosition, type FileRange, placeKey, placeOf, withoutRepeats } from './place';
+import { comparePlaces, type FilePosition, type FileRange, placeKey, placeOf } from './place';
 import type { RootFile } from './root-file';
 import { symbolAt } from './symbol-at';
 import type { Workspace } from './workspace';

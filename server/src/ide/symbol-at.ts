@@ -6,7 +6,7 @@ import type { Mention } from './names/mention';
 import { mentionsInSub, mentionsOutsideSubs } from './names/sub-mentions';
 import { mentionsInUncalledMacros } from './names/uncalled-macros';
 import { type FilePosition, innermostAt, touches } from './place';
-import { subsAt } from './section-at';
+import { subsAt } from './subs-at';
 
 export type * from './names/mention';
 

@@ -1,6 +1,7 @@
 import { shownName, type SymbolKind } from './document-symbols';
 import type { FileSummary } from './file-summary';
-import { comparePlaces, type FileRange, placeKey, withoutRepeats } from './place';
+import { withoutRepeats } from './grouping';
+import { comparePlaces, type FileRange, placeKey } from './place';
 import type { Workspace } from './workspace';
 
 /** A client asks again as the query grows. */

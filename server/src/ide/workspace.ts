@@ -1,18 +1,12 @@
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import {
-  diskFiles,
-  type FileProvider,
-  type Language,
-  OverlayFiles,
-  pathKey,
-  UnreadableFileError,
-} from '../source/files';
+import { diskFiles, type FileProvider, type Language, OverlayFiles, pathKey } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import { type FileSummary, summarize } from './file-summary';
 import { IncludeIndex } from './include-index';
 import { isWithin } from './place';
 import { type IndexJob, indexProgram, ProgramIndex } from './program-index';
+import { readableText } from './readable-text';
 import { RootFile } from './root-file';
 
 /** The editor's settings, which override `pir.json`. */
@@ -250,18 +244,8 @@ export class Workspace {
 
   /** Says whether the file is there. */
   private readIncludeLines(path: string): boolean {
-    const text = this.readIfPossible(path);
+    const text = readableText(this.files, path);
     if (text !== undefined) this.index.update(path, text);
     return text !== undefined;
-  }
-
-  private readIfPossible(path: string): string | undefined {
-    try {
-      return this.files.read(path)?.text;
-    } catch (error) {
-      // It is reported where it is included.
-      if (error instanceof UnreadableFileError) return undefined;
-      throw error;
-    }
   }
 }

@@ -8,8 +8,8 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { formatDocument, formatOnTyping, formatRange } from '../ide/layout/format';
-import type { Replacement } from '../ide/layout/spacing';
 import { MAX_TAB_SIZE, type Style } from '../ide/layout/style';
+import type { OffsetEdit } from '../ide/rewrite/text-edits';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
 
@@ -51,7 +51,7 @@ function styleOf(options: FormattingOptions): Style {
   return options;
 }
 
-function editsIn(document: TextDocument, replacements: readonly Replacement[]): TextEdit[] {
+function editsIn(document: TextDocument, replacements: readonly OffsetEdit[]): TextEdit[] {
   return replacements.map(({ start, end, newText }) => ({
     range: { start: document.positionAt(start), end: document.positionAt(end) },
     newText,

@@ -1,6 +1,9 @@
 import { type MarkupContent, MarkupKind } from 'vscode-languageserver';
 import type { Documentation, Paragraph } from '../ide/assist/documentation';
 
+/** Those that count anywhere, then those that start a list or underline a heading. */
+const MARKDOWN_MARKS = /[\\`*_[\]<>&#|~$!]|^\s*[-+=]|(?<=^\s*\d+)[.)]/gm;
+
 /** In the format that the client lists first. A client that lists none gets a plain string. */
 export function markupOf(
   documentation: Documentation,
@@ -15,10 +18,7 @@ export function markupOf(
 
 function markdownOf({ kind, content }: Paragraph): string {
   if (kind === 'markdown') return content;
-  if (kind === 'text')
-    return content.replace(/[\\`*_[\]<>&#|~$!]|^\s*[-+=]|(?<=^\s*\d+)[.)]/gm, (mark) =>
-      mark.replace(/\S/, '\\$&'),
-    );
+  if (kind === 'text') return content.replace(MARKDOWN_MARKS, (mark) => mark.replace(/\S/, '\\$&'));
   // A fence longer than any run of backticks in the code can't be closed by it.
   const longestRun = (content.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
   const fence = '`'.repeat(longestRun + 1);

@@ -62,7 +62,8 @@ function replaceCall({ site }: CallAtCursor, expanded: readonly ExpandedLine[]):
   });
   // Nothing may follow the line that closes a heredoc.
   if (after !== '' && lines[lines.length - 1].heredocs !== '') texts.push('');
-  const from = startsLine ? lineStart : texts[0] === '' ? lineStart + before.trimEnd().length : start;
+  if (startsLine) return replace(lineStart, end, texts.join('\n'));
+  const from = texts[0] === '' ? lineStart + before.trimEnd().length : start;
   return replace(from, end, texts.join('\n'));
 }
 

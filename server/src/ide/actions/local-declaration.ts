@@ -7,7 +7,7 @@ import { Span } from '../../source/span';
 import { readLine } from '../../syntax/lines';
 import type { RegisterType } from '../../syntax/statement';
 import type { FileEdit } from '../rewrite/text-edits';
-import { withSites } from '../section-at';
+import { withSites } from '../subs-at';
 
 const DEFAULT_INDENT = '    ';
 

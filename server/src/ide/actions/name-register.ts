@@ -1,10 +1,11 @@
 import type { AnalysedSub } from '../../analysis/analysis';
 import type { Occurrence, Variable } from '../../analysis/symbols';
 import { TYPE_NAMES } from '../../analysis/values';
+import { addTo } from '../grouping';
 import { type FileRange, placeKey, placeOf, touches } from '../place';
 import type { FileEdit } from '../rewrite/text-edits';
 import type { RootFile } from '../root-file';
-import { subsAt } from '../section-at';
+import { subsAt } from '../subs-at';
 import type { Workspace } from '../workspace';
 import { type Action, ifSafe, type Outcome } from './action';
 import { FreshNames } from './fresh-names';
@@ -86,10 +87,7 @@ function indexUses(root: RootFile, name: string, usesByPlace: Map<string, Regist
   for (const sub of root.analysis.subs) {
     for (const { symbol: register, origin } of sub.body.occurrences) {
       if (register.kind !== 'variable' || register.name !== name) continue;
-      const key = placeKey(placeOf(origin));
-      const uses = usesByPlace.get(key) ?? [];
-      uses.push({ root, sub, register });
-      usesByPlace.set(key, uses);
+      addTo(usesByPlace, placeKey(placeOf(origin)), { root, sub, register });
     }
   }
 }

@@ -4,6 +4,7 @@ import { LineIndex } from '../../source/line-index';
 import type { ProjectOptions } from '../../source/options';
 import type { Origin } from '../../source/origin';
 import { Span } from '../../source/span';
+import { addTo } from '../grouping';
 import { type FileRange, isFile, placeKey, placeOf } from '../place';
 import type { FileEdit } from '../rewrite/text-edits';
 import type { RootFile } from '../root-file';
@@ -33,7 +34,7 @@ export function quickFixes(workspace: Workspace, selection: FileRange): Action[]
   for (const diagnostic of diagnostics) {
     for (const action of fixesFor(workspace, root, diagnostic)) {
       const key = `${placeKey(placeOf(diagnostic.origin))} ${action.title}`;
-      groups.set(key, [...(groups.get(key) ?? []), { ...action, diagnostic }]);
+      addTo(groups, key, { ...action, diagnostic });
     }
   }
   return Array.from(groups.values(), merge);

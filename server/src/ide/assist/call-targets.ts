@@ -1,4 +1,4 @@
-import type { Callable, Parameter } from './callables';
+import type { Callable, Parameter } from './callable';
 import type { Documentation } from './documentation';
 import type { OpenCall } from './line-shape';
 import { classAt } from './made-with';

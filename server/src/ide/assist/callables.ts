@@ -1,46 +1,21 @@
-// Subs and methods in one shape, whether they are of this program, of another file or built in.
+// Finds the subs and methods that a name may stand for.
 import type { AnalysedSub, Analysis } from '../../analysis/analysis';
-import { TYPE_NAMES } from '../../analysis/values';
-import { readText } from '../../source/files';
-import type { FileSummary, ParameterSummary, SubSummary } from '../file-summary';
+import type { FileSummary, SubSummary } from '../file-summary';
 import { namespacePath } from '../names/global-name';
-import { methodsOf, ownMethodsOf, PMC_TYPES, type PmcMethod } from '../reference/pmc-types';
+import { libraryStem } from '../names/libraries';
 import type { Workspace } from '../workspace';
-import { type Documentation, markdown } from './documentation';
+import {
+  builtInMethods,
+  type Callable,
+  callableOf,
+  callableOfSummary,
+  type ClassPath,
+  isBuiltIn,
+  isCalledByName,
+  isSamePath,
+  methodsIn,
+} from './callable';
 import { effectsOf } from './sub-effects';
-import { quoted } from './spelling';
-import { notesAbove } from './written-notes';
-
-export interface Parameter {
-  readonly name: string;
-  /** As it is declared: `int count :optional`. */
-  readonly label: string;
-  readonly passedAs: string | undefined;
-  readonly isNamed: boolean;
-  /** It takes all the remaining arguments. */
-  readonly isSlurpy: boolean;
-}
-
-export interface Callable {
-  readonly name: string;
-  /** Its namespace from the root, so its language comes first. */
-  readonly namespace: readonly string[];
-  /** Those that a caller passes, so without `self` and any `:opt_flag`. */
-  readonly parameters: readonly Parameter[];
-  readonly result?: string;
-  readonly documentation: () => Documentation;
-}
-
-/** A class by its name within its language, such as `['Hash']`. */
-export type ClassPath = readonly string[];
-
-export function signatureText({ name, parameters, result }: Callable): string {
-  return `${name}(${parameters.map(({ label }) => label).join(', ')})${result ? ` -> ${result}` : ''}`;
-}
-
-export function isSamePath(left: readonly string[], right: readonly string[]): boolean {
-  return left.length === right.length && left.every((part, index) => part === right[index]);
-}
 
 /** Looks in the program first, and then in the workspace's other files. For one request. */
 export class Callables {
@@ -75,17 +50,11 @@ export class Callables {
       namespaces
         .map((path) => candidates.filter(({ namespace }) => isSamePath(namespace, path)))
         .find((found) => found.length > 0) ?? [];
-    const here = nearest(
-      this.analysis.subIndex
-        .named(name)
-        .filter(isCalledByName)
-        .map((sub) => callableOf(sub)),
-    );
+    const named = this.analysis.subIndex.named(name).filter(isCalledByName);
+    const here = nearest(named.map((sub) => callableOf(sub)));
     if (here.length > 0) return here;
-    const others = this.inOtherFiles(name).filter(
-      ({ methodName, flags }) => methodName === undefined && !flags.includes('anon'),
-    );
-    return nearest(others.map((sub) => this.fromSummary(sub)));
+    const others = this.inOtherFiles(name).filter(isInNamespace);
+    return nearest(others.map((sub) => callableOfSummary(sub, this.workspace.files)));
   }
 
   /** Those of the class if it is known and has any, and otherwise those of every class. */
@@ -93,7 +62,7 @@ export class Callables {
     const here = methodsIn(this.analysis, name);
     const others =
       here.length > 0 ? [] : this.inOtherFiles(name).filter(({ methodName }) => methodName === name);
-    const written = [...here, ...others.map((sub) => this.fromSummary(sub))];
+    const written = [...here, ...others.map((sub) => callableOfSummary(sub, this.workspace.files))];
     const builtIn = builtInMethods(owner).filter((method) => method.name === name);
     if (owner === undefined) return [...written, ...builtIn];
     const own = written.filter(({ namespace }) => isSamePath(namespace.slice(1), owner));
@@ -103,16 +72,14 @@ export class Callables {
 
   /** What the workspace's files offer that the program names in a `load_bytecode`. */
   inLoadedLibraries(wanted: 'subs' | 'methods' = 'subs'): Callable[] {
-    const stem = (path: string): string => `/${path.replaceAll('\\', '/').replace(/\.(pbc|pir|pasm)$/, '')}`;
+    const stem = (path: string): string => `/${libraryStem(path)}`;
     const libraries = this.analysis.subs.flatMap(({ body }) => effectsOf(body).libraries).map(stem);
     if (libraries.length === 0) return [];
     return this.otherPrograms()
       .filter(({ path }) => libraries.some((library) => stem(path).endsWith(library)))
       .flatMap(({ subs }) => subs)
-      .filter(({ methodName, flags }) =>
-        wanted === 'methods' ? methodName !== undefined : methodName === undefined && !flags.includes('anon'),
-      )
-      .map((sub) => this.fromSummary(sub));
+      .filter((sub) => (wanted === 'methods' ? sub.methodName !== undefined : isInNamespace(sub)))
+      .map((sub) => callableOfSummary(sub, this.workspace.files));
   }
 
   private otherPrograms(): FileSummary[] {
@@ -134,99 +101,8 @@ export class Callables {
     }
     return found;
   }
-
-  private fromSummary({ name, methodName, namespace, parameters, whole }: SubSummary): Callable {
-    const { path, range } = whole;
-    const documentation = (): Documentation =>
-      notesAbove({ path, name: path, text: readText(this.workspace.files, path) }, range.start.line);
-    return { name: methodName ?? name, namespace, parameters: passedParameters(parameters), documentation };
-  }
 }
 
-export function callableOf(
-  { body: { header, parameters }, hll, namespace }: AnalysedSub,
-  name = header.name.value,
-): Callable {
-  const declared = parameters.flatMap(({ value, flags, name }): ParameterSummary[] => {
-    const passedAs = name?.kind === 'string' ? name.value : undefined;
-    return value.kind === 'variable' && value.declaredAs !== 'self'
-      ? [{ name: value.name, type: value.type, flags, passedAs }]
-      : [];
-  });
-  return {
-    name,
-    namespace: namespacePath(hll, namespace),
-    parameters: passedParameters(declared),
-    documentation: () => notesAbove(header.origin.file, header.origin.range.start.line),
-  };
-}
-
-export function isCalledByName({ body: { header } }: AnalysedSub): boolean {
-  const isMember = header.flags.has('method') || header.flags.has('vtable');
-  return header.name.value !== '' && (!isMember || header.flags.has('nsentry'));
-}
-
-/** The program's own methods: all, or those of one name. */
-export function methodsIn({ subs }: Analysis, name?: string): Callable[] {
-  return subs
-    .filter(({ body: { header } }) =>
-      name === undefined ? header.methodName !== undefined : header.methodName === name,
-    )
-    .map((sub) => callableOf(sub, sub.body.header.methodName));
-}
-
-export function isBuiltIn(owner: ClassPath): boolean {
-  return owner.length === 1 && PMC_TYPES.has(owner[0]);
-}
-
-let everyBuiltInMethod: Callable[] | undefined;
-
-/** Those of a built-in type; of all of them for any other class, which may inherit from one. */
-export function builtInMethods(owner: ClassPath | undefined): Callable[] {
-  if (owner && isBuiltIn(owner)) return methodsOf(owner[0]).map(fromBuiltIn);
-  return (everyBuiltInMethod ??= [...PMC_TYPES.keys()].flatMap(ownMethodsOf).map(fromBuiltIn));
-}
-
-const FLAGS_BY_MARK: Readonly<Record<string, string>> = {
-  '': '',
-  '?': ' :optional',
-  ':': ' :named :optional',
-  '*': ' :slurpy',
-  '%': ' :slurpy :named',
-};
-
-function fromBuiltIn({ owner, name, parameters, result, text }: PmcMethod): Callable {
-  return {
-    name,
-    namespace: ['parrot', owner],
-    parameters: parameters.map(({ type, name, mark }) => ({
-      name,
-      label: `${type} ${name}${FLAGS_BY_MARK[mark]}`,
-      passedAs: mark === ':' ? name : undefined,
-      isNamed: mark === ':' || mark === '%',
-      isSlurpy: mark === '*' || mark === '%',
-    })),
-    result,
-    documentation: () => [markdown(text)],
-  };
-}
-
-export function declarationText({ name, type, flags, passedAs }: ParameterSummary): string {
-  const flagText = (flag: string): string =>
-    flag === 'named' && passedAs !== undefined && passedAs !== name
-      ? `:named(${quoted(passedAs)})`
-      : `:${flag}`;
-  return [TYPE_NAMES[type], name, ...flags.map(flagText)].join(' ');
-}
-
-function passedParameters(declared: readonly ParameterSummary[]): Parameter[] {
-  return declared
-    .filter(({ flags }) => !flags.includes('opt_flag'))
-    .map((parameter) => ({
-      name: parameter.name,
-      label: declarationText(parameter),
-      passedAs: parameter.passedAs,
-      isNamed: parameter.flags.includes('named'),
-      isSlurpy: parameter.flags.includes('slurpy') || parameter.flags.includes('call_sig'),
-    }));
+function isInNamespace({ methodName, flags }: SubSummary): boolean {
+  return methodName === undefined && !flags.includes('anon');
 }

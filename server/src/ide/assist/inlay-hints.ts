@@ -6,11 +6,12 @@ import { Span } from '../../source/span';
 import { readArguments } from '../../syntax/macro-arguments';
 import type { CallStatement } from '../../syntax/statement';
 import { isBlank, skipBlanks, TokenStream } from '../../syntax/tokens';
-import { type FileRange, isFile } from '../place';
-import { subsAt, withSites } from '../section-at';
+import { comparePositions, type FileRange, isFile } from '../place';
+import { subsAt, withSites } from '../subs-at';
 import type { Workspace } from '../workspace';
 import { parameterFor } from './call-targets';
-import { type Callable, callableOf, Callables } from './callables';
+import { type Callable, callableOf } from './callable';
+import { Callables } from './callables';
 import { fileIn } from './file-text';
 import { ClassTracker } from './made-with';
 import { literalText, shortened } from './spelling';
@@ -44,12 +45,8 @@ export function inlayHintsIn(workspace: Workspace, { path, range }: FileRange): 
     ]),
   ];
   const isInRange = ({ position }: InlayHint): boolean =>
-    compare(range.start, position) <= 0 && compare(position, range.end) <= 0;
-  return agreed(hints.filter(isInRange)).sort((a, b) => compare(a.position, b.position));
-}
-
-function compare(a: Position, b: Position): number {
-  return a.line - b.line || a.character - b.character;
+    comparePositions(range.start, position) <= 0 && comparePositions(position, range.end) <= 0;
+  return agreed(hints.filter(isInRange)).sort((a, b) => comparePositions(a.position, b.position));
 }
 
 /** Those that start in the range or reach into it, and those that use a macro defined there. */

@@ -2,7 +2,7 @@
 import type { AnalysedSub } from '../../analysis/analysis';
 import type { OpOperand, OpStep, Passed, Step } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';
-import type { ClassPath } from './callables';
+import type { ClassPath } from './callable';
 import type { Site } from './site';
 import { classNamedBy } from './sub-effects';
 

@@ -82,9 +82,8 @@ function mergeKeys(form: OpForm): WrittenOperand[] {
 }
 
 export function formText(form: OpForm): string {
-  return `${form.name} ${writtenOperands(form)
-    .map(({ label }) => label)
-    .join(', ')}`.trim();
+  const labels = writtenOperands(form).map(({ label }) => label);
+  return `${form.name} ${labels.join(', ')}`.trim();
 }
 
 /** What the op does; for an old one, what to write now. */
@@ -113,8 +112,9 @@ export function olderOpDocumentation({ name, era, forms, advice, becomes = [] }:
 /** An int may stand for a num that is only read. */
 export function accepts(operand: OpParameter, type: RegisterType, isConstant: boolean): boolean {
   if (operand.type === 'LABEL') return operand.direction !== 'inconst' && type === 'I' && !isConstant;
-  if (isConstant ? !['in', 'inconst'].includes(operand.direction) : operand.direction === 'inconst')
-    return false;
+  const { direction } = operand;
+  const fitsDirection = isConstant ? direction === 'in' || direction === 'inconst' : direction !== 'inconst';
+  if (!fitsDirection) return false;
   return (
     operand.type === OPERAND_TYPES[type] ||
     (operand.type === 'NUM' && type === 'I' && operand.direction === 'in')

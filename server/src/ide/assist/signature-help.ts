@@ -2,7 +2,7 @@ import type { Token } from '../../syntax/tokens';
 import type { FilePosition } from '../place';
 import type { Workspace } from '../workspace';
 import { parameterFor, targetsOf } from './call-targets';
-import type { Callable } from './callables';
+import type { Callable } from './callable';
 import type { Documentation } from './documentation';
 import { type CursorLine, lineAt } from './line-at';
 import { type OpenCall, openCallIn, openInstructionIn, passedName, type Tokens } from './line-shape';
@@ -47,13 +47,8 @@ function helpForCall(call: OpenCall, site: Site): SignatureHelp | undefined {
       documentation: target.documentation(),
     }));
   if (signatures.length === 0) return undefined;
-  return {
-    signatures,
-    activeSignature: Math.max(
-      0,
-      signatures.findIndex(({ activeParameter }) => activeParameter !== undefined),
-    ),
-  };
+  const firstWithRoom = signatures.findIndex(({ activeParameter }) => activeParameter !== undefined);
+  return { signatures, activeSignature: Math.max(0, firstWithRoom) };
 }
 
 /** Once the positional parameters are filled, the first named one that is not passed yet. */

@@ -6,7 +6,7 @@ import type { Origin } from '../../source/origin';
 import type { RegisterType } from '../../syntax/statement';
 import { type FilePosition, isFile, touches } from '../place';
 import type { RootFile } from '../root-file';
-import { subsAt } from '../section-at';
+import { macroAround, subsAt } from '../subs-at';
 import type { Workspace } from '../workspace';
 import { Callables } from './callables';
 
@@ -40,9 +40,7 @@ export class Site {
 
   /** The macro whose body the cursor is in. */
   get macro(): MacroDefinition | undefined {
-    return this.analysis.program.macros.find(
-      ({ kind, origin }) => kind === 'macro' && touches(origin, this.cursor),
-    );
+    return macroAround(this.analysis.program, this.cursor);
   }
 
   get labels(): Label[] {

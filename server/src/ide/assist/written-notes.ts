@@ -19,12 +19,8 @@ export function notesAbove(file: SourceFile, line: number): Documentation {
 function commentEndingAt(lines: LineIndex, last: number): string[] {
   const texts: string[] = [];
   for (let line = last; line > last - MAX_LINES && /^\s*#(?!!)/.test(lines.lineText(line)); line--) {
-    texts.unshift(
-      lines
-        .lineText(line)
-        .replace(/^\s*#+/, '')
-        .trim(),
-    );
+    const text = lines.lineText(line).replace(/^\s*#+/, '');
+    texts.unshift(text.trim());
   }
   return texts.filter((text) => /[\p{L}\p{N}]/u.test(text));
 }

@@ -2,18 +2,19 @@
 import { splitPassages } from '../../preprocess/passages';
 import type { TextRange } from '../../syntax/parser';
 import { nextLineStart } from '../../syntax/tokens';
+import { applyEdits, type OffsetEdit } from '../rewrite/text-edits';
 import { type CodeLine, CodeLines } from './code-lines';
 import { type NestedLine, Nesting } from './nesting';
-import { parseLine, type Replacement, spaceWords } from './spacing';
+import { parseLine, spaceWords } from './spacing';
 import { DEFAULT_STYLE, type Style } from './style';
 
 /** Formats a file, or any piece of PIR or PASM. Instructions outside a sub are indented as if in one. */
 export function formatText(text: string, style: Style = DEFAULT_STYLE): string {
-  return applyReplacements(text, formatDocument(text, style));
+  return applyEdits(text, formatDocument(text, style));
 }
 
 /** In order, and only where the text differs. */
-export function formatDocument(text: string, style: Style): Replacement[] {
+export function formatDocument(text: string, style: Style): OffsetEdit[] {
   const lines = [...linesWithin(text, { start: 0, end: text.length })];
   const ending = formatEnding(text, lines, style);
   const edits = formatLines(text, lines, style).filter(({ end }) => !ending || end <= ending.start);
@@ -21,13 +22,13 @@ export function formatDocument(text: string, style: Style): Replacement[] {
 }
 
 /** Formats the whole lines that a range touches, but not the line at whose start it ends. */
-export function formatRange(text: string, { start, end }: TextRange, style: Style): Replacement[] {
+export function formatRange(text: string, { start, end }: TextRange, style: Style): OffsetEdit[] {
   const last = end > start && text[end - 1] === '\n' ? end - 1 : end;
   return withoutUnchanged(text, formatLines(text, [...linesWithin(text, { start, end: last })], style));
 }
 
 /** A line end formats the line that it ends and indents the new one. A colon puts a label in its place. */
-export function formatOnTyping(text: string, offset: number, typed: string, style: Style): Replacement[] {
+export function formatOnTyping(text: string, offset: number, typed: string, style: Style): OffsetEdit[] {
   const lineStart = text.slice(0, offset).lastIndexOf('\n') + 1;
   const start = typed === '\n' ? Math.max(0, lineStart - 1) : lineStart;
   const edits = [...linesWithin(text, { start, end: offset })].flatMap((line) => {
@@ -60,7 +61,7 @@ function startOfSubBefore(text: string, offset: number): number {
   return subStart;
 }
 
-function formatLines(text: string, lines: readonly NestedLine[], style: Style): Replacement[] {
+function formatLines(text: string, lines: readonly NestedLine[], style: Style): OffsetEdit[] {
   let newColumnAbove: number | undefined;
   return lines.flatMap((line, index) => {
     const column = commentColumn(text, line);
@@ -85,14 +86,14 @@ function formatLines(text: string, lines: readonly NestedLine[], style: Style): 
 }
 
 /** The indentation first, then the gaps between words. Undefined for a line that is left alone. */
-function formatCode(text: string, line: NestedLine, style: Style): Replacement[] | undefined {
+function formatCode(text: string, line: NestedLine, style: Style): OffsetEdit[] | undefined {
   if (line.words.length === 0) return line.comment ? [indent(line, style)] : [];
   if (line.isPartial) return line.words[0].text === '=' ? undefined : [indent(line, style)];
   const nodes = parseLine(text, line);
   return nodes && [indent(line, style), ...spaceWords(text, line, nodes)];
 }
 
-function indent(line: NestedLine, { tabSize, insertSpaces }: Style): Replacement {
+function indent(line: NestedLine, { tabSize, insertSpaces }: Style): OffsetEdit {
   const { start, words, comment, isLabelled } = line;
   const level = isLabelled ? Math.max(0, line.level - 1) : line.level;
   const halfLevel = isLabelled ? Math.floor(tabSize / 2) : 0;
@@ -107,7 +108,7 @@ function commentColumn(text: string, line: CodeLine | undefined): number | undef
   return before.includes('\t') ? undefined : before.length;
 }
 
-function trailingSpace(text: string, { start, end }: CodeLine): Replacement {
+function trailingSpace(text: string, { start, end }: CodeLine): OffsetEdit {
   let endOfText = end;
   while (endOfText > start && ' \t'.includes(text[endOfText - 1])) endOfText--;
   // A stray carriage return would become part of the line end.
@@ -115,7 +116,7 @@ function trailingSpace(text: string, { start, end }: CodeLine): Replacement {
 }
 
 /** Only a file that ends in code or a comment is changed, as the rest may be a heredoc's or POD's text. */
-function formatEnding(text: string, lines: readonly CodeLine[], style: Style): Replacement | undefined {
+function formatEnding(text: string, lines: readonly CodeLine[], style: Style): OffsetEdit | undefined {
   const last = lines.findLast(({ words, comment }) => words.length > 0 || comment);
   if (last === undefined || !/^[ \t\r\n]*$/.test(text.slice(last.end))) return undefined;
   if (last.words.some(({ body }) => body !== undefined)) return undefined;
@@ -125,24 +126,14 @@ function formatEnding(text: string, lines: readonly CodeLine[], style: Style): R
   return style.trimFinalNewlines ? { start: last.next, end: text.length, newText: '' } : undefined;
 }
 
-function growthOf({ start, end, newText }: Replacement): number {
+function growthOf({ start, end, newText }: OffsetEdit): number {
   return newText.length - (end - start);
 }
 
 /** A gap that holds a form feed or another rare space is also kept. */
-function withoutUnchanged(text: string, edits: readonly Replacement[]): Replacement[] {
+function withoutUnchanged(text: string, edits: readonly OffsetEdit[]): OffsetEdit[] {
   return edits.filter(({ start, end, newText }) => {
     const written = text.slice(start, end);
     return written !== newText && /^([ \t]|\r?\n)*$/.test(written);
   });
-}
-
-function applyReplacements(text: string, edits: readonly Replacement[]): string {
-  let result = '';
-  let copiedUpTo = 0;
-  for (const { start, end, newText } of edits) {
-    result += text.slice(copiedUpTo, start) + newText;
-    copiedUpTo = end;
-  }
-  return result + text.slice(copiedUpTo);
 }

@@ -2,11 +2,8 @@
 import { mayBeMacro } from '../../syntax/lines';
 import { parse, type SyntaxNode, type TextRange } from '../../syntax/parser';
 import type { Token } from '../../syntax/tokens';
+import type { OffsetEdit } from '../rewrite/text-edits';
 import type { CodeLine } from './code-lines';
-
-export interface Replacement extends TextRange {
-  readonly newText: string;
-}
 
 const NODES_WITH_OPERATOR = new Set([
   ...['assignment', 'compound_assignment', 'global_assignment', 'const_directive'],
@@ -35,7 +32,7 @@ export function parseLine(text: string, { words }: CodeLine): readonly SyntaxNod
 }
 
 /** What each gap between two words should be. */
-export function spaceWords(text: string, { words }: CodeLine, nodes: readonly SyntaxNode[]): Replacement[] {
+export function spaceWords(text: string, { words }: CodeLine, nodes: readonly SyntaxNode[]): OffsetEdit[] {
   const layout: Layout = { spaced: new Set(), verbatim: [] };
   for (const node of nodes) survey(text, node, layout);
   return words.slice(1).flatMap((right, index) => {

@@ -3,10 +3,10 @@ import type { Analysis } from '../../analysis/analysis';
 import { annotatedFileCandidates } from '../../analysis/annotated-places';
 import type { AnnotateStep } from '../../analysis/steps';
 import { type FilePosition, type FileRange, lineStart, touches } from '../place';
+import { readableText } from '../readable-text';
 import type { RootFile } from '../root-file';
-import { subsAt } from '../section-at';
+import { subsAt } from '../subs-at';
 import type { Workspace } from '../workspace';
-import { textOf } from './file-text';
 
 export function annotationsOf({ subs }: Analysis): AnnotateStep[] {
   return subs.flatMap(({ leadingAnnotations, body }) => [...leadingAnnotations, ...body.annotations]);
@@ -15,7 +15,7 @@ export function annotationsOf({ subs }: Analysis): AnnotateStep[] {
 /** The file that an `.annotate 'file'` names, if it exists. */
 export function annotatedFile(workspace: Workspace, root: RootFile, step: AnnotateStep): string | undefined {
   const candidates = annotatedFileCandidates(String(step.value.value), step.origin.file.path, root.options);
-  return candidates.find((path) => textOf(workspace, path) !== undefined);
+  return candidates.find((path) => readableText(workspace.files, path) !== undefined);
 }
 
 /** For a cursor on an `.annotate 'line'` or an `.annotate 'file'`. */
@@ -35,6 +35,6 @@ export function annotatedSourceAt(workspace: Workspace, root: RootFile, cursor: 
   const path = file && annotatedFile(workspace, root, file);
   const line = step.key === 'line' ? Math.trunc(Number(step.value.value)) : 1;
   if (path === undefined || !(line >= 1)) return [];
-  const lineCount = textOf(workspace, path)?.split('\n').length ?? 1;
+  const lineCount = readableText(workspace.files, path)?.split('\n').length ?? 1;
   return [lineStart(path, Math.min(line, lineCount) - 1)];
 }

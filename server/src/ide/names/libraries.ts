@@ -1,9 +1,9 @@
 // The source files that `load_bytecode` names.
 import { resolve } from 'node:path';
 import { libraryFolders, nearbyFolders } from '../../source/search-paths';
+import { readableText } from '../readable-text';
 import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';
-import { textOf } from './file-text';
 
 const LIBRARY_EXTENSION = /\.(pbc|pir|pasm)$/;
 
@@ -18,5 +18,5 @@ export function findLibrarySource(workspace: Workspace, root: RootFile, name: st
   const names = /\.(pir|pasm)$/.test(name) ? [name] : [`${stem}.pir`, `${stem}.pasm`];
   return [...libraryFolders(options), ...nearbyFolders(root.path, options)]
     .flatMap((folder) => names.map((each) => resolve(options.workingDirectory, folder, each)))
-    .find((path) => textOf(workspace, path) !== undefined);
+    .find((path) => readableText(workspace.files, path) !== undefined);
 }

@@ -1,11 +1,11 @@
 // The mentions of a symbol or macro. Text that is expanded twice links all that it stands for.
 import type { Analysis } from '../../analysis/analysis';
 import type { PirSymbol } from '../../analysis/symbols';
+import { addTo } from '../grouping';
 import { placeKey, placeOf } from '../place';
 import type { RootFile } from '../root-file';
 import { macroMentions } from './macro-mentions';
 import type { MacroMention, Mention, SymbolMention } from './mention';
-import { addTo } from './programs';
 import { mentionsOutsideSubs, spelledNames } from './sub-mentions';
 import { mentionsInUncalledMacros } from './uncalled-macros';
 

@@ -97,13 +97,9 @@ function useInBody(token: Token, macro: Macro, macros: readonly MacroDefinition[
 
   const name = origin.text;
   if (token.kind === 'labelUse') return use('label', macro.labels.get(name));
+  const parameter = macro.parameters.find(({ text }) => text === name);
+  const own = use('parameter', parameter) ?? use('local', macro.locals.get(name));
+  if (own) return own;
   const other = macros.findLast((each) => each.name.text === name);
-  return (
-    use(
-      'parameter',
-      macro.parameters.find(({ text }) => text === name),
-    ) ??
-    use('local', macro.locals.get(name)) ??
-    (other && use(other.kind, other.name, other))
-  );
+  return other && use(other.kind, other.name, other);
 }

@@ -1,8 +1,9 @@
 // Which mentions of one global name, anywhere in the workspace, stand for the same thing.
 import type { FileSummary, GlobalSummary } from '../file-summary';
+import { addTo } from '../grouping';
 import { placeKey } from '../place';
 import { globalKey, type GlobalUse } from './global-name';
-import { addTo, type Programs } from './programs';
+import type { Programs } from './programs';
 
 export interface Namesake {
   readonly program: FileSummary;

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { pathKey } from '../../source/files';
 import { type FileSummary, summarize } from '../file-summary';
+import { addTo } from '../grouping';
 import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';
 import { findLibrarySource, libraryStem } from './libraries';
@@ -78,10 +79,4 @@ function reachable(starts: Iterable<FileSummary>, edges: Edges): Set<FileSummary
     for (const next of edges.get(program) ?? []) found.add(next);
   }
   return found;
-}
-
-export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
 }

@@ -47,12 +47,10 @@ function rivalMacro(
   const isGlobal = ({ what }: MacroMention): boolean => what === 'macro' || what === 'constant';
   const owners = new Set(mentions.map(({ definition }) => definition));
   const [renamed] = mentions;
-  const isRival = (other: MacroMention): boolean =>
-    isGlobal(renamed)
-      ? isGlobal(other)
-      : !isGlobal(other) &&
-        owners.has(other.definition) &&
-        (other.what === 'label') === (renamed.what === 'label');
+  const isRival = (other: MacroMention): boolean => {
+    if (isGlobal(renamed) || isGlobal(other)) return isGlobal(renamed) && isGlobal(other);
+    return owners.has(other.definition) && (other.what === 'label') === (renamed.what === 'label');
+  };
   return all.find((other) => other.target.text === newName && isRival(other))?.target.origin;
 }
 

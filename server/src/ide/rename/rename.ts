@@ -1,19 +1,13 @@
 // Both entry points throw `RenameRefusal`.
 import { type FileProvider, pathKey, readText } from '../../source/files';
 import { LineIndex } from '../../source/line-index';
-import { textOf } from '../names/file-text';
+import { withoutRepeats } from '../grouping';
 import { linkedMentions } from '../names/linked-mentions';
 import { Namesakes } from '../names/namesakes';
-import { addTo, Programs } from '../names/programs';
-import {
-  comparePlaces,
-  type FilePosition,
-  type FileRange,
-  placeKey,
-  placeOf,
-  withoutRepeats,
-} from '../place';
+import { Programs } from '../names/programs';
+import { comparePlaces, type FilePosition, type FileRange, placeKey, placeOf } from '../place';
 import { whyNotEditable } from '../rewrite/editable';
+import { applyEdits, type FileEdit, groupByFile, toOffsets } from '../rewrite/text-edits';
 import { RootFile } from '../root-file';
 import { type GlobalMention, type MacroMention, symbolAt, type SymbolMention } from '../symbol-at';
 import type { Workspace } from '../workspace';
@@ -23,10 +17,6 @@ import { checkComputedNames } from './computed-names';
 import { RenameRefusal } from './refusal';
 import { checkSameMeaning } from './same-meaning';
 import { respell, type Spelling, spellingAt } from './spelling';
-
-export interface RenameEdit extends FileRange {
-  readonly newText: string;
-}
 
 /** What a rename would touch. */
 interface Subject {
@@ -44,7 +34,7 @@ export function prepareRename(workspace: Workspace, cursor: FilePosition): Spell
   return spellingsOf(workspace, [placeOf(subject.mention.origin), ...subject.places])[0];
 }
 
-export function rename(workspace: Workspace, cursor: FilePosition, newName: string): RenameEdit[] {
+export function rename(workspace: Workspace, cursor: FilePosition, newName: string): FileEdit[] {
   const subject = subjectAt(workspace, cursor);
   if (subject === undefined) throw new RenameRefusal('There is nothing to rename here.');
   const { mention } = subject;
@@ -56,7 +46,7 @@ export function rename(workspace: Workspace, cursor: FilePosition, newName: stri
   });
   subject.checkClash(newName);
 
-  const edited = overlaid(workspace.files, editedTexts(workspace, edits));
+  const edited = withEdits(workspace.files, edits);
   const runTimeName = runTimeNameOf(mention);
   for (const root of subject.roots()) {
     if (runTimeName !== undefined) checkComputedNames(root.analysis, runTimeName, subject.isClass);
@@ -139,26 +129,13 @@ function linesToEdit({ files }: Workspace, path: string): LineIndex {
   return new LineIndex(readText(files, path));
 }
 
-/** By `pathKey`. The edits are in order. */
-function editedTexts(workspace: Workspace, edits: readonly RenameEdit[]): Map<string, string> {
-  const byFile = new Map<string, RenameEdit[]>();
-  for (const edit of edits) addTo(byFile, pathKey(edit.path), edit);
+/** The edits of each file are in order. */
+function withEdits(beneath: FileProvider, all: readonly FileEdit[]): FileProvider {
   const texts = new Map<string, string>();
-  for (const [key, fileEdits] of byFile) {
-    const text = textOf(workspace, fileEdits[0].path) ?? '';
-    const lines = new LineIndex(text);
-    let result = '';
-    let copiedUpTo = 0;
-    for (const { range, newText } of fileEdits) {
-      result += text.slice(copiedUpTo, lines.offsetAt(range.start)) + newText;
-      copiedUpTo = lines.offsetAt(range.end);
-    }
-    texts.set(key, result + text.slice(copiedUpTo));
+  for (const { path, edits } of groupByFile(all)) {
+    const text = readText(beneath, path);
+    texts.set(pathKey(path), applyEdits(text, toOffsets(text, edits)));
   }
-  return texts;
-}
-
-function overlaid(beneath: FileProvider, texts: ReadonlyMap<string, string>): FileProvider {
   return {
     read: (path) => {
       const content = beneath.read(path);

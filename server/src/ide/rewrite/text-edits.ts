@@ -1,6 +1,7 @@
 import { pathKey } from '../../source/files';
 import { LineIndex } from '../../source/line-index';
 import type { Range } from '../../source/origin';
+import { addTo } from '../grouping';
 import type { FileRange } from '../place';
 
 export interface RangeEdit {
@@ -16,26 +17,30 @@ export interface OffsetEdit {
   readonly newText: string;
 }
 
+export function toOffsets(text: string, edits: readonly RangeEdit[]): OffsetEdit[] {
+  const lines = new LineIndex(text);
+  return edits.map(({ range, newText }) => ({
+    start: lines.offsetAt(range.start),
+    end: lines.offsetAt(range.end),
+    newText,
+  }));
+}
+
 /**
  * In order, with the file's own line ends, and without repeats or overlaps. A removal takes along
  * the space before it, unless that space indents or separates what follows.
  */
 export function separateEdits(text: string, offered: readonly RangeEdit[]): OffsetEdit[] {
-  const lines = new LineIndex(text);
   const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
-  const edits = offered.map(({ range, newText }) => ({
-    start: lines.offsetAt(range.start),
-    end: lines.offsetAt(range.end),
-    newText: newText.replace(/\r?\n/g, lineEnd),
+  const edits = toOffsets(text, offered).map((edit) => ({
+    ...edit,
+    newText: edit.newText.replace(/\r?\n/g, lineEnd),
   }));
   const separate: OffsetEdit[] = [];
   for (const edit of edits.sort((left, right) => left.start - right.start || left.end - right.end)) {
     const previous = separate.at(-1);
-    if (
-      previous &&
-      (edit.start < previous.end || (edit.start === previous.start && edit.end === previous.end))
-    )
-      continue;
+    const isRepeat = edit.start === previous?.start && edit.end === previous.end;
+    if (isRepeat || edit.start < (previous?.end ?? 0)) continue;
     const leavesSpace =
       edit.newText === '' &&
       edit.start > (previous?.end ?? 0) &&
@@ -46,7 +51,7 @@ export function separateEdits(text: string, offered: readonly RangeEdit[]): Offs
   return separate;
 }
 
-/** Takes what `separateEdits` gives. */
+/** The edits are in order and do not overlap, as `separateEdits` gives them. */
 export function applyEdits(text: string, edits: readonly OffsetEdit[]): string {
   let result = '';
   let copiedUpTo = 0;
@@ -58,11 +63,7 @@ export function applyEdits(text: string, edits: readonly OffsetEdit[]): string {
 }
 
 export function groupByFile(edits: readonly FileEdit[]): { path: string; edits: FileEdit[] }[] {
-  const groups = new Map<string, { path: string; edits: FileEdit[] }>();
-  for (const edit of edits) {
-    const group = groups.get(pathKey(edit.path)) ?? { path: edit.path, edits: [] };
-    group.edits.push(edit);
-    groups.set(pathKey(edit.path), group);
-  }
-  return [...groups.values()];
+  const groups = new Map<string, FileEdit[]>();
+  for (const edit of edits) addTo(groups, pathKey(edit.path), edit);
+  return Array.from(groups.values(), (group) => ({ path: group[0].path, edits: group }));
 }

@@ -60,14 +60,10 @@ function itemsFor(line: CursorLine, site: Site): Completion[] {
 
 /** These also start a completion elsewhere. A list that opened here would swallow the next Enter. */
 function followsClosingMark({ file, word: { text, range } }: CursorLine): boolean {
-  return (
-    text === '' &&
-    /[:'"/]/.test(
-      linesOf(file)
-        .lineText(range.start.line)
-        .charAt(range.start.character - 1),
-    )
-  );
+  if (text !== '') return false;
+  const { line, character } = range.start;
+  const lineText = linesOf(file).lineText(line);
+  return /[:'"/]/.test(lineText.charAt(character - 1));
 }
 
 function completeDottedWord(line: CursorLine, site: Site): Completion[] {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { installedPath } from '../../../source/installation';
 import type { SourceFile } from '../../../source/origin';
 import { macroMentions } from '../../names/macro-mentions';
+import type { MacroMention } from '../../names/mention';
 import { macroHeading } from '../hover/names';
 import type { Site } from '../site';
 import { lineAtTop } from './added-line';
@@ -21,13 +22,13 @@ let bundledConstants: StandardConstant[] | undefined;
 export function macroNames(site: Site, place: 'statement' | 'operand' | 'label'): Completion[] {
   const { program } = site.analysis;
   const enclosing = site.macro;
+  const fitsPlace = ({ what }: MacroMention): boolean => {
+    if (what === 'label') return place !== 'statement';
+    return what === 'parameter' || (what === 'local' && place !== 'label');
+  };
   const own = (enclosing ? macroMentions(program) : [])
-    .filter(
-      ({ definition, role, what }) => definition === enclosing && role === 'declaration' && what !== 'macro',
-    )
-    .filter(({ what }) =>
-      what === 'label' ? place !== 'statement' : what === 'parameter' || place !== 'label',
-    )
+    .filter(({ definition, role }) => definition === enclosing && role === 'declaration')
+    .filter(fitsPlace)
     .map(({ what, target }): Completion =>
       what === 'label'
         ? { label: `.$${target.text}`, kind: 'label' }

@@ -13,7 +13,7 @@ import {
   isSamePath,
   methodsIn,
   signatureText,
-} from '../callables';
+} from '../callable';
 import { type OpenCall, passedName } from '../line-shape';
 import { classAt } from '../made-with';
 import type { Site } from '../site';

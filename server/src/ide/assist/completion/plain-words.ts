@@ -1,5 +1,6 @@
 // Completes a word that has no dot, colon or quote before it.
 import { opNames } from '../../../opcodes/catalogue';
+import type { OpForm } from '../../../opcodes/op';
 import type { RegisterType } from '../../../syntax/statement';
 import type { CursorLine } from '../line-at';
 import {
@@ -161,18 +162,14 @@ function operands({ name, operands: written }: OpenInstruction, site: Site): Com
   const place = written.length - 1;
   if (written[place].length > 0) return [];
   const forms = formsOf(name, site.analysis);
-  // These take any number of values after their flags.
-  if (
-    place > 0 &&
-    forms.every(
-      ({ parameters }) =>
-        parameters.length === 1 && parameters[0].direction === 'inconst' && parameters[0].type === 'PMC',
-    )
-  ) {
-    return values(site);
-  }
+  if (place > 0 && forms.every(takesAnyValues)) return values(site);
   const wanted = fittingForms(forms, written, site).flatMap((form) => writtenOperands(form).at(place) ?? []);
   const fits = (type: RegisterType, isConstant: boolean): boolean =>
     wanted.some((operand) => accepts(operand, type, isConstant));
   return [...values(site, fits), ...(wanted.some(({ type }) => type === 'LABEL') ? jumpTargets(site) : [])];
+}
+
+/** An op such as `set_args` declares only its flags, and any number of values follow them. */
+function takesAnyValues({ parameters }: OpForm): boolean {
+  return parameters.length === 1 && parameters[0].direction === 'inconst' && parameters[0].type === 'PMC';
 }

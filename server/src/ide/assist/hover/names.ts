@@ -6,7 +6,7 @@ import type { MacroDefinition } from '../../../preprocess/program';
 import { Span } from '../../../source/span';
 import { innermostAt } from '../../place';
 import { type GlobalMention, type MacroMention, type Mention, subOf } from '../../symbol-at';
-import { type Callable, callableOf, declarationText, signatureText } from '../callables';
+import { type Callable, callableOf, declarationText, signatureText } from '../callable';
 import { code, type Documentation, markdown, plainText } from '../documentation';
 import type { CursorLine } from '../line-at';
 import { classAt } from '../made-with';

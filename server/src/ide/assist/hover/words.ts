@@ -50,7 +50,7 @@ export function describeWord({ before, word }: CursorLine, site: Site): Document
   }
 }
 
-export function describeDirective(name: string): Documentation {
+function describeDirective(name: string): Documentation {
   const directive = DIRECTIVE_TABLE.get(name);
   if (directive) return [code(directive.usage), markdown(directive.text)];
   const modern = RENAMED_DIRECTIVES.get(name);
@@ -60,7 +60,7 @@ export function describeDirective(name: string): Documentation {
   return text ? [code(name), markdown(`Parrot 8 no longer has this directive. ${text}`)] : [];
 }
 
-export function describePmcType(name: string): Documentation {
+function describePmcType(name: string): Documentation {
   const type = PMC_TYPES.get(name);
   if (type === undefined) return [];
   const methods = methodsOf(name).map((method) => `\`${method.name}\``);

@@ -1,13 +1,13 @@
 // Narrows a request to the part of a program that the cursor is in.
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
-import type { Program, Section } from '../preprocess/program';
+import type { MacroDefinition, Program } from '../preprocess/program';
 import { pathKey } from '../source/files';
 import type { Origin } from '../source/origin';
 import { type FilePosition, inOnePassage, isFile, mayBeOnLine, touches } from './place';
 
 /** Whole lines of one file. */
-interface Extent<T> {
-  readonly item: T;
+interface Extent {
+  readonly sub: AnalysedSub;
   readonly fileKey: string;
   readonly firstLine: number;
   lastLine: number;
@@ -20,16 +20,18 @@ interface Ends {
   readonly isOpen: boolean;
 }
 
-type EndsOf<T> = (item: T) => Ends | undefined;
-
-/** Several when the cursor's text is used several times: in a macro's body or an included file. */
-export function sectionsAt(program: Program, cursor: FilePosition): Section[] {
-  return itemsAt(program.sections, endsOfSection, linesThatUse(program, cursor));
+/** Several when the cursor's text is used several times: in a macro's body or an included file. Blank lines count. */
+export function subsAt({ program, subs }: Analysis, cursor: FilePosition): AnalysedSub[] {
+  const lines = linesThatUse(program, cursor);
+  const extents = extentsOf(subs, [...new Set([...lines.values()].flat())]);
+  const covers = ({ fileKey, firstLine, lastLine }: Extent): boolean =>
+    lines.get(fileKey)?.some((line) => firstLine <= line && line <= lastLine) ?? false;
+  return extents.filter(covers).map(({ sub }) => sub);
 }
 
-/** Like `sectionsAt`, and also for PASM. A blank line of a sub counts. */
-export function subsAt(analysis: Analysis, cursor: FilePosition): AnalysedSub[] {
-  return itemsAt(analysis.subs, endsOfSub, linesThatUse(analysis.program, cursor));
+/** The macro whose definition the cursor is in. */
+export function macroAround({ macros }: Program, cursor: FilePosition): MacroDefinition | undefined {
+  return macros.find(({ kind, origin }) => kind === 'macro' && touches(origin, cursor));
 }
 
 /** The origin, then each macro call and `.include` that brought it in. */
@@ -39,18 +41,11 @@ export function withSites(origin: Origin): Origin[] {
   return chain;
 }
 
-function endsOfSection(section: Section): Ends | undefined {
-  const last = section.statements.at(-1)?.origin;
-  if (section.kind === 'topLevel')
-    return last && { first: section.statements[0].origin, last, isOpen: false };
-  const first = section.header.origin;
-  return { first, last: section.end?.origin ?? last ?? first, isOpen: section.end === undefined };
-}
-
-function endsOfSub({ section, body }: AnalysedSub): Ends | undefined {
-  if (section) return endsOfSection(section);
-  const first = body.header.origin;
-  return { first, last: body.steps.at(-1)?.origin ?? first, isOpen: true };
+/** A sub in PASM has no section. */
+function endsOf({ section, body }: AnalysedSub): Ends {
+  const first = (section ?? body).header.origin;
+  const last = section ? (section.end ?? section.statements.at(-1)) : body.steps.at(-1);
+  return { first, last: last?.origin ?? first, isOpen: section?.end === undefined };
 }
 
 /** Most subs lie whole in one passage, which tells at once whether it has a line. */
@@ -60,13 +55,13 @@ function isFarFrom({ first, last, isOpen }: Ends, lines: readonly number[]): boo
 }
 
 /** At least those that have one of the lines. */
-function extentsOf<T>(items: readonly T[], endsOf: EndsOf<T>, lines: readonly number[]): Extent<T>[] {
-  const extents: Extent<T>[] = [];
+function extentsOf(subs: readonly AnalysedSub[], lines: readonly number[]): Extent[] {
+  const extents: Extent[] = [];
   const fileKeys = new Map<string, string>();
-  const stillOpen = new Map<string, Extent<T>>();
-  for (const item of items) {
-    const ends = endsOf(item);
-    if (ends === undefined || (stillOpen.size === 0 && isFarFrom(ends, lines))) continue;
+  const stillOpen = new Map<string, Extent>();
+  for (const sub of subs) {
+    const ends = endsOf(sub);
+    if (stillOpen.size === 0 && isFarFrom(ends, lines)) continue;
     const lasts = withSites(ends.last);
     const first = withSites(ends.first).find((site) => lasts.some((end) => end.expansion === site.expansion));
     const last = lasts.find((end) => end.expansion === first?.expansion);
@@ -74,7 +69,7 @@ function extentsOf<T>(items: readonly T[], endsOf: EndsOf<T>, lines: readonly nu
 
     const fileKey = fileKeys.get(first.file.path) ?? pathKey(first.file.path);
     fileKeys.set(first.file.path, fileKey);
-    const extent = { item, fileKey, firstLine: first.range.start.line, lastLine: last.range.end.line };
+    const extent = { sub, fileKey, firstLine: first.range.start.line, lastLine: last.range.end.line };
     const previous = stillOpen.get(fileKey);
     if (previous && previous.firstLine < extent.firstLine) previous.lastLine = extent.firstLine - 1;
     stillOpen.delete(fileKey);
@@ -85,13 +80,6 @@ function extentsOf<T>(items: readonly T[], endsOf: EndsOf<T>, lines: readonly nu
     extents.push(extent);
   }
   return extents;
-}
-
-function itemsAt<T>(items: readonly T[], endsOf: EndsOf<T>, lines: ReadonlyMap<string, number[]>): T[] {
-  const extents = extentsOf(items, endsOf, [...new Set([...lines.values()].flat())]);
-  const covers = ({ fileKey, firstLine, lastLine }: Extent<T>): boolean =>
-    lines.get(fileKey)?.some((line) => firstLine <= line && line <= lastLine) ?? false;
-  return extents.filter(covers).map(({ item }) => item);
 }
 
 /** By file: the cursor's line, and those of the calls and includes that bring its text in. */
