@@ -19,10 +19,16 @@
 (encoding) @type
 [(integer) (float)] @number
 
-(sub_header name: (identifier) @function)
-(call callee: (identifier) @function)
+(sub_header name: [(identifier) (string)] @function)
+(call callee: [(identifier) (string)] @function)
+(call method: (string) @function.method)
 (param_directive (receiver target: (identifier) @variable.parameter))
 (const_directive name: (identifier) @constant)
+
+; In `a = new ['Hash']` the op parses as a variable with a key.
+((assignment value: (keyed base: (identifier) @function.builtin))
+  (#any-of? @function.builtin
+    "new" "root_new" "newclass" "get_class" "get_namespace" "get_hll_namespace" "get_root_namespace"))
 
 (label name: (identifier) @label)
 (goto_statement label: (identifier) @label)
@@ -52,8 +58,9 @@
   (block_directive)
 ] @keyword.directive
 
-["=" "=>"] @operator
+["=" "=>" ".."] @operator
 (_ operator: _ @operator)
 
 ["(" ")" "[" "]" "{" "}"] @punctuation.bracket
 ["," ";"] @punctuation.delimiter
+(call ["." "->"] @punctuation.delimiter)

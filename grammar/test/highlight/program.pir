@@ -25,7 +25,7 @@
   top:
   # <- label
   count += 1.5
-  # <- variable
+  # <- variable.parameter
   #     ^ operator
   #        ^ number
   say self

@@ -1,0 +1,5 @@
+((pod) @injection.content
+  (#set! injection.language "pod"))
+
+((comment) @injection.content
+  (#set! injection.language "comment"))

@@ -1,0 +1,3 @@
+.pcc_sub :main start:
+#              ^ definition.function
+  end
