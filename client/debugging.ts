@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import {
   commands,
   debug,
@@ -18,6 +18,7 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageclient/node';
 import { isSourceDocument } from './documents';
+import { type PirCommand, searchPaths } from './pir-command';
 
 const DEBUG_TYPE = 'pir';
 const programToRunRequest = new RequestType<
@@ -26,7 +27,7 @@ const programToRunRequest = new RequestType<
   void
 >('pir/programToRun');
 
-export function registerDebugger(client: LanguageClient, pirCommand: string): Disposable {
+export function registerDebugger(client: LanguageClient, pir: PirCommand): Disposable {
   // F5 may be pressed in an annotated source, and then means the PIR file that was last in use.
   let lastSource: TextDocument | undefined;
   const noteActiveEditor = (): void => {
@@ -49,7 +50,7 @@ export function registerDebugger(client: LanguageClient, pirCommand: string): Di
     commands.registerCommand('pir.debug', (uri?: unknown) => start(uri, { noDebug: false })),
     commands.registerCommand('pir.switchSourceView', switchSourceView),
     debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
-      createDebugAdapterDescriptor: () => adapterExecutable(pirCommand),
+      createDebugAdapterDescriptor: () => adapterExecutable(pir),
     }),
     debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
       // With no launch.json, VS Code passes an empty configuration.
@@ -67,11 +68,9 @@ async function switchSourceView(): Promise<void> {
   if (session?.type === DEBUG_TYPE) await session.customRequest('pir/sourceView', {});
 }
 
-/** VS Code's own executable stands in for Node, which need not be on the PATH. */
-function adapterExecutable(pirCommand: string): DebugAdapterExecutable {
-  return new DebugAdapterExecutable(process.execPath, [pirCommand, 'dap'], {
-    env: { ELECTRON_RUN_AS_NODE: '1' },
-  });
+function adapterExecutable(pir: PirCommand): DebugAdapterExecutable {
+  const { executable, args, env } = pir.with('dap');
+  return new DebugAdapterExecutable(executable, args, { env });
 }
 
 async function launchDocument(
@@ -89,7 +88,7 @@ async function launchDocument(
 
 /** An included file runs as part of the program that includes it, which only the server knows. */
 async function programToRun(client: LanguageClient, document: TextDocument): Promise<string> {
-  if (client.state === State.Stopped) return document.uri.fsPath;
+  if (!client.isRunning() && client.state !== State.Starting) return document.uri.fsPath;
   const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
   const { uri } = await client.sendRequest(programToRunRequest, { textDocument });
   return client.protocol2CodeConverter.asUri(uri).fsPath;
@@ -103,13 +102,5 @@ function withDefaults(
   if (typeof configuration.program !== 'string') return configuration;
 
   const base = folder?.uri.fsPath ?? dirname(configuration.program);
-  const settings = workspace.getConfiguration('pir', folder);
-  const pathsSetting = (name: string): string[] =>
-    settings.get<string[]>(name, []).map((path) => resolve(base, path));
-  return {
-    cwd: base,
-    includePaths: pathsSetting('includePaths'),
-    libraryPaths: pathsSetting('libraryPaths'),
-    ...configuration,
-  };
+  return { cwd: base, ...searchPaths(folder, base), ...configuration };
 }

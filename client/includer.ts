@@ -9,6 +9,7 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageclient/node';
 import { isSourceDocument } from './documents';
+import { withoutIcons } from './labels';
 
 const COMMAND = 'pir.chooseIncluder';
 
@@ -57,6 +58,10 @@ export function registerIncluder(client: LanguageClient): Disposable {
       includers.set(uri, includer);
       update();
     }),
+    client.onDidChangeState(() => {
+      includers.clear();
+      update();
+    }),
     window.onDidChangeActiveTextEditor(update),
     workspace.onDidCloseTextDocument(({ uri }) => includers.delete(client.code2ProtocolConverter.asUri(uri))),
     commands.registerCommand(COMMAND, () => chooseIncluder(client)),
@@ -89,9 +94,4 @@ async function chooseIncluder(client: LanguageClient): Promise<void> {
   ];
   const choice = await window.showQuickPick(choices, { placeHolder: 'Analyse this file as part of' });
   if (choice) await client.sendRequest(chooseIncluderRequest, { textDocument, includer: choice.includer });
-}
-
-/** VS Code draws `$(name)` in a label as an icon. */
-function withoutIcons(text: string): string {
-  return text.replaceAll('$(', '\\$(');
 }

@@ -9,11 +9,18 @@ const entry = join(installation, 'node_modules/code-server/out/node/entry.js');
 
 export interface CodeServer {
   readonly url: string;
+  /** The ids of the language servers that this VS Code has started. */
+  languageServers(): number[];
   stop(): Promise<void>;
 }
 
 /** Starts VS Code on a free loopback port with one extension. It writes only inside `home`. */
-export async function startCodeServer(home: string, vsix: string, settings: object): Promise<CodeServer> {
+export async function startCodeServer(
+  home: string,
+  vsix: string,
+  settings: object,
+  asksForTrust = false,
+): Promise<CodeServer> {
   if (!existsSync(entry)) throw new Error(`No code-server in ${installation}: run .ci/install.`);
 
   const userData = join(home, 'user-data');
@@ -26,7 +33,7 @@ export async function startCodeServer(home: string, vsix: string, settings: obje
   execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
 
   const local = ['--auth', 'none', '--bind-addr', '127.0.0.1:0'];
-  const disabled = ['telemetry', 'update-check', 'proxy', 'workspace-trust'].map(
+  const disabled = ['telemetry', 'update-check', 'proxy', ...(asksForTrust ? [] : ['workspace-trust'])].map(
     (name) => `--disable-${name}`,
   );
   // In a process group of its own, so that stopping it stops the extension host and our server too.
@@ -40,6 +47,11 @@ export async function startCodeServer(home: string, vsix: string, settings: obje
 
   return {
     url: await listeningUrl(child),
+    languageServers() {
+      const rows = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,args='], { encoding: 'utf8' }).split('\n');
+      const isOurs = (row: string) => row.includes(join(home, 'extensions')) && row.includes('pir.js lsp');
+      return rows.filter(isOurs).map((row) => parseInt(row));
+    },
     async stop() {
       killGroup();
       await exited;

@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
@@ -23,16 +23,54 @@ const settings = {
   'git.enabled': false,
 };
 
+interface SessionOptions {
+  /** To add to the examples. */
+  files?: Record<string, string>;
+  settings?: object;
+  asksForTrust?: boolean;
+}
+
+/** Gives the tests of a `describe` a VS Code of their own, and takes a picture of each failure. */
+export function useEditor(
+  options: SessionOptions,
+  onStart: (editor: Workbench, session: EditorSession) => void,
+) {
+  let session: EditorSession;
+  before(async () => {
+    session = new EditorSession();
+    await session.start(options);
+    onStart(session.workbench, session);
+  });
+  after(() => session.stop());
+  afterEach(async function () {
+    if (this.currentTest.state !== 'failed') return;
+    await session.workbench.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-')}`);
+    await session.workbench.press('Escape');
+  });
+}
+
 /** Real VS Code with the packaged extension, open on a copy of examples/. */
 export class EditorSession {
   private readonly home = mkdtempSync(join(tmpdir(), 'pir-editor-'));
-  private server?: CodeServer;
+  server?: CodeServer;
   private browser?: Browser;
   readonly folder = join(this.home, 'examples');
 
-  async start(): Promise<Workbench> {
+  workbench: Workbench;
+
+  async start({
+    files = {},
+    settings: ownSettings = {},
+    asksForTrust = false,
+  }: SessionOptions): Promise<void> {
     cpSync(join(root, 'examples'), this.folder, { recursive: true });
-    this.server = await startCodeServer(this.home, join(root, `${name}-${version}.vsix`), settings);
+    for (const [path, text] of Object.entries(files)) writeFileSync(join(this.folder, path), text);
+    this.server = await startCodeServer(
+      this.home,
+      join(root, `${name}-${version}.vsix`),
+      { ...settings, ...ownSettings },
+      asksForTrust,
+    );
     this.browser = await chromium.launch({
       executablePath: process.env.PIR_CHROMIUM ?? which.sync('chromium'),
       args: ['--disable-gpu', '--disable-quic'],
@@ -50,7 +88,7 @@ export class EditorSession {
     page.setDefaultTimeout(90_000);
     await page.goto(`${this.server.url}/?${new URLSearchParams({ folder: this.folder })}`);
     await page.getByRole('treeitem', { name: 'pir.json' }).waitFor();
-    return new Workbench(page);
+    this.workbench = new Workbench(page);
   }
 
   async stop(): Promise<void> {

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Locator, Page } from 'playwright-core';
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(process.env.PIR_PATIENCE_MS ?? 60_000);
 const POLL_MS = 100;
 
 /** Repeats an assertion until it holds, and throws its last failure if it never does. */
@@ -36,10 +36,6 @@ async function textsOf(elements: Locator): Promise<string[]> {
 export class Workbench {
   constructor(readonly page: Page) {}
 
-  get breakpointMark(): Locator {
-    return this.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint');
-  }
-
   get debugToolbar(): Locator {
     return this.page.locator('.debug-toolbar');
   }
@@ -53,7 +49,7 @@ export class Workbench {
   }
 
   /** Types into the quick-open box, and takes the first entry once it is the wanted one. */
-  private async quickPick(input: string, entry: string): Promise<void> {
+  async quickPick(input: string, entry: string): Promise<void> {
     const widget = this.page.locator('.quick-input-widget');
     await this.press('F1');
     await widget.locator('input').fill(input);
@@ -71,6 +67,12 @@ export class Workbench {
     await eventuallyEqual(() => this.cursor(), `${basename(path)}:${line}:${column}`);
   }
 
+  async setBreakpoint(path: string, line: number): Promise<void> {
+    await this.open(path, line);
+    await this.press('F9');
+    await this.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint').waitFor();
+  }
+
   /** As `file:line:column`. */
   async cursor(): Promise<string> {
     const [file] = await textsOf(this.page.locator('.editor-group-container.active .tab.active .label-name'));
@@ -79,8 +81,46 @@ export class Workbench {
     return `${file}:${line}:${column}`;
   }
 
-  async includer(): Promise<string> {
-    return (await textsOf(this.page.locator('.statusbar-item[id$="pir.includer"]'))).join();
+  statusItem(id: string): Locator {
+    return this.page.locator(`.statusbar-item[id$="${id}"]`);
+  }
+
+  async status(id: string): Promise<string> {
+    return (await textsOf(this.statusItem(id))).join();
+  }
+
+  /** What the elements that a CSS selector picks say, a line each. */
+  async textOf(selector: string): Promise<string> {
+    return (await textsOf(this.page.locator(selector))).join('\n');
+  }
+
+  /** Chooses from a list that a command has opened. */
+  pick(entry: string): Promise<void> {
+    return this.page.locator('.quick-input-widget .monaco-list-row', { hasText: entry }).first().click();
+  }
+
+  /** Runs a command that opens a list of its own, and chooses from that. */
+  async runCommandAndPick(title: string, ...entries: string[]): Promise<void> {
+    await this.press('F1');
+    await this.page.locator('.quick-input-widget input').fill(`>${title}`);
+    for (const entry of [title, ...entries]) await this.pick(entry);
+  }
+
+  /** The colour of the first token in view that holds this text. */
+  colorOf(text: string): Promise<string> {
+    const token = this.page.locator('.view-line > span > span', { hasText: text }).first();
+    return token.evaluate((element) => getComputedStyle(element).color);
+  }
+
+  async expandTest(name: string): Promise<void> {
+    const row = this.page.locator('.test-explorer .monaco-list-row', { hasText: name });
+    if ((await row.getAttribute('aria-expanded')) !== 'true') await row.locator('.monaco-tl-twistie').click();
+  }
+
+  /** The rows of the Test Explorer, each with its state. */
+  async tests(): Promise<string> {
+    const rows = await this.page.locator('.test-explorer .monaco-list-row').all();
+    return (await Promise.all(rows.map((row) => row.getAttribute('aria-label')))).join('\n');
   }
 
   /** The lines in view in an editor group, counted from the left, without their indentation. */

@@ -1,70 +1,11 @@
 import assert from 'node:assert/strict';
-import { EditorSession } from './session';
+import { useEditor } from './session';
 import { eventually, eventuallyEqual, eventuallyMatches, type Workbench } from './workbench';
 
-describe('the packaged extension in VS Code', () => {
-  let session: EditorSession;
+describe('debugging in VS Code', () => {
   let editor: Workbench;
-
-  before(async () => {
-    session = new EditorSession();
-    editor = await session.start();
-  });
-  after(() => session.stop());
-
-  afterEach(async function () {
-    if (this.currentTest.state !== 'failed') return;
-    await editor.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-')}`);
-  });
-
-  it('shows an error as it is typed, and clears it when it is mended', async () => {
-    await editor.runCommand('View: Toggle Problems');
-    await editor.open('inventory/main.pir', 21, 16);
-    await editor.type('x');
-    await eventually(async () => {
-      const problems = await editor.problems();
-      assert.equal(problems.length, 1);
-      assert.match(problems[0], /reportx.*Ln 21, Col 10/);
-    });
-    await editor.screenshot('diagnostic');
-
-    await editor.press('Backspace');
-    await eventuallyEqual(() => editor.problems(), []);
-    await editor.runCommand('File: Revert File');
-  });
-
-  it('jumps to a definition in an included file', async () => {
-    await editor.open('inventory/main.pir', 12, 16);
-    await editor.press('F12');
-    await eventuallyEqual(() => editor.cursor(), 'stock.pir:5:6');
-    await editor.screenshot('definition');
-  });
-
-  it('names the includer of a fragment in the status bar', async () => {
-    await editor.open('inventory/stock.pir');
-    await eventuallyMatches(() => editor.includer(), /via main\.pir/);
-  });
-
-  it('expands a macro beside the source', async () => {
-    await editor.open('inventory/main.pir', 36, 8);
-    await editor.runCommand('PIR: Expand Macro');
-    await eventuallyMatches(() => editor.visibleText(2), /items_left = iter stock/);
-    assert.equal(await editor.cursor(), 'main.pir:36:8');
-    await editor.screenshot('macro-expansion');
-    await editor.runCommand('View: Close Editors in Other Groups');
-  });
-
-  it('shows one step of a macro, and follows edits', async () => {
-    await editor.open('inventory/main.pir', 36, 8);
-    await editor.runCommand('PIR: Expand One Step of Macro');
-    await eventuallyMatches(() => editor.visibleText(2), /iter stock/);
-    await editor.press('x');
-    await eventuallyMatches(() => editor.visibleText(2), /no complete macro call/);
-    await editor.press('Backspace');
-    await eventuallyMatches(() => editor.visibleText(2), /iter stock/);
-    await editor.runCommand('File: Revert File');
-    await editor.runCommand('View: Close Editors in Other Groups');
-  });
+  useEditor({}, (started) => (editor = started));
+  afterEach(() => editor.runCommand('Remove All Breakpoints'));
 
   it('runs a program from the lens on its main sub', async () => {
     await editor.open('inventory/main.pir', 9);
@@ -77,9 +18,7 @@ describe('the packaged extension in VS Code', () => {
   });
 
   it('stops in the annotated source on F5, with no launch.json', async () => {
-    await editor.open('toy/collatz.toy', 10);
-    await editor.press('F9');
-    await editor.breakpointMark.waitFor();
+    await editor.setBreakpoint('toy/collatz.toy', 10);
     await editor.open('toy/collatz.pir');
     await editor.press('F5');
 
@@ -104,7 +43,7 @@ describe('the packaged extension in VS Code', () => {
   });
 
   it('steps back, and switches the view while stopped', async () => {
-    // The breakpoint on line 10 is still set.
+    await editor.setBreakpoint('toy/collatz.toy', 10);
     await editor.open('toy/collatz.pir');
     await editor.press('F5');
     await eventuallyMatches(() => editor.callStack(), /^steps_to_one collatz\.toy 10\b/);
@@ -127,9 +66,7 @@ describe('the packaged extension in VS Code', () => {
   });
 
   it('debugs an included file as part of the program that includes it', async () => {
-    await editor.open('inventory/stock.pir', 26);
-    await editor.press('F9');
-    await editor.breakpointMark.waitFor();
+    await editor.setBreakpoint('inventory/stock.pir', 26);
     await editor.press('F5');
 
     await eventuallyMatches(() => editor.callStack(), /^take stock\.pir 26\b.*\nmain main\.pir 16\b/);
@@ -143,5 +80,19 @@ describe('the packaged extension in VS Code', () => {
 
     await editor.press('Shift+F5');
     await eventuallyEqual(() => editor.callStack(), '');
+  });
+
+  it("stops in a macro's body, which shows as a frame of its own", async () => {
+    await editor.setBreakpoint('include/control.pir', 18);
+    await editor.open('inventory/main.pir');
+    await editor.press('F5');
+    await eventuallyMatches(
+      () => editor.callStack(),
+      /^\S*for_each.* control\.pir 18\b.*\nmain main\.pir 36\b/,
+    );
+    await eventuallyMatches(() => editor.cursor(), /^control\.pir:18:/);
+    await editor.screenshot('breakpoint-in-macro');
+    await editor.press('Shift+F5');
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
   });
 });

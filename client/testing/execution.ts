@@ -1,0 +1,85 @@
+// The two ways to run a test file: as a process, and under the debugger.
+import { spawn } from 'node:child_process';
+import { basename } from 'node:path';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { debug, type DebugSession, Disposable, type TestRun, type Uri, workspace } from 'vscode';
+import { type PirCommand, searchFlags, searchPaths } from '../pir-command';
+
+export type OutputListener = (stream: 'stdout' | 'stderr', text: string) => void;
+
+/** Gives the exit code, or undefined if the user stopped the program. */
+export type Execution = (file: Uri, run: TestRun, onOutput: OutputListener) => Promise<number | undefined>;
+
+export function inProcess(pir: PirCommand): Execution {
+  return (file, run, onOutput) =>
+    new Promise((resolve, reject) => {
+      const folder = workspace.getWorkspaceFolder(file);
+      const cwd = folder?.uri.fsPath ?? '.';
+      const { executable, args, env } = pir.with(
+        'run',
+        ...searchFlags(searchPaths(folder, cwd)),
+        file.fsPath,
+      );
+      const child = spawn(executable, args, {
+        cwd,
+        env: { ...process.env, ...env },
+        stdio: ['ignore', 'pipe', 'pipe'],
+      });
+      const cancellation = run.token.onCancellationRequested(() => child.kill());
+      for (const stream of ['stdout', 'stderr'] as const) {
+        child[stream].setEncoding('utf8').on('data', (text: string) => onOutput(stream, text));
+      }
+      child.on('error', reject).on('close', (exitCode) => {
+        cancellation.dispose();
+        resolve(run.token.isCancellationRequested ? undefined : (exitCode ?? 1));
+      });
+    });
+}
+
+let sessionCount = 0;
+
+export const inDebugger: Execution = async (file, run, onOutput) => {
+  const testSession = ++sessionCount;
+  const isOurs = (session: DebugSession): boolean => session.configuration.testSession === testSession;
+  let ours: DebugSession | undefined;
+  let exitCode: number | undefined;
+  let wasStopped = false;
+  let end = (): void => undefined;
+  const ended = new Promise<void>((resolve) => (end = resolve));
+
+  const readEvent = ({ event, body }: DebugProtocol.Event): void => {
+    if (event === 'exited' && !wasStopped) exitCode = (body as DebugProtocol.ExitedEvent['body']).exitCode;
+    if (event !== 'output') return;
+    const { category, output } = body as DebugProtocol.OutputEvent['body'];
+    if (category === 'stdout' || category === 'stderr') onOutput(category, output);
+  };
+  // After a restart, the output of two runs would be read as one.
+  const readRequest = ({ command }: DebugProtocol.Request): void => {
+    wasStopped ||= ['terminate', 'disconnect', 'restart'].includes(command);
+  };
+  const listeners = Disposable.from(
+    debug.registerDebugAdapterTrackerFactory('pir', {
+      createDebugAdapterTracker(session) {
+        if (!isOurs(session)) return undefined;
+        ours = session;
+        return { onDidSendMessage: readEvent, onWillReceiveMessage: readRequest };
+      },
+    }),
+    debug.onDidTerminateDebugSession((session) => isOurs(session) && end()),
+    run.token.onCancellationRequested(() => ours && debug.stopDebugging(ours)),
+  );
+  try {
+    const configuration = {
+      type: 'pir',
+      request: 'launch',
+      name: basename(file.fsPath),
+      program: file.fsPath,
+      testSession,
+    };
+    if (await debug.startDebugging(workspace.getWorkspaceFolder(file), configuration, { testRun: run }))
+      await ended;
+    return exitCode;
+  } finally {
+    listeners.dispose();
+  }
+};

@@ -1,0 +1,96 @@
+// Lists the workspace's `.t` files that are written in PIR, for the Test Explorer.
+import {
+  Disposable,
+  type TestController,
+  type TestItem,
+  TestMessage,
+  TestRunProfileKind,
+  type TestRunRequest,
+  tests,
+  type Uri,
+  workspace,
+} from 'vscode';
+import { withoutIcons } from '../labels';
+import type { PirCommand } from '../pir-command';
+import { mayRun } from '../trust';
+import { type Execution, inDebugger, inProcess } from './execution';
+import { isPirTest } from './pir-test';
+import { runTestFile } from './results';
+
+const TEST_FILES = '**/*.t';
+
+export function registerTestExplorer(pir: PirCommand): Disposable {
+  const controller = tests.createTestController('pir', 'PIR');
+  const { Run, Debug } = TestRunProfileKind;
+  controller.createRunProfile('Run', Run, (request) => runTests(controller, request, inProcess(pir)), true);
+  controller.createRunProfile('Debug', Debug, (request) => runTests(controller, request, inDebugger), true);
+  controller.resolveHandler = () => findTests(controller);
+  controller.refreshHandler = () => findTests(controller);
+
+  const watcher = workspace.createFileSystemWatcher(TEST_FILES);
+  const update = (uri: Uri): Promise<void> => updateItem(controller, uri);
+  return Disposable.from(
+    controller,
+    watcher,
+    watcher.onDidCreate(update),
+    watcher.onDidChange(update),
+    watcher.onDidDelete(update),
+    workspace.onDidChangeWorkspaceFolders(() => findTests(controller)),
+  );
+}
+
+async function findTests(controller: TestController): Promise<void> {
+  const found = await workspace.findFiles(TEST_FILES, '**/node_modules/**');
+  const known = [...controller.items].flatMap(([, item]) => item.uri ?? []);
+  for (const uri of [...known, ...found]) await updateItem(controller, uri);
+}
+
+/** A file that is gone, or can't be read, has no text. */
+async function textOf(uri: Uri): Promise<string> {
+  try {
+    const bytes = await workspace.fs.readFile(uri);
+    const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]];
+    return new TextDecoder(encoding).decode(bytes);
+  } catch {
+    return '';
+  }
+}
+
+async function updateItem(controller: TestController, uri: Uri): Promise<void> {
+  const id = uri.toString();
+  if (workspace.getWorkspaceFolder(uri) === undefined || !isPirTest(await textOf(uri))) {
+    controller.items.delete(id);
+    return;
+  }
+  const known = controller.items.get(id);
+  if (known !== undefined) controller.invalidateTestResults(known);
+  else controller.items.add(controller.createTestItem(id, withoutIcons(workspace.asRelativePath(uri)), uri));
+}
+
+/** An assertion can't run without the rest of its file. */
+function filesToRun(controller: TestController, { include, exclude = [] }: TestRunRequest): TestItem[] {
+  const chosen = include ?? [...controller.items].map(([, item]) => item);
+  return [...new Set(chosen.map((item) => item.parent ?? item))].filter((item) => !exclude.includes(item));
+}
+
+async function runTests(
+  controller: TestController,
+  request: TestRunRequest,
+  execute: Execution,
+): Promise<void> {
+  if (!mayRun()) return;
+  if (request.include === undefined) await findTests(controller);
+  const items = filesToRun(controller, request);
+  const run = controller.createTestRun(request);
+  for (const item of items) run.enqueued(item);
+  for (const item of items) {
+    const { uri } = item;
+    if (run.token.isCancellationRequested || uri === undefined) break;
+    try {
+      await runTestFile(controller, run, { item, uri, text: await textOf(uri) }, execute);
+    } catch (error) {
+      run.errored(item, new TestMessage(`Can't run ${item.label}: ${(error as Error).message}`));
+    }
+  }
+  run.end();
+}
