@@ -91,6 +91,8 @@ describe('debugging in VS Code', () => {
       /^\S*for_each.* control\.pir 18\b.*\nmain main\.pir 36\b/,
     );
     await eventuallyMatches(() => editor.cursor(), /^control\.pir:18:/);
+    await editor.expandScope('Locals');
+    await eventually(async () => assert.match((await editor.variables()).stock, /ResizablePMCArray/));
     await editor.screenshot('breakpoint-in-macro');
     await editor.press('Shift+F5');
     await editor.debugToolbar.waitFor({ state: 'hidden' });

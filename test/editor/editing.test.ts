@@ -88,6 +88,11 @@ describe('editing in VS Code', () => {
     await editor.runCommand('File: Revert File');
   });
 
+  it("does not take the half indent of labels for the file's indent", async () => {
+    await editor.open('inventory/main.pir');
+    await eventuallyEqual(() => editor.status('status.editor.indentation'), 'Spaces: 4');
+  });
+
   it('describes an op on hover', async () => {
     await editor.open('inventory/main.pir', 18, 7);
     await editor.runCommand('Show or Focus Hover');

@@ -16,6 +16,8 @@ describe('tasks and tests in VS Code', () => {
   useEditor({ files }, (started) => (editor = started));
 
   it('lists the faults of closed files after the check task', async () => {
+    await editor.open('inventory/main.pir');
+    await eventuallyEqual(() => editor.status('pir.server'), 'PIR: ready');
     await editor.runCommandAndPick('Tasks: Run Task', 'pir', 'check the folder');
     await eventuallyMatches(() => editor.status('status.problems'), /^1 0/);
     await editor.runCommand('View: Focus Problems');

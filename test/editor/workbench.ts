@@ -159,6 +159,9 @@ export class Workbench {
   }
 
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: join(__dirname, 'screenshots', `${name}.png`) });
+    await this.page.screenshot({
+      path: join(__dirname, 'screenshots', `${name}.png`),
+      animations: 'disabled',
+    });
   }
 }
