@@ -7,11 +7,17 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 // No dependency needs its install script, and some of those download binaries or want a compiler.
 const npmArguments = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+// `npm install --global` of a git URL hands its own settings down to the build.
+const here = ['--global=false', '--location=project', '--prefix=.'];
 
 if (needsInstall(root)) {
   console.log('Installing dependencies...');
   // On Windows npm is a batch file, which only a shell can start.
-  const npm = spawnSync(`npm ${npmArguments.join(' ')}`, { cwd: root, stdio: 'inherit', shell: true });
+  const npm = spawnSync(`npm ${[...npmArguments, ...here].join(' ')}`, {
+    cwd: root,
+    stdio: 'inherit',
+    shell: true,
+  });
   if (npm.status !== 0) {
     console.error('The dependencies could not be installed: see the message from npm above.');
     process.exit(1);
