@@ -10,6 +10,17 @@ const npmArguments = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '
 // `npm install --global` of a git URL hands its own settings down to the build.
 const here = ['--global=false', '--location=project', '--prefix=.'];
 
+// Without that flag, npm reports success and leaves a link to a clone that it then deletes.
+const {
+  _PACOTE_NO_PREPARE_: gitUrl,
+  npm_config_global: isGlobal,
+  npm_config_install_links: copies,
+} = process.env;
+if (gitUrl && isGlobal === 'true' && copies !== 'true') {
+  console.error('To install pir-tools globally from a git URL, add --install-links.');
+  process.exit(1);
+}
+
 if (needsInstall(root)) {
   console.log('Installing dependencies...');
   // On Windows npm is a batch file, which only a shell can start.

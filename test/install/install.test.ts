@@ -80,7 +80,16 @@ describe('the packages', () => {
 
       before(() => {
         const prefix = join(home, source);
-        run('npm', ['install', '--global', '--prefix', prefix, '--no-audit', '--no-fund', address()]);
+        run('npm', [
+          'install',
+          '--global',
+          '--install-links',
+          '--prefix',
+          prefix,
+          '--no-audit',
+          '--no-fund',
+          address(),
+        ]);
         pir = join(prefix, 'bin', 'pir');
         assert.ok(realpathSync(pir).startsWith(prefix));
       });
