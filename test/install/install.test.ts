@@ -41,7 +41,7 @@ describe('the packages', () => {
     home = realpathSync(mkdtempSync(join(tmpdir(), 'pir-install-')));
     const programs = join(home, 'programs');
     mkdirSync(programs);
-    for (const program of ['node', 'npm', 'git', 'sh'])
+    for (const program of ['node', 'npm', 'git', 'sh', 'sed', 'basename', 'uname'])
       symlinkSync(which.sync(program), join(programs, program));
     // `npm run` hands down the checkout's own folders.
     const inherited = Object.entries(process.env).filter(

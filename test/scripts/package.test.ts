@@ -13,16 +13,21 @@ describe('the VSIX', () => {
   });
 
   it('has all that the manifest names and that the server loads', () => {
-    const { grammars, languages } = manifest.contributes;
+    const { grammars, languages, snippets, jsonValidation, walkthroughs } = manifest.contributes;
     const named = [
       manifest.main,
+      manifest.icon,
+      ...snippets.map((file) => file.path),
+      ...jsonValidation.map((schema) => schema.url),
+      ...walkthroughs[0].steps.map((step) => step.media.markdown),
       manifest.bin.pir,
       ...grammars.map((grammar) => grammar.path),
-      ...languages.map((language) => language.configuration),
+      ...languages.flatMap((language) => language.configuration ?? []),
     ].map((path) => path.replace(/^\.\//, ''));
     const loaded = [
       'dist/commands.js',
       'dist/run.js',
+      'dist/index-worker.js',
       'dist/debuggee.js',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',
