@@ -29,14 +29,51 @@ export class DebugRun {
     return join(this.folder, name);
   }
 
-  /** Leaves the program waiting for its breakpoints. */
-  async launch(options = {}, capabilities = {}) {
+  async initialize(capabilities = {}) {
     this.adapter = spawn(process.execPath, [pirCommand, 'dap'], { stdio: ['pipe', 'pipe', 'inherit'] });
     this.client.connect(this.adapter.stdout, this.adapter.stdin);
     await this.client.initializeRequest({ adapterID: 'pir', pathFormat: 'path', ...capabilities });
+  }
+
+  /** Leaves the program waiting for its breakpoints. */
+  async launch(options = {}, capabilities = {}) {
+    await this.initialize(capabilities);
     const initialized = once(this.client, 'initialized');
     await this.client.launchRequest({ program: this.path('main.pir'), cwd: this.folder, ...options });
     await initialized;
+  }
+
+  /** Plays the editor's part, with a terminal that starts in the wrong folder. */
+  async launchInTerminal(capabilities = {}) {
+    const terminal = {};
+    const dispatch = this.client.dispatch.bind(this.client);
+    this.client.dispatch = (text) => {
+      const { command, arguments: request } = JSON.parse(text);
+      if (command !== 'runInTerminal') return dispatch(text);
+      terminal.request = request;
+      terminal.child = spawn(request.args[0], request.args.slice(1), { cwd: tmpdir() });
+    };
+    await this.launch(
+      { console: 'integratedTerminal' },
+      { supportsRunInTerminalRequest: true, ...capabilities },
+    );
+    return terminal;
+  }
+
+  /** Gives a list that each later event and response is added to, in the order that they come. */
+  recordMessages() {
+    const messages = [];
+    const dispatch = this.client.dispatch.bind(this.client);
+    this.client.dispatch = (text) => {
+      messages.push(JSON.parse(text));
+      dispatch(text);
+    };
+    return messages;
+  }
+
+  /** Gives the body of the response. */
+  async send(command, args) {
+    return (await this.client.send(command, args)).body;
   }
 
   async setBreakpoints(name, ...lines) {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { installedPath } from '../../server/src/source/installation';
@@ -84,33 +84,42 @@ describe('launching', () => {
     await assert.rejects(run.client.customRequest('readMemory'), /"readMemory" is not supported/);
   });
 
-  /** Plays the editor's part, and gives the process that the adapter asks for. */
-  async function launchInTerminal(run) {
-    let child;
-    const dispatch = run.client.dispatch.bind(run.client);
-    run.client.dispatch = (text) => {
-      const { command, arguments: request } = JSON.parse(text);
-      if (command !== 'runInTerminal') return dispatch(text);
-      child = spawn(request.args[0], request.args.slice(1), { cwd: request.cwd });
-    };
-    await run.launch({ console: 'integratedTerminal' }, { supportsRunInTerminalRequest: true });
-    return child;
-  }
-
   it('gives the program the input and output of a terminal', async () => {
     const run = debug({
       'main.pir': ".sub main :main\n  $P0 = getstdin\n  $S0 = $P0.'readline'()\n  print $S0\n.end\n",
     });
-    const child = await launchInTerminal(run);
+    const { child } = await run.launchInTerminal();
     child.stdin.write('typed\n');
     const printed = once(child.stdout, 'data');
     assert.equal(await run.start(), 'ended');
     assert.equal(String((await printed)[0]), 'typed\n');
   });
 
+  it('runs in its folder wherever the terminal starts, and gives the terminal its exit code', async () => {
+    const run = debug({
+      'word.txt': 'here',
+      'main.pir':
+        ".sub main :main\n  $P0 = new 'FileHandle'\n  $S0 = $P0.'readall'('word.txt')\n  $I0 = length $S0\n  exit $I0\n.end\n",
+    });
+    const { child } = await run.launchInTerminal();
+    const exited = once(child, 'exit');
+    await run.start();
+    assert.deepEqual(await exited, [4, null]);
+  });
+
+  it('finds a moved source whose Windows path is in another case', async () => {
+    const run = debug({
+      'src/Count.toy': 'first\nsecond\n',
+      'main.pir':
+        ".sub main :main\n.annotate 'file', 'c:\\Build\\Count.toy'\n.annotate 'line', 2\n  noop\n.end\n",
+    });
+    await run.launch({ stopOnEntry: true, sourceFileMap: { 'C:/build': 'src' } });
+    assert.equal(await run.start(), 'entry: main Count.toy:2');
+  });
+
   it('leaves no process behind when the adapter dies', async () => {
     const run = debug({ 'main.pir': '.sub main :main\nloop: goto loop\n.end\n' });
-    const child = await launchInTerminal(run);
+    const { child } = await run.launchInTerminal();
     await run.client.configurationDoneRequest();
     run.adapter.kill('SIGKILL');
     await once(child, 'exit');

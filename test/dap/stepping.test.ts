@@ -88,4 +88,48 @@ describe('stepping', () => {
     assert.equal(await run.go('pause'), 'pause: main main.pir:2');
     assert.equal(await run.go('next'), 'step: main main.pir:2');
   });
+
+  it('pauses a program that mostly sleeps', async () => {
+    const run = debug({
+      'main.pir': ".sub main :main\n  say 'awake'\nloop: sleep 0.05\n  goto loop\n.end\n",
+    });
+    await run.launch();
+    await Promise.all([run.client.waitForEvent('output', 60_000), run.client.configurationDoneRequest()]);
+    assert.equal(await run.go('pause'), 'pause: main main.pir:4');
+  });
+
+  it('steps where the callers form a circle', async () => {
+    const run = debug({
+      'main.pir': `
+.sub main :main
+    $P0 = counter()
+    $P0()
+.end
+.sub counter
+    push_eh caught
+    helper()
+  caught:
+    .get_results ($P0)
+    $P1 = $P0['resume']
+    .yield ($P1)
+    leaf()
+    noop
+.end
+.sub helper
+    $P0 = new 'Exception'
+    throw $P0
+    counter()
+.end
+.sub leaf
+    noop
+.end
+`,
+    });
+    await run.launch();
+    await run.setBreakpoints('main.pir', 12);
+    await run.start();
+    assert.deepEqual(await run.stack(), ['counter main.pir:12', 'helper main.pir:18']);
+    assert.equal(await run.go('next'), 'step: counter main.pir:13');
+    assert.equal(await run.go('stepBack'), 'step: counter main.pir:12');
+  });
 });

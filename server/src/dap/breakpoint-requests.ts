@@ -1,19 +1,24 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import type { BreakpointState, ExceptionFilter, TriggerSettings } from '../debugger/protocol';
-import type { Handlers, TargetCall, Translator } from './translator';
+import { fileIdentity } from '../debugger/places';
+import type { BreakpointState, TriggerSettings } from '../debugger/protocol';
+import { EXCEPTION_FILTERS } from './capabilities';
+import { NOT_DEBUGGED, type Program } from './program';
+import type { Handlers } from './requests';
+import type { Translator } from './translator';
 
-export const EXCEPTION_FILTERS: (Dap.ExceptionBreakpointsFilter & { filter: ExceptionFilter })[] = [
-  { filter: 'caught', label: 'Caught Exceptions', default: false },
-  { filter: 'uncaught', label: 'Uncaught Exceptions', default: true },
-];
+/** The breakpoints that one request sets. */
+interface Group {
+  readonly wanted: readonly Pick<BreakpointState, 'id' | 'line'>[];
+  readonly send: () => Promise<BreakpointState[]>;
+}
 
 /** The requests that set breakpoints. It remembers them, to set them again after a restart. */
 export class BreakpointRequests {
   private nextId = 1;
-  private readonly settings = new Map<string, () => Promise<BreakpointState[]>>();
+  private readonly groups = new Map<string, Group>();
 
   constructor(
-    private readonly call: TargetCall,
+    private readonly program: Program,
     private readonly translator: Translator,
   ) {}
 
@@ -24,34 +29,39 @@ export class BreakpointRequests {
         ...this.trigger(breakpoint),
         line: this.translator.lineFromClient(breakpoint.line),
       }));
-      return this.set(`file ${path}`, () => this.call('setBreakpoints', path, wanted));
+      const send = (): Promise<BreakpointState[]> => this.program.call('setBreakpoints', path, wanted);
+      return this.set(`file ${fileIdentity(path)}`, { wanted, send });
     },
 
     setFunctionBreakpoints: ({ breakpoints }: Dap.SetFunctionBreakpointsArguments) => {
-      const wanted = breakpoints.map((breakpoint) => ({
-        ...this.trigger(breakpoint),
-        name: breakpoint.name,
-      }));
-      return this.set('functions', () => this.call('setFunctionBreakpoints', wanted));
+      const wanted = breakpoints.map((each) => ({ ...this.trigger(each), name: each.name }));
+      return this.set('functions', {
+        wanted,
+        send: () => this.program.call('setFunctionBreakpoints', wanted),
+      });
     },
 
     setDataBreakpoints: ({ breakpoints }: Dap.SetDataBreakpointsArguments) => {
-      const wanted = breakpoints.map((breakpoint) => ({
-        ...this.trigger(breakpoint),
-        dataId: breakpoint.dataId,
-      }));
-      return this.set('data', () => this.call('setDataBreakpoints', wanted));
+      const wanted = breakpoints.map((each) => ({ ...this.trigger(each), dataId: each.dataId }));
+      return this.set('data', { wanted, send: () => this.program.call('setDataBreakpoints', wanted) });
     },
 
     setExceptionBreakpoints: async ({ filters }: Dap.SetExceptionBreakpointsArguments) => {
-      const known = EXCEPTION_FILTERS.map(({ filter }) => filter).filter((filter) =>
-        filters.includes(filter),
-      );
-      await this.set('exceptions', () => this.call('setExceptionFilters', known).then(() => []));
+      const found = filters.map((name) => EXCEPTION_FILTERS.find(({ filter }) => filter === name)?.filter);
+      const known = found.filter((filter) => filter !== undefined);
+      await this.set('exceptions', {
+        wanted: [],
+        send: () => this.program.call('setExceptionFilters', known).then(() => []),
+      });
+      return { breakpoints: found.map((filter) => this.filterState(filter !== undefined)) };
     },
 
-    dataBreakpointInfo: async ({ variablesReference = 0, name }: Dap.DataBreakpointInfoArguments) => {
-      const dataId = await this.call('dataIdOf', variablesReference, name);
+    dataBreakpointInfo: async ({
+      variablesReference = 0,
+      name,
+      frameId = 0,
+    }: Dap.DataBreakpointInfoArguments) => {
+      const dataId = await this.program.call('dataIdOf', variablesReference, name, frameId);
       if (dataId === null)
         return { dataId, description: 'Only a register, a local or a lexical can be watched.' };
       return { dataId, description: name, accessTypes: ['write'] };
@@ -60,19 +70,27 @@ export class BreakpointRequests {
 
   /** Gives the state of each breakpoint in the new run. */
   async setAgain(): Promise<Dap.Breakpoint[]> {
-    const states = await Promise.all([...this.settings.values()].map((send) => send()));
-    return states.flat().map((state) => this.translator.breakpoint(state));
+    return (await Promise.all([...this.groups.values()].map((group) => this.bind(group)))).flat();
   }
 
   private trigger({ condition, hitCondition, logMessage }: Partial<Dap.SourceBreakpoint>): TriggerSettings {
     return { id: this.nextId++, condition, hitCondition, logMessage };
   }
 
-  private async set(
-    key: string,
-    send: () => Promise<BreakpointState[]>,
-  ): Promise<{ breakpoints: Dap.Breakpoint[] }> {
-    this.settings.set(key, send);
-    return { breakpoints: (await send()).map((state) => this.translator.breakpoint(state)) };
+  private filterState(isKnown: boolean): Dap.Breakpoint {
+    if (!isKnown) return { verified: false, message: 'There is no such filter.' };
+    return this.program.isDebugged ? { verified: true } : { verified: false, message: NOT_DEBUGGED };
+  }
+
+  private async set(key: string, group: Group): Promise<{ breakpoints: Dap.Breakpoint[] }> {
+    this.groups.set(key, group);
+    return { breakpoints: await this.bind(group) };
+  }
+
+  private async bind({ wanted, send }: Group): Promise<Dap.Breakpoint[]> {
+    const states = this.program.isDebugged
+      ? await send()
+      : wanted.map(({ id, line }) => ({ id, line, problem: NOT_DEBUGGED }));
+    return states.map((state) => this.translator.breakpoint(state));
   }
 }

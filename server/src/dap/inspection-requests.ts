@@ -1,8 +1,16 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { FrameInfo, InstructionInfo } from '../debugger/protocol';
-import type { Handlers, TargetCall, Translator } from './translator';
+import type { Handlers } from './requests';
+import type { TargetCall } from './target-process';
+import type { Translator } from './translator';
 
 const LONGEST_DISASSEMBLY = 10_000;
+
+/** The text up to a line and a column, both from 1. */
+function textBefore(text: string, line: number, column: number): string {
+  const earlierLines = text.split(/(?<=\n)/).slice(0, line - 1);
+  return text.slice(0, earlierLines.join('').length + column - 1);
+}
 
 /** The requests that look at a stopped program. */
 export function inspectionHandlers(call: TargetCall, translator: Translator): Handlers {
@@ -44,9 +52,7 @@ export function inspectionHandlers(call: TargetCall, translator: Translator): Ha
     }),
 
     variables: async ({ variablesReference, filter, start, count }: Dap.VariablesArguments) => {
-      // Only arrays announce indexed children, and they have no named ones.
-      const variables =
-        filter === 'named' ? [] : await call('variables', variablesReference, { start, count });
+      const variables = await call('variables', variablesReference, { filter, start, count });
       return {
         variables: variables.map((variable): Dap.Variable => ({
           name: variable.name,
@@ -67,10 +73,11 @@ export function inspectionHandlers(call: TargetCall, translator: Translator): Ha
       return { result: value, ...rest };
     },
 
-    completions: async ({ frameId = 0, text, column }: Dap.CompletionsArguments) => {
-      const before = text.slice(0, translator.columnFromClient(column) - 1);
+    completions: async ({ frameId = 0, text, line, column }: Dap.CompletionsArguments) => {
+      const caretLine = line === undefined ? 1 : translator.lineFromClient(line);
+      const before = textBefore(text, caretLine, translator.columnFromClient(column));
       const word = /[$@%&]?[\w*!?]*$/.exec(before)?.[0] ?? '';
-      const start = translator.column(before.length - word.length + 1);
+      const start = translator.completionStart(before.length - word.length);
       const fitting = (await call('completions', frameId)).filter(({ label }) => label.startsWith(word));
       return {
         targets: fitting.map(({ label, kind }) => ({ label, type: kind, start, length: word.length })),
@@ -99,8 +106,10 @@ export function inspectionHandlers(call: TargetCall, translator: Translator): Ha
     disassemble: async (args: Dap.DisassembleArguments) => {
       const first = Number(args.memoryReference) + (args.offset ?? 0) + (args.instructionOffset ?? 0);
       if (!Number.isInteger(first)) throw new Error(`${args.memoryReference} is not an address.`);
-      const count = Math.min(args.instructionCount, LONGEST_DISASSEMBLY);
-      return { instructions: (await call('disassemble', first, count)).map(instruction) };
+      if (args.instructionCount > LONGEST_DISASSEMBLY) {
+        throw new Error(`At most ${LONGEST_DISASSEMBLY} instructions can be shown at a time.`);
+      }
+      return { instructions: (await call('disassemble', first, args.instructionCount)).map(instruction) };
     },
   };
 }

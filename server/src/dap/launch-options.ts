@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { LaunchOptions } from '../debugger/protocol';
 
-export type ConsoleKind = 'internalConsole' | 'integratedTerminal' | 'externalTerminal';
+type ConsoleKind = 'internalConsole' | 'integratedTerminal' | 'externalTerminal';
 
 export interface Launch {
   readonly options: LaunchOptions;
@@ -23,8 +23,10 @@ function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every(isString);
 }
 
+/** Lua has one empty table for both, so Neovim sends `{}` as `[]`. */
 function isEnvironment(value: unknown): value is Launch['env'] {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
+  if (Array.isArray(value)) return value.length === 0;
+  if (typeof value !== 'object' || value === null) return false;
   return Object.values(value).every((entry) => entry === null || isString(entry));
 }
 

@@ -1,15 +1,10 @@
 import { basename } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { URI } from 'vscode-uri';
-import type { BreakpointState, SourceInfo, Target, ValueInfo } from '../debugger/protocol';
+import type { BreakpointState, SourceInfo, ValueInfo } from '../debugger/protocol';
 
-export type TargetCall = <Method extends keyof Target>(
-  method: Method,
-  ...parameters: Parameters<Target[Method]>
-) => Promise<ReturnType<Target[Method]>>;
-
-/** Each gives the body of its response. */
-export type Handlers = Record<string, (args: never) => unknown>;
+/** These count a completion's start from 0, although they ask for columns from 1. */
+const CLIENTS_THAT_COMPLETE_FROM_0: ReadonlySet<string | undefined> = new Set(['vscode', 'neovim', 'dape']);
 
 /** Turns the debugger's lines, paths and values into the forms that the client asked for, and back. */
 export class Translator {
@@ -33,19 +28,23 @@ export class Translator {
     return this.client.columnsStartAt1 === false ? column - 1 : column;
   }
 
+  completionStart(offset: number): number {
+    return CLIENTS_THAT_COMPLETE_FROM_0.has(this.client.clientID) ? offset : this.column(offset + 1);
+  }
+
   pathFromClient({ path, sourceReference = 0 }: Dap.Source): string {
     const madeUp = this.madeUpSources[sourceReference - 1] as string | undefined;
     if (madeUp !== undefined) return madeUp;
-    if (path === undefined) throw new Error('That source is not available.');
+    if (typeof path !== 'string') throw new Error('That source is not available.');
     return this.client.pathFormat === 'uri' ? URI.parse(path).fsPath : path;
   }
 
+  path(path: string): string {
+    return this.client.pathFormat === 'uri' ? URI.file(path).toString() : path;
+  }
+
   source({ path, isOnDisk }: SourceInfo): Dap.Source {
-    if (isOnDisk)
-      return {
-        name: basename(path),
-        path: this.client.pathFormat === 'uri' ? URI.file(path).toString() : path,
-      };
+    if (isOnDisk) return { name: basename(path), path: this.path(path) };
     if (!this.madeUpSources.includes(path)) this.madeUpSources.push(path);
     // The extension picks the editor's highlighting.
     return { name: `${path}.pir`, sourceReference: this.madeUpSources.indexOf(path) + 1 };
@@ -65,7 +64,8 @@ export class Translator {
     return { value, type: shownType, variablesReference: reference, indexedVariables: elementCount };
   }
 
+  /** The filler before the first instruction has negative addresses, which only decimal can spell. */
   address(address: number): string {
-    return address < 0 ? `-0x${(-address).toString(16)}` : `0x${address.toString(16)}`;
+    return address < 0 ? String(address) : `0x${address.toString(16)}`;
   }
 }

@@ -1,9 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { CompiledSub, Unit } from '../unit/unit';
 import { Stops } from '../vm/codegen/debug-code';
 import type { Frame } from '../vm/frame';
 import { type LineEntry, LineTable } from './line-table';
 import { fileIdentity, isStoppable } from './places';
-import type { BreakpointState, FunctionBreakpoint, LineBreakpoint, StopReason } from './protocol';
+import type {
+  BreakpointState,
+  FunctionBreakpoint,
+  LineBreakpoint,
+  StopReason,
+  TriggerSettings,
+} from './protocol';
 import type { SourceMap } from './source-map';
 import { Trigger } from './trigger';
 
@@ -13,12 +20,16 @@ interface Binding {
   readonly problem?: string;
 }
 
-interface Breakpoint {
-  readonly trigger: Trigger;
-  readonly reason: StopReason;
+interface Wanted {
+  readonly settings: TriggerSettings;
   /** The line or the name that was asked for. */
   readonly request: number | string;
   readonly bind: () => Binding;
+}
+
+interface Breakpoint extends Omit<Wanted, 'settings'> {
+  readonly trigger: Trigger;
+  readonly reason: StopReason;
   binding: Binding;
 }
 
@@ -31,8 +42,10 @@ export interface BreakpointHit {
 /** No file's identity is empty. */
 const FUNCTIONS = '';
 
-function stateOf({ trigger, binding }: Breakpoint): BreakpointState {
-  return { id: trigger.id, line: binding.line, problem: binding.problem };
+/** One that is not bound stays on the line that was asked for. */
+function stateOf({ trigger, request, binding }: Breakpoint): BreakpointState {
+  const line = typeof request === 'number' ? (binding.line ?? request) : undefined;
+  return { id: trigger.id, line, problem: binding.problem };
 }
 
 /** `area`, or with as much of its namespace as the user likes: `Shapes;area` or `Shapes::area`. */
@@ -79,14 +92,10 @@ export class Breakpoints {
   /** Gives the breakpoints that the new code has bound or moved. */
   addUnit(unit: Unit): BreakpointState[] {
     this.units.push(unit);
-    const before = this.all().map(({ binding }) => binding);
+    const before = this.all().map(stateOf);
     this.bindAll();
-    return this.all()
-      .filter(
-        ({ binding }, index) =>
-          binding.line !== before[index].line || binding.problem !== before[index].problem,
-      )
-      .map(stateOf);
+    const after = this.all().map(stateOf);
+    return after.filter((state, index) => !isDeepStrictEqual(state, before[index]));
   }
 
   stopsFor(sub: CompiledSub): Stops {
@@ -117,7 +126,7 @@ export class Breakpoints {
     const problem = lines
       ? 'There is no code on or after this line.'
       : 'No code from this file has been loaded.';
-    return { entries: [], line: requestedLine, problem };
+    return { entries: [], problem };
   }
 
   private bindFunction(name: string): Binding {
@@ -129,20 +138,12 @@ export class Breakpoints {
     return entries.length > 0 ? { entries } : { entries, problem: `No sub named ${name} has been loaded.` };
   }
 
-  private replace(
-    group: string,
-    reason: StopReason,
-    wanted: readonly ({ settings: LineBreakpoint | FunctionBreakpoint } & Pick<
-      Breakpoint,
-      'request' | 'bind'
-    >)[],
-  ): BreakpointState[] {
+  private replace(group: string, reason: StopReason, wanted: readonly Wanted[]): BreakpointState[] {
     const earlier = this.groups.get(group) ?? [];
     const breakpoints = wanted.map(({ settings, request, bind }): Breakpoint => {
       const trigger = new Trigger(settings);
-      trigger.takeHitsFrom(
-        earlier.find((old) => old.request === request || old.binding.line === request)?.trigger,
-      );
+      const same = earlier.find((old) => old.request === request || old.binding.line === request);
+      trigger.takeHitsFrom(same?.trigger);
       return { trigger, reason, request, bind, binding: { entries: [] } };
     });
     this.groups.set(group, breakpoints);

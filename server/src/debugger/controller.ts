@@ -4,8 +4,11 @@ import type { LoadedUnit } from '../vm/code/loaded-unit';
 import type { Stops } from '../vm/codegen/debug-code';
 import type { DebugHook } from '../vm/debug-hook';
 import { Abandonment } from '../vm/errors';
-import { callChain, type Frame } from '../vm/frame';
+import { exceptionState } from '../vm/exceptions/throw';
+import type { Frame } from '../vm/frame';
 import type { Pmc } from '../vm/pmc/pmc';
+import { textOf } from '../vm/values/string';
+import { entriesFrom } from './call-chain';
 import type { Channel } from './channel';
 import { Clock } from './clock';
 import { Edits } from './edits';
@@ -24,9 +27,13 @@ import { plainText } from './values';
 /** How many moments pass between looks at the request queue. */
 const POLL_INTERVAL = 200_000;
 
+interface Order {
+  readonly motion: Motion;
+  readonly byInstruction: boolean;
+}
+
 export interface Stopped extends Stop {
   readonly moment: number;
-  readonly reason: StopReason;
   readonly thrown: Thrown | undefined;
   inspection: Inspection;
 }
@@ -43,7 +50,8 @@ export class Controller implements DebugHook {
   stopped: Stopped | undefined;
   private readonly clock = new Clock(this);
   private readonly units = new Set<Unit>();
-  private order: { readonly motion: Motion; readonly byInstruction: boolean } | undefined;
+  /** What the program was last told to do; undefined while it waits to be told. */
+  private order: Order | undefined;
   private step: Step | undefined;
   private replay: Replay | undefined;
   /** Where the steps since the last continue began, so that stepping back undoes each exactly. */
@@ -95,6 +103,16 @@ export class Controller implements DebugHook {
   /** Stops at the next instruction that can be shown. */
   stopSoon(reason: StopReason): void {
     this.wantedStop = reason;
+  }
+
+  /** A program that mostly waits runs too few instructions to reach the next look at the requests. */
+  waitFor<Result>(call: () => Result): Result {
+    this.channel.flush();
+    try {
+      return call();
+    } finally {
+      if (this.channel.hasRequest && !this.evaluator.isRunning) this.clock.runUntil(this.clock.moment);
+    }
   }
 
   stopsFor(sub: CompiledSub): Stops {
@@ -150,9 +168,8 @@ export class Controller implements DebugHook {
     if (hit !== undefined || thrown !== undefined) return hit;
     const arrival = this.step?.arrival(frame);
     if (arrival !== undefined) return { reason: 'step', macroDepth: arrival.macroDepth };
-    const canStop =
-      this.wantedStop !== undefined && frame.instruction !== undefined && isStoppable(frame.instruction);
-    return canStop && this.wantedStop ? { reason: this.wantedStop, macroDepth: 0 } : undefined;
+    if (this.wantedStop === undefined || frame.instruction === undefined) return undefined;
+    return isStoppable(frame.instruction) ? { reason: this.wantedStop, macroDepth: 0 } : undefined;
   }
 
   private haltInReplay(
@@ -189,9 +206,10 @@ export class Controller implements DebugHook {
   ): void {
     const stop = { frame, macroDepth };
     const inspection = new Inspection(stop, this.sourceMap, this.sources);
-    this.stopped = { ...stop, moment, reason, thrown, inspection };
+    this.stopped = { ...stop, moment, thrown, inspection };
     this.wantedStop = this.step = undefined;
-    this.channel.send({ kind: 'stopped', reason, breakpointIds });
+    const message = thrown && textOf(exceptionState(thrown.exception).message);
+    this.channel.send({ kind: 'stopped', reason, breakpointIds, message });
     const { motion, byInstruction } = this.awaitOrder();
     this.stopped = undefined;
 
@@ -199,7 +217,7 @@ export class Controller implements DebugHook {
     if (motion === 'reverse' || motion === 'continue') this.trail = [];
     if (motion === 'reverse') this.rewind(replayToLastHit(moment, !this.conditions.watches.isEmpty));
     // What the user changed is not a change to stop for.
-    for (const each of callChain(frame)) this.conditions.watches.changesAt(each);
+    for (const entry of entriesFrom(frame)) this.conditions.watches.changesAt(entry.frame);
     if (motion === 'continue') return;
 
     this.trail.push(replayTo(moment, { reason: 'step', macroDepth }));
@@ -214,14 +232,13 @@ export class Controller implements DebugHook {
   private searchBack({ frame, macroDepth }: Stop, moment: number, byInstruction: boolean): Replay {
     const previous = 2 * Math.ceil(moment / 2) - 2;
     if (byInstruction) return replayTo(previous, { reason: 'step', macroDepth: Infinity });
-    const subs = new Set([...callChain(frame)].map(({ sub }) => sub.routine.compiled));
+    const subs = new Set(entriesFrom(frame).map((entry) => entry.frame.sub.routine.compiled));
     return new PreviousLineSearch(moment, subs, macroDepth, this.sourceMap);
   }
 
-  private awaitOrder(): NonNullable<Controller['order']> {
+  private awaitOrder(): Order {
     this.order = undefined;
-    let order: Controller['order'];
-    while ((order = this.order as Controller['order']) === undefined) this.channel.serveNext();
-    return order;
+    while (this.order === undefined) this.channel.serveNext();
+    return this.order;
   }
 }

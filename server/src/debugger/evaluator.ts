@@ -17,7 +17,7 @@ import type { Recording, Tape } from './recording';
 import { variablesInScope } from './scopes';
 import type { TypedValue } from './values';
 
-export const INSTRUCTION_LIMIT = 20_000_000;
+const INSTRUCTION_LIMIT = 20_000_000;
 
 const loadedExpressions = perInterpreter(() => new WeakMap<Expression, Sub>());
 

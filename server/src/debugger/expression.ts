@@ -49,28 +49,40 @@ interface Reading {
   readonly type?: RegisterType;
 }
 
+function truthOf(condition: string): string {
+  return `${RESULT} = 1\nif ${condition} goto __done\n${RESULT} = 0`;
+}
+
+/** `bare` has its strings emptied. `firstType` is that of the first variable in it. */
+function likeliestType(bare: string, firstType: RegisterType | undefined): RegisterType {
+  const isCallOrKeyed = bare.endsWith(')') || bare.endsWith(']');
+  if (isCallOrKeyed) return 'P';
+  if (firstType !== undefined) return firstType;
+  if (/^(\w+:)?""/.test(bare)) return 'S';
+  if (/^[-+\d\s*/%]+$/.test(bare)) return 'I';
+  return /^[-+]?[\d.]/.test(bare) ? 'N' : 'P';
+}
+
+function isComparison(bare: string): boolean {
+  const isAssignment = /^\S+\s*=[^=]/.test(bare);
+  return !isAssignment && /[<>=!]=|(?<![<>=])[<>](?![<>])/.test(bare);
+}
+
+/** In the order to try them. */
 function readingsOf(code: string, usage: Usage, firstType: RegisterType | undefined): Reading[] {
   const bare = code.replace(new RegExp(STRING, 'g'), '""').trim();
-  const test: Reading = { type: 'I', body: `${RESULT} = 1\nif ${code} goto __done\n${RESULT} = 0` };
-  const isCall = bare.endsWith(')');
-  const isKeyed = bare.endsWith(']');
-  const literalType = /^(\w+:)?""/.test(bare)
-    ? 'S'
-    : /^[-+\d\s*/%]+$/.test(bare)
-      ? 'I'
-      : /^[-+]?[\d.]/.test(bare)
-        ? 'N'
-        : undefined;
-  const likeliest = isCall || isKeyed ? 'P' : (firstType ?? literalType ?? 'P');
-  const types = new Set<RegisterType>([likeliest, 'P', 'I', 'N', 'S']);
-  const values = [...types].map((type) => ({ type, body: `${RESULT} = ${code}` }));
-  const truths = values.map(({ type, body }): Reading => ({
-    type: 'I',
-    body: `.local ${TYPE_WORDS[type]} __value\n${body.replace(RESULT, '__value')}\n${test.body.replace(code, '__value')}`,
-  }));
+  const types = [...new Set<RegisterType>([likeliestType(bare, firstType), 'P', 'I', 'N', 'S'])];
+  const test: Reading = { type: 'I', body: truthOf(code) };
+  if (usage === 'condition') {
+    const truths = types.map((type): Reading => {
+      const lines = [`.local ${TYPE_WORDS[type]} __value`, `__value = ${code}`, truthOf('__value')];
+      return { type: 'I', body: lines.join('\n') };
+    });
+    return [test, ...truths];
+  }
 
-  if (usage === 'condition') return [test, ...truths];
-  if (/[<>=!]=|(?<![<>=])[<>](?![<>])/.test(bare) && !/^\S+\s*=[^=]/.test(bare)) return [test, ...values];
+  const values = types.map((type) => ({ type, body: `${RESULT} = ${code}` }));
+  if (isComparison(bare)) return [test, ...values];
   if (usage === 'value') return [...values, test];
   const startsWithOp = opNames().has(bare.split(/\s/)[0]);
   return startsWithOp ? [{ body: code }, ...values, test] : [...values, { body: code }];

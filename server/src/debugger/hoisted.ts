@@ -26,14 +26,11 @@ export function hoistedDeclarations({ instructions, lexicals }: CompiledSub): In
   });
   const lastRuns = new Map(runs.map((run) => [lineOf(run[0]), run]));
   const declares = (run: Instruction[]): boolean => run.every(({ op }) => DECLARING_OPS.has(op.form.id));
+  const lexicalIndexes = new Set(
+    lexicals.flatMap(({ register }) => (register.type === 'P' ? [register.index] : [])),
+  );
   const setsLexical = ({ operands: [first] }: Instruction): boolean =>
-    lexicals.some(
-      ({ register }) =>
-        first.kind === 'register' &&
-        first.type === 'P' &&
-        register.type === 'P' &&
-        first.index === register.index,
-    );
+    first.kind === 'register' && first.type === 'P' && lexicalIndexes.has(first.index);
   return runs
     .filter((run) => lastRuns.get(lineOf(run[0])) !== run && declares(run) && run.some(setsLexical))
     .flat();

@@ -1,6 +1,7 @@
-import { Trace, type TraceEntry } from '../vm/exceptions/backtrace';
+import type { TraceEntry } from '../vm/exceptions/backtrace';
 import type { Frame } from '../vm/frame';
 import { textOf } from '../vm/values/string';
+import { entriesFrom, entryAtLevel } from './call-chain';
 import type { Place } from './places';
 import type { FrameInfo, Page, ScopeInfo, ValueInfo, VariableInfo } from './protocol';
 import { scopesOf } from './scopes';
@@ -23,10 +24,6 @@ interface ShownFrame extends TraceEntry {
   readonly level: number;
   readonly name: string;
   readonly place: Place;
-}
-
-export function entryAtLevel(top: Frame, level: number): TraceEntry {
-  return [...new Trace(top).entries()][level];
 }
 
 export function valueAt(top: Frame, [level, scope, ...indexes]: ValuePath): NamedValue | undefined {
@@ -79,8 +76,9 @@ export class Inspection {
     });
   }
 
-  variables(reference: number, { start = 0, count }: Page): VariableInfo[] {
-    const { children, path } = this.container(reference);
+  variables(reference: number, { filter, start = 0, count }: Page): VariableInfo[] {
+    const { children, path, isArray } = this.container(reference);
+    if (filter === (isArray ? 'named' : 'indexed')) return [];
     return children(start, count ? start + count : Infinity).map((child, offset) => ({
       ...this.describe(child, path && [...path, start + offset]),
       name: child.name,
@@ -109,14 +107,17 @@ export class Inspection {
     return container;
   }
 
-  /** Each macro call is a frame of its own. */
   private frames(): ShownFrame[] {
-    return (this.shownFrames ??= [...new Trace(this.stop.frame).entries()].flatMap(({ frame, pc }, level) => {
-      const places = this.sourceMap.shownPlaces(frame.sub.routine.compiled.instructions[pc]);
-      const shown = level === 0 ? places.slice(0, this.stop.macroDepth + 1) : places;
-      const nameAt = (place: Place, depth: number): string =>
-        depth === 0 ? textOf(frame.sub.name) || '(anonymous)' : `.${place.expansion?.name}`;
-      return shown.map((place, depth) => ({ frame, pc, level, place, name: nameAt(place, depth) })).reverse();
-    }));
+    this.shownFrames ??= entriesFrom(this.stop.frame).flatMap((entry, level) => this.framesOf(entry, level));
+    return this.shownFrames;
+  }
+
+  /** Each macro call is a frame of its own. */
+  private framesOf({ frame, pc }: TraceEntry, level: number): ShownFrame[] {
+    const places = this.sourceMap.shownPlaces(frame.sub.routine.compiled.instructions[pc]);
+    const shown = level === 0 ? places.slice(0, this.stop.macroDepth + 1) : places;
+    const nameAt = (place: Place, depth: number): string =>
+      depth === 0 ? textOf(frame.sub.name) || '(anonymous)' : `.${place.expansion?.name}`;
+    return shown.map((place, depth) => ({ frame, pc, level, place, name: nameAt(place, depth) })).reverse();
   }
 }

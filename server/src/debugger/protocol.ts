@@ -109,6 +109,8 @@ export type StepMotion = 'in' | 'over' | 'out';
 export type Motion = StepMotion | 'continue' | 'back' | 'reverse';
 
 export interface Page {
+  /** An array's children are all indexed, and any other value's all named. */
+  readonly filter?: 'indexed' | 'named';
   readonly start?: number;
   readonly count?: number;
 }
@@ -119,8 +121,8 @@ export interface Target {
   setFunctionBreakpoints(breakpoints: readonly FunctionBreakpoint[]): BreakpointState[];
   setDataBreakpoints(breakpoints: readonly DataBreakpoint[]): BreakpointState[];
   setExceptionFilters(filters: readonly ExceptionFilter[]): void;
-  /** Null for a value that can't be watched. */
-  dataIdOf(reference: number, name: string): string | null;
+  /** Null for a value that can't be watched. With the reference 0, the name is one in the frame. */
+  dataIdOf(reference: number, name: string, frameId: number): string | null;
 
   /** Also starts the program. */
   resume(motion: Motion, byInstruction: boolean): void;
@@ -156,10 +158,18 @@ export type StopReason =
   | 'function breakpoint'
   | 'data breakpoint';
 
+export interface StoppedEvent {
+  readonly kind: 'stopped';
+  readonly reason: StopReason;
+  readonly breakpointIds: readonly number[];
+  /** Of the exception that it stopped for. */
+  readonly message?: string;
+}
+
 export type TargetEvent =
   | { readonly kind: 'loaded' }
   | { readonly kind: 'failed'; readonly message: string }
-  | { readonly kind: 'stopped'; readonly reason: StopReason; readonly breakpointIds: readonly number[] }
+  | StoppedEvent
   | { readonly kind: 'breakpoint'; readonly breakpoint: BreakpointState }
   | { readonly kind: 'source'; readonly source: SourceInfo }
   | { readonly kind: 'output'; readonly stream: 'stdout' | 'stderr' | 'console'; readonly text: string }

@@ -1,7 +1,8 @@
 // Going back is running again from the start. Where the place to stop is not known, a first replay
 // looks for it and a second goes there.
 import type { CompiledSub } from '../unit/unit';
-import { callChain, type Frame } from '../vm/frame';
+import type { Frame } from '../vm/frame';
+import { entriesFrom } from './call-chain';
 import { isSameLine, type Place } from './places';
 import type { StopReason } from './protocol';
 import type { SourceMap } from './source-map';
@@ -84,7 +85,8 @@ export class PreviousLineSearch implements Replay {
 
   finish(frame: Frame): Replay | 'entry' {
     let latest = 0;
-    for (const each of callChain(frame)) latest = Math.max(latest, this.visits.get(each)?.start ?? 0);
+    for (const entry of entriesFrom(frame))
+      latest = Math.max(latest, this.visits.get(entry.frame)?.start ?? 0);
     if (latest > 0) return replayTo(latest, { reason: 'step', macroDepth: this.macroDepth });
     if (this.watchFrom === 0) return 'entry';
     return new PreviousLineSearch(

@@ -9,6 +9,16 @@ function isCompiledAtRunTime({ origin }: Instruction): boolean {
   return !isAbsolute(origin.file.path);
 }
 
+/** Both may come from another platform: either kind of slash matches, and after a drive letter either case. */
+function pathBelow(folder: string, path: string): string | undefined {
+  const prefix = folder.replaceAll('\\', '/').replace(/\/$/, '');
+  const whole = path.replaceAll('\\', '/');
+  const comparable = (text: string): string => (/^[a-z]:/i.test(text) ? text.toLowerCase() : text);
+  return comparable(`${whole}/`).startsWith(comparable(`${prefix}/`))
+    ? whole.slice(prefix.length)
+    : undefined;
+}
+
 /** Maps instructions to the lines that the user sees. */
 export class SourceMap {
   view: SourceView;
@@ -81,21 +91,16 @@ export class SourceMap {
     if (!this.foundFiles.has(key)) {
       const folders = isAbsolute(pirPath) ? [this.options.cwd, dirname(pirPath)] : [this.options.cwd];
       const names = [...this.movedNames(String(file.value)), String(file.value)];
-      this.foundFiles.set(
-        key,
-        names.flatMap((name) => folders.map((folder) => resolve(folder, name))).find(isFile),
-      );
+      const candidates = names.flatMap((name) => folders.map((folder) => resolve(folder, name)));
+      this.foundFiles.set(key, candidates.find(isFile));
     }
     return this.foundFiles.get(key);
   }
 
-  /** The annotation may come from another platform, so either kind of slash matches. */
   private movedNames(name: string): string[] {
-    const withSlashes = (path: string): string => path.replaceAll('\\', '/');
     return Object.entries(this.options.sourceFileMap).flatMap(([from, to]) => {
-      const prefix = withSlashes(from).replace(/\/$/, '');
-      const matches = `${withSlashes(name)}/`.startsWith(`${prefix}/`);
-      return matches ? [join(to, withSlashes(name).slice(prefix.length))] : [];
+      const rest = pathBelow(from, name);
+      return rest === undefined ? [] : [join(to, rest)];
     });
   }
 }

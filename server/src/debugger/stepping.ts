@@ -1,4 +1,5 @@
 import type { Frame } from '../vm/frame';
+import { hasCaller } from './call-chain';
 import { isSameLine, type Place } from './places';
 import type { StepMotion } from './protocol';
 import type { SourceMap } from './source-map';
@@ -57,10 +58,8 @@ export class Step {
   /** Goes by the caller, so that a sub reached by a tail call counts too. */
   private isCalledFromHere(frame: Frame): boolean {
     if (frame !== this.lastFrame) {
-      let ancestor = frame.caller;
-      while (ancestor !== null && ancestor !== this.caller) ancestor = ancestor.caller;
       this.lastFrame = frame;
-      this.lastWasCalled = ancestor !== null;
+      this.lastWasCalled = hasCaller(frame, this.caller);
     }
     return this.lastWasCalled;
   }

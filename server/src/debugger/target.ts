@@ -3,8 +3,9 @@ import { Trace, traceText } from '../vm/exceptions/backtrace';
 import { exceptionState } from '../vm/exceptions/throw';
 import type { Frame } from '../vm/frame';
 import { textOf } from '../vm/values/string';
+import { entryAtLevel } from './call-chain';
 import type { Controller, Stopped } from './controller';
-import { entryAtLevel, Inspection, valueAt, type ValuePath } from './inspection';
+import { Inspection, valueAt, type ValuePath } from './inspection';
 import { fileIdentity } from './places';
 import type * as protocol from './protocol';
 import { Tape } from './recording';
@@ -31,12 +32,12 @@ export class DebugTarget implements protocol.Target {
     this.controller.conditions.exceptionFilters = filters;
   }
 
-  dataIdOf(reference: number, name: string): string | null {
-    const { frame, inspection } = this.stopped();
+  dataIdOf(reference: number, name: string, frameId: number): string | null {
+    const { inspection } = this.stopped();
     const variable =
       reference > 0
         ? inspection.childNamed(reference, name).child
-        : variablesInScope(frame).find((each) => each.name === name);
+        : variablesInScope(inspection.frameWithId(frameId).frame).find((each) => each.name === name);
     return variable?.home === undefined ? null : this.controller.conditions.watches.idFor(variable.home);
   }
 
@@ -50,11 +51,10 @@ export class DebugTarget implements protocol.Target {
 
   jumpTarget(path: string, wanted: number): { id: number; line: number } | null {
     const { frame, thrown } = this.stopped();
+    if (thrown !== undefined) return null;
     const { entries, line } = this.controller.conditions.breakpoints.bindLine(fileIdentity(path), wanted);
     const entry = entries.find(({ sub }) => sub === frame.sub.routine.compiled);
-    return entry === undefined || line === undefined || thrown !== undefined
-      ? null
-      : { id: entry.index, line };
+    return entry === undefined || line === undefined ? null : { id: entry.index, line };
   }
 
   jump(index: number): void {
@@ -90,10 +90,8 @@ export class DebugTarget implements protocol.Target {
     const { inspection } = this.stopped();
     const { child, path } = inspection.childNamed(reference, name);
     if (child.set === undefined || path === undefined) throw new Error(`${name} can't be set here.`);
-    return inspection.describe(
-      this.edit((top) => this.assign(top, path, expression)),
-      path,
-    );
+    const value = this.edit((top) => this.assign(top, path, expression));
+    return inspection.describe(value, path);
   }
 
   evaluate(text: string, frameId: number, mayChangeState: boolean): protocol.ValueInfo | null {

@@ -1,4 +1,5 @@
 import type { Frame } from '../vm/frame';
+import { messageOf } from './error-message';
 import type { TriggerSettings } from './protocol';
 
 /** What a trigger needs of the debugger. The first two throw if the text can't be evaluated. */
@@ -17,10 +18,6 @@ const HIT_TESTS = new Map<string, (hits: number, limit: number) => boolean>([
   ['<', (hits, limit) => hits < limit],
   ['%', (hits, limit) => hits % limit === 0],
 ]);
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 /** Decides what happens when a breakpoint of any kind is reached. */
 export class Trigger {
@@ -60,11 +57,7 @@ export class Trigger {
     if (!this.conditionHolds(frame, context)) return false;
     if (this.hitTest !== undefined && !this.hitTest(this.hitMoments.push(moment))) return false;
     if (!this.settings.logMessage) return true;
-    context.log(
-      this.settings.logMessage.replace(/\{([^{}]+)\}/g, (_, text: string) =>
-        interpolate(text, frame, context),
-      ),
-    );
+    context.log(interpolate(this.settings.logMessage, frame, context));
     return false;
   }
 
@@ -85,10 +78,12 @@ export class Trigger {
   }
 }
 
-function interpolate(expression: string, frame: Frame, context: TriggerContext): string {
-  try {
-    return context.textOf(expression, frame);
-  } catch (error) {
-    return `<${messageOf(error)}>`;
-  }
+function interpolate(message: string, frame: Frame, context: TriggerContext): string {
+  return message.replace(/\{([^{}]+)\}/g, (_, expression: string) => {
+    try {
+      return context.textOf(expression, frame);
+    } catch (error) {
+      return `<${messageOf(error)}>`;
+    }
+  });
 }

@@ -1,48 +1,39 @@
-import { StringDecoder } from 'node:string_decoder';
 import { createProgramLoader } from '../bytecode/loader';
+import type { Unit } from '../unit/unit';
 import { Abandonment } from '../vm/errors';
-import type { Command, ProcessEnd } from '../vm/host/host';
+import type { Host } from '../vm/host/host';
 import { NodeHost } from '../vm/host/node-host';
 import { type ProgramOptions, runProgram } from '../vm/program';
+import { CapturingHost } from './capturing-host';
 import type { Channel } from './channel';
 import { Controller } from './controller';
+import { messageOf } from './error-message';
 import type { LaunchOptions } from './protocol';
 import { DebugTarget } from './target';
 
-/** Sends standard output and error as events, which keeps them in order with the stops. */
-class CapturingHost extends NodeHost {
-  private readonly streams = new Map([
-    [1, { name: 'stdout' as const, decoder: new StringDecoder() }],
-    [2, { name: 'stderr' as const, decoder: new StringDecoder() }],
-  ]);
+const WAITING_CALLS = ['sleep', 'open', 'read', 'run', 'openPipe', 'closePipe'] as const;
 
-  /** Output can be held back only where the controller comes by to flush it. */
-  constructor(
-    private readonly channel: Channel,
-    private readonly mayHoldBack: boolean,
-  ) {
-    super();
-  }
+/** Compiles and runs the program, and reports how it ended. */
+export async function runUnderDebugger(channel: Channel, launch: LaunchOptions): Promise<void> {
+  const { program, args, cwd, includePaths, libraryPaths, noDebug } = launch;
+  try {
+    const loader = await createProgramLoader({ cwd, includePaths, libraryPaths, programPath: program });
+    const unit = loader.loadFile(program);
+    const controller = new Controller(channel, launch, loader);
+    channel.target = new DebugTarget(controller);
+    controller.waitForStart(unit);
 
-  override write(descriptor: number, bytes: Uint8Array): void {
-    const stream = this.streams.get(descriptor);
-    if (stream === undefined) return super.write(descriptor, bytes);
-    this.channel.send({
-      kind: 'output',
-      stream: stream.name,
-      text: stream.decoder.write(Buffer.from(bytes)),
-    });
-    if (!this.mayHoldBack) this.channel.flush();
-  }
-
-  override sleep(seconds: number): void {
-    this.channel.flush();
-    super.sleep(seconds);
-  }
-
-  override run(command: Command): ProcessEnd {
-    this.channel.flush();
-    return super.run(command);
+    const capturing = launch.captureOutput ? new CapturingHost(channel, !noDebug) : undefined;
+    const load = (): Unit => {
+      if (noDebug) capturing?.showLinesAtOnce();
+      return unit;
+    };
+    const options = { host: capturing ?? new NodeHost(), loader, load, argv: [program, ...args] };
+    const exitCode = noDebug ? runProgram(options) : runWithReplays(controller, options);
+    capturing?.endOutput();
+    channel.send({ kind: 'exited', exitCode: asProcessExitCode(exitCode) });
+  } catch (error) {
+    channel.send({ kind: 'failed', message: messageOf(error) });
   }
 }
 
@@ -50,6 +41,7 @@ class CapturingHost extends NodeHost {
 function runWithReplays(controller: Controller, options: ProgramOptions): number {
   const { includePaths, libraryPaths } = options.loader;
   const initialPaths = [includePaths, libraryPaths].map((paths) => ({ paths, folders: [...paths] }));
+  announceWaits(options.host, controller);
   const host = controller.recording.wrap(options.host);
   const loader = controller.recording.wrap(options.loader);
   for (;;) {
@@ -63,22 +55,17 @@ function runWithReplays(controller: Controller, options: ProgramOptions): number
   }
 }
 
-/** Compiles and runs the program, and reports how it ended. */
-export async function runUnderDebugger(channel: Channel, launch: LaunchOptions): Promise<void> {
-  const { program, args, cwd, includePaths, libraryPaths, noDebug } = launch;
-  try {
-    const loader = await createProgramLoader({ cwd, includePaths, libraryPaths, programPath: program });
-    const unit = loader.loadFile(program);
-    const controller = new Controller(channel, launch, loader);
-    channel.target = new DebugTarget(controller);
-    controller.waitForStart(unit);
-    const host = launch.captureOutput ? new CapturingHost(channel, !noDebug) : new NodeHost();
-    const options = { host, loader, load: () => unit, argv: [program, ...args] };
-    channel.send({
-      kind: 'exited',
-      exitCode: noDebug ? runProgram(options) : runWithReplays(controller, options),
-    });
-  } catch (error) {
-    channel.send({ kind: 'failed', message: error instanceof Error ? error.message : String(error) });
+/** Has each call to the host that can take long go through the controller. */
+function announceWaits(host: Host, controller: Controller): void {
+  for (const name of WAITING_CALLS) {
+    const method = host[name];
+    const announced = (...parameters: unknown[]): unknown =>
+      controller.waitFor(() => Reflect.apply(method, host, parameters));
+    Object.assign(host, { [name]: announced });
   }
+}
+
+/** What is left of the code when `pir run` ends with it. */
+function asProcessExitCode(exitCode: number): number {
+  return process.platform === 'win32' ? exitCode | 0 : exitCode & 0xff;
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Register } from '../unit/operand';
 import type { CompiledSub } from '../unit/unit';
 import type { Frame } from '../vm/frame';
@@ -25,22 +26,25 @@ interface Watch extends Watchable {
 
 /** The data breakpoints. Each watches one register in every activation of its sub. */
 export class Watches {
-  private readonly offered: Watchable[] = [];
+  private readonly offered = new Map<string, Watchable>();
   private watches: Watch[] = [];
 
   get isEmpty(): boolean {
     return this.watches.length === 0;
   }
 
+  /** An editor keeps the id across a restart, where it must not come to mean another variable. */
   idFor(watchable: Watchable): string {
-    return String(this.offered.push(watchable) - 1);
+    const id = randomUUID();
+    this.offered.set(id, watchable);
+    return id;
   }
 
   set(wanted: readonly DataBreakpoint[]): BreakpointState[] {
     this.watches = [];
     return wanted.map((settings) => {
       const trigger = new Trigger(settings);
-      const watchable = this.offered[Number(settings.dataId)] as Watchable | undefined;
+      const watchable = this.offered.get(settings.dataId);
       const problem = watchable === undefined ? 'That variable is from another run.' : trigger.problem;
       if (watchable !== undefined && problem === undefined)
         this.watches.push({ ...watchable, trigger, lastSeen: new WeakMap() });

@@ -1,0 +1,45 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { Motion } from '../debugger/protocol';
+import type { Program } from './program';
+import type { Handlers } from './requests';
+import type { Translator } from './translator';
+
+/** The requests that move the program, or the place that the editor shows for it. */
+export function motionHandlers(program: Program, translator: Translator): Handlers {
+  function step(motion: Motion): (args: Pick<Dap.NextArguments, 'granularity'>) => Promise<void> {
+    return ({ granularity }) => program.resume(motion, granularity === 'instruction');
+  }
+
+  return {
+    continue: async () => {
+      await program.resume('continue', false);
+      return { allThreadsContinued: true };
+    },
+    next: step('over'),
+    stepIn: step('in'),
+    stepOut: step('out'),
+    stepBack: step('back'),
+    reverseContinue: () => program.resume('reverse', false),
+    pause: () => program.call('pause'),
+
+    gotoTargets: async ({ source, line }: Dap.GotoTargetsArguments) => {
+      const path = translator.pathFromClient(source);
+      const target = await program.call('jumpTarget', path, translator.lineFromClient(line));
+      if (target === null) return { targets: [] };
+      return {
+        targets: [{ id: target.id, label: `Line ${target.line}`, line: translator.line(target.line) }],
+      };
+    },
+    goto: ({ targetId }: Dap.GotoArguments) => program.call('jump', targetId),
+
+    'pir/sourceView': async ({ view: wanted }: { view?: unknown }) => {
+      if (wanted !== undefined && wanted !== 'annotated' && wanted !== 'pir') {
+        throw new Error('The view must be annotated or pir.');
+      }
+      const view = await program.call('setSourceView', wanted ?? null);
+      // Only a new stop makes an editor open the other file.
+      program.announceStop();
+      return { view };
+    },
+  };
+}

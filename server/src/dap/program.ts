@@ -1,0 +1,149 @@
+import {
+  BreakpointEvent,
+  ContinuedEvent,
+  Event,
+  ExitedEvent,
+  OutputEvent,
+  TerminatedEvent,
+} from '@vscode/debugadapter';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { Motion, StoppedEvent } from '../debugger/protocol';
+import { readLaunch } from './launch-options';
+import { directStarter, type RunInTerminal, terminalStarter } from './starters';
+import { type RunEvent, type TargetCall, TargetProcess } from './target-process';
+import type { Translator } from './translator';
+
+export const THREAD = { id: 1, name: 'main' };
+export const NOT_DEBUGGED = 'The program runs without debugging.';
+
+export interface Editor {
+  sendEvent(event: Dap.Event): void;
+  readonly runInTerminal: RunInTerminal;
+}
+
+type Configuration = Readonly<Record<string, unknown>>;
+
+/** The session's program, from its launch through any restarts to its end. It tells the editor what happens. */
+export class Program {
+  isDebugged = true;
+  private target: TargetProcess | undefined;
+  private configuration: Configuration = {};
+  private hasStarted = false;
+  private hasTerminated = false;
+  /** While it is stopped. */
+  private stop: StoppedEvent | undefined;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly translator: Translator,
+  ) {}
+
+  /** The fast code never looks at requests, so one would wait for the program's end. */
+  readonly call: TargetCall = async (method, ...parameters) => {
+    if (!this.isDebugged) throw new Error(NOT_DEBUGGED);
+    return this.launched().call(method, ...parameters);
+  };
+
+  /** Compiles the program, which then waits for `start`. */
+  async launch(configuration: Configuration): Promise<void> {
+    if (this.target !== undefined) throw new Error('A program has already been launched.');
+    await this.load(configuration).loaded;
+  }
+
+  /** As `launch`, in place of the present run. The session ends if that fails. */
+  async relaunch(configuration = this.configuration): Promise<void> {
+    let target = this.launched();
+    target.end();
+    // No editor takes a restart to mean that the program has left its stop.
+    if (this.stop !== undefined) this.editor.sendEvent(new ContinuedEvent(THREAD.id, true));
+    this.stop = undefined;
+    this.hasStarted = this.hasTerminated = false;
+    try {
+      target = this.load(configuration);
+      await target.loaded;
+    } catch (error) {
+      const isOvertaken = target !== this.target;
+      if (!isOvertaken) this.terminate();
+      throw error;
+    }
+  }
+
+  async start(): Promise<void> {
+    const target = this.launched();
+    if (this.hasStarted) throw new Error('The program has already started.');
+    this.hasStarted = true;
+    await target.call('resume', 'continue', false);
+  }
+
+  async resume(motion: Motion, byInstruction: boolean): Promise<void> {
+    await this.call('resume', motion, byInstruction);
+    this.hasStarted = true;
+    this.stop = undefined;
+  }
+
+  /** Tells the editor of the stop, if the program is at one. */
+  announceStop(): void {
+    if (this.stop === undefined) return;
+    const { reason, breakpointIds, message } = this.stop;
+    const body: Dap.StoppedEvent['body'] = {
+      reason,
+      threadId: THREAD.id,
+      // Without this, nvim-dap does not show where a pause has landed.
+      allThreadsStopped: true,
+      hitBreakpointIds: breakpointIds.length > 0 ? [...breakpointIds] : undefined,
+      text: message,
+    };
+    this.editor.sendEvent(new Event('stopped', body));
+  }
+
+  terminate(): void {
+    this.launched().end();
+    this.stop = undefined;
+    if (!this.hasTerminated) this.editor.sendEvent(new TerminatedEvent());
+    this.hasTerminated = true;
+  }
+
+  /** For when the editor has gone. */
+  abandon(): void {
+    this.target?.end();
+  }
+
+  private launched(): TargetProcess {
+    if (this.target === undefined) throw new Error('No program has been launched.');
+    return this.target;
+  }
+
+  private load(configuration: Configuration): TargetProcess {
+    const launch = readLaunch(configuration);
+    const starter = launch.options.captureOutput
+      ? directStarter(launch)
+      : terminalStarter(launch, this.translator, this.editor.runInTerminal);
+    this.configuration = configuration;
+    this.isDebugged = !launch.options.noDebug;
+    this.target = new TargetProcess(launch, starter, (event) => this.report(event));
+    return this.target;
+  }
+
+  private report(event: RunEvent): void {
+    const { editor, translator } = this;
+    switch (event.kind) {
+      case 'output':
+        return editor.sendEvent(new OutputEvent(event.text, event.stream));
+      case 'breakpoint':
+        return editor.sendEvent(new BreakpointEvent('changed', translator.breakpoint(event.breakpoint)));
+      case 'source':
+        return editor.sendEvent(
+          new Event('loadedSource', { reason: 'new', source: translator.source(event.source) }),
+        );
+      case 'stopped':
+        this.stop = event;
+        return this.announceStop();
+      case 'failed':
+        editor.sendEvent(new OutputEvent(`${event.message}\n`, 'stderr'));
+        return this.report({ kind: 'exited', exitCode: 1 });
+      case 'exited':
+        editor.sendEvent(new ExitedEvent(event.exitCode));
+        return this.terminate();
+    }
+  }
+}

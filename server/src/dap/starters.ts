@@ -1,0 +1,60 @@
+// The two ways to start the program's process: directly, and in the editor's terminal.
+import { spawn } from 'node:child_process';
+import { basename } from 'node:path';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { TargetEvent } from '../debugger/protocol';
+import type { Launch } from './launch-options';
+import type { Translator } from './translator';
+
+/** Starts a command. It may reject later, if the command dies. */
+export type Starter = (
+  command: string[],
+  env: Launch['env'],
+  onOutput: (event: TargetEvent) => void,
+) => Promise<void>;
+
+export type RunInTerminal = (request: Dap.RunInTerminalRequestArguments) => Promise<void>;
+
+/** What the process writes past the VM, such as Node's last words, still reaches `onOutput`. */
+export function directStarter({ options: { cwd } }: Launch): Starter {
+  return ([executable, ...args], overrides, onOutput) => {
+    const child = spawn(executable, args, {
+      cwd,
+      env: environmentWith(overrides),
+      stdio: ['ignore', 'pipe', 'pipe'],
+      windowsHide: true,
+      // In a process group of its own, it can take the commands that it runs with it.
+      detached: process.platform !== 'win32',
+    });
+    for (const stream of ['stdout', 'stderr'] as const) {
+      child[stream].setEncoding('utf8');
+      child[stream].on('data', (text: string) => onOutput({ kind: 'output', stream, text }));
+    }
+    return new Promise((_, reject) => {
+      child.on('error', reject);
+      child.on('exit', () => reject(new Error("The program's process ended before it connected.")));
+    });
+  };
+}
+
+export function terminalStarter(
+  { console, options }: Launch,
+  translator: Translator,
+  runInTerminal: RunInTerminal,
+): Starter {
+  if (!translator.client.supportsRunInTerminalRequest) {
+    throw new Error('The launch option "console" asks for a terminal, which this editor does not offer.');
+  }
+  const kind = console === 'externalTerminal' ? 'external' : 'integrated';
+  const title = basename(options.program);
+  return (args, env) => runInTerminal({ kind, title, cwd: translator.path(options.cwd), args, env });
+}
+
+/** On Windows, `Path` replaces `PATH`. */
+function environmentWith(overrides: Launch['env']): NodeJS.ProcessEnv {
+  const variables = new Map<string, [name: string, value: string | undefined]>();
+  for (const [name, value] of [...Object.entries(process.env), ...Object.entries(overrides)]) {
+    variables.set(process.platform === 'win32' ? name.toUpperCase() : name, [name, value ?? undefined]);
+  }
+  return Object.fromEntries(variables.values());
+}

@@ -1,0 +1,56 @@
+import { StringDecoder } from 'node:string_decoder';
+import { NodeHost } from '../vm/host/node-host';
+import { type Buffering, openStreams } from '../vm/io/descriptor-stream';
+import { standardHandles } from '../vm/io/standard-streams';
+import type { Channel } from './channel';
+
+/** A message for each line would make a program that prints more than this several times slower. */
+const LINE_BUFFERED_WRITES = 5000;
+
+function bufferStandardOutput(buffering: Buffering): void {
+  // The stream is made on first use.
+  standardHandles();
+  const { standardOutput } = openStreams();
+  if (standardOutput !== undefined) standardOutput.buffering = buffering;
+}
+
+/** Sends standard output and error as events, which keeps them in order with the stops. */
+export class CapturingHost extends NodeHost {
+  private readonly streams = new Map([
+    [1, { name: 'stdout' as const, decoder: new StringDecoder() }],
+    [2, { name: 'stderr' as const, decoder: new StringDecoder() }],
+  ]);
+  private lineBufferedWritesLeft = 0;
+
+  /** Output can be held back only where the controller comes by to flush it. */
+  constructor(
+    private readonly channel: Channel,
+    private readonly mayHoldBack: boolean,
+  ) {
+    super();
+  }
+
+  override write(descriptor: number, bytes: Uint8Array): void {
+    const stream = this.streams.get(descriptor);
+    if (stream === undefined) return super.write(descriptor, bytes);
+    this.send(stream.name, stream.decoder.write(Buffer.from(bytes)));
+    if (--this.lineBufferedWritesLeft === 0) bufferStandardOutput('full-buffered');
+  }
+
+  /** For a run without debugging, where the VM sees no terminal and would keep its output until the end. */
+  showLinesAtOnce(): void {
+    this.lineBufferedWritesLeft = LINE_BUFFERED_WRITES;
+    bufferStandardOutput('line-buffered');
+  }
+
+  /** Sends any last bytes that looked like the start of a character. */
+  endOutput(): void {
+    for (const { name, decoder } of this.streams.values()) this.send(name, decoder.end());
+  }
+
+  private send(stream: 'stdout' | 'stderr', text: string): void {
+    if (text === '') return;
+    this.channel.send({ kind: 'output', stream, text });
+    if (!this.mayHoldBack) this.channel.flush();
+  }
+}
