@@ -98,7 +98,7 @@ describe('generated code', () => {
     assertPrints(
       `.loadlib 'trans_ops'\n$N0 = 0.5\n$I0 = 1074\n$N1 = pow $N0, $I0\nsay $N1\n$I0 = 5000\n$N1 = pow $N0, $I0\nsay $N1
       $I0 = -5000\n$N1 = pow $N0, $I0\nsay $N1`,
-      ['4.94065645841247e-324', '0', 'Inf'],
+      ['4.94065645841247e-324', '0', 'inf'],
     ));
 
   it('keeps a string that looks like JavaScript a string', () =>

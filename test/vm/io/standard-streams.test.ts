@@ -134,4 +134,10 @@ describe('the standard streams', () => {
     ));
 
   it('refuses to say the null PMC', () => assertDies('null $P0\n say $P0', 'Null PMC in say'));
+
+  it('spells floats that are not finite as C does, unless it is given a handle', () =>
+    assertPrints(
+      `$N0 = '-Inf'\nprint $N0\nprint ' '\n$N1 = 'NaN'\nsay $N1\n$P0 = getstdout\nprint $P0, $N0\nsay ''`,
+      ['-inf nan', '-Inf'],
+    ));
 });

@@ -25,14 +25,19 @@ function say(value: Str): void {
   }
 }
 
+/** Only `print` and `say` without a handle spell `inf` and `nan` as C does. */
+function printedNum(value: number): string {
+  return Number.isFinite(value) ? numToText(value) : numToText(value).toLowerCase();
+}
+
 export const outputOps: OpTable = {
   print_i: (value: Int) => print(String(value)),
-  print_n: (value: number) => print(numToText(value)),
+  print_n: (value: number) => print(printedNum(value)),
   print_s: print,
   print_p: (value: Pmc) => print(value.getString()),
 
   say_i: (value: Int) => say(String(value)),
-  say_n: (value: number) => say(numToText(value)),
+  say_n: (value: number) => say(printedNum(value)),
   say_s: say,
   say_p: (value: Pmc) => {
     if (value === PMCNULL) throw new ParrotError(ExceptionType.UnexpectedNull, 'Null PMC in say');
