@@ -91,6 +91,15 @@ describe('direct code', () => {
     }
   });
 
+  it('does not change twice a PMC that a new object is made to wrap', () =>
+    assertSameAsWithFrames(
+      `.sub main :main\n$P0 = subclass 'Exception', 'Wrapper'\n$P1 = new 'Exception'\n$P1 = 'a'
+        extend($P1)\nextend($P1)\nsay $P1\n.end
+      .sub extend\n.param pmc shared\n$P0 = new 'Wrapper'\nsetattribute $P0, 'proxy', shared
+        $S0 = shared\n$S0 .= 'x'\n$P1 = box $S0\nsetattribute $P0, 'message', $P1\nnoisy()\n.end
+      .sub noisy\nsay 'called'\n.end`,
+    ));
+
   it('shows a sub its own frame through an interpreter that it is handed', () =>
     assertPrints(
       `.sub main :main\n$P0 = getinterp\nloop: $S0 = whoami($P0)\nsay $S0\ninc $I0\nif $I0 < 3 goto loop\n.end

@@ -1,5 +1,6 @@
 // Which instructions can be run again without the program noticing that they ran before.
-import type { Register } from '../../../unit/operand';
+import type { Operand, Register } from '../../../unit/operand';
+import { DELEGATE_ATTRIBUTE } from '../../pmc/objects/layout';
 import type { Step } from '../step';
 
 function names(list: string): ReadonlySet<string> {
@@ -37,9 +38,15 @@ export function onlyReads({ instruction, definition, outputs, branch }: Step): b
   return COMPUTING.has(name) && parameters.every(({ type }) => type !== 'PMC');
 }
 
+/** An object that is given another built-in to wrap would pass later changes on to that. */
+function mayNameDelegate(name: Operand): boolean {
+  return name.kind !== 'string' || name.value === DELEGATE_ATTRIBUTE;
+}
+
 /** The PMC that it changes, if it is an op for filling one in. */
 export function filledBy({ instruction: { op, operands } }: Step): Register | undefined {
-  return FILLING.has(op.form.id) && operands[0].kind === 'register' ? operands[0] : undefined;
+  if (!FILLING.has(op.form.id) || operands[0].kind !== 'register') return undefined;
+  return op.form.name === 'setattribute' && mayNameDelegate(operands[1]) ? undefined : operands[0];
 }
 
 /** The indexes of the PMC registers that can hold something other than what this call made with `new`. */
