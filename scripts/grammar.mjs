@@ -8,6 +8,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const CLI_VERSION = '0.25.10';
+// Editors built on tree-sitter before 0.25 refuse ABI 15.
+const GENERATE = ['generate', '--abi', '14'];
 const WASM = 'tree-sitter-pir.wasm';
 const GENERATED = ['src/parser.c', 'src/grammar.json', 'src/node-types.json'];
 const C_SOURCES = ['src/parser.c', 'src/scanner.c'];
@@ -75,13 +77,13 @@ function buildWasm(folder) {
 }
 
 function build() {
-  run(findCli(), ['generate']);
+  run(findCli(), GENERATE);
   inTemporaryFolder(buildWasm);
 }
 
 function checkFreshness(cli, folder) {
   for (const file of ['grammar.js', 'tree-sitter.json']) cpSync(join(grammar, file), join(folder, file));
-  run(cli, ['generate'], folder);
+  run(cli, GENERATE, folder);
   const stale = GENERATED.filter(
     (file) => !readFileSync(join(folder, file)).equals(readFileSync(join(grammar, file))),
   );

@@ -14,7 +14,7 @@
 #pragma GCC optimize ("O0")
 #endif
 
-#define LANGUAGE_VERSION 15
+#define LANGUAGE_VERSION 14
 #define STATE_COUNT 958
 #define LARGE_STATE_COUNT 31
 #define SYMBOL_COUNT 226
@@ -25,7 +25,7 @@
 #define MAX_ALIAS_SEQUENCE_LENGTH 5
 #define MAX_RESERVED_WORD_SET_SIZE 0
 #define PRODUCTION_ID_COUNT 64
-#define SUPERTYPE_COUNT 1
+#define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
   sym_identifier = 1,
@@ -2920,50 +2920,6 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [955] = 895,
   [956] = 911,
   [957] = 895,
-};
-
-static const TSSymbol ts_supertype_symbols[SUPERTYPE_COUNT] = {
-  sym__statement,
-};
-
-static const TSMapSlice ts_supertype_map_slices[] = {
-  [sym__statement] = {.index = 0, .length = 32},
-};
-
-static const TSSymbol ts_supertype_map_entries[] = {
-  [0] =
-    sym_annotate_directive,
-    sym_assignment,
-    sym_block_directive,
-    sym_call,
-    sym_call_directive,
-    sym_compound_assignment,
-    sym_conditional_statement,
-    sym_const_directive,
-    sym_file_directive,
-    sym_get_result_directive,
-    sym_get_results_directive,
-    sym_global_assignment,
-    sym_goto_statement,
-    sym_hll_directive,
-    sym_hll_map_directive,
-    sym_include_directive,
-    sym_instruction,
-    sym_invocant_directive,
-    sym_lex_directive,
-    sym_line_directive,
-    sym_loadlib_directive,
-    sym_local_directive,
-    sym_macro_call,
-    sym_macro_const_directive,
-    sym_namespace_directive,
-    sym_param_directive,
-    sym_pcc_sub_directive,
-    sym_pragma_directive,
-    sym_return_directive,
-    sym_scope_directive,
-    sym_set_directive,
-    sym_tailcall_directive,
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -8770,7 +8726,7 @@ static bool ts_lex_keywords(TSLexer *lexer, TSStateId state) {
   }
 }
 
-static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
+static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0, .external_lex_state = 1},
   [1] = {.lex_state = 132, .external_lex_state = 2},
   [2] = {.lex_state = 2, .external_lex_state = 2},
@@ -32369,7 +32325,6 @@ TS_PUBLIC const TSLanguage *tree_sitter_pir(void) {
     .state_count = STATE_COUNT,
     .large_state_count = LARGE_STATE_COUNT,
     .production_id_count = PRODUCTION_ID_COUNT,
-    .supertype_count = SUPERTYPE_COUNT,
     .field_count = FIELD_COUNT,
     .max_alias_sequence_length = MAX_ALIAS_SEQUENCE_LENGTH,
     .parse_table = &ts_parse_table[0][0],
@@ -32380,9 +32335,6 @@ TS_PUBLIC const TSLanguage *tree_sitter_pir(void) {
     .field_names = ts_field_names,
     .field_map_slices = ts_field_map_slices,
     .field_map_entries = ts_field_map_entries,
-    .supertype_map_slices = ts_supertype_map_slices,
-    .supertype_map_entries = ts_supertype_map_entries,
-    .supertype_symbols = ts_supertype_symbols,
     .symbol_metadata = ts_symbol_metadata,
     .public_symbol_map = ts_symbol_map,
     .alias_map = ts_non_terminal_alias_map,
@@ -32401,13 +32353,6 @@ TS_PUBLIC const TSLanguage *tree_sitter_pir(void) {
       tree_sitter_pir_external_scanner_deserialize,
     },
     .primary_state_ids = ts_primary_state_ids,
-    .name = "pir",
-    .max_reserved_word_set_size = 0,
-    .metadata = {
-      .major_version = 0,
-      .minor_version = 1,
-      .patch_version = 0,
-    },
   };
   return &language;
 }

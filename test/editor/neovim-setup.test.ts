@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import which from 'which';
 
 const ROOT = join(__dirname, '../..');
-const TREE_SITTER_FOLDER = join(homedir(), '.cache/pir-tools/tree-sitter-0.25.10/bin');
 
 /** The first code block under a heading of the page. */
 function snippet(heading: string): string {
@@ -34,7 +33,7 @@ function isOlderNeovim(nvim: string): boolean {
       stdio: ['ignore', 'pipe', 'pipe'],
       env: {
         ...process.env,
-        PATH: [join(folder, 'bin'), TREE_SITTER_FOLDER, process.env.PATH].join(delimiter),
+        PATH: [join(folder, 'bin'), process.env.PATH].join(delimiter),
         XDG_CONFIG_HOME: join(folder, 'config'),
         XDG_CACHE_HOME: folder,
         XDG_DATA_HOME: folder,
@@ -51,10 +50,9 @@ function isOlderNeovim(nvim: string): boolean {
     writeFileSync(join(folder, 'bin/pir'), '#!/bin/sh\nexec "$PIR_NODE" "$PIR_COMMAND" "$@"\n', {
       mode: 0o755,
     });
-    for (const part of ['grammar.js', 'tree-sitter.json', 'src', 'queries']) {
+    for (const part of ['src', 'queries']) {
       cpSync(join(ROOT, 'grammar', part), join(folder, 'grammar', part), { recursive: true });
     }
-    if (isOlder) run('sh', ['-ec', snippet('Editors with an older tree-sitter')]);
     run('sh', ['-ec', snippet('Neovim')]);
     const init = snippet(isOlder ? 'Neovim 0.7 to 0.10' : 'Neovim 0.11 and later');
     writeFileSync(join(folder, 'config/nvim/init.lua'), init);

@@ -16,6 +16,7 @@ import { IncluderNotices } from './includer-notices';
 import { Indexer } from './indexer';
 import type { CheckingReader } from './message-reader';
 import { pathOf } from './uris';
+import { ViewRefresher } from './view-refresher';
 
 /** A huge folder or a silent client holds answers back no longer than this. */
 const LOADING_PATIENCE_MS = 3000;
@@ -31,6 +32,7 @@ export class Session {
   private readonly indexer: Indexer;
   private readonly publisher: DiagnosticsPublisher;
   private readonly includerNotices: IncluderNotices;
+  private readonly viewRefresher: ViewRefresher;
   private readonly watchesFiles: boolean;
   private loading: Promise<void> = Promise.resolve();
   private configured: Promise<unknown> = Promise.resolve();
@@ -53,6 +55,7 @@ export class Session {
     this.indexer = new Indexer(connection, workspace);
     this.publisher = new DiagnosticsPublisher(connection, workspace, this.documents, capabilities);
     this.includerNotices = new IncluderNotices(connection, workspace, this.documents, capabilities);
+    this.viewRefresher = new ViewRefresher(connection, workspace, this.documents, capabilities);
     this.listenToDocuments();
     connection.onDidChangeWatchedFiles(({ changes }) => {
       this.load(this.disk.applyChanges(changes.map(({ uri }) => pathOf(uri)).filter(isAbsolute)));
@@ -76,6 +79,7 @@ export class Session {
   stop(): void {
     this.isStopped = true;
     this.indexer.stop();
+    this.viewRefresher.stop();
   }
 
   /** Until settings and includers are known, a fragment would be analysed alone and look wrong. */
@@ -178,6 +182,7 @@ export class Session {
     if (this.hasUncheckedChange || this.isStopped) return;
     this.publisher.publish(reports);
     this.includerNotices.publish();
+    this.viewRefresher.update();
   }
 
   private log(error: unknown): void {

@@ -100,9 +100,10 @@ function macroHints({ definition, expansion: { site }, text }: MacroCall): Inlay
   const open = skipBlanks(stream, 1);
   if (stream.at(open)?.text !== '(') return [];
   return (readArguments(stream, open)?.values ?? []).flatMap((tokens, index) => {
-    const first = tokens.find((token) => !isBlank(token) && token.kind !== 'newline');
+    // In a block that starts on the next line, a name would look like a label.
+    const first = tokens.find((token) => !isBlank(token));
     const name = definition.parameters.at(index)?.text;
-    return first
+    return first && first.kind !== 'newline'
       ? parameterHints(site.passage.positionAt(first.start), name, first.text.replace(/^\./, ''))
       : [];
   });
