@@ -32,6 +32,7 @@ describe('inlay hints', () => {
     'name a slurpy parameter once': [inSub('$0f(1, 2)', slurpy), 'f(<rest:>1, 2)'],
     "name a method's parameters": [inSub("thing = getstdin\n$0thing.'read'(5)"), "thing.'read'(<count:>5)"],
     "name a macro's parameters": [inSub('$0.twice(1, 2)', TWICE), '.twice(<what:>1, <end:>2)'],
+    'pass over a block that starts on the next line': [inSub('.twice(1, {\n$0say 1\n})', TWICE), 'say 1'],
     'give the value of a constant': [inSub('.const num HALF = 0.5\n$0say HALF'), 'say HALF<= 0.5>'],
     'give both for a macro constant': [inSub('$0f(.N)', `.macro_const N 3\n${slurpy}`), 'f(<rest:>.N<= 3>)'],
     "appear once in a macro's body": [
