@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createUnitLoader } from '../../server/src/compiler/loader';
+import { createProgramLoader } from '../../server/src/bytecode/loader';
 import { Workspace } from '../../server/src/ide/workspace';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { temporaryFolders } from '../compiler/folder';
@@ -89,7 +89,7 @@ describe("a project's .ops files", () => {
 
   it("can't be run, even with the warning turned off", async () => {
     const { folder } = open(program('$P0 = unit # pir-ignore'));
-    const loader = await createUnitLoader({ cwd: folder });
+    const loader = await createProgramLoader({ cwd: folder });
     assert.throws(() => loader.loadFile('lib/main.pir'), /main\.pir:3:7: error: .*not supported/);
   });
 });

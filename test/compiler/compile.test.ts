@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createUnitLoader } from '../../server/src/compiler/loader';
+import { createProgramLoader } from '../../server/src/bytecode/loader';
 import { sub } from '../analysis/fixture';
 
 function show(operand) {
@@ -72,7 +72,7 @@ const BODIES = [
 describe('the compiler', () => {
   let compile;
   before(async () => {
-    const loader = await createUnitLoader({ env: {} });
+    const loader = await createProgramLoader({ env: {} });
     compile = (text, language = 'pir') => loader.compileText(text, 'text', language).subs;
   });
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { createUnitLoader } from '../../server/src/compiler/loader';
+import { createProgramLoader } from '../../server/src/bytecode/loader';
 import { CompileError } from '../../server/src/unit/loader';
 import { sub } from '../analysis/fixture';
 import { temporaryFolders } from './folder';
@@ -8,7 +8,7 @@ import { temporaryFolders } from './folder';
 describe('the unit loader', () => {
   const folderWith = temporaryFolders();
   const loaderFor = (files, options = {}) =>
-    createUnitLoader({ cwd: folderWith(files), env: {}, programPath: 'main.pir', ...options });
+    createProgramLoader({ cwd: folderWith(files), env: {}, programPath: 'main.pir', ...options });
   const refusal = (pattern) => (error) => error instanceof CompileError && pattern.test(error.message);
 
   it("reports an error in Parrot's words and ours, at its true place", async () => {

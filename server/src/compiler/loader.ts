@@ -8,7 +8,6 @@ import { loadOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
 import { includeFolders, libraryFolders, nearbyFolders, runtimePrefix } from '../source/search-paths';
 import { unescape } from '../syntax/escapes';
-import { initializeParser } from '../syntax/parser';
 import { CompileError, type Language, type UnitLoader } from '../unit/loader';
 import type { Unit } from '../unit/unit';
 import { compile } from './compile';
@@ -27,12 +26,6 @@ export interface LoaderOptions {
   readonly forcePasm?: boolean;
   /** Gets each warning as finished text, without a final line break. */
   readonly onWarning?: (report: string) => void;
-}
-
-/** Loads PIR and PASM only. Throws `ProjectFileError` for a `pir.json` that can't be used. */
-export async function createUnitLoader(options: LoaderOptions = {}): Promise<UnitLoader> {
-  await initializeParser();
-  return new SourceLoader(options);
 }
 
 const SOURCE_EXTENSIONS = ['.pir', '.pasm'];

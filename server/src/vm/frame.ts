@@ -109,9 +109,23 @@ export class Frame {
   }
 }
 
+/** Steps from frame to caller. A coroutine that is resumed by a sub which it once called makes the chain a circle. */
+export class CallerWalk {
+  private steps = 0;
+  private landmark: Frame | null = null;
+
+  /** Null at the end of the chain, and once all of a circle has been seen. */
+  after(frame: Frame): Frame | null {
+    // The landmark moves at each power of two, so it comes to lie in any circle for a whole round.
+    if ((this.steps & ++this.steps) === 0) this.landmark = frame;
+    return frame.caller === this.landmark ? null : frame.caller;
+  }
+}
+
 /** The frames of subs, from this one out to the first. */
 export function* callChain(start: Frame | null): Generator<Frame, undefined> {
-  for (let frame = start; frame !== null; frame = frame.caller) {
+  const walk = new CallerWalk();
+  for (let frame = start; frame !== null; frame = walk.after(frame)) {
     if (!frame.isNative) yield frame;
   }
 }

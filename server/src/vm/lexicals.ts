@@ -1,5 +1,5 @@
 import type { RegisterType } from '../unit/operand';
-import type { Frame } from './frame';
+import { CallerWalk, type Frame } from './frame';
 import { readDeclared, writeDeclared } from './lexical-registers';
 import { lexPadOf } from './pmc/introspection/lex-pad';
 import { PMCNULL } from './pmc/null';
@@ -34,8 +34,9 @@ export function lexicalScope(start: Frame, name: string): Frame | null {
 
 /** The nearest caller that declares the name. */
 export function dynamicScope(start: Frame, name: string): Frame | null {
+  const walk = new CallerWalk();
   let frame = start.caller;
-  while (frame !== null && !declares(frame, name)) frame = frame.caller;
+  while (frame !== null && !declares(frame, name)) frame = walk.after(frame);
   return frame;
 }
 

@@ -3,7 +3,7 @@ import type { Arguments } from './calls/signature';
 import { vm } from './current';
 import { ExceptionType, ParrotError, recursionError, Severity, Signal } from './errors';
 import { newException, raise } from './exceptions/throw';
-import { Frame } from './frame';
+import { CallerWalk, Frame } from './frame';
 import type { Pmc } from './pmc/pmc';
 import { fromText } from './values/string';
 
@@ -57,9 +57,11 @@ export class RunLoops {
 
   /** The frame that ends the loop in which a frame was started. */
   boundaryOf(start: Frame): Frame {
-    let frame = start;
-    while (frame.run !== this.endLoop && frame.caller !== null) frame = frame.caller;
-    return frame;
+    const walk = new CallerWalk();
+    for (let frame: Frame | null = start; frame !== null; frame = walk.after(frame)) {
+      if (frame.run === this.endLoop || frame.caller === null) return frame;
+    }
+    return this.boundaries[this.boundaries.length - 1];
   }
 
   private isOuterBoundary(frame: Frame): boolean {

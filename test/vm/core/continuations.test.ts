@@ -73,4 +73,13 @@ describe('continuations and coroutines', () => {
       say $I0`,
       [4],
     ));
+
+  it('ends a program whose coroutine is resumed by a sub that it called', async () => {
+    const ending = (last) => `.sub main :main\n$P0 = counter()\n$P0()\n.end
+      .sub counter\npush_eh caught\nhelper()\ncaught: .get_results ($P0)\n$P1 = $P0['resume']\n.yield ($P1)\npop_eh
+        $P2 = find_dynamic_lex 'absent'\nsay 'round'\n${last}\n.end
+      .sub helper\n$P0 = new 'Exception'\nthrow $P0\ncounter()\n.end`;
+    await assertPrints(ending('exit 0'), ['round']);
+    await assertDies(ending("die 'in a circle'"), 'in a circle');
+  });
 });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createUnitLoader } from '../../../server/src/compiler/loader';
+import { createProgramLoader } from '../../../server/src/bytecode/loader';
 import { HostError } from '../../../server/src/vm/host/host';
 import { NodeHost } from '../../../server/src/vm/host/node-host';
 import { runProgram } from '../../../server/src/vm/program';
@@ -33,7 +33,7 @@ class ScriptedHost extends NodeHost {
 
 async function eventsOf(body, settings = {}) {
   const host = Object.assign(new ScriptedHost(), settings);
-  const loader = await createUnitLoader({ env: {} });
+  const loader = await createProgramLoader({ env: {} });
   const load = () => loader.compileText(`.loadlib 'io_ops'\n.sub main\n${body}\n.end\n`, 'test.pir', 'pir');
   const exitCode = runProgram({ host, loader, load, argv: [] });
   return [...host.events, exitCode];

@@ -24,7 +24,7 @@ export class Trace {
 
   *entries(): Generator<TraceEntry> {
     let pc = this.pc;
-    // A coroutine that is resumed by a sub which it once called makes the chain a circle.
+    // The chain may be a circle, and `CallerWalk` would show some of its frames twice.
     const seen = new Set<Frame>();
     for (let frame: Frame | null = this.frame; frame !== null && !seen.has(frame); frame = frame.caller) {
       seen.add(frame);

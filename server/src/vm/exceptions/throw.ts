@@ -1,7 +1,7 @@
 import { Signature } from '../calls/signature';
 import { vm } from '../current';
 import { ExceptionType, Severity, Termination } from '../errors';
-import type { Frame } from '../frame';
+import { CallerWalk, type Frame } from '../frame';
 import { writeError } from '../io/standard-streams';
 import { Exception, exceptionType } from '../pmc/control/exception';
 import { ExceptionHandler } from '../pmc/control/exception-handler';
@@ -51,7 +51,8 @@ export function raiseAgain(frame: Frame, exception: Pmc): Frame {
 function findHandler(thrower: Frame, exception: Pmc, state: Exception): Pmc | undefined {
   const last = state.integers.handled === UNHANDLED ? state.caughtIn : undefined;
   let limit = last?.handlersLeft ?? Infinity;
-  for (let frame: Frame | null = last?.frame ?? thrower; frame !== null; frame = frame.caller) {
+  const walk = new CallerWalk();
+  for (let frame: Frame | null = last?.frame ?? thrower; frame !== null; frame = walk.after(frame)) {
     const handlers = frame.extras?.handlers ?? [];
     for (let index = Math.min(handlers.length, limit) - 1; index >= 0; index--) {
       const handler = handlers[index];
