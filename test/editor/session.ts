@@ -1,6 +1,6 @@
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
 import which from 'which';
 import { name, version } from '../../package.json';
@@ -64,7 +64,10 @@ export class EditorSession {
     asksForTrust = false,
   }: SessionOptions): Promise<void> {
     cpSync(join(root, 'examples'), this.folder, { recursive: true });
-    for (const [path, text] of Object.entries(files)) writeFileSync(join(this.folder, path), text);
+    for (const [path, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(this.folder, path)), { recursive: true });
+      writeFileSync(join(this.folder, path), text);
+    }
     this.server = await startCodeServer(
       this.home,
       join(root, `${name}-${version}.vsix`),

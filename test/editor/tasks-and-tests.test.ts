@@ -7,6 +7,20 @@ const files = {
   't/wrong.t': tap('plan(3)', "ok(1, 'holds')", "is(5, 4, 'adds up')", "skip(1, 'not today')"),
   't/dies.t': tap('plan(2)', "ok(1, 'starts')", "die 'fell over'"),
   't/perl.t': '#!perl\nprint "1..0\\n";\n',
+  'old.pir': '.sub main\n    $N0 = sin 1.0\n.end\n',
+  '.vscode/tasks.json': JSON.stringify({
+    version: '2.0.0',
+    tasks: [
+      {
+        label: 'strictly',
+        type: 'pir',
+        command: 'check',
+        path: 'old.pir',
+        strict: true,
+        problemMatcher: '$pir',
+      },
+    ],
+  }),
   'faulty.pir': '.sub main\n    prnt 1\n.end\n',
   'throws.pir': ".sub main\n    say 'so far'\n    die 'out of seeds'\n.end\n",
 };
@@ -19,12 +33,19 @@ describe('tasks and tests in VS Code', () => {
     await editor.open('inventory/main.pir');
     await eventuallyEqual(() => editor.status('pir.server'), 'PIR: ready');
     await editor.runCommandAndPick('Tasks: Run Task', 'Show All Tasks', 'check the folder');
-    await eventuallyMatches(() => editor.status('status.problems'), /^1 0/);
+    await eventuallyMatches(() => editor.status('status.problems'), /^1 1/);
     await editor.runCommand('View: Focus Problems');
     await eventually(async () =>
       assert.match((await editor.problems()).join(), /prnt.*unknown-op.*Ln 2, Col 5/),
     );
     await editor.screenshot('check-task');
+  });
+
+  it('runs a task of tasks.json', async () => {
+    await editor.runCommandAndPick('Tasks: Run Task', 'strictly');
+    await eventuallyMatches(() => editor.status('status.problems'), /^1 0/);
+    await editor.runCommand('View: Focus Problems');
+    await eventually(async () => assert.match((await editor.problems()).join(), /portability/));
   });
 
   it('marks where the run task died', async () => {

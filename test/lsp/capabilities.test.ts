@@ -34,7 +34,7 @@ describe('pir lsp and what the client declares', () => {
     withAbilities({}, async (client, output) => {
       const textDocument = { uri: client.uri('main.pir') };
       const position = { line: 5, character: 3 };
-      const range = { start: position, end: position };
+      const range = { start: { line: 0, character: 0 }, end: { line: 6, character: 0 } };
       const ask = (method, params = {}) =>
         client.connection.sendRequest(`textDocument/${method}`, { textDocument, position, ...params });
 
@@ -43,7 +43,10 @@ describe('pir lsp and what the client declares', () => {
       assert.deepEqual(Object.keys((await ask('definition'))[0]), ['uri', 'range']);
       assert.ok((await ask('documentSymbol')).every(({ location, children }) => location && !children));
       assert.deepEqual(Object.keys(await ask('rename', { newName: 'raise' })), ['changes']);
-      assert.deepEqual(await ask('codeAction', { range, context: { diagnostics: [] } }), []);
+      const actions = await ask('codeAction', { range, context: { diagnostics: [] } });
+      assert.ok(
+        actions.length > 0 && actions.every(({ edit, data, disabled }) => edit.changes && !data && !disabled),
+      );
 
       const { items } = await ask('completion');
       assert.ok(items.length > 100);
@@ -51,8 +54,7 @@ describe('pir lsp and what the client declares', () => {
         kind > 18 || typeof documentation !== 'string' || insertTextFormat !== undefined;
       assert.deepEqual(items.filter(isNewer), []);
 
-      const { renameProvider, codeActionProvider } = output[0].result.capabilities;
-      assert.deepEqual([renameProvider, codeActionProvider], [true, false]);
+      assert.equal(output[0].result.capabilities.renameProvider, true);
       const methodsSent = new Set(output.flatMap(({ method }) => method ?? []));
       assert.deepEqual([...methodsSent], ['textDocument/publishDiagnostics']);
     }));
@@ -76,9 +78,9 @@ describe('pir lsp and what the client declares', () => {
       foldingRange: { rangeLimit: null },
       codeAction: { codeActionLiteralSupport: null },
     };
-    return withAbilities({ textDocument }, async (client, output) => {
+    return withAbilities({ textDocument, workspace: { applyEdit: true } }, async (client, output) => {
       assert.equal((await client.atCursor('textDocument/foldingRange')).length, 2);
-      assert.equal(output[0].result.capabilities.codeActionProvider, false);
+      assert.ok(output[0].result.capabilities.executeCommandProvider);
     });
   });
 

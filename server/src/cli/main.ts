@@ -70,7 +70,7 @@ program
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
   .action(async (file: string, flags: DisasmFlags) => {
     const { disasm } = await import('./disasm');
-    process.exitCode = await refusingWrongCalls('disasm', () => disasm(file, flags));
+    process.exitCode = await disasm(file, flags);
   });
 
 program

@@ -2,8 +2,8 @@
 import { join, relative, resolve } from 'node:path';
 import { convertPathToPattern, glob } from 'tinyglobby';
 import { pathKey } from '../source/files';
-import { loadOptions, type ProjectOptions } from '../source/options';
-import { kindOfPath } from './wrong-call';
+import { loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
+import { kindOfPath, WrongCallError } from './wrong-call';
 
 export interface ProjectFlags {
   readonly strict?: boolean;
@@ -27,10 +27,14 @@ type OptionsFinder = (folder: string) => ProjectOptions;
 export function optionsByFolder({ strict, include, library }: ProjectFlags): OptionsFinder {
   const known = new Map<string, ProjectOptions>();
   return (folder) => {
-    const options =
-      known.get(folder) ?? loadOptions(folder, { strict, includePaths: include, libraryPaths: library });
-    known.set(folder, options);
-    return options;
+    try {
+      const options =
+        known.get(folder) ?? loadOptions(folder, { strict, includePaths: include, libraryPaths: library });
+      known.set(folder, options);
+      return options;
+    } catch (error) {
+      throw error instanceof ProjectFileError ? new WrongCallError(error.message, { cause: error }) : error;
+    }
   };
 }
 

@@ -1,18 +1,17 @@
 // What ends a command before it has done anything.
 import { type Stats, statSync } from 'node:fs';
-import { ProjectFileError } from '../source/options';
 
 export const WRONG_CALL = 2;
 
 /** The command line asks for what can't be done. The message says why. */
 export class WrongCallError extends Error {}
 
-/** Gives the exit status of `work`, or reports a wrong call or a `pir.json` that can't be used. */
+/** Gives the exit status of `work`, or reports a wrong call. */
 export async function refusingWrongCalls(command: string, work: () => Promise<number>): Promise<number> {
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof WrongCallError || error instanceof ProjectFileError)) throw error;
+    if (!(error instanceof WrongCallError)) throw error;
     process.stderr.write(`pir ${command}: ${error.message}\n`);
     return WRONG_CALL;
   }

@@ -36,11 +36,10 @@ interface Ticket {
 
 export function registerCodeActions(requests: Requests): ServerCapabilities {
   const { client } = requests;
-  if (client.textDocument?.codeAction?.codeActionLiteralSupport) return registerAsLiterals(requests);
-  if (client.workspace?.applyEdit) return registerAsCommands(requests);
-  // The protocol has no third way to hand over an action's edits.
-  requests.on(CodeActionRequest.type, () => []);
-  return { codeActionProvider: false };
+  // Without `applyEdit`, only a literal can hand over an action's edits, declared or not.
+  const takesOnlyCommands =
+    !client.textDocument?.codeAction?.codeActionLiteralSupport && client.workspace?.applyEdit;
+  return takesOnlyCommands ? registerAsCommands(requests) : registerAsLiterals(requests);
 }
 
 function registerAsLiterals(requests: Requests): ServerCapabilities {

@@ -117,7 +117,8 @@ export class CallerWalk {
   /** Null at the end of the chain, and once all of a circle has been seen. */
   after(frame: Frame): Frame | null {
     // The landmark moves at each power of two, so it comes to lie in any circle for a whole round.
-    if ((this.steps & ++this.steps) === 0) this.landmark = frame;
+    this.steps++;
+    if ((this.steps & (this.steps - 1)) === 0) this.landmark = frame;
     return frame.caller === this.landmark ? null : frame.caller;
   }
 }
