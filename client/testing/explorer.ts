@@ -70,7 +70,8 @@ async function updateItem(controller: TestController, uri: Uri): Promise<void> {
 /** An assertion can't run without the rest of its file. */
 function filesToRun(controller: TestController, { include, exclude = [] }: TestRunRequest): TestItem[] {
   const chosen = include ?? [...controller.items].map(([, item]) => item);
-  return [...new Set(chosen.map((item) => item.parent ?? item))].filter((item) => !exclude.includes(item));
+  const files = new Set(chosen.map((item) => item.parent ?? item));
+  return [...files].filter((item) => !exclude.includes(item)).sort((a, b) => a.label.localeCompare(b.label));
 }
 
 async function runTests(

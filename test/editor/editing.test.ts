@@ -104,6 +104,7 @@ describe('editing in VS Code', () => {
   it('takes a snippet, indents, toggles a comment and selects a register as a word', async () => {
     await editor.open('empty.pir');
     await editor.runCommandAndPick('Snippets: Insert Snippet', 'Method');
+    await eventuallyMatches(() => editor.visibleText(1), /:method/);
     await editor.type('area');
     await editor.press('Tab');
     await editor.type('say $P10');

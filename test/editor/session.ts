@@ -17,6 +17,7 @@ const settings = {
   'workbench.tips.enabled': false,
   'editor.minimap.enabled': false,
   'editor.quickSuggestions': { other: 'off' },
+  'editor.suggestOnTriggerCharacters': false,
   'editor.stickyScroll.enabled': false,
   'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',

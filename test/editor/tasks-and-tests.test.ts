@@ -65,11 +65,11 @@ describe('tasks and tests in VS Code', () => {
       () => editor.tests(),
       /dies\.t \(Errored\)[^]*stock\.t \(Passed\)[^]*wrong\.t \(Failed\)/,
     );
-    await editor.expandTest('t/wrong.t');
-    await eventuallyMatches(
-      () => editor.tests(),
-      /holds \(Passed\).*\nadds up \(Failed\).*\nnot today \(Skipped\)/,
-    );
+    // A click is lost if the tree is redrawn just then.
+    await eventually(async () => {
+      await editor.expandTest('t/wrong.t');
+      assert.match(await editor.tests(), /holds \(Passed\).*\nadds up \(Failed\).*\nnot today \(Skipped\)/);
+    });
     await editor.open('t/wrong.t');
     await eventuallyEqual(() => editor.status('status.editor.mode'), 'PIR');
     await editor.screenshot('test-explorer');
@@ -80,8 +80,10 @@ describe('tasks and tests in VS Code', () => {
     await editor.setBreakpoint('t/stock.t', 17);
     await editor.runCommand('Testing: Focus on Test Explorer View');
     const row = editor.page.locator('.test-explorer .monaco-list-row', { hasText: 't/stock.t' });
-    await row.hover();
-    await row.getByRole('button', { name: 'Debug Test' }).click();
+    await eventually(async () => {
+      await row.hover();
+      await row.getByRole('button', { name: 'Debug Test' }).click({ timeout: 5000 });
+    });
     await eventuallyMatches(() => editor.callStack(), /^main stock\.t 17\b/);
     await editor.screenshot('debugging-a-test');
     await editor.debugToolbar.getByRole('button', { name: /^Continue/ }).click();

@@ -5,6 +5,8 @@ import type { Locator, Page } from 'playwright-core';
 
 const PATIENCE_MS = Number(process.env.PIR_PATIENCE_MS ?? 60_000);
 const POLL_MS = 100;
+const REDRAW_MS = 500;
+const KEY_DELAY_MS = 100;
 
 /** Repeats an assertion until it holds, and throws its last failure if it never does. */
 export async function eventually(assertion: () => Promise<void>): Promise<void> {
@@ -44,8 +46,9 @@ export class Workbench {
     return this.page.keyboard.press(key);
   }
 
+  /** At a person's pace: VS Code does not indent a line that it has had no time to tokenise. */
   type(text: string): Promise<void> {
-    return this.page.keyboard.type(text);
+    return this.page.keyboard.type(text, { delay: KEY_DELAY_MS });
   }
 
   /** Types into the quick-open box, and takes the first entry once it is the wanted one. */
@@ -114,7 +117,9 @@ export class Workbench {
 
   async expandTest(name: string): Promise<void> {
     const row = this.page.locator('.test-explorer .monaco-list-row', { hasText: name });
-    if ((await row.getAttribute('aria-expanded')) !== 'true') await row.locator('.monaco-tl-twistie').click();
+    if ((await row.getAttribute('aria-expanded')) === 'true') return;
+    await row.locator('.monaco-tl-twistie').click();
+    await setTimeout(REDRAW_MS);
   }
 
   /** The rows of the Test Explorer, each with its state. */
