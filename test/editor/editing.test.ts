@@ -213,6 +213,10 @@ describe('editing in VS Code', () => {
     );
     await editor.screenshot('walkthrough');
     await editor.page.getByRole('button', { name: 'New PIR File' }).click();
-    await eventuallyEqual(() => editor.status('status.editor.mode'), 'PIR');
+    // The walkthrough may take the focus back.
+    await eventually(async () => {
+      await editor.page.locator('.tab', { hasText: 'Untitled' }).first().click();
+      assert.equal(await editor.status('status.editor.mode'), 'PIR');
+    });
   });
 });
