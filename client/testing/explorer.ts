@@ -42,7 +42,8 @@ export function registerTestExplorer(pir: PirCommand): Disposable {
 async function findTests(controller: TestController): Promise<void> {
   const found = await workspace.findFiles(TEST_FILES, '**/node_modules/**');
   const known = [...controller.items].flatMap(([, item]) => item.uri ?? []);
-  for (const uri of [...known, ...found]) await updateItem(controller, uri);
+  const byId = new Map([...known, ...found].map((uri) => [uri.toString(), uri]));
+  for (const uri of byId.values()) await updateItem(controller, uri);
 }
 
 /** A file that is gone, or can't be read, has no text. */

@@ -68,10 +68,13 @@ export function splitIntoBlocks(
     const { definition } = steps[block.end - 1];
     const next = definition.isFinal ? undefined : byStart.get(block.end);
     const target = block.branchTarget === undefined ? undefined : byStart.get(block.branchTarget);
-    if (block.leaves) block.resumption = next;
-    // A shortcut does what the next block does, so for registers it leads there.
-    if (block.leaves) block.successors.push(...(next && target ? [next] : []));
-    else block.successors.push(...[next, target].filter((successor) => successor !== undefined));
+    if (block.leaves) {
+      block.resumption = next;
+      // A shortcut does what the next block does, so for registers it leads there.
+      if (next !== undefined && target !== undefined) block.successors.push(next);
+    } else {
+      block.successors.push(...[next, target].filter((successor) => successor !== undefined));
+    }
   }
   return blocks;
 }

@@ -18,19 +18,17 @@ export interface Step {
 
 const RECEIVING_OPS: ReadonlySet<string> = new Set(['get_params', 'get_results']);
 
+/** A step that does something else in an instruction's place, with none of its operands. */
+export function standInStep(instruction: Instruction, definition: OpDefinition): Step {
+  return { instruction, definition, inputs: [], outputs: [], branch: undefined, addressTarget: undefined };
+}
+
 /** The fault comes when the instruction is reached, so the rest of the sub still runs. */
 function unsupported(instruction: Instruction, what: string): Step {
   const definition = final(() => {
     throw notSupported(what);
   });
-  return {
-    instruction,
-    definition,
-    inputs: [],
-    outputs: [],
-    branch: undefined,
-    addressTarget: undefined,
-  };
+  return standInStep(instruction, definition);
 }
 
 function directionOf(instruction: Instruction, index: number, definition: OpDefinition): string {

@@ -13,7 +13,7 @@ import { writeControlFlow } from '../control-flow';
 import type { OpDefinition, OpSite } from '../op-implementation';
 import { RegisterPlan } from '../register-plan';
 import { StatementWriter } from '../statement-writer';
-import type { Step } from '../step';
+import { standInStep, type Step } from '../step';
 import { filledBy } from './repeatable';
 import { type CallShape, type DirectShape, TAIL_CALLS } from './shape';
 
@@ -86,16 +86,7 @@ const EXIT = statement(({ use }) => `${use(needFrame)}();`, true);
 function directStep(shape: DirectShape, index: number, newCallSite: NewCallSite): Step {
   const step = shape.steps[index];
   const { id } = step.instruction.op.form;
-  if (shape.exits.has(index)) {
-    return {
-      ...step,
-      definition: EXIT,
-      inputs: [],
-      outputs: [],
-      branch: undefined,
-      addressTarget: undefined,
-    };
-  }
+  if (shape.exits.has(index)) return standInStep(step.instruction, EXIT);
   const called = shape.calls.get(index);
   if (called !== undefined) return { ...step, definition: call(called, TAIL_CALLS.has(id), newCallSite) };
   if (filledBy(step) !== undefined) return { ...step, definition: guardedFilling(step) };
