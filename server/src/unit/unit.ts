@@ -65,6 +65,8 @@ export interface CompiledSub {
    * alone until the sub is needed, and don't copy a sub by spreading it.
    */
   readonly instructions: readonly Instruction[];
+  /** Gives one of `instructions` without decoding the others. */
+  instructionAt?(index: number): Instruction;
   readonly labels: readonly Label[];
   /** The `.sub` line. */
   readonly origin: Origin;
@@ -97,4 +99,8 @@ export interface Instruction {
   /** The instructions of one statement share one object. */
   readonly origin: Origin;
   readonly annotations: Annotations;
+}
+
+export function instructionOf(sub: CompiledSub, index: number): Instruction {
+  return sub.instructionAt?.(index) ?? sub.instructions[index];
 }

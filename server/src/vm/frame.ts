@@ -1,11 +1,18 @@
 import type { Instruction } from '../unit/unit';
 import { Signature } from './calls/signature';
+import type { Routine } from './code/routine';
 import type { Sub } from './pmc/control/sub';
 import type { Pmc } from './pmc/pmc';
 import type { Value } from './values/value';
 
 /** Runs a frame from its `pc` and gives the frame to run next; null ends the run loop. */
 export type FrameCode = (frame: Frame) => Frame | null;
+
+/** The values of a call that passed them without an array. */
+export function shortList({ types: { length } }: Signature, first: Value, second: Value, third: Value): Value[] {
+  if (length === 3) return [first, second, third];
+  return length === 2 ? [first, second] : length === 1 ? [first] : [];
+}
 
 /** What few frames need, kept apart so that a call allocates little. */
 export class FrameExtras {
@@ -32,6 +39,8 @@ export class Frame {
   extras: FrameExtras | null = null;
   /** Where the caller goes on. Kept here, as the caller may have moved on when a continuation returns again. */
   returnPc: number;
+  /** What the sub had when it was called. */
+  readonly routine: Routine;
   depth: number;
   /** The bits of `errorson` and `warningson`, which a callee inherits. */
   errorFlags: number;
@@ -50,6 +59,7 @@ export class Frame {
     public third: Value = null,
   ) {
     this.returnPc = caller === null ? 0 : caller.pc;
+    this.routine = sub.routine;
     this.depth = caller === null ? 0 : caller.depth + 1;
     this.errorFlags = caller === null ? 0 : caller.errorFlags;
   }
@@ -63,9 +73,7 @@ export class Frame {
   }
 
   get values(): Value[] {
-    if (this.passed !== null) return this.passed;
-    const { length } = this.signature.types;
-    return length === 1 ? [this.first] : [this.first, this.second, this.third].slice(0, length);
+    return this.passed ?? shortList(this.signature, this.first, this.second, this.third);
   }
 
   get isNative(): boolean {
@@ -74,7 +82,7 @@ export class Frame {
 
   /** The instruction that is running, or the call that is being waited for. */
   get instruction(): Instruction | undefined {
-    return this.isNative ? undefined : this.sub.routine.compiled.instructions[Math.max(this.pc - 1, 0)];
+    return this.isNative ? undefined : this.routine.compiled.instructions[Math.max(this.pc - 1, 0)];
   }
 
   ensureExtras(): FrameExtras {

@@ -1,5 +1,6 @@
 import { CompileError } from '../unit/loader';
 import type { Arguments } from './calls/signature';
+import { runPacked } from './codegen/packed/run-packed';
 import { vm } from './current';
 import { ExceptionType, ParrotError, recursionError, Severity, Signal } from './errors';
 import { newException, raise } from './exceptions/throw';
@@ -96,9 +97,11 @@ export class RunLoops {
 function runFrames(first: Frame): void {
   const interpreter = vm;
   const { memory } = vm;
-  for (let frame: Frame | null = first; frame !== null; frame = frame.run(frame)) {
+  for (let frame: Frame | null = first; frame !== null; ) {
     interpreter.frame = frame;
     memory.tick();
+    // V8 makes a far cheaper call when it knows the callee.
+    frame = frame.run === runPacked ? runPacked(frame) : frame.run(frame);
   }
 }
 

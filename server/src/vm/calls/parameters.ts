@@ -46,7 +46,9 @@ function parseParameters(flags: readonly number[]): Parameter[] {
   return parameters;
 }
 
-const NO_NAMES: readonly Str[] = [];
+export const NO_NAMES: readonly Str[] = [];
+
+const lists = new Map<string, ParameterList>();
 
 /** The receiving side of a call: what a `get_params` or `get_results` asks for. */
 export class ParameterList {
@@ -55,45 +57,61 @@ export class ParameterList {
   readonly exactMatch: Signature | undefined;
   private readonly isPositional: boolean;
   private readonly requiredCount: number;
-  private readonly registerCount: number;
+  private readonly inOrder: readonly number[];
 
-  constructor(
+  private constructor(
     flags: readonly number[],
     private readonly role: keyof typeof CountCheck,
   ) {
     this.parameters = parseParameters(flags);
     this.isPositional = this.parameters.every(({ kind }) => kind === 'positional');
     this.requiredCount = this.parameters.findLastIndex(({ optional }) => !optional) + 1;
-    this.registerCount = flags.length;
+    this.inOrder = flags.map((_, index) => index);
     const isPlain = this.isPositional && this.parameters.every(({ hasFlag }) => !hasFlag);
     this.exactMatch = isPlain ? Signature.of(this.parameters.map(({ type }) => type).join('')) : undefined;
   }
 
+  /** Equal lists are one object, which then stays in the processor's cache. */
+  static of(flags: readonly number[], role: keyof typeof CountCheck): ParameterList {
+    const key = `${role} ${flags.join()}`;
+    let list = lists.get(key);
+    if (list === undefined) lists.set(key, (list = new ParameterList(flags, role)));
+    return list;
+  }
+
   /** As `bind`, for what the running frame was handed. */
   bindFrame(frame: Frame, names = NO_NAMES): readonly Value[] {
+    if (frame.signature === this.exactMatch && frame.passed !== null) return frame.passed;
+    if (!this.isPositional) return this.bind(frame.signature, frame.values, names);
+    const bound = new Array<Value>(this.inOrder.length);
+    this.bindInto(frame, names, bound, this.inOrder, 0);
+    return bound;
+  }
+
+  /** As `bindFrame`, putting the value for each receiving register in `target`, at the places listed from `start` on. */
+  bindInto(frame: Frame, names: readonly Str[], target: Value[], places: readonly number[], start: number): void {
     const { signature, passed } = frame;
     const { types } = signature;
     const { parameters } = this;
-    if (signature === this.exactMatch && passed !== null) return passed;
     const hasRightCount = types.length >= this.requiredCount && types.length <= parameters.length;
     if (!this.isPositional || signature.names.length > 0 || (!hasRightCount && this.checksCounts())) {
-      return this.bind(signature, frame.values, names);
+      const bound = this.bind(signature, frame.values, names);
+      for (let index = 0; index < bound.length; index++) target[places[start + index]] = bound[index];
+      return;
     }
     // Converting can run the program's code, which may hand this frame something else.
     const { first, second, third } = frame;
-    const bound = new Array<Value>(this.registerCount);
-    for (let index = 0, place = 0; index < parameters.length; index++) {
+    for (let index = 0, next = start; index < parameters.length; index++) {
       const { type, hasFlag } = parameters[index];
       if (index >= types.length) {
-        bound[place++] = defaultValue(type);
+        target[places[next++]] = defaultValue(type);
       } else {
         const short = index === 0 ? first : index === 1 ? second : third;
         const value = passed === null ? short : passed[index];
-        bound[place++] = types[index] === type ? value : convert(value, types[index], type);
+        target[places[next++]] = types[index] === type ? value : convert(value, types[index], type);
       }
-      if (hasFlag) bound[place++] = index < types.length ? 1 : 0;
+      if (hasFlag) target[places[next++]] = index < types.length ? 1 : 0;
     }
-    return bound;
   }
 
   /** Gives a value for each receiving register, in order. */

@@ -2,7 +2,8 @@ import type { Register } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
 import { DirectSub } from '../codegen/direct/direct-sub';
 import { type GeneratedCode, generate, generateFirst } from '../codegen/generator';
-import type { RegisterPlan } from '../codegen/register-plan';
+import type { PackedCode } from '../codegen/packed/packed-code';
+import type { RegisterLayout } from '../codegen/register-plan';
 import { vm } from '../current';
 import type { Frame, FrameCode } from '../frame';
 import type { Hll } from '../hll';
@@ -11,6 +12,8 @@ import { fromConstant } from '../values/string';
 import type { Value } from '../values/value';
 import type { LoadedUnit } from './loaded-unit';
 
+const countCall: FrameCode = (frame) => frame.routine.startEarlyCall(frame);
+
 /** The code of a sub in one interpreter. Its closures and clones share it. */
 export class Routine {
   readonly hll: Hll;
@@ -18,16 +21,15 @@ export class Routine {
   readonly baseAddress: number;
   readonly lexicals: Map<string, Register>;
   /** What a new frame runs. It counts the first calls, and then makes way for the sub's own code. */
-  code: FrameCode = (frame) => {
-    if (this.calls++ === vm.compilePolicy.callsBeforeDirect) this.stopCounting();
-    return this.start(frame);
-  };
+  code: FrameCode = countCall;
+  /** Set for a sub that was not compiled on its first call. */
+  packed: PackedCode | undefined = undefined;
   private calls = 0;
   /** Null for a sub that needs a frame. */
   private direct: DirectSub | null | undefined = undefined;
-  private generatedCode: GeneratedCode | undefined;
+  private generatedCode: GeneratedCode | undefined = undefined;
   /** Replaces code that was not compiled at first, for the calls from then on. */
-  private hotCode: GeneratedCode | undefined;
+  private hotCode: GeneratedCode | undefined = undefined;
 
   constructor(
     readonly compiled: CompiledSub,
@@ -62,14 +64,23 @@ export class Routine {
 
   /** Whether a frame that waits for a call has put its registers where its arguments were. */
   overwritesArguments(frame: Frame): boolean {
-    if (frame.passed !== null || frame.signature.types.length < 2) return false;
-    const { fitsInFrame, slots } = this.planOf(frame);
-    return fitsInFrame && slots.length > 0;
+    return frame.passed === null && frame.signature.types.length > 1 && this.planOf(frame).overwritesArguments;
   }
 
   directSub(): DirectSub | null {
     if (this.direct === undefined) this.direct = vm.debugHook === undefined ? DirectSub.of(this) : null;
     return this.direct;
+  }
+
+  startEarlyCall(frame: Frame): Frame | null {
+    const { code } = this.generated();
+    if (this.packed === undefined) {
+      if (this.calls++ === vm.compilePolicy.callsBeforeDirect) this.stopCounting();
+    } else if (this.code === countCall) {
+      // Packed code keeps a count of its own.
+      this.code = code;
+    }
+    return this.start(frame);
   }
 
   private get latestCode(): FrameCode {
@@ -94,13 +105,14 @@ export class Routine {
     return next ?? this.start(frame);
   }
 
-  private planOf(frame: Frame): RegisterPlan {
+  private planOf(frame: Frame): RegisterLayout {
     return frame.run === this.hotCode?.code ? this.hotCode.plan : this.generated().plan;
   }
 
   private compileHot(): void {
-    this.hotCode ??= generate(this);
-    if (this.code === this.generatedCode?.code) this.code = this.hotCode.code;
+    if (this.hotCode !== undefined) return;
+    this.hotCode = generate(this);
+    this.stopCounting();
   }
 
   private generated(): GeneratedCode {

@@ -6,13 +6,14 @@ import { splitIntoBlocks } from './blocks';
 import { writeDebugCode } from './debug-code';
 import { findShortcuts } from './direct/shortcut';
 import { writeFastCode } from './fast-code';
-import { RegisterPlan } from './register-plan';
+import { PackedCode } from './packed/packed-code';
+import { runPacked } from './packed/run-packed';
+import { type RegisterLayout, RegisterPlan } from './register-plan';
 import { stepFor } from './step';
-import { ThreadedCode } from './threaded-code';
 
 export interface GeneratedCode {
   readonly code: FrameCode;
-  readonly plan: RegisterPlan;
+  readonly plan: RegisterLayout;
 }
 
 /** When subs are compiled whole. */
@@ -49,13 +50,13 @@ export function generateFirst(routine: Routine, onHot: () => void): GeneratedCod
   }
   if (!spent.isExhausted) tuneForLargeProgram();
   spent.isExhausted = true;
-  const plan = new RegisterPlan(routine.compiled, [], [], 'resident');
-  const threaded = new ThreadedCode(routine, plan, {
+  const packed = new PackedCode(routine, {
     threshold: size * runsBeforeCompiling,
     compileForCalls: onHot,
     compileForLoops: () => generateForLoops(routine),
   });
-  return { code: threaded.run, plan };
+  routine.packed = packed;
+  return { code: runPacked, plan: packed };
 }
 
 /** Turns a routine into a JavaScript function. */

@@ -1,9 +1,11 @@
 import type { Constant, KeyOperand, Operand, Register, RegisterType } from '../../unit/operand';
 import type { Routine } from '../code/routine';
+import { isConstant } from '../ops/site-cache';
 import { Key } from '../pmc/key';
 import { PMCNULL } from '../pmc/null';
 import { fromConstant } from '../values/string';
 import type { Value } from '../values/value';
+import type { Use } from './op-implementation';
 import { FRAME_FIELDS, type RegisterPlan } from './register-plan';
 
 const CONSTANT_TYPES: Record<Constant['kind'], RegisterType> = { int: 'I', num: 'N', string: 'S' };
@@ -24,15 +26,67 @@ function numberLiteral(value: number | bigint): string {
   return value < 0 ? `(${digits})` : digits;
 }
 
-/** Writes operands as JavaScript. Only numbers are written out; all else goes in the constant table. */
-export class OperandWriter {
+function constantKey(parts: readonly Constant[]): Value {
+  const link = (next: Key | null, part: Constant): Key => new Key(typeOfConstant(part), valueOfConstant(part), next);
+  return parts.reduceRight(link, null) ?? PMCNULL;
+}
+
+/** The value of an operand with no register in it. That of a label is its address. */
+export function constantValue(routine: Routine, operand: Operand): Value {
+  const { unit } = routine;
+  switch (operand.kind) {
+    case 'key':
+      return constantKey(operand.parts as Constant[]);
+    case 'sub':
+      return unit.subConstant(operand.index);
+    case 'pmc':
+      return unit.pmcConstant(operand);
+    case 'frozen':
+      return unit.frozenConstant(operand);
+    case 'label':
+      return (operand.sub === undefined ? routine : unit.subs[operand.sub].routine).baseAddress + operand.target;
+    default:
+      return valueOfConstant(operand as Constant);
+  }
+}
+
+/** Writes operands as JavaScript. */
+export abstract class OperandCode {
+  abstract readonly use: Use;
+
+  constructor(private readonly routine: Routine) {}
+
+  abstract register(register: Register): string;
+
+  protected abstract literal(value: number | bigint): string;
+
+  operand(operand: Operand): string {
+    if (operand.kind === 'register') return this.register(operand);
+    if (operand.kind === 'signature') return this.use(operand.flags);
+    if (operand.kind === 'key' && !isConstant(operand)) return this.variableKey(operand);
+    const value = constantValue(this.routine, operand);
+    return typeof value === 'number' || typeof value === 'bigint' ? this.literal(value) : this.use(value);
+  }
+
+  private variableKey({ parts }: KeyOperand): string {
+    return parts.reduceRight((next, part) => {
+      const type = part.kind === 'register' ? part.type : typeOfConstant(part);
+      return `new ${this.use(Key)}('${type}', ${this.operand(part)}, ${next})`;
+    }, 'null');
+  }
+}
+
+/** For a whole sub. Only numbers are written out; all else goes in the constant table. */
+export class OperandWriter extends OperandCode {
   private readonly constantIndexes = new Map<unknown, number>();
   private readonly localTypes = new Map<string, RegisterType>();
 
   constructor(
-    private readonly routine: Routine,
-    protected readonly plan: RegisterPlan,
-  ) {}
+    routine: Routine,
+    private readonly plan: RegisterPlan,
+  ) {
+    super(routine);
+  }
 
   readonly use = (value: unknown): string => {
     const index = this.constantIndexes.get(value) ?? this.constantIndexes.size;
@@ -77,47 +131,7 @@ export class OperandWriter {
     return name;
   }
 
-  operand(operand: Operand): string {
-    switch (operand.kind) {
-      case 'register':
-        return this.register(operand);
-      case 'int':
-      case 'num':
-        return this.literal(operand.value);
-      case 'string':
-        return this.use(fromConstant(operand));
-      case 'key':
-        return this.key(operand.parts);
-      case 'sub':
-        return this.use(this.routine.unit.subConstant(operand.index));
-      case 'pmc':
-        return this.use(this.routine.unit.pmcConstant(operand));
-      case 'frozen':
-        return this.use(this.routine.unit.frozenConstant(operand));
-      case 'label': {
-        const { baseAddress } =
-          operand.sub === undefined ? this.routine : this.routine.unit.subs[operand.sub].routine;
-        return this.literal(baseAddress + operand.target);
-      }
-      case 'signature':
-        return this.use(operand.flags);
-    }
-  }
-
   protected literal(value: number | bigint): string {
     return numberLiteral(value);
-  }
-
-  private key(parts: KeyOperand['parts']): string {
-    if (parts.length === 0) return this.use(PMCNULL);
-    if (parts.every((part) => part.kind !== 'register')) {
-      const link = (next: Key | null, part: Constant): Key =>
-        new Key(typeOfConstant(part), valueOfConstant(part), next);
-      return this.use(parts.reduceRight(link, null));
-    }
-    return parts.reduceRight((next, part) => {
-      const type = part.kind === 'register' ? part.type : typeOfConstant(part);
-      return `new ${this.use(Key)}('${type}', ${this.operand(part)}, ${next})`;
-    }, 'null');
   }
 }

@@ -31,7 +31,15 @@ const TYPES: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
  */
 export type Placement = 'compact' | 'resident' | 'taking-over';
 
-export class RegisterPlan {
+/** Where a frame keeps its registers. */
+export interface RegisterLayout {
+  /** Some are kept where a call's arguments came in. */
+  readonly overwritesArguments: boolean;
+  slotOf(register: Register): number;
+  initialValues(): Value[];
+}
+
+export class RegisterPlan implements RegisterLayout {
   private readonly all: Register[] = [];
   private readonly firstOfType = { I: 0, N: 0, S: 0, P: 0 };
   private readonly isResidentById: boolean[] = [];
@@ -58,6 +66,10 @@ export class RegisterPlan {
     for (const register of this.members(resident)) this.isResidentById[this.idOf(register)] = true;
     this.slots = this.members(placement === 'compact' ? resident | kept : everything);
     this.slots.forEach((register, slot) => (this.slotById[this.idOf(register)] = slot));
+  }
+
+  get overwritesArguments(): boolean {
+    return this.fitsInFrame && this.slots.length > 0;
   }
 
   isResident(register: Register): boolean {
@@ -149,7 +161,7 @@ export class RegisterPlan {
     for (let place = bits.indexOf('1'); place >= 0; place = bits.indexOf('1', place + 1)) {
       members.push(this.all[bits.length - 1 - place]);
     }
-    return members;
+    return members.reverse();
   }
 }
 

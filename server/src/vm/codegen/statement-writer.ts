@@ -15,7 +15,7 @@ import type { GoTo } from './control-flow';
 import type { DirectSub } from './direct/direct-sub';
 import { shortcutCode } from './direct/shortcut';
 import { intAsNumber } from './op-implementation';
-import { OperandWriter } from './operands';
+import { type OperandCode, OperandWriter } from './operands';
 import { PASSING_VARIABLES, SHORT_VARIABLES } from './passing-variables';
 import { findPostponement } from './postponing';
 import type { RegisterPlan } from './register-plan';
@@ -40,18 +40,20 @@ const NO_VALUES: readonly never[] = [];
 const DYNAMIC_OPS: ReadonlySet<string> = new Set(['bsr', 'pushaction', 'pushmark']);
 const FRAME_ENDING_OPS: ReadonlySet<string> = new Set(['returncc', 'tailcall', 'tailcallmethod', 'end']);
 
-const hasDynamicEntries = new WeakMap<Routine, boolean>();
+const usesDynamicOps = new WeakMap<Routine, boolean>();
 
-export function leavesDynamicEntries(routine: Routine, instruction: Instruction): boolean {
-  if (!FRAME_ENDING_OPS.has(instruction.op.form.name)) return false;
+export function hasDynamicEntries(routine: Routine): boolean {
   const hasEntries =
-    hasDynamicEntries.get(routine) ??
-    routine.compiled.instructions.some(({ op }) => DYNAMIC_OPS.has(op.form.name));
-  hasDynamicEntries.set(routine, hasEntries);
+    usesDynamicOps.get(routine) ?? routine.compiled.instructions.some(({ op }) => DYNAMIC_OPS.has(op.form.name));
+  usesDynamicOps.set(routine, hasEntries);
   return hasEntries;
 }
 
-export function inputCode(operands: OperandWriter, instruction: Instruction, position: number): string {
+export function leavesDynamicEntries(routine: Routine, instruction: Instruction): boolean {
+  return FRAME_ENDING_OPS.has(instruction.op.form.name) && hasDynamicEntries(routine);
+}
+
+export function inputCode(operands: OperandCode, instruction: Instruction, position: number): string {
   const code = operands.operand(instruction.operands[position]);
   // The vtable takes an index as a JavaScript number, never a bigint.
   return instruction.op.form.parameters.at(position)?.type === 'INTKEY'

@@ -8,7 +8,7 @@ import { methodLookup } from './member-sites';
 import { shortValues } from './passing';
 
 /** The caller of a frame, made ready for another callee to return to it in that frame's place. */
-function tailCaller(frame: Frame): Frame {
+export function tailCaller(frame: Frame): Frame {
   const caller = frame.caller as Frame;
   caller.pc = frame.returnPc;
   return caller;

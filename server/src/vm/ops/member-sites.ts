@@ -12,6 +12,10 @@ import type { PmcType } from '../pmc/type';
 import { type Str, textOf } from '../values/string';
 import { isConstant, isFresh, SiteCache } from './site-cache';
 
+export function shapeOf(pmc: Pmc): Layout | PmcType {
+  return pmc instanceof ObjectPmc ? pmc.layout : pmc.type;
+}
+
 class ShapeCache<Result> extends SiteCache {
   shape: Layout | PmcType | null = null;
 
@@ -20,11 +24,13 @@ class ShapeCache<Result> extends SiteCache {
   }
 
   remember(pmc: Pmc, result: Result): void {
-    this.shape = pmc instanceof ObjectPmc ? pmc.layout : pmc.type;
+    this.shape = shapeOf(pmc);
     this.result = result;
     this.epoch = epochs.types;
   }
 }
+
+type Memory<Result> = Pick<ShapeCache<Result>, 'remember'>;
 
 function isHit(site: OpSite, cache: string, pmc: string): string {
   return `(${pmc}.layout ?? ${pmc}.type) === ${cache}.shape && ${isFresh(site, cache, 'types')}`;
@@ -37,7 +43,7 @@ export function methodNotFound(invocant: Pmc, name: Str): ParrotError {
   return new ParrotError(ExceptionType.MethodNotFound, `Method '${textOf(name)}' not found for ${owner}`);
 }
 
-function requireMethod(invocant: Pmc, name: Str, cache?: ShapeCache<Pmc>): Pmc {
+export function requireMethod(invocant: Pmc, name: Str, cache?: Memory<Pmc>): Pmc {
   const method = invocant.findMethod(name);
   if (method === PMCNULL) throw methodNotFound(invocant, name);
   if (invocant instanceof ObjectPmc || invocant.findMethod === Pmc.prototype.findMethod) {
@@ -55,7 +61,7 @@ export function methodLookup(site: OpSite): string {
   return `(${isHit(site, cache, invocant)} ? ${cache}.result : ${use(requireMethod)}(${invocant}, ${name}, ${cache}))`;
 }
 
-function getAttribute(cache: ShapeCache<number>, pmc: Pmc, name: Str): Pmc {
+export function getAttribute(cache: Memory<number>, pmc: Pmc, name: Str): Pmc {
   if (pmc instanceof ObjectPmc && pmc.overrideFor('get_attr_str') === undefined) {
     const slot = pmc.layout.slotOf(textOf(name));
     if (slot !== undefined) {
@@ -66,7 +72,7 @@ function getAttribute(cache: ShapeCache<number>, pmc: Pmc, name: Str): Pmc {
   return pmc.getAttrStr(name);
 }
 
-function setAttribute(cache: ShapeCache<number>, pmc: Pmc, name: Str, value: Pmc): void {
+export function setAttribute(cache: Memory<number>, pmc: Pmc, name: Str, value: Pmc): void {
   if (
     pmc instanceof ObjectPmc &&
     !pmc.layout.hasReadOnlyInstance &&

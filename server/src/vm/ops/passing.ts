@@ -1,5 +1,5 @@
 // The ops that set the values of a call or a return, and those that take them.
-import { CallFlag, type SignatureOperand } from '../../unit/operand';
+import { CallFlag, type Operand, type SignatureOperand } from '../../unit/operand';
 import { buildArguments } from '../calls/arguments';
 import { CountCheck, isNameFlag, ParameterList } from '../calls/parameters';
 import { Signature, typeOfFlags } from '../calls/signature';
@@ -10,25 +10,25 @@ function flagsAt({ instruction }: OpSite): readonly number[] {
   return (instruction.operands[0] as SignatureOperand).flags;
 }
 
-/** The signature and the values of a call, if its shape is known before it runs. */
-function staticArguments(site: OpSite): { signature: Signature; values: string[] } | undefined {
-  const flags = flagsAt(site);
+/** The signature of a call, and where its values are among those after the flags, if that is known before it runs. */
+export function staticArguments(operands: readonly Operand[]): { signature: Signature; positions: number[] } | undefined {
+  const { flags } = operands[0] as SignatureOperand;
   const names: string[] = [];
-  const valueIndexes: number[] = [];
+  const positions: number[] = [];
   for (let index = 0; index < flags.length; index++) {
     if (isNameFlag(flags[index])) {
-      const name = site.instruction.operands[1 + index++];
+      const name = operands[1 + index++];
       if (name.kind !== 'string' || names.includes(name.value) || index === flags.length) return undefined;
       names.push(name.value);
     } else if (names.length > 0) {
       return undefined;
     }
     if (flags[index] & (CallFlag.Spread | CallFlag.CallSig)) return undefined;
-    valueIndexes.push(index);
+    positions.push(index);
   }
-  const types = valueIndexes.map((index) => typeOfFlags(flags[index]));
+  const types = positions.map((index) => typeOfFlags(flags[index]));
   const signature = names.length > 0 ? new Signature(types, names) : Signature.of(types.join(''));
-  return { signature, values: valueIndexes.map((index) => site.inputs[index]) };
+  return { signature, positions };
 }
 
 /** The fields of a frame that take the short variables. */
@@ -74,14 +74,15 @@ const passValues: OpDefinition = {
   kind: 'statement',
   emit: (site) => {
     const { inputs, use } = site;
-    const known = staticArguments(site);
+    const known = staticArguments(site.instruction.operands);
+    const values = known?.positions.map((position) => inputs[position]) ?? [];
     if (known !== undefined && shortPassing(site)?.index === site.index) {
       return [
         `s = ${use(known.signature)};`,
-        ...known.values.map((value, index) => `${SHORT_VARIABLES[index]} = ${value};`),
+        ...values.map((value, index) => `${SHORT_VARIABLES[index]} = ${value};`),
       ].join(' ');
     }
-    if (known !== undefined) return `s = ${use(known.signature)}; v = [${known.values.join(', ')}];`;
+    if (known !== undefined) return `s = ${use(known.signature)}; v = [${values.join(', ')}];`;
     return `t = ${use(buildArguments)}(${use(flagsAt(site))}, [${inputs.join(', ')}]); s = t.signature; v = t.values;`;
   },
 };
@@ -91,7 +92,7 @@ function receiveValues(role: 'parameters' | 'results'): OpDefinition {
     kind: 'statement',
     emit: (site) => {
       const { inputs: names, outputs, use } = site;
-      const list = new ParameterList(flagsAt(site), role);
+      const list = ParameterList.of(flagsAt(site), role);
       const namesArgument = names.length > 0 ? `, [${names.join(', ')}]` : '';
       const bind = `${use(list)}.bindFrame(f${namesArgument})`;
       if (outputs.length === 0) return `if (f.errorFlags & ${CountCheck[role]}) ${bind};`;

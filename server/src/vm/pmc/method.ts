@@ -45,7 +45,7 @@ function parameterListFor(specs: readonly string[]): ParameterList {
     else if (spec[1] === '%') flags.push(type | CallFlag.Spread | CallFlag.Named);
     else flags.push(type);
   }
-  return new ParameterList(flags, 'parameters');
+  return ParameterList.of(flags, 'parameters');
 }
 
 /** Drops the invocant, and folds each optional value and its flag into the value or undefined. */

@@ -1,7 +1,7 @@
 import type { Signature } from '../calls/signature';
 import { vm } from '../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../errors';
-import type { Frame } from '../frame';
+import { type Frame, shortList } from '../frame';
 import { hashOfString } from '../values/hash-value';
 import { applyOperator, isOperator } from '../multi/operators';
 import type { Int } from '../values/int';
@@ -57,9 +57,7 @@ export abstract class Pmc {
 
   /** As `invoke`, for up to three positional values. A sub takes them without an array. */
   invokeShort(caller: Frame, signature: Signature, first: Value, second: Value, third: Value): Frame {
-    const { length } = signature.types;
-    if (length === 3) return this.invoke(caller, signature, [first, second, third]);
-    return this.invoke(caller, signature, length === 2 ? [first, second] : length === 1 ? [first] : []);
+    return this.invoke(caller, signature, shortList(signature, first, second, third));
   }
 
   init(): void {}

@@ -29,7 +29,7 @@ const THROWING: ReadonlySet<string> = new Set(['die', 'throw', 'rethrow']);
 /** The types that a passing op names, if it is that op and they are all plain and positional. */
 function plainSignature(instruction: Instruction | undefined, opName: string): Signature | undefined {
   if (instruction?.op.form.name !== opName) return undefined;
-  const list = new ParameterList((instruction.operands[0] as SignatureOperand).flags, 'parameters');
+  const list = ParameterList.of((instruction.operands[0] as SignatureOperand).flags, 'parameters');
   return list.exactMatch;
 }
 

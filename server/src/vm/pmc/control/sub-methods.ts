@@ -30,7 +30,7 @@ export function countParameters({ routine }: Sub, what: string): number {
   const first = routine.compiled.instructions.at(0);
   if (first?.op.form.name !== 'get_params') return 0;
   const { flags } = first.operands[0] as SignatureOperand;
-  return new ParameterList(flags, 'parameters').parameters.filter(isCounted).length;
+  return ParameterList.of(flags, 'parameters').parameters.filter(isCounted).length;
 }
 
 export function asSub(pmc: Pmc): Sub {
