@@ -2,7 +2,7 @@
 import type { OpVariant } from '../opcodes/op';
 import { SIGNATURE_OPS } from '../opcodes/signature-ops';
 import { ImageError } from '../unit/image/format';
-import type { FrozenPmc } from '../unit/image/graph';
+import type { SignatureOperand } from '../unit/operand';
 import type { CodeRange } from './frozen-sub';
 import type { Packfile } from './packfile';
 import { lastAtMost } from './sorted';
@@ -48,6 +48,7 @@ export class CodeMap {
   readonly sharedTargets = new Map<number, Set<number>>();
   /** Of each instruction, and then of the end of the code. */
   private readonly offsets: Int32Array;
+  private readonly signatures = new Map<number, SignatureOperand>();
   private readonly subsInOrder: readonly SubExtent[];
 
   constructor(
@@ -69,12 +70,24 @@ export class CodeMap {
     return itemOf(this.file.code.ops, this.file.code.words.at(offset), 'op');
   }
 
-  /** Its size, and then its flags. */
-  signatureAt(offset: number): FrozenPmc['integers'] {
-    const pmc = itemOf(this.file.constants.pmcs, this.file.code.words.at(offset + 1), 'PMC constant');
-    if (pmc?.typeName !== 'FixedIntegerArray')
-      throw new ImageError(`the call at word ${offset} has no signature`);
-    return pmc.integers;
+  signatureAt(offset: number): SignatureOperand {
+    const number = this.file.code.words.at(offset + 1);
+    let signature = this.signatures.get(number);
+    if (signature === undefined) {
+      const pmc = itemOf(this.file.constants.pmcs, number, 'PMC constant');
+      if (pmc?.typeName !== 'FixedIntegerArray')
+        throw new ImageError(`the call at word ${offset} has no signature`);
+      // Its size comes first.
+      signature = { kind: 'signature', flags: pmc.integers.slice(1).map(Number) };
+      this.signatures.set(number, signature);
+    }
+    return signature;
+  }
+
+  /** The index within a sub of the instruction at an offset, if it is one of that sub's. */
+  targetIn({ first, count }: SubExtent, offset: number): number | undefined {
+    const instruction = this.instructionAt(offset, first, first + count);
+    return instruction === undefined ? undefined : instruction - first;
   }
 
   /** Undefined unless an instruction of some sub starts there. */
@@ -96,7 +109,7 @@ export class CodeMap {
       const { size, hasSignature, labelPosition } = itemOf(shapes, words.at(offset), 'op');
       offsets[count++] = offset;
       if (labelPosition > 0) branches.push(offset, offset + words.at(offset + labelPosition));
-      offset += hasSignature ? size + this.signatureAt(offset).length - 1 : size;
+      offset += hasSignature ? size + this.signatureAt(offset).flags.length : size;
     }
     if (offset > words.length) throw new ImageError('its last instruction is cut short');
     offsets[count++] = offset;
@@ -132,9 +145,9 @@ export class CodeMap {
     this.sharedTargets.set(place.sub, targets.add(place.target));
   }
 
-  private instructionAt(offset: number): number | undefined {
-    const index = lastAtMost(offset, 0, this.offsets.length, (each) => this.offsets[each]);
-    return this.offsets[index] === offset ? index : undefined;
+  private instructionAt(offset: number, start = 0, end = this.offsets.length): number | undefined {
+    const index = lastAtMost(offset, start, end, (each) => this.offsets[each]);
+    return index >= start && this.offsets[index] === offset ? index : undefined;
   }
 
   private subAt(offset: number): SubExtent | undefined {

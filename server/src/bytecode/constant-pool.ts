@@ -12,7 +12,6 @@ export class ConstantPool {
   /** The subs that have code in the file, in the order of the source. */
   readonly subs: FrozenPmc[] = [];
   readonly subIndexes = new Map<FrozenPmc, number>();
-  private readonly strings = new Map<number, StringConstant>();
   private readonly pmcs = new Map<number, Operand>();
 
   constructor(private readonly segment: ConstantSegment) {
@@ -35,10 +34,7 @@ export class ConstantPool {
   }
 
   string(index: number): StringConstant {
-    const constant =
-      this.strings.get(index) ?? storedConstant(itemOf(this.segment.strings, index, 'string constant'));
-    this.strings.set(index, constant);
-    return constant;
+    return storedConstant(itemOf(this.segment.strings, index, 'string constant'));
   }
 
   pmc(index: number): Operand {

@@ -11,7 +11,7 @@ import {
   type Register,
   type RegisterType,
 } from '../unit/operand';
-import type { CompiledSub, Instruction } from '../unit/unit';
+import type { CompiledSub, Instruction, Operation } from '../unit/unit';
 import type { CodeMap, SubExtent } from './code-map';
 import type { ConstantPool } from './constant-pool';
 import { PASSED_TYPES, REGISTER_TYPES } from './format';
@@ -43,61 +43,70 @@ export class SubDecoder {
   ) {}
 
   decode(): Instruction[] {
-    const { first, count, runsOn } = this.extent;
+    const { map, origins, annotations } = this.context;
+    const { first, count, runsOn, end } = this.extent;
     const instructions: Instruction[] = [];
-    for (let number = first; number < first + count; number++) instructions.push(this.instruction(number));
-    if (runsOn) instructions.push(this.onward(instructions.at(-1)));
+    for (let index = 0; index < count; index++) {
+      const offset = map.offsetOf(first + index);
+      const { op, operands } = this.operation(index);
+      instructions.push({ op, operands, origin: origins.of(first + index, offset), annotations: annotations.at(offset) });
+    }
+    if (runsOn) {
+      const last = instructions.at(-1);
+      const origin = last?.origin ?? origins.of(first, end);
+      instructions.push({ ...this.onward(), origin, annotations: last?.annotations ?? new Map() });
+    }
     return instructions;
   }
 
   /** A corrupt instruction becomes one that reports the fault, at its own line. */
-  private instruction(number: number): Instruction {
-    const { map, origins, annotations } = this.context;
-    const offset = map.offsetOf(number);
-    const origin = origins.of(number, offset);
+  operation(index: number): Operation {
+    if (index === this.extent.count) return this.onward();
+    const offset = this.context.map.offsetOf(this.extent.first + index);
     try {
-      const op = map.opAt(offset);
-      return { op, operands: this.operands(op, offset), origin, annotations: annotations.at(offset) };
+      const op = this.context.map.opAt(offset);
+      return { op, operands: this.operands(op, offset) };
     } catch (error) {
       if (!(error instanceof ImageError)) throw error;
       const value = this.context.describe(`${error.message} (at word ${offset} of the code)`);
-      const operands: Operand[] = [{ kind: 'string', value, encoding: 'utf8' }];
-      return { op: coreVariant('die_sc'), operands, origin, annotations: new Map() };
+      return { op: coreVariant('die_sc'), operands: [{ kind: 'string', value, encoding: 'utf8' }] };
     }
   }
 
   /** Leads into the code that follows, or ends the program if none does. */
-  private onward(last: Instruction | undefined): Instruction {
-    const { first, end } = this.extent;
-    const next = this.context.map.placeAt(end);
-    return {
-      op: coreVariant(next === undefined ? 'end' : 'branch_ic'),
-      operands: next === undefined ? [] : [{ kind: 'label', ...next }],
-      origin: last?.origin ?? this.context.origins.of(first, end),
-      annotations: last?.annotations ?? new Map(),
-    };
+  private onward(): Operation {
+    const next = this.context.map.placeAt(this.extent.end);
+    if (next === undefined) return { op: coreVariant('end'), operands: [] };
+    return { op: coreVariant('branch_ic'), operands: [{ kind: 'label', ...next }] };
   }
 
   private operands({ form, isConstant }: OpVariant, offset: number): Operand[] {
     if (SIGNATURE_OPS.has(form.name)) return this.passedValues(offset, form.name.startsWith('get_'));
-    return form.parameters.map(({ type }, index) => {
+    const operands: Operand[] = [];
+    for (let index = 0; index < isConstant.length; index++) {
+      const { type } = form.parameters[index];
       const position = offset + 1 + index;
-      if (type === 'LABEL' && isConstant[index]) return this.label(offset + this.context.words.at(position));
-      return this.value(REGISTER_TYPES[type], isConstant[index], position);
-    });
+      operands.push(
+        type === 'LABEL' && isConstant[index]
+          ? this.label(offset + this.context.words.at(position))
+          : this.value(REGISTER_TYPES[type], isConstant[index], position),
+      );
+    }
+    return operands;
   }
 
   private passedValues(offset: number, isReceiving: boolean): Operand[] {
-    const flags = this.context.map.signatureAt(offset).slice(1).map(Number);
-    const names = namePositions(flags);
-    const values = flags.map((bits, index) => {
-      const type = itemOf(PASSED_TYPES, bits & CallFlag.TypeMask, 'type of argument');
-      const isConstant = (bits & CallFlag.Constant) !== 0;
-      if (isReceiving && isConstant && !names.includes(index))
+    const signature = this.context.map.signatureAt(offset);
+    const { flags } = signature;
+    const operands: Operand[] = [signature];
+    for (let index = 0; index < flags.length; index++) {
+      const type = itemOf(PASSED_TYPES, flags[index] & CallFlag.TypeMask, 'type of argument');
+      const isConstant = (flags[index] & CallFlag.Constant) !== 0;
+      if (isReceiving && isConstant && !namePositions(flags).includes(index))
         throw new ImageError('a value is received into a constant');
-      return this.value(type, isConstant, offset + 2 + index);
-    });
-    return [{ kind: 'signature', flags }, ...values];
+      operands.push(this.value(type, isConstant, offset + 2 + index));
+    }
+    return operands;
   }
 
   private value(type: RegisterType, isConstant: boolean, position: number): Operand {
@@ -115,11 +124,11 @@ export class SubDecoder {
   }
 
   private label(offset: number): LabelOperand {
+    const target = this.context.map.targetIn(this.extent, offset);
+    if (target !== undefined) return { kind: 'label', target };
     const place = this.context.map.placeAt(offset);
     if (place === undefined)
       throw new ImageError(`a branch leads to word ${offset}, where no instruction is`);
-    return place.sub === this.extent.index
-      ? { kind: 'label', target: place.target }
-      : { kind: 'label', ...place };
+    return { kind: 'label', ...place };
   }
 }

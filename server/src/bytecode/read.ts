@@ -1,7 +1,7 @@
 import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
 import { CompileError } from '../unit/loader';
-import type { CompiledSub, Instruction, SourceFile, Unit } from '../unit/unit';
+import type { CompiledSub, Instruction, Operation, SourceFile, Unit } from '../unit/unit';
 import { CodeMap } from './code-map';
 import { ConstantPool } from './constant-pool';
 import { checkRegister, type DecodingContext, SubDecoder } from './decoder';
@@ -50,6 +50,10 @@ class LazyInstructions {
 
   get instructions(): Instruction[] {
     return (this.decoded ??= this.decoder.decode());
+  }
+
+  operationAt(index: number): Operation {
+    return this.decoded?.[index] ?? this.decoder.operation(index);
   }
 }
 

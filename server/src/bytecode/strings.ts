@@ -3,6 +3,10 @@ import { ImageError, type StoredString } from '../unit/image/format';
 import type { StringConstant } from '../unit/operand';
 
 const MAX_CODE_POINT = 0x10ffff;
+const MAX_ASCII = 0x7f;
+/** Up to this length, calling Node's decoder costs more than doing without it. */
+const LONGEST_SHORT = 64;
+const EMPTY: StringConstant = { kind: 'string', value: '', encoding: 'ascii' };
 
 function malformed({ encoding }: StoredString): ImageError {
   return new ImageError(`a string is not valid ${encoding}`);
@@ -18,9 +22,14 @@ function decodeUcs4(stored: StoredString, bytes: Buffer): string {
   return text;
 }
 
-/** The null string reads as empty. */
-export function storedText(stored: StoredString | null): string {
-  if (stored === null) return '';
+function isShortAscii({ encoding, bytes }: StoredString): boolean {
+  if (encoding !== 'ascii' || bytes.length > LONGEST_SHORT) return false;
+  for (let index = 0; index < bytes.length; index++) if (bytes[index] > MAX_ASCII) return false;
+  return true;
+}
+
+function decode(stored: StoredString): string {
+  if (isShortAscii(stored)) return Reflect.apply(String.fromCharCode, undefined, stored.bytes) as string;
   const bytes = Buffer.from(stored.bytes.buffer, stored.bytes.byteOffset, stored.bytes.length);
   switch (stored.encoding) {
     case 'ascii':
@@ -41,8 +50,14 @@ export function storedText(stored: StoredString | null): string {
   }
 }
 
+/** The null string reads as empty. */
 export function storedConstant(stored: StoredString | null): StringConstant {
-  return { kind: 'string', value: storedText(stored), encoding: stored?.encoding ?? 'ascii' };
+  if (stored === null) return EMPTY;
+  return (stored.constant ??= { kind: 'string', value: decode(stored), encoding: stored.encoding });
+}
+
+export function storedText(stored: StoredString | null): string {
+  return storedConstant(stored).value;
 }
 
 function encodeUcs4(text: string): Buffer {

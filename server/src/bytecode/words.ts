@@ -1,4 +1,5 @@
 import { ImageError, WORD_SIZE } from '../unit/image/format';
+import { wordAt } from '../unit/image/reader';
 import type { Int } from '../unit/operand';
 
 /** The data of a segment, read in place. */
@@ -14,8 +15,7 @@ export class Words {
   /** Exact for a safe integer, and so good for any index. */
   at(index: number): number {
     if (index >= this.length) throw new ImageError('a segment ends too soon');
-    const start = index * WORD_SIZE;
-    return this.view.getInt32(start + 4, true) * 2 ** 32 + this.view.getUint32(start, true);
+    return wordAt(this.view, index * WORD_SIZE);
   }
 
   integerAt(index: number): Int {

@@ -57,13 +57,16 @@ export function parseForm(name: string, signature: string, library: string): OpF
 }
 
 export function variantsOf(form: OpForm): OpVariant[] {
-  let choices: boolean[][] = [[]];
-  for (const { direction } of form.parameters) {
-    const options = direction === 'in' ? [false, true] : [direction === 'inconst'];
-    choices = options.flatMap((option) => choices.map((choice) => [...choice, option]));
+  let variants: OpVariant[] = [{ form, fullName: form.name, isConstant: [] }];
+  for (const { direction, type } of form.parameters) {
+    const longer: OpVariant[] = [];
+    for (const option of direction === 'in' ? [false, true] : [direction === 'inconst']) {
+      const code = `_${TYPE_CODES[type]}${option ? 'c' : ''}`;
+      for (const { fullName, isConstant } of variants) {
+        longer.push({ form, fullName: fullName + code, isConstant: [...isConstant, option] });
+      }
+    }
+    variants = longer;
   }
-  return choices.map((isConstant) => {
-    const codes = form.parameters.map(({ type }, index) => TYPE_CODES[type] + (isConstant[index] ? 'c' : ''));
-    return { form, fullName: [form.name, ...codes].join('_'), isConstant };
-  });
+  return variants;
 }

@@ -66,7 +66,7 @@ export interface CompiledSub {
    */
   readonly instructions: readonly Instruction[];
   /** Gives one of `instructions` without decoding the others. */
-  instructionAt?(index: number): Instruction;
+  operationAt?(index: number): Operation;
   readonly labels: readonly Label[];
   /** The `.sub` line. */
   readonly origin: Origin;
@@ -92,15 +92,19 @@ export interface Label {
 /** The `.annotate` values in force. Instructions share one map until the next `.annotate`. */
 export type Annotations = ReadonlyMap<string, Constant>;
 
-export interface Instruction {
+/** What an instruction does. */
+export interface Operation {
   readonly op: OpVariant;
   /** One for each parameter of the op; the four signature ops have their values after these. */
   readonly operands: readonly Operand[];
+}
+
+export interface Instruction extends Operation {
   /** The instructions of one statement share one object. */
   readonly origin: Origin;
   readonly annotations: Annotations;
 }
 
-export function instructionOf(sub: CompiledSub, index: number): Instruction {
-  return sub.instructionAt?.(index) ?? sub.instructions[index];
+export function operationOf(sub: CompiledSub, index: number): Operation {
+  return sub.operationAt?.(index) ?? sub.instructions[index];
 }

@@ -27,6 +27,9 @@ export class FrameExtras {
   lexPad: Pmc | undefined = undefined;
 }
 
+/** Stands for the extras of a native frame until it needs its own. */
+const NATIVE_EXTRAS = Object.assign(new FrameExtras(), { isNative: true });
+
 /** One activation of a sub. Frames live on the heap, so a continuation is just a frame and a `pc`. */
 export class Frame {
   /** The index of the next instruction. While one runs or waits for a call, it is at `pc - 1`. */
@@ -66,9 +69,9 @@ export class Frame {
 
   /** A frame that runs `code` when a callee returns to it. Programs and backtraces do not see it. */
   static native(caller: Frame, code: FrameCode): Frame {
-    const frame = new Frame(code, caller.sub, caller, Signature.empty, []);
+    const frame = new Frame(code, caller.sub, caller, Signature.empty, null);
     frame.depth = caller.depth;
-    frame.ensureExtras().isNative = true;
+    frame.extras = NATIVE_EXTRAS;
     return frame;
   }
 
@@ -86,6 +89,7 @@ export class Frame {
   }
 
   ensureExtras(): FrameExtras {
+    if (this.extras === NATIVE_EXTRAS) this.extras = Object.assign(new FrameExtras(), { isNative: true });
     return (this.extras ??= new FrameExtras());
   }
 

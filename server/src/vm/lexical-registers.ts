@@ -4,6 +4,12 @@ import { ExceptionType, ParrotError } from './errors';
 import type { Frame } from './frame';
 import type { Value } from './values/value';
 
+/** A sub has the bits of all its lexicals, so most names can be ruled out without a lookup. */
+export function bitOfName(name: string): number {
+  const { length } = name;
+  return length === 0 ? 1 : 1 << (length * 7 + name.charCodeAt(length - 1) + name.charCodeAt(length >> 1)) % 30;
+}
+
 export function lexicalNotFound(name: string, where = ''): ParrotError {
   return new ParrotError(ExceptionType.LexNotFound, `Lexical '${name}' not found${where}`);
 }
@@ -14,7 +20,7 @@ function wrongType(name: string): ParrotError {
 }
 
 export function readDeclared(scope: Frame, name: string, type: RegisterType): Value {
-  const { routine } = scope.sub;
+  const { routine } = scope;
   const register = routine.lexicals.get(name);
   if (register === undefined) throw lexicalNotFound(name);
   if (register.type !== type) throw wrongType(name);
@@ -22,7 +28,7 @@ export function readDeclared(scope: Frame, name: string, type: RegisterType): Va
 }
 
 export function writeDeclared(scope: Frame, name: string, type: RegisterType, value: Value): void {
-  const { routine } = scope.sub;
+  const { routine } = scope;
   const register = routine.lexicals.get(name);
   if (register === undefined) throw lexicalNotFound(name);
   if (register.type !== type) throw wrongType(name);

@@ -1,6 +1,6 @@
 import type { RegisterType } from '../unit/operand';
 import { CallerWalk, type Frame } from './frame';
-import { readDeclared, writeDeclared } from './lexical-registers';
+import { bitOfName, readDeclared, writeDeclared } from './lexical-registers';
 import { lexPadOf } from './pmc/introspection/lex-pad';
 import { PMCNULL } from './pmc/null';
 import type { Pmc } from './pmc/pmc';
@@ -10,22 +10,27 @@ import type { Value } from './values/value';
 
 /** The frame's pad, if its language has put another type in the place of LexPad. That pad then has the say. */
 function mappedPadOf(frame: Frame): Pmc | undefined {
-  if (!frame.sub.routine.hll.mapsLexPad || frame.isNative) return undefined;
+  if (!frame.routine.hll.mapsLexPad || frame.isNative) return undefined;
   const pad = lexPadOf(frame);
   return pad === PMCNULL ? undefined : pad;
 }
 
-export function declares(frame: Frame, name: string): boolean {
+function declares(frame: Frame, name: string): boolean {
   const pad = mappedPadOf(frame);
   if (pad !== undefined) return pad.existsKeyedStr(fromText(name));
-  const { lexicals } = frame.sub.routine;
-  return lexicals.size > 0 && lexicals.has(name) && !frame.isNative;
+  return frame.routine.lexicals.has(name) && !frame.isNative;
+}
+
+/** A quick test that rules most frames out. */
+function mayDeclare({ routine }: Frame, bit: number): boolean {
+  return (routine.lexicalBits & bit) !== 0 || routine.hll.mapsLexPad;
 }
 
 /** The innermost enclosing scope that declares the name; or the outermost, if it has a pad that may take new names. */
 export function lexicalScope(start: Frame, name: string): Frame | null {
+  const bit = bitOfName(name);
   let frame = start;
-  while (!declares(frame, name)) {
+  while (!(mayDeclare(frame, bit) && declares(frame, name))) {
     if (frame.outer === null) return mappedPadOf(frame) === undefined ? null : frame;
     frame = frame.outer;
   }
@@ -34,9 +39,10 @@ export function lexicalScope(start: Frame, name: string): Frame | null {
 
 /** The nearest caller that declares the name. */
 export function dynamicScope(start: Frame, name: string): Frame | null {
+  const bit = bitOfName(name);
   const walk = new CallerWalk();
   let frame = start.caller;
-  while (frame !== null && !declares(frame, name)) frame = walk.after(frame);
+  while (frame !== null && !(mayDeclare(frame, bit) && declares(frame, name))) frame = walk.after(frame);
   return frame;
 }
 
@@ -62,4 +68,14 @@ export function writeLexical(scope: Frame, name: string, type: RegisterType, val
 export function findLexical(frame: Frame, name: string): Pmc {
   const scope = lexicalScope(frame, name);
   return scope === null ? PMCNULL : (readLexical(scope, name, 'P') as Pmc);
+}
+
+/** What a name means in the nearest caller where that is not the null PMC. */
+export function findInCallers(start: Frame, name: string): Pmc {
+  const walk = new CallerWalk();
+  for (let frame = start.caller; frame !== null; frame = walk.after(frame)) {
+    const found = frame.isNative ? PMCNULL : findLexical(frame, name);
+    if (found !== PMCNULL) return found;
+  }
+  return PMCNULL;
 }

@@ -1,5 +1,5 @@
 // The facts of Parrot's image format, which `freeze` and the constants of a bytecode file share.
-import type { EncodingName } from '../operand';
+import type { EncodingName, StringConstant } from '../operand';
 
 export const WORD_SIZE = 8;
 export const HEADER_SIZE = 32;
@@ -28,6 +28,8 @@ export const KeyFlag = { Integer: 1, String: 4, Pmc: 8, Register: 16 } as const;
 export interface StoredString {
   readonly encoding: EncodingName;
   readonly bytes: Uint8Array;
+  /** Once it has been decoded. */
+  constant?: StringConstant;
 }
 
 /** The data is not a whole, well-formed image. */

@@ -9,6 +9,14 @@ import {
   WORD_SIZE,
 } from './format';
 
+/** Exact for a safe integer. */
+export function wordAt(view: DataView, offset: number): number {
+  const low = view.getInt32(offset, true);
+  const high = view.getInt32(offset + 4, true);
+  // V8 keeps the result of float arithmetic boxed, and then every field and array that it reaches.
+  return high === low >> 31 ? low : high * 2 ** 32 + (low >>> 0);
+}
+
 /** Reads the words, floats and strings of 64-bit, little-endian data. It never reads past the end. */
 export class ImageReader {
   private readonly view: DataView;
@@ -42,7 +50,7 @@ export class ImageReader {
 
   integer(): Int {
     const start = this.advance(WORD_SIZE);
-    const value = this.view.getInt32(start + 4, true) * 2 ** 32 + this.view.getUint32(start, true);
+    const value = wordAt(this.view, start);
     return Number.isSafeInteger(value) ? value : this.view.getBigInt64(start, true);
   }
 
@@ -73,8 +81,8 @@ export class ImageReader {
     const encoding = typeof flags === 'number' ? STORED_ENCODINGS.at((flags >> 8) & 0xff) : undefined;
     if (encoding === undefined) throw this.corrupt('a string has an unknown encoding');
     const size = this.count(1);
-    const padded = this.take(Math.ceil(size / WORD_SIZE) * WORD_SIZE);
-    return { encoding, bytes: padded.subarray(0, size) };
+    const start = this.advance(Math.ceil(size / WORD_SIZE) * WORD_SIZE);
+    return { encoding, bytes: this.bytes.subarray(start, start + size), constant: undefined };
   }
 
   private take(size: number): Uint8Array {

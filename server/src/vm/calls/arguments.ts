@@ -10,17 +10,17 @@ import { type Arguments, Signature, typeOfFlags } from './signature';
 export class ArgumentBuilder {
   private readonly types: RegisterType[] = [];
   private readonly values: Value[] = [];
-  private readonly named = new Map<string, { type: RegisterType; value: Value }>();
+  private named: Map<string, { type: RegisterType; value: Value }> | undefined = undefined;
 
   add(type: RegisterType, value: Value): void {
-    if (this.named.size > 0) throw invalidOperation('named arguments must follow all positional arguments');
+    if (this.named !== undefined) throw invalidOperation('named arguments must follow all positional arguments');
     this.types.push(type);
     this.values.push(value);
   }
 
   addNamed(name: string, type: RegisterType, value: Value): void {
-    if (this.named.has(name)) throw invalidOperation('duplicate named argument in call');
-    this.named.set(name, { type, value });
+    if (this.named?.has(name)) throw invalidOperation('duplicate named argument in call');
+    (this.named ??= new Map()).set(name, { type, value });
   }
 
   /** Spreads an array into positional arguments, or a hash into named ones. */
@@ -34,7 +34,7 @@ export class ArgumentBuilder {
     } else if (aggregate.does('hash')) {
       for (const iterator = aggregate.getIter(); iterator.getBool();) {
         const name = iterator.shiftString();
-        this.named.set(textOf(name), { type: 'P', value: aggregate.getPmcKeyedStr(name) });
+        (this.named ??= new Map()).set(textOf(name), { type: 'P', value: aggregate.getPmcKeyedStr(name) });
       }
     } else {
       throw invalidOperation('flattened parameters must be a hash or array');
@@ -49,6 +49,7 @@ export class ArgumentBuilder {
   }
 
   finish(): Arguments {
+    if (this.named === undefined) return { signature: new Signature(this.types), values: this.values };
     for (const { type, value } of this.named.values()) {
       this.types.push(type);
       this.values.push(value);

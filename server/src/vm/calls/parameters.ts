@@ -73,7 +73,7 @@ export class ParameterList {
 
   /** Equal lists are one object, which then stays in the processor's cache. */
   static of(flags: readonly number[], role: keyof typeof CountCheck): ParameterList {
-    const key = `${role} ${flags.join()}`;
+    const key = String.fromCharCode(CountCheck[role], ...flags);
     let list = lists.get(key);
     if (list === undefined) lists.set(key, (list = new ParameterList(flags, role)));
     return list;

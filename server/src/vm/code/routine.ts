@@ -7,6 +7,7 @@ import type { RegisterLayout } from '../codegen/register-plan';
 import { vm } from '../current';
 import type { Frame, FrameCode } from '../frame';
 import type { Hll } from '../hll';
+import { bitOfName } from '../lexical-registers';
 import type { NameSpace } from '../pmc/objects/namespace';
 import { fromConstant } from '../values/string';
 import type { Value } from '../values/value';
@@ -20,6 +21,7 @@ export class Routine {
   readonly namespace: NameSpace;
   readonly baseAddress: number;
   readonly lexicals: Map<string, Register>;
+  readonly lexicalBits: number;
   /** What a new frame runs. It counts the first calls, and then makes way for the sub's own code. */
   code: FrameCode = countCall;
   /** Set for a sub that was not compiled on its first call. */
@@ -42,6 +44,7 @@ export class Routine {
     );
     this.baseAddress = vm.addresses.allocate(this, compiled.instructionCount);
     this.lexicals = new Map(compiled.lexicals.map(({ name, register }) => [name, register]));
+    this.lexicalBits = compiled.lexicals.reduce((bits, { name }) => bits | bitOfName(name), 0);
   }
 
   /** Of its first instruction within its unit. */

@@ -1,6 +1,6 @@
 // The ways to implement an op. The tables in ../ops are keyed by `OpForm.id`.
 import type { Operand } from '../../unit/operand';
-import type { Instruction } from '../../unit/unit';
+import type { Operation } from '../../unit/unit';
 import type { Routine } from '../code/routine';
 import type { Frame } from '../frame';
 import type { Vtable } from '../pmc/vtable';
@@ -16,7 +16,7 @@ export type Use = (value: unknown) => string;
 export type Template = (inputs: string[], use: Use) => string;
 
 export interface OpSite {
-  readonly instruction: Instruction;
+  readonly instruction: Operation;
   /** Of the instruction in its routine. */
   readonly index: number;
   readonly routine: Routine;

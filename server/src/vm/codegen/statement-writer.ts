@@ -3,7 +3,7 @@
 //   t   scratch            those of passing-variables.ts
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
 import type { LabelOperand, Register } from '../../unit/operand';
-import type { Instruction } from '../../unit/unit';
+import type { Operation } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { jump } from '../code/jumps';
 import type { Routine } from '../code/routine';
@@ -49,11 +49,11 @@ export function hasDynamicEntries(routine: Routine): boolean {
   return hasEntries;
 }
 
-export function leavesDynamicEntries(routine: Routine, instruction: Instruction): boolean {
+export function leavesDynamicEntries(routine: Routine, instruction: Operation): boolean {
   return FRAME_ENDING_OPS.has(instruction.op.form.name) && hasDynamicEntries(routine);
 }
 
-export function inputCode(operands: OperandCode, instruction: Instruction, position: number): string {
+export function inputCode(operands: OperandCode, instruction: Operation, position: number): string {
   const code = operands.operand(instruction.operands[position]);
   // The vtable takes an index as a JavaScript number, never a bigint.
   return instruction.op.form.parameters.at(position)?.type === 'INTKEY'

@@ -1,12 +1,12 @@
 import { type LabelOperand, namePositions, type Operand, type Register } from '../../unit/operand';
-import type { Instruction } from '../../unit/unit';
+import type { Operation } from '../../unit/unit';
 import { notSupported } from '../errors';
 import { findOp } from '../ops';
 import { definitionOf, final, type OpDefinition } from './op-implementation';
 
 /** An instruction with its implementation, and its operands sorted by what is done with them. */
 export interface Step {
-  readonly instruction: Instruction;
+  readonly instruction: Operation;
   readonly definition: OpDefinition;
   /** The indexes of the operands that it reads. */
   readonly inputs: readonly number[];
@@ -19,19 +19,19 @@ export interface Step {
 const RECEIVING_OPS: ReadonlySet<string> = new Set(['get_params', 'get_results']);
 
 /** A step that does something else in an instruction's place, with none of its operands. */
-export function standInStep(instruction: Instruction, definition: OpDefinition): Step {
+export function standInStep(instruction: Operation, definition: OpDefinition): Step {
   return { instruction, definition, inputs: [], outputs: [], branch: undefined, addressTarget: undefined };
 }
 
 /** The fault comes when the instruction is reached, so the rest of the sub still runs. */
-function unsupported(instruction: Instruction, what: string): Step {
+function unsupported(instruction: Operation, what: string): Step {
   const definition = final(() => {
     throw notSupported(what);
   });
   return standInStep(instruction, definition);
 }
 
-function directionOf(instruction: Instruction, index: number, definition: OpDefinition): string {
+function directionOf(instruction: Operation, index: number, definition: OpDefinition): string {
   const [first] = instruction.operands;
   if (first.kind === 'signature') {
     if (index === 0) return 'none';
@@ -42,7 +42,7 @@ function directionOf(instruction: Instruction, index: number, definition: OpDefi
   return index === 0 && definition.updatesFirst ? 'inout' : instruction.op.form.parameters[index].direction;
 }
 
-export function stepFor(instruction: Instruction): Step {
+export function stepFor(instruction: Operation): Step {
   const implementation = findOp(instruction.op.form.id);
   if (implementation === undefined) return unsupported(instruction, `The op '${instruction.op.fullName}'`);
   const definition = definitionOf(implementation);
@@ -51,7 +51,8 @@ export function stepFor(instruction: Instruction): Step {
   let branch: LabelOperand | undefined;
   let addressTarget: number | undefined;
 
-  for (const [index, operand] of instruction.operands.entries()) {
+  for (let index = 0; index < instruction.operands.length; index++) {
+    const operand = instruction.operands[index];
     if (operand.kind === 'label') {
       if (!definition.takesAddress) {
         branch = operand;

@@ -1,9 +1,8 @@
 import type { RegisterType } from '../../unit/operand';
 import type { OpTable } from '../codegen/op-implementation';
 import { vm } from '../current';
-import { callChain } from '../frame';
 import { lexicalNotFound } from '../lexical-registers';
-import { dynamicScope, findLexical, lexicalScope, readLexical, writeLexical } from '../lexicals';
+import { dynamicScope, findInCallers, lexicalScope, readLexical, writeLexical } from '../lexicals';
 import { Sub } from '../pmc/control/sub';
 import { asSub } from '../pmc/control/sub-methods';
 import { PMCNULL } from '../pmc/null';
@@ -37,14 +36,6 @@ function storeDynamic(name: Str, value: Pmc): void {
   writeLexical(scope, textOf(name), 'P', value);
 }
 
-function findInCallers(name: Str): Pmc {
-  for (const frame of callChain(vm.frame.caller)) {
-    const found = findLexical(frame, textOf(name));
-    if (found !== PMCNULL) return found;
-  }
-  return PMCNULL;
-}
-
 /** Makes the running frame the enclosing scope of a sub, or of each candidate of a MultiSub that it encloses. */
 function capture(pmc: Pmc): Pmc {
   const { frame } = vm;
@@ -71,7 +62,7 @@ export const lexicalOps: OpTable = {
   store_lex_s_p: store('P'),
   find_dynamic_lex_p_s: findDynamic,
   store_dynamic_lex_s_p: storeDynamic,
-  find_caller_lex_p_s: findInCallers,
+  find_caller_lex_p_s: (name: Str) => findInCallers(vm.frame, textOf(name)),
   capture_lex_p: capture,
   newclosure_p_p: (sub: Pmc) => capture(sub.clone()),
 };

@@ -26,9 +26,10 @@ export function staticArguments(operands: readonly Operand[]): { signature: Sign
     if (flags[index] & (CallFlag.Spread | CallFlag.CallSig)) return undefined;
     positions.push(index);
   }
-  const types = positions.map((index) => typeOfFlags(flags[index]));
-  const signature = names.length > 0 ? new Signature(types, names) : Signature.of(types.join(''));
-  return { signature, positions };
+  let types = '';
+  for (const position of positions) types += typeOfFlags(flags[position]);
+  const unnamed = Signature.of(types);
+  return { signature: names.length > 0 ? new Signature(unnamed.types, names) : unnamed, positions };
 }
 
 /** The fields of a frame that take the short variables. */
@@ -45,6 +46,7 @@ interface ShortPassing {
 
 /** How the call or return that ends the site's block gets its values, if they fit in the short variables. */
 function shortPassing({ routine, block }: OpSite): ShortPassing | undefined {
+  if (block.end - block.start < 2) return undefined;
   const { instructions, isCoroutine } = routine.compiled;
   const ending = instructions[block.end - 1].op.form.name;
   const isReturn = ending === (isCoroutine ? 'yield' : 'returncc');

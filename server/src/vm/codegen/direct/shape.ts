@@ -1,6 +1,6 @@
 // Finds out whether a sub can run as direct code: it must change nothing that outlives it, and pass plain values.
 import type { SignatureOperand } from '../../../unit/operand';
-import type { Instruction } from '../../../unit/unit';
+import type { Operation } from '../../../unit/unit';
 import { ParameterList } from '../../calls/parameters';
 import { Signature } from '../../calls/signature';
 import type { Routine } from '../../code/routine';
@@ -27,7 +27,7 @@ export const TAIL_CALLS: ReadonlySet<string> = new Set(['tailcall_p', 'tailcallm
 const THROWING: ReadonlySet<string> = new Set(['die', 'throw', 'rethrow']);
 
 /** The types that a passing op names, if it is that op and they are all plain and positional. */
-function plainSignature(instruction: Instruction | undefined, opName: string): Signature | undefined {
+function plainSignature(instruction: Operation | undefined, opName: string): Signature | undefined {
   if (instruction?.op.form.name !== opName) return undefined;
   const list = ParameterList.of((instruction.operands[0] as SignatureOperand).flags, 'parameters');
   return list.exactMatch;

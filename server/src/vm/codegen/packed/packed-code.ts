@@ -1,7 +1,7 @@
 // Most subs of a large program run too little to repay compiling them. These start as packed code: each
 // instruction becomes a small record when it is first reached, and one loop runs the records of all subs.
 import { type Register, type RegisterType } from '../../../unit/operand';
-import { instructionOf } from '../../../unit/unit';
+import { operationOf } from '../../../unit/unit';
 import { badAddress } from '../../code/addresses';
 import type { Routine } from '../../code/routine';
 import type { FrameCode } from '../../frame';
@@ -71,7 +71,7 @@ export class PackedCode implements Places, RegisterLayout {
   pack(index: number): void {
     const { compiled } = this.routine;
     if (index >= compiled.instructionCount) throw badAddress();
-    const packed = pack(instructionOf(compiled, index), index, this);
+    const packed = pack(operationOf(compiled, index), index, this);
     for (let field = 0; field < packed.length; field++) this.words[index * WORDS_PER_INSTRUCTION + field] = packed[field] as number;
   }
 

@@ -1,7 +1,7 @@
 // Picks the packed form of an instruction. The commonest have a kind of their own, and all others a closure.
 import type { Operand, Register, SignatureOperand, StringConstant } from '../../../unit/operand';
 import { namePositions } from '../../../unit/operand';
-import type { Instruction } from '../../../unit/unit';
+import type { Operation } from '../../../unit/unit';
 import { NO_NAMES, ParameterList } from '../../calls/parameters';
 import type { Routine } from '../../code/routine';
 import { staticArguments } from '../../ops/passing';
@@ -165,6 +165,6 @@ const PACKERS: ReadonlyMap<string, Packer> = new Map(
   }),
 );
 
-export function pack(instruction: Instruction, index: number, places: Places): Packed {
+export function pack(instruction: Operation, index: number, places: Places): Packed {
   return PACKERS.get(instruction.op.form.id)?.(instruction.operands, places) ?? packAsTemplate(instruction, index, places);
 }

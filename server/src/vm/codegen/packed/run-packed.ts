@@ -90,8 +90,12 @@ export function runPacked(frame: Frame): Frame {
       case Kind.IfLessOrEqual:
         if ((read(a, registers, table) as Int) > (read(b, registers, table) as Int)) continue;
         break;
-      case Kind.Jump:
-        return jump(frame, read(a, registers, table) as Int);
+      case Kind.Jump: {
+        const address = read(a, registers, table) as Int;
+        target = typeof address === 'number' ? address - frame.routine.baseAddress : NONE;
+        if (target < 0 || target >= code.size) return jump(frame, address);
+        break;
+      }
       case Kind.GetAttribute: {
         const pmc = registers[b] as Pmc;
         registers[a] = isKnown(pmc, table, c)

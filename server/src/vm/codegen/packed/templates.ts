@@ -3,7 +3,7 @@
 // which V8 compiles and optimises once.
 import type { OpForm } from '../../../opcodes/op';
 import type { Operand, Register } from '../../../unit/operand';
-import type { Instruction } from '../../../unit/unit';
+import type { Operation } from '../../../unit/unit';
 import type { Signature } from '../../calls/signature';
 import { jump } from '../../code/jumps';
 import { leaveDynamic } from '../../dynamic-environment';
@@ -111,7 +111,7 @@ function kindOf({ instruction, definition }: Step): Kind {
   return definition.kind === 'transfer' ? Kind.GeneralTransfer : Kind.General;
 }
 
-export function packAsTemplate(instruction: Instruction, index: number, places: Places): Packed {
+export function packAsTemplate(instruction: Operation, index: number, places: Places): Packed {
   const step = stepFor(instruction);
   const writer = new VariableWriter(places);
   const statement = statementFor(step, index, places, writer);

@@ -5,7 +5,7 @@ import { method } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { definePmc, type PmcType } from '../type';
-import { vtableSlots } from '../vtable-slots';
+import { fillVtable } from '../vtable-slots';
 import { Hash } from './hash';
 import { ResizablePmcArray } from './resizable-pmc-array';
 
@@ -42,6 +42,19 @@ export class Capture extends Pmc {
     return this.array?.elements() ?? 0;
   }
 
+  // The commonest entries are written out, as those made below find their method by name each time.
+  override getPmcKeyed(key: Pmc): Pmc {
+    return this.hash === undefined ? PMCNULL : this.hash.getPmcKeyed(key);
+  }
+
+  override setPmcKeyed(key: Pmc, value: Pmc): void {
+    this.named().setPmcKeyed(key, value);
+  }
+
+  override getPmcKeyedInt(index: number): Pmc {
+    return this.array === undefined ? PMCNULL : this.array.getPmcKeyedInt(index);
+  }
+
   override getString(): Str {
     return concatenate(this.typeName(), `[${addressText(this)}]`);
   }
@@ -50,20 +63,20 @@ export class Capture extends Pmc {
 /** The answers of a part that has not been made, by the type of the result. */
 const ANSWERS_WITHOUT_PART: Readonly<Record<string, unknown>> = { I: 0, N: 0, S: '', P: PMCNULL, B: false };
 
-for (const slot of vtableSlots) {
+fillVtable(Capture.prototype, (slot) => {
   const isPositional = /^(push|pop|shift|unshift)_|_keyed_int$/.test(slot.name);
   const isNamed = /_keyed(_str)?$/.test(slot.name) && !slot.name.includes('_attr_');
-  if (!isPositional && !isNamed) continue;
+  if (!isPositional && !isNamed) return undefined;
   const makesPart = !/^(get|exists|defined|delete)_/.test(slot.name);
   // The entries differ in their types; the cast picks one that takes the most arguments.
   const entry = slot.method as 'setPmcKeyed';
-  Capture.prototype[entry] = function (this: Capture, key: Pmc, value: Pmc): unknown {
+  return function (this: Capture, key: Pmc, value: Pmc): unknown {
     if (!makesPart && (isPositional ? this.array : this.hash) === undefined) {
       return slot.result && ANSWERS_WITHOUT_PART[slot.result];
     }
     return (isPositional ? this.positional() : this.named())[entry](key, value);
   };
-}
+});
 
 export const captureType: PmcType = definePmc(Capture, {
   name: 'Capture',

@@ -3,6 +3,7 @@ import { vm } from '../../current';
 import type { Int } from '../../values/int';
 import { encodingOf, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
+import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
 
 /** The numbers of `hash_key_type.pasm` that a program can choose. */
@@ -34,6 +35,8 @@ export class HashTable {
   /** In order of iteration, with gaps where entries were deleted. */
   readonly slots: (HashEntry | undefined)[] = [];
   size = 0;
+  /** Its keys are strings and its values PMCs. */
+  readonly isUsual: boolean;
   private index: Map<unknown, HashEntry> | undefined = undefined;
   private freeSlots: number[] | undefined = undefined;
   /** For keys that compare by `is_equal`: those in the table, by `hashvalue`. */
@@ -44,6 +47,7 @@ export class HashTable {
     readonly valueType: RegisterType,
   ) {
     this.keyRegisterType = registerTypeOf(keyType);
+    this.isUsual = keyType === KeyType.String && valueType === 'P';
   }
 
   entries(): HashEntry[] {
@@ -54,9 +58,15 @@ export class HashTable {
     return this.lookUp(this.identityOf(key));
   }
 
+  /** For a table that `isUsual`. */
+  pmcNamed(name: string): Pmc {
+    const entry = this.lookUp(name);
+    return entry === undefined ? PMCNULL : (entry.value as Pmc);
+  }
+
   put(key: Value, value: Value): void {
     vm.memory.tick();
-    const identity = this.identityOf(key);
+    const identity = this.isUsual && typeof key === 'string' ? key : this.identityOf(key);
     const existing = this.lookUp(identity);
     if (existing !== undefined) {
       existing.value = value;

@@ -110,7 +110,7 @@ export class Hash extends Pmc {
   }
 
   override getPmcKeyedStr(key: Str): Pmc {
-    return this.pmcIn(this.findString(key));
+    return typeof key === 'string' && this.table.isUsual ? this.table.pmcNamed(key) : this.pmcIn(this.findString(key));
   }
 
   override getIntegerKeyed(key: Pmc): Int {
@@ -132,6 +132,9 @@ export class Hash extends Pmc {
   }
 
   override getPmcKeyed(key: Pmc): Pmc {
+    if (this.table.isUsual && key instanceof Key && key.next === null && typeof key.value === 'string') {
+      return this.table.pmcNamed(key.value);
+    }
     const entry = this.findFirstPart(key);
     const rest = restOfKey(key);
     return entry && rest ? this.inner(entry).getPmcKeyed(rest) : this.pmcIn(entry);
@@ -150,7 +153,8 @@ export class Hash extends Pmc {
   }
 
   override setPmcKeyedStr(key: Str, value: Pmc): void {
-    this.store(this.nativeKey(key, 'S'), value, 'P');
+    if (this.table.isUsual) this.table.put(key, value);
+    else this.store(this.nativeKey(key, 'S'), value, 'P');
   }
 
   override setIntegerKeyed(key: Pmc, value: Int): void {

@@ -1,7 +1,11 @@
 import type { Pmc } from '../pmc';
+import { vtableSlots } from '../vtable-slots';
 import type { ClassPmc } from './class';
 import { epochs } from './epochs';
 import type { Layout } from './layout';
+
+const SLOT_NUMBERS = new Map([...vtableSlots.map(({ name }) => name), 'invoke'].map((name, number) => [name, number]));
+const NO_ROUTES = new Array<Route | undefined>(SLOT_NUMBERS.size).fill(undefined);
 
 /** How an object answers one vtable entry. */
 export interface Route {
@@ -27,7 +31,8 @@ export class Dispatch {
   readonly isaResults = new Map<Pmc, boolean>();
   /** From the most distant ancestor down. */
   readonly initSteps: readonly InitStep[];
-  private readonly routes = new Map<string, Route>();
+  /** By the entry's place in `vtableSlots`, and then that of `invoke`. */
+  readonly routes = NO_ROUTES.slice();
 
   constructor(private readonly layout: Layout) {
     this.initSteps = layout.classPmc.resolutionOrder
@@ -42,12 +47,7 @@ export class Dispatch {
   }
 
   route(entry: string): Route {
-    let route = this.routes.get(entry);
-    if (route === undefined) {
-      route = this.findRoute(entry);
-      this.routes.set(entry, route);
-    }
-    return route;
+    return (this.routes[SLOT_NUMBERS.get(entry) as number] ??= this.findRoute(entry));
   }
 
   private findRoute(entry: string): Route {

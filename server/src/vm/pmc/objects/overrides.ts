@@ -4,7 +4,7 @@ import { vm } from '../../current';
 import type { Value } from '../../values/value';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
-import { fillVtable, type SlotType, type VtableSlot } from '../vtable-slots';
+import { fillVtable, type SlotType, type VtableSlot, vtableSlots } from '../vtable-slots';
 import type { ObjectPmc } from './object';
 
 type Entry = (this: Pmc, ...values: unknown[]) => unknown;
@@ -23,10 +23,8 @@ function callOverride(
   signature: Signature,
   values: unknown[],
 ): unknown {
-  const args = [
-    self,
-    ...values.map((value) => (typeof value === 'boolean' ? Number(value) : value)),
-  ] as Value[];
+  const args: Value[] = [self];
+  for (const value of values) args.push(typeof value === 'boolean' ? Number(value) : (value as Value));
   switch (slot.result) {
     case undefined:
       vm.call(override, signature, args);
@@ -60,7 +58,8 @@ function compileEntry(slot: VtableSlot): ObjectEntry {
     const delegate = route.delegateSlot === undefined ? PMCNULL : this.slots[route.delegateSlot];
     if (delegate !== PMCNULL) return delegate.${slot.method}(${parameters});`;
   const source = `return function (${parameters}) {
-    const route = this.layout.dispatch.route('${slot.name}');
+    const { dispatch } = this.layout;
+    const route = dispatch.routes[${vtableSlots.indexOf(slot)}] ?? dispatch.route('${slot.name}');
     ${MULTIPLY_DISPATCHED.test(slot.name) ? '' : delegation}
     return undelegated(this, route.override, [${parameters}]);
   };`;
