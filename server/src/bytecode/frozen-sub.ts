@@ -63,13 +63,14 @@ export function lexInfoOf(sub: FrozenPmc): FrozenPmc | null {
 }
 
 export function registerCountsOf({ integers }: FrozenPmc): Record<RegisterType, number> {
-  const [I, N, S, P] = integers.slice(5).map(Number);
-  return { I, N, S, P };
+  return { I: Number(integers[5]), N: Number(integers[6]), S: Number(integers[7]), P: Number(integers[8]) };
 }
 
 /** `:immediate` and `:postcomp` are left out: those subs ran when the file was made. */
 export function headerOf(sub: FrozenPmc): SubHeader {
-  const [, , pmcFlags, compilerFlags, vtableIndex] = sub.integers.map(Number);
+  const pmcFlags = Number(sub.integers[2]);
+  const compilerFlags = Number(sub.integers[3]);
+  const vtableIndex = Number(sub.integers[4]);
   const [name, methodName, namespaceEntry, hll, id] = sub.strings;
   const namespace = sub.pmcs[Field.Namespace];
   const lexInfo = lexInfoOf(sub);

@@ -131,7 +131,9 @@ function take(bytes: Uint8Array, reader: ImageReader, size: number): Uint8Array 
 }
 
 function repeat<Item>(count: number, read: () => Item): Item[] {
-  return Array.from({ length: count }, read);
+  const items: Item[] = [];
+  while (items.length < count) items.push(read());
+  return items;
 }
 
 function textAt({ strings }: Pick<ConstantSegment, 'strings'>, index: number): string {

@@ -5,6 +5,7 @@ export function tuneForRunning(): void {
   // A sub is one large function, whose nested loops take V8 twice as long to optimise with this on.
   setFlagsFromString('--no-turbo-loop-peeling');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
+  setFlagsFromString('--baseline-batch-compilation');
   // The cases of a `switch` on `pc` lie far apart, and without a table they are tried one by one.
   setFlagsFromString('--switch-table-spread-threshold=32');
   // Frames and argument lists die young, so a nursery that grows in one step is collected far less often.
@@ -17,4 +18,6 @@ export function tuneForRunning(): void {
  */
 export function tuneForLargeProgram(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=80');
+  // Its functions warm up one by one, and each would wait for a batch to fill.
+  setFlagsFromString('--no-baseline-batch-compilation');
 }

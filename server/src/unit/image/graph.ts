@@ -44,7 +44,8 @@ class GraphReader implements FieldReader {
   }
 
   fields(types: string): void {
-    for (const type of types) {
+    for (let index = 0; index < types.length; index++) {
+      const type = types[index];
       if (type === 'I') this.current.integers.push(this.image.integer());
       else if (type === 'N') this.current.floats.push(this.image.float());
       else if (type === 'S') this.current.strings.push(this.string());
@@ -77,7 +78,7 @@ class GraphReader implements FieldReader {
 
   private reference(): FrozenPmc | null {
     const word = this.image.natural();
-    const id = Math.floor(word / 4);
+    const id = (word - (word % 4)) / 4;
     const kind = word % 4;
     if (kind === ReferenceKind.Seen) return id === 0 ? null : this.itemOf(this.numbered, id - 1, 'PMC');
     if (id !== this.numbered.length + 1) throw this.corrupt(`PMC ${id} is out of order`);

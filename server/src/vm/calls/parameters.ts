@@ -20,6 +20,8 @@ export interface Parameter {
 /** The bits of `errorson` that turn on count checks. */
 export const CountCheck = { parameters: 0x04, results: 0x08 } as const;
 
+export type Role = keyof typeof CountCheck;
+
 /** True for an operand that names the next one, and so takes no value itself. */
 export function isNameFlag(flags: number): boolean {
   return (flags & (CallFlag.Named | CallFlag.Spread)) === CallFlag.Named;
@@ -55,14 +57,17 @@ export class ParameterList {
   readonly parameters: readonly Parameter[];
   /** The signature whose values fit as they are, if the list is plain enough to have one. */
   readonly exactMatch: Signature | undefined;
+  /** The bit of `errorson` that has the count of values checked. */
+  readonly countCheck: number;
   private readonly isPositional: boolean;
   private readonly requiredCount: number;
   private readonly inOrder: readonly number[];
 
   private constructor(
     flags: readonly number[],
-    private readonly role: keyof typeof CountCheck,
+    role: Role,
   ) {
+    this.countCheck = CountCheck[role];
     this.parameters = parseParameters(flags);
     this.isPositional = this.parameters.every(({ kind }) => kind === 'positional');
     this.requiredCount = this.parameters.findLastIndex(({ optional }) => !optional) + 1;
@@ -72,7 +77,7 @@ export class ParameterList {
   }
 
   /** Equal lists are one object, which then stays in the processor's cache. */
-  static of(flags: readonly number[], role: keyof typeof CountCheck): ParameterList {
+  static of(flags: readonly number[], role: Role): ParameterList {
     const key = String.fromCharCode(CountCheck[role], ...flags);
     let list = lists.get(key);
     if (list === undefined) lists.set(key, (list = new ParameterList(flags, role)));
@@ -164,7 +169,7 @@ export class ParameterList {
   }
 
   private checksCounts(): boolean {
-    return (vm.frame.errorFlags & CountCheck[this.role]) !== 0;
+    return (vm.frame.errorFlags & this.countCheck) !== 0;
   }
 
   private checkNoPositionalLeft(passed: number, taken: number): void {

@@ -28,7 +28,7 @@ export interface CompilePolicy {
 
 export const DEFAULT_COMPILE_POLICY: CompilePolicy = {
   eagerInstructions: 1500,
-  runsBeforeCompiling: 3000,
+  runsBeforeCompiling: 100000,
   callsBeforeDirect: 100,
 };
 

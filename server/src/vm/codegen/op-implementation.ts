@@ -38,6 +38,8 @@ export interface OpDefinition {
    */
   readonly kind: 'expression' | 'statement' | 'transfer';
   readonly emit: (site: OpSite) => string;
+  /** Its code depends only on `inputs` and `outputs`. */
+  readonly isUniform?: boolean;
   /** It cannot throw or call back, so the frame's `pc` need not be up to date. */
   readonly isPure?: boolean;
   /** Control never comes to the next instruction. */
@@ -62,7 +64,7 @@ export function definitionOf(implementation: OpImplementation): OpDefinition {
 
 /** An expression written into each place that uses it, so that V8 learns the types of each place. */
 export function inline(template: Template): OpDefinition {
-  return { kind: 'expression', emit: ({ inputs, use }) => template(inputs, use) };
+  return { kind: 'expression', emit: ({ inputs, use }) => template(inputs, use), isUniform: true };
 }
 
 /** As `inline`, for an expression that cannot throw. */
@@ -79,6 +81,7 @@ export function vtable(method: keyof Vtable): OpDefinition {
       const givesBoolean = vtableSlots.some((slot) => slot.method === method && slot.result === 'B');
       return givesBoolean && outputs.length > 0 ? `${call} ? 1 : 0` : call;
     },
+    isUniform: true,
   };
 }
 

@@ -31,6 +31,11 @@ function constantKey(parts: readonly Constant[]): Value {
   return parts.reduceRight(link, null) ?? PMCNULL;
 }
 
+/** A key with a register in it has to be built each time. */
+export function isVariableKey(operand: Operand): boolean {
+  return operand.kind === 'key' && !isConstant(operand);
+}
+
 /** The value of an operand with no register in it. That of a label is its address. */
 export function constantValue(routine: Routine, operand: Operand): Value {
   const { unit } = routine;
@@ -63,9 +68,13 @@ export abstract class OperandCode {
   operand(operand: Operand): string {
     if (operand.kind === 'register') return this.register(operand);
     if (operand.kind === 'signature') return this.use(operand.flags);
-    if (operand.kind === 'key' && !isConstant(operand)) return this.variableKey(operand);
+    if (isVariableKey(operand)) return this.variableKey(operand as KeyOperand);
     const value = constantValue(this.routine, operand);
     return typeof value === 'number' || typeof value === 'bigint' ? this.literal(value) : this.use(value);
+  }
+
+  operandAt(operands: readonly Operand[], position: number): string {
+    return this.operand(operands[position]);
   }
 
   private variableKey({ parts }: KeyOperand): string {

@@ -54,7 +54,7 @@ export function leavesDynamicEntries(routine: Routine, instruction: Operation): 
 }
 
 export function inputCode(operands: OperandCode, instruction: Operation, position: number): string {
-  const code = operands.operand(instruction.operands[position]);
+  const code = operands.operandAt(instruction.operands, position);
   // The vtable takes an index as a JavaScript number, never a bigint.
   return instruction.op.form.parameters.at(position)?.type === 'INTKEY'
     ? intAsNumber(code, operands.use)

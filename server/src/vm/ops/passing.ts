@@ -1,7 +1,7 @@
 // The ops that set the values of a call or a return, and those that take them.
 import { CallFlag, type Operand, type SignatureOperand } from '../../unit/operand';
 import { buildArguments } from '../calls/arguments';
-import { CountCheck, isNameFlag, ParameterList } from '../calls/parameters';
+import { isNameFlag, ParameterList, type Role } from '../calls/parameters';
 import { Signature, typeOfFlags } from '../calls/signature';
 import type { OpDefinition, OpSite, OpTable } from '../codegen/op-implementation';
 import { SHORT_VARIABLES } from '../codegen/passing-variables';
@@ -89,7 +89,7 @@ const passValues: OpDefinition = {
   },
 };
 
-function receiveValues(role: 'parameters' | 'results'): OpDefinition {
+function receiveValues(role: Role): OpDefinition {
   return {
     kind: 'statement',
     emit: (site) => {
@@ -97,7 +97,7 @@ function receiveValues(role: 'parameters' | 'results'): OpDefinition {
       const list = ParameterList.of(flagsAt(site), role);
       const namesArgument = names.length > 0 ? `, [${names.join(', ')}]` : '';
       const bind = `${use(list)}.bindFrame(f${namesArgument})`;
-      if (outputs.length === 0) return `if (f.errorFlags & ${CountCheck[role]}) ${bind};`;
+      if (outputs.length === 0) return `if (f.errorFlags & ${list.countCheck}) ${bind};`;
       const fromArray = `t = ${bind}; ${outputs.map((output, index) => `${output} = t[${index}];`).join(' ')}`;
       if (list.exactMatch === undefined || outputs.length > SHORT_FIELDS.length) return fromArray;
       const fromFields = outputs.map((output, index) => `${output} = f.${SHORT_FIELDS[index]};`).join(' ');

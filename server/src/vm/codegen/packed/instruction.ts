@@ -27,19 +27,21 @@ export const enum Kind {
   IfLessOrEqual,
   /** Goes to the address in source `a`. */
   Jump,
-  /** Slot `a` takes an attribute of the PMC in slot `b`. The lookup is at place `c`. */
+  /** Slot `a` takes an attribute of source `b`. The lookup is at place `c`. */
   GetAttribute,
-  /** The same, from slot `a` to the attribute. */
+  /** The same, from source `a` to the attribute. */
   SetAttribute,
   /** Passes sources `a`, `b` and `c`, as far as the signature at place `d` goes. */
   PassShort,
-  /** Passes the sources that follow the signature at place `d`. */
+  /** Passes the sources that are listed from place `a` on, with that signature. */
   PassList,
   /** Calls source `a`, or the method of it whose lookup is at place `b`. It is a tail call if `c` is 1. */
   Call,
   Return,
   /** At place `c` are a parameter list, its names and its slots. If it has just one or two, they are `a` and `b`. */
   Receive,
+  /** The same for an empty list, which only has to check the count. */
+  ReceiveNothing,
 }
 
 /** In place of a slot or a place. */

@@ -1,15 +1,19 @@
-// Picks the packed form of an instruction. The commonest have a kind of their own, and all others a closure.
-import type { Operand, Register, SignatureOperand, StringConstant } from '../../../unit/operand';
-import { namePositions } from '../../../unit/operand';
+// Picks the packed form of an instruction. The commonest have a kind of their own, and all others a template.
+import {
+  namePositions,
+  type Operand,
+  type Register,
+  type SignatureOperand,
+  type StringConstant,
+} from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
-import { NO_NAMES, ParameterList } from '../../calls/parameters';
+import { NO_NAMES, ParameterList, type Role } from '../../calls/parameters';
 import type { Routine } from '../../code/routine';
 import { staticArguments } from '../../ops/passing';
-import { isConstant } from '../../ops/site-cache';
 import { PMCNULL } from '../../pmc/null';
 import { fromConstant, type Str } from '../../values/string';
 import type { Value } from '../../values/value';
-import { constantValue } from '../operands';
+import { constantValue, isVariableKey } from '../operands';
 import { SHORT_VARIABLES } from '../passing-variables';
 import { Kind, NONE, type Packed } from './instruction';
 import { packAsTemplate } from './templates';
@@ -28,27 +32,27 @@ export interface Places {
 type Packer = (operands: readonly Operand[], places: Places) => Packed | undefined;
 
 function sourceOf(operand: Operand, places: Places): number {
-  return operand.kind === 'register' ? places.slotOf(operand) : places.addConstant(constantValue(places.routine, operand));
+  if (operand.kind === 'register') return places.slotOf(operand);
+  return places.addConstant(constantValue(places.routine, operand));
 }
 
-/** A key with a register in it has to be built each time. */
-function isSource(operand: Operand): boolean {
-  return operand.kind !== 'key' || isConstant(operand);
-}
-
-const move: Packer = ([target, value], places) =>
-  isSource(value) ? [Kind.Move, sourceOf(target, places), sourceOf(value, places)] : undefined;
+const move: Packer = (operands, places) => [
+  Kind.Move,
+  sourceOf(operands[0], places),
+  sourceOf(operands[1], places),
+];
 
 function clearTo(value: () => Value): Packer {
-  return ([target], places) => [Kind.Move, sourceOf(target, places), places.addConstant(value())];
+  return (operands, places) => [Kind.Move, sourceOf(operands[0], places), places.addConstant(value())];
 }
 
 /** For the forms with one, two and three operands. */
 function arithmetic(kind: Kind): Packer {
   return (operands, places) => {
-    const [target, ...inputs] = operands.map((operand) => sourceOf(operand, places));
-    if (inputs.length === 2) return [kind, target, inputs[0], inputs[1]];
-    return [kind, target, target, inputs.at(0) ?? places.addConstant(1)];
+    const target = sourceOf(operands[0], places);
+    if (operands.length === 1) return [kind, target, target, places.addConstant(1)];
+    if (operands.length === 2) return [kind, target, target, sourceOf(operands[1], places)];
+    return [kind, target, sourceOf(operands[1], places), sourceOf(operands[2], places)];
   };
 }
 
@@ -57,7 +61,7 @@ function branch(kind: Kind): Packer {
   return (operands, places) => {
     const count = operands.length - 1;
     const label = operands[count];
-    if (label.kind !== 'label' || label.sub !== undefined || !operands.every(isSource)) return undefined;
+    if (label.kind !== 'label' || label.sub !== undefined) return undefined;
     const left = count > 0 ? sourceOf(operands[0], places) : NONE;
     const right = count > 1 ? sourceOf(operands[1], places) : places.addConstant(0);
     return [kind, left, right, label.target];
@@ -68,25 +72,30 @@ function addLookup(name: StringConstant, places: Places): number {
   return places.add([fromConstant(name), null, NONE, null]);
 }
 
-function attribute(kind: Kind, value: Operand, object: Operand, name: Operand, places: Places): Packed | undefined {
-  if (value.kind !== 'register' || object.kind !== 'register' || name.kind !== 'string') return undefined;
-  return [kind, places.slotOf(value), places.slotOf(object), addLookup(name, places)];
+/** The numbers are the positions of the operands. */
+function attribute(kind: Kind, value: number, object: number, name: number): Packer {
+  return (operands, places) => {
+    if (operands[name].kind !== 'string') return undefined;
+    const lookup = addLookup(operands[name], places);
+    return [kind, sourceOf(operands[value], places), sourceOf(operands[object], places), lookup];
+  };
 }
 
 const pass: Packer = (operands, places) => {
   const known = staticArguments(operands);
-  if (known === undefined || !operands.every(isSource)) return undefined;
+  if (known === undefined) return undefined;
   const { signature, positions } = known;
-  const sources = positions.map((position) => sourceOf(operands[1 + position], places));
+  const sources: number[] = [];
+  for (const position of positions) sources.push(sourceOf(operands[1 + position], places));
+  const place = places.add([signature]);
   if (sources.length > SHORT_VARIABLES.length || signature.names.length > 0) {
-    return [Kind.PassList, NONE, NONE, NONE, places.add([signature, ...sources])];
+    return [Kind.PassList, places.add(sources), NONE, NONE, place];
   }
-  const nothing = places.addConstant(null);
-  const [first = nothing, second = nothing, third = nothing] = sources;
-  return [Kind.PassShort, first, second, third, places.add([signature])];
+  while (sources.length < SHORT_VARIABLES.length) sources.push(places.addConstant(null));
+  return [Kind.PassShort, sources[0], sources[1], sources[2], place];
 };
 
-function receive(role: 'parameters' | 'results'): Packer {
+function receive(role: Role): Packer {
   return (operands, places) => {
     const { flags } = operands[0] as SignatureOperand;
     const namesAt = namePositions(flags);
@@ -94,28 +103,27 @@ function receive(role: 'parameters' | 'results'): Packer {
     const slots: number[] = [];
     for (let index = 0; index < flags.length; index++) {
       const operand = operands[1 + index];
-      if (!namesAt.includes(index) && operand.kind === 'register') slots.push(places.slotOf(operand));
-      else if (namesAt.includes(index) && operand.kind === 'string') names.push(fromConstant(operand));
+      if (operand.kind === 'string') names.push(fromConstant(operand));
+      else if (operand.kind === 'register' && !namesAt.includes(index)) slots.push(places.slotOf(operand));
       else return undefined;
     }
-    const place = places.add([ParameterList.of(flags, role), names.length > 0 ? names : NO_NAMES, ...slots]);
-    const [first = NONE, second = NONE] = slots.length > 2 ? [] : slots;
-    return [Kind.Receive, first, second, place];
+    const place = places.add([ParameterList.of(flags, role), names.length > 0 ? names : NO_NAMES]);
+    places.add(slots);
+    if (slots.length === 0) return [Kind.ReceiveNothing, NONE, NONE, place];
+    if (slots.length > 2) return [Kind.Receive, NONE, NONE, place];
+    return [Kind.Receive, slots[0], slots.at(1) ?? NONE, place];
   };
 }
 
 function call(position: number, isTail: boolean): Packer {
-  return (operands, places) =>
-    isSource(operands[position])
-      ? [Kind.Call, sourceOf(operands[position], places), NONE, Number(isTail)]
-      : undefined;
+  return (operands, places) => [Kind.Call, sourceOf(operands[position], places), NONE, Number(isTail)];
 }
 
 function callMethod(isTail: boolean): Packer {
-  return ([invocant, name], places) =>
-    invocant.kind === 'register' && name.kind === 'string'
-      ? [Kind.Call, places.slotOf(invocant), addLookup(name, places), Number(isTail)]
-      : undefined;
+  return (operands, places) => {
+    if (operands[1].kind !== 'string') return undefined;
+    return [Kind.Call, sourceOf(operands[0], places), addLookup(operands[1], places), Number(isTail)];
+  };
 }
 
 /** By `OpForm.id`. */
@@ -146,10 +154,10 @@ const PACKERS: ReadonlyMap<string, Packer> = new Map(
     ne_i_i_i: branch(Kind.IfUnequal),
     lt_i_i_i: branch(Kind.IfLess),
     le_i_i_i: branch(Kind.IfLessOrEqual),
-    jump_i: ([address], places) => [Kind.Jump, sourceOf(address, places)],
+    jump_i: (operands, places) => [Kind.Jump, sourceOf(operands[0], places)],
 
-    getattribute_p_p_s: ([value, object, name], places) => attribute(Kind.GetAttribute, value, object, name, places),
-    setattribute_p_s_p: ([object, name, value], places) => attribute(Kind.SetAttribute, value, object, name, places),
+    getattribute_p_p_s: attribute(Kind.GetAttribute, 0, 1, 2),
+    setattribute_p_s_p: attribute(Kind.SetAttribute, 2, 0, 1),
 
     set_args_p: pass,
     set_returns_p: pass,
@@ -165,6 +173,8 @@ const PACKERS: ReadonlyMap<string, Packer> = new Map(
   }),
 );
 
-export function pack(instruction: Operation, index: number, places: Places): Packed {
-  return PACKERS.get(instruction.op.form.id)?.(instruction.operands, places) ?? packAsTemplate(instruction, index, places);
+export function pack(operation: Operation, index: number, places: Places): Packed {
+  const { op, operands } = operation;
+  const packer = operands.some(isVariableKey) ? undefined : PACKERS.get(op.form.id);
+  return packer?.(operands, places) ?? packAsTemplate(operation, index, places);
 }

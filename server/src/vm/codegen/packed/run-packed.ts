@@ -97,16 +97,17 @@ export function runPacked(frame: Frame): Frame {
         break;
       }
       case Kind.GetAttribute: {
-        const pmc = registers[b] as Pmc;
-        registers[a] = isKnown(pmc, table, c)
+        const pmc = read(b, registers, table) as Pmc;
+        registers[a] = pmc instanceof ObjectPmc && pmc.layout === table[c + Lookup.Shape] && isFresh(table, c)
           ? pmc.slots[table[c + Lookup.Result] as number]
           : getAttribute(new TableLookup(table, c), pmc, table[c] as Str);
         continue;
       }
       case Kind.SetAttribute: {
-        const pmc = registers[b] as Pmc;
-        if (isKnown(pmc, table, c)) pmc.slots[table[c + Lookup.Result] as number] = registers[a] as Pmc;
-        else setAttribute(new TableLookup(table, c), pmc, table[c] as Str, registers[a] as Pmc);
+        const pmc = read(b, registers, table) as Pmc;
+        const value = read(a, registers, table) as Pmc;
+        if (pmc instanceof ObjectPmc && pmc.layout === table[c + Lookup.Shape] && isFresh(table, c)) pmc.slots[table[c + Lookup.Result] as number] = value;
+        else setAttribute(new TableLookup(table, c), pmc, table[c] as Str, value);
         continue;
       }
       case Kind.PassShort:
@@ -118,14 +119,14 @@ export function runPacked(frame: Frame): Frame {
         continue;
       case Kind.PassList:
         signature = table[words[at + 4]] as Signature;
-        passed = readAll(words[at + 4] + 1, signature.types.length, registers, table);
+        passed = readAll(a, signature.types.length, registers, table);
         continue;
       case Kind.Call: {
         const isTail = c === 1;
         if (vm.dynamicTop !== null && isTail) leaveFrame(frame);
         let callee = read(a, registers, table) as Pmc;
         if (b !== NONE) {
-          callee = isKnown(callee, table, b) ? (table[b + Lookup.Result] as Pmc) : methodOf(callee, table, b);
+          callee = callee instanceof ObjectPmc && callee.layout === table[b + Lookup.Shape] && isFresh(table, b) ? (table[b + Lookup.Result] as Pmc) : methodOf(callee, table, b);
         }
         const caller = isTail ? tailCaller(frame) : frame;
         if (!(callee instanceof Sub)) return invoke(callee, caller, signature, passed ?? shortList(signature, first, second, third));
@@ -137,6 +138,11 @@ export function runPacked(frame: Frame): Frame {
         if (vm.dynamicTop !== null) leaveFrame(frame);
         if (passed === null && signature.positionalCount <= 1) return frame.leaveShort(signature, first);
         return frame.leave(signature, passed ?? shortList(signature, first, second, third));
+      case Kind.ReceiveNothing: {
+        const list = table[c] as ParameterList;
+        if ((frame.errorFlags & list.countCheck) !== 0) list.bindFrame(frame);
+        continue;
+      }
       case Kind.Receive: {
         const list = table[c] as ParameterList;
         if (a !== NONE && frame.signature === list.exactMatch && frame.passed === null) {
@@ -174,8 +180,8 @@ function readAll(place: number, count: number, registers: Value[], table: unknow
   return values;
 }
 
-function isKnown(pmc: Pmc, table: unknown[], place: number): pmc is ObjectPmc {
-  return pmc instanceof ObjectPmc && pmc.layout === table[place + Lookup.Shape] && table[place + Lookup.Epoch] === epochs.types;
+function isFresh(table: unknown[], place: number): boolean {
+  return table[place + Lookup.Epoch] === epochs.types;
 }
 
 class TableLookup {
@@ -193,7 +199,7 @@ class TableLookup {
 }
 
 function methodOf(invocant: Pmc, table: unknown[], place: number): Pmc {
-  if (invocant.type === table[place + Lookup.Shape] && table[place + Lookup.Epoch] === epochs.types) {
+  if (invocant.type === table[place + Lookup.Shape] && isFresh(table, place)) {
     return table[place + Lookup.Result] as Pmc;
   }
   return requireMethod(invocant, table[place + Lookup.Name] as Str, new TableLookup(table, place));

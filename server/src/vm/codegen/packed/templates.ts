@@ -1,7 +1,7 @@
 // Runs an instruction that has no kind of its own, from the same op definitions as whole subs are compiled from.
 // Its operands are variables in the sub's table, so instructions that differ only in those share one function,
 // which V8 compiles and optimises once.
-import type { OpForm } from '../../../opcodes/op';
+import type { OpForm, OpVariant } from '../../../opcodes/op';
 import type { Operand, Register } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
 import type { Signature } from '../../calls/signature';
@@ -12,7 +12,8 @@ import { PASSING_OPS } from '../../ops/passing';
 import { PMCNULL } from '../../pmc/null';
 import { epochs } from '../../pmc/objects/epochs';
 import type { Value } from '../../values/value';
-import { OperandCode } from '../operands';
+import type { OpDefinition } from '../op-implementation';
+import { constantValue, isVariableKey, OperandCode } from '../operands';
 import { inputCode, leavesDynamicEntries } from '../statement-writer';
 import { type Step, stepFor } from '../step';
 import { Kind, type Packed } from './instruction';
@@ -39,11 +40,36 @@ const numbers = new Map<OpForm, Map<string, number>>();
 /** The names of what is the same for every instruction. V8 takes these as constants. */
 const sharedNames = new Map<unknown, string>();
 
+interface UniformTemplate {
+  readonly kind: Kind;
+  readonly number: number;
+  readonly definition: OpDefinition;
+}
+
+/** For the ops whose code depends on nothing but their variant. */
+const uniformTemplates = new Map<OpVariant, UniformTemplate>();
+
+/** A slot, a constant's value, or the instruction that a branch goes to. */
+function variableFor(operand: Operand, { takesAddress }: OpDefinition, places: Places): unknown {
+  if (operand.kind === 'register') return places.slotOf(operand);
+  if (operand.kind === 'label' && !takesAddress && operand.sub === undefined) return operand.target;
+  return operand.kind === 'signature' || isVariableKey(operand) ? null : constantValue(places.routine, operand);
+}
+
+function variablesFor(operands: readonly Operand[], definition: OpDefinition, places: Places): unknown[] {
+  const variables: unknown[] = [];
+  for (let position = 0; position < operands.length; position++) variables.push(variableFor(operands[position], definition, places));
+  return variables;
+}
+
+/** The first variables are the operands, in order. */
 class VariableWriter extends OperandCode {
-  readonly variables: unknown[] = [];
   readonly shared: unknown[] = [];
 
-  constructor(private readonly places: Places) {
+  constructor(
+    private readonly places: Places,
+    readonly variables: unknown[],
+  ) {
     super(places.routine);
   }
 
@@ -53,6 +79,12 @@ class VariableWriter extends OperandCode {
     if (!this.shared.includes(value)) this.shared.push(value);
     return sharedNames.get(value) as string;
   };
+
+  override operandAt(operands: readonly Operand[], position: number): string {
+    const operand = operands[position];
+    if (isVariableKey(operand)) return this.operand(operand);
+    return operand.kind === 'register' ? `r[k${position}]` : `k${position}`;
+  }
 
   register(register: Register): string {
     return `r[${this.variable(this.places.slotOf(register))}]`;
@@ -67,8 +99,9 @@ class VariableWriter extends OperandCode {
   }
 }
 
-function compileTemplate(statement: string, { variables, shared }: VariableWriter): Template {
-  const locals = ['t', ...variables.map((_, index) => `k${index} = table[place + ${index}]`)];
+function compileTemplate(statement: string, { shared }: VariableWriter): Template {
+  const variables = new Set(statement.match(/\bk\d+\b/g));
+  const locals = ['t', ...[...variables].map((name) => `${name} = table[place + ${name.slice(1)}]`)];
   const source = `'use strict'; return (function (f, r, table, place, s, v) { let ${locals.join(', ')}; ${statement} });`;
   const names = shared.map((value) => sharedNames.get(value) as string);
   return (new Function(...names, source) as (...values: unknown[]) => Template)(...shared);
@@ -84,8 +117,9 @@ function templateNumber(form: OpForm, statement: string, writer: VariableWriter)
 
 function statementFor(step: Step, index: number, { routine }: Places, writer: VariableWriter): string {
   const { instruction, definition, branch } = step;
+  const { operands } = instruction;
   const { use } = writer;
-  const outputs = step.outputs.map((register) => writer.register(register));
+  const outputs = step.outputs.map((register) => writer.operandAt(operands, operands.indexOf(register)));
   const code = definition.emit({
     instruction,
     index,
@@ -102,7 +136,8 @@ function statementFor(step: Step, index: number, { routine }: Places, writer: Va
     return `${leavesDynamicEntries(routine, instruction) ? `${use(leaveDynamic)}(f); ` : ''}return ${code};`;
   }
   if (branch === undefined) return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
-  const target = branch.sub === undefined ? use(branch.target) : `${use(jump)}(f, ${writer.operand(branch)})`;
+  const label = writer.operandAt(operands, operands.indexOf(branch));
+  const target = branch.sub === undefined ? label : `${use(jump)}(f, ${label})`;
   return `if (${code}) return ${target};`;
 }
 
@@ -111,9 +146,24 @@ function kindOf({ instruction, definition }: Step): Kind {
   return definition.kind === 'transfer' ? Kind.GeneralTransfer : Kind.General;
 }
 
-export function packAsTemplate(instruction: Operation, index: number, places: Places): Packed {
-  const step = stepFor(instruction);
-  const writer = new VariableWriter(places);
-  const statement = statementFor(step, index, places, writer);
-  return [kindOf(step), templateNumber(instruction.op.form, statement, writer), places.add(writer.variables)];
+/** Its variable says all that there is to it. */
+function isPlain(operand: Operand): boolean {
+  return operand.kind === 'label' ? operand.sub === undefined : !isVariableKey(operand);
+}
+
+export function packAsTemplate(operation: Operation, index: number, places: Places): Packed {
+  const { op, operands } = operation;
+  const hasPlainOperands = operands.every(isPlain);
+  const known = hasPlainOperands ? uniformTemplates.get(op) : undefined;
+  if (known !== undefined) return [known.kind, known.number, places.add(variablesFor(operands, known.definition, places))];
+
+  const step = stepFor(operation);
+  const { definition } = step;
+  const writer = new VariableWriter(places, variablesFor(operands, definition, places));
+  const kind = kindOf(step);
+  const number = templateNumber(op.form, statementFor(step, index, places, writer), writer);
+  if (definition.isUniform && hasPlainOperands && writer.variables.length === operands.length) {
+    uniformTemplates.set(op, { kind, number, definition });
+  }
+  return [kind, number, places.add(writer.variables)];
 }
