@@ -44,7 +44,7 @@ async function buildRunBundle() {
   const { outputFiles } = await build({
     ...options,
     entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }],
-    banner: { js: '(function (require, __filename, __dirname) {' },
+    banner: { js: '(function (require, __filename, __dirname, bundleDigest) {' },
     footer: { js: '})' },
     // One direct `eval`, as the parser's loader has, makes V8 treat every variable around it as changeable.
     define: { eval: 'globalThis.eval' },
@@ -65,6 +65,6 @@ async function buildRunBundle() {
 mkdirSync(dist, { recursive: true });
 await Promise.all([build({ ...options, entryPoints }), buildRunBundle()]);
 
-const runtimeWasm = require.resolve('web-tree-sitter/web-tree-sitter.wasm');
-copyFileSync(runtimeWasm, join(dist, 'web-tree-sitter.wasm'));
+copyFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm'), join(dist, 'web-tree-sitter.wasm'));
+copyFileSync(require.resolve('web-tree-sitter'), join(dist, 'web-tree-sitter.cjs'));
 chmodSync(join(dist, 'pir.js'), 0o755);

@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { cacheFolder, CodeCache } from '../../server/src/cli/launch/code-cache';
+import { CodeCache } from '../../server/src/cli/cache/code-cache';
+import { cacheFolder } from '../../server/src/cli/cache/entry';
 import { installedPath } from '../../server/src/source/installation';
 
 describe('the code cache', () => {

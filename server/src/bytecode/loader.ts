@@ -15,7 +15,7 @@ export async function createProgramLoader(options: LoaderOptions = {}): Promise<
   return new ProgramLoader(options);
 }
 
-class ProgramLoader extends SourceLoader {
+export class ProgramLoader extends SourceLoader {
   readonly bytecode: BytecodeFormat = {
     read: (bytes, name) => {
       const path = this.absolute(name);

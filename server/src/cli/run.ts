@@ -1,11 +1,14 @@
 // `pir run`
 import { extname } from 'node:path';
-import { createProgramLoader } from '../bytecode/loader';
+import { ProgramLoader } from '../bytecode/loader';
 import { saveBytes } from '../source/save';
+import { initializeParser, useParseMemory } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
 import { runProgram } from '../vm/program';
 import { Tracer } from '../vm/tracer';
+import { cacheFolder } from './cache/entry';
+import { ParseCache } from './cache/parse-cache';
 import { expand } from './expand';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
 import { refusingWrongCalls, WRONG_CALL } from './wrong-call';
@@ -21,25 +24,30 @@ export interface RunFlags {
   readonly warnings?: boolean;
 }
 
-/** Gives the program's exit code. */
-export async function run(file: string, args: readonly string[], flags: RunFlags): Promise<number> {
+/** Gives the program's exit code. With `version`, which tells this build, what is parsed is kept for the next run. */
+export async function run(file: string, args: readonly string[], flags: RunFlags, version?: string): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
-  return flags.output === undefined ? execute(file, args, flags) : compileTo(flags.output, file, args, flags);
+  const cache = version === undefined || file === STANDARD_INPUT ? undefined : new ParseCache(cacheFolder(), file, version);
+  if (cache !== undefined) useParseMemory(cache);
+  if (!cache?.isCurrent) await initializeParser();
+  const exitCode = flags.output === undefined ? execute(file, args, flags) : compileTo(flags.output, file, args, flags);
+  cache?.save();
+  return exitCode;
 }
 
-async function compileTo(
+function compileTo(
   output: string,
   file: string,
   args: readonly string[],
   flags: RunFlags,
-): Promise<number> {
+): number {
   // Any other name could be the source itself, and would not be read back as bytecode.
   if (extname(output) !== '.pbc') {
     process.stderr.write(`pir run: the output file must end in .pbc, and ${output} does not.\n`);
     return WRONG_CALL;
   }
   let bytecode: Uint8Array | undefined;
-  const exitCode = await execute(file, args, flags, (bytes) => (bytecode = bytes));
+  const exitCode = execute(file, args, flags, (bytes) => (bytecode = bytes));
   if (bytecode === undefined) return exitCode;
   try {
     saveBytes(output, bytecode);
@@ -50,13 +58,13 @@ async function compileTo(
   return flags.runPbc ? execute(output, args, flags) : exitCode;
 }
 
-async function execute(
+function execute(
   file: string,
   args: readonly string[],
   flags: RunFlags,
   onCompiled?: (bytecode: Uint8Array) => void,
-): Promise<number> {
-  const loader = await createProgramLoader({
+): number {
+  const loader = new ProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
     includePaths: flags.include,
     libraryPaths: flags.library,

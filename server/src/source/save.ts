@@ -1,6 +1,6 @@
 // Writes a user's files atomically. Source goes back as it was saved: same encoding, mark, mode and owner.
 import { randomUUID } from 'node:crypto';
-import * as fs from 'node:fs';
+import { accessSync, chmodSync, chownSync, constants, existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type FileContent, hasBareReturns } from './decode';
 
@@ -28,38 +28,38 @@ export function checkEditable({ text }: FileContent): void {
 /** Replaces the file, or what a link points to, in one step. Throws, leaving it as it is, if that would lose anything. */
 export function saveSource(path: string, asRead: FileContent, newText: string): void {
   checkEditable(asRead);
-  const target = fs.realpathSync(path);
-  fs.accessSync(target, fs.constants.W_OK);
-  if (!encodeSource(asRead).equals(fs.readFileSync(target))) {
+  const target = realpathSync(path);
+  accessSync(target, constants.W_OK);
+  if (!encodeSource(asRead).equals(readFileSync(target))) {
     throw new Error('it has changed since it was read, or has bytes that are not valid in its encoding');
   }
-  const { mode, uid, gid } = fs.statSync(target);
+  const { mode, uid, gid } = statSync(target);
   const temporary = temporaryBeside(target);
   try {
-    fs.writeFileSync(temporary, encodeSource({ ...asRead, text: newText }), {
+    writeFileSync(temporary, encodeSource({ ...asRead, text: newText }), {
       mode,
       flag: 'wx',
       flush: true,
     });
     // Only root may give a file away.
-    if (process.getuid?.() === 0) fs.chownSync(temporary, uid, gid);
-    fs.chmodSync(temporary, mode);
-    fs.renameSync(temporary, target);
+    if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
+    chmodSync(temporary, mode);
+    renameSync(temporary, target);
   } finally {
-    fs.rmSync(temporary, { force: true });
+    rmSync(temporary, { force: true });
   }
 }
 
 /** Makes or replaces a file, or what a link points to, in one step. */
 export function saveBytes(path: string, bytes: Uint8Array): void {
-  if (!fs.existsSync(dirname(path))) throw new Error(`there is no folder ${dirname(path)}`);
-  const target = fs.existsSync(path) ? fs.realpathSync(path) : path;
+  if (!existsSync(dirname(path))) throw new Error(`there is no folder ${dirname(path)}`);
+  const target = existsSync(path) ? realpathSync(path) : path;
   const temporary = temporaryBeside(target);
   try {
-    fs.writeFileSync(temporary, bytes, { flag: 'wx', flush: true });
-    fs.renameSync(temporary, target);
+    writeFileSync(temporary, bytes, { flag: 'wx', flush: true });
+    renameSync(temporary, target);
   } finally {
-    fs.rmSync(temporary, { force: true });
+    rmSync(temporary, { force: true });
   }
 }
 

@@ -1,9 +1,6 @@
-// The only file that touches tree-sitter. A tree lives just long enough to be copied to plain data.
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { Language, type Node, Parser, type TreeCursor } from 'web-tree-sitter';
-import { installedPath } from '../source/installation';
-import { tuneForParsing } from './engine-flags';
+// The only file that touches a tree. One lives just long enough to be copied to plain data.
+import type { Language, Node, Parser, TreeCursor } from 'web-tree-sitter';
+import { startParser, startParserNow } from './tree-sitter';
 
 export interface TextRange {
   readonly start: number;
@@ -18,6 +15,12 @@ export interface SyntaxNode extends TextRange {
 
 export type ParseResult = { readonly nodes: readonly SyntaxNode[] } | { readonly errorAt: TextRange };
 
+/** Knows the nodes of texts that were parsed before. */
+export interface ParseMemory {
+  recall(text: string): readonly SyntaxNode[] | undefined;
+  remember(text: string, nodes: readonly SyntaxNode[]): void;
+}
+
 const EXTRAS = new Set(['comment', 'pod', 'heredoc_body']);
 const LEAVES = new Set([
   ...['identifier', 'register', 'integer', 'float', 'string', 'heredoc_start', 'op_name', 'type'],
@@ -25,37 +28,44 @@ const LEAVES = new Set([
 ]);
 const NO_CHILDREN: readonly SyntaxNode[] = [];
 
+let memory: ParseMemory | undefined;
 let parser: Parser | undefined;
 let initialization: Promise<void> | undefined;
 /** By type id; undefined for the nodes that are left out. */
 let typeNames: (string | undefined)[] = [];
 
-/** Must finish before anything is parsed. All that follows is synchronous. */
+/** Call it before anything is parsed: a parser that has to start on the spot starts more slowly. */
 export function initializeParser(): Promise<void> {
-  initialization ??= loadParser();
+  initialization ??= startParser().then((started) => void adopt(started));
   return initialization;
 }
 
-async function loadParser(): Promise<void> {
-  tuneForParsing();
-  await Parser.init({ wasmBinary: readFileSync(runtimePath()) });
-  const language = await Language.load(readFileSync(installedPath('grammar', 'tree-sitter-pir.wasm')));
+function adopt(started: Parser): Parser {
+  const language = started.language as Language;
   typeNames = language.types.map((type, id) =>
     language.nodeTypeIsNamed(id) && !EXTRAS.has(type) ? type : undefined,
   );
-  parser = new Parser().setLanguage(language);
+  return (parser = started);
 }
 
-function runtimePath(): string {
-  const besideBundle = join(__dirname, 'web-tree-sitter.wasm');
-  if (existsSync(besideBundle)) return besideBundle;
-  return installedPath('node_modules', 'web-tree-sitter', 'web-tree-sitter.wasm');
+export function useParseMemory(chosen: ParseMemory): void {
+  memory = chosen;
 }
 
 /** Parses part of a text. The result's offsets are into the whole text. */
 export function parse(text: string, { start, end }: TextRange): ParseResult {
-  const tree = parser?.parse(text.slice(start, end));
-  if (!tree) throw new Error('initializeParser() must finish before anything is parsed');
+  const part = text.slice(start, end);
+  if (memory === undefined || start > 0) return parseAt(part, start);
+  const nodes = memory.recall(part);
+  if (nodes !== undefined) return { nodes };
+  const result = parseAt(part, start);
+  if ('nodes' in result) memory.remember(part, result.nodes);
+  return result;
+}
+
+function parseAt(part: string, start: number): ParseResult {
+  const tree = (parser ?? adopt(startParserNow())).parse(part);
+  if (tree === null) throw new Error('the parser gave no tree');
   const cursor = tree.walk();
   try {
     if (!tree.rootNode.hasError) return { nodes: copyChildren(cursor, start) };

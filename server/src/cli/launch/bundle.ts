@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
-import { cacheFolder, CodeCache } from './code-cache';
+import { CodeCache } from '../cache/code-cache';
+import { cacheFolder } from '../cache/entry';
 
 /** The build ends a bundle with a line that holds the hash of its content. */
 const DIGEST_LENGTH = 32;
@@ -36,6 +37,6 @@ export function runBundle(path: string, usage: string, setFlags: () => void): vo
       if (exitCode === 0) cache.write(() => script.createCachedData());
     });
   }
-  const start = script.runInThisContext() as (require: typeof requireLazily, ...place: string[]) => void;
-  start(requireLazily, path, dirname(path));
+  const start = script.runInThisContext() as (require: typeof requireLazily, ...facts: string[]) => void;
+  start(requireLazily, path, dirname(path), digest);
 }

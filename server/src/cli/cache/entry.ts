@@ -1,21 +1,7 @@
-// Keeps V8's compiled code on disk. Whatever goes wrong here costs only a recompile, and is not reported.
-import {
-  closeSync,
-  fstatSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from 'node:fs';
+// A file in the user's cache folder. Whatever goes wrong here costs only a recompile, and is not reported.
+import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 
-const EXTENSION = '.v8-code';
-const MOST_ENTRIES = 16;
 const WRITABLE_BY_OTHERS = 0o022;
 
 /** Undefined if the user has no such folder, or has turned the cache off with an empty `PIR_CACHE_DIR`. */
@@ -34,24 +20,25 @@ function isPrivate({ uid, mode }: Stats): boolean {
 }
 
 /**
- * One entry. V8 crashes on damaged code, so the file holds it twice: comparing the copies takes a
+ * Damaged content could crash V8 or change a program, so the file holds it twice: comparing the copies takes a
  * fraction of the time that loading a checksum library does.
  */
-export class CodeCache {
+export class CacheEntry {
   constructor(
-    private readonly folder: string | undefined,
+    protected readonly folder: string | undefined,
     private readonly key: string,
+    private readonly extension: string,
   ) {}
 
   read(): Buffer | undefined {
     if (this.folder === undefined) return undefined;
     let descriptor: number | undefined;
     try {
-      descriptor = openSync(join(this.folder, this.key + EXTENSION), 'r');
+      descriptor = openSync(join(this.folder, this.key + this.extension), 'r');
       if (!isPrivate(fstatSync(descriptor))) return undefined;
       const bytes = readFileSync(descriptor);
-      const code = bytes.subarray(0, bytes.length >> 1);
-      return code.length > 0 && code.equals(bytes.subarray(code.length)) ? code : undefined;
+      const content = bytes.subarray(0, bytes.length >> 1);
+      return content.length > 0 && content.equals(bytes.subarray(content.length)) ? content : undefined;
     } catch {
       return undefined;
     } finally {
@@ -59,35 +46,30 @@ export class CodeCache {
     }
   }
 
-  /** `makeCode` is called only if there is somewhere to put the result. */
-  write(makeCode: () => Buffer): void {
+  /** `makeContent` is called only if there is somewhere to put the result. */
+  write(makeContent: () => Buffer): void {
     if (this.folder === undefined) return;
-    const temporary = join(this.folder, `${this.key}.${process.pid}${EXTENSION}`);
+    const temporary = join(this.folder, `${this.key}.${process.pid}${this.extension}`);
     try {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       const descriptor = openSync(temporary, 'wx', 0o600);
       try {
-        const code = makeCode();
-        writeFileSync(descriptor, Buffer.concat([code, code]));
+        const content = makeContent();
+        writeFileSync(descriptor, Buffer.concat([content, content]));
       } finally {
         closeSync(descriptor);
       }
-      renameSync(temporary, join(this.folder, this.key + EXTENSION));
+      renameSync(temporary, join(this.folder, this.key + this.extension));
     } catch {
-      // A file that is left behind goes with the old entries.
+      removeQuietly(temporary);
     }
-    removeOldEntries(this.folder);
   }
 }
 
-function removeOldEntries(folder: string): void {
+function removeQuietly(path: string): void {
   try {
-    const entries = readdirSync(folder)
-      .filter((name) => name.endsWith(EXTENSION))
-      .map((name) => ({ path: join(folder, name), time: lstatSync(join(folder, name)).mtimeMs }));
-    entries.sort((a, b) => b.time - a.time);
-    for (const { path } of entries.slice(MOST_ENTRIES)) rmSync(path, { force: true });
+    rmSync(path);
   } catch {
-    // Another run is tidying up too, or the folder can't be used.
+    // It was never made.
   }
 }
