@@ -49,7 +49,12 @@ export class SubDecoder {
     for (let index = 0; index < count; index++) {
       const offset = map.offsetOf(first + index);
       const { op, operands } = this.operation(index);
-      instructions.push({ op, operands, origin: origins.of(first + index, offset), annotations: annotations.at(offset) });
+      instructions.push({
+        op,
+        operands,
+        origin: origins.of(first + index, offset),
+        annotations: annotations.at(offset),
+      });
     }
     if (runsOn) {
       const last = instructions.at(-1);

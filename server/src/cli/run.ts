@@ -25,22 +25,26 @@ export interface RunFlags {
 }
 
 /** Gives the program's exit code. With `version`, which tells this build, what is parsed is kept for the next run. */
-export async function run(file: string, args: readonly string[], flags: RunFlags, version?: string): Promise<number> {
+export async function run(
+  file: string,
+  args: readonly string[],
+  flags: RunFlags,
+  version?: string,
+): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
-  const cache = version === undefined || file === STANDARD_INPUT ? undefined : new ParseCache(cacheFolder(), file, version);
+  const cache =
+    version === undefined || file === STANDARD_INPUT
+      ? undefined
+      : new ParseCache(cacheFolder(), file, version);
   if (cache !== undefined) useParseMemory(cache);
   if (!cache?.isCurrent) await initializeParser();
-  const exitCode = flags.output === undefined ? execute(file, args, flags) : compileTo(flags.output, file, args, flags);
+  const exitCode =
+    flags.output === undefined ? execute(file, args, flags) : compileTo(flags.output, file, args, flags);
   cache?.save();
   return exitCode;
 }
 
-function compileTo(
-  output: string,
-  file: string,
-  args: readonly string[],
-  flags: RunFlags,
-): number {
+function compileTo(output: string, file: string, args: readonly string[], flags: RunFlags): number {
   // Any other name could be the source itself, and would not be read back as bytecode.
   if (extname(output) !== '.pbc') {
     process.stderr.write(`pir run: the output file must end in .pbc, and ${output} does not.\n`);

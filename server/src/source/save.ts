@@ -1,6 +1,18 @@
 // Writes a user's files atomically. Source goes back as it was saved: same encoding, mark, mode and owner.
 import { randomUUID } from 'node:crypto';
-import { accessSync, chmodSync, chownSync, constants, existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type FileContent, hasBareReturns } from './decode';
 

@@ -9,7 +9,12 @@ import type { Value } from './values/value';
 export type FrameCode = (frame: Frame) => Frame | null;
 
 /** The values of a call that passed them without an array. */
-export function shortList({ types: { length } }: Signature, first: Value, second: Value, third: Value): Value[] {
+export function shortList(
+  { types: { length } }: Signature,
+  first: Value,
+  second: Value,
+  third: Value,
+): Value[] {
   if (length === 3) return [first, second, third];
   return length === 2 ? [first, second] : length === 1 ? [first] : [];
 }

@@ -7,7 +7,9 @@ import type { Value } from './values/value';
 /** A sub has the bits of all its lexicals, so most names can be ruled out without a lookup. */
 export function bitOfName(name: string): number {
   const { length } = name;
-  return length === 0 ? 1 : 1 << (length * 7 + name.charCodeAt(length - 1) + name.charCodeAt(length >> 1)) % 30;
+  return length === 0
+    ? 1
+    : 1 << ((length * 7 + name.charCodeAt(length - 1) + name.charCodeAt(length >> 1)) % 30);
 }
 
 export function lexicalNotFound(name: string, where = ''): ParrotError {

@@ -97,7 +97,7 @@ export class RunLoops {
 function runFrames(first: Frame): void {
   const interpreter = vm;
   const { memory } = vm;
-  for (let frame: Frame | null = first; frame !== null; ) {
+  for (let frame: Frame | null = first; frame !== null;) {
     interpreter.frame = frame;
     memory.tick();
     // V8 makes a far cheaper call when it knows the callee.

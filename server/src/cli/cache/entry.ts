@@ -1,5 +1,15 @@
 // A file in the user's cache folder. Whatever goes wrong here costs only a recompile, and is not reported.
-import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  writeFileSync,
+} from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 
 const WRITABLE_BY_OTHERS = 0o022;

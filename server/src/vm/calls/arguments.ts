@@ -13,7 +13,8 @@ export class ArgumentBuilder {
   private named: Map<string, { type: RegisterType; value: Value }> | undefined = undefined;
 
   add(type: RegisterType, value: Value): void {
-    if (this.named !== undefined) throw invalidOperation('named arguments must follow all positional arguments');
+    if (this.named !== undefined)
+      throw invalidOperation('named arguments must follow all positional arguments');
     this.types.push(type);
     this.values.push(value);
   }

@@ -63,10 +63,7 @@ export class ParameterList {
   private readonly requiredCount: number;
   private readonly inOrder: readonly number[];
 
-  private constructor(
-    flags: readonly number[],
-    role: Role,
-  ) {
+  private constructor(flags: readonly number[], role: Role) {
     this.countCheck = CountCheck[role];
     this.parameters = parseParameters(flags);
     this.isPositional = this.parameters.every(({ kind }) => kind === 'positional');
@@ -94,7 +91,13 @@ export class ParameterList {
   }
 
   /** As `bindFrame`, putting the value for each receiving register in `target`, at the places listed from `start` on. */
-  bindInto(frame: Frame, names: readonly Str[], target: Value[], places: readonly number[], start: number): void {
+  bindInto(
+    frame: Frame,
+    names: readonly Str[],
+    target: Value[],
+    places: readonly number[],
+    start: number,
+  ): void {
     const { signature, passed } = frame;
     const { types } = signature;
     const { parameters } = this;

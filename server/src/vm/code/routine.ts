@@ -67,7 +67,9 @@ export class Routine {
 
   /** Whether a frame that waits for a call has put its registers where its arguments were. */
   overwritesArguments(frame: Frame): boolean {
-    return frame.passed === null && frame.signature.types.length > 1 && this.planOf(frame).overwritesArguments;
+    return (
+      frame.passed === null && frame.signature.types.length > 1 && this.planOf(frame).overwritesArguments
+    );
   }
 
   directSub(): DirectSub | null {

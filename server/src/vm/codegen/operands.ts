@@ -27,7 +27,8 @@ function numberLiteral(value: number | bigint): string {
 }
 
 function constantKey(parts: readonly Constant[]): Value {
-  const link = (next: Key | null, part: Constant): Key => new Key(typeOfConstant(part), valueOfConstant(part), next);
+  const link = (next: Key | null, part: Constant): Key =>
+    new Key(typeOfConstant(part), valueOfConstant(part), next);
   return parts.reduceRight(link, null) ?? PMCNULL;
 }
 
@@ -49,7 +50,9 @@ export function constantValue(routine: Routine, operand: Operand): Value {
     case 'frozen':
       return unit.frozenConstant(operand);
     case 'label':
-      return (operand.sub === undefined ? routine : unit.subs[operand.sub].routine).baseAddress + operand.target;
+      return (
+        (operand.sub === undefined ? routine : unit.subs[operand.sub].routine).baseAddress + operand.target
+      );
     default:
       return valueOfConstant(operand as Constant);
   }

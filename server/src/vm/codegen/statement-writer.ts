@@ -44,7 +44,8 @@ const usesDynamicOps = new WeakMap<Routine, boolean>();
 
 export function hasDynamicEntries(routine: Routine): boolean {
   const hasEntries =
-    usesDynamicOps.get(routine) ?? routine.compiled.instructions.some(({ op }) => DYNAMIC_OPS.has(op.form.name));
+    usesDynamicOps.get(routine) ??
+    routine.compiled.instructions.some(({ op }) => DYNAMIC_OPS.has(op.form.name));
   usesDynamicOps.set(routine, hasEntries);
   return hasEntries;
 }

@@ -11,7 +11,9 @@ function flagsAt({ instruction }: OpSite): readonly number[] {
 }
 
 /** The signature of a call, and where its values are among those after the flags, if that is known before it runs. */
-export function staticArguments(operands: readonly Operand[]): { signature: Signature; positions: number[] } | undefined {
+export function staticArguments(
+  operands: readonly Operand[],
+): { signature: Signature; positions: number[] } | undefined {
   const { flags } = operands[0] as SignatureOperand;
   const names: string[] = [];
   const positions: number[] = [];

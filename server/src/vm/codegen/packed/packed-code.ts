@@ -44,7 +44,11 @@ export class PackedCode implements Places, RegisterLayout {
     // V8 keeps an array that starts with only numbers in another form, which would slow the loop for all subs.
     this.blankRegisters = [null];
     this.blankRegisters.pop();
-    for (const [type, count] of [['I', I + N], ['S', S], ['P', P]] as const) {
+    for (const [type, count] of [
+      ['I', I + N],
+      ['S', S],
+      ['P', P],
+    ] as const) {
       for (let index = 0; index < count; index++) this.blankRegisters.push(defaultValue(type));
     }
     this.untilHot = Math.min(Math.floor(promotion.threshold), 2 ** 29);
@@ -72,7 +76,8 @@ export class PackedCode implements Places, RegisterLayout {
     const { compiled } = this.routine;
     if (index >= compiled.instructionCount) throw badAddress();
     const packed = pack(operationOf(compiled, index), index, this);
-    for (let field = 0; field < packed.length; field++) this.words[index * WORDS_PER_INSTRUCTION + field] = packed[field] as number;
+    for (let field = 0; field < packed.length; field++)
+      this.words[index * WORDS_PER_INSTRUCTION + field] = packed[field] as number;
   }
 
   compileForCalls(): void {

@@ -57,7 +57,14 @@ export function runPacked(frame: Frame): Frame {
         break;
       }
       case Kind.GeneralTransfer:
-        return templates[a](frame, registers, table, b, signature, passed ?? shortList(signature, first, second, third)) as Frame;
+        return templates[a](
+          frame,
+          registers,
+          table,
+          b,
+          signature,
+          passed ?? shortList(signature, first, second, third),
+        ) as Frame;
       case Kind.GeneralPass:
         ({ signature, values: passed } = templates[a](frame, registers, table, b) as Arguments);
         continue;
@@ -98,15 +105,17 @@ export function runPacked(frame: Frame): Frame {
       }
       case Kind.GetAttribute: {
         const pmc = read(b, registers, table) as Pmc;
-        registers[a] = pmc instanceof ObjectPmc && pmc.layout === table[c + Lookup.Shape] && isFresh(table, c)
-          ? pmc.slots[table[c + Lookup.Result] as number]
-          : getAttribute(new TableLookup(table, c), pmc, table[c] as Str);
+        registers[a] =
+          pmc instanceof ObjectPmc && pmc.layout === table[c + Lookup.Shape] && isFresh(table, c)
+            ? pmc.slots[table[c + Lookup.Result] as number]
+            : getAttribute(new TableLookup(table, c), pmc, table[c] as Str);
         continue;
       }
       case Kind.SetAttribute: {
         const pmc = read(b, registers, table) as Pmc;
         const value = read(a, registers, table) as Pmc;
-        if (pmc instanceof ObjectPmc && pmc.layout === table[c + Lookup.Shape] && isFresh(table, c)) pmc.slots[table[c + Lookup.Result] as number] = value;
+        if (pmc instanceof ObjectPmc && pmc.layout === table[c + Lookup.Shape] && isFresh(table, c))
+          pmc.slots[table[c + Lookup.Result] as number] = value;
         else setAttribute(new TableLookup(table, c), pmc, table[c] as Str, value);
         continue;
       }
@@ -126,10 +135,14 @@ export function runPacked(frame: Frame): Frame {
         if (vm.dynamicTop !== null && isTail) leaveFrame(frame);
         let callee = read(a, registers, table) as Pmc;
         if (b !== NONE) {
-          callee = callee instanceof ObjectPmc && callee.layout === table[b + Lookup.Shape] && isFresh(table, b) ? (table[b + Lookup.Result] as Pmc) : methodOf(callee, table, b);
+          callee =
+            callee instanceof ObjectPmc && callee.layout === table[b + Lookup.Shape] && isFresh(table, b)
+              ? (table[b + Lookup.Result] as Pmc)
+              : methodOf(callee, table, b);
         }
         const caller = isTail ? tailCaller(frame) : frame;
-        if (!(callee instanceof Sub)) return invoke(callee, caller, signature, passed ?? shortList(signature, first, second, third));
+        if (!(callee instanceof Sub))
+          return invoke(callee, caller, signature, passed ?? shortList(signature, first, second, third));
         return passed === null
           ? callee.invokeShort(caller, signature, first, second, third)
           : callee.invoke(caller, signature, passed);
@@ -176,7 +189,8 @@ function read(source: number, registers: Value[], table: unknown[]): Value {
 
 function readAll(place: number, count: number, registers: Value[], table: unknown[]): Value[] {
   const values = new Array<Value>(count);
-  for (let index = 0; index < count; index++) values[index] = read(table[place + index] as number, registers, table);
+  for (let index = 0; index < count; index++)
+    values[index] = read(table[place + index] as number, registers, table);
   return values;
 }
 

@@ -53,12 +53,15 @@ const uniformTemplates = new Map<OpVariant, UniformTemplate>();
 function variableFor(operand: Operand, { takesAddress }: OpDefinition, places: Places): unknown {
   if (operand.kind === 'register') return places.slotOf(operand);
   if (operand.kind === 'label' && !takesAddress && operand.sub === undefined) return operand.target;
-  return operand.kind === 'signature' || isVariableKey(operand) ? null : constantValue(places.routine, operand);
+  return operand.kind === 'signature' || isVariableKey(operand)
+    ? null
+    : constantValue(places.routine, operand);
 }
 
 function variablesFor(operands: readonly Operand[], definition: OpDefinition, places: Places): unknown[] {
   const variables: unknown[] = [];
-  for (let position = 0; position < operands.length; position++) variables.push(variableFor(operands[position], definition, places));
+  for (let position = 0; position < operands.length; position++)
+    variables.push(variableFor(operands[position], definition, places));
   return variables;
 }
 
@@ -111,7 +114,8 @@ function templateNumber(form: OpForm, statement: string, writer: VariableWriter)
   let known = numbers.get(form);
   if (known === undefined) numbers.set(form, (known = new Map<string, number>()));
   let number = known.get(statement);
-  if (number === undefined) known.set(statement, (number = templates.push(compileTemplate(statement, writer)) - 1));
+  if (number === undefined)
+    known.set(statement, (number = templates.push(compileTemplate(statement, writer)) - 1));
   return number;
 }
 
@@ -155,7 +159,8 @@ export function packAsTemplate(operation: Operation, index: number, places: Plac
   const { op, operands } = operation;
   const hasPlainOperands = operands.every(isPlain);
   const known = hasPlainOperands ? uniformTemplates.get(op) : undefined;
-  if (known !== undefined) return [known.kind, known.number, places.add(variablesFor(operands, known.definition, places))];
+  if (known !== undefined)
+    return [known.kind, known.number, places.add(variablesFor(operands, known.definition, places))];
 
   const step = stepFor(operation);
   const { definition } = step;

@@ -110,7 +110,9 @@ export class Hash extends Pmc {
   }
 
   override getPmcKeyedStr(key: Str): Pmc {
-    return typeof key === 'string' && this.table.isUsual ? this.table.pmcNamed(key) : this.pmcIn(this.findString(key));
+    return typeof key === 'string' && this.table.isUsual
+      ? this.table.pmcNamed(key)
+      : this.pmcIn(this.findString(key));
   }
 
   override getIntegerKeyed(key: Pmc): Int {

@@ -4,7 +4,9 @@ import type { ClassPmc } from './class';
 import { epochs } from './epochs';
 import type { Layout } from './layout';
 
-const SLOT_NUMBERS = new Map([...vtableSlots.map(({ name }) => name), 'invoke'].map((name, number) => [name, number]));
+const SLOT_NUMBERS = new Map(
+  [...vtableSlots.map(({ name }) => name), 'invoke'].map((name, number) => [name, number]),
+);
 const NO_ROUTES = new Array<Route | undefined>(SLOT_NUMBERS.size).fill(undefined);
 
 /** How an object answers one vtable entry. */
