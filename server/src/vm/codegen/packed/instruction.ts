@@ -7,26 +7,18 @@ export const WORDS_PER_INSTRUCTION = 5;
 export const enum Kind {
   /** Not reached yet. */
   Unpacked,
-  /** These three run template `a` on the variables at place `b`. */
+  /** Runs template `a` on the variables at place `b`. If `c` is 1, it gives the values to pass. */
   General,
-  GeneralTransfer,
-  GeneralPass,
   /** Slot `a` takes source `b`. */
   Move,
-  /** Slot `a` takes the result for sources `b` and `c`. */
+  /** Slot `a` takes the sum of sources `b` and `c`. */
   Add,
-  Subtract,
-  /** These go to instruction `c`, if their test of source `a` holds. */
+  /** Goes to instruction `c`. */
   Branch,
-  IfNull,
-  UnlessNull,
-  /** These compare the integers in sources `a` and `b`. */
-  IfEqual,
-  IfUnequal,
-  IfLess,
-  IfLessOrEqual,
-  /** Goes to the address in source `a`. */
-  Jump,
+  /** The same, if source `a` stands to the null PMC in the `Order` that is `d`: any other PMC is greater. */
+  BranchOnNull,
+  /** The same, if the integers in sources `a` and `b` are in an `Order` whose bit `d` has. */
+  BranchOnOrder,
   /** Slot `a` takes an attribute of source `b`. The lookup is at place `c`. */
   GetAttribute,
   /** The same, from source `a` to the attribute. */
@@ -49,10 +41,8 @@ export const NONE = -1;
 
 export type Packed = readonly [kind: Kind, a?: number, b?: number, c?: number, d?: number];
 
-/** The entries of a lookup in the table: a member's name, and what was last found for it, on what and when. */
-export const enum Lookup {
-  Name,
-  Shape,
-  Epoch,
-  Result,
+export const enum Order {
+  Less = 1,
+  Equal = 2,
+  Greater = 4,
 }

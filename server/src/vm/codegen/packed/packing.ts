@@ -11,11 +11,13 @@ import { NO_NAMES, ParameterList, type Role } from '../../calls/parameters';
 import type { Routine } from '../../code/routine';
 import { staticArguments } from '../../ops/passing';
 import { PMCNULL } from '../../pmc/null';
+import { negateInt } from '../../values/int';
 import { fromConstant, type Str } from '../../values/string';
 import type { Value } from '../../values/value';
 import { constantValue, isVariableKey } from '../operands';
 import { SHORT_VARIABLES } from '../passing-variables';
-import { Kind, NONE, type Packed } from './instruction';
+import { Kind, NONE, Order, type Packed } from './instruction';
+import { lookupEntries } from './lookup';
 import { packAsTemplate } from './templates';
 
 /** Where a sub's registers and constants lie. */
@@ -46,30 +48,32 @@ function clearTo(value: () => Value): Packer {
   return (operands, places) => [Kind.Move, sourceOf(operands[0], places), places.addConstant(value())];
 }
 
-/** For the forms with one, two and three operands. */
-function arithmetic(kind: Kind): Packer {
+/** For the forms with one, two and three operands. Only a constant can be subtracted, by adding its negative. */
+function add(sign: 1 | -1): Packer {
   return (operands, places) => {
     const target = sourceOf(operands[0], places);
-    if (operands.length === 1) return [kind, target, target, places.addConstant(1)];
-    if (operands.length === 2) return [kind, target, target, sourceOf(operands[1], places)];
-    return [kind, target, sourceOf(operands[1], places), sourceOf(operands[2], places)];
+    if (operands.length === 1) return [Kind.Add, target, target, places.addConstant(sign)];
+    const left = operands.length === 2 ? target : sourceOf(operands[1], places);
+    const right = operands[operands.length - 1];
+    if (sign === 1) return [Kind.Add, target, left, sourceOf(right, places)];
+    return right.kind === 'int' ? [Kind.Add, target, left, places.addConstant(negateInt(right.value))] : undefined;
   };
 }
 
 /** A comparison with only one operand before its label is with zero. */
-function branch(kind: Kind): Packer {
+function branch(kind: Kind, orders = 0): Packer {
   return (operands, places) => {
     const count = operands.length - 1;
     const label = operands[count];
     if (label.kind !== 'label' || label.sub !== undefined) return undefined;
     const left = count > 0 ? sourceOf(operands[0], places) : NONE;
     const right = count > 1 ? sourceOf(operands[1], places) : places.addConstant(0);
-    return [kind, left, right, label.target];
+    return [kind, left, right, label.target, orders];
   };
 }
 
 function addLookup(name: StringConstant, places: Places): number {
-  return places.add([fromConstant(name), null, NONE, null]);
+  return places.add(lookupEntries(fromConstant(name)));
 }
 
 /** The numbers are the positions of the operands. */
@@ -138,23 +142,22 @@ const PACKERS: ReadonlyMap<string, Packer> = new Map(
     null_s: clearTo(() => null),
     null_p: clearTo(() => PMCNULL),
 
-    inc_i: arithmetic(Kind.Add),
-    add_i_i: arithmetic(Kind.Add),
-    add_i_i_i: arithmetic(Kind.Add),
-    dec_i: arithmetic(Kind.Subtract),
-    sub_i_i: arithmetic(Kind.Subtract),
-    sub_i_i_i: arithmetic(Kind.Subtract),
+    inc_i: add(1),
+    add_i_i: add(1),
+    add_i_i_i: add(1),
+    dec_i: add(-1),
+    sub_i_i: add(-1),
+    sub_i_i_i: add(-1),
 
     branch_i: branch(Kind.Branch),
-    if_null_p_i: branch(Kind.IfNull),
-    unless_null_p_i: branch(Kind.UnlessNull),
-    if_i_i: branch(Kind.IfUnequal),
-    unless_i_i: branch(Kind.IfEqual),
-    eq_i_i_i: branch(Kind.IfEqual),
-    ne_i_i_i: branch(Kind.IfUnequal),
-    lt_i_i_i: branch(Kind.IfLess),
-    le_i_i_i: branch(Kind.IfLessOrEqual),
-    jump_i: (operands, places) => [Kind.Jump, sourceOf(operands[0], places)],
+    if_null_p_i: branch(Kind.BranchOnNull, Order.Equal),
+    unless_null_p_i: branch(Kind.BranchOnNull, Order.Greater),
+    if_i_i: branch(Kind.BranchOnOrder, Order.Less | Order.Greater),
+    unless_i_i: branch(Kind.BranchOnOrder, Order.Equal),
+    eq_i_i_i: branch(Kind.BranchOnOrder, Order.Equal),
+    ne_i_i_i: branch(Kind.BranchOnOrder, Order.Less | Order.Greater),
+    lt_i_i_i: branch(Kind.BranchOnOrder, Order.Less),
+    le_i_i_i: branch(Kind.BranchOnOrder, Order.Less | Order.Equal),
 
     getattribute_p_p_s: attribute(Kind.GetAttribute, 0, 1, 2),
     setattribute_p_s_p: attribute(Kind.SetAttribute, 2, 0, 1),

@@ -1,23 +1,22 @@
 // The loop that runs packed code. V8 takes long to optimise it, and does so again whenever it meets a new class or
-// a new path. So it looks only at objects and subs, and leaves what is rare or varied to other functions.
+// a new path. So it has few paths, looks only at objects and subs, and leaves all that is rare to templates.
 import type { ParameterList } from '../../calls/parameters';
 import { type Arguments, Signature } from '../../calls/signature';
-import { jump } from '../../code/jumps';
 import { vm } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
 import { type Frame, shortList } from '../../frame';
 import { tailCaller } from '../../ops/calls';
-import { getAttribute, requireMethod, setAttribute, shapeOf } from '../../ops/member-sites';
+import { getAttribute, setAttribute } from '../../ops/member-sites';
 import { Sub } from '../../pmc/control/sub';
 import { PMCNULL } from '../../pmc/null';
-import { epochs } from '../../pmc/objects/epochs';
 import { ObjectPmc } from '../../pmc/objects/object';
 import type { Pmc } from '../../pmc/pmc';
-import { addInt, type Int, subtractInt } from '../../values/int';
+import { addInt, type Int } from '../../values/int';
 import type { Str } from '../../values/string';
 import type { Value } from '../../values/value';
 import { hasDynamicEntries } from '../statement-writer';
-import { Kind, Lookup, NONE, WORDS_PER_INSTRUCTION } from './instruction';
+import { Kind, NONE, Order, WORDS_PER_INSTRUCTION } from './instruction';
+import { isFresh, Lookup, methodOf, TableLookup } from './lookup';
 import type { PackedCode } from './packed-code';
 import { templates } from './templates';
 
@@ -41,6 +40,7 @@ export function runPacked(frame: Frame): Frame {
     const a = words[at + 1];
     const b = words[at + 2];
     const c = words[at + 3];
+    const d = words[at + 4];
     // A case that breaks out of the switch goes to this instruction.
     let target = c;
     frame.pc = ++pc;
@@ -50,57 +50,32 @@ export function runPacked(frame: Frame): Frame {
         code.pack(--pc);
         continue;
       case Kind.General: {
-        const next = templates[a](frame, registers, table, b) as Frame | number | undefined;
+        const next = templates[a](frame, registers, table, b, signature, passed, first, second, third);
         if (next === undefined) continue;
-        if (typeof next !== 'number') return next;
-        target = next;
-        break;
-      }
-      case Kind.GeneralTransfer:
-        return templates[a](
-          frame,
-          registers,
-          table,
-          b,
-          signature,
-          passed ?? shortList(signature, first, second, third),
-        ) as Frame;
-      case Kind.GeneralPass:
-        ({ signature, values: passed } = templates[a](frame, registers, table, b) as Arguments);
+        if (typeof next === 'number') {
+          target = next;
+          break;
+        }
+        if (c === 0) return next as Frame;
+        ({ signature, values: passed } = next as Arguments);
         continue;
+      }
       case Kind.Move:
         registers[a] = read(b, registers, table);
         continue;
       case Kind.Add:
         registers[a] = addInt(read(b, registers, table) as Int, read(c, registers, table) as Int);
         continue;
-      case Kind.Subtract:
-        registers[a] = subtractInt(read(b, registers, table) as Int, read(c, registers, table) as Int);
-        continue;
       case Kind.Branch:
         break;
-      case Kind.IfNull:
-        if (read(a, registers, table) !== PMCNULL) continue;
+      case Kind.BranchOnNull:
+        if ((read(a, registers, table) === PMCNULL ? Order.Equal : Order.Greater) !== d) continue;
         break;
-      case Kind.UnlessNull:
-        if (read(a, registers, table) === PMCNULL) continue;
-        break;
-      case Kind.IfEqual:
-        if (read(a, registers, table) !== read(b, registers, table)) continue;
-        break;
-      case Kind.IfUnequal:
-        if (read(a, registers, table) === read(b, registers, table)) continue;
-        break;
-      case Kind.IfLess:
-        if ((read(a, registers, table) as Int) >= (read(b, registers, table) as Int)) continue;
-        break;
-      case Kind.IfLessOrEqual:
-        if ((read(a, registers, table) as Int) > (read(b, registers, table) as Int)) continue;
-        break;
-      case Kind.Jump: {
-        const address = read(a, registers, table) as Int;
-        target = typeof address === 'number' ? address - frame.routine.baseAddress : NONE;
-        if (target < 0 || target >= code.size) return jump(frame, address);
+      case Kind.BranchOnOrder: {
+        const left = read(a, registers, table) as Int;
+        const right = read(b, registers, table) as Int;
+        const order = left === right ? Order.Equal : left < right ? Order.Less : Order.Greater;
+        if ((order & d) === 0) continue;
         break;
       }
       case Kind.GetAttribute: {
@@ -120,14 +95,14 @@ export function runPacked(frame: Frame): Frame {
         continue;
       }
       case Kind.PassShort:
-        signature = table[words[at + 4]] as Signature;
+        signature = table[d] as Signature;
         passed = null;
         first = read(a, registers, table);
         second = read(b, registers, table);
         third = read(c, registers, table);
         continue;
       case Kind.PassList:
-        signature = table[words[at + 4]] as Signature;
+        signature = table[d] as Signature;
         passed = readAll(a, signature.types.length, registers, table);
         continue;
       case Kind.Call: {
@@ -192,31 +167,6 @@ function readAll(place: number, count: number, registers: Value[], table: unknow
   for (let index = 0; index < count; index++)
     values[index] = read(table[place + index] as number, registers, table);
   return values;
-}
-
-function isFresh(table: unknown[], place: number): boolean {
-  return table[place + Lookup.Epoch] === epochs.types;
-}
-
-class TableLookup {
-  constructor(
-    private readonly table: unknown[],
-    private readonly place: number,
-  ) {}
-
-  remember(pmc: Pmc, result: unknown): void {
-    const { table, place } = this;
-    table[place + Lookup.Shape] = shapeOf(pmc);
-    table[place + Lookup.Epoch] = epochs.types;
-    table[place + Lookup.Result] = result;
-  }
-}
-
-function methodOf(invocant: Pmc, table: unknown[], place: number): Pmc {
-  if (invocant.type === table[place + Lookup.Shape] && isFresh(table, place)) {
-    return table[place + Lookup.Result] as Pmc;
-  }
-  return requireMethod(invocant, table[place + Lookup.Name] as Str, new TableLookup(table, place));
 }
 
 function invoke(callee: Pmc, caller: Frame, signature: Signature, values: Value[]): Frame {

@@ -4,10 +4,10 @@
 import type { OpForm, OpVariant } from '../../../opcodes/op';
 import type { Operand, Register } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
-import type { Signature } from '../../calls/signature';
+import type { Arguments, Signature } from '../../calls/signature';
 import { jump } from '../../code/jumps';
 import { leaveDynamic } from '../../dynamic-environment';
-import type { Frame } from '../../frame';
+import { type Frame, shortList } from '../../frame';
 import { PASSING_OPS } from '../../ops/passing';
 import { PMCNULL } from '../../pmc/null';
 import { epochs } from '../../pmc/objects/epochs';
@@ -21,16 +21,19 @@ import type { Places } from './packing';
 
 /**
  * One that passes values gives them. Any other gives the frame to run next, or the instruction to branch to, or
- * nothing to go on. Only a transfer is handed the values being passed.
+ * nothing to go on. The last parameters are the values being passed, as a frame holds them.
  */
 export type Template = (
   frame: Frame,
   registers: Value[],
   table: unknown[],
   place: number,
-  signature?: Signature,
-  values?: Value[],
-) => unknown;
+  signature: Signature,
+  passed: Value[] | null,
+  first: Value,
+  second: Value,
+  third: Value,
+) => Arguments | Frame | number | undefined;
 
 export const templates: Template[] = [];
 
@@ -41,7 +44,6 @@ const numbers = new Map<OpForm, Map<string, number>>();
 const sharedNames = new Map<unknown, string>();
 
 interface UniformTemplate {
-  readonly kind: Kind;
   readonly number: number;
   readonly definition: OpDefinition;
 }
@@ -105,7 +107,7 @@ class VariableWriter extends OperandCode {
 function compileTemplate(statement: string, { shared }: VariableWriter): Template {
   const variables = new Set(statement.match(/\bk\d+\b/g));
   const locals = ['t', ...[...variables].map((name) => `${name} = table[place + ${name.slice(1)}]`)];
-  const source = `'use strict'; return (function (f, r, table, place, s, v) { let ${locals.join(', ')}; ${statement} });`;
+  const source = `'use strict'; return (function (f, r, table, place, s, v, x, y, z) { let ${locals.join(', ')}; ${statement} });`;
   const names = shared.map((value) => sharedNames.get(value) as string);
   return (new Function(...names, source) as (...values: unknown[]) => Template)(...shared);
 }
@@ -137,17 +139,13 @@ function statementFor(step: Step, index: number, { routine }: Places, writer: Va
   if (PASSING_OPS.has(instruction.op.form.name)) return `${code} return { signature: s, values: v };`;
   if (definition.kind === 'statement') return code;
   if (definition.kind === 'transfer') {
-    return `${leavesDynamicEntries(routine, instruction) ? `${use(leaveDynamic)}(f); ` : ''}return ${code};`;
+    const unwind = leavesDynamicEntries(routine, instruction) ? `${use(leaveDynamic)}(f); ` : '';
+    return `${unwind}v ??= ${use(shortList)}(s, x, y, z); return ${code};`;
   }
   if (branch === undefined) return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
   const label = writer.operandAt(operands, operands.indexOf(branch));
   const target = branch.sub === undefined ? label : `${use(jump)}(f, ${label})`;
   return `if (${code}) return ${target};`;
-}
-
-function kindOf({ instruction, definition }: Step): Kind {
-  if (PASSING_OPS.has(instruction.op.form.name)) return Kind.GeneralPass;
-  return definition.kind === 'transfer' ? Kind.GeneralTransfer : Kind.General;
 }
 
 /** Its variable says all that there is to it. */
@@ -160,15 +158,14 @@ export function packAsTemplate(operation: Operation, index: number, places: Plac
   const hasPlainOperands = operands.every(isPlain);
   const known = hasPlainOperands ? uniformTemplates.get(op) : undefined;
   if (known !== undefined)
-    return [known.kind, known.number, places.add(variablesFor(operands, known.definition, places))];
+    return [Kind.General, known.number, places.add(variablesFor(operands, known.definition, places)), 0];
 
   const step = stepFor(operation);
   const { definition } = step;
   const writer = new VariableWriter(places, variablesFor(operands, definition, places));
-  const kind = kindOf(step);
   const number = templateNumber(op.form, statementFor(step, index, places, writer), writer);
   if (definition.isUniform && hasPlainOperands && writer.variables.length === operands.length) {
-    uniformTemplates.set(op, { kind, number, definition });
+    uniformTemplates.set(op, { number, definition });
   }
-  return [kind, number, places.add(writer.variables)];
+  return [Kind.General, number, places.add(writer.variables), PASSING_OPS.has(op.form.name) ? 1 : 0];
 }
