@@ -104,10 +104,10 @@ class VariableWriter extends OperandCode {
   }
 }
 
-function compileTemplate(statement: string, { shared }: VariableWriter): Template {
+function compileTemplate({ id }: OpForm, statement: string, { shared }: VariableWriter): Template {
   const variables = new Set(statement.match(/\bk\d+\b/g));
   const locals = ['t', ...[...variables].map((name) => `${name} = table[place + ${name.slice(1)}]`)];
-  const source = `'use strict'; return (function (f, r, table, place, s, v, x, y, z) { let ${locals.join(', ')}; ${statement} });`;
+  const source = `'use strict'; return (function op_${id}(f, r, table, place, s, v, x, y, z) { let ${locals.join(', ')}; ${statement} });`;
   const names = shared.map((value) => sharedNames.get(value) as string);
   return (new Function(...names, source) as (...values: unknown[]) => Template)(...shared);
 }
@@ -117,7 +117,7 @@ function templateNumber(form: OpForm, statement: string, writer: VariableWriter)
   if (known === undefined) numbers.set(form, (known = new Map<string, number>()));
   let number = known.get(statement);
   if (number === undefined)
-    known.set(statement, (number = templates.push(compileTemplate(statement, writer)) - 1));
+    known.set(statement, (number = templates.push(compileTemplate(form, statement, writer)) - 1));
   return number;
 }
 
