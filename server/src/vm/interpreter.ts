@@ -107,8 +107,8 @@ export class Interpreter {
     this.running = { frame: this.running.frame };
   }
 
-  /** Calls into PIR from a built-in, in a nested run loop. */
-  call(callee: Pmc, signature: Signature, values: Value[]): Arguments {
+  /** Calls into PIR from a built-in, in a nested run loop. The frame that it gives holds the results. */
+  call(callee: Pmc, signature: Signature, values: Value[]): Frame {
     return this.loops.run((boundary) => callee.invoke(boundary, signature, values));
   }
 
@@ -121,7 +121,11 @@ export class Interpreter {
   ): ValueOf[Type] {
     const results = this.call(callee, signature, values);
     if (results.signature.positionalCount === 0) return defaultValue(type) as ValueOf[Type];
-    return convert(results.values[0], results.signature.types[0], type);
+    return convert(
+      results.passed === null ? results.first : results.passed[0],
+      results.signature.types[0],
+      type,
+    );
   }
 
   /** An instance of a built-in type, with `init` run. */

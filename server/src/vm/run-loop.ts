@@ -1,5 +1,4 @@
 import { CompileError } from '../unit/loader';
-import type { Arguments } from './calls/signature';
 import { runPacked } from './codegen/packed/run-packed';
 import { vm } from './current';
 import { ExceptionType, ParrotError, recursionError, Severity, Signal } from './errors';
@@ -29,7 +28,7 @@ export class RunLoops {
   private readonly boundaries: Frame[] = [];
 
   /** Runs from the frame that `start` gives until something returns to the frame that it was handed. */
-  run(start: (boundary: Frame) => Frame): Arguments {
+  run(start: (boundary: Frame) => Frame): Frame {
     const caller = vm.frame;
     const callerPc = caller.pc;
     const boundary = Frame.native(caller, this.endLoop);

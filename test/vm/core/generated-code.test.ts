@@ -36,7 +36,7 @@ describe('generated code', () => {
     );
   });
 
-  it('prints the same from compiled, threaded and debug code', async () => {
+  it('prints the same from compiled, packed and debug code', async () => {
     const register = fc.integer({ min: 0, max: 3 }).map((index) => `$I${index}`);
     const label = fc.integer({ min: 0, max: 11 }).map((index) => `at_${index}`);
     const operator = fc.constantFrom('+', '-', '*', '%', '&', '|', '~', '<<', '>>', '>>>', '/');
@@ -57,7 +57,12 @@ describe('generated code', () => {
         const expected = await runPir(source, { debugHook: neverStops });
         assert.deepEqual(await runPir(source), expected);
         for (const runsBeforeCompiling of [0, 0.5, Infinity]) {
-          const compilePolicy = { eagerInstructions: 0, runsBeforeCompiling, callsBeforeDirect: 1 };
+          const compilePolicy = {
+            eagerInstructions: 0,
+            instructionsBeforeCompiling: 0,
+            runsBeforeCompiling,
+            callsBeforeDirect: 1,
+          };
           assert.deepEqual(await runPir(source, { compilePolicy }), expected);
         }
       }),

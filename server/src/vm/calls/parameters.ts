@@ -61,6 +61,7 @@ export class ParameterList {
   readonly countCheck: number;
   private readonly isPositional: boolean;
   private readonly requiredCount: number;
+  private readonly registerCount: number;
   private readonly inOrder: readonly number[];
 
   private constructor(flags: readonly number[], role: Role) {
@@ -68,6 +69,7 @@ export class ParameterList {
     this.parameters = parseParameters(flags);
     this.isPositional = this.parameters.every(({ kind }) => kind === 'positional');
     this.requiredCount = this.parameters.findLastIndex(({ optional }) => !optional) + 1;
+    this.registerCount = this.parameters.length + this.parameters.filter(({ hasFlag }) => hasFlag).length;
     this.inOrder = flags.map((_, index) => index);
     const isPlain = this.isPositional && this.parameters.every(({ hasFlag }) => !hasFlag);
     this.exactMatch = isPlain ? Signature.of(this.parameters.map(({ type }) => type).join('')) : undefined;
@@ -85,7 +87,7 @@ export class ParameterList {
   bindFrame(frame: Frame, names = NO_NAMES): readonly Value[] {
     if (frame.signature === this.exactMatch && frame.passed !== null) return frame.passed;
     if (!this.isPositional) return this.bind(frame.signature, frame.values, names);
-    const bound = new Array<Value>(this.inOrder.length);
+    const bound = new Array<Value>(this.registerCount);
     this.bindInto(frame, names, bound, this.inOrder, 0);
     return bound;
   }
@@ -126,7 +128,8 @@ export class ParameterList {
   bind(signature: Signature, values: readonly Value[], names = NO_NAMES): readonly Value[] {
     if (signature === this.exactMatch) return values;
     const { types, positionalCount } = signature;
-    const bound: Value[] = [];
+    const bound = new Array<Value>(this.registerCount);
+    let filled = 0;
     let usedNames: string[] | undefined;
     let next = 0;
 
@@ -134,21 +137,22 @@ export class ParameterList {
       let source = -1;
       switch (parameter.kind) {
         case 'call-signature':
-          return [...bound, vm.callContext({ signature, values: [...values] })];
+          bound[filled] = vm.callContext({ signature, values: [...values] });
+          return bound;
         case 'slurpy':
           if (usedNames !== undefined) throw misplacedPositional();
-          bound.push(slurpPositional(signature, values, next));
+          bound[filled++] = slurpPositional(signature, values, next);
           next = positionalCount;
           continue;
         case 'slurpy-named':
           this.checkNoPositionalLeft(positionalCount, next);
-          bound.push(slurpNamed(signature, values, usedNames));
+          bound[filled++] = slurpNamed(signature, values, usedNames);
           return bound;
         case 'positional':
           if (usedNames !== undefined) throw misplacedPositional();
           if (next < positionalCount) source = next++;
           else if (!parameter.optional && this.checksCounts())
-            throw tooFewPositional(positionalCount, bound.length);
+            throw tooFewPositional(positionalCount, filled);
           break;
         case 'named': {
           // A positional argument that is left over fills a named parameter.
@@ -162,8 +166,8 @@ export class ParameterList {
         }
       }
       const { type } = parameter;
-      bound.push(source < 0 ? defaultValue(type) : convert(values[source], types[source], type));
-      if (parameter.hasFlag) bound.push(source < 0 ? 0 : 1);
+      bound[filled++] = source < 0 ? defaultValue(type) : convert(values[source], types[source], type);
+      if (parameter.hasFlag) bound[filled++] = source < 0 ? 0 : 1;
     }
 
     this.checkNoPositionalLeft(positionalCount, next);
@@ -196,11 +200,11 @@ function slurpNamed(
   used: readonly string[] | undefined,
 ): Pmc {
   const hash = vm.newMapped('Hash');
-  signature.names.forEach((name, place) => {
-    const index = signature.positionalCount + place;
-    if (!used?.includes(name))
-      hash.setPmcKeyedStr(fromText(name), toPmc(values[index], signature.types[index]));
-  });
+  const { names, types, positionalCount } = signature;
+  for (let index = positionalCount; index < types.length; index++) {
+    const name = names[index - positionalCount];
+    if (!used?.includes(name)) hash.setPmcKeyedStr(fromText(name), toPmc(values[index], types[index]));
+  }
   return hash;
 }
 

@@ -88,6 +88,13 @@ export class Routine {
     return this.start(frame);
   }
 
+  /** Has later calls run compiled code in place of packed. */
+  compileHot(): void {
+    if (this.hotCode !== undefined) return;
+    this.hotCode = generate(this);
+    this.stopCounting();
+  }
+
   private get latestCode(): FrameCode {
     return (this.hotCode ?? this.generated()).code;
   }
@@ -114,13 +121,7 @@ export class Routine {
     return frame.run === this.hotCode?.code ? this.hotCode.plan : this.generated().plan;
   }
 
-  private compileHot(): void {
-    if (this.hotCode !== undefined) return;
-    this.hotCode = generate(this);
-    this.stopCounting();
-  }
-
   private generated(): GeneratedCode {
-    return (this.generatedCode ??= generateFirst(this, () => this.compileHot()));
+    return (this.generatedCode ??= generateFirst(this));
   }
 }

@@ -15,12 +15,12 @@ export interface Block {
   resumption: Block | undefined;
   /** Something holds its address, so a handler, continuation or `jump` can come here at any time. */
   readonly isExposed: boolean;
-  /** A call that has run as threaded code until now can go on here. */
+  /** A call that has run as packed code until now can go on here. */
   readonly takesOver: boolean;
 }
 
 export interface BlockOptions {
-  /** A call can come over from threaded code at the start of each loop. */
+  /** A call can come over from packed code at the start of each loop. */
   readonly takesOver?: boolean;
   /** The calls that may be done on the spot, and then go on after the instruction that takes their results. */
   readonly shortcuts?: readonly number[];

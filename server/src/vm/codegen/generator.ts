@@ -20,7 +20,8 @@ export interface GeneratedCode {
 export interface CompilePolicy {
   /** So many instructions are compiled on their sub's first call, which covers all of a small program. */
   readonly eagerInstructions: number;
-  /** Any other sub is compiled when its instructions have run this often on average. */
+  /** Any other sub is compiled when it has run so many instructions, and then each of its own so many times more. */
+  readonly instructionsBeforeCompiling: number;
   readonly runsBeforeCompiling: number;
   /** A sub that needs no frame runs without one after so many calls. A failed attempt repeats one call's work. */
   readonly callsBeforeDirect: number;
@@ -28,7 +29,8 @@ export interface CompilePolicy {
 
 export const DEFAULT_COMPILE_POLICY: CompilePolicy = {
   eagerInstructions: 1500,
-  runsBeforeCompiling: 100000,
+  instructionsBeforeCompiling: 2_000_000,
+  runsBeforeCompiling: 3000,
   callsBeforeDirect: 100,
 };
 
@@ -37,9 +39,9 @@ const LARGE_PROGRAM = 10;
 
 const eagerlyCompiled = perInterpreter(() => ({ instructions: 0, isExhausted: false }));
 
-/** Gives the code for a routine's first calls. If that is not compiled, `onHot` is called when it should be. */
-export function generateFirst(routine: Routine, onHot: () => void): GeneratedCode {
-  const { eagerInstructions, runsBeforeCompiling } = vm.compilePolicy;
+/** Gives the code for a routine's first calls. */
+export function generateFirst(routine: Routine): GeneratedCode {
+  const { eagerInstructions, instructionsBeforeCompiling, runsBeforeCompiling } = vm.compilePolicy;
   const size = routine.compiled.instructionCount;
   const spent = eagerlyCompiled();
   const isEager =
@@ -50,27 +52,22 @@ export function generateFirst(routine: Routine, onHot: () => void): GeneratedCod
   }
   if (!spent.isExhausted) tuneForLargeProgram();
   spent.isExhausted = true;
-  const packed = new PackedCode(routine, {
-    threshold: size * runsBeforeCompiling,
-    compileForCalls: onHot,
-    compileForLoops: () => generateForLoops(routine),
-  });
-  routine.packed = packed;
-  return { code: runPacked, plan: packed };
+  const threshold = instructionsBeforeCompiling + size * runsBeforeCompiling;
+  routine.packed = new PackedCode(routine, threshold, generateForLoops);
+  return { code: runPacked, plan: routine.packed };
 }
 
 /** Turns a routine into a JavaScript function. */
-export function generate(routine: Routine): GeneratedCode {
+export function generate(routine: Routine, placement: 'compact' | 'taking-over' = 'compact'): GeneratedCode {
   const { debugHook } = vm;
   const steps = routine.compiled.instructions.map(stepFor);
   const shortcuts = debugHook === undefined ? findShortcuts(routine, steps) : undefined;
-  const blocks = splitIntoBlocks(steps, { shortcuts: [...(shortcuts?.keys() ?? [])] });
-  const plan = new RegisterPlan(
-    routine.compiled,
-    steps,
-    blocks,
-    routine.unit.sharesLabels || debugHook !== undefined ? 'resident' : 'compact',
-  );
+  const blocks = splitIntoBlocks(steps, {
+    takesOver: placement === 'taking-over',
+    shortcuts: [...(shortcuts?.keys() ?? [])],
+  });
+  const isResident = routine.unit.sharesLabels || debugHook !== undefined;
+  const plan = new RegisterPlan(routine.compiled, steps, blocks, isResident ? 'resident' : placement);
   const flow = { routine, steps, blocks, plan, shortcuts };
   return { code: debugHook === undefined ? writeFastCode(flow) : writeDebugCode(flow, debugHook), plan };
 }
@@ -78,14 +75,5 @@ export function generate(routine: Routine): GeneratedCode {
 function generateForLoops(routine: Routine): FrameCode {
   // A call that runs for this long is where the time goes, however large the program.
   tuneForRunning();
-  const steps = routine.compiled.instructions.map(stepFor);
-  const shortcuts = findShortcuts(routine, steps);
-  const blocks = splitIntoBlocks(steps, { takesOver: true, shortcuts: [...shortcuts.keys()] });
-  const plan = new RegisterPlan(
-    routine.compiled,
-    steps,
-    blocks,
-    routine.unit.sharesLabels ? 'resident' : 'taking-over',
-  );
-  return writeFastCode({ routine, steps, blocks, plan, shortcuts });
+  return generate(routine, 'taking-over').code;
 }

@@ -56,7 +56,9 @@ function add(sign: 1 | -1): Packer {
     const left = operands.length === 2 ? target : sourceOf(operands[1], places);
     const right = operands[operands.length - 1];
     if (sign === 1) return [Kind.Add, target, left, sourceOf(right, places)];
-    return right.kind === 'int' ? [Kind.Add, target, left, places.addConstant(negateInt(right.value))] : undefined;
+    return right.kind === 'int'
+      ? [Kind.Add, target, left, places.addConstant(negateInt(right.value))]
+      : undefined;
   };
 }
 

@@ -26,7 +26,7 @@ export function runPacked(frame: Frame): Frame {
   const code = frame.routine.packed as PackedCode;
   const { words, table } = code;
   let { pc } = frame;
-  if (pc === 0 && (code.untilHot -= code.size) < 0) code.compileForCalls();
+  if (pc === 0 && (code.untilHot -= code.size) < 0) code.routine.compileHot();
   const registers = (frame.registers ??= code.blankRegisters.slice());
   // What the next call or return passes, held as a frame holds it.
   let signature = Signature.empty;

@@ -32,6 +32,8 @@ export class ClassPmc extends Metaobject {
   /** Not named `layout`: compiled code takes any PMC that has one for an object. */
   private instanceLayout: Layout | undefined = undefined;
   private fullName: Str = null;
+  private knownLineage: { readonly epoch: number; readonly classes: readonly ClassPmc[] } | undefined =
+    undefined;
 
   get isClass(): boolean {
     return true;
@@ -149,7 +151,7 @@ export class ClassPmc extends Metaobject {
       const clash = `The class '${this.label}' already has a parent class '${parent.label}'`;
       throw invalidOperation(`${clash}. It may have been supplied by a role`);
     }
-    if (parent.lineage().has(this)) {
+    if (parent.lineage().includes(this)) {
       throw invalidOperation(`Loop in class hierarchy: '${this.label}' is an ancestor of '${parent.label}'`);
     }
     this.setParents([...this.parents, parent]);
@@ -169,10 +171,13 @@ export class ClassPmc extends Metaobject {
   }
 
   /** The class and its ancestors as they are now, which may be more than when its order was fixed. */
-  private lineage(): Set<ClassPmc> {
-    const lineage = new Set<ClassPmc>([this]);
-    for (const { parents } of lineage) for (const parent of parents) lineage.add(parent);
-    return lineage;
+  private lineage(): readonly ClassPmc[] {
+    if (this.knownLineage?.epoch !== epochs.types) {
+      const lineage = new Set<ClassPmc>([this]);
+      for (const { parents } of lineage) for (const parent of parents) lineage.add(parent);
+      this.knownLineage = { epoch: epochs.types, classes: [...lineage] };
+    }
+    return this.knownLineage.classes;
   }
 
   override addRole(role: Pmc): void {
@@ -226,7 +231,8 @@ export class ClassPmc extends Metaobject {
     if (wanted === PMCNULL) return false;
     const name = textOf(wanted.getString());
     if (wanted instanceof ClassPmc && super.isa(name)) return true;
-    return [...this.lineage()].some((ancestor) => ancestor === wanted || ancestor.standsFor(name));
+    for (const ancestor of this.lineage()) if (ancestor === wanted || ancestor.standsFor(name)) return true;
+    return false;
   }
 
   /** Whether this is the proxy of the named built-in type, or of one derived from it. */

@@ -59,6 +59,8 @@ export function optionIn(options: Pmc, name: string): Pmc | undefined {
 
 /** The names in a key, a string or an array of strings. */
 export function namesIn(key: Pmc): Str[] {
-  if (key instanceof Key) return key.parts().map((part) => part.getString());
-  return key.isa('String') ? [key.getString()] : stringsOf(key);
+  if (!(key instanceof Key)) return key.isa('String') ? [key.getString()] : stringsOf(key);
+  const names = [key.getString()];
+  for (let part = key.next; part !== null; part = part.next) names.push(part.getString());
+  return names;
 }

@@ -4,12 +4,17 @@ import { assertPrints } from '../run-pir';
 async function assertPrintsWheneverCompiled(source, lines) {
   for (const runsBeforeCompiling of [0, 0.3, 1, 2, 3, 5, Infinity]) {
     await assertPrints(source, lines, {
-      compilePolicy: { eagerInstructions: 0, runsBeforeCompiling, callsBeforeDirect: 2 },
+      compilePolicy: {
+        eagerInstructions: 0,
+        instructionsBeforeCompiling: 0,
+        runsBeforeCompiling,
+        callsBeforeDirect: 2,
+      },
     });
   }
 }
 
-describe('threaded code', () => {
+describe('packed code', () => {
   it('finds the lexicals of calls from before and after their sub was compiled', () =>
     assertPrintsWheneverCompiled(
       `.sub main :main
