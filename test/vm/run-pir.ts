@@ -1,7 +1,6 @@
 // Runs PIR text through the real compiler and VM, in this process.
 import assert from 'node:assert/strict';
 import { createProgramLoader } from '../../server/src/bytecode/loader';
-import { DEFAULT_COMPILE_POLICY } from '../../server/src/vm/codegen/generator';
 import { NodeHost } from '../../server/src/vm/host/node-host';
 import { runProgram } from '../../server/src/vm/program';
 
@@ -44,7 +43,7 @@ export async function runPir(
     loader,
     load,
     debugHook,
-    compilePolicy: { ...DEFAULT_COMPILE_POLICY, ...compilePolicy },
+    compilePolicy,
     onCompiled,
     argv: [name, ...args],
   });

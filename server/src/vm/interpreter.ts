@@ -37,7 +37,7 @@ export interface InterpreterOptions {
   readonly host: Host;
   readonly loader: UnitLoader;
   readonly debugHook?: DebugHook;
-  readonly compilePolicy?: CompilePolicy;
+  readonly compilePolicy?: Partial<CompilePolicy>;
 }
 
 const DEFAULT_RECURSION_LIMIT = 1000;
@@ -70,7 +70,7 @@ export class Interpreter {
     this.host = options.host;
     this.loader = options.loader;
     this.debugHook = options.debugHook;
-    this.compilePolicy = options.compilePolicy ?? DEFAULT_COMPILE_POLICY;
+    this.compilePolicy = { ...DEFAULT_COMPILE_POLICY, ...options.compilePolicy };
     this.rootNamespace = new NameSpace();
     this.hlls = new HllRegistry(this.rootNamespace);
     this.framelessHll = this.hlls.parrot;

@@ -102,4 +102,143 @@ describe('packed code', () => {
        .end`,
       [7],
     ));
+
+  it('subtracts constants at the ends of the range, and compares every way', () =>
+    assertPrintsWheneverCompiled(
+      `  $I0 = 5
+         $I1 = $I0 - -9223372036854775808
+         say $I1
+         $I1 -= 9223372036854775807
+         say $I1
+         $I0 = -9007199254740991
+         dec $I0
+         say $I0
+         $I2 = -1
+       next:
+         $S0 = ''
+         unless $I2 < 0 goto not_less
+         $S0 .= '<'
+       not_less:
+         unless $I2 <= 0 goto not_at_most
+         $S0 .= 'L'
+       not_at_most:
+         if $I2 != 0 goto not_equal
+         $S0 .= '='
+       not_equal:
+         unless $I2 goto zero
+         $S0 .= '!'
+       zero:
+         say $S0
+         inc $I2
+         if 1 >= $I2 goto next`,
+      ['-9223372036854775803', 6, '-9007199254740992', '<L!', 'L=', '!'],
+    ));
+
+  it('follows an attribute and a method from class to class, and through a change of the class', () =>
+    assertPrintsWheneverCompiled(
+      `.sub main :main
+         $P0 = newclass 'Base'
+         addattribute $P0, 'name'
+         $P1 = subclass $P0, 'Derived'
+         addattribute $P1, 'first'
+         $P2 = new $P0
+         $P3 = new $P1
+         visit($P2, 'base')
+         visit($P3, 'derived')
+         visit($P2, 'base again')
+         visit($P3, 'derived again')
+         .const 'Sub' louder = 'louder'
+         addmethod $P1, 'show', louder
+         visit($P3, 'changed')
+         $P4 = getattribute $P3, 'first'
+         $I0 = isnull $P4
+         say $I0
+       .end
+       .sub visit
+         .param pmc object
+         .param pmc name
+         setattribute object, 'name', name
+         object.'show'()
+       .end
+       .sub louder :method :anon
+         say 'LOUD'
+       .end
+       .namespace ['Base']
+       .sub show :method
+         $P0 = getattribute self, 'name'
+         say $P0
+       .end`,
+      ['base', 'derived', 'base again', 'derived again', 'LOUD', 1],
+    ));
+
+  it('goes on with its own code when its Sub is assigned another', () =>
+    assertPrintsWheneverCompiled(
+      `.sub main :main
+         first()
+         first()
+       .end
+       .sub first
+         .lex 'mine', $P2
+         $P2 = box 'first'
+         $P0 = get_global 'first'
+         $P1 = get_global 'second'
+         assign $P0, $P1
+         second()
+         $P3 = find_lex 'mine'
+         say $P3
+       .end
+       .sub second
+         say 'second'
+       .end`,
+      ['second', 'first', 'second'],
+    ));
+
+  it('runs the actions of a sub that returns or makes a tail call', () =>
+    assertPrintsWheneverCompiled(
+      `.sub main :main
+         guarded(0)
+         guarded(1)
+       .end
+       .sub guarded
+         .param int by_tail_call
+         .const 'Sub' action = 'action'
+         pushaction action
+         unless by_tail_call goto plain
+         .tailcall last()
+       plain:
+         last()
+       .end
+       .sub action
+         .param int is_exception
+         say 'action'
+       .end
+       .sub last
+         say 'last'
+       .end`,
+      ['last', 'action', 'action', 'last'],
+    ));
+
+  it('tells apart lexicals whose names differ only at the start', () =>
+    assertPrintsWheneverCompiled(
+      `.sub main :main
+         .lex '$a_name', $P0
+         $P0 = box 'far'
+         middle()
+       .end
+       .sub middle
+         .lex '@a_name', $P0
+         $P0 = box 'near'
+         inner()
+       .end
+       .sub inner
+         $P0 = find_dynamic_lex '$a_name'
+         say $P0
+         $P0 = find_caller_lex '@a_name'
+         say $P0
+         $P0 = find_dynamic_lex '%a_name'
+         $I0 = isnull $P0
+         say $I0
+       .end`,
+      ['far', 'near', 1],
+    ));
 });
