@@ -59,6 +59,22 @@ describe('damaged bytecode', () => {
     );
   });
 
+  it('reports an annotation whose text is missing', async () => {
+    const { bytecode } = await compile(".annotate 'file', 'shop.demo'\nsay 'hello'");
+    const reports = [];
+    for (let offset = 0; offset < bytecode.length; offset += 8) {
+      try {
+        const { subs } = read(changed(bytecode, (bytes) => bytes.writeInt32LE(9999, offset)));
+        reports.push(...subs[0].instructions.filter(({ op }) => op.form.name === 'die'));
+      } catch (error) {
+        if (!(error instanceof CompileError)) throw error;
+      }
+    }
+    assert.ok(
+      reports.some(({ operands }) => /no string constant with the number 9999/.test(operands[0].value)),
+    );
+  });
+
   it('gives either an error of ours or valid JavaScript, whichever words change', async () => {
     const loader = await createProgramLoader({ env: {} });
     const outcomes = new Set();

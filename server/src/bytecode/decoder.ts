@@ -43,28 +43,17 @@ export class SubDecoder {
   ) {}
 
   decode(): Instruction[] {
-    const { map, origins, annotations } = this.context;
     const { first, count, runsOn, end } = this.extent;
     const instructions: Instruction[] = [];
-    for (let index = 0; index < count; index++) {
-      const offset = map.offsetOf(first + index);
-      const { op, operands } = this.operation(index);
-      instructions.push({
-        op,
-        operands,
-        origin: origins.of(first + index, offset),
-        annotations: annotations.at(offset),
-      });
-    }
+    for (let index = 0; index < count; index++) instructions.push(this.instruction(index));
     if (runsOn) {
       const last = instructions.at(-1);
-      const origin = last?.origin ?? origins.of(first, end);
+      const origin = last?.origin ?? this.context.origins.of(first, end);
       instructions.push({ ...this.onward(), origin, annotations: last?.annotations ?? new Map() });
     }
     return instructions;
   }
 
-  /** A corrupt instruction becomes one that reports the fault, at its own line. */
   operation(index: number): Operation {
     if (index === this.extent.count) return this.onward();
     const offset = this.context.map.offsetOf(this.extent.first + index);
@@ -72,10 +61,27 @@ export class SubDecoder {
       const op = this.context.map.opAt(offset);
       return { op, operands: this.operands(op, offset) };
     } catch (error) {
-      if (!(error instanceof ImageError)) throw error;
-      const value = this.context.describe(`${error.message} (at word ${offset} of the code)`);
-      return { op: coreVariant('die_sc'), operands: [{ kind: 'string', value, encoding: 'utf8' }] };
+      return this.reporting(error, offset);
     }
+  }
+
+  private instruction(index: number): Instruction {
+    const { map, origins, annotations } = this.context;
+    const offset = map.offsetOf(this.extent.first + index);
+    const origin = origins.of(this.extent.first + index, offset);
+    const { op, operands } = this.operation(index);
+    try {
+      return { op, operands, origin, annotations: annotations.at(offset) };
+    } catch (error) {
+      return { ...this.reporting(error, offset), origin, annotations: new Map() };
+    }
+  }
+
+  /** A corrupt instruction becomes one that reports the fault, at its own line. */
+  private reporting(error: unknown, offset: number): Operation {
+    if (!(error instanceof ImageError)) throw error;
+    const value = this.context.describe(`${error.message} (at word ${offset} of the code)`);
+    return { op: coreVariant('die_sc'), operands: [{ kind: 'string', value, encoding: 'utf8' }] };
   }
 
   /** Leads into the code that follows, or ends the program if none does. */

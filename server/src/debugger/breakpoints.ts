@@ -105,7 +105,7 @@ export class Breakpoints {
   }
 
   hitsAt(frame: Frame): readonly BreakpointHit[] | undefined {
-    return this.hits.get(frame.sub.routine.compiled)?.get(frame.pc - 1);
+    return this.hits.get(frame.routine.compiled)?.get(frame.pc - 1);
   }
 
   triggers(): Trigger[] {

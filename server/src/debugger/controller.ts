@@ -232,7 +232,7 @@ export class Controller implements DebugHook {
   private searchBack({ frame, macroDepth }: Stop, moment: number, byInstruction: boolean): Replay {
     const previous = 2 * Math.ceil(moment / 2) - 2;
     if (byInstruction) return replayTo(previous, { reason: 'step', macroDepth: Infinity });
-    const subs = new Set(entriesFrom(frame).map((entry) => entry.frame.sub.routine.compiled));
+    const subs = new Set(entriesFrom(frame).map((entry) => entry.frame.routine.compiled));
     return new PreviousLineSearch(moment, subs, macroDepth, this.sourceMap);
   }
 

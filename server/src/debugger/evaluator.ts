@@ -91,7 +91,7 @@ export class Evaluator {
   }
 
   private compile(text: string, usage: Usage, frame: Frame): Expression {
-    const { compiled } = frame.sub.routine;
+    const { compiled } = frame.routine;
     const known = this.compiled.get(compiled) ?? new Map<string, Expression>();
     this.compiled.set(compiled, known);
     const key = `${usage} ${text}`;

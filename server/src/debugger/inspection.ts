@@ -114,7 +114,7 @@ export class Inspection {
 
   /** Each macro call is a frame of its own. */
   private framesOf({ frame, pc }: TraceEntry, level: number): ShownFrame[] {
-    const places = this.sourceMap.shownPlaces(frame.sub.routine.compiled.instructions[pc]);
+    const places = this.sourceMap.shownPlaces(frame.routine.compiled.instructions[pc]);
     const shown = level === 0 ? places.slice(0, this.stop.macroDepth + 1) : places;
     const nameAt = (place: Place, depth: number): string =>
       depth === 0 ? textOf(frame.sub.name) || '(anonymous)' : `.${place.expansion?.name}`;

@@ -70,7 +70,7 @@ export class PreviousLineSearch implements Replay {
   }
 
   observe(frame: Frame, moment: number): void {
-    if (moment < this.watchFrom || !this.subs.has(frame.sub.routine.compiled)) return;
+    if (moment < this.watchFrom || !this.subs.has(frame.routine.compiled)) return;
     const { instruction, pc } = frame;
     if (instruction === undefined) return;
     const last = this.visits.get(frame) ?? (pc === 1 ? { places: [], pc: 0, start: undefined } : undefined);

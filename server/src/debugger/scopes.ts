@@ -40,12 +40,12 @@ function registersOf({ variables, registerCounts }: CompiledSub): NamedRegister[
 function localsOf(frame: Frame): NamedValue[] {
   return valuesIn(
     frame,
-    frame.sub.routine.compiled.variables.filter(({ kind }) => kind !== 'register'),
+    frame.routine.compiled.variables.filter(({ kind }) => kind !== 'register'),
   );
 }
 
 function lexicalsOf(frame: Frame): NamedValue[] {
-  return valuesIn(frame, frame.sub.routine.compiled.lexicals);
+  return valuesIn(frame, frame.routine.compiled.lexicals);
 }
 
 /** The frame and those that enclose it, as far as they have lexicals. */
@@ -53,18 +53,18 @@ function lexicalFrames(start: Frame): Frame[] {
   const frames = new Set<Frame>();
   for (let frame: Frame | null = start; frame !== null && !frames.has(frame); frame = frame.outer)
     frames.add(frame);
-  return [...frames].filter((frame) => frame.sub.routine.lexicals.size > 0);
+  return [...frames].filter((frame) => frame.routine.lexicals.size > 0);
 }
 
 /** Every name that an expression can use. Of two that are the same, the first counts. */
 export function variablesInScope(frame: Frame): NamedValue[] {
-  const registers = valuesIn(frame, registersOf(frame.sub.routine.compiled));
+  const registers = valuesIn(frame, registersOf(frame.routine.compiled));
   return [...localsOf(frame), ...registers, ...lexicalFrames(frame).flatMap(lexicalsOf)];
 }
 
 /** `pc` is the index of the instruction that the frame is at. */
 export function scopesOf(frame: Frame, pc: number): Scope[] {
-  const { compiled } = frame.sub.routine;
+  const { compiled } = frame.routine;
   const lexicals = lexicalFrames(frame).map((owner): Scope => {
     const name = owner === frame ? 'Lexicals' : `Lexicals of ${textOf(owner.sub.name) || 'an outer block'}`;
     return { name, kind: 'other', values: () => lexicalsOf(owner) };

@@ -53,13 +53,13 @@ export class DebugTarget implements protocol.Target {
     const { frame, thrown } = this.stopped();
     if (thrown !== undefined) return null;
     const { entries, line } = this.controller.conditions.breakpoints.bindLine(fileIdentity(path), wanted);
-    const entry = entries.find(({ sub }) => sub === frame.sub.routine.compiled);
+    const entry = entries.find(({ sub }) => sub === frame.routine.compiled);
     return entry === undefined || line === undefined ? null : { id: entry.index, line };
   }
 
   jump(index: number): void {
     const { frame, moment, thrown } = this.stopped();
-    if (thrown !== undefined || frame.sub.routine.compiled.instructions[index] === undefined) {
+    if (thrown !== undefined || frame.routine.compiled.instructions[index] === undefined) {
       throw new Error("The program can't jump there.");
     }
     this.controller.edits.add({ moment, isJump: true, repeat: (top) => (top.pc = index) }, false);
@@ -108,7 +108,7 @@ export class DebugTarget implements protocol.Target {
 
   completions(frameId: number): protocol.Completion[] {
     const { frame } = this.stopped().inspection.frameWithId(frameId);
-    const { namespace, hll } = frame.sub.routine;
+    const { namespace, hll } = frame.routine;
     const globals = new Set([...namespace.globals.keys(), ...hll.namespace.globals.keys()]);
     return [
       ...variablesInScope(frame).map(({ name }) => ({ label: name, kind: 'variable' as const })),

@@ -61,8 +61,8 @@ export class Watches {
     const hits: BreakpointHit[] = [];
     for (let frame: Frame | null = start; frame !== null; frame = frame.outer) {
       for (const { sub, register, trigger, lastSeen } of this.watches) {
-        if (frame.sub.routine.compiled !== sub) continue;
-        const value = frame.sub.routine.read(frame, register);
+        if (frame.routine.compiled !== sub) continue;
+        const value = frame.routine.read(frame, register);
         const text = show({ type: register.type, value }).value;
         const before = lastSeen.get(frame);
         lastSeen.set(frame, { value, text });

@@ -13,7 +13,7 @@ import type { PreprocessorSettings, Program } from './program';
 import { refineDiagnostics } from './reports';
 import { SectionBuilder, type SectionCache } from './sections';
 
-/** `initializeParser()` must have finished. */
+/** Wait for `initializeParser()` first. */
 export function preprocess(file: SourceFile, settings: PreprocessorSettings): Program {
   return new Preprocessor(settings).run(file);
 }

@@ -94,7 +94,7 @@ export class Interpreter {
 
   /** The language of the code that is running. */
   get hll(): Hll {
-    return this.running.frame?.sub.routine.hll ?? this.framelessHll;
+    return this.running.frame?.routine.hll ?? this.framelessHll;
   }
 
   /** Direct code runs from now until `frame` is set. */

@@ -149,6 +149,7 @@ describe('packed code', () => {
          visit($P3, 'derived again')
          .const 'Sub' louder = 'louder'
          addmethod $P1, 'show', louder
+         $P1.'clear_method_cache'()
          visit($P3, 'changed')
          $P4 = getattribute $P3, 'first'
          $I0 = isnull $P4

@@ -146,7 +146,7 @@ export class ParameterList {
           continue;
         case 'slurpy-named':
           this.checkNoPositionalLeft(positionalCount, next);
-          bound[filled++] = slurpNamed(signature, values, usedNames);
+          bound[filled] = slurpNamed(signature, values, usedNames);
           return bound;
         case 'positional':
           if (usedNames !== undefined) throw misplacedPositional();

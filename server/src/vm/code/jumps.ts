@@ -11,7 +11,7 @@ export interface JumpTarget {
 
 /** Where an address leads from a frame. In PASM that can be another sub, which then goes on in the frame's place. */
 export function jumpTarget(frame: Frame, address: Int): JumpTarget {
-  const own = frame.sub.routine;
+  const own = frame.routine;
   const pc = Number(address) - own.baseAddress;
   if (pc >= 0 && pc < own.compiled.instructionCount) return { frame, pc };
 

@@ -35,14 +35,14 @@ export class Trace {
 }
 
 function instructionAt({ frame, pc }: TraceEntry): Instruction | undefined {
-  return frame.sub.routine.compiled.instructions.at(pc);
+  return frame.routine.compiled.instructions.at(pc);
 }
 
 /** An entry as Parrot shows it: `'parrot;main' pc 3 (main.pir:7) (shop.demo:12)`. */
 export function describeEntry(entry: TraceEntry): string {
   const instruction = instructionAt(entry);
-  const { file, range } = instruction?.origin ?? entry.frame.sub.routine.compiled.origin;
-  const address = entry.frame.sub.routine.baseAddress + entry.pc;
+  const { file, range } = instruction?.origin ?? entry.frame.routine.compiled.origin;
+  const address = entry.frame.routine.baseAddress + entry.pc;
   const place = `'${entry.frame.sub.fullName}' pc ${address} (${file.name}:${range.start.line + 1})`;
   const annotatedFile = instruction?.annotations.get('file');
   const annotatedLine = instruction?.annotations.get('line');

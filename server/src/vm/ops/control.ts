@@ -23,7 +23,7 @@ function pushReturnAddress(stack: Pmc, address: number): boolean {
 function localReturn(frame: Frame, stack: Pmc): Frame {
   checkReturnStack(stack, 'local_return');
   const address = stack.popInteger();
-  if (vm.addresses.locate(Number(address))?.routine !== frame.sub.routine) {
+  if (vm.addresses.locate(Number(address))?.routine !== frame.routine) {
     throw invalidOperation("Address for 'local_return' must be within the current code segment");
   }
   return jump(frame, address);

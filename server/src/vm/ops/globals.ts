@@ -90,7 +90,7 @@ function findName(frame: Frame, name: Str, cache?: EntryCache): Pmc {
   const text = textOf(name);
   const lexical = findLexical(frame, text);
   if (lexical !== PMCNULL) return lexical;
-  const { namespace, hll } = frame.sub.routine;
+  const { namespace, hll } = frame.routine;
   const entry = namespace.entryNamed(text) ?? entryIn(hll.namespace, name);
   cache?.remember(entry);
   return entry.value === PMCNULL ? hll.namespace.getGlobal(text) : entry.value;

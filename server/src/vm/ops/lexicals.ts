@@ -46,7 +46,7 @@ function capture(pmc: Pmc): Pmc {
   }
   for (let index = 0; index < pmc.elements(); index++) {
     const candidate = asSub(pmc.getPmcKeyedInt(index));
-    if (candidate.outerSub?.routine === frame.sub.routine) candidate.outerFrame = frame;
+    if (candidate.outerSub?.routine === frame.routine) candidate.outerFrame = frame;
   }
   return pmc;
 }

@@ -169,6 +169,7 @@ function readAll(place: number, count: number, registers: Value[], table: unknow
   return values;
 }
 
+/** Apart from the loop, as it meets many classes. */
 function invoke(callee: Pmc, caller: Frame, signature: Signature, values: Value[]): Frame {
   return callee.invoke(caller, signature, values);
 }

@@ -116,8 +116,10 @@ function templateNumber(form: OpForm, statement: string, writer: VariableWriter)
   let known = numbers.get(form);
   if (known === undefined) numbers.set(form, (known = new Map<string, number>()));
   let number = known.get(statement);
-  if (number === undefined)
-    known.set(statement, (number = templates.push(compileTemplate(form, statement, writer)) - 1));
+  if (number === undefined) {
+    number = templates.push(compileTemplate(form, statement, writer)) - 1;
+    known.set(statement, number);
+  }
   return number;
 }
 

@@ -57,7 +57,7 @@ export class Continuation extends Pmc {
   }
 
   override getPointer(): number {
-    return this.pc === NOWHERE ? 0 : this.frame.sub.routine.baseAddress + this.pc;
+    return this.pc === NOWHERE ? 0 : this.frame.routine.baseAddress + this.pc;
   }
 
   override getString(): Str {

@@ -76,5 +76,5 @@ export const coroutineType = definePmc(Coroutine, {
 });
 
 function runSameCode(a: Frame, b: Frame): boolean {
-  return a.isNative || b.isNative ? a.run === b.run : a.sub.routine === b.sub.routine;
+  return a.isNative || b.isNative ? a.run === b.run : a.routine === b.routine;
 }

@@ -38,9 +38,9 @@ const FRAME_ATTRIBUTES = new Map<string, (frame: Frame) => Pmc>([
   ['lex_pad', lexPadOf],
   ['current_sub', (frame) => frame.sub],
   ['current_cont', (frame) => Continuation.returningFrom(frame)],
-  ['current_namespace', (frame) => frame.sub.routine.namespace],
-  ['current_HLL', (frame) => vm.boxInteger(frame.sub.routine.hll.id)],
-  ['current_hll', (frame) => vm.boxString(fromText(frame.sub.routine.hll.name))],
+  ['current_namespace', (frame) => frame.routine.namespace],
+  ['current_HLL', (frame) => vm.boxInteger(frame.routine.hll.id)],
+  ['current_hll', (frame) => vm.boxString(fromText(frame.routine.hll.name))],
   ['handlers', handlersOf],
 ]);
 
@@ -253,7 +253,7 @@ export function contextOf(frame: Frame | null): Pmc {
 }
 
 function newContext(frame: Frame): CallContext {
-  const lacksArguments = frame !== vm.frame && frame.sub.routine.overwritesArguments(frame);
+  const lacksArguments = frame !== vm.frame && frame.routine.overwritesArguments(frame);
   return lacksArguments ? new CallContext(frame) : CallContext.holding(frame, frame);
 }
 

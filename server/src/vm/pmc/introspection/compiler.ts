@@ -58,7 +58,7 @@ export class Compiler extends Pmc {
   override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
     if (signature.positionalCount === 0)
       throw invalidOperation('too few positional arguments: 0 passed, 1 (or more) expected');
-    const view = this.compile(toStr(values[0], signature.types[0]), undefined, caller.sub.routine.hll.name);
+    const view = this.compile(toStr(values[0], signature.types[0]), undefined, caller.routine.hll.name);
     return caller.resumeAt(caller.pc, Signature.of('P'), [view]);
   }
 

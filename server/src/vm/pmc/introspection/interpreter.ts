@@ -21,7 +21,7 @@ const FRAME_ITEMS = new Map<string, (frame: Frame) => Pmc>([
   ['context', contextOf],
   ['sub', (frame) => frame.sub],
   ['lexpad', lexPadOf],
-  ['namespace', (frame) => frame.sub.routine.namespace],
+  ['namespace', (frame) => frame.routine.namespace],
   ['continuation', (frame) => Continuation.returningFrom(frame)],
   ['annotations', callerAnnotations],
 ]);
@@ -73,7 +73,7 @@ class ParrotInterpreter extends Pmc {
   override getPmcKeyed(key: Pmc): Pmc {
     let item = textOf(key.getString());
     if (item === 'globals') return vm.rootNamespace;
-    if (item === 'packfile') return viewOf(vm.frame.sub.routine.unit);
+    if (item === 'packfile') return viewOf(vm.frame.routine.unit);
     let rest = restOfKey(key);
     const isOuter = item === 'outer';
     if (isOuter) item = rest?.kind === 'S' ? textOf(rest.getString()) : 'sub';

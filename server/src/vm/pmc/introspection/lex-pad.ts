@@ -101,7 +101,7 @@ export function lexPadOf(frame: Frame): Pmc {
 }
 
 function newPad(info: LexInfo, frame: Frame): Pmc {
-  const mapped = frame.sub.routine.hll.typeMap.get('LexPad');
+  const mapped = frame.routine.hll.typeMap.get('LexPad');
   if (mapped === undefined) return new LexPad(info, frame);
   const pad = mapped.instantiate(info);
   const builtIn = pad.asBuiltIn(lexPadType) ?? pad.asBuiltIn(vm.types.find('DynLexPad') as PmcType);

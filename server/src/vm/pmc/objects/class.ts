@@ -64,7 +64,7 @@ export class ClassPmc extends Metaobject {
   }
 
   private register(key: Pmc): void {
-    const { hll } = vm.frame.sub.routine;
+    const { hll } = vm.frame.routine;
     const namespace = key instanceof NameSpace ? key : hll.namespace.ensureDescendant(namesIn(key));
     if (textOf(namespace.name) === '') throw invalidOperation('Failed to set name for class');
     if (namespace.owner !== PMCNULL)

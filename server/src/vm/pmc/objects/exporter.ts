@@ -38,7 +38,7 @@ type Setting = 'source' | 'destination' | 'globals';
 class Exporter extends Pmc {
   readonly settings: Record<Setting, Pmc> = {
     source: PMCNULL,
-    destination: vm.frame.sub.routine.namespace,
+    destination: vm.frame.routine.namespace,
     globals: PMCNULL,
   };
 

@@ -14,7 +14,7 @@ import { NameSpace } from './namespace';
 /** A plain name is taken within the current namespace, and a path within the current language. */
 function namespaceFor(key: Pmc): NameSpace {
   if (key instanceof NameSpace) return key;
-  const { namespace, hll } = vm.frame.sub.routine;
+  const { namespace, hll } = vm.frame.routine;
   return (key.isa('String') ? namespace : hll.namespace).ensureDescendant(namesIn(key));
 }
 
@@ -36,7 +36,7 @@ class Role extends Metaobject {
       this.moveTo(namespace);
     } else if (name !== undefined) {
       this.name = name;
-      this.moveTo(vm.frame.sub.routine.namespace.ensureChild(name));
+      this.moveTo(vm.frame.routine.namespace.ensureChild(name));
     }
     this.addMembers(options);
   }
