@@ -64,16 +64,29 @@ describe('the parse cache', () => {
     assert.equal(run().stdout, '21\n');
   });
 
-  it('lets a run that began without the parser compile new code, and report its errors', () => {
-    write(
-      'main.pir',
-      `.sub main\n.param pmc argv\n$S0 = argv[1]\n$P0 = compreg 'PIR'\n$P1 = $P0($S0)\n$P2 = $P1.'main_sub'()\n$P2()\n.end\n`,
-    );
-    assert.deepEqual(run('.sub a\nsay 1\n.end'), ran('1\n', true));
-    assert.deepEqual(run('.sub b\n$S0 = <<"E"\ntext\nE\nsay 2\n.end'), ran('2\n', false));
-    const { status, errors } = run('.sub c\nsay ,\n.end');
-    assert.equal(status, 1);
-    assert.match(errors, /error:imcc:syntax error/);
+  describe('for a program that compiles its argument', () => {
+    const first = '.sub a\nsay 1\n.end';
+    const second = '.sub b\n$S0 = <<"E"\ntext\nE\nsay 2\n.end';
+    beforeEach(() => {
+      write(
+        'main.pir',
+        `.sub main\n.param pmc argv\n$S0 = argv[1]\n$P0 = compreg 'PIR'\n$P1 = $P0($S0)\n$P2 = $P1.'main_sub'()\n$P2()\n.end\n`,
+      );
+      assert.deepEqual(run(first), ran('1\n', true));
+    });
+
+    it('starts the parser late for new code, and then early until the code stays the same', () => {
+      assert.deepEqual(run(second), ran('2\n', false));
+      assert.deepEqual(run(first), ran('1\n', true));
+      assert.deepEqual(run(first), ran('1\n', true));
+      assert.deepEqual(run(first), ran('1\n', false));
+    });
+
+    it('reports an error that a late parser finds', () => {
+      const { status, errors, startedParser } = run('.sub c\nsay ,\n.end');
+      assert.deepEqual({ status, startedParser }, { status: 1, startedParser: false });
+      assert.match(errors, /error:imcc:syntax error/);
+    });
   });
 
   it('replaces an entry that is damaged', () => {

@@ -4,12 +4,14 @@ import { ExceptionType, ParrotError } from './errors';
 import type { Frame } from './frame';
 import type { Value } from './values/value';
 
+const SMALL_INTEGER_BITS = 30;
+
 /** A sub has the bits of all its lexicals, so most names can be ruled out without a lookup. */
 export function bitOfName(name: string): number {
   const { length } = name;
-  return length === 0
-    ? 1
-    : 1 << ((length * 7 + name.charCodeAt(length - 1) + name.charCodeAt(length >> 1)) % 30);
+  if (length === 0) return 1;
+  const hash = length * 7 + name.charCodeAt(length - 1) + name.charCodeAt(length >> 1);
+  return 1 << (hash % SMALL_INTEGER_BITS);
 }
 
 export function lexicalNotFound(name: string, where = ''): ParrotError {

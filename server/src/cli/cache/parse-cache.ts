@@ -18,6 +18,8 @@ interface Stored {
   readonly parser: string;
   /** Tells the program's file as it then was. */
   readonly program: string;
+  /** It met new text although it had not changed, as a compiler does on each run. */
+  readonly varies: boolean;
   readonly results: [text: string, nodes: readonly SyntaxNode[]][];
 }
 
@@ -46,10 +48,11 @@ function readStored(entry: CacheEntry): Partial<Stored> {
 }
 
 export class ParseCache implements ParseMemory {
-  /** The program has not changed, so it will likely need no parser. */
+  /** The run will likely need no parser. */
   readonly isCurrent: boolean;
+  private readonly isSameProgram: boolean;
   private readonly entry: CacheEntry;
-  private readonly stamps: Omit<Stored, 'results'>;
+  private readonly stamps: Pick<Stored, 'parser' | 'program'>;
   private readonly earlier: Results;
   private readonly used: Results = new Map();
   private characters = 0;
@@ -63,7 +66,8 @@ export class ParseCache implements ParseMemory {
     const stored = readStored(this.entry);
     const isUsable = stored.parser === this.stamps.parser;
     this.earlier = new Map(isUsable ? stored.results : []);
-    this.isCurrent = isUsable && stored.program === this.stamps.program;
+    this.isSameProgram = isUsable && stored.program === this.stamps.program;
+    this.isCurrent = this.isSameProgram && !stored.varies;
   }
 
   recall(text: string): readonly SyntaxNode[] | undefined {
@@ -78,7 +82,8 @@ export class ParseCache implements ParseMemory {
 
   save(): void {
     if (this.isCurrent && !this.hasNewResults) return;
-    const stored: Stored = { ...this.stamps, results: [...this.used] };
+    const varies = this.isSameProgram && this.hasNewResults;
+    const stored: Stored = { ...this.stamps, varies, results: [...this.used] };
     this.entry.write(() => Buffer.from(JSON.stringify(stored)));
   }
 
