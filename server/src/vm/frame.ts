@@ -21,8 +21,6 @@ export function shortList(
 
 /** What few frames need, kept apart so that a call allocates little. */
 export class FrameExtras {
-  /** The frame belongs to the VM, not to a sub: it ends a run loop or finishes a built-in's work. */
-  isNative = false;
   /** A native frame that passes what is returned to it on to a continuation. */
   isRelay = false;
   /** The exception handlers, innermost last. */
@@ -30,10 +28,13 @@ export class FrameExtras {
   /** The frame's CallContext and LexPad, once the program has asked for them. */
   context: Pmc | undefined = undefined;
   lexPad: Pmc | undefined = undefined;
+
+  /** A native frame belongs to the VM, not to a sub: it ends a run loop or finishes a built-in's work. */
+  constructor(public isNative = false) {}
 }
 
 /** Stands for the extras of a native frame until it needs its own. */
-const NATIVE_EXTRAS = Object.assign(new FrameExtras(), { isNative: true });
+const NATIVE_EXTRAS = new FrameExtras(true);
 
 /** One activation of a sub. Frames live on the heap, so a continuation is just a frame and a `pc`. */
 export class Frame {
@@ -94,7 +95,7 @@ export class Frame {
   }
 
   ensureExtras(): FrameExtras {
-    if (this.extras === NATIVE_EXTRAS) this.extras = Object.assign(new FrameExtras(), { isNative: true });
+    if (this.extras === NATIVE_EXTRAS) this.extras = new FrameExtras(true);
     return (this.extras ??= new FrameExtras());
   }
 

@@ -70,7 +70,7 @@ export function findLexical(frame: Frame, name: string): Pmc {
   return scope === null ? PMCNULL : (readLexical(scope, name, 'P') as Pmc);
 }
 
-/** What a name means in the nearest caller where that is not the null PMC. */
+/** What a name means in the nearest caller where that is not the null PMC. `callChain` is too slow for this. */
 export function findInCallers(start: Frame, name: string): Pmc {
   const walk = new CallerWalk();
   for (let frame = start.caller; frame !== null; frame = walk.after(frame)) {

@@ -78,7 +78,7 @@ class GraphReader implements FieldReader {
 
   private reference(): FrozenPmc | null {
     const word = this.image.natural();
-    const id = (word - (word % 4)) / 4;
+    const id = Math.floor(word / 4);
     const kind = word % 4;
     if (kind === ReferenceKind.Seen) return id === 0 ? null : this.itemOf(this.numbered, id - 1, 'PMC');
     if (id !== this.numbered.length + 1) throw this.corrupt(`PMC ${id} is out of order`);

@@ -31,6 +31,11 @@ const TYPES: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
  */
 export type Placement = 'compact' | 'resident' | 'taking-over';
 
+/** Numbers all of a sub's registers, type after type. Where a frame holds them all, these are their slots. */
+export function firstOfEachType({ I, N, S }: CompiledSub['registerCounts']): Record<RegisterType, number> {
+  return { I: 0, N: I, S: I + N, P: I + N + S };
+}
+
 /** Where a frame keeps its registers. */
 export interface RegisterLayout {
   /** Some are kept where a call's arguments came in. */
@@ -41,7 +46,7 @@ export interface RegisterLayout {
 
 export class RegisterPlan implements RegisterLayout {
   private readonly all: Register[] = [];
-  private readonly firstOfType = { I: 0, N: 0, S: 0, P: 0 };
+  private readonly firstOfType: Record<RegisterType, number>;
   private readonly isResidentById: boolean[] = [];
   private readonly slotById: number[] = [];
   private live = new Map<Block, RegisterSet>();
@@ -53,8 +58,8 @@ export class RegisterPlan implements RegisterLayout {
   fitsInFrame = false;
 
   constructor(sub: CompiledSub, steps: readonly Step[], blocks: readonly Block[], placement: Placement) {
+    this.firstOfType = firstOfEachType(sub.registerCounts);
     for (const type of TYPES) {
-      this.firstOfType[type] = this.all.length;
       for (let index = 0; index < sub.registerCounts[type]; index++)
         this.all.push({ kind: 'register', type, index });
     }
@@ -155,6 +160,7 @@ export class RegisterPlan implements RegisterLayout {
     return registers.reduce((set, register) => set | (1n << BigInt(this.idOf(register))), 0n);
   }
 
+  /** In the order of their numbers, which packed code relies on. */
   private members(set: RegisterSet): Register[] {
     const bits = set.toString(2);
     const members: Register[] = [];

@@ -7,7 +7,7 @@ import type { Routine } from '../../code/routine';
 import type { FrameCode } from '../../frame';
 import { PMCNULL } from '../../pmc/null';
 import type { Value } from '../../values/value';
-import type { RegisterLayout } from '../register-plan';
+import { firstOfEachType, type RegisterLayout } from '../register-plan';
 import { WORDS_PER_INSTRUCTION } from './instruction';
 import { pack, type Places } from './packing';
 
@@ -32,9 +32,9 @@ export class PackedCode implements Places, RegisterLayout {
   readonly table: unknown[] = [null, 0];
   readonly size: number;
   readonly overwritesArguments = false;
-  readonly blankRegisters: Value[];
   /** What is left of the threshold. A call counts as all the instructions, and a turn of a loop as those in it. */
   untilHot: number;
+  private readonly blankRegisters: Value[];
   private readonly firstSlots: Record<RegisterType, number>;
   private loopCode: FrameCode | undefined = undefined;
 
@@ -48,8 +48,7 @@ export class PackedCode implements Places, RegisterLayout {
     const { instructionCount, registerCounts } = routine.compiled;
     this.size = instructionCount;
     this.words = new Int32Array((instructionCount + 1) * WORDS_PER_INSTRUCTION);
-    const { I, N, S } = registerCounts;
-    this.firstSlots = { I: 0, N: I, S: I + N, P: I + N + S };
+    this.firstSlots = firstOfEachType(registerCounts);
     this.blankRegisters = blankRegisters(registerCounts);
     this.untilHot = Math.min(Math.floor(threshold), MOST_INSTRUCTIONS);
   }

@@ -27,7 +27,7 @@ export function runPacked(frame: Frame): Frame {
   const { words, table } = code;
   let { pc } = frame;
   if (pc === 0 && (code.untilHot -= code.size) < 0) code.routine.compileHot();
-  const registers = (frame.registers ??= code.blankRegisters.slice());
+  const registers = (frame.registers ??= code.initialValues());
   // What the next call or return passes, held as a frame holds it.
   let signature = Signature.empty;
   let passed: Value[] | null = NOTHING_PASSED;
