@@ -9,11 +9,12 @@ import { Workbench } from './workbench';
 
 const root = join(__dirname, '../..');
 
-// Nothing may pop up over the text or change what is typed.
+// Nothing may pop up over the text, change what is typed, or close a box that is being typed in.
 const settings = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.editor.enablePreview': false,
+  'workbench.quickOpen.closeOnFocusLost': false,
   'workbench.tips.enabled': false,
   'editor.minimap.enabled': false,
   'editor.quickSuggestions': { other: 'off' },
@@ -44,7 +45,8 @@ export function useEditor(
   });
   after(() => session.stop());
   afterEach(async function () {
-    if (this.currentTest.state !== 'failed') return;
+    // An attempt that will be retried has no state yet.
+    if (this.currentTest.state === 'passed') return;
     await session.workbench.screenshot(`failed-${this.currentTest.title.replace(/\W+/g, '-')}`);
     await session.workbench.press('Escape');
   });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { useEditor } from './session';
-import { eventually, eventuallyEqual, eventuallyMatches, type Workbench } from './workbench';
+import { eventually, eventuallyEqual, eventuallyMatches, ONE_ATTEMPT, type Workbench } from './workbench';
 
 const tap = (...lines) => `#!parrot\n.sub main :main\n.include 'test_more.pir'\n${lines.join('\n')}\n.end\n`;
 const files = {
@@ -82,7 +82,7 @@ describe('tasks and tests in VS Code', () => {
     const row = editor.page.locator('.test-explorer .monaco-list-row', { hasText: 't/stock.t' });
     await eventually(async () => {
       await row.hover();
-      await row.getByRole('button', { name: 'Debug Test' }).click({ timeout: 5000 });
+      await row.getByRole('button', { name: 'Debug Test' }).click(ONE_ATTEMPT);
     });
     await eventuallyMatches(() => editor.callStack(), /^main stock\.t 17\b/);
     await editor.screenshot('debugging-a-test');

@@ -7,6 +7,8 @@ const PATIENCE_MS = Number(process.env.PIR_PATIENCE_MS ?? 60_000);
 const POLL_MS = 100;
 const REDRAW_MS = 500;
 const KEY_DELAY_MS = 100;
+/** For a step inside `eventually`, which must give up in time to be tried again. */
+export const ONE_ATTEMPT = { timeout: 10_000 };
 
 /** Repeats an assertion until it holds, and throws its last failure if it never does. */
 export async function eventually(assertion: () => Promise<void>): Promise<void> {
@@ -42,6 +44,10 @@ export class Workbench {
     return this.page.locator('.debug-toolbar');
   }
 
+  private get quickInput(): Locator {
+    return this.page.locator('.quick-input-widget');
+  }
+
   press(key: string): Promise<void> {
     return this.page.keyboard.press(key);
   }
@@ -53,12 +59,22 @@ export class Workbench {
 
   /** Types into the quick-open box, and takes the first entry once it is the wanted one. */
   async quickPick(input: string, entry: string): Promise<void> {
-    const widget = this.page.locator('.quick-input-widget');
-    await this.press('F1');
-    await widget.locator('input').fill(input);
-    await widget.locator('.monaco-list-row.focused', { hasText: entry }).waitFor();
-    await this.press('Enter');
-    await widget.waitFor({ state: 'hidden' });
+    await this.typeInQuickOpen(
+      input,
+      this.quickInput.locator('.monaco-list-row.focused', { hasText: entry }),
+    );
+    // On the box itself, as a terminal or a view may have taken the focus.
+    await this.quickInput.locator('input').press('Enter');
+    await this.quickInput.waitFor({ state: 'hidden' });
+  }
+
+  /** A list that is still closing takes what is typed with it, so this starts again until the row shows. */
+  private typeInQuickOpen(input: string, row: Locator): Promise<void> {
+    return eventually(async () => {
+      await this.press('F1');
+      await this.quickInput.locator('input').fill(input, ONE_ATTEMPT);
+      await row.waitFor(ONE_ATTEMPT);
+    });
   }
 
   runCommand(title: string): Promise<void> {
@@ -97,15 +113,23 @@ export class Workbench {
     return (await textsOf(this.page.locator(selector))).join('\n');
   }
 
-  /** Chooses from a list that a command has opened. */
-  pick(entry: string): Promise<void> {
-    return this.page.locator('.quick-input-widget .monaco-list-row', { hasText: entry }).first().click();
+  private rowOf(entry: string): Locator {
+    return this.quickInput.locator('.monaco-list-row', { hasText: entry }).first();
+  }
+
+  /** Chooses from a list that a command has opened. A click is lost if the list is redrawn just then. */
+  async pick(entry: string): Promise<void> {
+    const row = this.rowOf(entry);
+    await row.waitFor();
+    await eventually(async () => {
+      if (await row.isVisible()) await row.click(ONE_ATTEMPT);
+      await row.waitFor({ state: 'hidden', ...ONE_ATTEMPT });
+    });
   }
 
   /** Runs a command that opens a list of its own, and chooses from that. */
   async runCommandAndPick(title: string, ...entries: string[]): Promise<void> {
-    await this.press('F1');
-    await this.page.locator('.quick-input-widget input').fill(`>${title}`);
+    await this.typeInQuickOpen(`>${title}`, this.rowOf(title));
     for (const entry of [title, ...entries]) await this.pick(entry);
   }
 
