@@ -49,14 +49,14 @@ export class Frame {
   /** Where the caller goes on. Kept here, as the caller may have moved on when a continuation returns again. */
   returnPc: number;
   /** What the sub had when it was called. */
-  readonly routine: Routine;
+  routine: Routine;
   depth: number;
   /** The bits of `errorson` and `warningson`, which a callee inherits. */
   errorFlags: number;
 
   constructor(
     public run: FrameCode,
-    readonly sub: Sub,
+    public sub: Sub,
     public caller: Frame | null,
     /** With `values`: the last arguments, results or exception that the frame was handed. */
     public signature: Signature,
@@ -79,6 +79,30 @@ export class Frame {
     frame.depth = caller.depth;
     frame.extras = NATIVE_EXTRAS;
     return frame;
+  }
+
+  /** Makes a frame that is done into that of another call, which runs the same code. It keeps its `registers`. */
+  restart(
+    sub: Sub,
+    caller: Frame,
+    signature: Signature,
+    passed: Value[] | null,
+    first: Value,
+    second: Value,
+    third: Value,
+  ): void {
+    this.pc = 0;
+    this.sub = sub;
+    this.routine = sub.routine;
+    this.caller = caller;
+    this.returnPc = caller.pc;
+    this.depth = caller.depth + 1;
+    this.errorFlags = caller.errorFlags;
+    this.signature = signature;
+    this.passed = passed;
+    this.first = first;
+    this.second = second;
+    this.third = third;
   }
 
   get values(): Value[] {

@@ -7,11 +7,13 @@ import type { LoadedUnit } from './code/loaded-unit';
 import { startingSub } from './code/starting-sub';
 import type { Routine } from './code/routine';
 import { type CompilePolicy, DEFAULT_COMPILE_POLICY } from './codegen/generator';
+import { PackedStore } from './codegen/packed/store';
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
 import type { DynamicEntry } from './dynamic-environment';
 import { ExceptionType, needFrame, ParrotError } from './errors';
 import { Frame } from './frame';
+import { FrameHolder } from './frame-holder';
 import { freeze } from './freeze/freeze';
 import { thaw } from './freeze/thaw';
 import { type Hll, HllRegistry } from './hll';
@@ -56,11 +58,11 @@ export class Interpreter {
   readonly hlls: HllRegistry;
   /** What a Sub has before it is given code. */
   readonly emptyRoutine: Routine;
+  readonly packed = new PackedStore();
   readonly memory = new MemoryWatch();
   dynamicTop: DynamicEntry | null = null;
   recursionLimit = DEFAULT_RECURSION_LIMIT;
-  /** Replaced often, as V8 does extra work each time that a young frame is stored in an old object. */
-  private running: { frame: Frame | null };
+  holder: FrameHolder;
   /** The language of the direct code that last ran. */
   private framelessHll: Hll;
 
@@ -78,33 +80,44 @@ export class Interpreter {
     this.types.installCoreTypes();
     const start = startingSub(this.hlls.parrot);
     this.emptyRoutine = start.routine;
-    this.running = { frame: new Frame(() => null, start, null, Signature.empty, []) };
+    this.holder = new FrameHolder(new Frame(() => null, start, null, Signature.empty, []));
     this.frame.ensureExtras().isNative = true;
     this.frame.errorFlags = CountCheck.parameters;
   }
 
   /** The frame that is running. Direct code has none, so asking ends the attempt at it. */
   get frame(): Frame {
-    return this.running.frame ?? needFrame();
+    this.holder.unshared = 0;
+    return this.holder.frame ?? needFrame();
   }
 
   set frame(frame: Frame) {
-    this.running.frame = frame;
+    this.holder.frame = frame;
+  }
+
+  /** As `frame`, for a look after which nothing keeps hold of it or its callers. */
+  peekFrame(): Frame {
+    return this.holder.frame ?? needFrame();
+  }
+
+  /** Something may keep hold of the running frame or its callers, so none of them is ever used again. */
+  shareFrames(): void {
+    this.holder.unshared = 0;
   }
 
   /** The language of the code that is running. */
   get hll(): Hll {
-    return this.running.frame?.routine.hll ?? this.framelessHll;
+    return this.holder.frame?.routine.hll ?? this.framelessHll;
   }
 
   /** Direct code runs from now until `frame` is set. */
   leaveFrames(hll: Hll): void {
-    this.running.frame = null;
+    this.holder.frame = null;
     this.framelessHll = hll;
   }
 
   renewFrameHolder(): void {
-    this.running = { frame: this.running.frame };
+    this.holder = new FrameHolder(this.holder.frame, this.holder.unshared);
   }
 
   /** Calls into PIR from a built-in, in a nested run loop. The frame that it gives holds the results. */

@@ -59,8 +59,8 @@ export class ParameterList {
   readonly exactMatch: Signature | undefined;
   /** The bit of `errorson` that has the count of values checked. */
   readonly countCheck: number;
-  private readonly isPositional: boolean;
-  private readonly requiredCount: number;
+  readonly isPositional: boolean;
+  readonly requiredCount: number;
   private readonly registerCount: number;
   private readonly inOrder: readonly number[];
 
@@ -176,7 +176,7 @@ export class ParameterList {
   }
 
   private checksCounts(): boolean {
-    return (vm.frame.errorFlags & this.countCheck) !== 0;
+    return (vm.peekFrame().errorFlags & this.countCheck) !== 0;
   }
 
   private checkNoPositionalLeft(passed: number, taken: number): void {

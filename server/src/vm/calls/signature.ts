@@ -14,18 +14,39 @@ export function typeOfFlags(flags: number): RegisterType {
   return TYPES_BY_FLAG[flags & CallFlag.TypeMask];
 }
 
+/** These keep both numbers small integers for V8. */
+const MOST_PLAIN_VALUES = 15;
+const UNCOUNTED = 2 ** 29;
+
+/** The type in the two lowest bits. */
+export function typeInBits(bits: number): RegisterType {
+  return TYPES_BY_FLAG[bits & 3];
+}
+
 const interned = new Map<string, Signature>();
 
 /** Describes the values of a call or a return: the positional ones, then one for each name. */
 export class Signature {
   static readonly empty = Signature.of('');
   readonly positionalCount: number;
+  /** It has no names, and so few values that `typeBits` holds all their types. */
+  readonly isPlain: boolean;
+  /** How many values a plain one has. For any other, more than any list of parameters. */
+  readonly plainCount: number;
+  /** Two bits of `CallFlag` for each value of a plain one, from the lowest on. */
+  readonly typeBits: number;
 
   constructor(
     readonly types: readonly RegisterType[],
     readonly names: readonly string[] = [],
   ) {
     this.positionalCount = types.length - names.length;
+    this.isPlain = names.length === 0 && types.length <= MOST_PLAIN_VALUES;
+    this.plainCount = this.isPlain ? types.length : UNCOUNTED;
+    let bits = 0;
+    for (let index = this.isPlain ? types.length - 1 : -1; index >= 0; index--)
+      bits = (bits << 2) | TYPES_BY_FLAG.indexOf(types[index]);
+    this.typeBits = bits;
   }
 
   /** Positional values, such as `'PSI'`. The same types give the same object, so a match is one comparison. */

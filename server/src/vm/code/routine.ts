@@ -26,6 +26,8 @@ export class Routine {
   code: FrameCode = countCall;
   /** Set for a sub that was not compiled on its first call. */
   packed: PackedCode | undefined = undefined;
+  /** The address of that code, which a call reads sooner from here. */
+  packedStart = 0;
   private calls = 0;
   /** Null for a sub that needs a frame. */
   private direct: DirectSub | null | undefined = undefined;

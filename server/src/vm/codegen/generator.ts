@@ -54,6 +54,7 @@ export function generateFirst(routine: Routine): GeneratedCode {
   spent.isExhausted = true;
   const threshold = instructionsBeforeCompiling + size * runsBeforeCompiling;
   routine.packed = new PackedCode(routine, threshold, generateForLoops);
+  routine.packedStart = routine.packed.start;
   return { code: runPacked, plan: routine.packed };
 }
 

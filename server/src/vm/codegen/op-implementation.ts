@@ -42,6 +42,8 @@ export interface OpDefinition {
   readonly isUniform?: boolean;
   /** It cannot throw or call back, so the frame's `pc` need not be up to date. */
   readonly isPure?: boolean;
+  /** Its code names `f`, and nothing keeps hold of that frame or its callers. */
+  readonly onlyReadsFrame?: boolean;
   /** Control never comes to the next instruction. */
   readonly isFinal?: boolean;
   /** It reads and writes its first operand, whatever the catalogue says. */

@@ -106,6 +106,7 @@ function findSub(frame: Frame, name: Str, cache?: EntryCache): Pmc {
 function byName(find: typeof findName): OpDefinition {
   return {
     kind: 'expression',
+    onlyReadsFrame: true,
     emit: (site) => {
       const { use, inputs, routine, instruction } = site;
       const name = instruction.operands[1];

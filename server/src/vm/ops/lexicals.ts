@@ -12,26 +12,26 @@ import { defaultValue, type Value } from '../values/value';
 
 function find(type: RegisterType): (name: Str) => Value {
   return (name) => {
-    const scope = lexicalScope(vm.frame, textOf(name));
+    const scope = lexicalScope(vm.peekFrame(), textOf(name));
     return scope === null ? defaultValue(type) : readLexical(scope, textOf(name), type);
   };
 }
 
 function store(type: RegisterType): (name: Str, value: Value) => void {
   return (name, value) => {
-    const scope = lexicalScope(vm.frame, textOf(name));
+    const scope = lexicalScope(vm.peekFrame(), textOf(name));
     if (scope === null) throw lexicalNotFound(textOf(name));
     writeLexical(scope, textOf(name), type, value);
   };
 }
 
 function findDynamic(name: Str): Value {
-  const scope = dynamicScope(vm.frame, textOf(name));
+  const scope = dynamicScope(vm.peekFrame(), textOf(name));
   return scope === null ? PMCNULL : readLexical(scope, textOf(name), 'P');
 }
 
 function storeDynamic(name: Str, value: Pmc): void {
-  const scope = dynamicScope(vm.frame, textOf(name));
+  const scope = dynamicScope(vm.peekFrame(), textOf(name));
   if (scope === null) throw lexicalNotFound(textOf(name), ' in dynamic scope');
   writeLexical(scope, textOf(name), 'P', value);
 }
@@ -62,7 +62,7 @@ export const lexicalOps: OpTable = {
   store_lex_s_p: store('P'),
   find_dynamic_lex_p_s: findDynamic,
   store_dynamic_lex_s_p: storeDynamic,
-  find_caller_lex_p_s: (name: Str) => findInCallers(vm.frame, textOf(name)),
+  find_caller_lex_p_s: (name: Str) => findInCallers(vm.peekFrame(), textOf(name)),
   capture_lex_p: capture,
   newclosure_p_p: (sub: Pmc) => capture(sub.clone()),
 };

@@ -1,42 +1,49 @@
-// An instruction is five integers: its kind, and the fields a, b, c and d. What is no integer lies in the sub's
-// table. A large program waits mostly for memory, so both are dense, and in the order in which they are read.
+// An instruction is four words: its kind with the small field d, and the fields a, b and c. What is no integer lies
+// in a table. A large program waits mostly for memory, so both are dense, and shared by all its subs.
 
-export const WORDS_PER_INSTRUCTION = 5;
+export const WORDS_PER_INSTRUCTION = 4;
 
-/** A source is a register's slot, or the complement of a constant's place in the table. */
+/** The low bits of the first word. Field d has the others. */
+export const KIND_BITS = 8;
+export const KIND_MASK = 0xff;
+
+/**
+ * A source is a register's slot, or the complement of a constant's place in the table. A place is in the table,
+ * and an address among the words.
+ */
 export const enum Kind {
   /** Not reached yet. */
   Unpacked,
-  /** Runs template `a` on the variables at place `b`. If `c` is 1, it gives the values to pass. */
-  General,
   /** Slot `a` takes source `b`. */
   Move,
   /** Slot `a` takes the sum of sources `b` and `c`. */
   Add,
   /** Goes to instruction `c`. */
   Branch,
-  /** The same, if source `a` stands to the null PMC in the `Order` that is `d`: any other PMC is greater. */
+  /** The same, if slot `a` stands to the null PMC in the `Order` that is `d`: any other PMC is greater. */
   BranchOnNull,
   /** The same, if the integers in sources `a` and `b` are in an `Order` whose bit `d` has. */
   BranchOnOrder,
-  /** Slot `a` takes an attribute of source `b`. The lookup is at place `c`. */
+  /** Slot `a` takes an attribute of slot `b`. The lookup is at place `c`. */
   GetAttribute,
-  /** The same, from source `a` to the attribute. */
+  /** The same, from slot `a` to the attribute. */
   SetAttribute,
-  /** Passes sources `a`, `b` and `c`, as far as the signature at place `d` goes. */
-  PassShort,
-  /** Passes the sources that are listed from place `a` on, with that signature. */
-  PassList,
-  /** Calls source `a`, or the method of it whose lookup is at place `b`. It is a tail call if `c` is 1. */
+  /** Sets the `ValueList` at address `c` aside for the call that follows the next instruction. */
+  Pass,
+  /**
+   * Calls source `a`, or the method of it whose lookup is at place `b`, with the `ValueList` at address `c`, or else
+   * with what was set aside. `d` has the bits of `CallStyle`.
+   */
   Call,
+  /** Returns those values. */
   Return,
-  /** At place `c` are a parameter list, its names and its slots. If it has just one or two, they are `a` and `b`. */
+  /** Runs the template at place `a` on the variables at place `b`. If `d` is 1, it gives values to set aside. */
+  General,
+  /** Binds the `Receivers` at address `a`. */
   Receive,
-  /** The same for an empty list, which only has to check the count. */
-  ReceiveNothing,
 }
 
-/** In place of a slot or a place. */
+/** In place of a slot, a place or an address. */
 export const NONE = -1;
 
 export type Packed = readonly [kind: Kind, a?: number, b?: number, c?: number, d?: number];
@@ -45,4 +52,48 @@ export const enum Order {
   Less = 1,
   Equal = 2,
   Greater = 4,
+}
+
+export const enum CallStyle {
+  /** It stands for two instructions: the one that sets the values, and the next. */
+  Fused = 1,
+  Tail = 2,
+}
+
+/** The words before a sub's first instruction. Its slots hold numbers, then strings, then PMCs. */
+export const enum Header {
+  /** What is left of the threshold. A call counts as all the instructions, and a turn of a loop as those in it. */
+  UntilHot = -5,
+  InstructionCount,
+  FirstString,
+  FirstPmc,
+  SlotCount,
+}
+
+export const enum ValueList {
+  /** Its place. */
+  Signature,
+  Count,
+  /** One for each value. */
+  Sources,
+}
+
+export const enum Receivers {
+  /** The place of the `ParameterList`, which its names follow. */
+  List,
+  /** The bit of `errorson` that has the count of values checked. */
+  CountCheck,
+  /** The least and the most positional values that fit. None does if the list takes any other kind. */
+  Least,
+  Most,
+  /** One for each register: its slot, shifted past the `Receiver` bits. */
+  Entries,
+}
+
+export const enum Receiver {
+  /** As in `CallFlag`. */
+  TypeMask = 3,
+  /** The next entry is that of its `:opt_flag`. */
+  HasFlag = 4,
+  Bits = 3,
 }

@@ -4,47 +4,42 @@
 import type { OpForm, OpVariant } from '../../../opcodes/op';
 import type { Operand, Register } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
-import type { Arguments, Signature } from '../../calls/signature';
+import type { Arguments } from '../../calls/signature';
 import { jump } from '../../code/jumps';
+import { vm } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
-import { type Frame, shortList } from '../../frame';
+import type { Frame } from '../../frame';
 import { PASSING_OPS } from '../../ops/passing';
 import { PMCNULL } from '../../pmc/null';
 import { epochs } from '../../pmc/objects/epochs';
 import type { Value } from '../../values/value';
-import type { OpDefinition } from '../op-implementation';
+import type { OpDefinition, Use } from '../op-implementation';
 import { constantValue, isVariableKey, OperandCode } from '../operands';
 import { inputCode, leavesDynamicEntries } from '../statement-writer';
 import { type Step, stepFor } from '../step';
-import { Kind, type Packed } from './instruction';
-import type { Places } from './packing';
+import { argumentsOf, type Passing } from './calling';
+import { Kind, NONE, type Packed } from './instruction';
+import type { Places } from './places';
 
 /**
  * One that passes values gives them. Any other gives the frame to run next, or the instruction to branch to, or
- * nothing to go on. The last parameters are the values being passed, as a frame holds them.
+ * nothing to go on.
  */
 export type Template = (
-  frame: Frame,
   registers: Value[],
   table: unknown[],
   place: number,
-  signature: Signature,
-  passed: Value[] | null,
-  first: Value,
-  second: Value,
-  third: Value,
+  passing: Passing,
 ) => Arguments | Frame | number | undefined;
 
-export const templates: Template[] = [];
-
 /** By op too, so that each has V8's type feedback to itself. */
-const numbers = new Map<OpForm, Map<string, number>>();
+const templates = new Map<OpForm, Map<string, Template>>();
 
 /** The names of what is the same for every instruction. V8 takes these as constants. */
 const sharedNames = new Map<unknown, string>();
 
 interface UniformTemplate {
-  readonly number: number;
+  readonly template: Template;
   readonly definition: OpDefinition;
 }
 
@@ -106,21 +101,32 @@ class VariableWriter extends OperandCode {
 
 function compileTemplate({ id }: OpForm, statement: string, { shared }: VariableWriter): Template {
   const variables = new Set(statement.match(/\bk\d+\b/g));
-  const locals = ['t', ...[...variables].map((name) => `${name} = table[place + ${name.slice(1)}]`)];
-  const source = `'use strict'; return (function op_${id}(f, r, table, place, s, v, x, y, z) { let ${locals.join(', ')}; ${statement} });`;
+  const locals = ['t', 's', 'v', ...[...variables].map((name) => `${name} = table[place + ${name.slice(1)}]`)];
+  const source = `'use strict'; return (function op_${id}(r, table, place, passing) { let ${locals.join(', ')}; ${statement} });`;
   const names = shared.map((value) => sharedNames.get(value) as string);
   return (new Function(...names, source) as (...values: unknown[]) => Template)(...shared);
 }
 
-function templateNumber(form: OpForm, statement: string, writer: VariableWriter): number {
-  let known = numbers.get(form);
-  if (known === undefined) numbers.set(form, (known = new Map<string, number>()));
-  let number = known.get(statement);
-  if (number === undefined) {
-    number = templates.push(compileTemplate(form, statement, writer)) - 1;
-    known.set(statement, number);
-  }
-  return number;
+function templateFor(form: OpForm, statement: string, writer: VariableWriter): Template {
+  let known = templates.get(form);
+  if (known === undefined) templates.set(form, (known = new Map<string, Template>()));
+  let template = known.get(statement);
+  if (template === undefined) known.set(statement, (template = compileTemplate(form, statement, writer)));
+  return template;
+}
+
+function sharedFrame(): Frame {
+  return vm.frame;
+}
+
+function peekedFrame(): Frame {
+  return vm.peekFrame();
+}
+
+/** Code that can pass control on, or that names the frame, may keep hold of it. */
+function withFrame(statement: string, { kind, onlyReadsFrame }: OpDefinition, use: Use): string {
+  if (kind !== 'transfer' && !/\bf\b/.test(statement)) return statement;
+  return `const f = ${use(onlyReadsFrame ? peekedFrame : sharedFrame)}(); ${statement}`;
 }
 
 function statementFor(step: Step, index: number, { routine }: Places, writer: VariableWriter): string {
@@ -142,7 +148,7 @@ function statementFor(step: Step, index: number, { routine }: Places, writer: Va
   if (definition.kind === 'statement') return code;
   if (definition.kind === 'transfer') {
     const unwind = leavesDynamicEntries(routine, instruction) ? `${use(leaveDynamic)}(f); ` : '';
-    return `${unwind}v ??= ${use(shortList)}(s, x, y, z); return ${code};`;
+    return `t = ${use(argumentsOf)}(passing, r); s = t.signature; v = t.values; ${unwind}return ${code};`;
   }
   if (branch === undefined) return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
   const label = writer.operandAt(operands, operands.indexOf(branch));
@@ -155,19 +161,23 @@ function isPlain(operand: Operand): boolean {
   return operand.kind === 'label' ? operand.sub === undefined : !isVariableKey(operand);
 }
 
+function general(template: Template, variables: unknown[], { store }: Places, givesValues = false): Packed {
+  return [Kind.General, store.add([template]), store.add(variables), NONE, Number(givesValues)];
+}
+
 export function packAsTemplate(operation: Operation, index: number, places: Places): Packed {
   const { op, operands } = operation;
   const hasPlainOperands = operands.every(isPlain);
   const known = hasPlainOperands ? uniformTemplates.get(op) : undefined;
-  if (known !== undefined)
-    return [Kind.General, known.number, places.add(variablesFor(operands, known.definition, places)), 0];
+  if (known !== undefined) return general(known.template, variablesFor(operands, known.definition, places), places);
 
   const step = stepFor(operation);
   const { definition } = step;
   const writer = new VariableWriter(places, variablesFor(operands, definition, places));
-  const number = templateNumber(op.form, statementFor(step, index, places, writer), writer);
+  const statement = withFrame(statementFor(step, index, places, writer), definition, writer.use);
+  const template = templateFor(op.form, statement, writer);
   if (definition.isUniform && hasPlainOperands && writer.variables.length === operands.length) {
-    uniformTemplates.set(op, { number, definition });
+    uniformTemplates.set(op, { template, definition });
   }
-  return [Kind.General, number, places.add(writer.variables), PASSING_OPS.has(op.form.name) ? 1 : 0];
+  return general(template, writer.variables, places, PASSING_OPS.has(op.form.name));
 }

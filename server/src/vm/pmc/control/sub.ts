@@ -57,7 +57,8 @@ export class Sub extends Pmc {
     return this.enter(new Frame(this.routine.code, this, caller, signature, null, first, second, third));
   }
 
-  private enter(frame: Frame): Frame {
+  /** Readies a new frame of this sub. */
+  enter(frame: Frame): Frame {
     if (frame.depth > vm.recursionLimit) throw recursionError();
     if (this.isOuter) this.latestFrame = frame;
     frame.outer = this.outerSub === null ? this.outerFrame : this.enclosingFrame();

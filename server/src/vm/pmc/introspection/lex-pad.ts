@@ -97,6 +97,8 @@ export function lexPadOf(frame: Frame): Pmc {
   if (existing !== undefined) return existing;
   const info = frame.sub.lexInfo();
   if (info === undefined) return PMCNULL;
+  // Looking up a name comes here with a frame that was only peeked at.
+  vm.shareFrames();
   return (frame.ensureExtras().lexPad = newPad(info, frame));
 }
 

@@ -1,0 +1,110 @@
+// Packs the instructions that pass values, call, return and receive.
+import { namePositions, type Operand, type SignatureOperand } from '../../../unit/operand';
+import { type Operation, operationOf } from '../../../unit/unit';
+import { NO_NAMES, ParameterList, type Role } from '../../calls/parameters';
+import { TYPE_FLAGS } from '../../calls/signature';
+import { staticArguments } from '../../ops/passing';
+import { fromConstant, type Str } from '../../values/string';
+import { isVariableKey } from '../operands';
+import { CallStyle, Kind, NONE, type Packed, Receiver } from './instruction';
+import { addLookup, type Packer, type Places, sourceOf } from './places';
+
+/** The list is that of the values, if the instruction is packed with the one that sets them. */
+type Ending = (operands: readonly Operand[], places: Places, list: number) => Packed | undefined;
+
+function styleOf(list: number, isTail: boolean): number {
+  return (list === NONE ? 0 : CallStyle.Fused) | (isTail ? CallStyle.Tail : 0);
+}
+
+function call(position: number, isTail: boolean): Ending {
+  return (operands, places, list) => [
+    Kind.Call,
+    sourceOf(operands[position], places),
+    NONE,
+    list,
+    styleOf(list, isTail),
+  ];
+}
+
+function callMethod(isTail: boolean): Ending {
+  return (operands, places, list) => {
+    const name = operands[1];
+    if (name.kind !== 'string') return undefined;
+    return [Kind.Call, sourceOf(operands[0], places), addLookup(name, places), list, styleOf(list, isTail)];
+  };
+}
+
+/** By `OpForm.id`. */
+const ENDINGS: ReadonlyMap<string, Ending> = new Map(
+  Object.entries<Ending>({
+    invokecc_p: call(0, false),
+    tailcall_p: call(0, true),
+    callmethodcc_p_p: call(1, false),
+    tailcallmethod_p_p: call(1, true),
+    callmethodcc_p_s: callMethod(false),
+    tailcallmethod_p_s: callMethod(true),
+    returncc: (_, { routine }, list) =>
+      routine.compiled.isCoroutine ? undefined : [Kind.Return, NONE, NONE, list, styleOf(list, true)],
+  }),
+);
+
+/** These stand between the values and the call of a named sub, and write only their first operand. */
+const SUB_LOOKUPS: ReadonlySet<string> = new Set(['set_p_p', 'find_sub_not_null_p_s', 'find_name_p_s']);
+
+function operationAfter(index: number, { routine: { compiled } }: Places): Operation | undefined {
+  return index + 1 < compiled.instructionCount ? operationOf(compiled, index + 1) : undefined;
+}
+
+/** The registers are read only at the call, so nothing may change them until then. */
+const pass: Packer = (operands, places, index) => {
+  const known = staticArguments(operands);
+  const next = operationAfter(index, places);
+  if (known === undefined || next === undefined || next.operands.some(isVariableKey)) return undefined;
+  const sources: number[] = [];
+  for (const position of known.positions) sources.push(sourceOf(operands[1 + position], places));
+  const { store } = places;
+  const list = store.addWords([store.add([known.signature]), sources.length, ...sources]);
+
+  const { id } = next.op.form;
+  const ending = ENDINGS.get(id);
+  if (ending !== undefined) return ending(next.operands, places, list) ?? [Kind.Pass, NONE, NONE, list];
+  const isLookup = SUB_LOOKUPS.has(id) && !sources.includes(sourceOf(next.operands[0], places));
+  const isCalledThen = isLookup && ENDINGS.has(operationAfter(index + 1, places)?.op.form.id ?? '');
+  return isCalledThen ? [Kind.Pass, NONE, NONE, list] : undefined;
+};
+
+function receive(role: Role): Packer {
+  return (operands, places) => {
+    const { flags } = operands[0] as SignatureOperand;
+    const namesAt = namePositions(flags);
+    const names: Str[] = [];
+    const entries: number[] = [];
+    for (let index = 0; index < flags.length; index++) {
+      const operand = operands[1 + index];
+      if (operand.kind === 'string') names.push(fromConstant(operand));
+      else if (operand.kind !== 'register' || namesAt.includes(index)) return undefined;
+      else entries.push(places.slotOf(operand) << Receiver.Bits);
+    }
+    const list = ParameterList.of(flags, role);
+    let next = 0;
+    for (const { type, hasFlag } of list.parameters) {
+      entries[next] |= TYPE_FLAGS[type] | (hasFlag ? Receiver.HasFlag : 0);
+      next += hasFlag ? 2 : 1;
+    }
+    const { store } = places;
+    const place = store.add([list, names.length > 0 ? names : NO_NAMES]);
+    const most = list.isPositional ? list.parameters.length : NONE;
+    return [Kind.Receive, store.addWords([place, list.countCheck, list.requiredCount, most, ...entries])];
+  };
+}
+
+/** By `OpForm.id`. */
+export const CALL_PACKERS: Readonly<Record<string, Packer>> = {
+  set_args_p: pass,
+  set_returns_p: pass,
+  get_params_p: receive('parameters'),
+  get_results_p: receive('results'),
+  ...Object.fromEntries(
+    [...ENDINGS].map(([id, ending]): [string, Packer] => [id, (operands, places) => ending(operands, places, NONE)]),
+  ),
+};
