@@ -42,7 +42,13 @@ export function unwind(frame: Frame, passing: Passing, registers: Value[]): Pass
   return passed;
 }
 
-export function call(frame: Frame, registers: Value[], callee: Pmc, passing: Passing, isTail: boolean): Frame {
+export function call(
+  frame: Frame,
+  registers: Value[],
+  callee: Pmc,
+  passing: Passing,
+  isTail: boolean,
+): Frame {
   const { words, table } = vm.packed;
   let signature: Signature;
   let passed: Value[] | null = null;
@@ -145,7 +151,8 @@ export function receive(frame: Frame, registers: Value[], words: Int32Array, rec
         value = convert(value, typeInBits(types), typeInBits(entry));
     }
     registers[entry >> Receiver.Bits] = value;
-    if ((entry & Receiver.HasFlag) !== 0) registers[words[address++] >> Receiver.Bits] = index < count ? 1 : 0;
+    if ((entry & Receiver.HasFlag) !== 0)
+      registers[words[address++] >> Receiver.Bits] = index < count ? 1 : 0;
   }
 }
 

@@ -34,7 +34,8 @@ export class PackedCode implements Places, RegisterLayout {
     const { instructionCount, registerCounts } = routine.compiled;
     const headerSize = -Header.UntilHot;
     // There is room for one more instruction than the sub has, as a handler can resume after the last.
-    const start = this.store.reserve(headerSize + (instructionCount + 1) * WORDS_PER_INSTRUCTION) + headerSize;
+    const start =
+      this.store.reserve(headerSize + (instructionCount + 1) * WORDS_PER_INSTRUCTION) + headerSize;
     this.start = start;
     this.firstSlots = firstOfEachType(registerCounts);
     const { words } = this.store;

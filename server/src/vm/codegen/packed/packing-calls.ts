@@ -105,6 +105,9 @@ export const CALL_PACKERS: Readonly<Record<string, Packer>> = {
   get_params_p: receive('parameters'),
   get_results_p: receive('results'),
   ...Object.fromEntries(
-    [...ENDINGS].map(([id, ending]): [string, Packer] => [id, (operands, places) => ending(operands, places, NONE)]),
+    [...ENDINGS].map(([id, ending]): [string, Packer] => [
+      id,
+      (operands, places) => ending(operands, places, NONE),
+    ]),
   ),
 };

@@ -10,7 +10,16 @@ import type { Pmc } from '../../pmc/pmc';
 import { addInt, type Int } from '../../values/int';
 import type { Str } from '../../values/string';
 import { call, leave, type Passing, receive, unwind } from './calling';
-import { CallStyle, Header, Kind, KIND_BITS, KIND_MASK, NONE, Order, WORDS_PER_INSTRUCTION } from './instruction';
+import {
+  CallStyle,
+  Header,
+  Kind,
+  KIND_BITS,
+  KIND_MASK,
+  NONE,
+  Order,
+  WORDS_PER_INSTRUCTION,
+} from './instruction';
 import { isFresh, Lookup, methodOf, TableLookup } from './lookup';
 import type { PackedCode } from './packed-code';
 import { blankRegisters } from './registers';

@@ -101,7 +101,12 @@ class VariableWriter extends OperandCode {
 
 function compileTemplate({ id }: OpForm, statement: string, { shared }: VariableWriter): Template {
   const variables = new Set(statement.match(/\bk\d+\b/g));
-  const locals = ['t', 's', 'v', ...[...variables].map((name) => `${name} = table[place + ${name.slice(1)}]`)];
+  const locals = [
+    't',
+    's',
+    'v',
+    ...[...variables].map((name) => `${name} = table[place + ${name.slice(1)}]`),
+  ];
   const source = `'use strict'; return (function op_${id}(r, table, place, passing) { let ${locals.join(', ')}; ${statement} });`;
   const names = shared.map((value) => sharedNames.get(value) as string);
   return (new Function(...names, source) as (...values: unknown[]) => Template)(...shared);
@@ -169,7 +174,8 @@ export function packAsTemplate(operation: Operation, index: number, places: Plac
   const { op, operands } = operation;
   const hasPlainOperands = operands.every(isPlain);
   const known = hasPlainOperands ? uniformTemplates.get(op) : undefined;
-  if (known !== undefined) return general(known.template, variablesFor(operands, known.definition, places), places);
+  if (known !== undefined)
+    return general(known.template, variablesFor(operands, known.definition, places), places);
 
   const step = stepFor(operation);
   const { definition } = step;

@@ -1,0 +1,290 @@
+// Packed code uses the frame of a call that is done for the next one. Nothing that kept hold of it may notice.
+import assert from 'node:assert/strict';
+import { assertPrints, runPir } from '../run-pir';
+
+const compilePolicy = { eagerInstructions: 0, instructionsBeforeCompiling: Infinity };
+
+/** `churn()` fills as many frames as the others have left spare. */
+const CHURN = `
+  .namespace []
+  .sub churn
+    .param int depth :optional
+    $P0 = box 'churned'
+    $S0 = 'churned'
+    inc depth
+    if depth > 4 goto done
+    churn(depth)
+  done:
+  .end`;
+
+const assertPackedPrints = (source, lines) => assertPrints(source + CHURN, lines, { compilePolicy });
+
+describe('the frames of packed code', () => {
+  it('start with blank registers', () =>
+    assertPackedPrints(
+      `.sub main :main
+         churn()
+         blank()
+       .end
+       .sub blank
+         $I1 = isnull $P0
+         $I2 = isnull $S0
+         say $I0
+         say $I1
+         say $I2
+       .end`,
+      [0, 1, 1],
+    ));
+
+  it('stay for a continuation, with their callers', () =>
+    assertPackedPrints(
+      `.sub main :main
+         churn()
+         $P0 = middle()
+         churn()
+         inc $I0
+         if $I0 > 1 goto done
+         $P0()
+       done:
+       .end
+       .sub middle
+         $S0 = 'middle'
+         $P0 = inner()
+         say $S0
+         .return ($P0)
+       .end
+       .sub inner
+         $S0 = 'inner'
+         $P0 = new 'Continuation'
+         set_label $P0, again
+       again:
+         say $S0
+         .return ($P0)
+       .end`,
+      ['inner', 'middle', 'inner', 'middle'],
+    ));
+
+  it("stay for their own LexPad, and for their caller's", () =>
+    assertPackedPrints(
+      `.sub main :main
+         churn()
+         $P0 = holder(0)
+         $P1 = holder(1)
+         churn()
+         $P2 = $P0['kept']
+         say $P2
+         $P2 = $P1['kept']
+         say $P2
+       .end
+       .sub holder
+         .param int asks_callee
+         .lex 'kept', $P0
+         $P0 = box asks_callee
+         if asks_callee goto ask
+         $P1 = getinterp
+         $P2 = $P1['lexpad']
+         .return ($P2)
+       ask:
+         $P2 = pad_of_caller()
+         .return ($P2)
+       .end
+       .sub pad_of_caller
+         $P1 = getinterp
+         $P2 = $P1['lexpad'; 1]
+         .return ($P2)
+       .end`,
+      [0, 1],
+    ));
+
+  it('stay for a sub that they enclose', () =>
+    assertPackedPrints(
+      `.sub main :main
+         churn()
+         outer()
+         churn()
+         enclosed()
+       .end
+       .sub outer
+         .lex 'kept', $P0
+         $P0 = box 'outer'
+       .end
+       .sub enclosed :outer('outer')
+         $P0 = find_lex 'kept'
+         say $P0
+       .end`,
+      ['outer'],
+    ));
+
+  it('stay for a backtrace that is read later', () =>
+    assertPackedPrints(
+      `.sub main :main
+         churn()
+         $P0 = catcher()
+         churn()
+         $P1 = $P0.'backtrace'()
+       next:
+         $P2 = shift $P1
+         $S0 = $P2['sub']
+         say $S0
+         if $S0 != 'main' goto next
+       .end
+       .sub catcher
+         push_eh caught
+         thrower()
+       caught:
+         .get_results ($P0)
+         pop_eh
+         .return ($P0)
+       .end
+       .sub thrower
+         die 'thrown'
+       .end`,
+      ['thrower', 'catcher', 'main'],
+    ));
+
+  it('leave no handler to the next call', async () => {
+    const { stdout, stderr } = await runPir(
+      `.sub main :main
+         guarded()
+         unguarded()
+       .end
+       .sub guarded
+         push_eh caught
+         .return ()
+       caught:
+         say 'caught'
+       .end
+       .sub unguarded
+         die 'uncaught'
+       .end`,
+      { compilePolicy },
+    );
+    assert.equal(stdout, '');
+    assert.match(stderr, /^uncaught\n.*'unguarded'.*\n.*'main'/);
+  });
+
+  it('stay for a handler that resumes inside an override', () =>
+    assertPackedPrints(
+      `.sub main :main
+         churn()
+         $P0 = newclass 'Thing'
+         $P1 = new $P0
+         push_eh caught
+         show($P1)
+         .return ()
+       caught:
+         .get_results ($P2)
+         churn()
+         $P3 = $P2['resume']
+         $P3()
+       .end
+       .sub show
+         .param pmc thing
+         $S1 = 'show'
+         $S0 = thing
+         say $S0
+         say $S1
+       .end
+       .namespace ['Thing']
+       .sub get_string :vtable :method
+         $S0 = 'override'
+         $P0 = new 'Exception'
+         throw $P0
+         .return ($S0)
+       .end`,
+      ['override', 'show'],
+    ));
+
+  it('stay for a coroutine that they started', () =>
+    assertPackedPrints(
+      `.sub main :main
+         churn()
+         step()
+         churn()
+         step()
+       .end
+       .sub step
+         $I0 = counter()
+         say $I0
+       .end
+       .sub counter
+       again:
+         inc $I0
+         churn()
+         .yield ($I0)
+         goto again
+       .end`,
+      [1, 2],
+    ));
+
+  it('hand their arguments on in a chain of tail calls', () =>
+    assertPackedPrints(
+      `.sub main :main
+         churn()
+         $S0 = swap(5, 'a', 'b', 'c')
+         say $S0
+       .end
+       .sub swap
+         .param int count
+         .param string first
+         .param string second
+         .param string third
+         if count goto more
+         $S0 = first . second
+         $S0 .= third
+         .return ($S0)
+       more:
+         dec count
+         .tailcall swap(count, second, third, first)
+       .end`,
+      ['cab'],
+    ));
+
+  it('take more values than a word has type bits for', () => {
+    const numbers = Array.from({ length: 20 }, (_, index) => index);
+    return assertPackedPrints(
+      `.sub main :main
+         many(${numbers.map((number) => (number % 3 ? number : `'${number}'`)).join(', ')})
+       .end
+       .sub many
+         ${numbers.map((number) => `.param ${number % 2 ? 'int' : 'pmc'} p${number}`).join('\n')}
+         ${numbers.map((number) => `say p${number}`).join('\n')}
+       .end`,
+      numbers,
+    );
+  });
+
+  it('go on after a nested call has packed a large sub', () =>
+    assertPackedPrints(
+      `.sub main :main
+         $P0 = newclass 'Thing'
+         $P1 = new $P0
+       again:
+         $I0 = $P1
+         $I1 += $I0
+         say $I1
+         if $I1 < 4000 goto again
+       .end
+       .namespace ['Thing']
+       .sub get_integer :vtable :method
+         ${'inc $I0\n'.repeat(2000)}
+         .return ($I0)
+       .end`,
+      [2000, 4000],
+    ));
+
+  it('pass the value that a register had before the callee was put in it', () =>
+    assertPackedPrints(
+      `.sub main :main
+         $P0 = box 'argument'
+         set_args '0', $P0
+         $P0 = find_sub_not_null 'show'
+         invokecc $P0
+       .end
+       .sub show
+         .param pmc value
+         say value
+       .end`,
+      ['argument'],
+    ));
+});
