@@ -15,16 +15,17 @@ interface Variants {
 const NO_VARIANTS: Variants = { real: [], folded: [] };
 const libraries = new Set(families.map((family) => family.library).filter((library) => library !== 'core'));
 
-function deriveVariants(name: string): OpVariant[] {
-  return families
-    .filter((family) => Object.hasOwn(family.ops, name))
-    .flatMap((family) =>
-      family.ops[name].flatMap((signature) => {
-        const form = parseForm(name, signature, family.library);
-        if (form === undefined) throw new Error(`the op catalogue has a bad form: ${name}(${signature})`);
-        return variantsOf(form);
-      }),
-    );
+function deriveVariants(name: string): Variants {
+  const real: OpVariant[] = [];
+  const folded: OpVariant[] = [];
+  for (const { ops, library } of families.filter((family) => Object.hasOwn(family.ops, name))) {
+    for (const signature of ops[name]) {
+      const form = parseForm(name, signature, library);
+      if (form === undefined) throw new Error(`the op catalogue has a bad form: ${name}(${signature})`);
+      for (const variant of variantsOf(form)) (isFolded(variant) ? folded : real).push(variant);
+    }
+  }
+  return { real, folded };
 }
 
 export function opNames(): ReadonlySet<string> {
@@ -39,11 +40,7 @@ export function opLibraries(): ReadonlySet<string> {
 function variantsFor(name: string): Variants {
   if (!names.has(name)) return NO_VARIANTS;
   let variants = variantsByName.get(name);
-  if (variants === undefined) {
-    const all = deriveVariants(name);
-    variants = { real: all.filter((variant) => !isFolded(variant)), folded: all.filter(isFolded) };
-    variantsByName.set(name, variants);
-  }
+  if (variants === undefined) variantsByName.set(name, (variants = deriveVariants(name)));
   return variants;
 }
 

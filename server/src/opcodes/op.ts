@@ -44,29 +44,48 @@ const TYPE_CODES: Record<OperandType, string> = {
 
 const PARAMETER = /^(in|out|inout|invar|inconst)\s+(INT|NUM|STR|PMC|KEY|INTKEY|LABEL)$/;
 
+/** A thousand forms have a few dozen different parameters. */
+const knownParameters = new Map<string, OpParameter>();
+
+function parseParameter(text: string): OpParameter | undefined {
+  let parameter = knownParameters.get(text);
+  if (parameter === undefined) {
+    const match = PARAMETER.exec(text.trim());
+    if (match === null) return undefined;
+    parameter = { direction: match[1] as Direction, type: match[2] as OperandType };
+    knownParameters.set(text, parameter);
+  }
+  return parameter;
+}
+
 /** Reads one form, or gives undefined when a parameter is not a direction and a type. */
 export function parseForm(name: string, signature: string, library: string): OpForm | undefined {
   const parameters: OpParameter[] = [];
+  let id = name;
   for (const text of signature.trim() === '' ? [] : signature.split(',')) {
-    const match = PARAMETER.exec(text.trim());
-    if (match === null) return undefined;
-    parameters.push({ direction: match[1] as Direction, type: match[2] as OperandType });
+    const parameter = parseParameter(text);
+    if (parameter === undefined) return undefined;
+    parameters.push(parameter);
+    id += `_${TYPE_CODES[parameter.type]}`;
   }
-  const id = [name, ...parameters.map(({ type }) => TYPE_CODES[type])].join('_');
   return { name, parameters, library, id };
 }
 
-export function variantsOf(form: OpForm): OpVariant[] {
-  let variants: OpVariant[] = [{ form, fullName: form.name, isConstant: [] }];
-  for (const { direction, type } of form.parameters) {
-    const longer: OpVariant[] = [];
-    for (const option of direction === 'in' ? [false, true] : [direction === 'inconst']) {
-      const code = `_${TYPE_CODES[type]}${option ? 'c' : ''}`;
-      for (const { fullName, isConstant } of variants) {
-        longer.push({ form, fullName: fullName + code, isConstant: [...isConstant, option] });
-      }
-    }
-    variants = longer;
+/** Each bit of `choice`, from the lowest on, makes an `in` parameter a constant. */
+function variantOf(form: OpForm, choice: number): OpVariant {
+  const isConstant: boolean[] = [];
+  let fullName = form.name;
+  for (let index = 0, bit = 0; index < form.parameters.length; index++) {
+    const { direction, type } = form.parameters[index];
+    isConstant.push(direction === 'in' ? ((choice >> bit++) & 1) === 1 : direction === 'inconst');
+    fullName += `_${TYPE_CODES[type]}${isConstant[index] ? 'c' : ''}`;
   }
+  return { form, fullName, isConstant };
+}
+
+export function variantsOf(form: OpForm): OpVariant[] {
+  const count = 2 ** form.parameters.filter(({ direction }) => direction === 'in').length;
+  const variants: OpVariant[] = [];
+  while (variants.length < count) variants.push(variantOf(form, variants.length));
   return variants;
 }

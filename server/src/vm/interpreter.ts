@@ -20,6 +20,8 @@ import { type Hll, HllRegistry } from './hll';
 import type { Host } from './host/host';
 import { MemoryWatch } from './memory-watch';
 import { GLOBAL_CANDIDATES } from './multi/operators';
+import { Hash } from './pmc/collections/hash';
+import { ResizablePmcArray } from './pmc/collections/resizable-pmc-array';
 import { CallContext, contextOf } from './pmc/introspection/call-context';
 import { viewOf } from './pmc/introspection/packfile-view';
 import { Key } from './pmc/key';
@@ -132,13 +134,9 @@ export class Interpreter {
     signature: Signature,
     values: Value[],
   ): ValueOf[Type] {
-    const results = this.call(callee, signature, values);
-    if (results.signature.positionalCount === 0) return defaultValue(type) as ValueOf[Type];
-    return convert(
-      results.passed === null ? results.first : results.passed[0],
-      results.signature.types[0],
-      type,
-    );
+    const { signature: returned, passed, first } = this.call(callee, signature, values);
+    if (returned.positionalCount === 0) return defaultValue(type) as ValueOf[Type];
+    return convert(passed === null ? first : passed[0], returned.types[0], type);
   }
 
   /** An instance of a built-in type, with `init` run. */
@@ -148,6 +146,15 @@ export class Interpreter {
     const pmc = type.create();
     pmc.init();
     return pmc;
+  }
+
+  /** Slurpy parameters make so many of these that looking the type up by name would show. */
+  newArray(): Pmc {
+    return this.instantiateMapped('ResizablePMCArray') ?? new ResizablePmcArray();
+  }
+
+  newHash(): Pmc {
+    return this.instantiateMapped('Hash') ?? new Hash();
   }
 
   /** As `newPmc`, but of the type that the running code's language has put in its place. */

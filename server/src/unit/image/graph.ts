@@ -21,10 +21,23 @@ export interface ConstantTable {
   readonly graphs: readonly (readonly FrozenPmc[])[];
 }
 
+/** V8 is slow to make an object literal with arrays in it. */
+class EmptyPmc implements FrozenPmc {
+  readonly integers: Int[] = [];
+  readonly floats: number[] = [];
+  readonly strings: (StoredString | null)[] = [];
+  readonly pmcs: (FrozenPmc | null)[] = [];
+  properties: FrozenPmc | null = null;
+
+  constructor(readonly typeName: string) {}
+}
+
+const NO_PMC = new EmptyPmc('');
+
 class GraphReader implements FieldReader {
   private readonly numbered: FrozenPmc[] = [];
   private readonly unread: FrozenPmc[] = [];
-  private current = emptyPmc('');
+  private current: FrozenPmc = NO_PMC;
 
   constructor(
     private readonly image: ImageReader,
@@ -88,7 +101,7 @@ class GraphReader implements FieldReader {
   }
 
   private newPmc(): FrozenPmc {
-    const pmc = emptyPmc(this.itemOf(this.typeNames, this.image.natural(), 'PMC type'));
+    const pmc = new EmptyPmc(this.itemOf(this.typeNames, this.image.natural(), 'PMC type'));
     this.unread.push(pmc);
     return pmc;
   }
@@ -105,10 +118,6 @@ class GraphReader implements FieldReader {
     if (index >= items.length) throw this.corrupt(`there is no ${noun} at index ${index}`);
     return items[index];
   }
-}
-
-function emptyPmc(typeName: string): FrozenPmc {
-  return { typeName, integers: [], floats: [], strings: [], pmcs: [], properties: null };
 }
 
 /**

@@ -62,7 +62,6 @@ export class ParameterList {
   readonly isPositional: boolean;
   readonly requiredCount: number;
   private readonly registerCount: number;
-  private readonly inOrder: readonly number[];
 
   private constructor(flags: readonly number[], role: Role) {
     this.countCheck = CountCheck[role];
@@ -70,7 +69,6 @@ export class ParameterList {
     this.isPositional = this.parameters.every(({ kind }) => kind === 'positional');
     this.requiredCount = this.parameters.findLastIndex(({ optional }) => !optional) + 1;
     this.registerCount = this.parameters.length + this.parameters.filter(({ hasFlag }) => hasFlag).length;
-    this.inOrder = flags.map((_, index) => index);
     const isPlain = this.isPositional && this.parameters.every(({ hasFlag }) => !hasFlag);
     this.exactMatch = isPlain ? Signature.of(this.parameters.map(({ type }) => type).join('')) : undefined;
   }
@@ -85,43 +83,27 @@ export class ParameterList {
 
   /** As `bind`, for what the running frame was handed. */
   bindFrame(frame: Frame, names = NO_NAMES): readonly Value[] {
-    if (frame.signature === this.exactMatch && frame.passed !== null) return frame.passed;
-    if (!this.isPositional) return this.bind(frame.signature, frame.values, names);
-    const bound = new Array<Value>(this.registerCount);
-    this.bindInto(frame, names, bound, this.inOrder, 0);
-    return bound;
-  }
-
-  /** As `bindFrame`, putting the value for each receiving register in `target`, at the places listed from `start` on. */
-  bindInto(
-    frame: Frame,
-    names: readonly Str[],
-    target: Value[],
-    places: readonly number[],
-    start: number,
-  ): void {
-    const { signature, passed } = frame;
+    // Converting can run the program's code, which may hand this frame something else.
+    const { signature, passed, first, second, third } = frame;
+    if (signature === this.exactMatch && passed !== null) return passed;
     const { types } = signature;
     const { parameters } = this;
     const hasRightCount = types.length >= this.requiredCount && types.length <= parameters.length;
-    if (!this.isPositional || signature.names.length > 0 || (!hasRightCount && this.checksCounts())) {
-      const bound = this.bind(signature, frame.values, names);
-      for (let index = 0; index < bound.length; index++) target[places[start + index]] = bound[index];
-      return;
-    }
-    // Converting can run the program's code, which may hand this frame something else.
-    const { first, second, third } = frame;
-    for (let index = 0, next = start; index < parameters.length; index++) {
+    if (!this.isPositional || signature.names.length > 0 || (!hasRightCount && this.checksCounts()))
+      return this.bind(signature, frame.values, names);
+    const bound = new Array<Value>(this.registerCount);
+    for (let index = 0, filled = 0; index < parameters.length; index++) {
       const { type, hasFlag } = parameters[index];
       if (index >= types.length) {
-        target[places[next++]] = defaultValue(type);
+        bound[filled++] = defaultValue(type);
       } else {
         const short = index === 0 ? first : index === 1 ? second : third;
         const value = passed === null ? short : passed[index];
-        target[places[next++]] = types[index] === type ? value : convert(value, types[index], type);
+        bound[filled++] = types[index] === type ? value : convert(value, types[index], type);
       }
-      if (hasFlag) target[places[next++]] = index < types.length ? 1 : 0;
+      if (hasFlag) bound[filled++] = index < types.length ? 1 : 0;
     }
+    return bound;
   }
 
   /** Gives a value for each receiving register, in order. */
@@ -133,7 +115,8 @@ export class ParameterList {
     let usedNames: string[] | undefined;
     let next = 0;
 
-    for (const parameter of this.parameters) {
+    for (let index = 0; index < this.parameters.length; index++) {
+      const parameter = this.parameters[index];
       let source = -1;
       switch (parameter.kind) {
         case 'call-signature':
@@ -187,7 +170,7 @@ export class ParameterList {
 }
 
 function slurpPositional(signature: Signature, values: readonly Value[], start: number): Pmc {
-  const array = vm.newMapped('ResizablePMCArray');
+  const array = vm.newArray();
   for (let index = start; index < signature.positionalCount; index++) {
     array.pushPmc(toPmc(values[index], signature.types[index]));
   }
@@ -199,7 +182,7 @@ function slurpNamed(
   values: readonly Value[],
   used: readonly string[] | undefined,
 ): Pmc {
-  const hash = vm.newMapped('Hash');
+  const hash = vm.newHash();
   const { names, types, positionalCount } = signature;
   for (let index = positionalCount; index < types.length; index++) {
     const name = names[index - positionalCount];

@@ -10,11 +10,18 @@ function offsetSecondsAt(date: Date): number {
   return Math.round(0 - 60 * date.getTimezoneOffset());
 }
 
+/** In milliseconds. `performance` would take several of them to load. */
+function steadyClock(): number {
+  return Number(process.hrtime.bigint()) / 1e6;
+}
+
 /** The real world. It works in a worker thread too. Override `write` to take descriptors 1 and 2. */
 export class NodeHost extends NodeProcessHost implements Host {
+  private readonly clockOrigin = Date.now() - steadyClock();
+
   now(): number {
     // The first has the finer grain; the second follows when the clock is set or the machine sleeps.
-    const fine = performance.timeOrigin + performance.now();
+    const fine = this.clockOrigin + steadyClock();
     const coarse = Date.now();
     return (Math.abs(fine - coarse) < 1000 ? fine : coarse) / 1000;
   }
@@ -45,10 +52,17 @@ export class NodeHost extends NodeProcessHost implements Host {
   systemInfo(): SystemInfo {
     return {
       platform: process.platform,
-      version: version(),
-      release: release(),
       architecture: process.arch,
-      processor: cpus().at(0)?.model ?? '',
+      // These take milliseconds, and few programs ask.
+      get version(): string {
+        return version();
+      },
+      get release(): string {
+        return release();
+      },
+      get processor(): string {
+        return cpus().at(0)?.model ?? '';
+      },
     };
   }
 }

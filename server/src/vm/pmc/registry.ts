@@ -48,7 +48,7 @@ function unsupportedType(name: string): PmcType {
 const SEPARATOR = '\0';
 
 function registryKey(names: readonly Str[]): string {
-  return names.map(textOf).join(SEPARATOR);
+  return names.length === 1 ? textOf(names[0]) : names.map(textOf).join(SEPARATOR);
 }
 
 /** The types of one interpreter: the built-in ones, and the classes that have been given a name. */
