@@ -7,8 +7,8 @@ import { writeError } from './io/standard-streams';
 /** V8 collects well before the heap is this full, so what is in it by then is mostly live. */
 const FULL = 0.85;
 const LONGEST_INTERVAL = 20_000;
-/** The young generation, which counts towards the limit but holds nothing for long. */
-const NURSERY_BYTES = 48 * 2 ** 20;
+/** The young generation, which counts towards the limit but holds nothing for long. V8 does not tell its size. */
+const NURSERY_BYTES = (parseInt(process.versions.v8) >= 13 ? 192 : 48) * 2 ** 20;
 
 /** V8 aborts the process when its heap runs out. This ends the program first, with a report of its own. */
 export class MemoryWatch {
