@@ -45,3 +45,19 @@ export async function parrotTime(parrotTree: string, args: readonly string[]): P
   for (let run = 0; run < 5; run++) times.push(await millisecondsOf(runParrot));
   return percentile(times, 50);
 }
+
+export function node(args: readonly string[]): string {
+  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
+  return stderr;
+}
+
+/** The median time of each command. They take turns, so that a busy moment slows all alike. */
+export async function medians(runs: number, ...commands: (readonly string[])[]): Promise<number[]> {
+  const times = commands.map((): number[] => []);
+  for (let run = 0; run < runs; run++) {
+    for (const [index, command] of commands.entries())
+      times[index].push(await millisecondsOf(() => node(command)));
+  }
+  return times.map((samples) => percentile(samples, 50));
+}

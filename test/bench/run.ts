@@ -6,6 +6,7 @@ import { type Benchmark, type Figure, parrotCommand } from './benchmark';
 import { debugging } from './debugging';
 import { editing, editingMemory } from './editing';
 import { indexing, indexScaling } from './indexing';
+import { largeProgram } from './large-program';
 import { constantMemory, hotPaths, scaling, startUp } from './running';
 
 const BENCHMARKS: readonly Benchmark[] = [
@@ -16,6 +17,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   debugging,
   startUp,
   hotPaths,
+  largeProgram,
   scaling,
   constantMemory,
 ];

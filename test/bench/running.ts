@@ -1,29 +1,12 @@
 // The VM, as whole processes.
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { type Benchmark, millisecondsOf, parrotTime, percentile, pirCommand } from './benchmark';
+import { type Benchmark, medians, node, parrotTime, pirCommand } from './benchmark';
 
 const PATHS = join(__dirname, 'programs', 'paths.pir');
 const HELLO = join(__dirname, 'programs', 'hello.pir');
 
-function node(args: readonly string[]): string {
-  const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
-  return stderr;
-}
-
 function path(name: string, count: number): string[] {
   return [pirCommand, 'run', PATHS, name, String(count)];
-}
-
-/** The median time of each command. They take turns, so that a busy moment slows all alike. */
-async function medians(runs: number, ...commands: (readonly string[])[]): Promise<number[]> {
-  const times = commands.map((): number[] => []);
-  for (let run = 0; run < runs; run++) {
-    for (const [index, command] of commands.entries())
-      times[index].push(await millisecondsOf(() => node(command)));
-  }
-  return times.map((samples) => percentile(samples, 50));
 }
 
 export const startUp: Benchmark = {
