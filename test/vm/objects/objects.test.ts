@@ -159,6 +159,39 @@ describe('an object', () => {
 });
 
 describe('vtable overrides', () => {
+  it('take and give truth values and counts as integers', () =>
+    assertPrints(
+      `.sub main :main
+         $P0 = newclass 'Thing'
+         $P1 = new $P0
+         not $P1
+         $I0 = elements $P1
+         say $I0
+         $P2 = box 'items'
+         splice $P1, $P2, 1, 2
+       .end
+       .namespace ['Thing']
+       .sub get_bool :vtable :method
+         .return (0)
+       .end
+       .sub set_bool :vtable :method
+         .param int value
+         say value
+       .end
+       .sub elements :vtable :method
+         .return ('12')
+       .end
+       .sub splice :vtable :method
+         .param pmc items
+         .param int offset
+         .param int count
+         say items
+         say offset
+         say count
+       .end`,
+      [1, 12, 'items', 1, 2],
+    ));
+
   const withOverride = (body, override) => `
     .sub main :main
       $P0 = newclass 'A'

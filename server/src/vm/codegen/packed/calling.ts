@@ -11,7 +11,7 @@ import type { Pmc } from '../../pmc/pmc';
 import type { Str } from '../../values/string';
 import { convert, defaultValue, type Value } from '../../values/value';
 import { hasDynamicEntries } from '../statement-writer';
-import { Receiver, Receivers, ValueList } from './instruction';
+import { Receiver, RECEIVER_BITS, Receivers, ValueList } from './instruction';
 import { blankRegisters } from './registers';
 import { read } from './store';
 
@@ -150,9 +150,9 @@ export function receive(frame: Frame, registers: Value[], words: Int32Array, rec
       if (((types ^ entry) & Receiver.TypeMask) !== 0)
         value = convert(value, typeInBits(types), typeInBits(entry));
     }
-    registers[entry >> Receiver.Bits] = value;
+    registers[entry >> RECEIVER_BITS] = value;
     if ((entry & Receiver.HasFlag) !== 0)
-      registers[words[address++] >> Receiver.Bits] = index < count ? 1 : 0;
+      registers[words[address++] >> RECEIVER_BITS] = index < count ? 1 : 0;
   }
 }
 
@@ -163,5 +163,5 @@ function receiveAny(frame: Frame, registers: Value[], words: Int32Array, receive
   const values = passed ?? shortList(signature, first, second, third);
   const bound = (table[place] as ParameterList).bind(signature, values, table[place + 1] as Str[]);
   for (let index = 0; index < bound.length; index++)
-    registers[words[receivers + Receivers.Entries + index] >> Receiver.Bits] = bound[index];
+    registers[words[receivers + Receivers.Entries + index] >> RECEIVER_BITS] = bound[index];
 }

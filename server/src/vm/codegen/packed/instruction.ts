@@ -95,5 +95,6 @@ export const enum Receiver {
   TypeMask = 3,
   /** The next entry is that of its `:opt_flag`. */
   HasFlag = 4,
-  Bits = 3,
 }
+
+export const RECEIVER_BITS = 3;

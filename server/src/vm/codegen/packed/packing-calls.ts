@@ -6,7 +6,7 @@ import { TYPE_FLAGS } from '../../calls/signature';
 import { staticArguments } from '../../ops/passing';
 import { fromConstant, type Str } from '../../values/string';
 import { isVariableKey } from '../operands';
-import { CallStyle, Kind, NONE, type Packed, Receiver } from './instruction';
+import { CallStyle, Kind, NONE, type Packed, Receiver, RECEIVER_BITS } from './instruction';
 import { addLookup, type Packer, type Places, sourceOf } from './places';
 
 /** The list is that of the values, if the instruction is packed with the one that sets them. */
@@ -83,7 +83,7 @@ function receive(role: Role): Packer {
       const operand = operands[1 + index];
       if (operand.kind === 'string') names.push(fromConstant(operand));
       else if (operand.kind !== 'register' || namesAt.includes(index)) return undefined;
-      else entries.push(places.slotOf(operand) << Receiver.Bits);
+      else entries.push(places.slotOf(operand) << RECEIVER_BITS);
     }
     const list = ParameterList.of(flags, role);
     let next = 0;
