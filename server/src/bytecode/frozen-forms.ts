@@ -1,6 +1,6 @@
 // Keys, signatures and `:multi` lists, to and from the frozen PMCs that stand for them.
 import { ImageError, KeyFlag, type StoredString } from '../unit/image/format';
-import type { FrozenPmc } from '../unit/image/graph';
+import { EmptyPmc, type FrozenPmc } from '../unit/image/graph';
 import type { Constant, Int, KeyOperand, Register, RegisterType } from '../unit/operand';
 import { CORE_TYPE_NAMES } from '../unit/type-names';
 import type { MultiType } from '../unit/unit';
@@ -17,7 +17,7 @@ const KEY_REGISTER_TYPES = new Map([...KEY_REGISTER_FLAGS].map(([type, flags]) =
 const NATIVE_TYPES: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
 
 export function frozen(typeName: string, fields: Partial<FrozenPmc>): FrozenPmc {
-  return { typeName, integers: [], floats: [], strings: [], pmcs: [], properties: null, ...fields };
+  return Object.assign(new EmptyPmc(typeName), fields);
 }
 
 export function keyOf({ integers, strings }: FrozenPmc): KeyOperand {

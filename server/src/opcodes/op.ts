@@ -44,7 +44,7 @@ const TYPE_CODES: Record<OperandType, string> = {
 
 const PARAMETER = /^(in|out|inout|invar|inconst)\s+(INT|NUM|STR|PMC|KEY|INTKEY|LABEL)$/;
 
-/** A thousand forms have a few dozen different parameters. */
+/** Hundreds of forms share a few dozen parameters. */
 const knownParameters = new Map<string, OpParameter>();
 
 function parseParameter(text: string): OpParameter | undefined {

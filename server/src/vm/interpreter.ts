@@ -148,18 +148,18 @@ export class Interpreter {
     return pmc;
   }
 
-  /** Slurpy parameters make so many of these that looking the type up by name would show. */
+  /** As `newPmc`, but of the type that the running code's language has put in its place. */
+  newMapped(typeName: string): Pmc {
+    return this.instantiateMapped(typeName) ?? this.newPmc(typeName);
+  }
+
+  /** As `newMapped`, without finding the type by name: slurpy parameters make very many of these. */
   newArray(): Pmc {
     return this.instantiateMapped('ResizablePMCArray') ?? new ResizablePmcArray();
   }
 
   newHash(): Pmc {
     return this.instantiateMapped('Hash') ?? new Hash();
-  }
-
-  /** As `newPmc`, but of the type that the running code's language has put in its place. */
-  newMapped(typeName: string): Pmc {
-    return this.instantiateMapped(typeName) ?? this.newPmc(typeName);
   }
 
   boxInteger(value: Int): Pmc {

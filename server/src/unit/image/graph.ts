@@ -22,7 +22,7 @@ export interface ConstantTable {
 }
 
 /** V8 is slow to make an object literal with arrays in it. */
-class EmptyPmc implements FrozenPmc {
+export class EmptyPmc implements FrozenPmc {
   readonly integers: Int[] = [];
   readonly floats: number[] = [];
   readonly strings: (StoredString | null)[] = [];

@@ -10,7 +10,7 @@ function offsetSecondsAt(date: Date): number {
   return Math.round(0 - 60 * date.getTimezoneOffset());
 }
 
-/** In milliseconds. `performance` would take several of them to load. */
+/** In milliseconds. Node's `performance` is slow to load. */
 function steadyClock(): number {
   return Number(process.hrtime.bigint()) / 1e6;
 }

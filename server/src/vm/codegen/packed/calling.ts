@@ -4,7 +4,7 @@ import type { ParameterList } from '../../calls/parameters';
 import { type Arguments, type Signature, typeInBits } from '../../calls/signature';
 import { vm } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
-import { Frame, shortList } from '../../frame';
+import { Frame } from '../../frame';
 import { tailCaller } from '../../ops/calls';
 import { Sub, subType } from '../../pmc/control/sub';
 import type { Pmc } from '../../pmc/pmc';
@@ -159,8 +159,7 @@ export function receive(frame: Frame, registers: Value[], words: Int32Array, rec
 function receiveAny(frame: Frame, registers: Value[], words: Int32Array, receivers: number): void {
   const { table } = vm.packed;
   const place = words[receivers + Receivers.List];
-  const { signature, passed, first, second, third } = frame;
-  const values = passed ?? shortList(signature, first, second, third);
+  const { signature, values } = frame;
   const bound = (table[place] as ParameterList).bind(signature, values, table[place + 1] as Str[]);
   for (let index = 0; index < bound.length; index++)
     registers[words[receivers + Receivers.Entries + index] >> RECEIVER_BITS] = bound[index];

@@ -16,10 +16,9 @@ function registerTypeOf(type: SlotType): string {
 /** The code that calls an override with the entry's parameters, and gives what the entry returns. */
 function overrideCall({ parameters, result }: VtableSlot): string {
   const values = parameters.map((type, index) => (type === 'B' ? `Number(a${index})` : `a${index}`));
-  const type = registerTypeOf(result ?? 'P');
   const operands = `route.override, signature, [${['this', ...values].join(', ')}]`;
   if (result === undefined) return `void current().call(${operands})`;
-  const call = `current().callFor('${type}', ${operands})`;
+  const call = `current().callFor('${registerTypeOf(result)}', ${operands})`;
   return result === 'B' ? `${call} !== 0` : result === 'X' ? `Number(${call})` : call;
 }
 
