@@ -81,30 +81,6 @@ export class Frame {
     return frame;
   }
 
-  /** Makes a frame that is done into that of another call, which runs the same code. It keeps its `registers`. */
-  restart(
-    sub: Sub,
-    caller: Frame,
-    signature: Signature,
-    passed: Value[] | null,
-    first: Value,
-    second: Value,
-    third: Value,
-  ): void {
-    this.pc = 0;
-    this.sub = sub;
-    this.routine = sub.routine;
-    this.caller = caller;
-    this.returnPc = caller.pc;
-    this.depth = caller.depth + 1;
-    this.errorFlags = caller.errorFlags;
-    this.signature = signature;
-    this.passed = passed;
-    this.first = first;
-    this.second = second;
-    this.third = third;
-  }
-
   get values(): Value[] {
     return this.passed ?? shortList(this.signature, this.first, this.second, this.third);
   }

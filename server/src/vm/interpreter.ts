@@ -7,7 +7,7 @@ import type { LoadedUnit } from './code/loaded-unit';
 import { startingSub } from './code/starting-sub';
 import type { Routine } from './code/routine';
 import { type CompilePolicy, DEFAULT_COMPILE_POLICY } from './codegen/generator';
-import { PackedStore } from './codegen/packed/store';
+import { clearStore } from './codegen/packed/store';
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
 import type { DynamicEntry } from './dynamic-environment';
@@ -60,7 +60,6 @@ export class Interpreter {
   readonly hlls: HllRegistry;
   /** What a Sub has before it is given code. */
   readonly emptyRoutine: Routine;
-  readonly packed = new PackedStore();
   readonly memory = new MemoryWatch();
   dynamicTop: DynamicEntry | null = null;
   recursionLimit = DEFAULT_RECURSION_LIMIT;
@@ -75,6 +74,7 @@ export class Interpreter {
     this.loader = options.loader;
     this.debugHook = options.debugHook;
     this.compilePolicy = { ...DEFAULT_COMPILE_POLICY, ...options.compilePolicy };
+    clearStore(this.compilePolicy.packedWords);
     this.rootNamespace = new NameSpace();
     this.hlls = new HllRegistry(this.rootNamespace);
     this.framelessHll = this.hlls.parrot;

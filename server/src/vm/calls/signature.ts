@@ -35,6 +35,8 @@ export class Signature {
   readonly plainCount: number;
   /** Two bits of `CallFlag` for each value of a plain one, from the lowest on. */
   readonly typeBits: number;
+  /** For a plain one of up to three values, a small number that stands for just their types. */
+  readonly shape: number;
 
   constructor(
     readonly types: readonly RegisterType[],
@@ -47,6 +49,7 @@ export class Signature {
     for (let index = this.isPlain ? types.length - 1 : -1; index >= 0; index--)
       bits = (bits << 2) | TYPES_BY_FLAG.indexOf(types[index]);
     this.typeBits = bits;
+    this.shape = this.plainCount < 4 ? (bits << 2) | types.length : UNCOUNTED;
   }
 
   /** Positional values, such as `'PSI'`. The same types give the same object, so a match is one comparison. */

@@ -3,17 +3,24 @@ import { notSupported } from '../errors';
 import { Frame } from '../frame';
 import type { Int } from '../values/int';
 import { badAddress } from './addresses';
+import type { Routine } from './routine';
 
 export interface JumpTarget {
   readonly frame: Frame;
   readonly pc: number;
 }
 
+/** The index of the routine's instruction with an address, or -1. */
+export function localTarget({ baseAddress, compiled }: Routine, address: Int): number {
+  const pc = Number(address) - baseAddress;
+  return pc >= 0 && pc < compiled.instructionCount ? pc : -1;
+}
+
 /** Where an address leads from a frame. In PASM that can be another sub, which then goes on in the frame's place. */
 export function jumpTarget(frame: Frame, address: Int): JumpTarget {
   const own = frame.routine;
-  const pc = Number(address) - own.baseAddress;
-  if (pc >= 0 && pc < own.compiled.instructionCount) return { frame, pc };
+  const pc = localTarget(own, address);
+  if (pc >= 0) return { frame, pc };
 
   const location = vm.addresses.locate(Number(address));
   if (location === undefined) throw badAddress();

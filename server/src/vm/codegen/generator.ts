@@ -6,8 +6,9 @@ import { splitIntoBlocks } from './blocks';
 import { writeDebugCode } from './debug-code';
 import { findShortcuts } from './direct/shortcut';
 import { writeFastCode } from './fast-code';
-import { PackedCode } from './packed/packed-code';
+import { PackedCode, reserveCode } from './packed/packed-code';
 import { runPacked } from './packed/run-packed';
+import { WORD_CAPACITY } from './packed/store';
 import { type RegisterLayout, RegisterPlan } from './register-plan';
 import { stepFor } from './step';
 
@@ -25,6 +26,8 @@ export interface CompilePolicy {
   readonly runsBeforeCompiling: number;
   /** A sub that needs no frame runs without one after so many calls. A failed attempt repeats one call's work. */
   readonly callsBeforeDirect: number;
+  /** The room for packed code. Once it is used up, subs are compiled on their first call again. */
+  readonly packedWords: number;
 }
 
 export const DEFAULT_COMPILE_POLICY: CompilePolicy = {
@@ -32,6 +35,7 @@ export const DEFAULT_COMPILE_POLICY: CompilePolicy = {
   instructionsBeforeCompiling: 2_000_000,
   runsBeforeCompiling: 3000,
   callsBeforeDirect: 100,
+  packedWords: WORD_CAPACITY,
 };
 
 /** A program with this many times `eagerInstructions` spends those on code that sets it up, and runs once. */
@@ -46,15 +50,16 @@ export function generateFirst(routine: Routine): GeneratedCode {
   const spent = eagerlyCompiled();
   const isEager =
     spent.instructions < eagerInstructions && vm.addresses.size < eagerInstructions * LARGE_PROGRAM;
-  if (vm.debugHook !== undefined || isEager) {
+  const start = vm.debugHook !== undefined || isEager ? undefined : reserveCode(size);
+  if (start === undefined) {
     spent.instructions += size;
     return generate(routine);
   }
   if (!spent.isExhausted) tuneForLargeProgram();
   spent.isExhausted = true;
   const threshold = instructionsBeforeCompiling + size * runsBeforeCompiling;
-  routine.packed = new PackedCode(routine, threshold, generateForLoops);
-  routine.packedStart = routine.packed.start;
+  routine.packed = new PackedCode(routine, start, threshold, generateForLoops);
+  routine.packedStart = start;
   return { code: runPacked, plan: routine.packed };
 }
 

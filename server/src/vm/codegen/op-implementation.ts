@@ -9,6 +9,9 @@ import { vtableSlots } from '../pmc/vtable-slots';
 /** Gives generated code a name for any JavaScript value. This is the only way in for a program's text. */
 export type Use = (value: unknown) => string;
 
+/** As `Use`, for a value that each instruction has one of, such as a cache. */
+export type Own = (make: (routine: Routine) => unknown) => string;
+
 /**
  * Builds JavaScript from the operands that the op reads, in order. Each is a name or a literal, and
  * may be repeated. The code can use the frame `f` and the scratch variable `t`.
@@ -26,6 +29,7 @@ export interface OpSite {
   /** The registers that it writes, as things to assign to. */
   readonly outputs: string[];
   readonly use: Use;
+  readonly own: Own;
   /** Gives the code for a part of an operand. */
   readonly operand: (operand: Operand) => string;
 }
@@ -38,7 +42,10 @@ export interface OpDefinition {
    */
   readonly kind: 'expression' | 'statement' | 'transfer';
   readonly emit: (site: OpSite) => string;
-  /** Its code depends only on `inputs` and `outputs`. */
+  /**
+   * Its code depends only on the op's variant and on the types in its key. All else that differs between
+   * instructions comes from `inputs`, `outputs`, `operand` and `own`, so packed code writes it once for all.
+   */
   readonly isUniform?: boolean;
   /** It cannot throw or call back, so the frame's `pc` need not be up to date. */
   readonly isPure?: boolean;
@@ -64,9 +71,14 @@ export function definitionOf(implementation: OpImplementation): OpDefinition {
   return inline((inputs, use) => `${use(implementation)}(${inputs.join(', ')})`);
 }
 
+/** An expression that `isUniform`. */
+export function uniform(emit: OpDefinition['emit']): OpDefinition {
+  return { kind: 'expression', emit, isUniform: true };
+}
+
 /** An expression written into each place that uses it, so that V8 learns the types of each place. */
 export function inline(template: Template): OpDefinition {
-  return { kind: 'expression', emit: ({ inputs, use }) => template(inputs, use), isUniform: true };
+  return uniform(({ inputs, use }) => template(inputs, use));
 }
 
 /** As `inline`, for an expression that cannot throw. */
@@ -76,15 +88,11 @@ export function pure(template: Template): OpDefinition {
 
 /** Calls a vtable entry of the first input with the others. A boolean result is stored as 1 or 0. */
 export function vtable(method: keyof Vtable): OpDefinition {
-  return {
-    kind: 'expression',
-    emit: ({ inputs: [self, ...rest], outputs }) => {
-      const call = `${self}.${method}(${rest.join(', ')})`;
-      const givesBoolean = vtableSlots.some((slot) => slot.method === method && slot.result === 'B');
-      return givesBoolean && outputs.length > 0 ? `${call} ? 1 : 0` : call;
-    },
-    isUniform: true,
-  };
+  return uniform(({ inputs: [self, ...rest], outputs }) => {
+    const call = `${self}.${method}(${rest.join(', ')})`;
+    const givesBoolean = vtableSlots.some((slot) => slot.method === method && slot.result === 'B');
+    return givesBoolean && outputs.length > 0 ? `${call} ? 1 : 0` : call;
+  });
 }
 
 /** For an op that writes several registers: the function returns an array of their values. */

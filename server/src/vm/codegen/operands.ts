@@ -62,22 +62,14 @@ export function constantValue(routine: Routine, operand: Operand): Value {
 export abstract class OperandCode {
   abstract readonly use: Use;
 
-  constructor(private readonly routine: Routine) {}
-
   abstract register(register: Register): string;
 
-  protected abstract literal(value: number | bigint): string;
+  protected abstract constant(operand: Operand): string;
 
   operand(operand: Operand): string {
     if (operand.kind === 'register') return this.register(operand);
     if (operand.kind === 'signature') return this.use(operand.flags);
-    if (isVariableKey(operand)) return this.variableKey(operand as KeyOperand);
-    const value = constantValue(this.routine, operand);
-    return typeof value === 'number' || typeof value === 'bigint' ? this.literal(value) : this.use(value);
-  }
-
-  operandAt(operands: readonly Operand[], position: number): string {
-    return this.operand(operands[position]);
+    return isVariableKey(operand) ? this.variableKey(operand as KeyOperand) : this.constant(operand);
   }
 
   private variableKey({ parts }: KeyOperand): string {
@@ -94,10 +86,10 @@ export class OperandWriter extends OperandCode {
   private readonly localTypes = new Map<string, RegisterType>();
 
   constructor(
-    routine: Routine,
+    private readonly routine: Routine,
     private readonly plan: RegisterPlan,
   ) {
-    super(routine);
+    super();
   }
 
   readonly use = (value: unknown): string => {
@@ -143,7 +135,8 @@ export class OperandWriter extends OperandCode {
     return name;
   }
 
-  protected literal(value: number | bigint): string {
-    return numberLiteral(value);
+  protected constant(operand: Operand): string {
+    const value = constantValue(this.routine, operand);
+    return typeof value === 'number' || typeof value === 'bigint' ? numberLiteral(value) : this.use(value);
   }
 }

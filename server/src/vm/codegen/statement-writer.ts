@@ -55,7 +55,7 @@ export function leavesDynamicEntries(routine: Routine, instruction: Operation): 
 }
 
 export function inputCode(operands: OperandCode, instruction: Operation, position: number): string {
-  const code = operands.operandAt(instruction.operands, position);
+  const code = operands.operand(instruction.operands[position]);
   // The vtable takes an index as a JavaScript number, never a bigint.
   return instruction.op.form.parameters.at(position)?.type === 'INTKEY'
     ? intAsNumber(code, operands.use)
@@ -155,6 +155,7 @@ export class StatementWriter {
       inputs,
       outputs,
       use: operands.use,
+      own: (make) => operands.use(make(routine)),
       operand: (part) => operands.operand(part),
     });
 

@@ -1,5 +1,5 @@
 import type { Routine } from '../code/routine';
-import { type OpDefinition, type OpTable } from '../codegen/op-implementation';
+import { type OpDefinition, type OpTable, uniform } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../errors';
 import type { Frame } from '../frame';
@@ -38,23 +38,17 @@ function entryAt(base: NameSpace, key: Pmc, name: Str): NameEntry {
 type Base = (routine: Routine) => NameSpace;
 
 function getGlobal(base: Base, find: (namespace: NameSpace, ...inputs: never[]) => NameEntry): OpDefinition {
-  return {
-    kind: 'expression',
-    emit: (site) => {
-      const { use, inputs, routine, instruction } = site;
-      const entry = `${use(find)}(${use(base(routine))}, ${inputs.join(', ')})`;
-      if (!instruction.operands.slice(1).every(isConstant)) return `${entry}.value`;
-      const cache = use(new EntryCache());
-      return `${isFresh(site, cache, 'names')} ? ${cache}.entry.value : ${cache}.remember(${entry})`;
-    },
-  };
+  return uniform((site) => {
+    const { use, own, inputs, instruction } = site;
+    const entry = `${use(find)}(${own(base)}, ${inputs.join(', ')})`;
+    if (!instruction.operands.slice(1).every(isConstant)) return `${entry}.value`;
+    const cache = site.own(() => new EntryCache());
+    return `${isFresh(site, cache, 'names')} ? ${cache}.entry.value : ${cache}.remember(${entry})`;
+  });
 }
 
 function from(base: Base, body: (namespace: NameSpace, ...inputs: never[]) => unknown): OpDefinition {
-  return {
-    kind: 'expression',
-    emit: ({ use, inputs, routine }) => `${use(body)}(${[use(base(routine)), ...inputs].join(', ')})`,
-  };
+  return uniform(({ use, own, inputs }) => `${use(body)}(${[own(base), ...inputs].join(', ')})`);
 }
 
 function namespaceAt(base: NameSpace, key: Pmc): Pmc {
@@ -71,11 +65,7 @@ function setGlobalAt(base: NameSpace, key: Pmc, name: Str, value: Pmc): void {
 
 function opsFrom(prefix: string, base: Base): OpTable {
   return {
-    [`get_${prefix}namespace_p`]: {
-      kind: 'expression',
-      isPure: true,
-      emit: ({ use, routine }) => use(base(routine)),
-    },
+    [`get_${prefix}namespace_p`]: { ...uniform(({ own }) => own(base)), isPure: true },
     [`get_${prefix}namespace_p_p`]: from(base, namespaceAt),
     [`get_${prefix}global_p_s`]: getGlobal(base, entryIn),
     [`get_${prefix}global_p_p_s`]: getGlobal(base, entryAt),
@@ -112,7 +102,7 @@ function byName(find: typeof findName): OpDefinition {
       const name = instruction.operands[1];
       if (name.kind !== 'string' || routine.lexicals.has(name.value) || routine.hll.mapsLexPad)
         return `${use(find)}(f, ${inputs[0]})`;
-      const cache = use(new EntryCache());
+      const cache = site.own(() => new EntryCache());
       const isUnshadowed = `(f.outer === null || ${use(lexicalScope)}(f.outer, ${use(name.value)}) === null)`;
       const isKnown = `${isFresh(site, cache, 'names')} && (t = ${cache}.entry.value) !== ${use(PMCNULL)}`;
       return `${isUnshadowed} && ${isKnown} ? t : ${use(find)}(f, ${inputs[0]}, ${cache})`;

@@ -1,4 +1,4 @@
-import type { OpDefinition, OpTable } from '../codegen/op-implementation';
+import { type OpDefinition, type OpTable, uniform } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { PMCNULL } from '../pmc/null';
 import { ClassPmc } from '../pmc/objects/class';
@@ -84,21 +84,18 @@ function instantiation(
   find: (name: never) => Maker,
   build: (maker: Maker, initializer: never) => Pmc,
 ): OpDefinition {
-  return {
-    kind: 'expression',
-    emit: (site) => {
-      const { use } = site;
-      const [name, ...initializer] = site.inputs;
-      const lookup = `${use(find)}(${name})`;
-      const built = (maker: string): string => `${use(build)}(${[maker, ...initializer].join(', ')})`;
-      if (!isConstant(site.instruction.operands[1])) return built(lookup);
-      const cache = use(new MakerCache());
-      const fresh = isFresh(site, cache, 'types');
-      const general = built(`${fresh} ? ${cache}.maker : ${cache}.remember(${lookup})`);
-      if (initializer.length > 0) return general;
-      return `${fresh} && ${cache}.create !== undefined ? (t = ${cache}.create(), t.init(), t) : ${general}`;
-    },
-  };
+  return uniform((site) => {
+    const { use } = site;
+    const [name, ...initializer] = site.inputs;
+    const lookup = `${use(find)}(${name})`;
+    const built = (maker: string): string => `${use(build)}(${[maker, ...initializer].join(', ')})`;
+    if (!isConstant(site.instruction.operands[1])) return built(lookup);
+    const cache = site.own(() => new MakerCache());
+    const fresh = isFresh(site, cache, 'types');
+    const general = built(`${fresh} ? ${cache}.maker : ${cache}.remember(${lookup})`);
+    if (initializer.length > 0) return general;
+    return `${fresh} && ${cache}.create !== undefined ? (t = ${cache}.create(), t.init(), t) : ${general}`;
+  });
 }
 
 export const instantiationOps: OpTable = {

@@ -1,6 +1,6 @@
 // An access with a key in brackets. The commonest keys reach the commonest types without a Key being made.
 import type { KeyOperand } from '../../unit/operand';
-import { intAsNumber, type OpDefinition, type OpSite } from '../codegen/op-implementation';
+import { intAsNumber, type OpDefinition, type OpSite, uniform } from '../codegen/op-implementation';
 import { typeOfConstant } from '../codegen/operands';
 import { FixedPmcArray } from '../pmc/collections/fixed-pmc-array';
 import { hashType } from '../pmc/collections/hash';
@@ -35,27 +35,23 @@ function elementOfRow(array: Pmc, row: number, column: number): Pmc {
 }
 
 export function keyedLoad(kind: Kind): OpDefinition {
-  return {
-    kind: 'expression',
-    emit: (site) => {
-      const { inputs, use } = site;
-      const general = keyedCall(site, `get${kind}Keyed`);
-      const indexes = partsOfKey(site, 'II')?.map((index) => intAsNumber(index, use));
-      if (indexes === undefined) return general;
-      const found = `(t = ${use(elementOfRow)}(${inputs[0]}, ${indexes.join(', ')})) !== ${use(PMCNULL)}`;
-      return `${found} ? ${kind === 'Pmc' ? 't' : `t.get${kind}()`} : ${general}`;
-    },
-  };
+  return uniform((site) => {
+    const { inputs, use } = site;
+    const general = keyedCall(site, `get${kind}Keyed`);
+    const indexes = partsOfKey(site, 'II')?.map((index) => intAsNumber(index, use));
+    if (indexes === undefined) return general;
+    const found = `(t = ${use(elementOfRow)}(${inputs[0]}, ${indexes.join(', ')})) !== ${use(PMCNULL)}`;
+    return `${found} ? ${kind === 'Pmc' ? 't' : `t.get${kind}()`} : ${general}`;
+  });
 }
 
 export function keyedStore(kind: Kind): OpDefinition {
-  return { kind: 'expression', emit: (site) => keyedCall(site, `set${kind}Keyed`) };
+  return uniform((site) => keyedCall(site, `set${kind}Keyed`));
 }
 
 /** The null PMC answers no. */
 export function keyedQuery(method: 'existsKeyed' | 'definedKeyed'): OpDefinition {
-  return {
-    kind: 'expression',
-    emit: (site) => `${site.inputs[0]} !== ${site.use(PMCNULL)} && ${keyedCall(site, method)} ? 1 : 0`,
-  };
+  return uniform(
+    (site) => `${site.inputs[0]} !== ${site.use(PMCNULL)} && ${keyedCall(site, method)} ? 1 : 0`,
+  );
 }

@@ -1,6 +1,6 @@
 // Instructions that name a method, an attribute or a class by a constant remember what they found
 // for the last shape of PMC that they saw: an object's layout, or a built-in's type.
-import type { OpDefinition, OpSite } from '../codegen/op-implementation';
+import { type OpDefinition, type OpSite, uniform } from '../codegen/op-implementation';
 import { ExceptionType, ParrotError } from '../errors';
 import { PMCNULL } from '../pmc/null';
 import { classType } from '../pmc/objects/class';
@@ -57,7 +57,7 @@ export function methodLookup(site: OpSite): string {
   const { use } = site;
   const [invocant, name] = site.inputs;
   if (!isConstant(site.instruction.operands[1])) return `${use(requireMethod)}(${invocant}, ${name})`;
-  const cache = use(new ShapeCache(PMCNULL));
+  const cache = site.own(() => new ShapeCache(PMCNULL));
   return `(${isHit(site, cache, invocant)} ? ${cache}.result : ${use(requireMethod)}(${invocant}, ${name}, ${cache}))`;
 }
 
@@ -94,7 +94,7 @@ export const attributeLoad: OpDefinition = {
     const { use } = site;
     const [pmc, name] = site.inputs;
     if (!isConstant(site.instruction.operands[2])) return `${pmc}.getAttrStr(${name})`;
-    const cache = use(new ShapeCache(0));
+    const cache = site.own(() => new ShapeCache(0));
     return `${isHit(site, cache, pmc)} ? ${pmc}.slots[${cache}.result] : ${use(getAttribute)}(${cache}, ${pmc}, ${name})`;
   },
 };
@@ -105,7 +105,7 @@ export const attributeStore: OpDefinition = {
     const { use } = site;
     const [pmc, name, value] = site.inputs;
     if (!isConstant(site.instruction.operands[1])) return `${pmc}.setAttrStr(${name}, ${value});`;
-    const cache = use(new ShapeCache(0));
+    const cache = site.own(() => new ShapeCache(0));
     const miss = `${use(setAttribute)}(${cache}, ${pmc}, ${name}, ${value});`;
     return `if (${isHit(site, cache, pmc)}) ${pmc}.slots[${cache}.result] = ${value}; else ${miss}`;
   },
@@ -120,14 +120,11 @@ export function typeQuestion(method: 'isa' | 'isaPmc' | 'does', entry: string): 
     if (dependsOnShape) cache.remember(pmc, answer);
     return answer;
   };
-  return {
-    kind: 'expression',
-    emit: (site) => {
-      const { use } = site;
-      const [pmc, subject] = site.inputs;
-      if (!isConstant(site.instruction.operands[2])) return `${pmc}.${method}(${subject}) ? 1 : 0`;
-      const cache = use(new ShapeCache(0));
-      return `${isHit(site, cache, pmc)} ? ${cache}.result : ${use(ask)}(${cache}, ${pmc}, ${subject})`;
-    },
-  };
+  return uniform((site) => {
+    const { use } = site;
+    const [pmc, subject] = site.inputs;
+    if (!isConstant(site.instruction.operands[2])) return `${pmc}.${method}(${subject}) ? 1 : 0`;
+    const cache = site.own(() => new ShapeCache(0));
+    return `${isHit(site, cache, pmc)} ? ${cache}.result : ${use(ask)}(${cache}, ${pmc}, ${subject})`;
+  });
 }

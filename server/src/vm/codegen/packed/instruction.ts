@@ -1,5 +1,5 @@
-// An instruction is four words: its kind with the small field d, and the fields a, b and c. What is no integer lies
-// in a table. A large program waits mostly for memory, so both are dense, and shared by all its subs.
+// An instruction is four words: its kind with the small field d, and the fields a, b and c. A large program waits
+// much for memory, so this form is dense.
 
 export const WORDS_PER_INSTRUCTION = 4;
 
@@ -14,16 +14,22 @@ export const KIND_MASK = 0xff;
 export const enum Kind {
   /** Not reached yet. */
   Unpacked,
-  /** Slot `a` takes source `b`. */
+  /** Slot `a` takes slot `b`. */
   Move,
-  /** Slot `a` takes the sum of sources `b` and `c`. */
+  /** Slot `a` takes the constant at place `b`. */
+  Load,
+  /** Slot `a` takes the sum of slot `b` and the number `c`. */
   Add,
   /** Goes to instruction `c`. */
   Branch,
   /** The same, if slot `a` stands to the null PMC in the `Order` that is `d`: any other PMC is greater. */
   BranchOnNull,
-  /** The same, if the integers in sources `a` and `b` are in an `Order` whose bit `d` has. */
+  /** The same, if the integers in slots `a` and `b` are in an `Order` whose bit `d` has. */
   BranchOnOrder,
+  /** The same, for slot `a` and the number `b`. */
+  BranchOnNumber,
+  /** Goes to the code address in slot `a`. */
+  Jump,
   /** Slot `a` takes an attribute of slot `b`. The lookup is at place `c`. */
   GetAttribute,
   /** The same, from slot `a` to the attribute. */
@@ -31,22 +37,35 @@ export const enum Kind {
   /** Sets the `ValueList` at address `c` aside for the call that follows the next instruction. */
   Pass,
   /**
-   * Calls source `a`, or the method of it whose lookup is at place `b`, with the `ValueList` at address `c`, or else
+   * Calls slot `a`, or the method of it whose lookup is at place `b`, with the `ValueList` at address `c`, or else
    * with what was set aside. `d` has the bits of `CallStyle`.
    */
   Call,
   /** Returns those values. */
   Return,
-  /** Runs the template at place `a` on the variables at place `b`. If `d` is 1, it gives values to set aside. */
+  /** Runs the template whose number is `d`, which reads its variables from the other fields. */
   General,
-  /** Binds the `Receivers` at address `a`. */
+  /**
+   * Binds the `Receivers` at address `a`. Values whose `Signature.shape` is `d` go as they are to slots `b` and `c`,
+   * where those are not `NONE`.
+   */
   Receive,
 }
 
 /** In place of a slot, a place or an address. */
 export const NONE = -1;
 
-export type Packed = readonly [kind: Kind, a?: number, b?: number, c?: number, d?: number];
+export interface Packed {
+  readonly kind: Kind;
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly d: number;
+}
+
+export function packed(kind: Kind, a: number, b = NONE, c = NONE, d = 0): Packed {
+  return { kind, a, b, c, d };
+}
 
 export const enum Order {
   Less = 1,
@@ -73,8 +92,7 @@ export const enum Header {
 export const enum ValueList {
   /** Its place. */
   Signature,
-  Count,
-  /** One for each value. */
+  /** One for each value. The first three lie as the fields of an instruction do. */
   Sources,
 }
 

@@ -3,7 +3,6 @@
 import type { Register, RegisterType } from '../../../unit/operand';
 import { badAddress } from '../../code/addresses';
 import type { Routine } from '../../code/routine';
-import { vm } from '../../current';
 import type { FrameCode } from '../../frame';
 import type { Value } from '../../values/value';
 import { firstOfEachType, type RegisterLayout } from '../register-plan';
@@ -11,39 +10,41 @@ import { Header, KIND_BITS, WORDS_PER_INSTRUCTION } from './instruction';
 import { pack } from './packing';
 import type { Places } from './places';
 import { blankRegisters } from './registers';
+import { fieldA, fieldB, fieldC, reserve, words } from './store';
 
 /** Keeps the count a small integer for V8. */
 const MOST_INSTRUCTIONS = 2 ** 29;
 
+/** Gives the address for the first of so many instructions, if there is room. */
+export function reserveCode(instructionCount: number): number | undefined {
+  const headerSize = -Header.UntilHot;
+  // There is room for one more instruction than the sub has, as a handler can resume after the last.
+  const address = reserve(headerSize + (instructionCount + 1) * WORDS_PER_INSTRUCTION);
+  return address === undefined ? undefined : address + headerSize;
+}
+
 /** Every register has a slot, in the order of a `RegisterPlan` for which that holds. */
 export class PackedCode implements Places, RegisterLayout {
-  readonly store = vm.packed;
-  /** The address of its first instruction. */
-  readonly start: number;
   readonly overwritesArguments = false;
   private readonly firstSlots: Record<RegisterType, number>;
   private loopCode: FrameCode | undefined = undefined;
 
   constructor(
     readonly routine: Routine,
+    /** From `reserveCode`. */
+    private readonly start: number,
     /** How many instructions the sub runs, in all its calls together, before it is compiled. */
     private readonly threshold: number,
     /** Gives code for the same layout of registers, which a frame can enter where it resumes or a loop starts. */
     private readonly compileForLoops: (routine: Routine) => FrameCode,
   ) {
     const { instructionCount, registerCounts } = routine.compiled;
-    const headerSize = -Header.UntilHot;
-    // There is room for one more instruction than the sub has, as a handler can resume after the last.
-    const start =
-      this.store.reserve(headerSize + (instructionCount + 1) * WORDS_PER_INSTRUCTION) + headerSize;
-    this.start = start;
     this.firstSlots = firstOfEachType(registerCounts);
-    const { words } = this.store;
     words[start + Header.UntilHot] = Math.min(threshold, MOST_INSTRUCTIONS);
     words[start + Header.InstructionCount] = instructionCount;
     words[start + Header.FirstString] = this.firstSlots.S;
     words[start + Header.FirstPmc] = this.firstSlots.P;
-    words[start + Header.SlotCount] = this.firstSlots.P + Math.max(registerCounts.P, 1);
+    words[start + Header.SlotCount] = this.firstSlots.P + registerCounts.P;
   }
 
   slotOf(register: Register): number {
@@ -51,22 +52,21 @@ export class PackedCode implements Places, RegisterLayout {
   }
 
   initialValues(): Value[] {
-    return blankRegisters(this.store.words, this.start, null);
+    return blankRegisters(this.start, null);
   }
 
   pack(index: number): void {
     if (index >= this.routine.compiled.instructionCount) throw badAddress();
-    const packed = pack(index, this);
-    const { words } = this.store;
-    const address = this.start + index * WORDS_PER_INSTRUCTION;
-    words[address] = packed[0] | ((packed.at(4) ?? 0) << KIND_BITS);
-    for (let field = 1; field < packed.length && field < WORDS_PER_INSTRUCTION; field++)
-      words[address + field] = packed[field] as number;
+    const { kind, a, b, c, d } = pack(index, this);
+    const at = this.start + index * WORDS_PER_INSTRUCTION;
+    words[at] = kind | (d << KIND_BITS);
+    fieldA[at] = a;
+    fieldB[at] = b;
+    fieldC[at] = c;
   }
 
   /** New calls would have stopped the count at the threshold, so past twice that, one call is running for long. */
   codeForLongCall(): FrameCode | undefined {
-    const { words } = this.store;
     const limit = -Math.min(this.threshold, MOST_INSTRUCTIONS);
     if (words[this.start + Header.UntilHot] >= limit) return undefined;
     // The count must not wrap round.

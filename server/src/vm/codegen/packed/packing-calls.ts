@@ -6,8 +6,10 @@ import { TYPE_FLAGS } from '../../calls/signature';
 import { staticArguments } from '../../ops/passing';
 import { fromConstant, type Str } from '../../values/string';
 import { isVariableKey } from '../operands';
-import { CallStyle, Kind, NONE, type Packed, Receiver, RECEIVER_BITS } from './instruction';
-import { addLookup, type Packer, type Places, sourceOf } from './places';
+import { CallStyle, Kind, NONE, type Packed, packed, Receiver, RECEIVER_BITS } from './instruction';
+import { addLookup } from './lookup';
+import { type Packer, type Places, sourceOf } from './places';
+import { addEntry, addWords } from './store';
 
 /** The list is that of the values, if the instruction is packed with the one that sets them. */
 type Ending = (operands: readonly Operand[], places: Places, list: number) => Packed | undefined;
@@ -17,20 +19,19 @@ function styleOf(list: number, isTail: boolean): number {
 }
 
 function call(position: number, isTail: boolean): Ending {
-  return (operands, places, list) => [
-    Kind.Call,
-    sourceOf(operands[position], places),
-    NONE,
-    list,
-    styleOf(list, isTail),
-  ];
+  return (operands, places, list) => {
+    const callee = operands[position];
+    if (callee.kind !== 'register') return undefined;
+    return packed(Kind.Call, places.slotOf(callee), NONE, list, styleOf(list, isTail));
+  };
 }
 
 function callMethod(isTail: boolean): Ending {
   return (operands, places, list) => {
+    const invocant = operands[0];
     const name = operands[1];
-    if (name.kind !== 'string') return undefined;
-    return [Kind.Call, sourceOf(operands[0], places), addLookup(name, places), list, styleOf(list, isTail)];
+    if (invocant.kind !== 'register' || name.kind !== 'string') return undefined;
+    return packed(Kind.Call, places.slotOf(invocant), addLookup(name), list, styleOf(list, isTail));
   };
 }
 
@@ -44,7 +45,7 @@ const ENDINGS: ReadonlyMap<string, Ending> = new Map(
     callmethodcc_p_s: callMethod(false),
     tailcallmethod_p_s: callMethod(true),
     returncc: (_, { routine }, list) =>
-      routine.compiled.isCoroutine ? undefined : [Kind.Return, NONE, NONE, list, styleOf(list, true)],
+      routine.compiled.isCoroutine ? undefined : packed(Kind.Return, NONE, NONE, list, styleOf(list, true)),
   }),
 );
 
@@ -59,18 +60,18 @@ function operationAfter(index: number, { routine: { compiled } }: Places): Opera
 const pass: Packer = (operands, places, index) => {
   const known = staticArguments(operands);
   const next = operationAfter(index, places);
-  if (known === undefined || next === undefined || next.operands.some(isVariableKey)) return undefined;
+  if (known === undefined || next === undefined || operands.some(isVariableKey)) return undefined;
   const sources: number[] = [];
   for (const position of known.positions) sources.push(sourceOf(operands[1 + position], places));
-  const { store } = places;
-  const list = store.addWords([store.add([known.signature]), sources.length, ...sources]);
+  const list = addWords([addEntry(known.signature), ...sources]);
+  if (list === undefined) return undefined;
 
   const { id } = next.op.form;
   const ending = ENDINGS.get(id);
-  if (ending !== undefined) return ending(next.operands, places, list) ?? [Kind.Pass, NONE, NONE, list];
+  if (ending !== undefined) return ending(next.operands, places, list) ?? packed(Kind.Pass, NONE, NONE, list);
   const isLookup = SUB_LOOKUPS.has(id) && !sources.includes(sourceOf(next.operands[0], places));
   const isCalledThen = isLookup && ENDINGS.has(operationAfter(index + 1, places)?.op.form.id ?? '');
-  return isCalledThen ? [Kind.Pass, NONE, NONE, list] : undefined;
+  return isCalledThen ? packed(Kind.Pass, NONE, NONE, list) : undefined;
 };
 
 function receive(role: Role): Packer {
@@ -91,10 +92,16 @@ function receive(role: Role): Packer {
       entries[next] |= TYPE_FLAGS[type] | (hasFlag ? Receiver.HasFlag : 0);
       next += hasFlag ? 2 : 1;
     }
-    const { store } = places;
-    const place = store.add([list, names.length > 0 ? names : NO_NAMES]);
+    const place = addEntry(list);
+    addEntry(names.length > 0 ? names : NO_NAMES);
     const most = list.isPositional ? list.parameters.length : NONE;
-    return [Kind.Receive, store.addWords([place, list.countCheck, list.requiredCount, most, ...entries])];
+    const receivers = addWords([place, list.countCheck, list.requiredCount, most, ...entries]);
+    if (receivers === undefined) return undefined;
+    if (list.exactMatch === undefined || entries.length > 2)
+      return packed(Kind.Receive, receivers, NONE, NONE, NONE);
+    const first = entries.length > 0 ? entries[0] >> RECEIVER_BITS : NONE;
+    const second = entries.length > 1 ? entries[1] >> RECEIVER_BITS : NONE;
+    return packed(Kind.Receive, receivers, first, second, list.exactMatch.shape);
   };
 }
 

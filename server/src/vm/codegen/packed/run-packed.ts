@@ -1,15 +1,17 @@
 // The loop that runs packed code. V8 takes long to optimise it, and does so again whenever it meets a new class or
-// a new path. So it has few paths, looks only at objects, and leaves all that is rare to templates.
+// a new path. So it has few paths, looks only at objects, and leaves all that is rare to templates. V8 inlines
+// little in a large program, so what is common is spelled out. A `| 0` spares a test for overflow.
 import { type Arguments, Signature } from '../../calls/signature';
+import { jump, localTarget } from '../../code/jumps';
 import { vm } from '../../current';
-import type { Frame } from '../../frame';
-import { getAttribute, setAttribute } from '../../ops/member-sites';
+import { Frame } from '../../frame';
 import { PMCNULL } from '../../pmc/null';
+import { epochs } from '../../pmc/objects/epochs';
 import { ObjectPmc } from '../../pmc/objects/object';
 import type { Pmc } from '../../pmc/pmc';
 import { addInt, type Int } from '../../values/int';
-import type { Str } from '../../values/string';
-import { call, leave, type Passing, receive, unwind } from './calling';
+import type { Value } from '../../values/value';
+import { call, leave, type Passing, unwind } from './calling';
 import {
   CallStyle,
   Header,
@@ -20,119 +22,156 @@ import {
   Order,
   WORDS_PER_INSTRUCTION,
 } from './instruction';
-import { isFresh, Lookup, methodOf, TableLookup } from './lookup';
+import { Lookup, lookUpAttribute, lookUpMethod, storeAttribute } from './lookup';
 import type { PackedCode } from './packed-code';
+import { receive } from './receiving';
 import { blankRegisters } from './registers';
-import { read } from './store';
-import type { Template } from './templates';
+import { fieldA, fieldB, fieldC, table, words } from './store';
+import { templates } from './templates';
 
 const NOTHING: Arguments = { signature: Signature.empty, values: [] };
 
+/** A sum of smaller integers than this is exact. */
+const SMALL = 2 ** 30;
+
 export function runPacked(frame: Frame): Frame {
-  const { routine } = frame;
-  const start = routine.packedStart;
-  const { table } = vm.packed;
-  let { words } = vm.packed;
+  const start = frame.routine.packedStart;
   let { pc } = frame;
   if (pc === 0 && (words[start + Header.UntilHot] -= words[start + Header.InstructionCount]) < 0)
-    routine.compileHot();
-  const registers = (frame.registers ??= blankRegisters(words, start, null));
+    frame.routine.compileHot();
+  const registers = (frame.registers ??= blankRegisters(start, null));
   let passing: Passing = NOTHING;
 
   for (;;) {
     const at = (start + pc * WORDS_PER_INSTRUCTION) | 0;
     const kind: Kind = words[at] & KIND_MASK;
     const d = words[at] >> KIND_BITS;
-    const a = words[at + 1];
-    const b = words[at + 2];
-    const c = words[at + 3];
-    // A case that breaks out of the switch goes to this instruction.
-    let target = c;
-    frame.pc = ++pc;
+    pc = (pc + 1) | 0;
+    // A case that does not continue goes to this instruction.
+    let target: number;
 
     // Processors foresee a test far better than a jump through a table, so the two commonest kinds come first.
     if (kind === Kind.Receive) {
-      receive(frame, registers, words, a);
+      frame.pc = pc;
+      if (frame.signature.shape !== d || frame.passed !== null) {
+        receive(frame, registers, fieldA[at]);
+      } else if (fieldB[at] !== NONE) {
+        registers[fieldB[at]] = frame.first;
+        if (fieldC[at] !== NONE) registers[fieldC[at]] = frame.second;
+      }
       continue;
     }
     if (kind === Kind.General) {
-      const next = (table[a] as Template)(registers, table, b, passing);
+      frame.pc = pc;
+      const next = templates[d](registers, at, passing);
       if (next === undefined) continue;
       if (typeof next !== 'number') {
-        if (d === 0) return next as Frame;
-        passing = next as Arguments;
+        if (next instanceof Frame) return next;
+        passing = next;
         continue;
       }
-      target = next;
+      target = next | 0;
     } else {
       switch (kind) {
         case Kind.Unpacked:
-          // The words may have grown since, and be packed in the new ones.
-          if (words === vm.packed.words) (routine.packed as PackedCode).pack(pc - 1);
-          ({ words } = vm.packed);
-          pc--;
+          frame.pc = pc;
+          (frame.routine.packed as PackedCode).pack(--pc);
           continue;
         case Kind.Move:
-          registers[a] = read(b, registers, table);
+          registers[fieldA[at]] = registers[fieldB[at]];
           continue;
-        case Kind.Add:
-          registers[a] = addInt(read(b, registers, table) as Int, read(c, registers, table) as Int);
+        case Kind.Load:
+          registers[fieldA[at]] = table[fieldB[at]] as Value;
           continue;
+        case Kind.Add: {
+          const left = registers[fieldB[at]] as Int;
+          const isSmall = typeof left === 'number' && left < SMALL && left > -SMALL;
+          registers[fieldA[at]] = isSmall ? left + fieldC[at] : addInt(left, fieldC[at]);
+          continue;
+        }
         case Kind.Branch:
           break;
         case Kind.BranchOnNull:
-          if ((registers[a] === PMCNULL ? Order.Equal : Order.Greater) !== d) continue;
+          if ((registers[fieldA[at]] === PMCNULL ? Order.Equal : Order.Greater) !== d) continue;
           break;
-        case Kind.BranchOnOrder: {
-          const left = read(a, registers, table) as Int;
-          const right = read(b, registers, table) as Int;
+        case Kind.BranchOnOrder:
+        case Kind.BranchOnNumber: {
+          const left = registers[fieldA[at]] as Int;
+          const right = kind === Kind.BranchOnNumber ? fieldB[at] : (registers[fieldB[at]] as Int);
           const order = left === right ? Order.Equal : left < right ? Order.Less : Order.Greater;
           if ((order & d) === 0) continue;
           break;
         }
+        case Kind.Jump: {
+          const address = registers[fieldA[at]] as Int;
+          frame.pc = pc;
+          vm.memory.tick();
+          pc = localTarget(frame.routine, address) | 0;
+          if (pc < 0) return jump(vm.frame, address);
+          continue;
+        }
         case Kind.GetAttribute: {
-          const pmc = registers[b] as Pmc;
-          registers[a] =
-            pmc instanceof ObjectPmc && pmc.layout === table[c + Lookup.Shape] && isFresh(table, c)
-              ? pmc.slots[table[c + Lookup.Result] as number]
-              : getAttribute(new TableLookup(table, c), pmc, table[c] as Str);
+          const pmc = registers[fieldB[at]] as Pmc;
+          const place = fieldC[at];
+          if (
+            pmc instanceof ObjectPmc &&
+            pmc.layout === table[place] &&
+            table[(place + Lookup.Epoch) | 0] === epochs.types
+          ) {
+            registers[fieldA[at]] = pmc.slots[table[(place + Lookup.Result) | 0] as number];
+          } else {
+            frame.pc = pc;
+            registers[fieldA[at]] = lookUpAttribute(pmc, place);
+          }
           continue;
         }
         case Kind.SetAttribute: {
-          const pmc = registers[b] as Pmc;
-          const value = registers[a] as Pmc;
-          if (pmc instanceof ObjectPmc && pmc.layout === table[c + Lookup.Shape] && isFresh(table, c))
-            pmc.slots[table[c + Lookup.Result] as number] = value;
-          else setAttribute(new TableLookup(table, c), pmc, table[c] as Str, value);
+          const pmc = registers[fieldB[at]] as Pmc;
+          const value = registers[fieldA[at]] as Pmc;
+          const place = fieldC[at];
+          if (
+            pmc instanceof ObjectPmc &&
+            pmc.layout === table[place] &&
+            table[(place + Lookup.Epoch) | 0] === epochs.types
+          ) {
+            pmc.slots[table[(place + Lookup.Result) | 0] as number] = value;
+          } else {
+            frame.pc = pc;
+            storeAttribute(pmc, place, value);
+          }
           continue;
         }
         case Kind.Pass:
-          passing = c;
+          passing = fieldC[at];
           continue;
         case Kind.Call:
         case Kind.Return: {
-          frame.pc = pc + (d & CallStyle.Fused);
-          if (c !== NONE) passing = c;
+          frame.pc = (pc + (d & CallStyle.Fused)) | 0;
+          if (fieldC[at] !== NONE) passing = fieldC[at];
           const isLast = (d & CallStyle.Tail) !== 0;
           if (vm.dynamicTop !== null && isLast) passing = unwind(frame, passing, registers);
           if (kind === Kind.Return) return leave(frame, registers, passing);
-          let callee = read(a, registers, table) as Pmc;
-          if (b !== NONE) {
+          let callee = registers[fieldA[at]] as Pmc;
+          const place = fieldB[at];
+          if (place !== NONE) {
             callee =
-              callee instanceof ObjectPmc && callee.layout === table[b + Lookup.Shape] && isFresh(table, b)
-                ? (table[b + Lookup.Result] as Pmc)
-                : methodOf(callee, table, b);
+              callee instanceof ObjectPmc &&
+              callee.layout === table[place] &&
+              table[(place + Lookup.Epoch) | 0] === epochs.types
+                ? (table[(place + Lookup.Result) | 0] as Pmc)
+                : lookUpMethod(callee, place);
           }
           return call(frame, registers, callee, passing, isLast);
         }
       }
+      target = fieldC[at];
     }
 
     if (target < pc) {
+      frame.pc = pc;
       vm.memory.tick();
-      ({ words } = vm.packed);
       if ((words[start + Header.UntilHot] -= pc - target) < 0 && passing === NOTHING) {
-        const compiled = (routine.packed as PackedCode).codeForLongCall();
+        const compiled = (frame.routine.packed as PackedCode).codeForLongCall();
         if (compiled !== undefined) {
           vm.shareFrames();
           frame.run = compiled;

@@ -1,47 +1,60 @@
+// All packed code lies in one array of words, and what is no integer in one table. Neither is ever replaced, so V8
+// builds their addresses into the code that reads them. They serve the latest interpreter, the only one that can run.
 import type { Value } from '../../values/value';
 
-const FIRST_CAPACITY = 1024;
+/** A page that is never written takes no memory. */
+export const WORD_CAPACITY = 2 ** 21;
 
-/** The words and the table of all packed code in one interpreter. */
-export class PackedStore {
-  /** Replaced when it grows, which running any code can cause. */
-  words = new Int32Array(0);
-  /** It starts with the two commonest constants. */
-  readonly table: unknown[] = [null, 0];
-  private wordCount = 0;
+const buffer = new ArrayBuffer((WORD_CAPACITY + 3) * Int32Array.BYTES_PER_ELEMENT);
 
-  /** Gives the address of so many zeros. */
-  reserve(count: number): number {
-    const address = this.wordCount;
-    this.wordCount += count;
-    if (this.wordCount > this.words.length) {
-      const words = new Int32Array(Math.max(this.wordCount * 4, FIRST_CAPACITY));
-      words.set(this.words.subarray(0, address));
-      this.words = words;
-    }
-    return address;
-  }
-
-  /** Gives the address of the first. */
-  addWords(words: readonly number[]): number {
-    const address = this.reserve(words.length);
-    for (let index = 0; index < words.length; index++) this.words[address + index] = words[index];
-    return address;
-  }
-
-  /** Gives the source for a value. */
-  addConstant(value: Value): number {
-    if (value === null) return ~0;
-    return Object.is(value, 0) ? ~1 : ~(this.table.push(value) - 1);
-  }
-
-  /** Puts entries in the table, and gives the place of the first. */
-  add(entries: readonly unknown[]): number {
-    for (let index = 0; index < entries.length; index++) this.table.push(entries[index]);
-    return this.table.length - entries.length;
-  }
+function wordsFrom(offset: number): Int32Array {
+  return new Int32Array(buffer, offset * Int32Array.BYTES_PER_ELEMENT, WORD_CAPACITY);
 }
 
-export function read(source: number, registers: Value[], table: unknown[]): Value {
-  return source < 0 ? (table[~source] as Value) : registers[source];
+export const words = wordsFrom(0);
+
+/** The three words after an address. The views are of one length, so V8 checks an address once for all. */
+export const fieldA = wordsFrom(1);
+export const fieldB = wordsFrom(2);
+export const fieldC = wordsFrom(3);
+
+/** It starts with the two commonest constants. */
+export const table: unknown[] = [null, 0];
+const FIRST_ENTRIES = table.length;
+
+let wordCount = 0;
+let wordLimit = WORD_CAPACITY;
+
+/** Drops all code. `limit` is how many words may be used from now on. */
+export function clearStore(limit: number): void {
+  words.fill(0, 0, wordCount);
+  table.length = FIRST_ENTRIES;
+  wordCount = 0;
+  wordLimit = Math.min(limit, WORD_CAPACITY);
+}
+
+/** Gives the address of so many zeros, if there is room. */
+export function reserve(count: number): number | undefined {
+  if (wordCount + count > wordLimit) return undefined;
+  wordCount += count;
+  return wordCount - count;
+}
+
+/** Gives the address of the first, if there is room. */
+export function addWords(added: readonly number[]): number | undefined {
+  const address = reserve(added.length);
+  if (address === undefined) return undefined;
+  for (let index = 0; index < added.length; index++) words[address + index] = added[index];
+  return address;
+}
+
+/** Gives its place in the table. Entries that are added one after another lie so. */
+export function addEntry(entry: unknown): number {
+  return table.push(entry) - 1;
+}
+
+/** Gives the source for a value. */
+export function addConstant(value: Value): number {
+  if (value === null) return ~0;
+  return Object.is(value, 0) ? ~1 : ~addEntry(value);
 }
