@@ -19,6 +19,8 @@ export class HllRegistry {
   readonly parrot: Hll;
   /** False until some language maps a type, so that boxing can skip the lookup. */
   hasTypeMaps = false;
+  /** False until some language maps LexPad. Until then, a sub has only the lexicals that it declares. */
+  hasLexPadMaps = false;
 
   constructor(private readonly root: NameSpace) {
     this.parrot = this.register('parrot');
@@ -48,4 +50,5 @@ export function mapType(coreType: Pmc, replacement: Pmc, hll = vm.hll): void {
   hll.typeMap.set(core.name, isClass ? replacement : vm.types.classWithId(replacement.typeId()));
   hll.mapsLexPad = hll.typeMap.has('LexPad');
   vm.hlls.hasTypeMaps = true;
+  vm.hlls.hasLexPadMaps ||= hll.mapsLexPad;
 }

@@ -7,6 +7,7 @@ import type { LoadedUnit } from './code/loaded-unit';
 import { startingSub } from './code/starting-sub';
 import type { Routine } from './code/routine';
 import { type CompilePolicy, DEFAULT_COMPILE_POLICY } from './codegen/generator';
+import { call } from './codegen/packed/calling';
 import { clearStore } from './codegen/packed/store';
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
@@ -45,6 +46,7 @@ export interface InterpreterOptions {
 }
 
 const DEFAULT_RECURSION_LIMIT = 1000;
+const NO_REGISTERS: Value[] = [];
 
 /** The state of one running program, and the services that its PMCs and ops share. */
 export class Interpreter {
@@ -124,7 +126,7 @@ export class Interpreter {
 
   /** Calls into PIR from a built-in, in a nested run loop. The frame that it gives holds the results. */
   call(callee: Pmc, signature: Signature, values: Value[]): Frame {
-    return this.loops.run((boundary) => callee.invoke(boundary, signature, values));
+    return this.loops.run((boundary) => call(boundary, NO_REGISTERS, callee, { signature, values }, false));
   }
 
   /** As `call`, giving the first result in the type asked for. */

@@ -1,4 +1,5 @@
 import type { RegisterType } from '../unit/operand';
+import { vm } from './current';
 import { CallerWalk, type Frame } from './frame';
 import { bitOfName, readDeclared, writeDeclared } from './lexical-registers';
 import { lexPadOf } from './pmc/introspection/lex-pad';
@@ -7,6 +8,9 @@ import type { Pmc } from './pmc/pmc';
 import type { Int } from './values/int';
 import { fromText, type Str } from './values/string';
 import type { Value } from './values/value';
+
+/** Watching for a circle of callers doubles the cost of a step, so a walk starts without. */
+const UNWATCHED_STEPS = 256;
 
 /** The frame's pad, if its language has put another type in the place of LexPad. That pad then has the say. */
 function mappedPadOf(frame: Frame): Pmc | undefined {
@@ -21,16 +25,12 @@ function declares(frame: Frame, name: string): boolean {
   return frame.routine.lexicals.has(name) && !frame.isNative;
 }
 
-/** A quick test that rules most frames out. */
-function mayDeclare({ routine }: Frame, bit: number): boolean {
-  return (routine.lexicalBits & bit) !== 0 || routine.hll.mapsLexPad;
-}
-
 /** The innermost enclosing scope that declares the name; or the outermost, if it has a pad that may take new names. */
 export function lexicalScope(start: Frame, name: string): Frame | null {
   const bit = bitOfName(name);
+  const { hasLexPadMaps } = vm.hlls;
   let frame = start;
-  while (!(mayDeclare(frame, bit) && declares(frame, name))) {
+  while (!((hasLexPadMaps || (frame.routine.lexicalBits & bit) !== 0) && declares(frame, name))) {
     if (frame.outer === null) return mappedPadOf(frame) === undefined ? null : frame;
     frame = frame.outer;
   }
@@ -40,9 +40,13 @@ export function lexicalScope(start: Frame, name: string): Frame | null {
 /** The nearest caller that declares the name. */
 export function dynamicScope(start: Frame, name: string): Frame | null {
   const bit = bitOfName(name);
+  const { hasLexPadMaps } = vm.hlls;
   const walk = new CallerWalk();
   let frame = start.caller;
-  while (frame !== null && !(mayDeclare(frame, bit) && declares(frame, name))) frame = walk.after(frame);
+  for (let steps = 0; frame !== null; steps++) {
+    if ((hasLexPadMaps || (frame.routine.lexicalBits & bit) !== 0) && declares(frame, name)) break;
+    frame = steps < UNWATCHED_STEPS ? frame.caller : walk.after(frame);
+  }
   return frame;
 }
 

@@ -43,7 +43,10 @@ function runToEnd(vm: Interpreter, options: ProgramOptions): number {
   try {
     const unit = options.load();
     // Loading happens inside a run loop, so that its faults are reported like any other.
-    vm.loops.run((boundary) => Frame.native(boundary, () => start(unit, options, boundary)));
+    vm.loops.run((boundary) => {
+      vm.shareFrames();
+      return Frame.native(boundary, () => start(unit, options, boundary));
+    });
     return 0;
   } catch (error) {
     if (error instanceof Termination) return error.exitCode;

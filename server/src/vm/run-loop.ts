@@ -27,17 +27,25 @@ const LOOPS_KEPT_FOR_RESUMING = 32;
 export class RunLoops {
   private readonly boundaries: Frame[] = [];
 
-  /** Runs from the frame that `start` gives until something returns to the frame that it was handed. */
+  /**
+   * Runs from the frame that `start` gives until something returns to the frame that it was handed. Unless `start`
+   * makes a call as packed code does, it must `shareFrames`.
+   */
   run(start: (boundary: Frame) => Frame): Frame {
-    const caller = vm.frame;
+    const caller = vm.peekFrame();
     const callerPc = caller.pc;
     const boundary = Frame.native(caller, this.endLoop);
     this.boundaries.push(boundary);
+    vm.holder.unshared++;
     try {
       this.drive(boundary, start(boundary));
+    } catch (error) {
+      vm.shareFrames();
+      throw error;
     } finally {
       this.boundaries.pop();
     }
+    if (vm.holder.unshared > 0) vm.holder.unshared--;
     caller.pc = callerPc;
     vm.frame = caller;
     return boundary;
@@ -65,7 +73,7 @@ export class RunLoops {
   }
 
   private isOuterBoundary(frame: Frame): boolean {
-    return frame !== this.boundaries.at(-1) && this.boundaries.includes(frame);
+    return frame !== this.boundaries[this.boundaries.length - 1] && this.boundaries.includes(frame);
   }
 
   private readonly endLoop = (boundary: Frame): null => {

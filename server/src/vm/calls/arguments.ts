@@ -1,5 +1,7 @@
 import { CallFlag, type RegisterType } from '../../unit/operand';
 import { invalidOperation } from '../errors';
+import { FixedPmcArray } from '../pmc/collections/fixed-pmc-array';
+import { Hash } from '../pmc/collections/hash';
 import { CallContext } from '../pmc/introspection/call-context';
 import type { Pmc } from '../pmc/pmc';
 import { type Str, textOf } from '../values/string';
@@ -26,7 +28,12 @@ export class ArgumentBuilder {
 
   /** Spreads an array into positional arguments, or a hash into named ones. */
   addFlattened(aggregate: Pmc): void {
-    if (aggregate.does('array')) {
+    if (aggregate instanceof Hash && aggregate.table.isUsual) {
+      for (const entry of aggregate.table.slots) {
+        if (entry !== undefined)
+          (this.named ??= new Map()).set(textOf(entry.key as Str), { type: 'P', value: entry.value });
+      }
+    } else if (aggregate instanceof FixedPmcArray || aggregate.does('array')) {
       const count = aggregate.elements();
       for (let index = 0; index < count; index++) {
         this.types.push('P');

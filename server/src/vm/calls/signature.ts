@@ -14,6 +14,11 @@ export function typeOfFlags(flags: number): RegisterType {
   return TYPES_BY_FLAG[flags & CallFlag.TypeMask];
 }
 
+function flagOfType(type: RegisterType): number {
+  if (type === 'P') return CallFlag.Pmc;
+  return type === 'S' ? CallFlag.String : type === 'I' ? CallFlag.Int : CallFlag.Num;
+}
+
 /** These keep both numbers small integers for V8. */
 const MOST_PLAIN_VALUES = 15;
 const UNCOUNTED = 2 ** 29;
@@ -47,7 +52,7 @@ export class Signature {
     this.plainCount = this.isPlain ? types.length : UNCOUNTED;
     let bits = 0;
     for (let index = this.isPlain ? types.length - 1 : -1; index >= 0; index--)
-      bits = (bits << 2) | TYPES_BY_FLAG.indexOf(types[index]);
+      bits = (bits << 2) | flagOfType(types[index]);
     this.typeBits = bits;
     this.shape = this.plainCount < 4 ? (bits << 2) | types.length : UNCOUNTED;
   }

@@ -28,6 +28,8 @@ export class Routine {
   packed: PackedCode | undefined = undefined;
   /** The address of that code, which a call reads sooner from here. */
   packedStart = 0;
+  /** New frames run that code. */
+  startsPacked = false;
   private calls = 0;
   /** Null for a sub that needs a frame. */
   private direct: DirectSub | null | undefined = undefined;
@@ -86,6 +88,7 @@ export class Routine {
     } else if (this.code === countCall) {
       // Packed code keeps a count of its own.
       this.code = code;
+      this.startsPacked = true;
     }
     return this.start(frame);
   }
@@ -94,6 +97,7 @@ export class Routine {
   compileHot(): void {
     if (this.hotCode !== undefined) return;
     this.hotCode = generate(this);
+    this.startsPacked = false;
     this.stopCounting();
   }
 

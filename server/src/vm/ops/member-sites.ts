@@ -111,9 +111,26 @@ export const attributeStore: OpDefinition = {
   },
 };
 
+/** Such an instruction often sees many shapes in turn. */
+class AnswerCache extends ShapeCache<number> {
+  private readonly answers = new Map<Layout | PmcType, number>();
+
+  earlierAnswer(pmc: Pmc): number | undefined {
+    return this.epoch === epochs.types ? this.answers.get(shapeOf(pmc)) : undefined;
+  }
+
+  override remember(pmc: Pmc, answer: number): void {
+    if (this.epoch !== epochs.types) this.answers.clear();
+    this.answers.set(shapeOf(pmc), answer);
+    super.remember(pmc, answer);
+  }
+}
+
 /** An op that asks about a PMC's type. The answer holds for its shape, unless the entry is overridden. */
 export function typeQuestion(method: 'isa' | 'isaPmc' | 'does', entry: string): OpDefinition {
-  const ask = (cache: ShapeCache<number>, pmc: Pmc, subject: Str & Pmc): number => {
+  const ask = (cache: AnswerCache, pmc: Pmc, subject: Str & Pmc): number => {
+    const earlier = cache.earlierAnswer(pmc);
+    if (earlier !== undefined) return earlier;
     const answer = pmc[method](subject) ? 1 : 0;
     const dependsOnShape =
       pmc instanceof ObjectPmc ? pmc.overrideFor(entry) === undefined : pmc[method] === Pmc.prototype[method];
@@ -124,7 +141,7 @@ export function typeQuestion(method: 'isa' | 'isaPmc' | 'does', entry: string): 
     const { use } = site;
     const [pmc, subject] = site.inputs;
     if (!isConstant(site.instruction.operands[2])) return `${pmc}.${method}(${subject}) ? 1 : 0`;
-    const cache = site.own(() => new ShapeCache(0));
+    const cache = site.own(() => new AnswerCache(0));
     return `${isHit(site, cache, pmc)} ? ${cache}.result : ${use(ask)}(${cache}, ${pmc}, ${subject})`;
   });
 }

@@ -50,6 +50,7 @@ function parameterListFor(specs: readonly string[]): ParameterList {
 
 /** Drops the invocant, and folds each optional value and its flag into the value or undefined. */
 function bodyValues(specs: readonly string[], bound: readonly Value[]): (Value | undefined)[] {
+  if (bound.length === specs.length + 1) return bound.slice(1);
   let next = 1;
   return specs.map((spec) => {
     const value = bound[next++];
@@ -57,15 +58,21 @@ function bodyValues(specs: readonly string[], bound: readonly Value[]): (Value |
   });
 }
 
+const ONE_PMC = Signature.of('P');
+const ONE_INTEGER = Signature.of('I');
+
+function oneResult(signature: Signature, value: Value): Arguments {
+  // V8 is slow to make an object literal with an array literal in it.
+  const values = [value];
+  return { signature, values };
+}
+
 function resultsFrom(type: keyof ResultOf, result: unknown, args: Arguments): Arguments {
   if (type === '*') return result as Arguments;
   // On Parrot the arguments of a method without results are still there for the caller to pick up.
-  if (type === '')
-    return args.signature.names.length === 0
-      ? args
-      : { signature: Signature.of('P'), values: [args.values[0]] };
-  if (type === 'B') return { signature: Signature.of('I'), values: [result ? 1 : 0] };
-  return { signature: Signature.of(type), values: [result as Value] };
+  if (type === '') return args.signature.names.length === 0 ? args : oneResult(ONE_PMC, args.values[0]);
+  if (type === 'B') return oneResult(ONE_INTEGER, result ? 1 : 0);
+  return oneResult(type === 'P' ? ONE_PMC : Signature.of(type), result as Value);
 }
 
 /** Declares a method: `method(['S', 'I?'], 'P', (self, name, count) => ...)`. */

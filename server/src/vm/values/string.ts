@@ -82,19 +82,24 @@ function codePointOffsets(text: string, length: number): Uint32Array {
 
 const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 const BEYOND_ASCII = /[\u0080-\uffff]/;
+/** Starting a regular expression costs more than looking at so many characters. */
+const LONGEST_SCANNED_BY_HAND = 16;
 
 export function makeString(text: string, encoding: EncodingName): NonNullStr {
   if (encoding === 'ascii') return text;
-  return new EncodedString(text, encoding, text.length - (text.match(SURROGATE_PAIRS)?.length ?? 0));
+  const pairCount = fitsAscii(text) ? 0 : (text.match(SURROGATE_PAIRS)?.length ?? 0);
+  return new EncodedString(text, encoding, text.length - pairCount);
 }
 
 export function fitsAscii(text: string): boolean {
-  return !BEYOND_ASCII.test(text);
+  if (text.length > LONGEST_SCANNED_BY_HAND) return !BEYOND_ASCII.test(text);
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return false;
+  return true;
 }
 
 /** For text that has no encoding of its own: ASCII where that will do, else UTF-8. */
 export function fromText(text: string): NonNullStr {
-  return BEYOND_ASCII.test(text) ? makeString(text, 'utf8') : text;
+  return fitsAscii(text) ? text : makeString(text, 'utf8');
 }
 
 export function fromConstant(constant: StringConstant): NonNullStr {

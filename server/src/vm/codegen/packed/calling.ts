@@ -5,6 +5,7 @@ import { vm } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
 import { Frame } from '../../frame';
 import { tailCaller } from '../../ops/calls';
+import { NativeMethodPmc } from '../../pmc/control/native-method';
 import { Sub, subType } from '../../pmc/control/sub';
 import type { Pmc } from '../../pmc/pmc';
 import type { Value } from '../../values/value';
@@ -71,12 +72,12 @@ export function call(
   }
 
   const caller = isTail ? tailCaller(frame) : frame;
-  if (!(callee instanceof Sub && callee.type === subType && callee.routine.code === frame.run))
-    return callOutside(callee, caller, signature, passed, first, second, third);
+  if (!(callee instanceof Sub && callee.type === subType && callee.routine.startsPacked))
+    return callOutside(callee, caller, isTail, signature, passed, first, second, third);
 
   const { holder, recursionLimit } = vm;
   const { routine } = callee;
-  const next = holder.spare ?? new Frame(frame.run, callee, null, signature, null);
+  const next = holder.spare ?? new Frame(routine.code, callee, null, signature, null);
   holder.spare = next.caller;
   next.pc = 0;
   next.sub = callee;
@@ -103,13 +104,15 @@ export function call(
 function callOutside(
   callee: Pmc,
   caller: Frame,
+  isTail: boolean,
   signature: Signature,
   passed: Value[] | null,
   first: Value,
   second: Value,
   third: Value,
 ): Frame {
-  vm.shareFrames();
+  // A built-in method goes straight back to the caller, and asks `vm` for any frame that it keeps.
+  if (isTail || !(callee instanceof NativeMethodPmc)) vm.shareFrames();
   return passed === null
     ? callee.invokeShort(caller, signature, first, second, third)
     : callee.invoke(caller, signature, passed);

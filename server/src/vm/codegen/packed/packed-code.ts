@@ -47,8 +47,10 @@ export class PackedCode implements Places, RegisterLayout {
     words[start + Header.SlotCount] = this.firstSlots.P + registerCounts.P;
   }
 
-  slotOf(register: Register): number {
-    return this.firstSlots[register.type] + register.index;
+  slotOf({ type, index }: Register): number {
+    // V8 is slow to look a field up by a name that varies.
+    const { I, N, S, P } = this.firstSlots;
+    return index + (type === 'P' ? P : type === 'S' ? S : type === 'I' ? I : N);
   }
 
   initialValues(): Value[] {

@@ -92,8 +92,14 @@ function recipeFor(operation: Operation, index: number, places: Places): Recipe 
   return recipe;
 }
 
-function fieldFor(variable: Variable | undefined, operands: readonly Operand[], places: Places): number {
-  if (variable === undefined) return NONE;
+function fieldFor(
+  variables: readonly Variable[],
+  index: number,
+  operands: readonly Operand[],
+  places: Places,
+): number {
+  if (index >= variables.length) return NONE;
+  const variable = variables[index];
   const value = variable.valueFor(operands, places);
   return variable.isNumber ? (value as number) : addEntry(value);
 }
@@ -101,10 +107,10 @@ function fieldFor(variable: Variable | undefined, operands: readonly Operand[], 
 export function packAsTemplate(operation: Operation, index: number, places: Places): Packed {
   const { operands } = operation;
   const { number, variables } = recipeFor(operation, index, places);
-  const a = fieldFor(variables.at(0), operands, places);
-  const b = fieldFor(variables.at(1), operands, places);
+  const a = fieldFor(variables, 0, operands, places);
+  const b = fieldFor(variables, 1, operands, places);
   if (variables.length <= FIELDS.length)
-    return packed(Kind.General, a, b, fieldFor(variables.at(2), operands, places), number);
+    return packed(Kind.General, a, b, fieldFor(variables, 2, operands, places), number);
   const others = variables.slice(2).map(({ valueFor }) => valueFor(operands, places));
   const c = table.length;
   others.forEach(addEntry);

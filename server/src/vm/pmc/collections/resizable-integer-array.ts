@@ -9,7 +9,9 @@ export class ResizableIntegerArray extends FixedIntegerArray {
   }
 
   override pushInteger(value: Int): void {
-    this.putAt(this.extend(), value);
+    // `extend` serves so many classes that V8 looks its fields up slowly.
+    const hasRoom = this.start + this.size < this.slots.length;
+    this.putAt(hasRoom ? this.size++ : this.extend(), value);
   }
 
   override unshiftInteger(value: Int): void {

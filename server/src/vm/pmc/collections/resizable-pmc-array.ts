@@ -10,7 +10,10 @@ import { StringPmc } from '../scalars/string';
 import { definePmc } from '../type';
 import { illegalArgument, indexFrom, indexOutOfBounds, joinedList } from './array';
 import { endMethods } from './array-methods';
-import { FixedPmcArray, pmcOrderMethods } from './fixed-pmc-array';
+import { FixedPmcArray, NO_PMCS, PMC_ELEMENTS, pmcOrderMethods } from './fixed-pmc-array';
+
+/** Most of these arrays stay short. */
+const FIRST_CAPACITY = 4;
 
 function elementsOf(array: Pmc): Pmc[] {
   if (array instanceof FixedPmcArray) return array.toArray();
@@ -32,7 +35,9 @@ export class ResizablePmcArray extends FixedPmcArray {
   }
 
   override pushPmc(value: Pmc): void {
-    const index = this.extend();
+    // `extend` serves so many classes that V8 looks its fields up slowly.
+    if (this.slots === NO_PMCS) this.slots = PMC_ELEMENTS.allocate(FIRST_CAPACITY);
+    const index = this.start + this.size < this.slots.length ? this.size++ : this.extend();
     this.slots[this.start + index] = value;
   }
 

@@ -30,6 +30,8 @@ export interface InitStep {
 export class Dispatch {
   readonly epoch = epochs.types;
   readonly methods = new Map<string, Pmc>();
+  /** The names that no class has a method for. */
+  readonly missingMethods = new Set<string>();
   readonly isaResults = new Map<Pmc, boolean>();
   /** From the most distant ancestor down. */
   readonly initSteps: readonly InitStep[];

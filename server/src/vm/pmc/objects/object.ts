@@ -20,6 +20,9 @@ const SELF_AND_PMC = Signature.of('PP');
 const SELF_AND_NAME = Signature.of('PS');
 const SELF_NAME_AND_PMC = Signature.of('PSP');
 
+/** A program may ask for ever new names. */
+const MOST_MISSING_METHODS = 1000;
+
 export interface AttributeValue extends Attribute {
   readonly value: Pmc;
 }
@@ -123,22 +126,20 @@ export class ObjectPmc extends Pmc {
 
   /** What a `find_method` override answers is remembered for the whole class, as on Parrot. */
   override findMethod(name: Str): Pmc {
-    const { methods } = this.layout.dispatch;
-    let method = methods.get(textOf(name));
-    if (method === undefined) {
-      method = this.searchMethod(name);
-      if (method !== PMCNULL) methods.set(textOf(name), method);
-    }
-    return method;
-  }
-
-  private searchMethod(name: Str): Pmc {
+    const { dispatch } = this.layout;
+    const text = textOf(name);
+    const known = dispatch.methods.get(text);
+    if (known !== undefined) return known;
+    if (dispatch.missingMethods.has(text)) return PMCNULL;
     for (const { vtableOverrides, methods } of this.classPmc.resolutionOrder) {
       const override = vtableOverrides.get('find_method');
-      if (override) return vm.callFor('P', override, SELF_AND_NAME, [this, name]);
-      const method = methods.get(textOf(name)) ?? PMCNULL;
-      if (method !== PMCNULL) return method;
+      const method = override
+        ? vm.callFor('P', override, SELF_AND_NAME, [this, name])
+        : (methods.get(text) ?? PMCNULL);
+      if (method !== PMCNULL) dispatch.methods.set(text, method);
+      if (method !== PMCNULL || override) return method;
     }
+    if (dispatch.missingMethods.size < MOST_MISSING_METHODS) dispatch.missingMethods.add(text);
     return PMCNULL;
   }
 

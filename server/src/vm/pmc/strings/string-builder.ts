@@ -30,7 +30,7 @@ function capacityFor(size: number): number {
 function formatField(key: Str, positional: Pmc, named: Pmc): Str | undefined {
   if (named.existsKeyedStr(key)) return named.getStringKeyedStr(key);
   const text = textOf(key);
-  if (/^\d$/.test(text)) return positional.getStringKeyedInt(Number(text));
+  if (text >= '0' && text <= '9') return positional.getStringKeyedInt(Number(text));
   if (text === ',') return joinElements(', ', positional);
   return text === '%' ? text : undefined;
 }
@@ -100,12 +100,15 @@ export class StringBuilder extends Pmc {
 
   appendFormat(format: Str, positional: Pmc, named: Pmc): this {
     const encoding = encodingOf(format);
-    // Splitting on a group leaves plain text at the even places and fields at the odd ones.
-    for (const [place, piece] of textOf(format).split(/(%.?)/su).entries()) {
-      const key = place % 2 === 1 ? makeString(piece.slice(1), encoding) : undefined;
-      const field = key === undefined ? undefined : formatField(key, positional, named);
-      this.pushString(field === undefined ? makeString(piece, encoding) : field);
+    const text = textOf(format);
+    let start = 0;
+    for (let percent = text.indexOf('%'); percent >= 0; percent = text.indexOf('%', start)) {
+      this.pushString(makeString(text.slice(start, percent), encoding));
+      start = percent + ((text.codePointAt(percent + 1) ?? 0) > 0xffff ? 3 : 2);
+      const field = formatField(makeString(text.slice(percent + 1, start), encoding), positional, named);
+      this.pushString(field === undefined ? makeString(text.slice(percent, start), encoding) : field);
     }
+    this.pushString(makeString(text.slice(start), encoding));
     return this;
   }
 
