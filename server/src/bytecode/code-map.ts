@@ -2,7 +2,8 @@
 import type { OpVariant } from '../opcodes/op';
 import { SIGNATURE_OPS } from '../opcodes/signature-ops';
 import { ImageError } from '../unit/image/format';
-import type { SignatureOperand } from '../unit/operand';
+import type { RegisterType, SignatureOperand } from '../unit/operand';
+import { REGISTER_TYPES } from './format';
 import type { CodeRange } from './frozen-sub';
 import type { Packfile } from './packfile';
 import { lastAtMost } from './sorted';
@@ -27,18 +28,35 @@ export interface CodePlace {
   readonly target: number;
 }
 
-interface OpShape {
-  readonly size: number;
+export interface OperandShape {
+  readonly type: RegisterType;
+  readonly isConstant: boolean;
+  readonly isLabel: boolean;
+}
+
+/** How an op lies in the code. */
+export interface OpShape {
+  readonly op: OpVariant;
+  readonly operands: readonly OperandShape[];
+  /** The values that its signature lists follow its operands. */
   readonly hasSignature: boolean;
+  readonly isReceiving: boolean;
   /** The place of its label among its words, or 0. */
   readonly labelPosition: number;
 }
 
-function shapeOf({ form, isConstant }: OpVariant): OpShape {
+function shapeOf(op: OpVariant): OpShape {
+  const { name, parameters } = op.form;
+  const operands = parameters.map(({ type }, index) => {
+    const isConstant = op.isConstant[index];
+    return { type: REGISTER_TYPES[type], isConstant, isLabel: isConstant && type === 'LABEL' };
+  });
   return {
-    size: 1 + form.parameters.length,
-    hasSignature: SIGNATURE_OPS.has(form.name),
-    labelPosition: 1 + form.parameters.findIndex(({ type }, index) => type === 'LABEL' && isConstant[index]),
+    op,
+    operands,
+    hasSignature: SIGNATURE_OPS.has(name),
+    isReceiving: name.startsWith('get_'),
+    labelPosition: 1 + operands.findIndex(({ isLabel }) => isLabel),
   };
 }
 
@@ -48,15 +66,22 @@ export class CodeMap {
   readonly sharedTargets = new Map<number, Set<number>>();
   /** Of each instruction, and then of the end of the code. */
   private readonly offsets: Int32Array;
-  private readonly signatures = new Map<number, SignatureOperand>();
+  /** By offset: one more than the number of the instruction that starts there, or else 0. */
+  private readonly ordinals: Int32Array;
+  private readonly shapes: readonly OpShape[];
+  private readonly signatures: (SignatureOperand | undefined)[];
   private readonly subsInOrder: readonly SubExtent[];
 
   constructor(
     private readonly file: Packfile,
     ranges: readonly CodeRange[],
   ) {
-    const branches: number[] = [];
-    this.offsets = this.scan(branches);
+    const { words, ops } = file.code;
+    this.offsets = new Int32Array(words.length + 1);
+    this.ordinals = new Int32Array(words.length + 1);
+    this.shapes = ops.map(shapeOf);
+    this.signatures = file.constants.pmcs.map(() => undefined);
+    const branches = this.scan();
     this.subs = ranges.map((range, index) => this.extentOf(range, index));
     this.subsInOrder = this.subs.filter(({ count }) => count > 0).sort((a, b) => a.start - b.start);
     this.findSharedTargets(branches);
@@ -66,28 +91,28 @@ export class CodeMap {
     return this.offsets[instruction];
   }
 
-  opAt(offset: number): OpVariant {
-    return itemOf(this.file.code.ops, this.file.code.words.at(offset), 'op');
+  shapeAt(offset: number): OpShape {
+    return itemOf(this.shapes, this.file.code.words.at(offset), 'op');
   }
 
   signatureAt(offset: number): SignatureOperand {
     const number = this.file.code.words.at(offset + 1);
-    let signature = this.signatures.get(number);
+    let signature = itemOf(this.signatures, number, 'PMC constant');
     if (signature === undefined) {
-      const pmc = itemOf(this.file.constants.pmcs, number, 'PMC constant');
+      const pmc = this.file.constants.pmcs[number];
       if (pmc?.typeName !== 'FixedIntegerArray')
         throw new ImageError(`the call at word ${offset} has no signature`);
       // Its size comes first.
       signature = { kind: 'signature', flags: pmc.integers.slice(1).map(Number) };
-      this.signatures.set(number, signature);
+      this.signatures[number] = signature;
     }
     return signature;
   }
 
   /** The index within a sub of the instruction at an offset, if it is one of that sub's. */
   targetIn({ first, count }: SubExtent, offset: number): number | undefined {
-    const instruction = this.instructionAt(offset, first, first + count);
-    return instruction === undefined ? undefined : instruction - first;
+    const instruction = this.instructionAt(offset) ?? -1;
+    return instruction >= first && instruction < first + count ? instruction - first : undefined;
   }
 
   /** Undefined unless an instruction of some sub starts there. */
@@ -98,22 +123,25 @@ export class CodeMap {
     return { sub: sub.index, target: instruction - sub.first };
   }
 
-  /** Adds the offset of each branch and that of its target to `branches`. */
-  private scan(branches: number[]): Int32Array {
-    const { words, ops } = this.file.code;
-    const shapes = ops.map(shapeOf);
-    const offsets = new Int32Array(words.length + 1);
+  /** Gives the offset of each branch, and after each that of its target. */
+  private scan(): number[] {
+    const { offsets, ordinals } = this;
+    const { words } = this.file.code;
+    const { length } = words;
+    const branches: number[] = [];
     let count = 0;
     let offset = 0;
-    while (offset < words.length) {
-      const { size, hasSignature, labelPosition } = itemOf(shapes, words.at(offset), 'op');
-      offsets[count++] = offset;
+    while (offset < length) {
+      const { operands, hasSignature, labelPosition } = this.shapeAt(offset);
+      offsets[count] = offset;
+      ordinals[offset] = ++count;
       if (labelPosition > 0) branches.push(offset, offset + words.at(offset + labelPosition));
-      offset += hasSignature ? size + this.signatureAt(offset).flags.length : size;
+      offset += 1 + operands.length + (hasSignature ? this.signatureAt(offset).flags.length : 0);
     }
-    if (offset > words.length) throw new ImageError('its last instruction is cut short');
-    offsets[count++] = offset;
-    return offsets.subarray(0, count);
+    if (offset > length) throw new ImageError('its last instruction is cut short');
+    offsets[count] = offset;
+    ordinals[offset] = count + 1;
+    return branches;
   }
 
   private extentOf({ start, end }: CodeRange, index: number): SubExtent {
@@ -124,7 +152,7 @@ export class CodeMap {
         `a sub claims the words from ${start} to ${end}, which are not whole instructions`,
       );
     }
-    const runsOn = next === first || !LEAVING_OPS.has(this.opAt(this.offsets[next - 1]).form.name);
+    const runsOn = next === first || !LEAVING_OPS.has(this.shapeAt(this.offsets[next - 1]).op.form.name);
     return { index, start, end, first, count: next - first, runsOn };
   }
 
@@ -145,9 +173,9 @@ export class CodeMap {
     this.sharedTargets.set(place.sub, targets.add(place.target));
   }
 
-  private instructionAt(offset: number, start = 0, end = this.offsets.length): number | undefined {
-    const index = lastAtMost(offset, start, end, (each) => this.offsets[each]);
-    return index >= start && this.offsets[index] === offset ? index : undefined;
+  private instructionAt(offset: number): number | undefined {
+    const ordinal = offset >= 0 && offset < this.ordinals.length ? this.ordinals[offset] : 0;
+    return ordinal === 0 ? undefined : ordinal - 1;
   }
 
   private subAt(offset: number): SubExtent | undefined {

@@ -19,8 +19,9 @@ export class ConstantPool {
     const indexesByRange = new Map<string, number>();
     for (const sub of segment.pmcs.filter(isSub)) {
       const { start, end } = rangeOf(sub);
-      const index = indexesByRange.get(`${start} ${end}`) ?? this.subs.push(sub) - 1;
-      indexesByRange.set(`${start} ${end}`, index);
+      const range = `${start} ${end}`;
+      const index = indexesByRange.get(range) ?? this.subs.push(sub) - 1;
+      indexesByRange.set(range, index);
       this.subIndexes.set(sub, index);
     }
   }
@@ -38,8 +39,11 @@ export class ConstantPool {
   }
 
   pmc(index: number): Operand {
-    const operand = this.pmcs.get(index) ?? this.operandFor(itemOf(this.segment.pmcs, index, 'PMC constant'));
-    this.pmcs.set(index, operand);
+    let operand = this.pmcs.get(index);
+    if (operand === undefined) {
+      operand = this.operandFor(itemOf(this.segment.pmcs, index, 'PMC constant'));
+      this.pmcs.set(index, operand);
+    }
     return operand;
   }
 

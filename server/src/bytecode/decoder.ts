@@ -1,20 +1,19 @@
 // Decodes a sub's instructions. Each operand is checked, as the code generator trusts what it is given.
 import { coreVariant } from '../analysis/op-selection';
-import type { OpVariant } from '../opcodes/op';
-import { SIGNATURE_OPS } from '../opcodes/signature-ops';
 import { ImageError } from '../unit/image/format';
 import {
   CallFlag,
   type LabelOperand,
   namePositions,
+  ofType,
   type Operand,
   type Register,
   type RegisterType,
 } from '../unit/operand';
 import type { CompiledSub, Instruction, Operation } from '../unit/unit';
-import type { CodeMap, SubExtent } from './code-map';
+import type { CodeMap, OpShape, SubExtent } from './code-map';
 import type { ConstantPool } from './constant-pool';
-import { PASSED_TYPES, REGISTER_TYPES } from './format';
+import { PASSED_TYPES } from './format';
 import type { AnnotationTable, Origins } from './places';
 import { itemOf, type Words } from './words';
 
@@ -31,7 +30,8 @@ export interface DecodingContext {
 
 export function checkRegister(register: Register, counts: CompiledSub['registerCounts']): Register {
   const { type, index } = register;
-  if (index < 0 || index >= counts[type]) throw new ImageError(`a sub has no register ${type}${index}`);
+  if (index < 0 || index >= ofType(counts, type))
+    throw new ImageError(`a sub has no register ${type}${index}`);
   return register;
 }
 
@@ -58,8 +58,9 @@ export class SubDecoder {
     if (index === this.extent.count) return this.onward();
     const offset = this.context.map.offsetOf(this.extent.first + index);
     try {
-      const op = this.context.map.opAt(offset);
-      return { op, operands: this.operands(op, offset) };
+      const shape = this.context.map.shapeAt(offset);
+      const operands = shape.hasSignature ? this.passedValues(shape, offset) : this.operands(shape, offset);
+      return { op: shape.op, operands };
     } catch (error) {
       return this.reporting(error, offset);
     }
@@ -91,31 +92,29 @@ export class SubDecoder {
     return { op: coreVariant('branch_ic'), operands: [{ kind: 'label', ...next }] };
   }
 
-  private operands({ form, isConstant }: OpVariant, offset: number): Operand[] {
-    if (SIGNATURE_OPS.has(form.name)) return this.passedValues(offset, form.name.startsWith('get_'));
-    const operands: Operand[] = [];
-    for (let index = 0; index < isConstant.length; index++) {
-      const { type } = form.parameters[index];
+  private operands({ operands: shapes }: OpShape, offset: number): Operand[] {
+    const operands = new Array<Operand>(shapes.length);
+    for (let index = 0; index < shapes.length; index++) {
+      const { type, isConstant, isLabel } = shapes[index];
       const position = offset + 1 + index;
-      operands.push(
-        type === 'LABEL' && isConstant[index]
-          ? this.label(offset + this.context.words.at(position))
-          : this.value(REGISTER_TYPES[type], isConstant[index], position),
-      );
+      operands[index] = isLabel
+        ? this.label(offset + this.context.words.at(position))
+        : this.value(type, isConstant, position);
     }
     return operands;
   }
 
-  private passedValues(offset: number, isReceiving: boolean): Operand[] {
+  private passedValues({ isReceiving }: OpShape, offset: number): Operand[] {
     const signature = this.context.map.signatureAt(offset);
     const { flags } = signature;
-    const operands: Operand[] = [signature];
+    const operands = new Array<Operand>(1 + flags.length);
+    operands[0] = signature;
     for (let index = 0; index < flags.length; index++) {
       const type = itemOf(PASSED_TYPES, flags[index] & CallFlag.TypeMask, 'type of argument');
       const isConstant = (flags[index] & CallFlag.Constant) !== 0;
       if (isReceiving && isConstant && !namePositions(flags).includes(index))
         throw new ImageError('a value is received into a constant');
-      operands.push(this.value(type, isConstant, offset + 2 + index));
+      operands[1 + index] = this.value(type, isConstant, offset + 2 + index);
     }
     return operands;
   }
@@ -128,7 +127,8 @@ export class SubDecoder {
     if (type === 'N') return constants.number(index);
     if (type === 'S') return constants.string(index);
     const operand = constants.pmc(index);
-    for (const part of operand.kind === 'key' ? operand.parts : []) {
+    if (operand.kind !== 'key') return operand;
+    for (const part of operand.parts) {
       if (part.kind === 'register') checkRegister(part, this.registerCounts);
     }
     return operand;

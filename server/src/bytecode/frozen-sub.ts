@@ -22,6 +22,14 @@ const NO_VTABLE_INDEX = -1;
 /** After its size, a LexInfo says that its keys are strings and its values integers. */
 const LEX_INFO_TYPES = [2, 1];
 
+const STORED_FLAGS: readonly SubFlag[] = ['anon', 'load', 'init', 'lex'];
+
+/** By a bit for each of `STORED_FLAGS`. */
+const FLAG_SETS: readonly ReadonlySet<SubFlag>[] = Array.from(
+  { length: 2 ** STORED_FLAGS.length },
+  (_, bits) => new Set(STORED_FLAGS.filter((_flag, index) => bits & (1 << index))),
+);
+
 /** A range of words in the code. */
 export interface CodeRange {
   readonly start: number;
@@ -38,9 +46,10 @@ export type SubHeader = Pick<
   | 'vtableName'
   | 'namespaceEntry'
   | 'multi'
+  | 'flags'
   | 'lexicals'
   | 'isCoroutine'
-> & { readonly flags: Set<SubFlag> };
+>;
 
 export function isSub(pmc: FrozenPmc | null): pmc is FrozenPmc {
   return pmc?.typeName === 'Sub' || pmc?.typeName === 'Coroutine';
@@ -71,20 +80,21 @@ export function headerOf(sub: FrozenPmc): SubHeader {
   const pmcFlags = Number(sub.integers[2]);
   const compilerFlags = Number(sub.integers[3]);
   const vtableIndex = Number(sub.integers[4]);
-  const [name, methodName, namespaceEntry, hll, id] = sub.strings;
+  // Taken by index, which V8 does far sooner in code that has not warmed up.
+  const { 0: name, 1: methodName, 2: namespaceEntry, 3: hll, 4: id } = sub.strings;
   const namespace = sub.pmcs[Field.Namespace];
   const lexInfo = lexInfoOf(sub);
-  const flags = new Set<SubFlag>();
-  if (pmcFlags & PmcFlag.Anon) flags.add('anon');
-  if (pmcFlags & PmcFlag.Load) flags.add('load');
-  if (compilerFlags & CompilerFlag.Init) flags.add('init');
-  if (lexInfo !== null) flags.add('lex');
+  const flagBits =
+    (pmcFlags & PmcFlag.Anon ? 1 : 0) |
+    (pmcFlags & PmcFlag.Load ? 2 : 0) |
+    (compilerFlags & CompilerFlag.Init ? 4 : 0) |
+    (lexInfo === null ? 0 : 8);
   return {
     name: storedConstant(name),
     id: storedText(id),
     hll: storedText(hll) || 'parrot',
     namespace: namespace === null ? [] : pathOf(namespace).map(storedConstant),
-    flags,
+    flags: FLAG_SETS[flagBits],
     methodName: compilerFlags & CompilerFlag.Method ? storedText(methodName) : undefined,
     vtableName:
       vtableIndex === NO_VTABLE_INDEX

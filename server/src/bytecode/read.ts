@@ -1,17 +1,20 @@
 import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
 import { CompileError } from '../unit/loader';
-import type { CompiledSub, Instruction, Operation, SourceFile, Unit } from '../unit/unit';
+import type { RegisterType } from '../unit/operand';
+import type { CompiledSub, SourceFile, Unit } from '../unit/unit';
+import { BytecodeSub } from './bytecode-sub';
 import { CodeMap } from './code-map';
 import { ConstantPool } from './constant-pool';
-import { checkRegister, type DecodingContext, SubDecoder } from './decoder';
+import type { DecodingContext } from './decoder';
 import { REGISTER_ORDER } from './format';
-import { headerOf, outerOf, rangeOf, registerCountsOf } from './frozen-sub';
+import { rangeOf, registerCountsOf } from './frozen-sub';
 import { type Packfile, readPackfile } from './packfile';
 import { AnnotationTable, Origins } from './places';
 
 /** PASM numbers its own registers, so even a short file may count this many of a type. */
 const MIN_REGISTER_LIMIT = 0x4000;
+const NO_TAGS: readonly string[] = [];
 
 /**
  * Throws `CompileError` for a file that is not sound. A sub's instructions are decoded when they are
@@ -42,42 +45,22 @@ export function readBytecode(
   }
 }
 
-/** A getter of each sub's own would make V8 keep the sub as a slow dictionary. */
-class LazyInstructions {
-  private decoded: Instruction[] | undefined = undefined;
-
-  constructor(private readonly decoder: SubDecoder) {}
-
-  get instructions(): Instruction[] {
-    return (this.decoded ??= this.decoder.decode());
-  }
-
-  operationAt(index: number): Operation {
-    return this.decoded?.[index] ?? this.decoder.operation(index);
-  }
-}
-
 function readSubs(packfile: Packfile, context: DecodingContext): CompiledSub[] {
-  const { constants, map, origins } = context;
+  const { constants, map } = context;
   const main = constants.indexOfSub(packfile.constants.pmcs[packfile.code.mainSub] ?? null);
   const tags = tagsBySub(packfile);
   const counts = countRegisters(context);
-  const subs = constants.subs.map((frozen, index): CompiledSub => {
-    const header = headerOf(frozen);
-    const extent = map.subs[index];
-    if (index === main) header.flags.add('main');
-    for (const { register } of header.lexicals) checkRegister(register, counts[index]);
-    const decoder = new SubDecoder(context, extent, counts[index]);
-    return Object.assign(new LazyInstructions(decoder), header, {
-      tags: tags.get(frozen) ?? [],
-      outer: constants.indexOfSub(outerOf(frozen)),
-      registerCounts: counts[index],
-      variables: [],
-      labels: [...(map.sharedTargets.get(index) ?? [])].map((target) => ({ name: `L${target}`, target })),
-      origin: origins.of(extent.first, extent.start),
-      instructionCount: extent.count + (extent.runsOn ? 1 : 0),
-    });
-  });
+  const subs = constants.subs.map(
+    (frozen, index) =>
+      new BytecodeSub(
+        context,
+        frozen,
+        map.subs[index],
+        counts[index],
+        tags.get(frozen) ?? NO_TAGS,
+        index === main,
+      ),
+  );
   checkNesting(subs);
   return subs;
 }
@@ -92,15 +75,17 @@ function tagsBySub({ constants }: Packfile): Map<FrozenPmc | null, string[]> {
 function countRegisters({ constants, map, words }: DecodingContext): CompiledSub['registerCounts'][] {
   const limit = Math.max(words.length, MIN_REGISTER_LIMIT);
   const own = constants.subs.map(registerCountsOf);
-  const most = { I: 0, N: 0, S: 0, P: 0 };
   for (const counts of own) {
-    for (const type of REGISTER_ORDER) {
-      const count = counts[type];
-      if (count < 0 || count > limit) throw new ImageError(`a sub claims ${count} ${type} registers`);
-      most[type] = Math.max(most[type], count);
-    }
+    const { I, N, S, P } = counts;
+    if (Math.min(I, N, S, P) >= 0 && Math.max(I, N, S, P) <= limit) continue;
+    const type = REGISTER_ORDER.find((each) => counts[each] < 0 || counts[each] > limit) as RegisterType;
+    throw new ImageError(`a sub claims ${counts[type]} ${type} registers`);
   }
-  return map.sharedTargets.size > 0 ? own.map(() => most) : own;
+  if (map.sharedTargets.size === 0) return own;
+  const mostOf = (type: RegisterType): number =>
+    own.reduce((most, counts) => Math.max(most, counts[type]), 0);
+  const most = { I: mostOf('I'), N: mostOf('N'), S: mostOf('S'), P: mostOf('P') };
+  return own.map(() => most);
 }
 
 /** A circle of `:outer` subs would make the search for a lexical endless. */

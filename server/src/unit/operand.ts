@@ -2,6 +2,12 @@ import type { FrozenPmc } from './image/graph';
 
 export type RegisterType = 'I' | 'N' | 'S' | 'P';
 
+/** As `values[type]`. V8 is slow to find a field by a name that varies. */
+export function ofType<Value>(values: Readonly<Record<RegisterType, Value>>, type: RegisterType): Value {
+  if (type === 'P') return values.P;
+  return type === 'S' ? values.S : type === 'I' ? values.I : values.N;
+}
+
 export type EncodingName = 'ascii' | 'iso-8859-1' | 'binary' | 'utf8' | 'utf16' | 'ucs2' | 'ucs4';
 
 /** A 64-bit integer: a `number` exactly when it is a safe integer, and never -0. */

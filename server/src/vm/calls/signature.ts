@@ -1,4 +1,4 @@
-import { CallFlag, type RegisterType } from '../../unit/operand';
+import { CallFlag, ofType, type RegisterType } from '../../unit/operand';
 import type { Value } from '../values/value';
 
 export const TYPE_FLAGS: Readonly<Record<RegisterType, number>> = {
@@ -12,11 +12,6 @@ const TYPES_BY_FLAG: readonly RegisterType[] = ['I', 'S', 'P', 'N'];
 
 export function typeOfFlags(flags: number): RegisterType {
   return TYPES_BY_FLAG[flags & CallFlag.TypeMask];
-}
-
-function flagOfType(type: RegisterType): number {
-  if (type === 'P') return CallFlag.Pmc;
-  return type === 'S' ? CallFlag.String : type === 'I' ? CallFlag.Int : CallFlag.Num;
 }
 
 /** These keep both numbers small integers for V8. */
@@ -52,7 +47,7 @@ export class Signature {
     this.plainCount = this.isPlain ? types.length : UNCOUNTED;
     let bits = 0;
     for (let index = this.isPlain ? types.length - 1 : -1; index >= 0; index--)
-      bits = (bits << 2) | flagOfType(types[index]);
+      bits = (bits << 2) | ofType(TYPE_FLAGS, types[index]);
     this.typeBits = bits;
     this.shape = this.plainCount < 4 ? (bits << 2) | types.length : UNCOUNTED;
   }

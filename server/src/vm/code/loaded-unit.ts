@@ -22,6 +22,11 @@ function tagsOf(sub: Sub): string[] {
   return [...(['load', 'init'] as const).filter((flag) => flags.has(flag)), ...tags];
 }
 
+function hasTag(sub: Sub, tag: string): boolean {
+  const { flags, tags } = sub.routine.compiled;
+  return ((tag === 'load' || tag === 'init') && flags.has(tag)) || tags.includes(tag);
+}
+
 /** An `:outer` that the unit lacks is a sub that is already loaded. */
 function findOuter({ namespace }: Routine, name: string): Sub {
   const found = [vm.frame.sub, namespace.entryNamed(name)?.global].find(
@@ -31,8 +36,10 @@ function findOuter({ namespace }: Routine, name: string): Sub {
   return found;
 }
 
-function refuseOtherType({ instanceOf, isCoroutine, origin: { file, range } }: CompiledSub): void {
+function refuseOtherType(compiled: CompiledSub): void {
+  const { instanceOf, isCoroutine } = compiled;
   if (instanceOf === undefined || instanceOf === (isCoroutine ? 'Coroutine' : 'Sub')) return;
+  const { file, range } = compiled.origin;
   throw new CompileError(
     `${file.name}:${range.start.line + 1}: :instanceof('${instanceOf}') is not supported.`,
   );
@@ -89,7 +96,7 @@ export class LoadedUnit {
   }
 
   subsTagged(tag: string): Sub[] {
-    return this.subs.filter((sub) => tagsOf(sub).includes(tag));
+    return this.subs.filter((sub) => hasTag(sub, tag));
   }
 
   runSubsTagged(tag: 'load' | 'init'): void {

@@ -17,6 +17,7 @@ export function staticArguments(
   const { flags } = operands[0] as SignatureOperand;
   const names: string[] = [];
   const positions: number[] = [];
+  let types = '';
   for (let index = 0; index < flags.length; index++) {
     if (isNameFlag(flags[index])) {
       const name = operands[1 + index++];
@@ -27,9 +28,8 @@ export function staticArguments(
     }
     if (flags[index] & (CallFlag.Spread | CallFlag.CallSig)) return undefined;
     positions.push(index);
+    types += typeOfFlags(flags[index]);
   }
-  let types = '';
-  for (const position of positions) types += typeOfFlags(flags[position]);
   const unnamed = Signature.of(types);
   return { signature: names.length > 0 ? new Signature(unnamed.types, names) : unnamed, positions };
 }

@@ -1,6 +1,6 @@
 // Most subs of a large program run too little to repay compiling them. These start as packed code: each
 // instruction becomes a few integers when it is first reached, and one loop runs those of all subs.
-import type { Register, RegisterType } from '../../../unit/operand';
+import { ofType, type Register, type RegisterType } from '../../../unit/operand';
 import { badAddress } from '../../code/addresses';
 import type { Routine } from '../../code/routine';
 import type { FrameCode } from '../../frame';
@@ -19,8 +19,10 @@ const MOST_INSTRUCTIONS = 2 ** 29;
 export function reserveCode(instructionCount: number): number | undefined {
   const headerSize = -Header.UntilHot;
   // There is room for one more instruction than the sub has, as a handler can resume after the last.
-  const address = reserve(headerSize + (instructionCount + 1) * WORDS_PER_INSTRUCTION);
-  return address === undefined ? undefined : address + headerSize;
+  const address = reserve(headerSize + (instructionCount + 2) * WORDS_PER_INSTRUCTION);
+  if (address === undefined) return undefined;
+  // So placed, no instruction lies across two lines of the processor's cache.
+  return Math.ceil((address + headerSize) / WORDS_PER_INSTRUCTION) * WORDS_PER_INSTRUCTION;
 }
 
 /** Every register has a slot, in the order of a `RegisterPlan` for which that holds. */
@@ -48,9 +50,7 @@ export class PackedCode implements Places, RegisterLayout {
   }
 
   slotOf({ type, index }: Register): number {
-    // V8 is slow to look a field up by a name that varies.
-    const { I, N, S, P } = this.firstSlots;
-    return index + (type === 'P' ? P : type === 'S' ? S : type === 'I' ? I : N);
+    return ofType(this.firstSlots, type) + index;
   }
 
   initialValues(): Value[] {

@@ -1,5 +1,5 @@
 // Packs the instructions that pass values, call, return and receive.
-import { namePositions, type Operand, type SignatureOperand } from '../../../unit/operand';
+import { ofType, type Operand, type SignatureOperand } from '../../../unit/operand';
 import { type Operation, operationOf } from '../../../unit/unit';
 import { NO_NAMES, ParameterList, type Role } from '../../calls/parameters';
 import { TYPE_FLAGS } from '../../calls/signature';
@@ -61,9 +61,11 @@ const pass: Packer = (operands, places, index) => {
   const known = staticArguments(operands);
   const next = operationAfter(index, places);
   if (known === undefined || next === undefined || operands.some(isVariableKey)) return undefined;
+  const { positions } = known;
   const sources: number[] = [];
-  for (const position of known.positions) sources.push(sourceOf(operands[1 + position], places));
-  const list = addWords([addEntry(known.signature), ...sources]);
+  for (let each = 0; each < positions.length; each++)
+    sources.push(sourceOf(operands[1 + positions[each]], places));
+  const list = addWords([addEntry(known.signature)], sources);
   if (list === undefined) return undefined;
 
   const { id } = next.op.form;
@@ -76,26 +78,30 @@ const pass: Packer = (operands, places, index) => {
 
 function receive(role: Role): Packer {
   return (operands, places) => {
-    const { flags } = operands[0] as SignatureOperand;
-    const namesAt = namePositions(flags);
+    const list = ParameterList.of((operands[0] as SignatureOperand).flags, role);
+    const { parameters } = list;
     const names: Str[] = [];
     const entries: number[] = [];
-    for (let index = 0; index < flags.length; index++) {
-      const operand = operands[1 + index];
-      if (operand.kind === 'string') names.push(fromConstant(operand));
-      else if (operand.kind !== 'register' || namesAt.includes(index)) return undefined;
-      else entries.push(places.slotOf(operand) << RECEIVER_BITS);
+    let position = 1;
+    for (let index = 0; index < parameters.length; index++) {
+      const { type, hasFlag, nameIndex } = parameters[index];
+      if (nameIndex >= 0) {
+        const name = operands[position++];
+        if (name.kind !== 'string') return undefined;
+        names.push(fromConstant(name));
+      }
+      const bits = ofType(TYPE_FLAGS, type) | (hasFlag ? Receiver.HasFlag : 0);
+      for (let left = hasFlag ? 2 : 1; left > 0; left--) {
+        const register = operands[position++] as Operand | undefined;
+        if (register?.kind !== 'register') return undefined;
+        entries.push((places.slotOf(register) << RECEIVER_BITS) | bits);
+      }
     }
-    const list = ParameterList.of(flags, role);
-    let next = 0;
-    for (const { type, hasFlag } of list.parameters) {
-      entries[next] |= TYPE_FLAGS[type] | (hasFlag ? Receiver.HasFlag : 0);
-      next += hasFlag ? 2 : 1;
-    }
+    if (position !== operands.length) return undefined;
     const place = addEntry(list);
     addEntry(names.length > 0 ? names : NO_NAMES);
     const most = list.isPositional ? list.parameters.length : NONE;
-    const receivers = addWords([place, list.countCheck, list.requiredCount, most, ...entries]);
+    const receivers = addWords([place, list.countCheck, list.requiredCount, most], entries);
     if (receivers === undefined) return undefined;
     if (list.exactMatch === undefined || entries.length > 2)
       return packed(Kind.Receive, receivers, NONE, NONE, NONE);

@@ -43,7 +43,7 @@ export function runPacked(frame: Frame): Frame {
   let passing: Passing = NOTHING;
 
   for (;;) {
-    const at = (start + pc * WORDS_PER_INSTRUCTION) | 0;
+    const at = (start + Math.imul(pc, WORDS_PER_INSTRUCTION)) | 0;
     const kind: Kind = words[at] & KIND_MASK;
     const d = words[at] >> KIND_BITS;
     pc = (pc + 1) | 0;

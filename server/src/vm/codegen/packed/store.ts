@@ -40,11 +40,12 @@ export function reserve(count: number): number | undefined {
   return wordCount - count;
 }
 
-/** Gives the address of the first, if there is room. */
-export function addWords(added: readonly number[]): number | undefined {
-  const address = reserve(added.length);
+/** Gives the address of the first word, if there is room. */
+export function addWords(head: readonly number[], items: readonly number[]): number | undefined {
+  const address = reserve(head.length + items.length);
   if (address === undefined) return undefined;
-  for (let index = 0; index < added.length; index++) words[address + index] = added[index];
+  for (let index = 0; index < head.length; index++) words[address + index] = head[index];
+  for (let index = 0; index < items.length; index++) words[address + head.length + index] = items[index];
   return address;
 }
 
