@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { tuneForParsing } from '../../syntax/engine-flags';
 import { tuneForRunning } from '../../vm/engine-flags';
 import { runBundle } from './bundle';
+import { makeHelpersGiveWay } from './helper-threads';
 
 const [command, ...words] = process.argv.slice(2);
 
@@ -13,6 +14,7 @@ function setFlags(): void {
 }
 
 if (command === 'run') {
+  makeHelpersGiveWay();
   // The cache holds what its first run used, and bytecode uses other parts of the bundle than source does.
   const usage = words.some((word) => word.endsWith('.pbc')) ? 'bytecode' : 'source';
   runBundle(join(__dirname, 'run.js'), usage, setFlags);
