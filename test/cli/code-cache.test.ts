@@ -16,13 +16,13 @@ describe('the code cache', () => {
   });
   afterEach(() => fs.rmSync(folder, { recursive: true }));
 
-  function assertRuns(cacheDir = cache) {
+  function assertRuns(cacheDir = cache, otherSubs = '') {
     const { status, stdout, stderr } = spawnSync(
       process.execPath,
       [installedPath('dist', 'pir.js'), 'run', '-'],
       {
         cwd: folder,
-        input: '.sub main\n  say "hello"\n.end\n',
+        input: `.sub main\n  say "hello"\n.end\n${otherSubs}`,
         env: { ...process.env, PIR_CACHE_DIR: cacheDir },
         encoding: 'utf8',
       },
@@ -41,6 +41,18 @@ describe('the code cache', () => {
     const written = fs.statSync(onlyEntry()).mtimeMs;
     assertRuns();
     assert.equal(fs.statSync(onlyEntry()).mtimeMs, written);
+  });
+
+  it('grows once for a large program, and then serves small ones too', () => {
+    const large = `.sub filler\n${'inc $I0\n'.repeat(16_000)}.end\n`;
+    assertRuns();
+    const small = fs.statSync(onlyEntry());
+    assertRuns(cache, large);
+    const grown = fs.statSync(onlyEntry());
+    assert.ok(grown.size > small.size);
+    assertRuns(cache, large);
+    assertRuns();
+    assert.equal(fs.statSync(onlyEntry()).mtimeMs, grown.mtimeMs);
   });
 
   it('replaces an entry that is damaged or cut short', () => {

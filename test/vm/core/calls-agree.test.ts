@@ -4,6 +4,8 @@ import { runPir } from '../run-pir';
 
 const neverStops = { budget: 1e9, check: () => false };
 const packed = { eagerInstructions: 0, instructionsBeforeCompiling: Infinity };
+/** The store fills up part of the way through the program. */
+const cramped = [40, 70, 110].map((packedWords) => ({ ...packed, packedWords }));
 const soonCompiled = { eagerInstructions: 0, instructionsBeforeCompiling: 0, runsBeforeCompiling: 1 };
 
 const type = fc.constantFrom('int', 'num', 'string', 'pmc');
@@ -121,7 +123,7 @@ describe('a call', () => {
         const source = programFor(shape);
         const expected = await runPir(source, { debugHook: neverStops });
         assert.equal(expected.stderr, '');
-        for (const compilePolicy of [undefined, packed, soonCompiled]) {
+        for (const compilePolicy of [undefined, packed, soonCompiled, ...cramped]) {
           assert.deepEqual(await runPir(source, { compilePolicy }), expected);
         }
       }),

@@ -40,11 +40,22 @@ describe('generated code', () => {
     const register = fc.integer({ min: 0, max: 3 }).map((index) => `$I${index}`);
     const label = fc.integer({ min: 0, max: 11 }).map((index) => `at_${index}`);
     const operator = fc.constantFrom('+', '-', '*', '%', '&', '|', '~', '<<', '>>', '>>>', '/');
+    const relation = fc.constantFrom('<', '<=', '==', '!=', '>=', '>');
     const statement = fc.oneof(
       fc.tuple(register, nearBoundary).map(([a, value]) => `${a} = ${value}`),
       fc.tuple(register, register, operator, register).map(([a, b, op, c]) => `${a} = ${b} ${op} ${c}`),
       fc.tuple(register, register).map(([a, b]) => `${a} = successor(${b})`),
       fc.tuple(register, register, label).map(([a, b, to]) => `if ${a} <= ${b} goto ${to}`),
+      fc
+        .tuple(register, register, fc.constantFrom('+', '-'), nearBoundary)
+        .map(([a, b, op, value]) => `${a} = ${b} ${op} ${value}`),
+      fc
+        .tuple(register, relation, nearBoundary, label)
+        .map(([a, op, value, to]) => `if ${a} ${op} ${value} goto ${to}`),
+      fc
+        .tuple(register, relation, nearBoundary, label)
+        .map(([a, op, value, to]) => `if ${value} ${op} ${a} goto ${to}`),
+      label.map((to) => `set_addr $I8, ${to}\njump $I8`),
       label.map((to) => `push_eh ${to}`),
       register.map((a) => `say ${a}`),
       fc.constant("die 'thrown'"),

@@ -242,4 +242,102 @@ describe('packed code', () => {
        .end`,
       ['far', 'near', 1],
     ));
+
+  it('gives instructions that share a template their own operands, keys and namespaces', () =>
+    assertPrintsWheneverCompiled(
+      `.sub main :main
+         $P0 = new 'Hash'
+         $P1 = new 'ResizablePMCArray'
+         $S0 = 'a'
+         $S0 = concat $S0, $S0
+         $S1 = 'b'
+         $S2 = concat $S0, $S1
+         say $S2
+         $P0['x'] = $P1
+         $P0['x';1] = 'second'
+         $P0['x';0] = 'first'
+         $P0[$S1] = 'by register'
+         $P0['y'] = 'by constant'
+         $S3 = $P0['x';0]
+         say $S3
+         $S3 = $P0['x';1]
+         say $S3
+         $S3 = $P0['b']
+         say $S3
+         $S4 = 'y'
+         $S3 = $P0[$S4]
+         say $S3
+         $P2 = box 'outside'
+         set_global 'place', $P2
+         $P3 = get_hll_global ['Inner'], 'show'
+         $P3()
+         $P2 = get_global 'place'
+         say $P2
+       .end
+       .namespace ['Inner']
+       .sub show
+         $P0 = box 'inside'
+         set_global 'place', $P0
+         $P1 = get_global 'place'
+         say $P1
+       .end`,
+      ['aab', 'first', 'second', 'by register', 'by constant', 'inside', 'outside'],
+    ));
+
+  it('answers isa and can for class after class, and through a change of the class', () =>
+    assertPrintsWheneverCompiled(
+      `.sub main :main
+         $P0 = newclass 'Shape'
+         $P1 = subclass $P0, 'Square'
+         $P2 = newclass 'Colour'
+         $P3 = new 'Square'
+         $P4 = new 'Colour'
+         $P5 = box 1
+         ask($P3, $P4, $P5, $P3, $P4, $P5)
+         .const 'Sub' yes = 'yes'
+         addmethod $P0, 'area', yes
+         $P2.'add_vtable_override'('isa', yes)
+         ask($P5, $P3, $P4)
+       .end
+       .sub ask
+         .param pmc things :slurpy
+       next:
+         $P0 = shift things
+         $I0 = isa $P0, 'Shape'
+         print $I0
+         $I0 = can $P0, 'area'
+         print $I0
+         print ' '
+         if things goto next
+         say '.'
+       .end
+       .sub yes :anon
+         .param pmc ignored :slurpy
+         .return (1)
+       .end`,
+      ['10 00 00 10 00 00 .', '00 11 10 .'],
+    ));
+
+  it('finds a dynamic lexical hundreds of calls away, or none', () =>
+    assertPrintsWheneverCompiled(
+      `.sub main :main
+         .lex '$*far', $P0
+         $P0 = box 'found'
+         descend(600)
+       .end
+       .sub descend
+         .param int depth
+         if depth == 0 goto bottom
+         dec depth
+         descend(depth)
+         .return ()
+       bottom:
+         $P0 = find_dynamic_lex '$*far'
+         say $P0
+         $P0 = find_dynamic_lex '$*nowhere'
+         $I0 = isnull $P0
+         say $I0
+       .end`,
+      ['found', 1],
+    ));
 });

@@ -287,4 +287,77 @@ describe('the frames of packed code', () => {
        .end`,
       ['argument'],
     ));
+
+  it('stay for a context that an override took, with those of its callers', () =>
+    assertPackedPrints(
+      `.sub main :main
+         $P0 = newclass 'Thing'
+         $P1 = new $P0
+         test($P1)
+         test($P1)
+         churn()
+         $P2 = get_hll_global 'taken'
+         $P3 = $P2['$name']
+         say $P3
+       .end
+       .sub test
+         .param pmc thing
+         .lex '$name', $P0
+         $P0 = box 'kept'
+         if thing goto done
+       done:
+       .end
+       .namespace ['Thing']
+       .sub get_bool :vtable :method
+         churn()
+         $P0 = getinterp
+         $P1 = $P0['lexpad';1]
+         set_hll_global 'taken', $P1
+         .return (1)
+       .end`,
+      ['kept'],
+    ));
+
+  it('are not used again while an override or a comparison for a built-in method runs', () =>
+    assertPackedPrints(
+      `.sub main :main
+         $P0 = newclass 'Thing'
+         $P1 = new $P0
+         work($P1, 'first')
+         work($P1, 'second')
+         work($P1, 'third')
+       .end
+       .sub work
+         .param pmc thing
+         .param string name
+         $P0 = split ' ', 'b c a'
+         $P1 = new 'ResizablePMCArray'
+         $P1.'append'($P0)
+         .const 'Sub' backwards = 'backwards'
+         $P1.'sort'(backwards)
+         $S0 = thing
+         $S1 = last($P1)
+         churn()
+         print name
+         print $S0
+         say $S1
+       .end
+       .sub last
+         .param pmc list
+         .tailcall list.'pop'()
+       .end
+       .sub backwards
+         .param pmc a
+         .param pmc b
+         churn()
+         $I0 = cmp b, a
+         .return ($I0)
+       .end
+       .namespace ['Thing']
+       .sub get_string :vtable :method
+         churn()
+         .return (' thing ')
+       .end`,
+      ['first thing a', 'second thing a', 'third thing a'],
+    ));
 });

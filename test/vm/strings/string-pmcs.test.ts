@@ -45,6 +45,17 @@ describe('StringBuilder', () => {
       say $P1`,
       ['2 a (a, 2) named % %z'],
     ));
+
+  it('takes fields that touch, a wide character as a name, and a % at the end', () =>
+    assertPrints(
+      `$P0 = new 'StringBuilder'
+      $P1 = new 'Hash'
+      $S0 = utf8:"\\x{1F600}"
+      $P1[$S0] = "smile"
+      $P0.'append_format'(utf8:"%0%0%%0 %\\x{1F600}! %\\x{1F601} 5%", "a", $P1 :flat :named)
+      say $P0`,
+      ['aa%0 smile! %\u{1F601} 5%'],
+    ));
 });
 
 describe('ByteBuffer', () => {

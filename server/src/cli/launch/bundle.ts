@@ -18,6 +18,22 @@ function requireLazily(name: string): object {
   return new Proxy({}, { get: (_, key): unknown => Reflect.get(load(), key) });
 }
 
+/** What the build wraps a bundle in. It calls `noteLargeProgram` if it ran one. */
+type Start = (
+  require: typeof requireLazily,
+  path: string,
+  folder: string,
+  digest: string,
+  noteLargeProgram: () => void,
+) => void;
+
+/** The last byte of an entry: what kind of run wrote it. A large program uses far more of the bundle. */
+const enum Reach {
+  None,
+  SmallProgram,
+  LargeProgram,
+}
+
 /**
  * Runs a CommonJS bundle with the code that V8 compiled for it in an earlier run of the same `usage`. V8 takes
  * that only under the flags that it was saved with, so `setFlags` must set each one that the bundle touches.
@@ -28,15 +44,17 @@ export function runBundle(path: string, usage: string, setFlags: () => void): vo
   const source = readFileSync(path).toString('latin1');
   const digest = source.trimEnd().slice(-DIGEST_LENGTH);
   const cache = new CodeCache(cacheFolder(), [usage, digest, process.version, process.arch].join('-'));
-  const cachedData = cache.read();
-  const script = new Script(source, { filename: path, cachedData });
-  if (cachedData === undefined || script.cachedDataRejected) {
-    // Only at the end has V8 compiled the functions that a run needs.
-    process.once('exit', (exitCode) => {
-      setFlags();
-      if (exitCode === 0) cache.write(() => script.createCachedData());
-    });
-  }
-  const start = script.runInThisContext() as (require: typeof requireLazily, ...facts: string[]) => void;
-  start(requireLazily, path, dirname(path), digest);
+  const entry = cache.read();
+  const script = new Script(source, { filename: path, cachedData: entry?.subarray(0, -1) });
+  const cachedReach: Reach =
+    entry === undefined || script.cachedDataRejected ? Reach.None : entry[entry.length - 1];
+  let reach = Reach.SmallProgram;
+  // Only at the end has V8 compiled the functions that a run needs.
+  process.once('exit', (exitCode) => {
+    if (exitCode !== 0 || reach <= cachedReach) return;
+    setFlags();
+    cache.write(() => Buffer.concat([script.createCachedData(), Uint8Array.of(reach)]));
+  });
+  const start = script.runInThisContext() as Start;
+  start(requireLazily, path, dirname(path), digest, () => (reach = Reach.LargeProgram));
 }

@@ -15,7 +15,7 @@ function setFlags(): void {
 
 if (command === 'run') {
   makeHelpersGiveWay();
-  // The cache holds what its first run used, and bytecode uses other parts of the bundle than source does.
+  // The cache holds only what a run used, and bytecode uses other parts of the bundle than source does.
   const usage = words.some((word) => word.endsWith('.pbc')) ? 'bytecode' : 'source';
   runBundle(join(__dirname, 'run.js'), usage, setFlags);
 } else {

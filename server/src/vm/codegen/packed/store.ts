@@ -33,6 +33,10 @@ export function clearStore(limit: number): void {
   wordLimit = Math.min(limit, WORD_CAPACITY);
 }
 
+export function hasPackedCode(): boolean {
+  return wordCount > 0;
+}
+
 /** Gives the address of so many zeros, if there is room. */
 export function reserve(count: number): number | undefined {
   if (wordCount + count > wordLimit) return undefined;
