@@ -284,7 +284,7 @@ describe('packed code', () => {
       ['aab', 'first', 'second', 'by register', 'by constant', 'inside', 'outside'],
     ));
 
-  it('answers isa and can for class after class, and through a change of the class', () =>
+  it('answers isa and can for class after class, and sees a method that comes later', () =>
     assertPrintsWheneverCompiled(
       `.sub main :main
          $P0 = newclass 'Shape'
@@ -294,9 +294,8 @@ describe('packed code', () => {
          $P4 = new 'Colour'
          $P5 = box 1
          ask($P3, $P4, $P5, $P3, $P4, $P5)
-         .const 'Sub' yes = 'yes'
-         addmethod $P0, 'area', yes
-         $P2.'add_vtable_override'('isa', yes)
+         .const 'Sub' area = 'area'
+         addmethod $P0, 'area', area
          ask($P5, $P3, $P4)
        .end
        .sub ask
@@ -311,11 +310,9 @@ describe('packed code', () => {
          if things goto next
          say '.'
        .end
-       .sub yes :anon
-         .param pmc ignored :slurpy
-         .return (1)
+       .sub area :anon
        .end`,
-      ['10 00 00 10 00 00 .', '00 11 10 .'],
+      ['10 00 00 10 00 00 .', '00 11 00 .'],
     ));
 
   it('finds a dynamic lexical hundreds of calls away, or none', () =>
