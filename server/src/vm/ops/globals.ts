@@ -42,7 +42,7 @@ function getGlobal(base: Base, find: (namespace: NameSpace, ...inputs: never[]) 
     const { use, own, inputs, instruction } = site;
     const entry = `${use(find)}(${own(base)}, ${inputs.join(', ')})`;
     if (!instruction.operands.slice(1).every(isConstant)) return `${entry}.value`;
-    const cache = site.own(() => new EntryCache());
+    const cache = own(() => new EntryCache());
     return `${isFresh(site, cache, 'names')} ? ${cache}.entry.value : ${cache}.remember(${entry})`;
   });
 }

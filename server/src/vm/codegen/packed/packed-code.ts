@@ -18,7 +18,7 @@ const MOST_INSTRUCTIONS = 2 ** 29;
 /** Gives the address for the first of so many instructions, if there is room. */
 export function reserveCode(instructionCount: number): number | undefined {
   const headerSize = -Header.UntilHot;
-  // There is room for one more instruction than the sub has, as a handler can resume after the last.
+  // A handler can resume after the last instruction, and the rounding below needs room too.
   const address = reserve(headerSize + (instructionCount + 2) * WORDS_PER_INSTRUCTION);
   if (address === undefined) return undefined;
   // So placed, no instruction lies across two lines of the processor's cache.
