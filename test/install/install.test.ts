@@ -31,6 +31,16 @@ const PROGRAM = `.sub main :main
 .end
 `;
 
+const EVALUATOR = `.sub main :main
+    .param pmc argv
+    $S0 = argv[1]
+    $P0 = compreg 'PIR'
+    $P1 = $P0($S0)
+    $P2 = $P1.'main_sub'()
+    $P2()
+.end
+`;
+
 describe('the packages', () => {
   let home: string;
   let env: NodeJS.ProcessEnv;
@@ -49,6 +59,7 @@ describe('the packages', () => {
     );
     env = { ...Object.fromEntries(inherited), PATH: programs, PIR_CACHE_DIR: '' };
     writeFileSync(join(home, 'good.pir'), PROGRAM);
+    writeFileSync(join(home, 'evaluate.pir'), EVALUATOR);
     writeFileSync(join(home, 'bad.pir'), '.sub main\n    prnt 1\n.end\n');
   });
   after(() => rmSync(home, { recursive: true, force: true }));
@@ -96,6 +107,13 @@ describe('the packages', () => {
 
       it('runs a program that uses a bundled library', () => {
         assert.equal(run(pir, ['run', 'good.pir']), '1..1\nok 1 - installed\n');
+      });
+
+      it('starts the parser in the middle of a run whose own text is cached', () => {
+        const options = { cwd: home, env: { ...env, PIR_CACHE_DIR: join(home, `${source}-cache`) } };
+        const evaluate = (code) => execFileSync(pir, ['run', 'evaluate.pir', code], options).toString();
+        assert.equal(evaluate('.sub a\nsay 1\n.end'), '1\n');
+        assert.equal(evaluate('.sub b\n$I0 = 1 + 1\nsay $I0\n.end'), '2\n');
       });
 
       it('checks', () => {
