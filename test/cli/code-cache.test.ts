@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { CodeCache } from '../../server/src/cli/cache/code-cache';
-import { cacheFolder } from '../../server/src/cli/cache/entry';
+import { CacheEntry, cacheFolder } from '../../server/src/cli/cache/entry';
 import { installedPath } from '../../server/src/source/installation';
 
 describe('the code cache', () => {
@@ -91,6 +91,18 @@ describe('the code cache', () => {
     for (let key = 0; key < 30; key++) new CodeCache(folder, `key${key}`).write(() => Buffer.from('code'));
     assert.equal(fs.readdirSync(folder).length, 17);
     assert.ok(fs.existsSync(join(folder, 'notes.txt')));
+  });
+
+  it('removes what a killed run left, but not what another run is writing', () => {
+    new CacheEntry(folder, 'program', '.syntax').write(() => {
+      const [unfinished] = fs.readdirSync(folder);
+      const abandoned = join(folder, `other-${unfinished}`);
+      fs.writeFileSync(abandoned, '');
+      fs.utimesSync(abandoned, 1000, 1000);
+      new CodeCache(folder, 'key').write(() => Buffer.from('code'));
+      return Buffer.from('trees');
+    });
+    assert.deepEqual(fs.readdirSync(folder).sort(), ['key.v8-code', 'program.syntax']);
   });
 
   it("lies in each platform's cache folder", () => {

@@ -1,10 +1,12 @@
 // Keeps the code that V8 compiled for a bundle.
 import { lstatSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { CacheEntry } from './entry';
+import { CacheEntry, UNFINISHED } from './entry';
 
 const EXTENSION = '.v8-code';
 const MOST_ENTRIES = 16;
+/** An entry that is unfinished for longer was left by a run that was killed. */
+const LONGEST_WRITE_MS = 60 * 60 * 1000;
 
 export class CodeCache extends CacheEntry {
   constructor(folder: string | undefined, key: string) {
@@ -17,13 +19,20 @@ export class CodeCache extends CacheEntry {
   }
 }
 
+function newestFirst(folder: string, extension: string): { path: string; time: number }[] {
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(extension))
+    .map((name) => ({ path: join(folder, name), time: lstatSync(join(folder, name)).mtimeMs }))
+    .sort((a, b) => b.time - a.time);
+}
+
 function removeOldEntries(folder: string): void {
   try {
-    const entries = readdirSync(folder)
-      .filter((name) => name.endsWith(EXTENSION))
-      .map((name) => ({ path: join(folder, name), time: lstatSync(join(folder, name)).mtimeMs }));
-    entries.sort((a, b) => b.time - a.time);
-    for (const { path } of entries.slice(MOST_ENTRIES)) rmSync(path, { force: true });
+    const surplus = newestFirst(folder, EXTENSION).slice(MOST_ENTRIES);
+    const abandoned = newestFirst(folder, UNFINISHED).filter(
+      ({ time }) => time < Date.now() - LONGEST_WRITE_MS,
+    );
+    for (const { path } of [...surplus, ...abandoned]) rmSync(path, { force: true });
   } catch {
     // Another run is tidying up too, or the folder can't be used.
   }

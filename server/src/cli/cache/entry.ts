@@ -14,6 +14,9 @@ import { isAbsolute, join } from 'node:path';
 
 const WRITABLE_BY_OTHERS = 0o022;
 
+/** Ends the name of an entry that is still being written. */
+export const UNFINISHED = '.unfinished-entry';
+
 /** Undefined if the user has no such folder, or has turned the cache off with an empty `PIR_CACHE_DIR`. */
 export function cacheFolder(env = process.env, platform = process.platform): string | undefined {
   if (env.PIR_CACHE_DIR !== undefined) return env.PIR_CACHE_DIR || undefined;
@@ -59,7 +62,7 @@ export class CacheEntry {
   /** `makeContent` is called only if there is somewhere to put the result. */
   write(makeContent: () => Buffer): void {
     if (this.folder === undefined) return;
-    const temporary = join(this.folder, `${this.key}.${process.pid}${this.extension}`);
+    const temporary = join(this.folder, `${this.key}.${process.pid}${UNFINISHED}`);
     try {
       mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       const descriptor = openSync(temporary, 'wx', 0o600);
