@@ -35,6 +35,18 @@ describe('pir run', () => {
   });
   after(() => rmSync(folder, { recursive: true }));
 
+  it('lets Node 24 end in its own way, since ending at once can hang there', () => {
+    const poseAsNode24 = `
+      Object.defineProperty(process.versions, 'node', { value: '24.0.0' });
+      process.once('beforeExit', () => console.log('idle'));`;
+    const env = {
+      ...process.env,
+      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(poseAsNode24)}`,
+    };
+    const { status, stdout } = pir(['run', '-'], { env, input: '.sub main\nsay 1\nexit 3\n.end\n' });
+    assert.deepEqual({ status, stdout }, { status: 3, stdout: '1\nidle\n' });
+  });
+
   it("accepts Parrot's tuning flags, and leaves what follows the file to the program", () => {
     const { stdout } = pir([
       'run',

@@ -6,12 +6,18 @@ import { run, type RunFlags } from './run';
 declare const bundleDigest: string;
 declare const noteLargeProgram: () => void;
 
+/**
+ * From Node 24 on, `process.exit` can wait forever for a helper thread that in turn waits for a garbage collection.
+ * Before that, it spares some 10 ms of tidying up.
+ */
+const CAN_END_AT_ONCE = parseInt(process.versions.node) < 24;
+
 runCommand.action(async (file: string, args: string[], flags: RunFlags) => {
   process.exitCode = await run(file, args, flags, bundleDigest);
   if (hasPackedCode()) noteLargeProgram();
-  // Ending at once spares Node some 10 ms of tidying up. A program's own output is never left waiting, but ours may be.
+  // A program's own output is never left waiting, but ours may be.
   const usesStreams = flags.preProcessOnly || flags.warnings || flags.output !== undefined;
-  if (!usesStreams) process.exit();
+  if (CAN_END_AT_ONCE && !usesStreams) process.exit();
 });
 
 runCommandLine();
