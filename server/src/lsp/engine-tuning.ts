@@ -6,5 +6,6 @@ import { setFlagsFromString } from 'node:v8';
  */
 export function tuneEngineForAnalysis(): void {
   setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--interrupt-budget=400000');
+  // Later versions lack this flag, and complain of it.
+  if (parseInt(process.versions.node) === 20) setFlagsFromString('--interrupt-budget=400000');
 }
