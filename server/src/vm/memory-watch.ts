@@ -7,8 +7,9 @@ import { writeError } from './io/standard-streams';
 /** V8 collects well before the heap is this full, so what is in it by then is mostly live. */
 const FULL = 0.85;
 const LONGEST_INTERVAL = 20_000;
+const V8_VERSION = parseInt(process.versions.v8);
 /** The young generation, which counts towards the limit but holds nothing for long. V8 does not tell its size. */
-const NURSERY_BYTES = (parseInt(process.versions.v8) >= 13 ? 192 : 48) * 2 ** 20;
+const NURSERY_BYTES = (V8_VERSION < 13 ? 48 : V8_VERSION === 13 ? 192 : 96) * 2 ** 20;
 
 /** V8 aborts the process when its heap runs out. This ends the program first, with a report of its own. */
 export class MemoryWatch {
