@@ -35,6 +35,33 @@ describe('character classes', () => {
     it(`classes U+${code.toString(16)}`, () => assertPrints(sayClasses(code), [classes]));
   }
 
+  for (const [name, flag, members] of [
+    ['uppercase', 1, /\p{Lu}/u],
+    ['lowercase', 2, /[\p{Ll}ªº]/u],
+    ['alphabetic', 4, /\p{L}/u],
+    ['whitespace', 32, /\p{White_Space}/u],
+    ['printing', 64, /\P{Cc}/u],
+    ['graphical', 128, /[^\p{Cc} ]/u],
+    ['control', 512, /\p{Cc}/u],
+    ['punctuation', 1024, /[^\p{Cc} \p{L}0-9]/u],
+    ['alphanumeric', 2048, /[\p{L}0-9]/u],
+    ['word', 8192, /[\p{L}0-9_]/u],
+  ]) {
+    it(`takes the ${name} characters of Latin-1 from Unicode`, () =>
+      assertPrints(
+        `$I0 = 0
+        next:
+        $S0 = chr $I0
+        $I1 = is_cclass ${flag}, $S0, 0
+        unless $I1 goto skip
+        say $I0
+        skip:
+        inc $I0
+        if $I0 < 256 goto next`,
+        [...Array(256).keys()].filter((code) => members.test(String.fromCharCode(code))),
+      ));
+  }
+
   it('finds the first character inside or outside a class', () =>
     assertPrints(
       `null $S9\n${sayEach('$I0', [

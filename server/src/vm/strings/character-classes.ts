@@ -6,22 +6,28 @@ import { binaryStringError } from './errors';
 const ANY_CLASS = 0xffff;
 const FIRST_BEYOND_LATIN1 = 0x100;
 
+// These are spelled out, since a pattern with a Unicode property takes up to a millisecond to compile.
+const CAPITALS = 'A-ZÀ-ÖØ-Þ';
+const SMALL_LETTERS = 'a-zªµºß-öø-ÿ';
+const LETTERS = CAPITALS + SMALL_LETTERS;
+const CONTROLS = '\\0-\\x1f\\x7f-\\x9f';
+
 /** For each bit from the lowest: its members in Latin-1, and those beyond. */
 const CLASS_MEMBERS: readonly (readonly [latin1: string, beyond: string])[] = [
-  ['\\p{Lu}', '\\p{Lu}'], // uppercase
-  ['\\p{Ll}ªº', '\\p{Ll}'], // lowercase
-  ['\\p{L}', '\\p{L}'], // alphabetic
+  [CAPITALS, '\\p{Lu}'], // uppercase
+  [SMALL_LETTERS, '\\p{Ll}'], // lowercase
+  [LETTERS, '\\p{L}'], // alphabetic
   ['0-9', '\\p{Nd}'], // numeric
   ['0-9A-Fa-f', '\\p{Nd}\\p{Hex_Digit}'], // hexadecimal
-  ['\\p{White_Space}', '\\p{Z}'], // whitespace
-  ['^\\p{Cc}', '^\\p{C}'], // printing
-  ['^\\p{Cc} ', '^\\p{Cf}\\p{Cn}\\p{Z}'], // graphical
+  ['\\t-\\r \\x85\\xa0', '\\p{Z}'], // whitespace
+  [`^${CONTROLS}`, '^\\p{C}'], // printing
+  [`^${CONTROLS} `, '^\\p{Cf}\\p{Cn}\\p{Z}'], // graphical
   ['\\t ', '\\p{Zs}'], // blank
-  ['\\p{Cc}', '\\p{Cf}\\p{Zl}\\p{Zp}'], // control
-  ['^\\p{Cc} \\p{L}0-9', ''], // punctuation
-  ['\\p{L}0-9', '\\p{L}\\p{Nd}'], // alphanumeric
+  [CONTROLS, '\\p{Cf}\\p{Zl}\\p{Zp}'], // control
+  [`^${CONTROLS} ${LETTERS}0-9`, ''], // punctuation
+  [`${LETTERS}0-9`, '\\p{L}\\p{Nd}'], // alphanumeric
   ['\\n-\\r\\x85', '\\p{Zl}\\p{Zp}'], // newline
-  ['\\p{L}0-9_', '\\p{L}\\p{Nd}'], // word
+  [`${LETTERS}0-9_`, '\\p{L}\\p{Nd}'], // word
 ];
 
 const DEFINED_CLASSES = 2 ** CLASS_MEMBERS.length - 1;
