@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { createProgramLoader } from '../../server/src/bytecode/loader';
+import { readPackfile } from '../../server/src/bytecode/packfile';
 import { CompileError } from '../../server/src/unit/loader';
 import { LoadedUnit } from '../../server/src/vm/code/loaded-unit';
 import { generate } from '../../server/src/vm/codegen/generator';
@@ -45,6 +46,41 @@ describe('damaged bytecode', () => {
   it('names an op library that is not standard', () => {
     const bytes = changed(sound, (copy) => copy.write('mine', copy.indexOf('core_ops')));
     assert.throws(() => read(bytes), refusal(/"mine_ops", which is not supported/));
+  });
+
+  describe('in its code', () => {
+    let bytecode, code, constants;
+    before(async () => {
+      ({ bytecode } = await compile("$I0 = 1\n'other'(2)"));
+      ({ code, constants } = readPackfile(bytecode));
+    });
+
+    const numberOf = (name) => code.ops.findIndex(({ form }) => form.name === name);
+    function withWord(index, value) {
+      const start = code.words.halves.byteOffset - bytecode.byteOffset;
+      return changed(bytecode, (bytes) => bytes.writeBigInt64LE(BigInt(value), start + 8 * index));
+    }
+
+    it('is refused for an op that its map lacks', () => {
+      for (const number of [code.ops.length, -1, 2 ** 32]) {
+        assert.throws(() => read(withWord(0, number)), refusal(RegExp(`no op with the number ${number}`)));
+      }
+    });
+
+    it('is refused for a call without a signature', () => {
+      const call = 3;
+      assert.equal(code.words.at(call), numberOf('set_args'));
+      const sub = constants.pmcs.findIndex(({ typeName }) => typeName === 'Sub');
+      assert.throws(() => read(withWord(call + 1, sub)), refusal(/call at word 3 has no signature/));
+      for (const number of [constants.pmcs.length, -1, 2 ** 32]) {
+        assert.throws(() => read(withWord(call + 1, number)), refusal(/no PMC constant with the number/));
+      }
+    });
+
+    it('is refused for a last instruction that lacks its operands', () => {
+      const bytes = withWord(code.words.length - 1, numberOf('set'));
+      assert.throws(() => read(bytes), refusal(/last instruction is cut short/));
+    });
   });
 
   it('reports a bad operand at its line', async () => {

@@ -16,6 +16,15 @@ describe('bytecode', () => {
     await assertCompiledPrints(TOUR, TOUR_OUTPUT);
   });
 
+  it('runs from any place in a buffer', async () => {
+    const { bytecode } = await compile(TOUR);
+    for (const start of [1, 2, 4]) {
+      const buffer = new Uint8Array(start + bytecode.length);
+      buffer.set(bytecode, start);
+      await assertPrints('', TOUR_OUTPUT, { bytecode: buffer.subarray(start) });
+    }
+  });
+
   it('reads back as the unit that was written', async () => {
     const source = TOUR.replace(' :immediate', '');
     const summary = (sub) => ({

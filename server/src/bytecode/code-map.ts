@@ -1,13 +1,12 @@
 // One quick pass over the code finds where the instructions and subs lie, and decodes nothing else.
-import type { OpVariant } from '../opcodes/op';
-import { SIGNATURE_OPS } from '../opcodes/signature-ops';
 import { ImageError } from '../unit/image/format';
-import type { RegisterType, SignatureOperand } from '../unit/operand';
-import { REGISTER_TYPES } from './format';
+import type { FrozenPmc } from '../unit/image/graph';
+import type { SignatureOperand } from '../unit/operand';
 import type { CodeRange } from './frozen-sub';
+import { findInstructionStarts } from './instruction-starts';
+import { type OpShape, shapeOf } from './op-shape';
 import type { Packfile } from './packfile';
 import { lastAtMost } from './sorted';
-import { itemOf } from './words';
 
 /** The ops after which the next instruction does not run, unless a handler resumes. */
 const LEAVING_OPS: ReadonlySet<string> = new Set(
@@ -28,38 +27,6 @@ export interface CodePlace {
   readonly target: number;
 }
 
-export interface OperandShape {
-  readonly type: RegisterType;
-  readonly isConstant: boolean;
-  readonly isLabel: boolean;
-}
-
-/** How an op lies in the code. */
-export interface OpShape {
-  readonly op: OpVariant;
-  readonly operands: readonly OperandShape[];
-  /** The values that its signature lists follow its operands. */
-  readonly hasSignature: boolean;
-  readonly isReceiving: boolean;
-  /** The place of its label among its words, or 0. */
-  readonly labelPosition: number;
-}
-
-function shapeOf(op: OpVariant): OpShape {
-  const { name, parameters } = op.form;
-  const operands = parameters.map(({ type }, index) => {
-    const isConstant = op.isConstant[index];
-    return { type: REGISTER_TYPES[type], isConstant, isLabel: isConstant && type === 'LABEL' };
-  });
-  return {
-    op,
-    operands,
-    hasSignature: SIGNATURE_OPS.has(name),
-    isReceiving: name.startsWith('get_'),
-    labelPosition: 1 + operands.findIndex(({ isLabel }) => isLabel),
-  };
-}
-
 export class CodeMap {
   readonly subs: readonly SubExtent[];
   /** For each sub that others lead into, the instructions that they lead to. */
@@ -77,11 +44,11 @@ export class CodeMap {
     ranges: readonly CodeRange[],
   ) {
     const { words, ops } = file.code;
-    this.offsets = new Int32Array(words.length + 1);
-    this.ordinals = new Int32Array(words.length + 1);
     this.shapes = ops.map(shapeOf);
     this.signatures = file.constants.pmcs.map(() => undefined);
-    const branches = this.scan();
+    const { offsets, ordinals, branches } = findInstructionStarts(words, this.shapes, file.constants.pmcs);
+    this.offsets = offsets;
+    this.ordinals = ordinals;
     this.subs = ranges.map((range, index) => this.extentOf(range, index));
     this.subsInOrder = this.subs.filter(({ count }) => count > 0).sort((a, b) => a.start - b.start);
     this.findSharedTargets(branches);
@@ -91,22 +58,16 @@ export class CodeMap {
     return this.offsets[instruction];
   }
 
+  /** This and `signatureAt` take the offset of an instruction, whose op and signature the first pass has checked. */
   shapeAt(offset: number): OpShape {
-    return itemOf(this.shapes, this.file.code.words.at(offset), 'op');
+    return this.shapes[this.file.code.words.at(offset)];
   }
 
   signatureAt(offset: number): SignatureOperand {
     const number = this.file.code.words.at(offset + 1);
-    let signature = itemOf(this.signatures, number, 'PMC constant');
-    if (signature === undefined) {
-      const pmc = this.file.constants.pmcs[number];
-      if (pmc?.typeName !== 'FixedIntegerArray')
-        throw new ImageError(`the call at word ${offset} has no signature`);
-      // Its size comes first.
-      signature = { kind: 'signature', flags: pmc.integers.slice(1).map(Number) };
-      this.signatures[number] = signature;
-    }
-    return signature;
+    const { integers } = this.file.constants.pmcs[number] as FrozenPmc;
+    // Its size comes first.
+    return (this.signatures[number] ??= { kind: 'signature', flags: integers.slice(1).map(Number) });
   }
 
   /** The index within a sub of the instruction at an offset, if it is one of that sub's. */
@@ -123,27 +84,6 @@ export class CodeMap {
     return { sub: sub.index, target: instruction - sub.first };
   }
 
-  /** Gives the offset of each branch, and after each that of its target. */
-  private scan(): number[] {
-    const { offsets, ordinals } = this;
-    const { words } = this.file.code;
-    const { length } = words;
-    const branches: number[] = [];
-    let count = 0;
-    let offset = 0;
-    while (offset < length) {
-      const { operands, hasSignature, labelPosition } = this.shapeAt(offset);
-      offsets[count] = offset;
-      ordinals[offset] = ++count;
-      if (labelPosition > 0) branches.push(offset, offset + words.at(offset + labelPosition));
-      offset += 1 + operands.length + (hasSignature ? this.signatureAt(offset).flags.length : 0);
-    }
-    if (offset > length) throw new ImageError('its last instruction is cut short');
-    offsets[count] = offset;
-    ordinals[offset] = count + 1;
-    return branches;
-  }
-
   private extentOf({ start, end }: CodeRange, index: number): SubExtent {
     const first = this.instructionAt(start);
     const next = this.instructionAt(end);
@@ -156,9 +96,10 @@ export class CodeMap {
     return { index, start, end, first, count: next - first, runsOn };
   }
 
-  private findSharedTargets(branches: readonly number[]): void {
+  private findSharedTargets(branches: Int32Array): void {
+    const { length } = branches;
     let owner: SubExtent | undefined;
-    for (let index = 0; index < branches.length; index += 2) {
+    for (let index = 0; index < length; index += 2) {
       if (owner === undefined || branches[index] >= owner.end) owner = this.subAt(branches[index]);
       const target = branches[index + 1];
       if (owner !== undefined && (target < owner.start || target >= owner.end)) this.share(target);

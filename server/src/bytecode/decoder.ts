@@ -11,9 +11,10 @@ import {
   type RegisterType,
 } from '../unit/operand';
 import type { CompiledSub, Instruction, Operation } from '../unit/unit';
-import type { CodeMap, OpShape, SubExtent } from './code-map';
+import type { CodeMap, SubExtent } from './code-map';
 import type { ConstantPool } from './constant-pool';
 import { PASSED_TYPES } from './format';
+import type { OpShape } from './op-shape';
 import type { AnnotationTable, Origins } from './places';
 import { itemOf, type Words } from './words';
 

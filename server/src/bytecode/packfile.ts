@@ -140,17 +140,14 @@ function textAt({ strings }: Pick<ConstantSegment, 'strings'>, index: number): s
   return storedText(itemOf(strings, index, 'string constant'));
 }
 
-function readConstants({ bytes, tables }: Segment): ConstantSegment {
+function readConstants({ tables }: Segment): ConstantSegment {
   const [numberCount, stringCount, pmcCount] = repeat(3, () => tables.count());
   const numbers = repeat(numberCount, () => tables.float());
   const strings = repeat(stringCount, () => tables.string());
   const graphs: FrozenPmc[][] = [];
-  while (graphs.length < pmcCount) {
-    const size = tables.count(1);
-    const image = new ImageReader(bytes.subarray(0, tables.offset + size), tables.offset);
-    graphs.push(readGraph(image, CORE_TYPE_NAMES, { strings, graphs }));
-    tables.offset += Math.ceil(size / WORD_SIZE) * WORD_SIZE;
-  }
+  const earlier = { strings, graphs };
+  while (graphs.length < pmcCount)
+    graphs.push(readGraph(tables.part(tables.count(1)), CORE_TYPE_NAMES, earlier));
   const pmcs = graphs.map((graph) => graph.at(0) ?? null);
   const tags = repeat(tables.count(), () => ({
     name: textAt({ strings }, tables.natural()),

@@ -22,16 +22,18 @@ function decodeUcs4(stored: StoredString, bytes: Buffer): string {
   return text;
 }
 
-function isShortAscii({ encoding, bytes }: StoredString): boolean {
-  if (encoding !== 'ascii' || bytes.length > LONGEST_SHORT) return false;
+function isShortAscii(bytes: Uint8Array): boolean {
+  if (bytes.length > LONGEST_SHORT) return false;
   for (let index = 0; index < bytes.length; index++) if (bytes[index] > MAX_ASCII) return false;
   return true;
 }
 
 function decode(stored: StoredString): string {
-  if (isShortAscii(stored)) return Reflect.apply(String.fromCharCode, undefined, stored.bytes) as string;
-  const bytes = Buffer.from(stored.bytes.buffer, stored.bytes.byteOffset, stored.bytes.length);
-  switch (stored.encoding) {
+  const { encoding, bytes: view } = stored;
+  if (encoding === 'ascii' && isShortAscii(view))
+    return Reflect.apply(String.fromCharCode, undefined, view) as string;
+  const bytes = Buffer.from(view.buffer, view.byteOffset, view.length);
+  switch (encoding) {
     case 'ascii':
       if (!isAscii(bytes)) throw malformed(stored);
       return bytes.toString('latin1');

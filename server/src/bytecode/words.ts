@@ -1,26 +1,28 @@
 import { ImageError, WORD_SIZE } from '../unit/image/format';
-import { wordAt } from '../unit/image/reader';
+import { halvesOf, wideWord } from '../unit/image/word-halves';
 import type { Int } from '../unit/operand';
 
 /** The data of a segment, read in place. */
 export class Words {
   readonly length: number;
-  private readonly view: DataView;
+  readonly halves: Int32Array;
 
   constructor(bytes: Uint8Array) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.halves = halvesOf(bytes);
     this.length = bytes.length / WORD_SIZE;
   }
 
   /** Exact for a safe integer, and so good for any index. */
   at(index: number): number {
     if (index >= this.length) throw new ImageError('a segment ends too soon');
-    return wordAt(this.view, index * WORD_SIZE);
+    const low = this.halves[2 * index];
+    const high = this.halves[2 * index + 1];
+    return high === low >> 31 ? low : Number(wideWord(low, high));
   }
 
   integerAt(index: number): Int {
     const value = this.at(index);
-    return Number.isSafeInteger(value) ? value : this.view.getBigInt64(index * WORD_SIZE, true);
+    return Number.isSafeInteger(value) ? value : wideWord(this.halves[2 * index], this.halves[2 * index + 1]);
   }
 }
 

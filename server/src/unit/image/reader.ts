@@ -1,4 +1,4 @@
-import type { Int } from '../operand';
+import type { EncodingName, Int, StringConstant } from '../operand';
 import {
   BYTECODE_VERSION,
   HEADER_SIZE,
@@ -8,29 +8,47 @@ import {
   type StoredString,
   WORD_SIZE,
 } from './format';
+import { halvesOf, wideWord } from './word-halves';
 
-/** Exact for a safe integer. */
-export function wordAt(view: DataView, offset: number): number {
-  const low = view.getInt32(offset, true);
-  const high = view.getInt32(offset + 4, true);
-  // V8 keeps the result of float arithmetic boxed, and then every field and array that it reaches.
-  return high === low >> 31 ? low : high * 2 ** 32 + (low >>> 0);
+/** Most strings of a bytecode file are never looked at, and a view is slow to make. */
+class StringInImage implements StoredString {
+  constant: StringConstant | undefined = undefined;
+
+  constructor(
+    readonly encoding: EncodingName,
+    private readonly image: Uint8Array,
+    private readonly start: number,
+    private readonly end: number,
+  ) {}
+
+  get bytes(): Uint8Array {
+    return this.image.subarray(this.start, this.end);
+  }
+}
+
+function padded(size: number): number {
+  return size + (-size & (WORD_SIZE - 1));
 }
 
 /** Reads the words, floats and strings of 64-bit, little-endian data. It never reads past the end. */
 export class ImageReader {
-  private readonly view: DataView;
-
   constructor(
     private readonly bytes: Uint8Array,
+    /** Always that of a whole word. */
     public offset = 0,
-  ) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    private readonly end = bytes.length,
+    private readonly halves = halvesOf(bytes),
+  ) {}
+
+  /** A reader of the next `size` bytes, which this one passes over. */
+  part(size: number): ImageReader {
+    const start = this.advance(padded(size));
+    return new ImageReader(this.bytes, start, start + size, this.halves);
   }
 
   /** An error that says where the reader is. */
   corrupt(cause: string): ImageError {
-    return new ImageError(`${cause} (at byte ${this.offset} of ${this.bytes.length})`);
+    return new ImageError(`${cause} (at byte ${this.offset} of ${this.end})`);
   }
 
   /** Checks that the data is of a kind that this reader understands. */
@@ -49,9 +67,10 @@ export class ImageReader {
   }
 
   integer(): Int {
-    const start = this.advance(WORD_SIZE);
-    const value = wordAt(this.view, start);
-    return Number.isSafeInteger(value) ? value : this.view.getBigInt64(start, true);
+    const half = this.advance(WORD_SIZE) >>> 2;
+    const low = this.halves[half];
+    const high = this.halves[half + 1];
+    return high === low >> 31 ? low : wideWord(low, high);
   }
 
   /** An integer that is not negative. */
@@ -64,14 +83,14 @@ export class ImageReader {
   /** The number of the items that follow, which must have room for at least `itemSize` bytes each. */
   count(itemSize = WORD_SIZE): number {
     const count = this.natural();
-    if (count * itemSize > this.bytes.length - this.offset) {
+    if (count * itemSize > this.end - this.offset) {
       throw this.corrupt(`the data ends before the ${count} items that it announces`);
     }
     return count;
   }
 
   float(): number {
-    return this.view.getFloat64(this.advance(WORD_SIZE), true);
+    return new DataView(this.bytes.buffer, this.bytes.byteOffset).getFloat64(this.advance(WORD_SIZE), true);
   }
 
   /** The bytes are a view of the data, not a copy. */
@@ -81,8 +100,8 @@ export class ImageReader {
     const encoding = typeof flags === 'number' ? STORED_ENCODINGS.at((flags >> 8) & 0xff) : undefined;
     if (encoding === undefined) throw this.corrupt('a string has an unknown encoding');
     const size = this.count(1);
-    const start = this.advance(Math.ceil(size / WORD_SIZE) * WORD_SIZE);
-    return { encoding, bytes: this.bytes.subarray(start, start + size), constant: undefined };
+    const start = this.advance(padded(size));
+    return new StringInImage(encoding, this.bytes, start, start + size);
   }
 
   private take(size: number): Uint8Array {
@@ -92,7 +111,7 @@ export class ImageReader {
 
   private advance(size: number): number {
     const start = this.offset;
-    if (start + size > this.bytes.length) throw this.corrupt('the data ends too soon');
+    if (start + size > this.end) throw this.corrupt('the data ends too soon');
     this.offset += size;
     return start;
   }

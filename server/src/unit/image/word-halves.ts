@@ -1,0 +1,17 @@
+// Words are read as pairs of 32-bit halves, which V8 does several times sooner than through a DataView until the code
+// has warmed up. This takes the host to be little-endian, as the data is.
+import type { Int } from '../operand';
+
+const HALF_SIZE = Int32Array.BYTES_PER_ELEMENT;
+
+/** A view where the bytes are aligned for one, and else a copy. */
+export function halvesOf(bytes: Uint8Array): Int32Array {
+  const aligned = bytes.byteOffset % HALF_SIZE === 0 ? bytes : new Uint8Array(bytes);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, Math.floor(bytes.length / HALF_SIZE));
+}
+
+/** For a word that its low half alone does not hold. V8 would keep even a small result of this arithmetic boxed. */
+export function wideWord(low: number, high: number): Int {
+  const value = high * 2 ** 32 + (low >>> 0);
+  return Number.isSafeInteger(value) ? value : (BigInt(high) << 32n) + BigInt(low >>> 0);
+}
