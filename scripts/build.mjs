@@ -44,7 +44,7 @@ async function buildRunBundle() {
   const { outputFiles } = await build({
     ...options,
     entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }],
-    banner: { js: '(function (require, __filename, __dirname, bundleDigest, noteLargeProgram) {' },
+    banner: { js: '(function (require, __filename, __dirname, bundleDigest, noteFeatures) {' },
     footer: { js: '})' },
     // One direct `eval`, as the parser's loader has, makes V8 treat every variable around it as changeable.
     define: { eval: 'globalThis.eval' },

@@ -55,6 +55,20 @@ describe('the code cache', () => {
     assert.equal(fs.statSync(onlyEntry()).mtimeMs, grown.mtimeMs);
   });
 
+  it('grows for a program with new ops, and keeps what it had', () => {
+    const joining = '.sub first :init\n  $P0 = split "", "ab"\n  $S0 = join "-", $P0\n.end\n';
+    const hashing = '.sub first :init\n  $P0 = new "Hash"\n  $P0["a"] = 1\n.end\n';
+    let size = 0;
+    for (const otherSubs of ['', joining, hashing]) {
+      assertRuns(cache, otherSubs);
+      assert.ok(fs.statSync(onlyEntry()).size > size);
+      size = fs.statSync(onlyEntry()).size;
+    }
+    const written = fs.statSync(onlyEntry()).mtimeMs;
+    assertRuns(cache, joining);
+    assert.equal(fs.statSync(onlyEntry()).mtimeMs, written);
+  });
+
   it('replaces an entry that is damaged or cut short', () => {
     assertRuns();
     const sound = fs.readFileSync(onlyEntry());
@@ -79,16 +93,18 @@ describe('the code cache', () => {
   it('ignores an entry that others could have written', function () {
     if (process.platform === 'win32') this.skip();
     const entry = new CodeCache(cache, 'key');
-    entry.write(() => Buffer.from('code'));
+    const code = Buffer.from('some\ncode');
+    entry.write(['say_s', 'end'], () => code);
     assert.equal(fs.statSync(onlyEntry()).mode & 0o077, 0);
-    assert.equal(entry.read()?.toString(), 'code');
+    assert.deepEqual(entry.read(), { code, features: ['say_s', 'end'] });
     fs.chmodSync(onlyEntry(), 0o666);
     assert.equal(entry.read(), undefined);
   });
 
   it('keeps a bounded number of entries, and leaves other files alone', () => {
     fs.writeFileSync(join(folder, 'notes.txt'), '');
-    for (let key = 0; key < 30; key++) new CodeCache(folder, `key${key}`).write(() => Buffer.from('code'));
+    for (let key = 0; key < 30; key++)
+      new CodeCache(folder, `key${key}`).write([], () => Buffer.from('code'));
     assert.equal(fs.readdirSync(folder).length, 17);
     assert.ok(fs.existsSync(join(folder, 'notes.txt')));
   });
@@ -99,7 +115,7 @@ describe('the code cache', () => {
       const abandoned = join(folder, `other-${unfinished}`);
       fs.writeFileSync(abandoned, '');
       fs.utimesSync(abandoned, 1000, 1000);
-      new CodeCache(folder, 'key').write(() => Buffer.from('code'));
+      new CodeCache(folder, 'key').write([], () => Buffer.from('code'));
       return Buffer.from('trees');
     });
     assert.deepEqual(fs.readdirSync(folder).sort(), ['key.v8-code', 'program.syntax']);

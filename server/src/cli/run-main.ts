@@ -1,10 +1,11 @@
 import { hasPackedCode } from '../vm/codegen/packed/store';
+import { usedOps } from '../vm/ops';
 import { runCommand, runCommandLine } from './command-line';
 import { run, type RunFlags } from './run';
 
 // The launcher passes these to the function that the build wraps this bundle in.
 declare const bundleDigest: string;
-declare const noteLargeProgram: () => void;
+declare const noteFeatures: (features: readonly string[]) => void;
 
 /**
  * From Node 24 on, `process.exit` can wait forever for a helper thread that in turn waits for a garbage collection.
@@ -14,7 +15,7 @@ const CAN_END_AT_ONCE = parseInt(process.versions.node) < 24;
 
 runCommand.action(async (file: string, args: string[], flags: RunFlags) => {
   process.exitCode = await run(file, args, flags, bundleDigest);
-  if (hasPackedCode()) noteLargeProgram();
+  noteFeatures([...usedOps, ...(hasPackedCode() ? ['packed-code'] : [])]);
   // A program's own output is never left waiting, but ours may be.
   const usesStreams = flags.preProcessOnly || flags.warnings || flags.output !== undefined;
   if (CAN_END_AT_ONCE && !usesStreams) process.exit();

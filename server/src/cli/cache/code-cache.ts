@@ -8,13 +8,33 @@ const MOST_ENTRIES = 16;
 /** An entry that is unfinished for longer was left by a run that was killed. */
 const LONGEST_WRITE_MS = 60 * 60 * 1000;
 
-export class CodeCache extends CacheEntry {
-  constructor(folder: string | undefined, key: string) {
-    super(folder, key, EXTENSION);
+export interface SavedCode {
+  readonly code: Buffer;
+  /** What the runs that compiled it made use of. */
+  readonly features: readonly string[];
+}
+
+/** The code comes first, where it is aligned as V8 wants it. A last line lists the features. */
+export class CodeCache {
+  private readonly entry: CacheEntry;
+
+  constructor(
+    private readonly folder: string | undefined,
+    key: string,
+  ) {
+    this.entry = new CacheEntry(folder, key, EXTENSION);
   }
 
-  override write(makeCode: () => Buffer): void {
-    super.write(makeCode);
+  read(): SavedCode | undefined {
+    const content = this.entry.read();
+    if (content === undefined) return undefined;
+    const end = content.lastIndexOf('\n');
+    const list = content.toString('latin1', end + 1);
+    return { code: content.subarray(0, end), features: list === '' ? [] : list.split(' ') };
+  }
+
+  write(features: readonly string[], makeCode: () => Buffer): void {
+    this.entry.write(() => Buffer.concat([makeCode(), Buffer.from(`\n${features.join(' ')}`)]));
     if (this.folder !== undefined) removeOldEntries(this.folder);
   }
 }

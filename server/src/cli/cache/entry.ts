@@ -38,7 +38,7 @@ function isPrivate({ uid, mode }: Stats): boolean {
  */
 export class CacheEntry {
   constructor(
-    protected readonly folder: string | undefined,
+    private readonly folder: string | undefined,
     private readonly key: string,
     private readonly extension: string,
   ) {}

@@ -18,21 +18,14 @@ function requireLazily(name: string): object {
   return new Proxy({}, { get: (_, key): unknown => Reflect.get(load(), key) });
 }
 
-/** What the build wraps a bundle in. It calls `noteLargeProgram` if it ran one. */
+/** What the build wraps a bundle in. It gives `noteFeatures` a word for each kind of work that it has done. */
 type Start = (
   require: typeof requireLazily,
   path: string,
   folder: string,
   digest: string,
-  noteLargeProgram: () => void,
+  noteFeatures: (features: readonly string[]) => void,
 ) => void;
-
-/** The last byte of an entry: what kind of run wrote it. A large program uses far more of the bundle. */
-const enum Reach {
-  None,
-  SmallProgram,
-  LargeProgram,
-}
 
 /**
  * Runs a CommonJS bundle with the code that V8 compiled for it in an earlier run of the same `usage`. V8 takes
@@ -44,17 +37,17 @@ export function runBundle(path: string, usage: string, setFlags: () => void): vo
   const source = readFileSync(path).toString('latin1');
   const digest = source.trimEnd().slice(-DIGEST_LENGTH);
   const cache = new CodeCache(cacheFolder(), [usage, digest, process.version, process.arch].join('-'));
-  const entry = cache.read();
-  const script = new Script(source, { filename: path, cachedData: entry?.subarray(0, -1) });
-  const cachedReach: Reach =
-    entry === undefined || script.cachedDataRejected ? Reach.None : entry[entry.length - 1];
-  let reach = Reach.SmallProgram;
-  // Only at the end has V8 compiled the functions that a run needs.
+  const saved = cache.read();
+  const script = new Script(source, { filename: path, cachedData: saved?.code });
+  const savedFeatures = script.cachedDataRejected ? undefined : saved?.features;
+  let features: readonly string[] = [];
+  // V8 gives only the functions that it has compiled, in this run or for the saved code.
   process.once('exit', (exitCode) => {
-    if (exitCode !== 0 || reach <= cachedReach) return;
+    const allFeatures = new Set([...(savedFeatures ?? []), ...features]);
+    if (exitCode !== 0 || allFeatures.size === savedFeatures?.length) return;
     setFlags();
-    cache.write(() => Buffer.concat([script.createCachedData(), Uint8Array.of(reach)]));
+    cache.write([...allFeatures], () => script.createCachedData());
   });
   const start = script.runInThisContext() as Start;
-  start(requireLazily, path, dirname(path), digest, () => (reach = Reach.LargeProgram));
+  start(requireLazily, path, dirname(path), digest, (noted) => (features = noted));
 }

@@ -1,4 +1,24 @@
-import * as fs from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  copyFileSync,
+  fstatSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  type Stats,
+  statSync,
+  symlinkSync,
+  unlinkSync,
+} from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import { isMainThread } from 'node:worker_threads';
@@ -18,20 +38,20 @@ const NEW_FILE_MODE = 0o644;
 const PERMISSION_BITS = 0o777;
 
 function openFlags(mode: OpenMode): number {
-  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_APPEND, O_TRUNC } = fs.constants;
+  const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_APPEND, O_TRUNC } = constants;
   if (!mode.write) return O_RDONLY;
   const access = mode.read ? O_RDWR : O_WRONLY;
   return access | O_CREAT | (mode.append ? O_APPEND : 0) | (mode.truncate ? O_TRUNC : 0);
 }
 
-function kindOf(stats: fs.Stats): FileStatus['kind'] {
+function kindOf(stats: Stats): FileStatus['kind'] {
   if (stats.isFile()) return 'file';
   if (stats.isDirectory()) return 'directory';
   if (stats.isSymbolicLink()) return 'link';
   return stats.isCharacterDevice() || stats.isBlockDevice() ? 'device' : 'other';
 }
 
-function statusFrom(stats: fs.Stats): FileStatus {
+function statusFrom(stats: Stats): FileStatus {
   return {
     kind: kindOf(stats),
     device: stats.dev,
@@ -58,9 +78,9 @@ export class NodeFileHost implements StreamHost, FileHost {
 
   open(path: string, mode: OpenMode): number {
     const permissions = this.masked(NEW_FILE_MODE);
-    const descriptor = blockingCall(() => fs.openSync(this.locate(path), openFlags(mode), permissions));
-    if (fs.fstatSync(descriptor).isDirectory()) {
-      fs.closeSync(descriptor);
+    const descriptor = blockingCall(() => openSync(this.locate(path), openFlags(mode), permissions));
+    if (fstatSync(descriptor).isDirectory()) {
+      closeSync(descriptor);
       throw new HostError('EISDIR');
     }
     this.descriptors.set(descriptor, new NodeDescriptor(descriptor, mode.append));
@@ -81,7 +101,7 @@ export class NodeFileHost implements StreamHost, FileHost {
 
   close(descriptor: number): void {
     this.descriptors.delete(descriptor);
-    systemCall(() => fs.closeSync(descriptor));
+    systemCall(() => closeSync(descriptor));
   }
 
   isTerminal(descriptor: number): boolean {
@@ -92,67 +112,67 @@ export class NodeFileHost implements StreamHost, FileHost {
   workingDirectory(): string {
     const { directory } = this;
     // Resolving it again fails if it has been removed, as asking the system does.
-    return systemCall(() => (directory === undefined ? process.cwd() : fs.realpathSync.native(directory)));
+    return systemCall(() => (directory === undefined ? process.cwd() : realpathSync.native(directory)));
   }
 
   changeDirectory(path: string): void {
     if (this.status(path).kind !== 'directory') throw new HostError('ENOTDIR');
     this.checkAccess(path, 'execute');
-    this.directory = systemCall(() => fs.realpathSync.native(this.locate(path)));
+    this.directory = systemCall(() => realpathSync.native(this.locate(path)));
   }
 
   status(path: string): FileStatus {
-    return statusFrom(systemCall(() => fs.statSync(this.locate(path))));
+    return statusFrom(systemCall(() => statSync(this.locate(path))));
   }
 
   linkStatus(path: string): FileStatus {
-    return statusFrom(systemCall(() => fs.lstatSync(this.locate(path))));
+    return statusFrom(systemCall(() => lstatSync(this.locate(path))));
   }
 
   checkAccess(path: string, permission: Permission): void {
-    const { R_OK, W_OK, X_OK } = fs.constants;
+    const { R_OK, W_OK, X_OK } = constants;
     const mode = { read: R_OK, write: W_OK, execute: X_OK }[permission];
-    systemCall(() => fs.accessSync(this.locate(path), mode));
+    systemCall(() => accessSync(this.locate(path), mode));
   }
 
   listDirectory(path: string): string[] {
-    return systemCall(() => fs.readdirSync(this.locate(path)));
+    return systemCall(() => readdirSync(this.locate(path)));
   }
 
   makeDirectory(path: string, mode: number): void {
-    systemCall(() => fs.mkdirSync(this.locate(path), this.masked(mode)));
+    systemCall(() => mkdirSync(this.locate(path), this.masked(mode)));
   }
 
   removeDirectory(path: string): void {
-    systemCall(() => fs.rmdirSync(this.locate(path)));
+    systemCall(() => rmdirSync(this.locate(path)));
   }
 
   removeFile(path: string): void {
-    systemCall(() => fs.unlinkSync(this.locate(path)));
+    systemCall(() => unlinkSync(this.locate(path)));
   }
 
   rename(from: string, to: string): void {
-    systemCall(() => fs.renameSync(this.locate(from), this.locate(to)));
+    systemCall(() => renameSync(this.locate(from), this.locate(to)));
   }
 
   copyFile(from: string, to: string): void {
-    systemCall(() => fs.copyFileSync(this.locate(from), this.locate(to)));
+    systemCall(() => copyFileSync(this.locate(from), this.locate(to)));
   }
 
   makeLink(target: string, path: string): void {
-    systemCall(() => fs.linkSync(this.locate(target), this.locate(path)));
+    systemCall(() => linkSync(this.locate(target), this.locate(path)));
   }
 
   makeSymbolicLink(target: string, path: string): void {
-    systemCall(() => fs.symlinkSync(target, this.locate(path)));
+    systemCall(() => symlinkSync(target, this.locate(path)));
   }
 
   readLink(path: string): string {
-    return systemCall(() => fs.readlinkSync(this.locate(path)));
+    return systemCall(() => readlinkSync(this.locate(path)));
   }
 
   changeMode(path: string, mode: number): void {
-    systemCall(() => fs.chmodSync(this.locate(path), mode));
+    systemCall(() => chmodSync(this.locate(path), mode));
   }
 
   /** A worker thread may not change the mask of the process, so there it can only be made stricter. */
@@ -187,7 +207,7 @@ export class NodeFileHost implements StreamHost, FileHost {
 
 function mayBeTerminal(descriptor: number): boolean {
   try {
-    return process.platform === 'win32' || fs.fstatSync(descriptor).isCharacterDevice();
+    return process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
   } catch {
     // It is not open.
     return false;
