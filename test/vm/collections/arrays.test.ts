@@ -37,6 +37,20 @@ describe('arrays', () => {
       ['[ 9223372036854775807, 1, 4294967296 ]'],
     ));
 
+  it('takes a 64-bit integer into any clone of an array that has been long', async () => {
+    for (const size of [1, 32, 33, 256, 257]) {
+      await assertPrints(
+        `$P0 = new 'ResizableIntegerArray', 1000
+         $P0 = ${size}
+         $P1 = clone $P0
+         $P0[0] = 4294967296
+         $P1[0] = 9223372036854775807
+         ${showing('I', '$P0[0]', '$P1[0]')}`,
+        [4294967296, '9223372036854775807'],
+      );
+    }
+  });
+
   it('converts to and from the type of its elements', () =>
     assertPrints(
       `$P0 = new 'FixedFloatArray', 2

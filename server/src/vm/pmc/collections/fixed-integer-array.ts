@@ -103,7 +103,9 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
   }
 
   protected override putAt(index: number, value: Int): void {
-    if (!fitsInt32(value) && this.slots instanceof Int32Array) this.slots = Array.from(this.slots);
+    // Not even a clone has typed slots that are so short, and the length is the cheapest thing to test.
+    if (this.slots.length > LONGEST_COPIED_BY_HAND && !fitsInt32(value) && this.slots instanceof Int32Array)
+      this.slots = Array.from(this.slots);
     this.slots[this.start + index] = value;
   }
 }
