@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import { tuneForParsing } from '../../syntax/engine-flags';
 import { tuneForRunning } from '../../vm/engine-flags';
+import { mayBeTerminal } from '../../vm/host/may-be-terminal';
 import { runBundle } from './bundle';
 import { makeHelpersGiveWay } from './helper-threads';
 
@@ -15,6 +16,8 @@ function setFlags(): void {
 
 if (command === 'run') {
   makeHelpersGiveWay();
+  // Once a flag is set, V8 refuses the compiled code that Node has for its own modules.
+  if (mayBeTerminal(1)) module.require('node:tty');
   // The cache holds only what a run used, and bytecode uses other parts of the bundle than source does.
   const usage = words.some((word) => word.endsWith('.pbc')) ? 'bytecode' : 'source';
   runBundle(join(__dirname, 'run.js'), usage, setFlags);

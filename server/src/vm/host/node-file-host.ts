@@ -31,6 +31,7 @@ import {
   type SeekOrigin,
   type StreamHost,
 } from './host';
+import { mayBeTerminal } from './may-be-terminal';
 import { NodeDescriptor } from './node-descriptor';
 import { blockingCall, systemCall } from './system-call';
 
@@ -105,7 +106,6 @@ export class NodeFileHost implements StreamHost, FileHost {
   }
 
   isTerminal(descriptor: number): boolean {
-    // Loading `isatty` takes milliseconds, which a pipe or a file need not pay.
     return mayBeTerminal(descriptor) && isatty(descriptor);
   }
 
@@ -202,14 +202,5 @@ export class NodeFileHost implements StreamHost, FileHost {
       this.descriptors.set(descriptor, opened);
     }
     return opened;
-  }
-}
-
-function mayBeTerminal(descriptor: number): boolean {
-  try {
-    return process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
-  } catch {
-    // It is not open.
-    return false;
   }
 }
