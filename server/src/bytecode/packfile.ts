@@ -1,6 +1,6 @@
 // Reads the header, the directory and the tables of each segment.
 import type { OpVariant } from '../opcodes/op';
-import { BYTECODE_VERSION, ImageError, type StoredString, WORD_SIZE } from '../unit/image/format';
+import { BYTECODE_VERSION, ImageError, paddedSize, type StoredString, WORD_SIZE } from '../unit/image/format';
 import { type FrozenPmc, readGraph } from '../unit/image/graph';
 import { ImageReader } from '../unit/image/reader';
 import { CORE_TYPE_NAMES } from '../unit/type-names';
@@ -174,7 +174,7 @@ function readCode(segment: Segment): CodeSegment {
 function readOpLibrary({ bytes, tables }: Segment, ops: Map<number, OpVariant>): void {
   const nameSize = bytes.subarray(tables.offset).indexOf(0);
   if (nameSize < 0) throw tables.corrupt('the name of an op library has no end');
-  const padded = take(bytes, tables, Math.ceil((nameSize + 1) / WORD_SIZE) * WORD_SIZE);
+  const padded = take(bytes, tables, paddedSize(nameSize + 1));
   const name = storedText({ encoding: 'binary', bytes: padded.subarray(0, nameSize) });
   const library = numberedOps(name === CORE_LIBRARY ? 'core' : name);
   if (library === undefined) {

@@ -1,5 +1,5 @@
 import { ImageError, WORD_SIZE } from '../unit/image/format';
-import { halvesOf, wideWord } from '../unit/image/word-halves';
+import { halvesOf, wordAt } from '../unit/image/word-halves';
 import type { Int } from '../unit/operand';
 
 /** The data of a segment, read in place. */
@@ -14,15 +14,13 @@ export class Words {
 
   /** Exact for a safe integer, and so good for any index. */
   at(index: number): number {
-    if (index >= this.length) throw new ImageError('a segment ends too soon');
-    const low = this.halves[2 * index];
-    const high = this.halves[2 * index + 1];
-    return high === low >> 31 ? low : Number(wideWord(low, high));
+    const word = this.integerAt(index);
+    return typeof word === 'number' ? word : Number(word);
   }
 
   integerAt(index: number): Int {
-    const value = this.at(index);
-    return Number.isSafeInteger(value) ? value : wideWord(this.halves[2 * index], this.halves[2 * index + 1]);
+    if (index >= this.length) throw new ImageError('a segment ends too soon');
+    return wordAt(this.halves, index);
   }
 }
 

@@ -34,3 +34,8 @@ export interface StoredString {
 
 /** The data is not a whole, well-formed image. */
 export class ImageError extends Error {}
+
+/** The bytes that so many take up, since what follows them starts at a whole word. */
+export function paddedSize(size: number): number {
+  return size + (-size & (WORD_SIZE - 1));
+}

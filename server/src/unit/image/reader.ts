@@ -4,11 +4,12 @@ import {
   HEADER_SIZE,
   ImageError,
   MAGIC,
+  paddedSize,
   STORED_ENCODINGS,
   type StoredString,
   WORD_SIZE,
 } from './format';
-import { halvesOf, wideWord } from './word-halves';
+import { halvesOf, wordAt } from './word-halves';
 
 /** Most strings of a bytecode file are never looked at, and a view is slow to make. */
 class StringInImage implements StoredString {
@@ -26,12 +27,11 @@ class StringInImage implements StoredString {
   }
 }
 
-function padded(size: number): number {
-  return size + (-size & (WORD_SIZE - 1));
-}
-
 /** Reads the words, floats and strings of 64-bit, little-endian data. It never reads past the end. */
 export class ImageReader {
+  /** Made for the first float, as most images have none. */
+  private floats: DataView | undefined = undefined;
+
   constructor(
     private readonly bytes: Uint8Array,
     /** Always that of a whole word. */
@@ -42,7 +42,7 @@ export class ImageReader {
 
   /** A reader of the next `size` bytes, which this one passes over. */
   part(size: number): ImageReader {
-    const start = this.advance(padded(size));
+    const start = this.advance(paddedSize(size));
     return new ImageReader(this.bytes, start, start + size, this.halves);
   }
 
@@ -67,10 +67,7 @@ export class ImageReader {
   }
 
   integer(): Int {
-    const half = this.advance(WORD_SIZE) >>> 2;
-    const low = this.halves[half];
-    const high = this.halves[half + 1];
-    return high === low >> 31 ? low : wideWord(low, high);
+    return wordAt(this.halves, this.advance(WORD_SIZE) / WORD_SIZE);
   }
 
   /** An integer that is not negative. */
@@ -90,7 +87,8 @@ export class ImageReader {
   }
 
   float(): number {
-    return new DataView(this.bytes.buffer, this.bytes.byteOffset).getFloat64(this.advance(WORD_SIZE), true);
+    this.floats ??= new DataView(this.bytes.buffer, this.bytes.byteOffset);
+    return this.floats.getFloat64(this.advance(WORD_SIZE), true);
   }
 
   /** The bytes are a view of the data, not a copy. */
@@ -100,7 +98,7 @@ export class ImageReader {
     const encoding = typeof flags === 'number' ? STORED_ENCODINGS.at((flags >> 8) & 0xff) : undefined;
     if (encoding === undefined) throw this.corrupt('a string has an unknown encoding');
     const size = this.count(1);
-    const start = this.advance(padded(size));
+    const start = this.advance(paddedSize(size));
     return new StringInImage(encoding, this.bytes, start, start + size);
   }
 

@@ -10,8 +10,12 @@ export function halvesOf(bytes: Uint8Array): Int32Array {
   return new Int32Array(aligned.buffer, aligned.byteOffset, Math.floor(bytes.length / HALF_SIZE));
 }
 
-/** For a word that its low half alone does not hold. V8 would keep even a small result of this arithmetic boxed. */
-export function wideWord(low: number, high: number): Int {
+/** `index` counts whole words. */
+export function wordAt(halves: Int32Array, index: number): Int {
+  const low = halves[2 * index];
+  const high = halves[2 * index + 1];
+  // V8 would keep even a small result of the arithmetic below boxed.
+  if (high === low >> 31) return low;
   const value = high * 2 ** 32 + (low >>> 0);
   return Number.isSafeInteger(value) ? value : (BigInt(high) << 32n) + BigInt(low >>> 0);
 }

@@ -3,6 +3,7 @@ import {
   BYTECODE_VERSION,
   HEADER_SIZE,
   MAGIC,
+  paddedSize,
   PARROT_VERSION,
   STORED_ENCODINGS,
   type StoredString,
@@ -48,7 +49,7 @@ export class ImageWriter {
 
   /** Adds zeros up to a whole word. */
   padded(bytes: Uint8Array): void {
-    const start = this.reserve(Math.ceil(bytes.length / WORD_SIZE) * WORD_SIZE);
+    const start = this.reserve(paddedSize(bytes.length));
     this.buffer.set(bytes, start);
   }
 
