@@ -69,6 +69,27 @@ describe('the code cache', () => {
     assert.equal(fs.statSync(onlyEntry()).mtimeMs, written);
   });
 
+  it('grows for the front end, if it was made by a run that compiled nothing', () => {
+    const program = join(folder, 'main.pir');
+    const sizeAfterRun = () => {
+      const env = { ...process.env, PIR_CACHE_DIR: cache };
+      assert.equal(
+        spawnSync(process.execPath, [installedPath('dist', 'pir.js'), 'run', program], { env }).status,
+        0,
+      );
+      const entry = join(
+        cache,
+        fs.readdirSync(cache).find((name) => name.endsWith('.v8-code')),
+      );
+      return { entry, size: fs.statSync(entry).size };
+    };
+    fs.writeFileSync(program, '.sub main\n  say 1\n.end\n');
+    fs.rmSync(sizeAfterRun().entry);
+    const { size } = sizeAfterRun();
+    fs.writeFileSync(program, '.sub main\n  say 22\n.end\n');
+    assert.ok(sizeAfterRun().size > size);
+  });
+
   it('replaces an entry that is damaged or cut short', () => {
     assertRuns();
     const sound = fs.readFileSync(onlyEntry());

@@ -1,3 +1,4 @@
+import { hasParsed } from '../syntax/parser';
 import { hasPackedCode } from '../vm/codegen/packed/store';
 import { usedOps } from '../vm/ops';
 import { runCommand, runCommandLine } from './command-line';
@@ -15,7 +16,11 @@ const CAN_END_AT_ONCE = parseInt(process.versions.node) < 24;
 
 runCommand.action(async (file: string, args: string[], flags: RunFlags) => {
   process.exitCode = await run(file, args, flags, bundleDigest);
-  noteFeatures([...usedOps, ...(hasPackedCode() ? ['packed-code'] : [])]);
+  noteFeatures([
+    ...usedOps,
+    ...(hasPackedCode() ? ['packed-code'] : []),
+    ...(hasParsed ? ['front-end'] : []),
+  ]);
   // A program's own output is never left waiting, but ours may be.
   const usesStreams = flags.preProcessOnly || flags.warnings || flags.output !== undefined;
   if (CAN_END_AT_ONCE && !usesStreams) process.exit();

@@ -1,14 +1,15 @@
 // `pir run`
 import { extname } from 'node:path';
 import { ProgramLoader } from '../bytecode/loader';
+import type { LoaderOptions } from '../compiler/loader';
 import { saveBytes } from '../source/save';
-import { initializeParser, useParseMemory } from '../syntax/parser';
+import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
-import { runProgram } from '../vm/program';
+import { type ProgramOptions, runProgram } from '../vm/program';
 import { Tracer } from '../vm/tracer';
 import { cacheFolder } from './cache/entry';
-import { ParseCache } from './cache/parse-cache';
+import { UnitCache } from './cache/unit-cache';
 import { expand } from './expand';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
 import { refusingWrongCalls, WRONG_CALL } from './wrong-call';
@@ -24,7 +25,7 @@ export interface RunFlags {
   readonly warnings?: boolean;
 }
 
-/** Gives the program's exit code. With `version`, which tells this build, what is parsed is kept for the next run. */
+/** Gives the program's exit code. With `version`, which tells this build, what is compiled is kept for the next run. */
 export async function run(
   file: string,
   args: readonly string[],
@@ -32,14 +33,14 @@ export async function run(
   version?: string,
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
+  // Warnings come from compiling, which must then not be skipped.
+  const folder =
+    file === STANDARD_INPUT || flags.warnings || flags.output !== undefined ? undefined : cacheFolder();
   const cache =
-    version === undefined || file === STANDARD_INPUT
-      ? undefined
-      : new ParseCache(cacheFolder(), file, version);
-  if (cache !== undefined) useParseMemory(cache);
+    folder === undefined || version === undefined ? undefined : new UnitCache(folder, file, version);
   if (!cache?.isCurrent) await initializeParser();
-  const exitCode =
-    flags.output === undefined ? execute(file, args, flags) : compileTo(flags.output, file, args, flags);
+  if (flags.output !== undefined) return compileTo(flags.output, file, args, flags);
+  const exitCode = execute(file, args, flags, { memory: cache?.memory });
   cache?.save();
   return exitCode;
 }
@@ -51,7 +52,7 @@ function compileTo(output: string, file: string, args: readonly string[], flags:
     return WRONG_CALL;
   }
   let bytecode: Uint8Array | undefined;
-  const exitCode = execute(file, args, flags, (bytes) => (bytecode = bytes));
+  const exitCode = execute(file, args, flags, { onCompiled: (bytes) => (bytecode = bytes) });
   if (bytecode === undefined) return exitCode;
   try {
     saveBytes(output, bytecode);
@@ -66,13 +67,14 @@ function execute(
   file: string,
   args: readonly string[],
   flags: RunFlags,
-  onCompiled?: (bytecode: Uint8Array) => void,
+  { memory, onCompiled }: Pick<LoaderOptions & ProgramOptions, 'memory' | 'onCompiled'> = {},
 ): number {
   const loader = new ProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
     includePaths: flags.include,
     libraryPaths: flags.library,
     forcePasm: flags.pasm,
+    memory,
     onWarning: flags.warnings ? (report) => process.stderr.write(`${report}\n`) : undefined,
   });
   const load = (): Unit =>

@@ -3,7 +3,15 @@ import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { analyse } from '../analysis/analyser';
 import type { Macro } from '../preprocess/definitions';
 import { preprocess } from '../preprocess/preprocessor';
-import { diskFiles, languageOf, pathKey, readSource, UnreadableFileError } from '../source/files';
+import type { Program } from '../preprocess/program';
+import {
+  diskFiles,
+  type FileProvider,
+  languageOf,
+  pathKey,
+  readSource,
+  UnreadableFileError,
+} from '../source/files';
 import { loadOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
 import { includeFolders, libraryFolders, nearbyFolders, runtimePrefix } from '../source/search-paths';
@@ -11,6 +19,7 @@ import { unescape } from '../syntax/escapes';
 import { CompileError, type Language, type UnitLoader } from '../unit/loader';
 import type { Unit } from '../unit/unit';
 import { compile } from './compile';
+import type { CompileMemory, CompileRequest, CompileSteps } from './memory';
 import { describeDiagnostic, describeErrors, findObstacles } from './obstacles';
 
 export interface LoaderOptions {
@@ -26,11 +35,13 @@ export interface LoaderOptions {
   readonly forcePasm?: boolean;
   /** Gets each warning as finished text, without a final line break. */
   readonly onWarning?: (report: string) => void;
+  /** A unit that this recalls gives no warnings. */
+  readonly memory?: CompileMemory;
 }
 
 const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
 
-export class SourceLoader implements UnitLoader {
+export class SourceLoader implements UnitLoader, CompileSteps {
   readonly includePaths: string[];
   readonly libraryPaths: string[];
   readonly runtimePrefix: string;
@@ -74,6 +85,21 @@ export class SourceLoader implements UnitLoader {
       .find((path) => isFile(resolve(this.project.workingDirectory, path)));
   }
 
+  preprocess({ file, options, language }: CompileRequest, files: FileProvider): Program {
+    return preprocess(file, { options, files, language, sharedMacros: this.macros[language] });
+  }
+
+  compile({ options, isLoadedAtRunTime, hll }: CompileRequest, program: Program): Unit {
+    const isForCompiling = this.options.onWarning === undefined;
+    const analysis = analyse(program, { options, isForCompiling, isLoadedAtRunTime, hll });
+    const obstacles = findObstacles(analysis);
+    if (obstacles.length > 0) throw new CompileError(describeErrors(obstacles));
+    for (const diagnostic of analysis.diagnostics) {
+      if (diagnostic.severity === 'warning') this.options.onWarning?.(describeDiagnostic(diagnostic));
+    }
+    return compile(analysis);
+  }
+
   protected libraryCandidates(path: string): string[] {
     if (SOURCE_EXTENSIONS.includes(extname(path))) return [path];
     return [path, ...SOURCE_EXTENSIONS.map((extension) => path + extension)];
@@ -101,15 +127,10 @@ export class SourceLoader implements UnitLoader {
     // A warning that `pir.json` raises to an error fails a check, but does not stop a program.
     const rules = new Map([...this.project.rules].filter(([, setting]) => setting !== 'error'));
     const options = { ...this.project, includePaths: [...this.includePaths], rules };
-    const program = preprocess(file, { options, language, sharedMacros: this.macros[language] });
-    const isForCompiling = this.options.onWarning === undefined;
-    const analysis = analyse(program, { options, isForCompiling, isLoadedAtRunTime, hll });
-    const obstacles = findObstacles(analysis);
-    if (obstacles.length > 0) throw new CompileError(describeErrors(obstacles));
-    for (const diagnostic of analysis.diagnostics) {
-      if (diagnostic.severity === 'warning') this.options.onWarning?.(describeDiagnostic(diagnostic));
-    }
-    return compile(analysis);
+    const request = { file, language, options, isLoadedAtRunTime, hll };
+    const { memory } = this.options;
+    if (memory !== undefined) return memory.unitFor(request, this);
+    return this.compile(request, this.preprocess(request, diskFiles));
   }
 }
 

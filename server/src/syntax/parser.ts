@@ -15,12 +15,6 @@ export interface SyntaxNode extends TextRange {
 
 export type ParseResult = { readonly nodes: readonly SyntaxNode[] } | { readonly errorAt: TextRange };
 
-/** Knows the nodes of texts that were parsed before. */
-export interface ParseMemory {
-  recall(text: string): readonly SyntaxNode[] | undefined;
-  remember(text: string, nodes: readonly SyntaxNode[]): void;
-}
-
 const EXTRAS = new Set(['comment', 'pod', 'heredoc_body']);
 const LEAVES = new Set([
   ...['identifier', 'register', 'integer', 'float', 'string', 'heredoc_start', 'op_name', 'type'],
@@ -28,7 +22,8 @@ const LEAVES = new Set([
 ]);
 const NO_CHILDREN: readonly SyntaxNode[] = [];
 
-let memory: ParseMemory | undefined;
+/** The front end has run, and not just been started. */
+export let hasParsed = false;
 let parser: Parser | undefined;
 let initialization: Promise<void> | undefined;
 /** By type id; undefined for the nodes that are left out. */
@@ -48,23 +43,10 @@ function adopt(started: Parser): Parser {
   return (parser = started);
 }
 
-export function useParseMemory(chosen: ParseMemory): void {
-  memory = chosen;
-}
-
 /** Parses part of a text. The result's offsets are into the whole text. */
 export function parse(text: string, { start, end }: TextRange): ParseResult {
-  const part = text.slice(start, end);
-  if (memory === undefined || start > 0) return parseAt(part, start);
-  const nodes = memory.recall(part);
-  if (nodes !== undefined) return { nodes };
-  const result = parseAt(part, start);
-  if ('nodes' in result) memory.remember(part, result.nodes);
-  return result;
-}
-
-function parseAt(part: string, start: number): ParseResult {
-  const tree = (parser ?? adopt(startParserNow())).parse(part);
+  hasParsed = true;
+  const tree = (parser ?? adopt(startParserNow())).parse(text.slice(start, end));
   if (tree === null) throw new Error('the parser gave no tree');
   const cursor = tree.walk();
   try {

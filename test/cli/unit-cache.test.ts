@@ -3,19 +3,21 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ParseCache } from '../../server/src/cli/cache/parse-cache';
+import { UnitCache } from '../../server/src/cli/cache/unit-cache';
+import { SourceLoader } from '../../server/src/compiler/loader';
 import { installedPath } from '../../server/src/source/installation';
+import { initializeParser } from '../../server/src/syntax/parser';
 
 /** Makes a run say so if it starts the parser before the program. One that is started later does not come here. */
 const WATCH_PARSER = `data:text/javascript,
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = (...values) => (console.error('parser'), instantiate(...values));`;
 
-describe('the parse cache', () => {
+describe('the unit cache', () => {
   let folder: string;
   let cache: string;
   beforeEach(() => {
-    folder = fs.mkdtempSync(join(tmpdir(), 'pir-parse-cache-'));
+    folder = fs.mkdtempSync(join(tmpdir(), 'pir-unit-cache-'));
     cache = join(folder, 'cache');
   });
   afterEach(() => fs.rmSync(folder, { recursive: true }));
@@ -26,10 +28,12 @@ describe('the parse cache', () => {
     fs.utimesSync(join(folder, name), 1000, 1000);
   }
 
-  function run(...args) {
+  const run = (...args) => runWith([], ...args);
+
+  function runWith(flags, ...args) {
     const { status, stdout, stderr } = spawnSync(
       process.execPath,
-      ['--import', WATCH_PARSER, installedPath('dist', 'pir.js'), 'run', 'main.pir', ...args],
+      ['--import', WATCH_PARSER, installedPath('dist', 'pir.js'), 'run', ...flags, 'main.pir', ...args],
       { cwd: folder, env: { ...process.env, PIR_CACHE_DIR: cache }, encoding: 'utf8' },
     );
     const errors = stderr.replaceAll('parser\n', '');
@@ -89,35 +93,51 @@ describe('the parse cache', () => {
     });
   });
 
-  it('replaces an entry that is damaged', () => {
+  it('reports a fault at the same places in a recalled program', () => {
+    write(
+      'main.pir',
+      '.sub main\n.annotate "file", "a.x"\n.annotate "line", 7\n  f()\n.end\n.include "f.pir"\n',
+    );
+    write('f.pir', '.sub f\n\n  die "broken"\n.end\n');
+    const first = run();
+    assert.match(first.errors, /^broken\n.*f\.pir:3\).*a\.x:7[^]*main\.pir:4\)/);
+    assert.deepEqual(run(), { ...first, startedParser: false });
+  });
+
+  it('leaves no warning out', () => {
+    write('main.pir', '.sub main\n  $P0 = find_global "main"\n.end\n');
+    assert.deepEqual(run(), ran('', true));
+    assert.match(runWith(['-w']).errors, /main\.pir:2.*warning/);
+    assert.match(runWith(['-w']).errors, /main\.pir:2.*warning/);
+  });
+
+  it('replaces an entry that is damaged, or is of an earlier release', () => {
     write('main.pir', '.sub main\n  say "hello"\n.end\n');
     run();
     const [entry] = entries();
-    const sound = fs.readFileSync(entry, 'utf8');
-    for (const damaged of [sound.replace('"op_name"', '"integer"'), sound.slice(0, 50), 'nullnull', '{{']) {
+    const sound = fs.readFileSync(entry, 'latin1');
+    const earlier = JSON.stringify({ parser: '', program: '', varies: false, results: [] }).repeat(2);
+    for (const damaged of [sound.replace('hello', 'jello'), sound.slice(0, 50), earlier, '{{']) {
       assert.notEqual(damaged, sound);
-      fs.writeFileSync(entry, damaged);
+      fs.writeFileSync(entry, damaged, 'latin1');
       assert.deepEqual(run(), ran('hello\n', true));
-      assert.equal(fs.readFileSync(entry, 'utf8'), sound);
+      assert.deepEqual(run(), ran('hello\n', false));
     }
   });
 
-  it('is of no use to another build', () => {
-    const first = new ParseCache(cache, 'main.pir', 'one');
-    first.remember('text', []);
-    first.save();
-    assert.deepEqual(new ParseCache(cache, 'main.pir', 'one').recall('text'), []);
-    assert.equal(new ParseCache(cache, 'main.pir', 'two').recall('text'), undefined);
+  it('is of no use to another build', async () => {
+    await initializeParser();
+    const hadToCompile = (version) => {
+      const units = new UnitCache(cache, 'main.pir', version);
+      new SourceLoader({ cwd: folder, memory: units.memory }).compileText('.sub a\n.end\n', 'a', 'pir');
+      units.save();
+      return units.memory.hasCompiled;
+    };
+    assert.deepEqual(['one', 'one', 'two', 'two'].map(hadToCompile), [true, false, true, false]);
   });
 
-  it('is bounded, in its entries and in each of them', () => {
-    for (let number = 0; number < 600; number++) new ParseCache(cache, `${number}.pir`, 'one').save();
+  it('has a bounded number of entries', () => {
+    for (let number = 0; number < 600; number++) new UnitCache(cache, `${number}.pir`, 'one').save();
     assert.ok(entries().length <= 256);
-    const texts = Array.from({ length: 20 }, (_, index) => String(index).padEnd(100_000));
-    const full = new ParseCache(cache, 'main.pir', 'one');
-    for (const text of texts) full.remember(text, []);
-    full.save();
-    const next = new ParseCache(cache, 'main.pir', 'one');
-    assert.equal(texts.filter((text) => next.recall(text) !== undefined).length, 5);
   });
 });

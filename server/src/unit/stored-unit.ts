@@ -1,0 +1,190 @@
+// A unit as data that a structured clone keeps whole. Instructions are numbers, which a clone copies far sooner than
+// objects. A sub gets its own back when they are first asked for.
+import { foldedVariantsNamed, variantsNamed } from '../opcodes/catalogue';
+import type { OpVariant } from '../opcodes/op';
+import type { Expansion, Origin, SourceFile } from '../source/origin';
+import type { Operand } from './operand';
+import type { Annotations, CompiledSub, HllMap, Instruction, Unit } from './unit';
+
+/** With the number of its origin. */
+type Placed<Item> = Omit<Item, 'origin'> & { readonly origin: number };
+
+interface StoredSub {
+  readonly header: Placed<Omit<CompiledSub, 'instructions'>>;
+  /** In `StoredUnit.code`. */
+  readonly start: number;
+}
+
+export interface StoredUnit {
+  readonly header: Omit<Unit, 'subs' | 'hllMaps'>;
+  readonly subs: readonly StoredSub[];
+  readonly hllMaps: readonly Placed<HllMap>[];
+  /** For each instruction: the numbers of its op, origin and annotations, its count of operands, and their numbers. */
+  readonly code: Int32Array;
+  /** For each: the numbers of its file and expansion, then the line and character of its start and of its end. */
+  readonly origins: Int32Array;
+  readonly ops: readonly OpVariant[];
+  readonly operands: readonly Operand[];
+  readonly annotations: readonly Annotations[];
+  readonly files: readonly SourceFile[];
+  readonly expansions: readonly (Expansion | undefined)[];
+}
+
+const NUMBERS_PER_ORIGIN = 6;
+
+/** Gives the same number for the same item, so that what a unit shares it still does afterwards. */
+class Numbering<Item> {
+  readonly items: Item[] = [];
+  private readonly numbers = new Map<unknown, number>();
+
+  of(item: Item, identity: unknown = item): number {
+    let number = this.numbers.get(identity);
+    if (number === undefined) this.numbers.set(identity, (number = this.items.push(item) - 1));
+    return number;
+  }
+}
+
+/** The commonest operands are stored once for all that are equal. */
+function identityOf(operand: Operand): unknown {
+  switch (operand.kind) {
+    case 'register':
+      return operand.type + operand.index;
+    case 'int':
+      return operand.value;
+    case 'string':
+      return `${operand.encoding} ${operand.value}`;
+    case 'signature':
+      return `(${operand.flags.join()})`;
+    default:
+      return operand;
+  }
+}
+
+/** A clone would leave out the getters of a site. */
+function plainCopy(expansion: Expansion | undefined): Expansion | undefined {
+  if (expansion === undefined) return undefined;
+  const { kind, name, site } = expansion;
+  return { kind, name, site: { file: site.file, range: site.range, expansion: plainCopy(site.expansion) } };
+}
+
+function storeOrigins(origins: readonly Origin[]): Pick<StoredUnit, 'origins' | 'files' | 'expansions'> {
+  const files = new Numbering<SourceFile>();
+  const expansions = new Numbering<Expansion | undefined>();
+  const numbers: number[] = [];
+  for (const { file, expansion, range } of origins) {
+    const { start, end } = range;
+    numbers.push(
+      files.of(file),
+      expansions.of(expansion),
+      start.line,
+      start.character,
+      end.line,
+      end.character,
+    );
+  }
+  return {
+    origins: new Int32Array(numbers),
+    files: files.items,
+    expansions: expansions.items.map(plainCopy),
+  };
+}
+
+/** For a unit that was compiled from source. */
+export function storeUnit({ subs, hllMaps = [], ...header }: Unit): StoredUnit {
+  const ops = new Numbering<OpVariant>();
+  const origins = new Numbering<Origin>();
+  const annotations = new Numbering<Annotations>();
+  const operands = new Numbering<Operand>();
+  const code: number[] = [];
+  const storeSub = ({ instructions, ...sub }: CompiledSub): StoredSub => {
+    const start = code.length;
+    for (const each of instructions) {
+      code.push(
+        ops.of(each.op),
+        origins.of(each.origin),
+        annotations.of(each.annotations),
+        each.operands.length,
+      );
+      for (const operand of each.operands) code.push(operands.of(operand, identityOf(operand)));
+    }
+    return { header: { ...sub, origin: origins.of(sub.origin) }, start };
+  };
+  return {
+    header,
+    subs: subs.map(storeSub),
+    hllMaps: hllMaps.map((map) => ({ ...map, origin: origins.of(map.origin) })),
+    code: new Int32Array(code),
+    ops: ops.items,
+    operands: operands.items,
+    annotations: annotations.items,
+    ...storeOrigins(origins.items),
+  };
+}
+
+/** The catalogue's own object, by which bytecode finds the op's number. An older op has no number. */
+function catalogued(copy: OpVariant): OpVariant {
+  const { name, library } = copy.form;
+  const isSame = ({ fullName, form }: OpVariant): boolean =>
+    fullName === copy.fullName && form.library === library;
+  return variantsNamed(name).find(isSame) ?? foldedVariantsNamed(name).find(isSame) ?? copy;
+}
+
+class UnitReader {
+  private readonly ops: readonly OpVariant[];
+  private readonly origins = new Map<number, Origin>();
+
+  constructor(private readonly stored: StoredUnit) {
+    this.ops = stored.ops.map(catalogued);
+  }
+
+  origin(number: number): Origin {
+    let origin = this.origins.get(number);
+    if (origin === undefined) {
+      const { origins, files, expansions } = this.stored;
+      const at = number * NUMBERS_PER_ORIGIN;
+      const start = { line: origins[at + 2], character: origins[at + 3] };
+      const end = { line: origins[at + 4], character: origins[at + 5] };
+      origin = { file: files[origins[at]], range: { start, end }, expansion: expansions[origins[at + 1]] };
+      this.origins.set(number, origin);
+    }
+    return origin;
+  }
+
+  instructions({ start, header }: StoredSub): Instruction[] {
+    const { code } = this.stored;
+    const instructions: Instruction[] = [];
+    for (let at = start; instructions.length < header.instructionCount;) {
+      const op = this.ops[code[at++]];
+      const origin = this.origin(code[at++]);
+      const annotations = this.stored.annotations[code[at++]];
+      const operands: Operand[] = [];
+      for (let left = code[at++]; left > 0; left--) operands.push(this.stored.operands[code[at++]]);
+      instructions.push({ op, operands, origin, annotations });
+    }
+    return instructions;
+  }
+}
+
+class SubBody {
+  private read: Instruction[] | undefined = undefined;
+
+  constructor(
+    private readonly reader: UnitReader,
+    private readonly stored: StoredSub,
+  ) {}
+
+  get instructions(): Instruction[] {
+    return (this.read ??= this.reader.instructions(this.stored));
+  }
+}
+
+export function restoreUnit(stored: StoredUnit): Unit {
+  const reader = new UnitReader(stored);
+  const restoreSub = (sub: StoredSub): CompiledSub =>
+    Object.assign(new SubBody(reader, sub), { ...sub.header, origin: reader.origin(sub.header.origin) });
+  return {
+    ...stored.header,
+    subs: stored.subs.map(restoreSub),
+    hllMaps: stored.hllMaps.map((map) => ({ ...map, origin: reader.origin(map.origin) })),
+  };
+}
