@@ -19,7 +19,7 @@ runCommand.action(async (file: string, args: string[], flags: RunFlags) => {
   noteFeatures([
     ...usedOps,
     ...(hasPackedCode() ? ['packed-code'] : []),
-    ...(hasParsed ? ['front-end'] : []),
+    hasParsed ? 'compiling' : 'recalling',
   ]);
   // A program's own output is never left waiting, but ours may be.
   const usesStreams = flags.preProcessOnly || flags.warnings || flags.output !== undefined;

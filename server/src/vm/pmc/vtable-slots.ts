@@ -197,11 +197,19 @@ export const vtableSlots: readonly VtableSlot[] = Object.entries(SIGNATURES).map
   };
 });
 
+/** V8 copies its list of a prototype's methods for each one that is added, unless one other than the last was deleted. */
+function readyForManyAdditions(prototype: object): void {
+  Object.assign(prototype, { placeholder: null, lastPlaceholder: null });
+  Reflect.deleteProperty(prototype, 'placeholder');
+  Reflect.deleteProperty(prototype, 'lastPlaceholder');
+}
+
 /** Gives a class the entries that `make` returns, except those that it defines itself. */
 export function fillVtable<Self extends object>(
   prototype: Self,
   make: (slot: VtableSlot) => ((this: Self, ...values: never[]) => unknown) | undefined,
 ): void {
+  readyForManyAdditions(prototype);
   for (const slot of vtableSlots) {
     const value = Object.hasOwn(prototype, slot.method) ? undefined : make(slot);
     if (value !== undefined) {

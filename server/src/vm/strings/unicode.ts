@@ -3,9 +3,16 @@ import { isUtf8 } from 'node:buffer';
 import { ExceptionType, ParrotError } from '../errors';
 
 const MAX_CODE_POINT = 0x10ffff;
-const NON_CHARACTER = /\p{Noncharacter_Code_Point}/u;
 const SURROGATE = /[\ud800-\udfff]/;
-const LONE_SURROGATE = /\p{Surrogate}/u;
+
+// The first pattern with a Unicode property takes V8 a millisecond to make, so none is made at start-up.
+function hasNonCharacter(text: string): boolean {
+  return /\p{Noncharacter_Code_Point}/u.test(text);
+}
+
+function hasLoneSurrogate(text: string): boolean {
+  return /\p{Surrogate}/u.test(text);
+}
 
 export function isValidCodePoint(codePoint: number): boolean {
   if (codePoint < 0xd800) return codePoint >= 0;
@@ -43,7 +50,7 @@ function utf8Fault(bytes: Buffer): ParrotError {
     if (sequence.subarray(1).some((byte) => (byte & 0xc0) !== 0x80)) {
       return malformedUtf8('Malformed UTF-8 string');
     }
-    if (length > 2 && (!isUtf8(sequence) || NON_CHARACTER.test(sequence.toString()))) break;
+    if (length > 2 && (!isUtf8(sequence) || hasNonCharacter(sequence.toString()))) break;
     offset += length;
   }
   return invalidCharacter('Invalid character in UTF-8 string');
@@ -51,16 +58,15 @@ function utf8Fault(bytes: Buffer): ParrotError {
 
 export function decodeUtf8(bytes: Buffer): string {
   const text = bytes.toString('utf8');
-  if (!isUtf8(bytes) || (text.length < bytes.length && NON_CHARACTER.test(text))) throw utf8Fault(bytes);
+  if (!isUtf8(bytes) || (text.length < bytes.length && hasNonCharacter(text))) throw utf8Fault(bytes);
   return text;
 }
 
 export function decodeUtf16(bytes: Buffer): string {
   const text = bytes.toString('utf16le');
   const whole = text.replace(/[\ud800-\udbff]$/, '');
-  if (LONE_SURROGATE.test(whole))
-    throw new ParrotError(ExceptionType.MalformedUtf16, 'Malformed UTF-16 string');
-  if (NON_CHARACTER.test(whole)) throw invalidCharacter('Non-character in UTF-16 string');
+  if (hasLoneSurrogate(whole)) throw new ParrotError(ExceptionType.MalformedUtf16, 'Malformed UTF-16 string');
+  if (hasNonCharacter(whole)) throw invalidCharacter('Non-character in UTF-16 string');
   if (2 * whole.length !== bytes.length) {
     throw new ParrotError(ExceptionType.MalformedUtf16, 'Unaligned end in UTF-16 string');
   }
@@ -70,7 +76,7 @@ export function decodeUtf16(bytes: Buffer): string {
 export function decodeUcs2(bytes: Buffer): string {
   if (bytes.length % 2 !== 0) throw invalidCharacter('Unaligned end in UCS-2 string');
   const text = bytes.toString('utf16le');
-  if (SURROGATE.test(text) || NON_CHARACTER.test(text))
+  if (SURROGATE.test(text) || hasNonCharacter(text))
     throw invalidCharacter('Invalid character in UCS-2 string');
   return text;
 }
