@@ -17,6 +17,28 @@ describe('exceptions', () => {
       ['Divide by zero', 6],
     ));
 
+  for (const division of ['$N1 = $N1 / $N0', '$N1 /= $N0']) {
+    it(`reports a fault in ${division} at its own line, and leaves the register as it was`, () =>
+      assertPrints(
+        `push_eh caught
+        $N1 = 9.0
+        $N0 = 0.0
+        .annotate 'line', 1
+        print ''
+        $N1 = sqrt $N1
+        .annotate 'line', 2
+        ${division}
+        .annotate 'line', 3
+        caught:
+        .get_results ($P0)
+        say $P0
+        $P1 = $P0.'annotations'('line')
+        say $P1
+        say $N1`,
+        ['Divide by zero', 2, 3],
+      ));
+  }
+
   it('a handler can resume', () =>
     assertPrints(
       `push_eh caught

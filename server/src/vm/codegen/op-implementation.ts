@@ -32,6 +32,8 @@ export interface OpSite {
   readonly own: Own;
   /** Gives the code for a part of an operand. */
   readonly operand: (operand: Operand) => string;
+  /** The statement that brings the frame's `pc` up to date, for an op that `locatesItself`. */
+  readonly locate: string;
 }
 
 export interface OpDefinition {
@@ -49,6 +51,8 @@ export interface OpDefinition {
   readonly isUniform?: boolean;
   /** It cannot throw or call back, so the frame's `pc` need not be up to date. */
   readonly isPure?: boolean;
+  /** It can throw, but runs its site's `locate` first, so its usual path stores no `pc`. */
+  readonly locatesItself?: boolean;
   /** Its code names `f`, and nothing keeps hold of that frame or its callers. */
   readonly onlyReadsFrame?: boolean;
   /** Control never comes to the next instruction. */
@@ -84,6 +88,11 @@ export function inline(template: Template): OpDefinition {
 /** As `inline`, for an expression that cannot throw. */
 export function pure(template: Template): OpDefinition {
   return { ...inline(template), isPure: true };
+}
+
+/** For a function that cannot throw. */
+export function infallible(implementation: OpImplementation): OpDefinition {
+  return { ...definitionOf(implementation), isPure: true };
 }
 
 /** Calls a vtable entry of the first input with the others. A boolean result is stored as 1 or 0. */

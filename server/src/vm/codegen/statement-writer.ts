@@ -120,7 +120,9 @@ export class StatementWriter {
   locatedStatements(start: number, end: number, block: Block, goTo: GoTo): string[] {
     return this.flow.steps.slice(start, end).map(({ definition }, offset) => {
       const statement = this.statement(start + offset, block, goTo);
-      return definition.isPure ? statement : `${this.locate(start + offset)}${statement}`;
+      return definition.isPure || definition.locatesItself
+        ? statement
+        : `${this.locate(start + offset)}${statement}`;
     });
   }
 
@@ -157,6 +159,7 @@ export class StatementWriter {
       use: operands.use,
       own: (make) => operands.use(make(routine)),
       operand: (part) => operands.operand(part),
+      locate: this.locate(index),
     });
 
     if (definition.kind === 'statement') return code;

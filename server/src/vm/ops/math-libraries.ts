@@ -1,5 +1,5 @@
 // The ops of `math_ops`, `trans_ops` and `obscure_ops`.
-import { type OpTable, updating } from '../codegen/op-implementation';
+import { infallible, type OpTable, updating } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
@@ -78,9 +78,11 @@ const mathOps: OpTable = {
 };
 
 const transcendentalOps: OpTable = {
-  ...Object.fromEntries(Object.entries(floatFunctions).map(([name, compute]) => [`${name}_n_n`, compute])),
-  atan_n_n_n: Math.atan2,
-  pow_n_n_n: power,
+  ...Object.fromEntries(
+    Object.entries(floatFunctions).map(([name, compute]) => [`${name}_n_n`, infallible(compute)]),
+  ),
+  atan_n_n_n: infallible(Math.atan2),
+  pow_n_n_n: infallible(power),
   pow_n_n_i: (base: number, exponent: Int) => integerPower(base, Number(exponent)),
   pow_p_p_i: updating(powerOfPmc),
   pow_p_p_n: updating(powerOfPmc),

@@ -1,5 +1,6 @@
 // Arithmetic and bitwise ops on integer and float registers.
 import {
+  infallible,
   inline,
   type OpDefinition,
   type OpImplementation,
@@ -74,7 +75,13 @@ function throwDivisionByZero(): never {
   throw divisionByZero();
 }
 
-const divideNum = inline(([a, b], use) => `${b} === 0 ? ${use(throwDivisionByZero)}() : ${a} / ${b}`);
+const divideNum: OpDefinition = {
+  kind: 'statement',
+  isUniform: true,
+  locatesItself: true,
+  emit: ({ inputs: [a, b], outputs: [quotient], locate, use }) =>
+    `if (${b} === 0) { ${locate}${use(throwDivisionByZero)}(); } ${quotient} = ${a} / ${b};`,
+};
 
 function floorDivideNum(a: number, b: number): number {
   return b === 0 ? throwDivisionByZero() : Math.floor(a / b);
@@ -123,13 +130,13 @@ export const nativeArithmeticOps: OpTable = {
   ...binary('fdiv', 'n', floorDivideNum),
   ...binary('mod', 'n', moduloNum),
   ...unary('neg', 'n', negateNum),
-  ...unary('abs', 'n', Math.abs),
-  ...unary('ceil', 'n', Math.ceil),
-  ...unary('floor', 'n', Math.floor),
+  ...unary('abs', 'n', infallible(Math.abs)),
+  ...unary('ceil', 'n', infallible(Math.ceil)),
+  ...unary('floor', 'n', infallible(Math.floor)),
   inc_n: pure(([a]) => `${a} + 1`),
   dec_n: pure(([a]) => `${a} - 1`),
   ceil_i_n: (a: number) => wholeToInt(Math.ceil(a)),
   floor_i_n: (a: number) => wholeToInt(Math.floor(a)),
-  sqrt_n_n: Math.sqrt,
+  sqrt_n_n: infallible(Math.sqrt),
   is_inf_or_nan_i_n: (a: number) => (Number.isFinite(a) ? 0 : 1),
 };

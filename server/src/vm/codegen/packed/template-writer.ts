@@ -129,6 +129,8 @@ function codeFor(step: Step, index: number, { routine }: Places, writer: Variabl
     use,
     own,
     operand: (part: Operand) => writer.operand(part),
+    // The loop has done so.
+    locate: '',
   });
   if (PASSING_OPS.has(instruction.op.form.name)) return `${code} return { signature: s, values: v };`;
   if (definition.kind === 'statement') return code;

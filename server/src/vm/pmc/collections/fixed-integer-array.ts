@@ -50,7 +50,7 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
     const { slots, start, size } = this;
     if (size > LONGEST_COPIED_BY_HAND) return super.clone();
     const copy = this.type.create() as FixedIntegerArray;
-    const copied = plainZeros(size);
+    const copied = new Array<Int>(size);
     for (let index = 0; index < size; index++) copied[index] = slots[start + index];
     copy.slots = copied;
     copy.size = size;
