@@ -5,7 +5,8 @@ import type { Value } from '../../values/value';
 /** A page that is never written takes no memory. */
 export const WORD_CAPACITY = 2 ** 21;
 
-const buffer = new ArrayBuffer((WORD_CAPACITY + 3) * Int32Array.BYTES_PER_ELEMENT);
+/** No thread shares it, but V8 would count all of a plain one as in use, and start a full collection early in each run. */
+const buffer = new SharedArrayBuffer((WORD_CAPACITY + 3) * Int32Array.BYTES_PER_ELEMENT);
 
 function wordsFrom(offset: number): Int32Array {
   return new Int32Array(buffer, offset * Int32Array.BYTES_PER_ELEMENT, WORD_CAPACITY);
