@@ -181,7 +181,13 @@ again:
     );
   });
 
-  it('keeps a bounded amount', () => {
+  it('keeps a bounded number of units', () => {
+    const loader = nextLoader();
+    for (let number = 0; number < 300; number++) loader.compileText(sub(''), `text${number}`, 'pir');
+    assert.equal(memory.compilations.length, 200);
+  });
+
+  it('keeps a bounded amount of text', () => {
     const loader = nextLoader();
     for (let number = 0; number < 6; number++)
       loader.compileText(sub(`#${'x'.repeat(900_000)}`), `text${number}`, 'pir');

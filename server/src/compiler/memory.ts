@@ -12,6 +12,8 @@ import type { Unit } from '../unit/unit';
 const MOST_CHARACTERS = 4_000_000;
 /** Macros can make many instructions of little text. */
 const CHARACTERS_PER_INSTRUCTION = 40;
+/** Keeping a tiny unit costs about as much as compiling it. */
+const MOST_UNITS = 200;
 
 /** All that a unit depends on, but for includes and macros. */
 export interface CompileRequest {
@@ -124,7 +126,7 @@ export class CompileMemory {
   }
 
   private makeRoom(key: string, size: number): boolean {
-    if (this.used.has(key) || size > this.room) return false;
+    if (this.used.has(key) || this.used.size === MOST_UNITS || size > this.room) return false;
     this.room -= size;
     return true;
   }
