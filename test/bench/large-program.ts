@@ -61,11 +61,15 @@ export const largeProgram: Benchmark = {
     try {
       writeFileSync(text, source());
       node([pirCommand, 'run', '-o', bytecode, text]);
-      for (const rounds of [100, 1000]) {
-        const args = [bytecode, String(rounds)];
+      for (const [form, file, rounds] of [
+        ['bytecode', bytecode, 100],
+        ['bytecode', bytecode, 1000],
+        ['source', text, 100],
+      ] as const) {
+        const args = [file, String(rounds)];
         const theirs = await parrotTime(parrotTree, args);
         const [ours] = await medians(5, [pirCommand, 'run', ...args]);
-        const name = `${RULE_COUNT} methods, ${rounds} calls each, against Parrot`;
+        const name = `${RULE_COUNT} methods, ${form}, ${rounds} calls each, against Parrot`;
         yield { name, value: ours / theirs, unit: 'x', limit: 1 };
       }
     } finally {
