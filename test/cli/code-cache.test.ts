@@ -1,20 +1,20 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { CodeCache } from '../../server/src/cli/cache/code-cache';
 import { CacheEntry, cacheFolder } from '../../server/src/cli/cache/entry';
 import { installedPath } from '../../server/src/source/installation';
+import { temporaryFolders } from '../compiler/folder';
 
 describe('the code cache', () => {
+  const folderWith = temporaryFolders();
   let folder: string;
   let cache: string;
   beforeEach(() => {
-    folder = fs.mkdtempSync(join(tmpdir(), 'pir-cache-'));
+    folder = folderWith({});
     cache = join(folder, 'cache');
   });
-  afterEach(() => fs.rmSync(folder, { recursive: true }));
 
   function assertRuns(cacheDir = cache, otherSubs = '') {
     const { status, stdout, stderr } = spawnSync(

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { UnitCache } from '../../server/src/cli/cache/unit-cache';
 import { SourceLoader } from '../../server/src/compiler/loader';
 import { installedPath } from '../../server/src/source/installation';
 import { initializeParser } from '../../server/src/syntax/parser';
+import { temporaryFolders } from '../compiler/folder';
 
 /** Makes a run say so if it starts the parser before the program. One that is started later does not come here. */
 const WATCH_PARSER = `data:text/javascript,
@@ -14,13 +14,13 @@ const WATCH_PARSER = `data:text/javascript,
   WebAssembly.instantiate = (...values) => (console.error('parser'), instantiate(...values));`;
 
 describe('the unit cache', () => {
+  const folderWith = temporaryFolders();
   let folder: string;
   let cache: string;
   beforeEach(() => {
-    folder = fs.mkdtempSync(join(tmpdir(), 'pir-unit-cache-'));
+    folder = folderWith({});
     cache = join(folder, 'cache');
   });
-  afterEach(() => fs.rmSync(folder, { recursive: true }));
 
   function write(name, text) {
     fs.writeFileSync(join(folder, name), text);
@@ -117,7 +117,7 @@ describe('the unit cache', () => {
     const [entry] = entries();
     const sound = fs.readFileSync(entry, 'latin1');
     const earlier = JSON.stringify({ parser: '', program: '', varies: false, results: [] }).repeat(2);
-    for (const damaged of [sound.replace('hello', 'jello'), sound.slice(0, 50), earlier, '{{']) {
+    for (const damaged of [sound.replace('hello', 'jello'), sound.slice(0, 50), earlier, 'nullnull', '{{']) {
       assert.notEqual(damaged, sound);
       fs.writeFileSync(entry, damaged, 'latin1');
       assert.deepEqual(run(), ran('hello\n', true));

@@ -1,24 +1,12 @@
 import type { StoredString } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
 import { ImageWriter } from '../unit/image/writer';
+import { Numbering } from '../unit/numbering';
 import type { FrozenConstant } from '../unit/operand';
 import type { CompiledSub } from '../unit/unit';
 import { freezeSub, setOuter } from './frozen-sub';
 import { type SharedConstants, writeGraph } from './graph-writer';
 import { storeText } from './strings';
-
-/** Gives each distinct item a number. */
-export class Numbering<Item> {
-  readonly items: Item[] = [];
-  private readonly numbers = new Map<unknown, number>();
-
-  /** Items are the same if their keys are. */
-  numberOf(item: Item, key: unknown = item): number {
-    const number = this.numbers.get(key) ?? this.items.push(item) - 1;
-    this.numbers.set(key, number);
-    return number;
-  }
-}
 
 function keyOfString(stored: StoredString | null): string {
   return stored === null ? '' : `${stored.encoding}:${Buffer.from(stored.bytes).toString('base64')}`;

@@ -1,7 +1,7 @@
 // Gives the units of an earlier run in place of compiling. A unit is used only for the same text and settings, the
 // same macros from the units before it, and the same answer at each path that its includes were looked for.
 import type { Program } from '../preprocess/program';
-import type { FileContent } from '../source/decode';
+import { type FileContent, isSameContent } from '../source/decode';
 import { diskFiles, type FileProvider, type Language, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
@@ -45,10 +45,6 @@ export interface Compilation {
 
 function keyOf({ file, options, ...others }: CompileRequest): string {
   return JSON.stringify([file.path, file.name, { ...options, rules: [...options.rules] }, others]);
-}
-
-function isSameContent(a: FileContent | undefined, b: FileContent | undefined): boolean {
-  return a?.text === b?.text && a?.encoding === b?.encoding;
 }
 
 function isAsOnDisk(reads: Compilation['reads']): boolean {

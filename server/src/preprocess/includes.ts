@@ -1,4 +1,5 @@
 // Finds the file for an `.include`, or says why it can't be read.
+import { isSameContent } from '../source/decode';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
 import { type FileProvider, type Language, pathKey, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
@@ -65,7 +66,7 @@ export function isUnchanged({ name, origin, file }: Include, environment: Includ
   const search = searchFor(name, origin, environment);
   if (search instanceof UnreadableFileError) return false;
   const found = search.file;
-  return found?.path === file?.path && found?.text === file?.text && found?.encoding === file?.encoding;
+  return found?.path === file?.path && isSameContent(found, file);
 }
 
 /** A file with neither extension is read in its includer's language. */

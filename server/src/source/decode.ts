@@ -6,6 +6,11 @@ export interface FileContent {
   readonly encoding?: FileEncoding;
 }
 
+/** Undefined stands for no file. */
+export function isSameContent(a: FileContent | undefined, b: FileContent | undefined): boolean {
+  return a?.text === b?.text && a?.encoding === b?.encoding;
+}
+
 /** Goes by the byte order mark; without one, what is not valid UTF-8 is Latin-1. */
 export function decodeSource(bytes: Buffer): FileContent {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) {

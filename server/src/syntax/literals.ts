@@ -15,18 +15,18 @@ const ENCODINGS: ReadonlyMap<string, EncodingName> = new Map([
   ['fixed_8', 'ascii'],
 ]);
 
-// A pattern with a Unicode property is slow to make, so each is made only when it is needed.
-const beyondAscii = (): RegExp => /[\u0080-\u{10ffff}]/u;
-const beyondOneByte = (): RegExp => /[\u0100-\u{10ffff}]/u;
+const BEYOND_ASCII = /[\u0080-\u{10ffff}]/u;
+const BEYOND_ONE_BYTE = /[\u0100-\u{10ffff}]/u;
+// A pattern with a Unicode property is slow to make, so these are made only when they are needed.
 const notInUcs2 = (): RegExp => /[\u{10000}-\u{10ffff}\p{Noncharacter_Code_Point}]/u;
 const noncharacter = (): RegExp => /\p{Noncharacter_Code_Point}/u;
 const LOSSY = 'Lossy conversion to single byte encoding';
 
 /** What each encoding can't hold, and what Parrot says of it. */
 const REFUSALS: Readonly<Record<EncodingName, readonly [() => RegExp, string]>> = {
-  ascii: [beyondAscii, LOSSY],
-  'iso-8859-1': [beyondOneByte, LOSSY],
-  binary: [beyondOneByte, LOSSY],
+  ascii: [() => BEYOND_ASCII, LOSSY],
+  'iso-8859-1': [() => BEYOND_ONE_BYTE, LOSSY],
+  binary: [() => BEYOND_ONE_BYTE, LOSSY],
   utf8: [noncharacter, 'Invalid character for UTF-8 encoding'],
   utf16: [noncharacter, 'Invalid character in UTF-16 string'],
   ucs2: [notInUcs2, 'Invalid character in UCS-2 string'],
@@ -94,7 +94,7 @@ function decode(lowering: Lowering, node: TextRange, content: Content): StringLi
   }
   if (content.hasEscapes) value = unescapeContent(lowering, content, value);
 
-  if (content.encoding === undefined && beyondAscii().test(value)) {
+  if (content.encoding === undefined && BEYOND_ASCII.test(value)) {
     encoding = 'utf8';
     reportMissingEncoding(lowering, node, written);
   }
@@ -102,7 +102,7 @@ function decode(lowering: Lowering, node: TextRange, content: Content): StringLi
   const codePoint = refused().exec(value)?.[0].codePointAt(0);
   if (codePoint !== undefined) {
     const character = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
-    const isUnescaped = encoding === 'ascii' && beyondAscii().test(written);
+    const isUnescaped = encoding === 'ascii' && BEYOND_ASCII.test(written);
     const parrotMessage = isUnescaped ? 'Invalid character in ASCII string' : refusal;
     lowering.report(errorAt(origin, BAD_STRING, `${encoding} can't hold ${character}.`, parrotMessage));
   }
@@ -128,6 +128,6 @@ function reportMissingEncoding(lowering: Lowering, node: TextRange, written: str
   const message = 'Parrot 8 wants an encoding, as in utf8:"...", on a string that is not all ASCII.';
   lowering.report({
     ...portabilityAt(lowering.originOf(node), message, lowering.rewrite(node, modern)),
-    parrotMessage: beyondAscii().test(written) ? 'Invalid character in ASCII string' : LOSSY,
+    parrotMessage: BEYOND_ASCII.test(written) ? 'Invalid character in ASCII string' : LOSSY,
   });
 }

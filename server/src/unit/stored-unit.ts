@@ -3,6 +3,7 @@
 import { foldedVariantsNamed, variantsNamed } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
 import type { Expansion, Origin, SourceFile } from '../source/origin';
+import { Numbering } from './numbering';
 import type { Operand } from './operand';
 import type { Annotations, CompiledSub, HllMap, Instruction, Unit } from './unit';
 
@@ -31,18 +32,6 @@ export interface StoredUnit {
 }
 
 const NUMBERS_PER_ORIGIN = 6;
-
-/** Gives the same number for the same item, so that what a unit shares it still does afterwards. */
-class Numbering<Item> {
-  readonly items: Item[] = [];
-  private readonly numbers = new Map<unknown, number>();
-
-  of(item: Item, identity: unknown = item): number {
-    let number = this.numbers.get(identity);
-    if (number === undefined) this.numbers.set(identity, (number = this.items.push(item) - 1));
-    return number;
-  }
-}
 
 /** The commonest operands are stored once for all that are equal. */
 function identityOf(operand: Operand): unknown {
@@ -74,8 +63,8 @@ function storeOrigins(origins: readonly Origin[]): Pick<StoredUnit, 'origins' | 
   for (const { file, expansion, range } of origins) {
     const { start, end } = range;
     numbers.push(
-      files.of(file),
-      expansions.of(expansion),
+      files.numberOf(file),
+      expansions.numberOf(expansion),
       start.line,
       start.character,
       end.line,
@@ -89,7 +78,7 @@ function storeOrigins(origins: readonly Origin[]): Pick<StoredUnit, 'origins' | 
   };
 }
 
-/** For a unit that was compiled from source. */
+/** For a unit that was compiled from source. What its instructions share, they still do when restored. */
 export function storeUnit({ subs, hllMaps = [], ...header }: Unit): StoredUnit {
   const ops = new Numbering<OpVariant>();
   const origins = new Numbering<Origin>();
@@ -100,19 +89,19 @@ export function storeUnit({ subs, hllMaps = [], ...header }: Unit): StoredUnit {
     const start = code.length;
     for (const each of instructions) {
       code.push(
-        ops.of(each.op),
-        origins.of(each.origin),
-        annotations.of(each.annotations),
+        ops.numberOf(each.op),
+        origins.numberOf(each.origin),
+        annotations.numberOf(each.annotations),
         each.operands.length,
       );
-      for (const operand of each.operands) code.push(operands.of(operand, identityOf(operand)));
+      for (const operand of each.operands) code.push(operands.numberOf(operand, identityOf(operand)));
     }
-    return { header: { ...sub, origin: origins.of(sub.origin) }, start };
+    return { header: { ...sub, origin: origins.numberOf(sub.origin) }, start };
   };
   return {
     header,
     subs: subs.map(storeSub),
-    hllMaps: hllMaps.map((map) => ({ ...map, origin: origins.of(map.origin) })),
+    hllMaps: hllMaps.map((map) => ({ ...map, origin: origins.numberOf(map.origin) })),
     code: new Int32Array(code),
     ops: ops.items,
     operands: operands.items,
