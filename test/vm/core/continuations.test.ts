@@ -58,6 +58,16 @@ describe('continuations and coroutines', () => {
     assert.equal(stdout, '1\n2\n');
   });
 
+  for (const branch of ['branch 3', 'if I0, 3', 'lt I0, 2, 3', 'unless_null P0, 3']) {
+    it(`${branch} is not supported once it is taken`, async () => {
+      const source = `set I0, 1\nnew P0, 'Undef'\nunless I0, 3\nsay 'not taken'\n${branch}\nsay 'passed'\nend\n`;
+      const { stdout, stderr, exitCode } = await runPir(source, { language: 'pasm' });
+      assert.equal(stdout, 'not taken\n');
+      assert.match(stderr, /^A branch by a computed offset is not supported\n.*test.pasm:5/);
+      assert.equal(exitCode, 1);
+    });
+  }
+
   it('local_branch and jump keep the registers', () =>
     assertPrints(
       `$P0 = new 'ResizableIntegerArray'

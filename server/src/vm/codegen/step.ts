@@ -2,7 +2,13 @@ import { type LabelOperand, namePositions, type Operand, type Register } from '.
 import type { Operation } from '../../unit/unit';
 import { notSupported } from '../errors';
 import { findOp } from '../ops';
-import { definitionOf, final, type OpDefinition } from './op-implementation';
+import {
+  definitionOf,
+  final,
+  type OpDefinition,
+  type OpImplementation,
+  type OpSite,
+} from './op-implementation';
 
 /** An instruction with its implementation, and its operands sorted by what is done with them. */
 export interface Step {
@@ -31,6 +37,19 @@ function unsupported(instruction: Operation, what: string): Step {
   return standInStep(instruction, definition);
 }
 
+function branchByOffset(): never {
+  throw notSupported('A branch by a computed offset');
+}
+
+/** With a number in place of its label, a branch faults if it is taken. */
+function definitionFor({ op, operands }: Operation, implementation: OpImplementation): OpDefinition {
+  const definition = definitionOf(implementation);
+  const isByOffset = op.form.parameters.at(-1)?.type === 'LABEL' && operands.at(-1)?.kind !== 'label';
+  if (!isByOffset || definition.takesAddress || definition.kind !== 'expression') return definition;
+  const emit = (site: OpSite): string => `(${definition.emit(site)}) && ${site.use(branchByOffset)}()`;
+  return { ...definition, emit, isPure: false, locatesItself: false };
+}
+
 function directionOf(instruction: Operation, index: number, definition: OpDefinition): string {
   const [first] = instruction.operands;
   if (first.kind === 'signature') {
@@ -45,7 +64,7 @@ function directionOf(instruction: Operation, index: number, definition: OpDefini
 export function stepFor(instruction: Operation): Step {
   const implementation = findOp(instruction.op.form.id);
   if (implementation === undefined) return unsupported(instruction, `The op '${instruction.op.fullName}'`);
-  const definition = definitionOf(implementation);
+  const definition = definitionFor(instruction, implementation);
   const inputs: number[] = [];
   const outputs: Register[] = [];
   let branch: LabelOperand | undefined;

@@ -2,7 +2,7 @@ import { Signature } from '../calls/signature';
 import { jump } from '../code/jumps';
 import { final, inline, type OpTable, pure, takingAddress, transfer } from '../codegen/op-implementation';
 import { vm } from '../current';
-import { invalidOperation, notSupported } from '../errors';
+import { invalidOperation } from '../errors';
 import type { Frame } from '../frame';
 import type { Pmc } from '../pmc/pmc';
 import type { Int } from '../values/int';
@@ -34,17 +34,13 @@ function end(frame: Frame): Frame {
   return vm.loops.boundaryOf(frame).resumeAt(0, Signature.empty, []);
 }
 
-function branchByOffset(): never {
-  throw notSupported('A branch by a computed offset');
-}
-
 const setPointer = takingAddress(inline(([pmc, address]) => `${pmc}.setPointer(Number(${address}))`));
 const getPointer = (pmc: Pmc): Int => pmc.getPointer();
 
 export const controlOps: OpTable = {
   noop: pure(() => '0'),
   end: final(transfer(end)),
-  branch_i: final(pure((inputs, use) => (inputs.length === 0 ? 'true' : `${use(branchByOffset)}()`))),
+  branch_i: final(pure(() => 'true')),
   jump_i: takingAddress(final(transfer(jump))),
   local_branch_p_i: {
     kind: 'expression',
