@@ -1,9 +1,11 @@
+import { compile } from '../../bytecode/programs';
 import { assertPrints } from '../run-pir';
 
 /** Each threshold moves the change to compiled code to another moment of the program. */
-async function assertPrintsWheneverCompiled(source, lines) {
+async function assertPrintsWheneverCompiled(source, lines, options = {}) {
   for (const runsBeforeCompiling of [0, 0.3, 1, 2, 3, 5, Infinity]) {
     await assertPrints(source, lines, {
+      ...options,
       compilePolicy: {
         eagerInstructions: 0,
         instructionsBeforeCompiling: 0,
@@ -283,6 +285,45 @@ describe('packed code', () => {
        .end`,
       ['aab', 'first', 'second', 'by register', 'by constant', 'inside', 'outside'],
     ));
+
+  it('tells small constants from large ones, and labels from numbers, in the same op', () =>
+    assertPrintsWheneverCompiled(
+      `  $I0 = 1
+         $I1 = $I0 + 2
+         say $I1
+         $I1 = $I0 + 4294967296
+         say $I1
+         $P0 = box 1
+         if $P0 goto next
+       next:
+         push_eh caught
+         if_p_ic $P0, 3
+         say 'not refused'
+       caught:
+         say 'refused'`,
+      [3, 4294967297, 'refused'],
+    ));
+
+  it('keeps apart the names of calls and parameters that share a signature in bytecode', async () => {
+    const { bytecode } = await compile(
+      `.sub main :main
+         left('a' => 1, 'b' => 2)
+         left('b' => 1, 'a' => 2)
+         right('a' => 1, 'b' => 2)
+       .end
+       .sub left
+         .param int x :named('a')
+         .param int y :named('b')
+         say x
+       .end
+       .sub right
+         .param int x :named('b')
+         .param int y :named('a')
+         say x
+       .end`,
+    );
+    await assertPrintsWheneverCompiled('', [1, 2, 2], { bytecode });
+  });
 
   it('answers isa and can for class after class, and sees a method that comes later', () =>
     assertPrintsWheneverCompiled(

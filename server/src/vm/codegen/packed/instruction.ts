@@ -55,18 +55,6 @@ export const enum Kind {
 /** In place of a slot, a place or an address. */
 export const NONE = -1;
 
-export interface Packed {
-  readonly kind: Kind;
-  readonly a: number;
-  readonly b: number;
-  readonly c: number;
-  readonly d: number;
-}
-
-export function packed(kind: Kind, a: number, b = NONE, c = NONE, d = 0): Packed {
-  return { kind, a, b, c, d };
-}
-
 export const enum Order {
   Less = 1,
   Equal = 2,

@@ -6,11 +6,11 @@ import type { Routine } from '../../code/routine';
 import type { FrameCode } from '../../frame';
 import type { Value } from '../../values/value';
 import { firstOfEachType, type RegisterLayout } from '../register-plan';
-import { Header, KIND_BITS, WORDS_PER_INSTRUCTION } from './instruction';
+import { Header, WORDS_PER_INSTRUCTION } from './instruction';
 import { pack } from './packing';
 import type { Places } from './places';
 import { blankRegisters } from './registers';
-import { fieldA, fieldB, fieldC, reserve, words } from './store';
+import { reserve, words } from './store';
 
 /** Keeps the count a small integer for V8. */
 const MOST_INSTRUCTIONS = 2 ** 29;
@@ -59,12 +59,7 @@ export class PackedCode implements Places, RegisterLayout {
 
   pack(index: number): void {
     if (index >= this.routine.compiled.instructionCount) throw badAddress();
-    const { kind, a, b, c, d } = pack(index, this);
-    const at = this.start + index * WORDS_PER_INSTRUCTION;
-    words[at] = kind | (d << KIND_BITS);
-    fieldA[at] = a;
-    fieldB[at] = b;
-    fieldC[at] = c;
+    pack(index, this, this.start + index * WORDS_PER_INSTRUCTION);
   }
 
   /** New calls would have stopped the count at the threshold, so past twice that, one call is running for long. */

@@ -1,126 +1,161 @@
-// Packs the instructions that pass values, call, return and receive.
+// Packs the instructions that pass and receive values. What follows from a signature alone is worked out once for it.
 import { ofType, type Operand, type SignatureOperand } from '../../../unit/operand';
 import { type Operation, operationOf } from '../../../unit/unit';
 import { NO_NAMES, ParameterList, type Role } from '../../calls/parameters';
 import { TYPE_FLAGS } from '../../calls/signature';
+import { perInterpreter } from '../../current';
 import { staticArguments } from '../../ops/passing';
 import { fromConstant, type Str } from '../../values/string';
 import { isVariableKey } from '../operands';
-import { CallStyle, Kind, NONE, type Packed, packed, Receiver, RECEIVER_BITS } from './instruction';
-import { addLookup } from './lookup';
-import { type Packer, type Places, sourceOf } from './places';
-import { addEntry, addWords } from './store';
+import { ENDINGS } from './common-ops';
+import {
+  CallStyle,
+  Kind,
+  KIND_BITS,
+  NONE,
+  Receiver,
+  RECEIVER_BITS,
+  Receivers,
+  ValueList,
+} from './instruction';
+import { type Places, sourceOf } from './places';
+import { follow } from './recipe';
+import { recipeFor } from './recipe-book';
+import { addEntry, fieldA, fieldB, fieldC, reserve, words } from './store';
 
-/** The list is that of the values, if the instruction is packed with the one that sets them. */
-type Ending = (operands: readonly Operand[], places: Places, list: number) => Packed | undefined;
-
-function styleOf(list: number, isTail: boolean): number {
-  return (list === NONE ? 0 : CallStyle.Fused) | (isTail ? CallStyle.Tail : 0);
+interface PassingPlan {
+  /** Of the `Signature`. */
+  readonly place: number;
+  /** Of the values, among the operands after the first. */
+  readonly positions: readonly number[];
 }
 
-function call(position: number, isTail: boolean): Ending {
-  return (operands, places, list) => {
-    const callee = operands[position];
-    if (callee.kind !== 'register') return undefined;
-    return packed(Kind.Call, places.slotOf(callee), NONE, list, styleOf(list, isTail));
-  };
+interface ReceivingPlan {
+  readonly list: ParameterList;
+  /** Of the list, which its names follow. */
+  readonly place: number;
+  /** Of the registers among the operands, and the `Receiver` bits of each. */
+  readonly positions: readonly number[];
+  readonly bits: readonly number[];
 }
 
-function callMethod(isTail: boolean): Ending {
-  return (operands, places, list) => {
-    const invocant = operands[0];
-    const name = operands[1];
-    if (invocant.kind !== 'register' || name.kind !== 'string') return undefined;
-    return packed(Kind.Call, places.slotOf(invocant), addLookup(name), list, styleOf(list, isTail));
-  };
-}
-
-/** By `OpForm.id`. */
-const ENDINGS: ReadonlyMap<string, Ending> = new Map(
-  Object.entries<Ending>({
-    invokecc_p: call(0, false),
-    tailcall_p: call(0, true),
-    callmethodcc_p_p: call(1, false),
-    tailcallmethod_p_p: call(1, true),
-    callmethodcc_p_s: callMethod(false),
-    tailcallmethod_p_s: callMethod(true),
-    returncc: (_, { routine }, list) =>
-      routine.compiled.isCoroutine ? undefined : packed(Kind.Return, NONE, NONE, list, styleOf(list, true)),
-  }),
-);
+/** For the signatures without names. Many instructions of a bytecode file share each. */
+const plans = perInterpreter(() => ({
+  passing: new Map<Operand, PassingPlan>(),
+  parameters: new Map<Operand, ReceivingPlan>(),
+  results: new Map<Operand, ReceivingPlan>(),
+}));
 
 /** These stand between the values and the call of a named sub, and write only their first operand. */
 const SUB_LOOKUPS: ReadonlySet<string> = new Set(['set_p_p', 'find_sub_not_null_p_s', 'find_name_p_s']);
 
-function operationAfter(index: number, { routine: { compiled } }: Places): Operation | undefined {
-  return index + 1 < compiled.instructionCount ? operationOf(compiled, index + 1) : undefined;
+function newPassingPlan(operands: readonly Operand[]): PassingPlan | undefined {
+  const known = staticArguments(operands);
+  if (known === undefined) return undefined;
+  const plan = { place: addEntry(known.signature), positions: known.positions };
+  if (known.signature.names.length === 0) plans().passing.set(operands[0], plan);
+  return plan;
+}
+
+/** Gives the address of the `ValueList`, unless the values have to be worked out as the instruction runs. */
+function addValueList(operands: readonly Operand[], places: Places): number | undefined {
+  const plan = plans().passing.get(operands[0]) ?? newPassingPlan(operands);
+  if (plan === undefined) return undefined;
+  const { positions } = plan;
+  const list = reserve(ValueList.Sources + positions.length);
+  if (list === undefined) return undefined;
+  words[list + ValueList.Signature] = plan.place;
+  for (let index = 0; index < positions.length; index++) {
+    const operand = operands[1 + positions[index]];
+    if (operand.kind === 'key' && isVariableKey(operand)) return undefined;
+    words[list + ValueList.Sources + index] = sourceOf(operand, places);
+  }
+  return list;
+}
+
+/** Whether the instruction at an index only finds the sub that the next one calls, and leaves the values alone. */
+function findsCallee(lookup: Operation, index: number, values: readonly Operand[], places: Places): boolean {
+  const { compiled } = places.routine;
+  if (!SUB_LOOKUPS.has(lookup.op.form.id) || index + 1 === compiled.instructionCount) return false;
+  const written = sourceOf(lookup.operands[0], places);
+  if (values.some((value) => value.kind === 'register' && places.slotOf(value) === written)) return false;
+  return ENDINGS.has(operationOf(compiled, index + 1).op.form.id);
 }
 
 /** The registers are read only at the call, so nothing may change them until then. */
-const pass: Packer = (operands, places, index) => {
-  const known = staticArguments(operands);
-  const next = operationAfter(index, places);
-  if (known === undefined || next === undefined || operands.some(isVariableKey)) return undefined;
-  const { positions } = known;
-  const sources: number[] = [];
-  for (let each = 0; each < positions.length; each++)
-    sources.push(sourceOf(operands[1 + positions[each]], places));
-  const list = addWords([addEntry(known.signature)], sources);
-  if (list === undefined) return undefined;
-
-  const { id } = next.op.form;
-  const ending = ENDINGS.get(id);
-  if (ending !== undefined) return ending(next.operands, places, list) ?? packed(Kind.Pass, NONE, NONE, list);
-  const isLookup = SUB_LOOKUPS.has(id) && !sources.includes(sourceOf(next.operands[0], places));
-  const isCalledThen = isLookup && ENDINGS.has(operationAfter(index + 1, places)?.op.form.id ?? '');
-  return isCalledThen ? packed(Kind.Pass, NONE, NONE, list) : undefined;
-};
-
-function receive(role: Role): Packer {
-  return (operands, places) => {
-    const list = ParameterList.of((operands[0] as SignatureOperand).flags, role);
-    const { parameters } = list;
-    const names: Str[] = [];
-    const entries: number[] = [];
-    let position = 1;
-    for (let index = 0; index < parameters.length; index++) {
-      const { type, hasFlag, nameIndex } = parameters[index];
-      if (nameIndex >= 0) {
-        const name = operands[position++];
-        if (name.kind !== 'string') return undefined;
-        names.push(fromConstant(name));
-      }
-      const bits = ofType(TYPE_FLAGS, type) | (hasFlag ? Receiver.HasFlag : 0);
-      for (let left = hasFlag ? 2 : 1; left > 0; left--) {
-        const register = operands[position++] as Operand | undefined;
-        if (register?.kind !== 'register') return undefined;
-        entries.push((places.slotOf(register) << RECEIVER_BITS) | bits);
-      }
-    }
-    if (position !== operands.length) return undefined;
-    const place = addEntry(list);
-    addEntry(names.length > 0 ? names : NO_NAMES);
-    const most = list.isPositional ? list.parameters.length : NONE;
-    const receivers = addWords([place, list.countCheck, list.requiredCount, most], entries);
-    if (receivers === undefined) return undefined;
-    if (list.exactMatch === undefined || entries.length > 2)
-      return packed(Kind.Receive, receivers, NONE, NONE, NONE);
-    const first = entries.length > 0 ? entries[0] >> RECEIVER_BITS : NONE;
-    const second = entries.length > 1 ? entries[1] >> RECEIVER_BITS : NONE;
-    return packed(Kind.Receive, receivers, first, second, list.exactMatch.shape);
-  };
+function pass(operands: readonly Operand[], index: number, places: Places, at: number): boolean {
+  const { routine } = places;
+  if (index + 1 === routine.compiled.instructionCount) return false;
+  const next = operationOf(routine.compiled, index + 1);
+  const isEnding = ENDINGS.has(next.op.form.id);
+  if (!isEnding && !findsCallee(next, index + 1, operands, places)) return false;
+  const list = addValueList(operands, places);
+  if (list === undefined) return false;
+  const recipe = isEnding ? recipeFor(next, index + 1, routine) : undefined;
+  if (recipe === undefined || recipe.kind === Kind.General) {
+    words[at] = Kind.Pass;
+  } else {
+    follow(recipe, next.operands, places, at);
+    words[at] |= CallStyle.Fused << KIND_BITS;
+  }
+  fieldC[at] = list;
+  return true;
 }
 
-/** By `OpForm.id`. */
-export const CALL_PACKERS: Readonly<Record<string, Packer>> = {
-  set_args_p: pass,
-  set_returns_p: pass,
-  get_params_p: receive('parameters'),
-  get_results_p: receive('results'),
-  ...Object.fromEntries(
-    [...ENDINGS].map(([id, ending]): [string, Packer] => [
-      id,
-      (operands, places) => ending(operands, places, NONE),
-    ]),
-  ),
-};
+function newReceivingPlan(operands: readonly Operand[], role: Role): ReceivingPlan | undefined {
+  const list = ParameterList.of((operands[0] as SignatureOperand).flags, role);
+  const names: Str[] = [];
+  const positions: number[] = [];
+  const bits: number[] = [];
+  let position = 1;
+  for (const { type, hasFlag, nameIndex } of list.parameters) {
+    if (nameIndex >= 0) {
+      const name = operands[position++];
+      if (name.kind !== 'string') return undefined;
+      names.push(fromConstant(name));
+    }
+    for (let left = hasFlag ? 2 : 1; left > 0; left--) {
+      positions.push(position++);
+      bits.push(ofType(TYPE_FLAGS, type) | (hasFlag ? Receiver.HasFlag : 0));
+    }
+  }
+  if (position !== operands.length) return undefined;
+  const plan = { list, place: addEntry(list), positions, bits };
+  addEntry(names.length > 0 ? names : NO_NAMES);
+  if (names.length === 0) plans()[role].set(operands[0], plan);
+  return plan;
+}
+
+function receive(operands: readonly Operand[], role: Role, places: Places, at: number): boolean {
+  const known = role === 'results' ? plans().results : plans().parameters;
+  const plan = known.get(operands[0]) ?? newReceivingPlan(operands, role);
+  if (plan === undefined) return false;
+  const { list, positions, bits } = plan;
+  const count = positions.length;
+  const receivers = reserve(Receivers.Entries + count);
+  if (receivers === undefined) return false;
+  words[receivers + Receivers.List] = plan.place;
+  words[receivers + Receivers.CountCheck] = list.countCheck;
+  words[receivers + Receivers.Least] = list.requiredCount;
+  words[receivers + Receivers.Most] = list.isPositional ? list.parameters.length : NONE;
+  const entries = receivers + Receivers.Entries;
+  for (let index = 0; index < count; index++) {
+    const register = operands[positions[index]];
+    if (register.kind !== 'register') return false;
+    words[entries + index] = (places.slotOf(register) << RECEIVER_BITS) | bits[index];
+  }
+  const shape = list.exactMatch === undefined || count > 2 ? NONE : list.exactMatch.shape;
+  words[at] = Kind.Receive | (shape << KIND_BITS);
+  fieldA[at] = receivers;
+  fieldB[at] = count > 0 ? words[entries] >> RECEIVER_BITS : NONE;
+  fieldC[at] = count > 1 ? words[entries + 1] >> RECEIVER_BITS : NONE;
+  return true;
+}
+
+/** For the ops that have a signature. False if the instruction needs a template. */
+export function packPassing({ op, operands }: Operation, index: number, places: Places, at: number): boolean {
+  const { name } = op.form;
+  if (name === 'get_results') return receive(operands, 'results', places, at);
+  if (name === 'get_params') return receive(operands, 'parameters', places, at);
+  return pass(operands, index, places, at);
+}

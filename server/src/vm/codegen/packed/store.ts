@@ -1,6 +1,5 @@
 // All packed code lies in one array of words, and what is no integer in one table. Neither is ever replaced, so V8
 // builds their addresses into the code that reads them. They serve the latest interpreter, the only one that can run.
-import type { Value } from '../../values/value';
 
 /** A page that is never written takes no memory. */
 export const WORD_CAPACITY = 2 ** 21;
@@ -45,22 +44,13 @@ export function reserve(count: number): number | undefined {
   return wordCount - count;
 }
 
-/** Gives the address of the first word, if there is room. */
-export function addWords(head: readonly number[], items: readonly number[]): number | undefined {
-  const address = reserve(head.length + items.length);
-  if (address === undefined) return undefined;
-  for (let index = 0; index < head.length; index++) words[address + index] = head[index];
-  for (let index = 0; index < items.length; index++) words[address + head.length + index] = items[index];
-  return address;
-}
-
 /** Gives its place in the table. Entries that are added one after another lie so. */
 export function addEntry(entry: unknown): number {
   return table.push(entry) - 1;
 }
 
-/** Gives the source for a value. */
-export function addConstant(value: Value): number {
-  if (value === null) return ~0;
-  return Object.is(value, 0) ? ~1 : ~addEntry(value);
+/** As `addEntry`, for a value that is never changed. */
+export function placeOf(value: unknown): number {
+  if (value === null) return 0;
+  return value === 0 && Object.is(value, 0) ? 1 : table.push(value) - 1;
 }

@@ -1,30 +1,26 @@
 // Writes the statement that a template runs, from the same op definitions as whole subs are compiled from.
 // Beside `r` for the registers, it has a variable for each thing that differs between instructions:
 //   n0, n1, ...  a slot, or the instruction that a branch goes to          k0, k1, ...  any other value
-import type { KeyOperand, LabelOperand, Operand, Register } from '../../../unit/operand';
+import type { LabelOperand, Operand, Register } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
+import type { Routine } from '../../code/routine';
 import { jump } from '../../code/jumps';
 import { vm } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
 import type { Frame } from '../../frame';
 import { PASSING_OPS } from '../../ops/passing';
 import type { OpDefinition, Own, Use } from '../op-implementation';
-import { constantValue, OperandCode } from '../operands';
+import { OperandCode } from '../operands';
 import { inputCode, leavesDynamicEntries } from '../statement-writer';
 import { type Step, stepFor } from '../step';
 import { argumentsOf } from './calling';
-import type { Places } from './places';
-
-export interface Variable {
-  readonly name: string;
-  readonly isNumber: boolean;
-  /** What it holds for an instruction. */
-  readonly valueFor: (operands: readonly Operand[], places: Places) => unknown;
-}
+import { NONE } from './instruction';
+import { Field, Take } from './recipe';
 
 export interface Statement {
   readonly code: string;
-  readonly variables: readonly Variable[];
+  /** One for each of its variables. */
+  readonly fields: readonly Field[];
   /** By name, the values that are the same for every instruction. V8 takes these as constants. */
   readonly shared: ReadonlyMap<string, unknown>;
   /** It serves every instruction of the same variant whose keys have the same shape. */
@@ -33,21 +29,22 @@ export interface Statement {
 
 const sharedNames = new Map<unknown, string>();
 
-/** Finds an operand, or a part of a key, in the same place among those of another instruction. */
-type Finder = (operands: readonly Operand[]) => Operand;
+export function variableName({ isNumber }: Field, index: number): string {
+  return `${isNumber ? 'n' : 'k'}${index}`;
+}
 
-function finderOf(operand: Operand, among: readonly Operand[]): Finder {
+/** For an operand, or a part of a key. */
+function fieldFor(take: Take, operand: Operand, among: readonly Operand[]): Field {
   const position = among.indexOf(operand);
-  if (position >= 0) return (operands) => operands[position];
-  const keyPosition = among.findIndex(
-    (each) => each.kind === 'key' && each.parts.some((part) => part === operand),
-  );
-  const partPosition = (among[keyPosition] as KeyOperand).parts.findIndex((part) => part === operand);
-  return (operands) => (operands[keyPosition] as KeyOperand).parts[partPosition];
+  if (position >= 0) return new Field(take, position);
+  const placeIn = (key: Operand): number =>
+    key.kind === 'key' ? key.parts.findIndex((part) => part === operand) : NONE;
+  const keyPosition = among.findIndex((each) => placeIn(each) !== NONE);
+  return new Field(take, keyPosition, placeIn(among[keyPosition]));
 }
 
 class VariableWriter extends OperandCode {
-  readonly variables: Variable[] = [];
+  readonly fields: Field[] = [];
   readonly shared = new Map<string, unknown>();
   private readonly operandNames = new Map<Operand, string>();
 
@@ -59,45 +56,38 @@ class VariableWriter extends OperandCode {
   }
 
   readonly use: Use = (value) => {
-    if (!this.isUniform && typeof value !== 'function') return this.variable(false, () => value);
+    if (!this.isUniform && typeof value !== 'function') return this.variable(Field.made(() => value));
     const name = sharedNames.get(value) ?? `g${sharedNames.size}`;
     sharedNames.set(value, name);
     this.shared.set(name, value);
     return name;
   };
 
-  readonly own: Own = (make) => this.variable(false, (_, { routine }) => make(routine));
+  readonly own: Own = (make) => this.variable(Field.made(make));
 
   register(register: Register): string {
-    return `r[${this.named(register, true, (found, places) => places.slotOf(found as Register))}]`;
+    return `r[${this.named(register, Take.Slot)}]`;
   }
 
   target(label: LabelOperand): string {
-    return this.named(label, true, (found) => (found as LabelOperand).target);
+    return this.named(label, Take.Target);
   }
 
   protected constant(operand: Operand): string {
-    return this.named(operand, false, (found, { routine }) => constantValue(routine, found));
+    return this.named(operand, Take.Constant);
   }
 
-  private named(
-    operand: Operand,
-    isNumber: boolean,
-    valueOf: (found: Operand, places: Places) => unknown,
-  ): string {
+  private named(operand: Operand, take: Take): string {
     let name = this.operandNames.get(operand);
     if (name === undefined) {
-      const find = finderOf(operand, this.operands);
-      name = this.variable(isNumber, (operands, places) => valueOf(find(operands), places));
+      name = this.variable(fieldFor(take, operand, this.operands));
       this.operandNames.set(operand, name);
     }
     return name;
   }
 
-  private variable(isNumber: boolean, valueFor: Variable['valueFor']): string {
-    const name = `${isNumber ? 'n' : 'k'}${this.variables.length}`;
-    this.variables.push({ name, isNumber, valueFor });
-    return name;
+  private variable(field: Field): string {
+    return variableName(field, this.fields.push(field) - 1);
   }
 }
 
@@ -115,7 +105,7 @@ function withFrame(code: string, { kind, onlyReadsFrame }: OpDefinition, use: Us
   return `const f = ${use(onlyReadsFrame ? peekedFrame : sharedFrame)}(); ${code}`;
 }
 
-function codeFor(step: Step, index: number, { routine }: Places, writer: VariableWriter): string {
+function codeFor(step: Step, index: number, routine: Routine, writer: VariableWriter): string {
   const { instruction, definition, branch } = step;
   const { use, own } = writer;
   const outputs = step.outputs.map((register) => writer.register(register));
@@ -144,16 +134,16 @@ function codeFor(step: Step, index: number, { routine }: Places, writer: Variabl
   return `if (${code}) return ${target};`;
 }
 
-/** For `finderOf`, since one object may stand for several operands. */
+/** For `fieldFor`, since one object may stand for several operands. */
 function distinctCopy(operand: Operand): Operand {
   if (operand.kind !== 'key') return { ...operand };
   return { ...operand, parts: operand.parts.map((part) => ({ ...part })) };
 }
 
-export function writeStatement({ op, operands }: Operation, index: number, places: Places): Statement {
+export function writeStatement({ op, operands }: Operation, index: number, routine: Routine): Statement {
   const step = stepFor({ op, operands: operands.map(distinctCopy) });
   const isUniform = step.definition.isUniform ?? false;
   const writer = new VariableWriter(step.instruction.operands, isUniform);
-  const code = withFrame(codeFor(step, index, places, writer), step.definition, writer.use);
-  return { code, variables: writer.variables, shared: writer.shared, isUniform };
+  const code = withFrame(codeFor(step, index, routine, writer), step.definition, writer.use);
+  return { code, fields: writer.fields, shared: writer.shared, isUniform };
 }
