@@ -127,8 +127,7 @@ function newReceivingPlan(operands: readonly Operand[], role: Role): ReceivingPl
 }
 
 function receive(operands: readonly Operand[], role: Role, places: Places, at: number): boolean {
-  const known = role === 'results' ? plans().results : plans().parameters;
-  const plan = known.get(operands[0]) ?? newReceivingPlan(operands, role);
+  const plan = plans()[role].get(operands[0]) ?? newReceivingPlan(operands, role);
   if (plan === undefined) return false;
   const { list, positions, bits } = plan;
   const count = positions.length;

@@ -1,5 +1,6 @@
 // Picks the recipe for an instruction. The commonest ops have a kind of their own, and all others a template.
-import type { OpVariant } from '../../../opcodes/op';
+import type { OperandType, OpVariant } from '../../../opcodes/op';
+import type { KeyOperand, Operand } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
 import type { Routine } from '../../code/routine';
 import { COMMON_OPS, isSmallInteger } from './common-ops';
@@ -11,22 +12,38 @@ import { templateRecipe } from './templates';
 const usualRecipes = new Map<OpVariant, Recipe>();
 const shapedRecipes = new Map<OpVariant, Map<string, Recipe>>();
 
+function shapeOfKey({ parts }: KeyOperand): string {
+  let shape = 'key';
+  for (const part of parts) shape += part.kind === 'register' ? part.type : part.kind;
+  return shape;
+}
+
+/** Empty for what a parameter of the type usually gets. */
+function shapeOfOperand(operand: Operand, type: OperandType | undefined): string {
+  switch (operand.kind) {
+    case 'int':
+      return (type === 'INT' || type === 'INTKEY') && isSmallInteger(operand) ? '' : 'int';
+    case 'string':
+      return type === 'STR' ? '' : 'string';
+    case 'label':
+      return operand.sub !== undefined ? 'elsewhere' : type === 'LABEL' ? '' : 'label';
+    case 'key':
+      return shapeOfKey(operand);
+    default:
+      return operand.kind;
+  }
+}
+
 /** All that a recipe may depend on, and that the op's variant does not say. */
 function shapeOf({ op, operands }: Operation, { compiled }: Routine): string {
+  // In a coroutine, `returncc` does more.
   if (operands.length === 0) return compiled.isCoroutine ? 'coroutine' : '';
   let shape = '';
   for (let position = 0; position < operands.length; position++) {
     const operand = operands[position];
     if (operand.kind === 'register') continue;
-    if (
-      operand.kind === 'int' &&
-      (!isSmallInteger(operand) || op.form.parameters[position]?.type === 'LABEL')
-    )
-      shape += `${position}unusual`;
-    if (operand.kind === 'label' && operand.sub !== undefined) shape += `${position}elsewhere`;
-    if (operand.kind !== 'key') continue;
-    shape += position;
-    for (const part of operand.parts) shape += part.kind === 'register' ? part.type : part.kind;
+    const own = shapeOfOperand(operand, op.form.parameters[position]?.type);
+    if (own !== '') shape += position + own;
   }
   return shape;
 }

@@ -23,7 +23,7 @@ export interface Statement {
   readonly fields: readonly Field[];
   /** By name, the values that are the same for every instruction. V8 takes these as constants. */
   readonly shared: ReadonlyMap<string, unknown>;
-  /** It serves every instruction of the same variant whose keys have the same shape. */
+  /** It serves every instruction of the same variant whose operands have the same shape. */
   readonly isUniform: boolean;
 }
 
