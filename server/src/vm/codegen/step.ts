@@ -47,7 +47,7 @@ function definitionFor({ op, operands }: Operation, implementation: OpImplementa
   const isByOffset = op.form.parameters.at(-1)?.type === 'LABEL' && operands.at(-1)?.kind !== 'label';
   if (!isByOffset || definition.takesAddress || definition.kind !== 'expression') return definition;
   const emit = (site: OpSite): string => `(${definition.emit(site)}) && ${site.use(branchByOffset)}()`;
-  return { ...definition, emit, isPure: false, locatesItself: false };
+  return { ...definition, emit, isPure: false };
 }
 
 function directionOf(instruction: Operation, index: number, definition: OpDefinition): string {

@@ -20,7 +20,6 @@ import {
 } from './instruction';
 import { type Places, sourceOf } from './places';
 import { follow } from './recipe';
-import { recipeFor } from './recipe-book';
 import { addEntry, fieldA, fieldB, fieldC, reserve, words } from './store';
 
 interface PassingPlan {
@@ -67,7 +66,7 @@ function addValueList(operands: readonly Operand[], places: Places): number | un
   words[list + ValueList.Signature] = plan.place;
   for (let index = 0; index < positions.length; index++) {
     const operand = operands[1 + positions[index]];
-    if (operand.kind === 'key' && isVariableKey(operand)) return undefined;
+    if (isVariableKey(operand)) return undefined;
     words[list + ValueList.Sources + index] = sourceOf(operand, places);
   }
   return list;
@@ -87,12 +86,12 @@ function pass(operands: readonly Operand[], index: number, places: Places, at: n
   const { routine } = places;
   if (index + 1 === routine.compiled.instructionCount) return false;
   const next = operationOf(routine.compiled, index + 1);
-  const isEnding = ENDINGS.has(next.op.form.id);
-  if (!isEnding && !findsCallee(next, index + 1, operands, places)) return false;
+  const ending = ENDINGS.get(next.op.form.id);
+  if (ending === undefined && !findsCallee(next, index + 1, operands, places)) return false;
   const list = addValueList(operands, places);
   if (list === undefined) return false;
-  const recipe = isEnding ? recipeFor(next, index + 1, routine) : undefined;
-  if (recipe === undefined || recipe.kind === Kind.General) {
+  const recipe = ending?.(next.operands, routine);
+  if (recipe === undefined) {
     words[at] = Kind.Pass;
   } else {
     follow(recipe, next.operands, places, at);

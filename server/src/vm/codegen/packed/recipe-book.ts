@@ -8,9 +8,8 @@ import type { Recipe } from './recipe';
 import { writeStatement } from './template-writer';
 import { templateRecipe } from './templates';
 
-/** Those for operands with no shape, as nearly all are. */
-const usualRecipes = new Map<OpVariant, Recipe>();
-const shapedRecipes = new Map<OpVariant, Map<string, Recipe>>();
+/** By `shapeOf` their operands. */
+const recipes = new Map<OpVariant, Map<string, Recipe>>();
 
 function shapeOfKey({ parts }: KeyOperand): string {
   let shape = 'key';
@@ -48,26 +47,17 @@ function shapeOf({ op, operands }: Operation, { compiled }: Routine): string {
   return shape;
 }
 
-function keep(recipe: Recipe, op: OpVariant, shape: string): void {
-  if (shape === '') usualRecipes.set(op, recipe);
-  else shapedRecipes.set(op, (shapedRecipes.get(op) ?? new Map<string, Recipe>()).set(shape, recipe));
-}
-
-function newRecipe(operation: Operation, index: number, routine: Routine, shape: string): Recipe {
+export function recipeFor(operation: Operation, index: number, routine: Routine): Recipe {
   const { op, operands } = operation;
-  let recipe = COMMON_OPS.get(op.form.id)?.(operands, routine);
+  const shape = shapeOf(operation, routine);
+  let recipe = recipes.get(op)?.get(shape);
+  if (recipe !== undefined) return recipe;
+  recipe = COMMON_OPS.get(op.form.id)?.(operands, routine);
   if (recipe === undefined) {
     const statement = writeStatement(operation, index, routine);
     recipe = templateRecipe(op.form, statement);
     if (!statement.isUniform) return recipe;
   }
-  keep(recipe, op, shape);
+  recipes.set(op, (recipes.get(op) ?? new Map<string, Recipe>()).set(shape, recipe));
   return recipe;
-}
-
-export function recipeFor(operation: Operation, index: number, routine: Routine): Recipe {
-  const { op } = operation;
-  const shape = shapeOf(operation, routine);
-  const known = shape === '' ? usualRecipes.get(op) : shapedRecipes.get(op)?.get(shape);
-  return known ?? newRecipe(operation, index, routine, shape);
 }

@@ -47,12 +47,17 @@ export class Field {
 }
 
 export const NO_FIELD = Field.of(NONE);
-export const FIELD_COUNT = 3;
+const FIELD_COUNT = 3;
+
+/** How many lie in the instruction itself. The others lie in the table, from place `c` on. */
+export function directCountOf({ length }: readonly Field[]): number {
+  return length > FIELD_COUNT ? FIELD_COUNT - 1 : length;
+}
 
 export class Recipe {
   constructor(
     readonly kind: Kind,
-    /** For `a`, `b` and `c`. Of too many, all from the third on lie in the table from place `c` on. */
+    /** For `a`, `b` and `c`, but see `directCountOf`. */
     readonly fields: readonly Field[],
     readonly d = 0,
   ) {}
@@ -77,12 +82,12 @@ function valueOf(field: Field, operands: readonly Operand[], places: Places): un
 /** Packs an instruction at an address. */
 export function follow(recipe: Recipe, operands: readonly Operand[], places: Places, at: number): void {
   const { fields } = recipe;
-  const directCount = fields.length > FIELD_COUNT ? FIELD_COUNT - 1 : fields.length;
+  const directCount = directCountOf(fields);
   fieldA[at] = fieldB[at] = fieldC[at] = NONE;
   for (let index = 0; index < directCount; index++) {
     const field = fields[index];
     const value = valueOf(field, operands, places);
-    words[at + 1 + index] = field.take < Take.Constant ? (value as number) : placeOf(value);
+    words[at + 1 + index] = field.isNumber ? (value as number) : placeOf(value);
   }
   if (directCount < fields.length) {
     const others = fields.slice(directCount).map((field) => valueOf(field, operands, places));

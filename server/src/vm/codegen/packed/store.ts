@@ -52,5 +52,5 @@ export function addEntry(entry: unknown): number {
 /** As `addEntry`, for a value that is never changed. */
 export function placeOf(value: unknown): number {
   if (value === null) return 0;
-  return value === 0 && Object.is(value, 0) ? 1 : table.push(value) - 1;
+  return Object.is(value, 0) ? 1 : addEntry(value);
 }

@@ -6,7 +6,7 @@ import type { Frame } from '../../frame';
 import type { Value } from '../../values/value';
 import type { Passing } from './calling';
 import { Kind } from './instruction';
-import { type Field, FIELD_COUNT, Recipe } from './recipe';
+import { directCountOf, type Field, Recipe } from './recipe';
 import { fieldA, fieldB, fieldC, table } from './store';
 import { type Statement, variableName } from './template-writer';
 
@@ -28,9 +28,10 @@ const numbersByCode = new Map<OpForm, Map<string, number>>();
 
 const FIELDS = ['a[at]', 'b[at]', 'c[at]'];
 
-function declarationOf(field: Field, index: number, { length }: readonly Field[]): string {
+function declarationOf(field: Field, index: number, fields: readonly Field[]): string {
   const name = variableName(field, index);
-  if (index >= 2 && length > FIELD_COUNT) return `${name} = table[c[at] + ${index - 2}]`;
+  const directCount = directCountOf(fields);
+  if (index >= directCount) return `${name} = table[c[at] + ${index - directCount}]`;
   return `${name} = ${field.isNumber ? FIELDS[index] : `table[${FIELDS[index]}]`}`;
 }
 
