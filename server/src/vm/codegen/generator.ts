@@ -6,6 +6,7 @@ import { splitIntoBlocks } from './blocks';
 import { writeDebugCode } from './debug-code';
 import { findShortcuts } from './direct/shortcut';
 import { writeFastCode } from './fast-code';
+import { narrowed } from './narrowing';
 import { PackedCode, reserveCode } from './packed/packed-code';
 import { runPacked } from './packed/run-packed';
 import { WORD_CAPACITY } from './packed/store';
@@ -74,7 +75,7 @@ export function generate(routine: Routine, placement: 'compact' | 'taking-over' 
   });
   const isResident = routine.unit.sharesLabels || debugHook !== undefined;
   const plan = new RegisterPlan(routine.compiled, steps, blocks, isResident ? 'resident' : placement);
-  const flow = { routine, steps, blocks, plan, shortcuts };
+  const flow = { routine, steps: narrowed(steps, blocks, plan), blocks, plan, shortcuts };
   return { code: debugHook === undefined ? writeFastCode(flow) : writeDebugCode(flow, debugHook), plan };
 }
 

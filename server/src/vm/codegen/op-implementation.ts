@@ -49,6 +49,8 @@ export interface OpDefinition {
    * instructions comes from `inputs`, `outputs`, `operand` and `own`, so packed code writes it once for all.
    */
   readonly isUniform?: boolean;
+  /** Gives just the low 32 bits of its integer result, from those of its inputs. See narrowing.ts. */
+  readonly narrow?: Template;
   /** It cannot throw or call back, so the frame's `pc` need not be up to date. */
   readonly isPure?: boolean;
   /** It can throw, but runs its site's `locate` first, so its usual path stores no `pc`. */

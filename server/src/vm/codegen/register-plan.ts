@@ -49,6 +49,8 @@ export class RegisterPlan implements RegisterLayout {
   private readonly firstOfType: Record<RegisterType, number>;
   private readonly isResidentById: boolean[] = [];
   private readonly slotById: number[] = [];
+  /** The resident and the kept registers. */
+  private readonly stored: RegisterSet;
   private live = new Map<Block, RegisterSet>();
   private saved = new Map<Block, RegisterSet>();
   private loaded = new Map<Block, RegisterSet>();
@@ -69,7 +71,8 @@ export class RegisterPlan implements RegisterLayout {
         ? { resident: everything, kept: 0n }
         : this.analyse(sub, steps, blocks, placement);
     for (const register of this.members(resident)) this.isResidentById[this.idOf(register)] = true;
-    this.slots = this.members(placement === 'compact' ? resident | kept : everything);
+    this.stored = resident | kept;
+    this.slots = this.members(placement === 'compact' ? this.stored : everything);
     this.slots.forEach((register, slot) => (this.slotById[this.idOf(register)] = slot));
   }
 
@@ -87,6 +90,12 @@ export class RegisterPlan implements RegisterLayout {
 
   isLiveAt(block: Block, register: Register): boolean {
     return ((this.live.get(block) ?? 0n) & this.setOf([register])) !== 0n;
+  }
+
+  /** Whether anything may read the value that the register has at the block's end. */
+  isNeededAfter(block: Block, register: Register): boolean {
+    const isStored = (this.stored & this.setOf([register])) !== 0n;
+    return isStored || block.successors.some((next) => this.isLiveAt(next, register));
   }
 
   slotOf(register: Register): number {

@@ -4,6 +4,7 @@ import type { Pmc } from '../pmc/pmc';
 import { newLike } from '../pmc/new-like';
 import { andBytes, invertBytes, orBytes, xorBytes } from '../strings/bitwise';
 import * as int from '../values/int';
+import { WORD_BITS } from '../values/int-words';
 import type { Str } from '../values/string';
 
 type StringOperation = (a: Str, b: Str) => Str;
@@ -44,6 +45,9 @@ function invertBytesInto(result: Pmc, operand: Pmc): Pmc {
 /** Rotates the lowest `width` bits to the left, or to the right for a negative count. */
 function rotate(value: int.Int, count: int.Int, width: int.Int): int.Int {
   const left = count < 0 ? int.addInt(count, width) : count;
+  const isWord = width === WORD_BITS && typeof value === 'number' && value >>> 0 === value;
+  if (isWord && typeof left === 'number' && left > 0 && left < WORD_BITS)
+    return ((value << left) | (value >>> (WORD_BITS - left))) >>> 0;
   const rotated = int.orInt(
     int.shiftLeftInt(value, left),
     int.logicalShiftRightInt(value, int.subtractInt(width, left)),

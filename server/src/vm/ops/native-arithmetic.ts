@@ -6,11 +6,14 @@ import {
   type OpImplementation,
   type OpTable,
   pure,
+  type Template,
   updating,
+  type Use,
 } from '../codegen/op-implementation';
 import { divisionByZero, ExceptionType, ParrotError } from '../errors';
 import { moduloNum } from '../values/float';
 import * as int from '../values/int';
+import { lowWord, WORD, WORD_BITS } from '../values/int-words';
 
 type IntOperation = (a: int.Int, b: int.Int) => int.Int;
 
@@ -34,36 +37,84 @@ function wrapping(expression: (a: string, b: string) => string, exact: IntOperat
   });
 }
 
-function bitwise(operator: string, exact: IntOperation): OpDefinition {
-  return pure(([a, b], use) => {
-    const fits = guards([a, b], (input) => `(${input} | 0) === ${input}`);
-    return `${fits.join(' && ')} ? ${a} ${operator} ${b} : ${use(exact)}(${a}, ${b})`;
-  });
+function isSigned(input: string): string {
+  return `(${input} | 0) === ${input}`;
 }
 
-const addInt = wrapping((a, b) => `${a} + ${b}`, int.addInt);
-const subtractInt = wrapping((a, b) => `${a} - ${b}`, int.subtractInt);
-const multiplyInt = wrapping((a, b) => `${a} * ${b} + 0`, int.multiplyInt);
+function isUnsigned(input: string): string {
+  return `${input} >>> 0 === ${input}`;
+}
+
+/** Whether an input is a literal from 0 up to `limit`. */
+function isLiteralBelow(input: string, limit: number): boolean {
+  return /^\d+$/.test(input) && Number(input) < limit;
+}
+
+function lowWordOf(input: string, use: Use): string {
+  return LITERAL.test(input)
+    ? `(${input} | 0)`
+    : `(typeof ${input} === 'number' ? ${input} | 0 : ${use(lowWord)}(${input}))`;
+}
+
+function onLowWords(expression: (a: string, b: string) => string): Template {
+  return ([a, b = '1'], use) => expression(lowWordOf(a, use), lowWordOf(b, use));
+}
+
+function bitwise(operator: '&' | '|' | '^', exact: IntOperation): OpDefinition {
+  const narrow = onLowWords((a, b) => `${a} ${operator} ${b}`);
+  const general = pure(([a, b], use) => {
+    if (operator === '&' && (isLiteralBelow(a, WORD) || isLiteralBelow(b, WORD)))
+      return `(${narrow([a, b], use)}) >>> 0`;
+    const result = `${a} ${operator} ${b}`;
+    const signed = `${guards([a, b], isSigned).join(' && ')} ? ${result}`;
+    const unsigned = `${guards([a, b], isUnsigned).join(' && ')} ? (${result}) >>> 0`;
+    return `${signed} : ${unsigned} : ${use(exact)}(${a}, ${b})`;
+  });
+  return { ...general, narrow };
+}
+
+const addInt = {
+  ...wrapping((a, b) => `${a} + ${b}`, int.addInt),
+  narrow: onLowWords((a, b) => `(${a} + ${b}) | 0`),
+};
+const subtractInt = {
+  ...wrapping((a, b) => `${a} - ${b}`, int.subtractInt),
+  narrow: onLowWords((a, b) => `(${a} - ${b}) | 0`),
+};
+const multiplyInt = {
+  ...wrapping((a, b) => `${a} * ${b} + 0`, int.multiplyInt),
+  narrow: onLowWords((a, b) => `Math.imul(${a}, ${b})`),
+};
 
 const moduloInt = pure(([a, b], use) => {
-  const fits = [...guards([a, b]), `${a} >= 0`, `${b} > 0`];
+  const fits = [...guards([a, b], isSigned), `${a} >= 0`, `${b} > 0`];
   return `${fits.join(' && ')} ? ${a} % ${b} : ${use(int.moduloInt)}(${a}, ${b})`;
 });
 
 const divideInt = inline(([a, b], use) => {
-  const fits = guards([a, b], (input) => `(${input} | 0) === ${input}`);
+  const fits = guards([a, b], isSigned);
   return `${fits.join(' && ')} && ${b} > 0 ? (${a} / ${b}) | 0 : ${use(int.divideInt)}(${a}, ${b})`;
 });
 
-/** A shift by a constant count, of a value that stays within 32 bits. */
-function shift(operator: '<<' | '>>', exact: IntOperation): OpDefinition {
+/** Inline for a count within a word, and a value for which `fits` holds. */
+function shift(
+  operator: '<<' | '>>' | '>>>',
+  fits: (a: string, count: string) => string,
+  exact: IntOperation,
+): OpDefinition {
   return pure(([a, count], use) => {
-    const general = `${use(exact)}(${a}, ${count})`;
-    if (!/^\d+$/.test(count) || Number(count) > 30) return general;
-    const fits = operator === '<<' ? `(${a} << ${count}) >> ${count} === ${a}` : `(${a} | 0) === ${a}`;
-    return `typeof ${a} === 'number' && ${fits} ? ${a} ${operator} ${count} : ${general}`;
+    const isShort = isLiteralBelow(count, WORD_BITS)
+      ? []
+      : guards([count], () => `(${count} & 31) === ${count}`);
+    const tests = [...isShort, ...guards([a], () => fits(a, count))];
+    return `${tests.join(' && ')} ? ${a} ${operator} ${count} : ${use(exact)}(${a}, ${count})`;
   });
 }
+
+const shiftLeft = {
+  ...shift('<<', (a, count) => `(${a} << ${count}) >> ${count} === ${a}`, int.shiftLeftInt),
+  narrow: onLowWords((a, count) => `${a} << ${count}`),
+};
 
 function onFloats(operator: '+' | '-' | '*'): OpDefinition {
   return pure(([a, b]) => `${a} ${operator} ${b}`);
@@ -119,9 +170,9 @@ export const nativeArithmeticOps: OpTable = {
   ...binary('band', 'i', bitwise('&', int.andInt)),
   ...binary('bor', 'i', bitwise('|', int.orInt)),
   ...binary('bxor', 'i', bitwise('^', int.xorInt)),
-  ...binary('shl', 'i', shift('<<', int.shiftLeftInt)),
-  ...binary('shr', 'i', shift('>>', int.shiftRightInt)),
-  ...binary('lsr', 'i', int.logicalShiftRightInt),
+  ...binary('shl', 'i', shiftLeft),
+  ...binary('shr', 'i', shift('>>', isSigned, int.shiftRightInt)),
+  ...binary('lsr', 'i', shift('>>>', isUnsigned, int.logicalShiftRightInt)),
 
   ...binary('add', 'n', onFloats('+')),
   ...binary('sub', 'n', onFloats('-')),

@@ -1,24 +1,13 @@
 // 64-bit integers that wrap. Generated code has the common cases inline and comes here for the rest.
 import type { Int } from '../../unit/operand';
 import { divisionByZero } from '../errors';
+import { fromBigInt, fromWords, highWord, lowWord, toBigInt, unboxed, WORD_BITS, wrapInt } from './int-words';
 
-export type { Int };
+export { type Int, wrapInt };
 
 export const MIN_INT = -(2n ** 63n);
 export const MAX_INT = 2n ** 63n - 1n;
 const WIDTH = 64;
-const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
-
-/** V8 keeps the result of float arithmetic boxed, and one such integer slows all code that it reaches. */
-function unboxed(whole: number): number {
-  return (whole | 0) === whole ? whole | 0 : whole;
-}
-
-/** Wraps to 64 bits, and gives a `number` where that is exact. */
-export function wrapInt(value: bigint): Int {
-  const wrapped = BigInt.asIntN(WIDTH, value);
-  return wrapped <= MAX_SAFE && wrapped >= -MAX_SAFE ? Number(wrapped) : wrapped;
-}
 
 /** Truncates. What does not fit becomes the least integer, as on x86-64. */
 export function numToInt(value: number): Int {
@@ -29,18 +18,18 @@ export function numToInt(value: number): Int {
 
 export function addInt(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a + b)) return a + b;
-  return wrapInt(BigInt(a) + BigInt(b));
+  return fromBigInt(BigInt.asIntN(64, toBigInt(a) + toBigInt(b)));
 }
 
 export function subtractInt(a: Int, b: Int): Int {
   if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a - b)) return a - b;
-  return wrapInt(BigInt(a) - BigInt(b));
+  return fromBigInt(BigInt.asIntN(64, toBigInt(a) - toBigInt(b)));
 }
 
 export function multiplyInt(a: Int, b: Int): Int {
   // Adding 0 turns -0 into 0, here and below.
   if (typeof a === 'number' && typeof b === 'number' && Number.isSafeInteger(a * b)) return a * b + 0;
-  return wrapInt(BigInt(a) * BigInt(b));
+  return fromBigInt(BigInt.asIntN(64, toBigInt(a) * toBigInt(b)));
 }
 
 export function negateInt(a: Int): Int {
@@ -55,14 +44,20 @@ export function absoluteInt(a: Int): Int {
 export function divideInt(a: Int, b: Int): Int {
   if (b === 0) throw divisionByZero();
   if (typeof a === 'number' && typeof b === 'number') return unboxed(Math.trunc(a / b));
-  return wrapInt(BigInt(a) / BigInt(b));
+  return wrapInt(toBigInt(a) / toBigInt(b));
+}
+
+function isInt32(a: Int): a is number {
+  return typeof a === 'number' && (a | 0) === a;
 }
 
 /** Has the sign of the dividend. */
 export function remainderInt(a: Int, b: Int): Int {
   if (b === 0) throw divisionByZero();
-  if (typeof a === 'number' && typeof b === 'number') return unboxed(a % b);
-  return wrapInt(BigInt(a) % BigInt(b));
+  if (isInt32(a) && isInt32(b)) return (a % b) | 0;
+  // For doubles, `%` is many times slower.
+  if (typeof a === 'number' && typeof b === 'number') return unboxed(a - b * Math.trunc(a / b));
+  return fromBigInt(toBigInt(a) % toBigInt(b));
 }
 
 /** Has the sign of the divisor, and `a mod 0` is `a`. */
@@ -72,54 +67,40 @@ export function moduloInt(a: Int, b: Int): Int {
   return remainder !== 0 && remainder < 0 !== b < 0 ? addInt(remainder, b) : remainder;
 }
 
-function isInt32(a: Int): a is number {
-  return typeof a === 'number' && (a | 0) === a;
-}
-
-const WORD = 2 ** 32;
-
-function highWord(a: number): number {
-  return Math.floor(a / WORD);
-}
-
-/** The halves of two safe integers can combine to -2^53, which is not one. */
-function fromWords(high: number, low: number): Int {
-  const value = high * WORD + (low >>> 0);
-  return Number.isSafeInteger(value) ? unboxed(value) : BigInt(value);
-}
-
 export function andInt(a: Int, b: Int): Int {
-  if (isInt32(a) && isInt32(b)) return a & b;
-  if (typeof a === 'number' && typeof b === 'number') return fromWords(highWord(a) & highWord(b), a & b);
-  return wrapInt(BigInt(a) & BigInt(b));
+  if (typeof a === 'bigint' && typeof b === 'bigint') return fromBigInt(a & b);
+  return fromWords(highWord(a) & highWord(b), lowWord(a) & lowWord(b));
 }
 
 export function orInt(a: Int, b: Int): Int {
-  if (isInt32(a) && isInt32(b)) return a | b;
-  if (typeof a === 'number' && typeof b === 'number') return fromWords(highWord(a) | highWord(b), a | b);
-  return wrapInt(BigInt(a) | BigInt(b));
+  if (typeof a === 'bigint' && typeof b === 'bigint') return fromBigInt(a | b);
+  return fromWords(highWord(a) | highWord(b), lowWord(a) | lowWord(b));
 }
 
 export function xorInt(a: Int, b: Int): Int {
-  if (isInt32(a) && isInt32(b)) return a ^ b;
-  if (typeof a === 'number' && typeof b === 'number') return fromWords(highWord(a) ^ highWord(b), a ^ b);
-  return wrapInt(BigInt(a) ^ BigInt(b));
+  if (typeof a === 'bigint' && typeof b === 'bigint') return fromBigInt(a ^ b);
+  return fromWords(highWord(a) ^ highWord(b), lowWord(a) ^ lowWord(b));
 }
 
 export function notInt(a: Int): Int {
   return subtractInt(-1, a);
 }
 
-const POWERS_OF_TWO = Array.from({ length: WIDTH }, (_, exponent) => 2 ** exponent);
+/** `count` is from 0 to 63. `fill` is the word that comes in from the left. */
+function shiftedRight(a: Int, count: number, fill: number): Int {
+  const high = count < WORD_BITS ? highWord(a) : fill;
+  const low = count < WORD_BITS ? lowWord(a) : highWord(a);
+  // JavaScript takes a count modulo 32, so a shift by `32 - count` needs two steps.
+  return fromWords(((fill << 1) << ~count) | (high >>> count), ((high << 1) << ~count) | (low >>> count));
+}
 
 /** A negative count shifts the other way, and a count of 64 or more leaves 0. */
 export function shiftLeftInt(a: Int, count: Int): Int {
   if (typeof count !== 'number' || count >= WIDTH || count <= -WIDTH) return 0;
-  if (typeof a === 'number') {
-    const shifted = count >= 0 ? a * POWERS_OF_TWO[count] : Math.floor(a / POWERS_OF_TWO[-count]);
-    if (Number.isSafeInteger(shifted)) return unboxed(shifted);
-  }
-  return wrapInt(BigInt(a) << BigInt(count));
+  if (count < 0) return shiftedRight(a, -count, highWord(a) >> 31);
+  const low = lowWord(a);
+  if (count >= WORD_BITS) return fromWords(low << count, 0);
+  return fromWords((highWord(a) << count) | ((low >>> 1) >>> ~count), low << count);
 }
 
 export function shiftRightInt(a: Int, count: Int): Int {
@@ -128,6 +109,5 @@ export function shiftRightInt(a: Int, count: Int): Int {
 
 /** Fills with zeros. The count is taken modulo 64, as on x86-64. */
 export function logicalShiftRightInt(a: Int, count: Int): Int {
-  const bits = andInt(count, WIDTH - 1);
-  return a >= 0 ? shiftRightInt(a, bits) : wrapInt(BigInt.asUintN(WIDTH, BigInt(a)) >> BigInt(bits));
+  return shiftedRight(a, lowWord(count) & (WIDTH - 1), 0);
 }

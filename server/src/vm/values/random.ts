@@ -19,15 +19,16 @@ class Rand48 {
 
   seed(seed: Int): void {
     const state = Number(andInt(seed, 0xffffffff)) * 2 ** 16 + SEED_PADDING;
-    this.high = Math.floor(state / HALF);
-    this.low = state % HALF;
+    this.high = (state / HALF) | 0;
+    this.low = state & (HALF - 1);
   }
 
   /** From 0 up to, but not including, 1. */
   fraction(): number {
-    const low = this.low * MULTIPLIER_LOW + INCREMENT;
-    this.high = (this.high * MULTIPLIER_LOW + this.low * MULTIPLIER_HIGH + Math.floor(low / HALF)) % HALF;
-    this.low = low % HALF;
+    const carry = Math.floor((this.low * MULTIPLIER_LOW + INCREMENT) / HALF);
+    const high = Math.imul(this.high, MULTIPLIER_LOW) + Math.imul(this.low, MULTIPLIER_HIGH) + carry;
+    this.high = high & (HALF - 1);
+    this.low = (Math.imul(this.low, MULTIPLIER_LOW) + INCREMENT) & (HALF - 1);
     return (this.high + this.low / HALF) / HALF;
   }
 

@@ -10,6 +10,7 @@ import { ObjectPmc } from '../../pmc/objects/object';
 import type { Value } from '../../values/value';
 import { splitIntoBlocks } from '../blocks';
 import { writeControlFlow } from '../control-flow';
+import { narrowed } from '../narrowing';
 import type { OpDefinition, OpSite } from '../op-implementation';
 import { RegisterPlan } from '../register-plan';
 import { StatementWriter } from '../statement-writer';
@@ -103,7 +104,7 @@ export function writeDirectCode(routine: Routine, shape: DirectShape, newCallSit
   const steps = shape.steps.map((_, index) => directStep(shape, index, newCallSite));
   const blocks = splitIntoBlocks(steps);
   const plan = new RegisterPlan(routine.compiled, steps, blocks, 'compact');
-  const writer = new DirectWriter({ routine, steps, blocks, plan });
+  const writer = new DirectWriter({ routine, steps: narrowed(steps, blocks, plan), blocks, plan });
   const { operands } = writer;
   const body = writeControlFlow(blocks, {
     block: (block, goTo) => writer.blockStatements(block, goTo),

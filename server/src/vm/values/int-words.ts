@@ -1,0 +1,58 @@
+// An integer as two 32-bit words. Converting between `bigint` and `number` costs V8 a call into its runtime, which
+// a round trip through memory spares. This takes the host to be little-endian.
+import type { Int } from '../../unit/operand';
+
+export const WORD_BITS = 32;
+export const WORD = 2 ** WORD_BITS;
+
+/** From here on, a high word belongs to no safe integer. */
+const UNSAFE_HIGH = 2 ** 21;
+
+const whole = new BigInt64Array(1);
+const words = new Int32Array(whole.buffer);
+
+/** V8 keeps the result of float arithmetic boxed, and one such integer slows all code that it reaches. */
+export function unboxed(value: number): number {
+  return (value | 0) === value ? value | 0 : value;
+}
+
+/** Signed. */
+export function lowWord(value: Int): number {
+  if (typeof value === 'number') return value | 0;
+  whole[0] = value;
+  return words[0];
+}
+
+/** Signed. */
+export function highWord(value: Int): number {
+  if (typeof value === 'number') return Math.floor(value / WORD) | 0;
+  whole[0] = value;
+  return words[1];
+}
+
+/** Each word counts modulo 2^32. */
+export function fromWords(high: number, low: number): Int {
+  const value = (high | 0) * WORD + (low >>> 0);
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return unboxed(value);
+  words[0] = low;
+  words[1] = high;
+  return whole[0];
+}
+
+export function toBigInt(value: Int): bigint {
+  if (typeof value === 'bigint') return value;
+  words[0] = value;
+  words[1] = highWord(value);
+  return whole[0];
+}
+
+/** For a value that fits in 64 bits. Gives a `number` where that is exact. */
+export function fromBigInt(value: bigint): Int {
+  whole[0] = value;
+  const high = words[1];
+  return high >= UNSAFE_HIGH || high < -UNSAFE_HIGH ? value : fromWords(high, words[0]);
+}
+
+export function wrapInt(value: bigint): Int {
+  return fromBigInt(BigInt.asIntN(64, value));
+}
