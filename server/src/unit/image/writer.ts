@@ -29,7 +29,13 @@ export class ImageWriter {
 
   integer(value: Int): void {
     const start = this.reserve(WORD_SIZE);
-    this.buffer.writeBigInt64LE(BigInt(value), start);
+    if (typeof value === 'number' && (value | 0) === value) {
+      // Writing a `bigint` takes many times as long.
+      this.buffer.writeInt32LE(value, start);
+      this.buffer.writeInt32LE(value >> 31, start + WORD_SIZE / 2);
+    } else {
+      this.buffer.writeBigInt64LE(BigInt(value), start);
+    }
   }
 
   float(value: number): void {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { UnitLoader } from '../../unit/loader';
 import { perInterpreter, vm } from '../current';
+import { stringsOf } from '../pmc/objects/containers';
 import type { Pmc } from '../pmc/pmc';
 import { fromText, textOf } from '../values/string';
 
@@ -32,8 +33,7 @@ class SearchPaths {
   }
 
   folders(kind: Kind): string[] {
-    const list = this.list(kind);
-    return Array.from({ length: list.elements() }, (_, index) => textOf(list.getStringKeyedInt(index)));
+    return stringsOf(this.list(kind)).map(textOf);
   }
 
   /** The loader, told of the folders as they are now. */

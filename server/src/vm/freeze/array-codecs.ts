@@ -7,6 +7,7 @@ import type { Pmc } from '../pmc/pmc';
 import { decodeBytes, encodeString } from '../strings/encodings';
 import type { Int } from '../values/int';
 import type { Str } from '../values/string';
+import { tabulate } from '../values/tabulate';
 import type { Value } from '../values/value';
 import type { Codec, Codecs, Fields, FieldSink } from './codec';
 
@@ -96,7 +97,7 @@ const floats: Codec<Sequence<number>> = {
     },
     restore(pmc, saved) {
       const reader = new ImageReader(encodeString(saved.getString()));
-      pmc.setContents(Array.from({ length: reader.count() }, () => reader.float()));
+      pmc.setContents(tabulate(reader.count(), () => reader.float()));
     },
   },
 };

@@ -4,7 +4,7 @@ import { notSupported } from '../errors';
 import { PMCNULL } from '../pmc/null';
 import { entriesOf, hashOf } from '../pmc/objects/containers';
 import type { Pmc } from '../pmc/pmc';
-import { CORE_TYPE_NAMES } from '../../unit/type-names';
+import { TYPE_NUMBERS } from '../../unit/type-names';
 import { decodeBytes } from '../strings/encodings';
 import type { Int } from '../values/int';
 import type { NonNullStr, Str } from '../values/string';
@@ -53,8 +53,8 @@ export class Freezer implements FieldSink {
       this.writer.integer(known * 4 + ReferenceKind.Seen);
       return;
     }
-    const typeNumber = CORE_TYPE_NAMES.indexOf(pmc.type.name);
-    if (typeNumber < 0) throw notSupported(`Freezing a ${pmc.type.name}`);
+    const typeNumber = TYPE_NUMBERS.get(pmc.type.name);
+    if (typeNumber === undefined) throw notSupported(`Freezing a ${pmc.type.name}`);
     this.ids.set(pmc, this.ids.size + 1);
     this.writer.integer(this.ids.size * 4 + ReferenceKind.New);
     this.writer.integer(typeNumber);

@@ -28,22 +28,26 @@ export function thaw(image: Str): Pmc {
  * `made` has those outside the graph that it refers to, and gains the new ones.
  */
 export function revive(graph: readonly FrozenPmc[], made = new Map<FrozenPmc | null, Pmc>()): Pmc[] {
+  const stages: FrozenPmc[][] = Object.values(Stage).map(() => []);
   for (const frozen of graph) {
-    made.set(frozen, codecFor(frozen.typeName).create?.(frozen) ?? vm.newPmc(frozen.typeName));
+    const codec = codecFor(frozen.typeName);
+    made.set(frozen, codec.create?.(frozen) ?? vm.newPmc(frozen.typeName));
+    stages[codec.stage?.(frozen) ?? Stage.Plain].push(frozen);
   }
   const pmcFor = (frozen: FrozenPmc | null): Pmc => made.get(frozen) ?? PMCNULL;
-  const inStage = (stage: number): FrozenPmc[] =>
-    graph.filter((frozen) => (codecFor(frozen.typeName).stage?.(frozen) ?? Stage.Plain) === stage);
   const fill = (frozen: FrozenPmc): void => {
-    const fields = { ...frozen, strings: frozen.strings.map(fromStored), pmcs: frozen.pmcs.map(pmcFor) };
+    const { integers, floats, strings, pmcs } = frozen;
+    const fields = { integers, floats, strings: strings.map(fromStored), pmcs: pmcs.map(pmcFor) };
     codecFor(frozen.typeName).thaw?.(pmcFor(frozen), fields);
   };
 
-  inStage(Stage.Plain).forEach(fill);
-  for (const frozen of graph) restoreProperties(pmcFor(frozen), pmcFor(frozen.properties));
-  parentsFirst(inStage(Stage.Class)).forEach(fill);
-  inStage(Stage.Object).forEach(fill);
-  inStage(Stage.Keyed).forEach(fill);
+  stages[Stage.Plain].forEach(fill);
+  for (const frozen of graph) {
+    if (frozen.properties !== null) restoreProperties(pmcFor(frozen), pmcFor(frozen.properties));
+  }
+  parentsFirst(stages[Stage.Class]).forEach(fill);
+  stages[Stage.Object].forEach(fill);
+  stages[Stage.Keyed].forEach(fill);
   return graph.map(pmcFor);
 }
 

@@ -6,6 +6,7 @@ import type { Sub } from '../pmc/control/sub';
 import type { Pmc } from '../pmc/pmc';
 import { lineageOf, type PmcType } from '../pmc/type';
 import { textOf } from '../values/string';
+import { tabulate } from '../values/tabulate';
 import type { Value } from '../values/value';
 
 /** The type that every argument matches. It is also the type of the null PMC. */
@@ -43,9 +44,7 @@ function namesOf(type: PmcType): string[] {
 
 export function ancestryOfClass(classPmc: Pmc): Ancestry {
   const classes = classPmc.inspectStr('all_parents');
-  return Array.from({ length: classes.elements() }, (_, index) =>
-    textOf(classes.getPmcKeyedInt(index).getString()),
-  );
+  return tabulate(classes.elements(), (index) => textOf(classes.getPmcKeyedInt(index).getString()));
 }
 
 export function ancestryOf(value: Value, type: RegisterType): Ancestry {
@@ -108,5 +107,5 @@ export function candidatesIn(holder: Pmc | undefined): Pmc[] {
   if (holder === undefined || holder === vm.nullPmc) return [];
   if (holder.isa('Sub')) return [holder];
   if (!holder.isa('MultiSub')) return [];
-  return Array.from({ length: holder.elements() }, (_, index) => holder.getPmcKeyedInt(index));
+  return tabulate(holder.elements(), (index) => holder.getPmcKeyedInt(index));
 }

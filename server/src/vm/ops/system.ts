@@ -4,6 +4,7 @@ import { ExceptionType, ParrotError } from '../errors';
 import type { Command } from '../host/host';
 import { flushAll } from '../io/standard-streams';
 import { errorText, lastError, tryHost } from '../io/system-errors';
+import { stringsOf } from '../pmc/objects/containers';
 import type { Pmc } from '../pmc/pmc';
 import type { Int } from '../values/int';
 import { type Str, textOf } from '../values/string';
@@ -21,9 +22,8 @@ function spawnAndWait(command: Command): number {
 }
 
 function commandFrom(words: Pmc): Command {
-  const length = words.elements();
-  if (length === 0) throw new ParrotError(ExceptionType.Nospawn, 'Empty argument array for execvp');
-  return Array.from({ length }, (_, index) => textOf(words.getStringKeyedInt(index)));
+  if (words.elements() === 0) throw new ParrotError(ExceptionType.Nospawn, 'Empty argument array for execvp');
+  return stringsOf(words).map(textOf);
 }
 
 function sleep(seconds: Int): void {

@@ -2,9 +2,10 @@
 import { encodingOf, isSingleByte, lengthOf, type Str, textOf } from '../values/string';
 import { decodeBytes, encodeString, fitsOneByte, transcode } from './encodings';
 
-/** As on Parrot, only as many bytes count as the string has characters. The rest are zeros. */
-function bytesOf(value: Str): Uint8Array {
-  return encodeString(value).fill(0, lengthOf(value));
+/** One character for each byte. As on Parrot, only as many count as the string has characters. The rest are zeros. */
+function bytesOf(value: Str): string {
+  if (isSingleByte(encodingOf(value))) return textOf(value);
+  return textOf(decodeBytes(encodeString(value).fill(0, lengthOf(value)), 'binary'));
 }
 
 /** Two different Unicode encodings meet in Latin-1, if that can hold both strings. */
@@ -18,8 +19,13 @@ function inCommonEncoding(a: Str, b: Str): Str[] {
 /** Past its end, a string counts as zeros. */
 function combineBytes(a: Str, b: Str, combine: (a: number, b: number) => number, limit = Infinity): Str {
   const [left, right] = inCommonEncoding(a, b).map(bytesOf);
-  const length = Math.min(Math.max(left.length, right.length), limit);
-  const bytes = Uint8Array.from({ length }, (_, at) => combine(left.at(at) ?? 0, right.at(at) ?? 0));
+  const bytes = Buffer.allocUnsafe(Math.min(Math.max(left.length, right.length), limit));
+  for (let at = 0; at < bytes.length; at++) {
+    bytes[at] = combine(
+      at < left.length ? left.charCodeAt(at) : 0,
+      at < right.length ? right.charCodeAt(at) : 0,
+    );
+  }
   return decodeBytes(bytes, 'binary');
 }
 

@@ -88,7 +88,7 @@ function decodeAscii(bytes: Buffer): string {
 
 /** Throws unless the bytes are whole, valid characters of the encoding. */
 export function decodeBytes(bytes: Uint8Array, encoding: EncodingName): NonNullStr {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   switch (encoding) {
     case 'ascii':
       return decodeAscii(buffer);

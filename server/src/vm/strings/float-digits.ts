@@ -4,6 +4,8 @@
 const MAX_NATIVE_PLACES = 100;
 const MAX_NATIVE_FIXED = 1e21;
 const LEAST_PLAIN_EXPONENT = -4;
+/** `%g` gives anything less an exponent. */
+export const LEAST_PLAIN = 1e-4;
 
 /** Only an odd multiple of 2^-(places + 1) can lie halfway between two decimals of that many places. */
 function mayBeTie(value: number, places: number): boolean {
@@ -60,11 +62,24 @@ export function exponentialDigits(value: number, places: number): string {
 }
 
 function withoutTrailingZeros(digits: string): string {
-  return digits.includes('.') ? digits.replace(/\.?0+$/, '') : digits;
+  if (!digits.includes('.')) return digits;
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  return digits.slice(0, digits[end - 1] === '.' ? end - 1 : end);
+}
+
+/** Saves a second conversion where JavaScript too writes no exponent, and the value is too fine for a tie. */
+function plainDigits(value: number, places: number): string | undefined {
+  const isCoarse = Number.isInteger(value * 2 ** (places - LEAST_PLAIN_EXPONENT + 1));
+  if (value < LEAST_PLAIN || places >= MAX_NATIVE_PLACES || isCoarse) return undefined;
+  const digits = value.toPrecision(places + 1);
+  return digits.includes('e') ? undefined : digits;
 }
 
 export function generalDigits(value: number, precision: number, keepsZeros: boolean): string {
   const places = Math.max(precision, 1) - 1;
+  const plain = plainDigits(value, places);
+  if (plain !== undefined) return keepsZeros ? plain : withoutTrailingZeros(plain);
   const { mantissa, exponent } = scientific(value, places);
   const isPlain = exponent >= LEAST_PLAIN_EXPONENT && exponent <= places;
   const digits = isPlain ? fixedDigits(value, places - exponent) : mantissa;

@@ -1,11 +1,11 @@
 import { ExceptionType, ParrotError } from '../errors';
-import { generalDigits } from '../strings/float-digits';
+import { generalDigits, LEAST_PLAIN } from '../strings/float-digits';
 import { type Int, MAX_INT, MIN_INT, wrapInt } from './int';
+import { unboxed } from './int-words';
 import { type Str, textOf } from './string';
 
 const SIGNIFICANT_DIGITS = 15;
-/** Between these, both C and JavaScript write a number without an exponent. */
-const LEAST_PLAIN = 1e-4;
+/** From `LEAST_PLAIN` up to this, both C and JavaScript write a number without an exponent. */
 const PLAIN_LIMIT = 1e15;
 
 function magnitudeToText(value: number): string {
@@ -24,14 +24,27 @@ export function numToText(value: number): string {
   return value < 0 || Object.is(value, -0) ? `-${magnitudeToText(-value)}` : magnitudeToText(value);
 }
 
+const DIGIT_ZERO = 0x30;
+
 /** Reads the integer at the start of a string; 0 when there is none. */
 export function stringToInt(value: Str): Int {
-  const digits = /^ *([-+]?\d+)/.exec(textOf(value))?.[1];
-  if (digits === undefined) return 0;
-  if (digits.length <= SIGNIFICANT_DIGITS) return Number(digits) + 0;
-  const exact = BigInt(digits);
+  const text = textOf(value);
+  let end = 0;
+  while (end < text.length && text[end] === ' ') end++;
+  const start = end;
+  if (end === text.length) return 0;
+  const isNegative = text[end] === '-';
+  if (isNegative || text[end] === '+') end++;
+  let magnitude = 0;
+  for (; end < text.length; end++) {
+    const digit = text.charCodeAt(end) - DIGIT_ZERO;
+    if (digit < 0 || digit > 9) break;
+    magnitude = magnitude * 10 + digit;
+  }
+  if (end - start <= SIGNIFICANT_DIGITS) return unboxed(isNegative ? -magnitude : magnitude);
+  const exact = BigInt(text.slice(start, end));
   if (exact > MAX_INT || exact < MIN_INT) {
-    throw new ParrotError(ExceptionType.ErrOverflow, `Integer value of String '${textOf(value)}' too big`);
+    throw new ParrotError(ExceptionType.ErrOverflow, `Integer value of String '${text}' too big`);
   }
   return wrapInt(exact);
 }

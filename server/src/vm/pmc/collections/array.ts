@@ -86,7 +86,11 @@ export abstract class ArrayPmc<Element extends Value> extends Sequence<Element> 
   }
 
   reverse(): void {
-    this.setContents(this.toArray().reverse());
+    for (let low = 0, high = this.size - 1; low < high; low++, high--) {
+      const held = this.elementAt(low);
+      this.putAt(low, this.elementAt(high));
+      this.putAt(high, held);
+    }
   }
 
   /** Reads at a negative index, which counts from the end, or at one past the end. */
@@ -105,8 +109,12 @@ export abstract class ArrayPmc<Element extends Value> extends Sequence<Element> 
   /** Whether the other is of the same type, and equal at each index. */
   protected matches(other: Pmc, areEqual: (mine: Element, theirs: Element) => boolean): boolean {
     if (other.type !== this.type || other.elements() !== this.size) return false;
-    const theirs = (other as ArrayPmc<Element>).toArray();
-    return this.toArray().every((element, index) => areEqual(element, theirs[index]));
+    const theirs = other as ArrayPmc<Element>;
+    // A comparison can run code that shortens either array.
+    for (let index = 0; index < this.size && index < theirs.size; index++) {
+      if (!areEqual(this.elementAt(index), theirs.elementAt(index))) return false;
+    }
+    return true;
   }
 
   private positionOf(index: Int, errorPrefix: string): number {

@@ -1,4 +1,5 @@
 import type { Pmc } from '../pmc';
+import { tabulate } from '../../values/tabulate';
 import { ArrayPmc } from './array';
 import { type ElementKind, MAX_TYPED_SIZE } from './sequence';
 
@@ -68,6 +69,11 @@ export abstract class BitSequence extends ArrayPmc<number> {
     this.start--;
     this.size++;
     this.putAt(0, bit);
+  }
+
+  protected override moveRange(from: number, to: number, count: number): void {
+    const bits = tabulate(count, (index) => this.elementAt(from + index));
+    bits.forEach((bit, index) => this.putAt(to + index, bit));
   }
 
   protected override vacate(place: number): number {

@@ -7,13 +7,24 @@ import { compareNumbers } from '../scalars/operator-rules';
 import { definePmc } from '../type';
 import { ArrayPmc, joinedList } from './array';
 import { reverseMethod, sortMethod } from './array-methods';
-import { type ElementKind, MAX_TYPED_SIZE } from './sequence';
+import { type ElementKind, MAX_TYPED_SIZE, type Slots } from './sequence';
+
+/** A typed array that is longer than V8 keeps on its heap is slow to make, which only a long one repays. */
+const LONGEST_ON_HEAP = 8;
+const LONGEST_PLAIN = 256;
+
+function allocateFloats(capacity: number): Slots<number> {
+  if (capacity <= LONGEST_ON_HEAP || capacity > LONGEST_PLAIN) return new Float64Array(capacity);
+  const slots = new Array<number>(capacity);
+  for (let index = 0; index < capacity; index++) slots[index] = 0;
+  return slots;
+}
 
 const FLOAT_ELEMENTS: ElementKind<number> = {
   type: 'N',
   blank: 0,
   maxSize: MAX_TYPED_SIZE,
-  allocate: (capacity) => new Float64Array(capacity),
+  allocate: allocateFloats,
 };
 
 const NO_FLOATS = FLOAT_ELEMENTS.allocate(0);

@@ -3,11 +3,13 @@ import type { Int } from '../../values/int';
 import type { Str } from '../../values/string';
 import { method } from '../method';
 import { PMCNULL } from '../null';
+import { itemsOf } from '../objects/containers';
 import type { Pmc } from '../pmc';
 import { FloatPmc } from '../scalars/float';
 import { IntegerPmc } from '../scalars/integer';
 import { StringPmc } from '../scalars/string';
 import { definePmc } from '../type';
+import { tabulate } from '../../values/tabulate';
 import { illegalArgument, indexFrom, indexOutOfBounds, joinedList } from './array';
 import { endMethods } from './array-methods';
 import { FixedPmcArray, NO_PMCS, PMC_ELEMENTS, pmcOrderMethods } from './fixed-pmc-array';
@@ -16,8 +18,7 @@ import { FixedPmcArray, NO_PMCS, PMC_ELEMENTS, pmcOrderMethods } from './fixed-p
 const FIRST_CAPACITY = 4;
 
 function elementsOf(array: Pmc): Pmc[] {
-  if (array instanceof FixedPmcArray) return array.toArray();
-  return Array.from({ length: array.elements() }, (_, index) => array.getPmcKeyedInt(index));
+  return array instanceof FixedPmcArray ? array.toArray() : itemsOf(array);
 }
 
 function iteratedElementsOf(aggregate: Pmc): Pmc[] {
@@ -25,7 +26,7 @@ function iteratedElementsOf(aggregate: Pmc): Pmc[] {
   const length = aggregate.elements();
   if (length === 0) return [];
   const iterator = aggregate.getIter();
-  return Array.from({ length }, () => iterator.shiftPmc());
+  return tabulate(length, () => iterator.shiftPmc());
 }
 
 /** Unlike keyed assignment, `push` and `unshift` box in the core types whatever the language maps. */

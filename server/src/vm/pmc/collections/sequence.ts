@@ -10,6 +10,7 @@ export interface Slots<Element> {
   [index: number]: Element;
   readonly length: number;
   slice(start: number, end: number): Slots<Element>;
+  copyWithin(target: number, start: number, end: number): unknown;
 }
 
 /** What a sequence holds, and how to make room for it. */
@@ -78,8 +79,8 @@ export abstract class Sequence<Element extends Value> extends Pmc {
   }
 
   toArray(): Element[] {
-    const elements: Element[] = [];
-    for (let index = 0; index < this.size; index++) elements.push(this.elementAt(index));
+    const elements = new Array<Element>(this.size);
+    for (let index = 0; index < elements.length; index++) elements[index] = this.elementAt(index);
     return elements;
   }
 
@@ -124,25 +125,36 @@ export abstract class Sequence<Element extends Value> extends Pmc {
     return this.vacate(this.start++);
   }
 
-  /** Puts `inserted` in place of up to `count` elements from `offset`, which is at most the size. */
+  /** Puts `inserted` in place of up to `count` elements from `offset`, which is at most the size. The shorter side moves. */
   protected replaceRange(offset: number, count: number, inserted: readonly Element[]): void {
     const tailStart = Math.min(offset + count, this.size);
     const growth = offset + inserted.length - tailStart;
-    const oldSize = this.size;
-    if (growth > 0) {
-      this.resize(oldSize + growth);
-      for (let from = oldSize - 1; from >= tailStart; from--) this.move(from, from + growth);
-    } else if (offset === 0) {
+    const tailSize = this.size - tailStart;
+    if (growth > 0 && offset < tailSize) {
+      for (let added = 0; added < growth; added++) this.addFirst(this.kind.blank);
+      this.moveRange(growth, 0, offset);
+    } else if (growth > 0) {
+      this.resize(this.size + growth);
+      this.moveRange(tailStart, tailStart + growth, tailSize);
+    } else if (growth < 0 && offset < tailSize) {
+      this.moveRange(0, -growth, offset);
       for (let dropped = 0; dropped < -growth; dropped++) this.takeFirst();
     } else if (growth < 0) {
-      for (let from = tailStart; from < oldSize; from++) this.move(from, from + growth);
-      this.resize(oldSize + growth);
+      this.moveRange(tailStart, tailStart + growth, tailSize);
+      this.resize(this.size + growth);
     }
     for (let index = 0; index < inserted.length; index++) this.putAt(offset + index, inserted[index]);
   }
 
-  private move(from: number, to: number): void {
-    this.putAt(to, this.elementAt(from));
+  /** The two ranges may overlap. */
+  protected moveRange(from: number, to: number, count: number): void {
+    const { slots } = this;
+    const source = this.start + from;
+    const target = this.start + to;
+    // On a plain array, V8's own `copyWithin` is slower than a loop.
+    if (ArrayBuffer.isView(slots)) slots.copyWithin(target, source, source + count);
+    else if (to < from) for (let step = 0; step < count; step++) slots[target + step] = slots[source + step];
+    else for (let step = count - 1; step >= 0; step--) slots[target + step] = slots[source + step];
   }
 
   protected vacate(slot: number): Element {

@@ -27,20 +27,25 @@ function partition<Element>(
   return right;
 }
 
+/** Recurses into the shorter part only, so the stack stays shallow. */
+function sortRange<Element>(items: Element[], low: number, end: number, compare: Comparator<Element>): void {
+  while (end - low >= 2) {
+    const split = partition(items, low, end, compare);
+    if (split - low < end - split - 1) {
+      sortRange(items, low, split, compare);
+      low = split + 1;
+    } else {
+      sortRange(items, split + 1, end, compare);
+      end = split;
+    }
+  }
+}
+
 /**
  * Sorts in place. It is not stable: programs print ties in the order that Parrot's quicksort leaves
  * them, so the choice of pivot and the order of comparisons matter, and `Array.sort` will not do.
  */
 export function quicksort<Element>(items: Element[], compare: Comparator<Element>): Element[] {
-  const pending: [number, number][] = [[0, items.length]];
-  for (let range = pending.pop(); range !== undefined; range = pending.pop()) {
-    const [low, end] = range;
-    if (end - low < 2) continue;
-    const split = partition(items, low, end, compare);
-    const before: [number, number] = [low, split];
-    const after: [number, number] = [split + 1, end];
-    if (split - low < end - split - 1) pending.push(after, before);
-    else pending.push(before, after);
-  }
+  sortRange(items, 0, items.length, compare);
   return items;
 }

@@ -33,6 +33,7 @@ function callerAnnotations(frame: Frame): Pmc {
 }
 
 function callerAt(level: Int): Frame {
+  if (level === 0 && !vm.frame.isNative) return vm.frame;
   let depth = 0;
   for (const frame of callChain(vm.frame)) {
     if (depth++ === level) return frame;

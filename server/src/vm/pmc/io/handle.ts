@@ -84,7 +84,7 @@ export class Handle extends Pmc {
   writeBytes(buffer: Pmc, limit: number): number {
     if (buffer === PMCNULL) throw ioError('Attempt to read bytes from a null or invalid ByteBuffer');
     const length = limit < 0 ? buffer.elements() : Math.min(limit, buffer.elements());
-    const bytes = Uint8Array.from({ length }, (_, index) => Number(buffer.getIntegerKeyedInt(index)));
+    const bytes = new Uint8Array(length).map((_, index) => Number(buffer.getIntegerKeyedInt(index)));
     if (length > 0) this.streamFor('write').writeBytes(bytes);
     return length;
   }

@@ -3,6 +3,7 @@ import { vm } from '../../current';
 import { fromText, type Str, textOf } from '../../values/string';
 import { Key } from '../key';
 import type { Pmc } from '../pmc';
+import { tabulate } from '../../values/tabulate';
 
 export function hashOf(entries: Iterable<readonly [string, Pmc]>): Pmc {
   const hash = vm.newPmc('Hash');
@@ -36,11 +37,11 @@ export function coreInteger(value: number): Pmc {
 }
 
 export function itemsOf(array: Pmc): Pmc[] {
-  return Array.from({ length: array.elements() }, (_, index) => array.getPmcKeyedInt(index));
+  return tabulate(array.elements(), (index) => array.getPmcKeyedInt(index));
 }
 
 export function stringsOf(array: Pmc): Str[] {
-  return Array.from({ length: array.elements() }, (_, index) => array.getStringKeyedInt(index));
+  return tabulate(array.elements(), (index) => array.getStringKeyedInt(index));
 }
 
 export function keysOf(hash: Pmc): Str[] {

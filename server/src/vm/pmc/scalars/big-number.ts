@@ -88,7 +88,9 @@ interface BigArithmetic<Big> {
 export function bigOperators<Big>(arithmetic: BigArithmetic<Big>): OperatorTable {
   const { name: typeName, fromInt, fromFloat, compare } = arithmetic;
   const unwrap = (pmc: Pmc): BigNumberPmc<Big> =>
-    pmc.asBuiltIn(vm.types.find(typeName) as PmcType) as BigNumberPmc<Big>;
+    (pmc.type.name === typeName
+      ? pmc
+      : pmc.asBuiltIn(vm.types.find(typeName) as PmcType)) as BigNumberPmc<Big>;
 
   function refusing(entry: string): (left: Pmc, right: Pmc | number) => never {
     return (_left, right) => {

@@ -118,7 +118,7 @@ export class ComplexPmc extends Pmc {
   }
 
   override getNumberKeyedInt(index: number): number {
-    return this.parts[partAt(index)];
+    return partAt(index) === 're' ? this.parts.re : this.parts.im;
   }
 
   override getNumberKeyedStr(name: Str): number {
@@ -150,7 +150,8 @@ export class ComplexPmc extends Pmc {
   }
 
   override setNumberKeyedInt(index: number, value: number): void {
-    this.parts = { ...this.parts, [partAt(index)]: value };
+    const { re, im } = this.parts;
+    this.parts = partAt(index) === 're' ? complex(value, im) : complex(re, value);
   }
 
   override setNumberKeyedStr(name: Str, value: number): void {

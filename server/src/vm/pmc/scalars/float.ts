@@ -9,6 +9,7 @@ import { definePmc } from '../type';
 import { IntegerPmc } from './integer';
 import { compareNumbers, floatQuotient } from './operator-rules';
 import { ScalarPmc } from './scalar';
+import { morphTo } from './type-change';
 
 function isPlainNumber(value: Pmc): boolean {
   return value instanceof FloatPmc || value instanceof IntegerPmc;
@@ -45,7 +46,7 @@ export class FloatPmc extends ScalarPmc {
   }
 
   override setIntegerNative(value: Int): void {
-    this.morphTo('Integer').setIntegerNative(value);
+    morphTo(this, 'Integer').setIntegerNative(value);
   }
 
   override setNumberNative(value: number): void {
@@ -53,11 +54,11 @@ export class FloatPmc extends ScalarPmc {
   }
 
   override setStringNative(value: Str): void {
-    this.morphTo('String').setStringNative(value);
+    morphTo(this, 'String').setStringNative(value);
   }
 
   override setBool(value: boolean): void {
-    this.morphTo('Boolean').setBool(value);
+    morphTo(this, 'Boolean').setBool(value);
   }
 
   override setPmc(value: Pmc): void {

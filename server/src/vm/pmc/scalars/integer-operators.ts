@@ -40,7 +40,7 @@ function exactly(compute: (a: bigint, b: bigint) => bigint): Rules {
 }
 
 function asBigInts(name: ArithmeticName): Rule<Pmc> {
-  return (left, right, result) => result.become(promote(BigInt(left.getInteger()))[name](right, vm.nullPmc));
+  return (left, right) => promote(BigInt(left.getInteger()))[name](right, vm.nullPmc);
 }
 
 function asFloats(compute: (a: number, b: number) => number): Rule<Pmc> {
@@ -62,10 +62,10 @@ const takingModulus: Rule<Pmc> = (_left, right, result) => {
 function additive(name: 'add' | 'subtract', sign: 1 | -1): OperatorTable {
   const exact = exactly((a, b) => a + BigInt(sign) * b);
   const approximate = asFloats((a, b) => a + sign * b);
-  const inTypeOfRight: Rule<Pmc> = (left, right, result) => {
+  const inTypeOfRight: Rule<Pmc> = (left, right) => {
     const sum = newLike(right);
     approximate(left, right, sum);
-    result.become(sum);
+    return sum;
   };
   const toComplex = sign === 1 ? withComplex(sign, Math.trunc) : withComplex(sign);
   return operator(
@@ -82,8 +82,8 @@ function multiplicative(): OperatorTable {
     {
       ...exact,
       String: exact.Integer,
-      BigInt: (left, right, result) => result.become(right.multiplyInt(left.getInteger(), vm.nullPmc)),
-      Complex: (left, right, result) => result.become(right.multiply(left, vm.nullPmc)),
+      BigInt: (left, right) => right.multiplyInt(left.getInteger(), vm.nullPmc),
+      Complex: (left, right) => right.multiply(left, vm.nullPmc),
       PMC: truncating((a, b) => a * b),
     },
     { INTVAL: exact.INTVAL, PMC: asFloats((a, b) => a * b) },

@@ -9,6 +9,7 @@ import { BigIntPmc } from './big-int';
 import { integerOperators, storeExact } from './integer-operators';
 import { compareNumbers } from './operator-rules';
 import { ScalarPmc } from './scalar';
+import { morphTo } from './type-change';
 
 // These give NaN for a `bigint`, so that one test of the result decides on the fast path.
 function smallSum(a: Int, b: Int): number {
@@ -62,15 +63,15 @@ export class IntegerPmc extends ScalarPmc {
   }
 
   override setNumberNative(value: number): void {
-    this.morphTo('Float').setNumberNative(value);
+    morphTo(this, 'Float').setNumberNative(value);
   }
 
   override setStringNative(value: Str): void {
-    this.morphTo('String').setStringNative(value);
+    morphTo(this, 'String').setStringNative(value);
   }
 
   override setBool(value: boolean): void {
-    this.morphTo('Boolean').setBool(value);
+    morphTo(this, 'Boolean').setBool(value);
   }
 
   override setPmc(value: Pmc): void {

@@ -7,8 +7,12 @@ import type { Str } from '../../values/string';
 import { newLike } from '../new-like';
 import type { Pmc } from '../pmc';
 
-/** Stores `left op right` in `result`, which is a new PMC of the left operand's type, or that operand. */
-export type Rule<Right> = (left: Pmc, right: Right, result: Pmc) => void;
+/**
+ * Stores `left op right` in `result`, which is a new PMC of the left operand's type, or that operand.
+ * For a result of another type, it gives a new PMC instead.
+ */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most rules are one call that gives nothing
+export type Rule<Right> = (left: Pmc, right: Right, result: Pmc) => Pmc | void;
 
 /** The rules of one operator, by the type of the right operand. */
 export type Rules = {
@@ -19,12 +23,13 @@ export type Rules = {
 
 export type ArithmeticName = 'add' | 'subtract' | 'multiply' | 'divide' | 'floorDivide' | 'modulus';
 
-function casesFrom(rules: Rules, resultFor: (left: Pmc) => Pmc): OperatorCases {
+function casesFrom(rules: Rules, isInPlace: boolean): OperatorCases {
   const entries = Object.entries(rules).map(([rightType, rule]) => {
     const operator = (left: Pmc, right: never): Pmc => {
-      const result = resultFor(left);
-      rule(left, right, result);
-      return result;
+      const result = isInPlace ? left : newLike(left);
+      const replacement = rule(left, right, result);
+      if (isInPlace && replacement) left.become(replacement);
+      return isInPlace ? left : (replacement ?? result);
     };
     return [rightType, operator] as const;
   });
@@ -38,8 +43,8 @@ export function operator(
   inPlaceRules: Rules = rules,
 ): OperatorTable {
   return {
-    [name]: casesFrom(rules, newLike),
-    [`i${name[0].toUpperCase()}${name.slice(1)}`]: casesFrom(inPlaceRules, (left) => left),
+    [name]: casesFrom(rules, false),
+    [`i${name[0].toUpperCase()}${name.slice(1)}`]: casesFrom(inPlaceRules, true),
   };
 }
 

@@ -10,9 +10,14 @@ import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { newLike } from '../new-like';
 import { compareNumbers, floatQuotient, nonZero, operator, type Rule, type Rules } from './operator-rules';
+import { changeScalar } from './type-change';
 
 /** The base of the types that hold one value. Its arithmetic is that of floats. */
 export class ScalarPmc extends Pmc {
+  override become(other: Pmc): void {
+    changeScalar(this, other);
+  }
+
   override assignPmc(value: Pmc): void {
     if (value.isa('Undef')) this.become(vm.newPmc('Undef'));
     else if (value.isa('Integer')) this.setIntegerNative(value.getInteger());
@@ -33,12 +38,6 @@ export class ScalarPmc extends Pmc {
 
   override substr(offset: number, length: number): Str {
     return substring(this.getString(), offset, length);
-  }
-
-  /** Turns into an empty instance of a core type, or of what the running language maps it to. */
-  protected morphTo(typeName: string): Pmc {
-    this.become(vm.newMapped(typeName));
-    return this;
   }
 }
 
@@ -62,11 +61,11 @@ function onFloats(compute: (a: number, b: number) => number): Rules {
 
 /** Adds a Complex, or subtracts it when `sign` is -1. */
 export function withComplex(sign: number, realPart = (exact: number): number => exact): Rule<Pmc> {
-  return (left, right, result) => {
+  return (left, right) => {
     const sum = newLike(right);
     sum.setNumberNative(realPart(left.getNumber() + sign * right.getNumberKeyedInt(0)));
     sum.setNumberKeyedInt(1, sign * right.getNumberKeyedInt(1));
-    result.become(sum);
+    return sum;
   };
 }
 

@@ -2,7 +2,8 @@ import { vm } from '../../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import { requireEncoding, transcode } from '../../strings/encodings';
 import { findFirst, findLast, replaceRange } from '../../strings/substrings';
-import { type Int, wrapInt } from '../../values/int';
+import { addInt, type Int, multiplyInt } from '../../values/int';
+import { lowWord } from '../../values/int-words';
 import { encodingOf, fromText, lengthOf, makeString, type Str, textOf } from '../../values/string';
 import { method, type NativeMethod } from '../method';
 import type { Pmc } from '../pmc';
@@ -25,7 +26,7 @@ function toInteger(self: Pmc, base: Int): Pmc {
   for (const character of textOf(self.getString())) {
     const digit = parseInt(character, Number(base));
     if (Number.isNaN(digit)) throw invalidOperation(`invalid conversion to int - bad char ${character}`);
-    value = wrapInt(BigInt(value) * BigInt(base) + BigInt(digit));
+    value = addInt(multiplyInt(value, base), digit);
   }
   return vm.boxInteger(value);
 }
@@ -35,11 +36,12 @@ function translate(_self: Pmc, source: Str, table: Pmc): Str {
   if (source === null || source.length === 0) return source;
   if (typeof source !== 'string')
     throw new ParrotError(ExceptionType.InvalidEncoding, "Can't translate non-ascii");
-  const characters = Array.from(source, (character) => {
-    const code = Number(table.getIntegerKeyedInt(character.charCodeAt(0))) & 0xff;
-    return code === 0 ? character : String.fromCharCode(code);
-  });
-  return fromText(characters.join(''));
+  const codes = Buffer.allocUnsafe(source.length);
+  for (let index = 0; index < codes.length; index++) {
+    const code = source.charCodeAt(index);
+    codes[index] = lowWord(table.getIntegerKeyedInt(code)) & 0xff || code;
+  }
+  return fromText(codes.toString('latin1'));
 }
 
 function reverse(self: Pmc, source: Str = self.getString()): void {

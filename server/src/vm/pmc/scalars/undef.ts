@@ -7,9 +7,14 @@ import { FloatPmc } from './float';
 import { IntegerPmc } from './integer';
 import { copyForAssignment } from './scalar';
 import { StringPmc } from './string';
+import { changeScalar } from './type-change';
 
 /** No value yet. It turns into the type of whatever it is given. */
 export class UndefPmc extends Pmc {
+  override become(other: Pmc): void {
+    changeScalar(this, other);
+  }
+
   override clone(): Pmc {
     return new UndefPmc();
   }
