@@ -20,7 +20,14 @@ export const startUp: Benchmark = {
 export const hotPaths: Benchmark = {
   name: 'hot-paths',
   async *run(parrotTree) {
-    const counts = { arithmetic: 50_000_000, calls: 3_000_000, methods: 3_000_000, closures: 3_000_000 };
+    const counts = {
+      arithmetic: 50_000_000,
+      hashing: 50_000_000,
+      float_text: 1_000_000,
+      calls: 3_000_000,
+      methods: 3_000_000,
+      closures: 3_000_000,
+    };
     for (const [name, count] of Object.entries(counts)) {
       const limit = await parrotTime(parrotTree, [PATHS, name, String(count)]);
       const [value] = await medians(5, path(name, count));
@@ -32,8 +39,17 @@ export const hotPaths: Benchmark = {
 export const scaling: Benchmark = {
   name: 'scaling',
   async *run() {
-    for (const name of ['append', 'pushes', 'shifts', 'unshifts', 'inserts', 'indexing']) {
-      const count = name === 'inserts' ? 200_000 : 2_000_000;
+    for (const name of [
+      'append',
+      'pushes',
+      'shifts',
+      'unshifts',
+      'inserts',
+      'reinserts',
+      'type_changes',
+      'indexing',
+    ]) {
+      const count = name.endsWith('inserts') ? 200_000 : 2_000_000;
       const [small, large] = await medians(3, path(name, count), path(name, 10 * count));
       yield {
         name: `${name}: ${(10 * count) / 1e6} million against a tenth`,

@@ -31,6 +31,29 @@
     .return ($I0)
 .end
 
+.sub 'hashing'
+    .param int count
+
+    $I0 = 2166136261
+    .times(count, {
+        $I0 ~= turn
+        $I0 *= 16777619
+        $I0 &= 0xffffffff
+    })
+    .return ($I0)
+.end
+
+.sub 'float_text'
+    .param int count
+
+    .times(count, {
+        $N0 = turn
+        $N0 /= 7
+        $S0 = $N0
+    })
+    .return ($S0)
+.end
+
 .sub 'calls'
     .param int count
 
@@ -146,6 +169,31 @@
     })
     $I0 = elements $P0
     .return ($I0)
+.end
+
+.sub 'reinserts'
+    .param int count
+
+    $P0 = new 'Hash'
+    .times(count, {
+        $S0 = turn
+        $P0[$S0] = $P0
+        $P0['busy'] = $P0
+        delete $P0['busy']
+    })
+    $I0 = elements $P0
+    .return ($I0)
+.end
+
+.sub 'type_changes'
+    .param int count
+
+    $P0 = new 'Integer'
+    .times(count, {
+        $P0 = 0.5
+        $P0 = turn
+    })
+    .return ($P0)
 .end
 
 .sub 'indexing'

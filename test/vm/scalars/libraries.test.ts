@@ -7,6 +7,13 @@ describe('the maths libraries', () => {
       ['0.744525000061007', '1471891643', '12'],
     ));
 
+  it('takes a negative seed, and a range that is reversed or wider than a word', () =>
+    assertPrints(
+      `.loadlib 'math_ops'\nsrand -77\nrand $I0\nsay $I0\nrand $N0\nsay $N0\nrand $I0, -5, 5\nsay $I0
+      rand $I0, 5, -5\nsay $I0\nrand $I0, 0, 1000000000000\nsay $I0`,
+      ['511317011', '0.496436233722733', '-3', '5', '486989455426'],
+    ));
+
   it('keeps the sign of the dividend in cmod', () =>
     assertPrints(`.loadlib 'math_ops'\n$I0 = -7\ncmod $I0, $I0, 3\nsay $I0`, ['-1']));
 

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { generalDigits } from '../../../server/src/vm/strings/float-digits';
+import { parseDigits } from '../../../server/src/vm/pmc/scalars/big-number';
+import { exponentialDigits, generalDigits } from '../../../server/src/vm/strings/float-digits';
 import { BigFloat } from '../../../server/src/vm/values/big-float';
-import { numToText, stringToNum } from '../../../server/src/vm/values/number-text';
+import { numToText, stringToInt, stringToNum } from '../../../server/src/vm/values/number-text';
 
 describe('numbers as text', () => {
   it('writes 15 digits, rounding a tie to even', () => {
@@ -16,6 +17,50 @@ describe('numbers as text', () => {
       fc.property(decimals, (value) => numToText(value) === generalDigits(value, 15, false)),
       { seed: 1, numRuns: 2000 },
     );
+  });
+
+  it('rounds %g as %e does, and gives it an exponent only outside its range', () => {
+    const fractions = fc.tuple(fc.nat(), fc.constantFrom(2, 7, 10), fc.nat(40));
+    const values = fractions.map(([digits, base, places]) => digits / base ** places);
+    const property = fc.property(values, fc.integer({ min: 1, max: 20 }), (value, precision) => {
+      const [mantissa, exponent] = exponentialDigits(value, precision - 1).split('e');
+      const [digits, suffix] = generalDigits(value, precision, true).split('e');
+      assert.equal(BigInt(digits.replace('.', '')), BigInt(mantissa.replace('.', '')));
+      assert.equal(suffix, Number(exponent) < -4 || Number(exponent) >= precision ? exponent : undefined);
+    });
+    fc.assert(property, { seed: 1, numRuns: 5000 });
+  });
+
+  it('reads the integer that a string starts with', () => {
+    const texts = [
+      '',
+      '  ',
+      '-',
+      '-0',
+      '  +12.9',
+      '\t1',
+      '- 1',
+      '9:',
+      '/',
+      '-9007199254740993x',
+      '0'.repeat(30) + '7',
+    ];
+    assert.deepEqual(texts.map(stringToInt), [0, 0, 0, 0, 12, 0, 0, 9, 0, -9007199254740993n, 7]);
+  });
+
+  it('reads a long integer in any base, and nothing else', () => {
+    const property = fc.property(
+      fc.bigInt(0n, 2n ** 400n),
+      fc.integer({ min: 2, max: 36 }),
+      (value, base) => {
+        assert.equal(parseDigits(value.toString(base).toUpperCase(), base), value);
+        assert.equal(
+          parseDigits(value.toString(base) + (base < 36 ? base.toString(36) : '_'), base),
+          undefined,
+        );
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
   it('reads the number that a string starts with', () => {

@@ -130,3 +130,12 @@ describe('StringIterator', () => {
 
   it('knows two directions', () => assertDies(`${started}$P0 = 1`, 'Wrong direction for StringIterator'));
 });
+
+describe('String', () => {
+  it('translates by the low byte of a table, where that is not 0', () =>
+    assertPrints(
+      `$P1 = new 'FixedIntegerArray', 256\n$P1[97] = 65\n$P1[98] = 0x142\n$P0 = new 'String'
+      $S0 = $P0.'trans'('abc', $P1)\nsay $S0`,
+      ['ABc'],
+    ));
+});

@@ -1,4 +1,5 @@
 // Encodings: their names and numbers, and conversion to bytes, from bytes and between them.
+import { isAscii } from 'node:buffer';
 import { ExceptionType, ParrotError } from '../errors';
 import {
   EncodedString,
@@ -81,8 +82,7 @@ export function byteLengthOf(value: Str): number {
 }
 
 function decodeAscii(bytes: Buffer): string {
-  const text = bytes.toString('latin1');
-  if (fitsAscii(text)) return text;
+  if (isAscii(bytes)) return bytes.toString('latin1');
   throw new ParrotError(ExceptionType.InvalidStringRepresentation, 'Invalid character in ASCII string');
 }
 

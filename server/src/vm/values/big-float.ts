@@ -7,7 +7,8 @@ function magnitudeOf(value: bigint): bigint {
 }
 
 function bitLength(value: bigint): number {
-  return value === 0n ? 0 : magnitudeOf(value).toString(2).length;
+  const digits = magnitudeOf(value).toString(16);
+  return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits[0], 16));
 }
 
 /** `value * 2^count`, cut towards zero. */

@@ -47,7 +47,7 @@ export function divideInt(a: Int, b: Int): Int {
   return wrapInt(toBigInt(a) / toBigInt(b));
 }
 
-function isInt32(a: Int): a is number {
+export function isInt32(a: Int): a is number {
   return typeof a === 'number' && (a | 0) === a;
 }
 

@@ -1,11 +1,13 @@
 // The generator of POSIX's `drand48`, so that a seed gives the same numbers as on Parrot.
 import { perInterpreter, vm } from '../current';
-import { addInt, andInt, type Int, numToInt, subtractInt } from './int';
+import { addInt, type Int, numToInt, subtractInt } from './int';
+import { lowWord, unboxed, WORD } from './int-words';
 
-/** The 48 bits of state are held as two halves, whose products a double holds exactly. */
-const HALF = 2 ** 24;
-const MULTIPLIER_HIGH = 0x5de;
-const MULTIPLIER_LOW = 0xece66d;
+/** The 48 bits of state are held as a word and these below it, so that no product needs more than a word. */
+const LOW_BITS = 16;
+const LOW_MASK = 0xffff;
+const MULTIPLIER = 0x5deece66d;
+const MULTIPLIER_HIGH = 0x5deec;
 const INCREMENT = 0xb;
 const SEED_PADDING = 0x330e;
 
@@ -18,27 +20,34 @@ class Rand48 {
   }
 
   seed(seed: Int): void {
-    const state = Number(andInt(seed, 0xffffffff)) * 2 ** 16 + SEED_PADDING;
-    this.high = (state / HALF) | 0;
-    this.low = state & (HALF - 1);
-  }
-
-  /** From 0 up to, but not including, 1. */
-  fraction(): number {
-    const carry = Math.floor((this.low * MULTIPLIER_LOW + INCREMENT) / HALF);
-    const high = Math.imul(this.high, MULTIPLIER_LOW) + Math.imul(this.low, MULTIPLIER_HIGH) + carry;
-    this.high = high & (HALF - 1);
-    this.low = (Math.imul(this.low, MULTIPLIER_LOW) + INCREMENT) & (HALF - 1);
-    return (this.high + this.low / HALF) / HALF;
+    this.high = lowWord(seed);
+    this.low = SEED_PADDING;
   }
 
   /** Any signed 32-bit integer. */
   integer(): number {
-    return (this.fraction() * 2 ** 32) | 0;
+    const low = (Math.imul(this.low, MULTIPLIER & LOW_MASK) + INCREMENT) | 0;
+    const carry = low >>> LOW_BITS;
+    this.high = (Math.imul(this.high, MULTIPLIER) + Math.imul(this.low, MULTIPLIER_HIGH) + carry) | 0;
+    this.low = low & LOW_MASK;
+    return this.high;
+  }
+
+  /** From 0 up to, but not including, 1. */
+  fraction(): number {
+    const high = this.integer() >>> 0;
+    return (high + this.low / (LOW_MASK + 1)) / WORD;
   }
 
   /** Both ends are included. */
   between(least: Int, greatest: Int): Int {
+    if (
+      typeof least === 'number' &&
+      typeof greatest === 'number' &&
+      least <= greatest &&
+      greatest - least < WORD
+    )
+      return unboxed(least + Math.trunc((greatest - least + 1) * this.fraction()));
     const count = Number(addInt(subtractInt(greatest, least), 1));
     return addInt(least, numToInt(count * this.fraction()));
   }

@@ -26,11 +26,13 @@ function comparatorCalling<Element extends Value>(sub: Pmc, array: ArrayPmc<Elem
 
 /** `sort`, with an optional comparator. It works on a copy, since a comparator may change the array. */
 export function sortMethod<Element extends Value>(
-  naturalOrder: Comparator<Element>,
+  sortNaturally: (elements: Element[]) => Element[],
 ): NativeMethod<ArrayPmc<Element>> {
   const sort = method(['P?'], '', (self: ArrayPmc<Element>, sub = PMCNULL) => {
-    const compare = sub === PMCNULL ? naturalOrder : comparatorCalling(sub, self);
-    self.setContents(quicksort(self.toArray(), compare));
+    const elements = self.toArray();
+    self.setContents(
+      sub === PMCNULL ? sortNaturally(elements) : quicksort(elements, comparatorCalling(sub, self)),
+    );
   });
   return {
     call: (self, args) => {

@@ -1,5 +1,4 @@
 import type { Pmc } from '../pmc';
-import { tabulate } from '../../values/tabulate';
 import { ArrayPmc } from './array';
 import { type ElementKind, MAX_TYPED_SIZE } from './sequence';
 
@@ -14,7 +13,7 @@ const BITS: ElementKind<number> = {
 
 const NO_BITS = BITS.allocate(0);
 
-/** An array of 0s and 1s. Its slots are words, and `start` and `size` count bits. */
+/** An array of 0s and 1s. Its slots are words, and `start` and `size` count bits, so `moveRange` is not for it. */
 export abstract class BitSequence extends ArrayPmc<number> {
   constructor() {
     super(NO_BITS);
@@ -69,11 +68,6 @@ export abstract class BitSequence extends ArrayPmc<number> {
     this.start--;
     this.size++;
     this.putAt(0, bit);
-  }
-
-  protected override moveRange(from: number, to: number, count: number): void {
-    const bits = tabulate(count, (index) => this.elementAt(from + index));
-    bits.forEach((bit, index) => this.putAt(to + index, bit));
   }
 
   protected override vacate(place: number): number {

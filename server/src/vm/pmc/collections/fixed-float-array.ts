@@ -3,11 +3,11 @@ import { numToText, stringToNum } from '../../values/number-text';
 import type { Str } from '../../values/string';
 import type { Pmc } from '../pmc';
 import { FloatPmc } from '../scalars/float';
-import { compareNumbers } from '../scalars/operator-rules';
 import { definePmc } from '../type';
 import { ArrayPmc, joinedList } from './array';
 import { reverseMethod, sortMethod } from './array-methods';
 import { type ElementKind, MAX_TYPED_SIZE, type Slots } from './sequence';
+import { sortNumbers } from './sort';
 
 /** A typed array that is longer than V8 keeps on its heap is slow to make, which only a long one repays. */
 const LONGEST_ON_HEAP = 8;
@@ -87,5 +87,5 @@ export class FixedFloatArray extends ArrayPmc<number> {
 export const fixedFloatArrayType = definePmc(FixedFloatArray, {
   name: 'FixedFloatArray',
   provides: ['array'],
-  methods: { sort: sortMethod<number>(compareNumbers), reverse: reverseMethod },
+  methods: { sort: sortMethod<number>(sortNumbers), reverse: reverseMethod },
 });

@@ -1,13 +1,13 @@
-import { type Int, numToInt } from '../../values/int';
+import { type Int, isInt32, numToInt } from '../../values/int';
 import { stringToInt } from '../../values/number-text';
 import type { Str } from '../../values/string';
 import type { Pmc } from '../pmc';
 import { IntegerPmc } from '../scalars/integer';
-import { compareNumbers } from '../scalars/operator-rules';
 import { definePmc } from '../type';
 import { ArrayPmc } from './array';
 import { reverseMethod, sortMethod } from './array-methods';
 import { type ElementKind, MAX_PLAIN_SIZE } from './sequence';
+import { sortNumbers } from './sort';
 
 /** A typed array is slow to make and to copy, which only a long one repays. */
 const LONGEST_PLAIN = 256;
@@ -25,16 +25,12 @@ const INTEGER_ELEMENTS: ElementKind<Int> = {
   blank: 0,
   maxSize: MAX_PLAIN_SIZE,
   allocate: (capacity, current) =>
-    capacity <= LONGEST_PLAIN || (Array.isArray(current) && !current.every(fitsInt32))
+    capacity <= LONGEST_PLAIN || (Array.isArray(current) && !current.every(isInt32))
       ? plainZeros(capacity)
       : new Int32Array(capacity),
 };
 
 const NO_INTEGERS = INTEGER_ELEMENTS.allocate(0);
-
-function fitsInt32(value: Int): boolean {
-  return typeof value === 'number' && (value | 0) === value;
-}
 
 /** The slots of a long one are an Int32Array until a value needs more bits, and a plain array from then on. */
 export class FixedIntegerArray extends ArrayPmc<Int> {
@@ -104,7 +100,7 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
 
   protected override putAt(index: number, value: Int): void {
     // Not even a clone has typed slots that are so short, and the length is the cheapest thing to test.
-    if (this.slots.length > LONGEST_COPIED_BY_HAND && !fitsInt32(value) && this.slots instanceof Int32Array)
+    if (this.slots.length > LONGEST_COPIED_BY_HAND && !isInt32(value) && this.slots instanceof Int32Array)
       this.slots = Array.from(this.slots);
     this.slots[this.start + index] = value;
   }
@@ -113,5 +109,5 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
 export const fixedIntegerArrayType = definePmc(FixedIntegerArray, {
   name: 'FixedIntegerArray',
   provides: ['array'],
-  methods: { sort: sortMethod<Int>(compareNumbers), reverse: reverseMethod },
+  methods: { sort: sortMethod<Int>(sortNumbers), reverse: reverseMethod },
 });

@@ -9,6 +9,7 @@ import { definePmc } from '../type';
 import { ArrayPmc, illegalArgument, indexFrom, indexOutOfBounds, joinedList } from './array';
 import { reverseMethod, sortMethod } from './array-methods';
 import { type ElementKind, plainKind } from './sequence';
+import { quicksort } from './sort';
 
 export const PMC_ELEMENTS = plainKind('P', PMCNULL);
 export const NO_PMCS = PMC_ELEMENTS.allocate(1).slice(0, 0);
@@ -150,7 +151,10 @@ export class FixedPmcArray extends ArrayPmc<Pmc> {
   }
 }
 
-export const pmcOrderMethods = { sort: sortMethod<Pmc>((a, b) => a.cmp(b)), reverse: reverseMethod };
+export const pmcOrderMethods = {
+  sort: sortMethod<Pmc>((elements) => quicksort(elements, (a, b) => a.cmp(b))),
+  reverse: reverseMethod,
+};
 
 export const fixedPmcArrayType = definePmc(FixedPmcArray, {
   name: 'FixedPMCArray',

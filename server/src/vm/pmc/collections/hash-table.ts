@@ -17,6 +17,7 @@ function registerTypeOf(keyType: KeyType): RegisterType {
 
 /** Most hashes are small, and searching a few slots costs less than making a `Map`. */
 const MAX_SLOTS_WITHOUT_INDEX = 8;
+const MOST_SPARE_KEYS = 32;
 
 export interface HashEntry {
   readonly identity: unknown;
@@ -24,6 +25,12 @@ export interface HashEntry {
   value: Value;
   /** Its place in the order of iteration. */
   readonly slot: number;
+}
+
+function indexOf(entries: Iterable<HashEntry | undefined>): Map<unknown, HashEntry> {
+  const index = new Map<unknown, HashEntry>();
+  for (const entry of entries) if (entry !== undefined) index.set(entry.identity, entry);
+  return index;
 }
 
 /**
@@ -37,7 +44,8 @@ export class HashTable {
   size = 0;
   /** Its keys are strings and its values PMCs. */
   readonly isUsual: boolean;
-  private index: Map<unknown, HashEntry> | undefined = undefined;
+  /** A deleted key stays for a while: V8 is slower each time that a `Map` loses and regains the same key. */
+  private index: Map<unknown, HashEntry | undefined> | undefined = undefined;
   private freeSlots: number[] | undefined = undefined;
   /** For keys that compare by `is_equal`: those in the table, by `hashvalue`. */
   private keysByHash: Map<Int, Pmc[]> | undefined = undefined;
@@ -79,7 +87,7 @@ export class HashTable {
     if (this.index !== undefined) {
       this.index.set(identity, entry);
     } else if (this.slots.length > MAX_SLOTS_WITHOUT_INDEX) {
-      this.index = new Map(this.entries().map((each) => [each.identity, each]));
+      this.index = indexOf(this.slots);
     }
   }
 
@@ -88,10 +96,12 @@ export class HashTable {
     const entry = this.lookUp(identity);
     if (entry === undefined) return;
     if (this.keyType === KeyType.EqualPmc) this.forgetKey(entry.key as Pmc);
-    this.index?.delete(identity);
+    this.index?.set(identity, undefined);
     this.size--;
     this.slots[entry.slot] = undefined;
     (this.freeSlots ??= []).push(entry.slot);
+    if (this.index !== undefined && this.index.size > 2 * this.size + MOST_SPARE_KEYS)
+      this.index = indexOf(this.index.values());
   }
 
   private lookUp(identity: unknown): HashEntry | undefined {

@@ -10,6 +10,7 @@ export interface Slots<Element> {
   [index: number]: Element;
   readonly length: number;
   slice(start: number, end: number): Slots<Element>;
+  fill(value: Element, start: number, end: number): unknown;
   copyWithin(target: number, start: number, end: number): unknown;
 }
 
@@ -27,6 +28,7 @@ export interface ElementKind<Element> {
 export const MAX_PLAIN_SIZE = 100_000_000;
 export const MAX_TYPED_SIZE = 2 ** 30;
 const MIN_CAPACITY = 8;
+const LONGEST_CLEARED_BY_HAND = 32;
 
 export function plainKind<Element>(type: RegisterType, blank: Element): ElementKind<Element> {
   const allocate = (capacity: number): Element[] => {
@@ -97,8 +99,14 @@ export abstract class Sequence<Element extends Value> extends Pmc {
 
   protected resize(size: number): void {
     if (this.start + size > this.slots.length) this.reallocate(size, 0);
-    for (let index = size; index < this.size; index++) this.slots[this.start + index] = this.kind.blank;
+    if (size < this.size) this.clear(this.start + size, this.start + this.size);
     this.size = size;
+  }
+
+  private clear(from: number, end: number): void {
+    const { slots, kind } = this;
+    if (end - from > LONGEST_CLEARED_BY_HAND) slots.fill(kind.blank, from, end);
+    else for (let slot = from; slot < end; slot++) slots[slot] = kind.blank;
   }
 
   /** Makes the array one longer, and gives the index of the new element. */

@@ -1,4 +1,10 @@
+import { type Int, isInt32 } from '../../values/int';
+import { compareNumbers } from '../scalars/operator-rules';
+
 export type Comparator<Element> = (a: Element, b: Element) => number;
+
+/** A typed array is slow to make. */
+const SHORTEST_SORTED_NATIVELY = 500;
 
 function swap<Element>(items: Element[], a: number, b: number): void {
   const held = items[a];
@@ -47,5 +53,20 @@ function sortRange<Element>(items: Element[], low: number, end: number, compare:
  */
 export function quicksort<Element>(items: Element[], compare: Comparator<Element>): Element[] {
   sortRange(items, 0, items.length, compare);
+  return items;
+}
+
+/** Whether all that compare equal to it are the same value. */
+function hasNoTies(value: Int): boolean {
+  return typeof value === 'number' && !Number.isNaN(value) && !Object.is(value, -0);
+}
+
+/** Sorts in place. Where the order of ties cannot show, a typed array does it sooner. */
+export function sortNumbers<Element extends Int>(items: Element[]): Element[] {
+  if (items.length < SHORTEST_SORTED_NATIVELY || !items.every(hasNoTies))
+    return quicksort(items, compareNumbers);
+  const numbers = items as number[];
+  const sorted = (numbers.every(isInt32) ? new Int32Array(numbers) : new Float64Array(numbers)).sort();
+  for (let index = 0; index < numbers.length; index++) numbers[index] = sorted[index];
   return items;
 }

@@ -66,12 +66,23 @@ export function checkedBase(base: number): number {
   return base;
 }
 
+/** So many digits of any base fit in a double. */
+const MOST_EXACT_DIGITS = 10;
+
+/** Halving keeps a long text from taking quadratic time. */
+function valueOfDigits(digits: string, base: number): bigint {
+  if (digits.length <= MOST_EXACT_DIGITS) return BigInt(parseInt(digits, base));
+  const lowCount = digits.length >> 1;
+  const high = valueOfDigits(digits.slice(0, -lowCount), base);
+  return high * BigInt(base) ** BigInt(lowCount) + valueOfDigits(digits.slice(-lowCount), base);
+}
+
 /** Undefined unless the text is all digits of that base. */
 export function parseDigits(text: string, base: number): bigint | undefined {
   if (base === 10 && /^\d+$/.test(text)) return BigInt(text);
-  const digits = Array.from(text, (digit) => parseInt(digit, base));
-  if (digits.length === 0 || digits.some(Number.isNaN)) return undefined;
-  return digits.reduce((value, digit) => value * BigInt(base) + BigInt(digit), 0n);
+  if (base === 16 && /^[\da-f]+$/i.test(text)) return BigInt(`0x${text}`);
+  if (text === '' || [...text].some((digit) => Number.isNaN(parseInt(digit, base)))) return undefined;
+  return valueOfDigits(text, base);
 }
 
 interface BigArithmetic<Big> {

@@ -4,6 +4,7 @@ import { ExceptionType, ParrotError } from '../../errors';
 import type { OperatorCases, OperatorTable } from '../../multi/operators';
 import { type Int, MAX_INT, MIN_INT, moduloInt, numToInt, wrapInt } from '../../values/int';
 import type { Pmc } from '../pmc';
+import { unboxed } from '../../values/int-words';
 import { BigIntPmc } from './big-int';
 import { newLike } from '../new-like';
 import {
@@ -33,9 +34,16 @@ export function storeExact(result: Pmc, value: bigint): void {
   else result.become(promote(value));
 }
 
-function exactly(compute: (a: bigint, b: bigint) => bigint): Rules {
-  const rule: Rule<Int> = (left, right, result) =>
-    storeExact(result, compute(BigInt(left.getInteger()), BigInt(right)));
+function exactly(
+  onNumbers: (a: number, b: number) => number,
+  onBigInts: (a: bigint, b: bigint) => bigint,
+): Rules {
+  const rule: Rule<Int> = (left, right, result) => {
+    const value = left.getInteger();
+    const small = typeof value === 'number' && typeof right === 'number' ? onNumbers(value, right) : NaN;
+    if (Number.isSafeInteger(small)) result.setIntegerNative(unboxed(small));
+    else storeExact(result, onBigInts(BigInt(value), BigInt(right)));
+  };
   return { INTVAL: rule, Integer: (left, right, result) => rule(left, right.getInteger(), result) };
 }
 
@@ -60,8 +68,9 @@ const takingModulus: Rule<Pmc> = (_left, right, result) => {
 
 /** With anything but an integer, a new sum or difference has the type of the right operand. */
 function additive(name: 'add' | 'subtract', sign: 1 | -1): OperatorTable {
-  const exact = exactly((a, b) => a + BigInt(sign) * b);
-  const approximate = asFloats((a, b) => a + sign * b);
+  const onNumbers = (a: number, b: number): number => a + sign * b;
+  const exact = exactly(onNumbers, (a, b) => a + BigInt(sign) * b);
+  const approximate = asFloats(onNumbers);
   const inTypeOfRight: Rule<Pmc> = (left, right) => {
     const sum = newLike(right);
     approximate(left, right, sum);
@@ -76,7 +85,8 @@ function additive(name: 'add' | 'subtract', sign: 1 | -1): OperatorTable {
 }
 
 function multiplicative(): OperatorTable {
-  const exact = exactly((a, b) => a * b);
+  const product = (a: number, b: number): number => a * b;
+  const exact = exactly(product, (a, b) => a * b);
   return operator(
     'multiply',
     {
@@ -84,9 +94,9 @@ function multiplicative(): OperatorTable {
       String: exact.Integer,
       BigInt: (left, right) => right.multiplyInt(left.getInteger(), vm.nullPmc),
       Complex: (left, right) => right.multiply(left, vm.nullPmc),
-      PMC: truncating((a, b) => a * b),
+      PMC: truncating(product),
     },
-    { INTVAL: exact.INTVAL, PMC: asFloats((a, b) => a * b) },
+    { INTVAL: exact.INTVAL, PMC: asFloats(product) },
   );
 }
 

@@ -50,8 +50,13 @@ export function copyForAssignment(value: Pmc): Pmc {
 }
 
 function onFloats(compute: (a: number, b: number) => number): Rules {
-  const rule: Rule<Int> = (left, right, result) =>
-    result.setNumberNative(compute(left.getNumber(), Number(right)));
+  const rule: Rule<Int> = (left, right, result) => {
+    const value = compute(left.getNumber(), Number(right));
+    // A new Integer would only turn into a Float, which is slow.
+    return result !== left && result.type.name === 'Integer'
+      ? vm.boxNumber(value)
+      : result.setNumberNative(value);
+  };
   return {
     INTVAL: rule,
     FLOATVAL: rule,

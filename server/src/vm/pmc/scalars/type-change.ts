@@ -7,10 +7,13 @@ import { vtableSlots } from '../vtable-slots';
 /** A PMC of a type whose whole state is its `value`. */
 interface PlainScalar extends Pmc {
   value?: unknown;
-  hasChangedType?: true;
-  /** The prototype that it acts as, from its second change of type on. */
+  typeChanges?: number;
+  /** The prototype that it acts as, once it has changed type often. */
   model?: Pmc;
 }
+
+/** Acting as a type is several times slower than being of it. */
+const MOST_NEW_PROTOTYPES = 16;
 
 const PLAIN_SCALARS: ReadonlySet<string> = new Set(['Undef', 'Boolean', 'Integer', 'Float', 'String']);
 
@@ -31,19 +34,26 @@ function makeChangingPrototype(): Pmc {
 
 let changingPrototype: Pmc | undefined;
 
+/** V8 shares hidden classes only for fields that are added before a change of prototype, or to an object without any. */
+function changePrototype(scalar: PlainScalar, model: Pmc): void {
+  if (scalar.value !== undefined) scalar.typeChanges = (scalar.typeChanges ?? 0) + 1;
+  Reflect.setPrototypeOf(scalar, model);
+  // The same goes for a field that has held only small integers, and gets a float.
+  scalar.value = undefined;
+}
+
 /** `become`, for a scalar. */
 export function changeScalar(scalar: PlainScalar, other: PlainScalar): void {
-  const isFresh = other.hasChangedType === undefined && other.properties === undefined;
+  const isFresh = other.typeChanges === undefined && other.properties === undefined;
   if (!isFresh || !PLAIN_SCALARS.has(other.type.name)) return Pmc.prototype.become.call(scalar, other);
   const model = Object.getPrototypeOf(other) as Pmc;
   const current = Object.getPrototypeOf(scalar) as Pmc;
-  if (current !== model && scalar.hasChangedType) {
+  if (current !== model && scalar.typeChanges === MOST_NEW_PROTOTYPES) {
     changingPrototype ??= makeChangingPrototype();
     if (current !== changingPrototype) Reflect.setPrototypeOf(scalar, changingPrototype);
     scalar.model = model;
   } else if (current !== model) {
-    Reflect.setPrototypeOf(scalar, model);
-    scalar.hasChangedType = true;
+    changePrototype(scalar, model);
   }
   scalar.value = other.value;
 }
