@@ -1,5 +1,6 @@
 import { vm } from './current';
 import { invalidOperation } from './errors';
+import { epochs } from './pmc/objects/epochs';
 import type { NameSpace } from './pmc/objects/namespace';
 import type { Pmc } from './pmc/pmc';
 
@@ -51,4 +52,5 @@ export function mapType(coreType: Pmc, replacement: Pmc, hll = vm.hll): void {
   hll.mapsLexPad = hll.typeMap.has('LexPad');
   vm.hlls.hasTypeMaps = true;
   vm.hlls.hasLexPadMaps ||= hll.mapsLexPad;
+  epochs.lexicals++;
 }

@@ -58,11 +58,15 @@ export class Routine {
 
   /** Reads a register that lives in the frame: a lexical's, or any under a debugger. */
   read(frame: Frame, register: Register): Value {
-    return this.registersOf(frame)[this.planOf(frame).slotOf(register)];
+    return this.registersOf(frame)[this.slotIn(frame, register)];
   }
 
   write(frame: Frame, register: Register, value: Value): void {
-    this.registersOf(frame)[this.planOf(frame).slotOf(register)] = value;
+    this.registersOf(frame)[this.slotIn(frame, register)] = value;
+  }
+
+  slotIn(frame: Frame, register: Register): number {
+    return this.planOf(frame).slotOf(register);
   }
 
   registersOf(frame: Frame): Value[] {

@@ -1,28 +1,18 @@
 import type { RegisterType } from '../../unit/operand';
-import type { OpTable } from '../codegen/op-implementation';
+import { type OpDefinition, type OpTable, uniform } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { lexicalNotFound } from '../lexical-registers';
-import { dynamicScope, findInCallers, lexicalScope, readLexical, writeLexical } from '../lexicals';
+import { dynamicScope, findInCallers, readLexical, writeLexical } from '../lexicals';
 import { Sub } from '../pmc/control/sub';
 import { asSub } from '../pmc/control/sub-methods';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
 import { type Str, textOf } from '../values/string';
-import { defaultValue, type Value } from '../values/value';
+import type { Value } from '../values/value';
+import { LexicalSite } from './lexical-site';
 
-function find(type: RegisterType): (name: Str) => Value {
-  return (name) => {
-    const scope = lexicalScope(vm.peekFrame(), textOf(name));
-    return scope === null ? defaultValue(type) : readLexical(scope, textOf(name), type);
-  };
-}
-
-function store(type: RegisterType): (name: Str, value: Value) => void {
-  return (name, value) => {
-    const scope = lexicalScope(vm.peekFrame(), textOf(name));
-    if (scope === null) throw lexicalNotFound(textOf(name));
-    writeLexical(scope, textOf(name), type, value);
-  };
+function atSite(action: 'find' | 'store', type: RegisterType): OpDefinition {
+  return uniform(({ own, inputs }) => `${own(() => new LexicalSite(type))}.${action}(${inputs.join(', ')})`);
 }
 
 function findDynamic(name: Str): Value {
@@ -52,14 +42,14 @@ function capture(pmc: Pmc): Pmc {
 }
 
 export const lexicalOps: OpTable = {
-  find_lex_i_s: find('I'),
-  find_lex_n_s: find('N'),
-  find_lex_s_s: find('S'),
-  find_lex_p_s: find('P'),
-  store_lex_s_i: store('I'),
-  store_lex_s_n: store('N'),
-  store_lex_s_s: store('S'),
-  store_lex_s_p: store('P'),
+  find_lex_i_s: atSite('find', 'I'),
+  find_lex_n_s: atSite('find', 'N'),
+  find_lex_s_s: atSite('find', 'S'),
+  find_lex_p_s: atSite('find', 'P'),
+  store_lex_s_i: atSite('store', 'I'),
+  store_lex_s_n: atSite('store', 'N'),
+  store_lex_s_s: atSite('store', 'S'),
+  store_lex_s_p: atSite('store', 'P'),
   find_dynamic_lex_p_s: findDynamic,
   store_dynamic_lex_s_p: storeDynamic,
   find_caller_lex_p_s: (name: Str) => findInCallers(vm.peekFrame(), textOf(name)),

@@ -4,6 +4,7 @@ import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
 import { method } from '../method';
 import { stringArrayOf } from '../objects/containers';
+import { epochs } from '../objects/epochs';
 import { unknownIntrospection } from '../objects/introspection';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
@@ -67,8 +68,9 @@ export const lexInfoType = definePmc(LexInfo, {
   name: 'LexInfo',
   provides: ['hash'],
   methods: {
-    declare_lex_preg: method(['S', 'I'], '', (self, name, index) =>
-      self.registers.set(textOf(name), { kind: 'register', type: 'P', index: Number(index) }),
-    ),
+    declare_lex_preg: method(['S', 'I'], '', (self, name, index) => {
+      self.registers.set(textOf(name), { kind: 'register', type: 'P', index: Number(index) });
+      epochs.lexicals++;
+    }),
   },
 });

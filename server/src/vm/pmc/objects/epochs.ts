@@ -4,4 +4,6 @@ export const epochs = {
   names: 0,
   /** Moves when a name may mean another class, or a class may have other methods, overrides or parents. */
   types: 0,
+  /** Moves when a lexical may have another register, or a pad of another type. */
+  lexicals: 0,
 };
