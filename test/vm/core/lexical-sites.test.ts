@@ -36,6 +36,14 @@ for (const [name, compilePolicy] of Object.entries(POLICIES)) {
         [1, 1, 2, 1],
       ));
 
+    it('names a sub only while it holds one, and else the global does', () =>
+      prints(
+        `.sub main :main\n.lex 'chosen', $P0\ncall()\n$P0 = get_global 'other'\ncall()\ncall()\nnull $P0\ncall()\n.end
+        .sub call :outer('main')\n$P0 = find_sub_not_null 'chosen'\n$P0()\n.end
+        .sub chosen\nsay 'global'\n.end\n.sub other\nsay 'lexical'\n.end`,
+        ['global', 'lexical', 'lexical', 'global'],
+      ));
+
     it('moves with a new declaration', () =>
       prints(
         `.sub main :main\n.lex 'x', $P0\n.lex 'y', $P1\n$P0 = box 'first'\n$P1 = box 'second'\nshow()\nshow()

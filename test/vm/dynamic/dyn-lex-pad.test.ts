@@ -12,6 +12,17 @@ const MAPPED = `
 `;
 
 describe('DynLexPad', () => {
+  it('shadows a lexical that the same instruction has found before', () =>
+    assertPrints(
+      `${MAPPED}
+      .sub main :main\n.lex 'x', $P0\n$P0 = box 'declared'\ninner()\n.end
+      .sub inner :outer('main') :lex\n.lex 'other', $P3
+        again: $P0 = find_lex 'x'\nsay $P0\n$P1 = getinterp\n$P1 = $P1['lexpad']\n$P2 = box 'added'\n$P1['x'] = $P2
+        inc $I0\nif $I0 < 2 goto again
+      .end`,
+      ['declared', 'added'],
+    ));
+
   it('takes an undeclared name in the outermost scope, beside the declared ones', () =>
     assertPrints(
       `${MAPPED}

@@ -1,9 +1,40 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { runPir } from '../run-pir';
+import { PMCNULL } from '../../../server/src/vm/pmc/null';
+import { Pmc } from '../../../server/src/vm/pmc/pmc';
+import { IntegerPmc } from '../../../server/src/vm/pmc/scalars/integer';
 import { floorQuotient } from '../../../server/src/vm/values/big-quotient';
 import { cosine, sine } from '../../../server/src/vm/values/trigonometry';
 
 describe('numeric fast paths', () => {
+  it("an Integer's own arithmetic agrees with its table of operators", async () => {
+    // The table needs an interpreter, and the last one stays active.
+    await runPir('');
+    const integers = [0, 7, -7, 2 ** 31, Number.MAX_SAFE_INTEGER, -(2n ** 63n)];
+    const operands = {
+      '': integers.map((value) => new IntegerPmc(value)),
+      Int: integers,
+      Float: [0, -2.5, NaN],
+    };
+    const outcome = (entry, left, right) => {
+      try {
+        const result = entry.call(new IntegerPmc(left), right, PMCNULL);
+        return `${result.typeName()} ${result.getString()}`;
+      } catch (error) {
+        return error.message;
+      }
+    };
+    assert.equal(outcome(Pmc.prototype.addFloat, 7, 0.5), 'Float 7.5');
+    for (const [suffix, rights] of Object.entries(operands)) {
+      for (const name of ['add', 'subtract', 'multiply', 'modulus'].map((operator) => operator + suffix)) {
+        const outcomes = (entry) =>
+          integers.flatMap((left) => rights.map((right) => outcome(entry, left, right)));
+        assert.deepEqual(outcomes(IntegerPmc.prototype[name]), outcomes(Pmc.prototype[name]), name);
+      }
+    }
+  });
+
   it('the sine and cosine of a large angle are within a rounding of the exact ones', () => {
     const angle = fc.oneof(
       fc.double({ min: 2 ** 20, max: 2 ** 30, noNaN: true }),

@@ -1,7 +1,7 @@
 import type { Register } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
 import { DirectSub } from '../codegen/direct/direct-sub';
-import { type GeneratedCode, generate, generateFirst } from '../codegen/generator';
+import { type GeneratedCode, generateFirst, generateHot } from '../codegen/generator';
 import type { PackedCode } from '../codegen/packed/packed-code';
 import type { RegisterLayout } from '../codegen/register-plan';
 import { vm } from '../current';
@@ -100,7 +100,7 @@ export class Routine {
   /** Has later calls run compiled code in place of packed. */
   compileHot(): void {
     if (this.hotCode !== undefined) return;
-    this.hotCode = generate(this);
+    this.hotCode = generateHot(this, 'compact');
     this.startsPacked = false;
     this.stopCounting();
   }

@@ -79,8 +79,13 @@ export function generate(routine: Routine, placement: 'compact' | 'taking-over' 
   return { code: debugHook === undefined ? writeFastCode(flow) : writeDebugCode(flow, debugHook), plan };
 }
 
-function generateForLoops(routine: Routine): FrameCode {
-  // A call that runs for this long is where the time goes, however large the program.
+/** For a sub that started as packed code. */
+export function generateHot(routine: Routine, placement: 'compact' | 'taking-over'): GeneratedCode {
+  // A sub that runs for this long is where the time goes, however large the program.
   tuneForRunning();
-  return generate(routine, 'taking-over').code;
+  return generate(routine, placement);
+}
+
+function generateForLoops(routine: Routine): FrameCode {
+  return generateHot(routine, 'taking-over').code;
 }

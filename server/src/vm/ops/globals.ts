@@ -3,13 +3,14 @@ import { type OpDefinition, type OpTable, uniform } from '../codegen/op-implemen
 import { vm } from '../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../errors';
 import type { Frame } from '../frame';
-import { findLexical, lexicalScope } from '../lexicals';
+import { lexicalScope } from '../lexicals';
 import { PMCNULL } from '../pmc/null';
 import { namesIn } from '../pmc/objects/containers';
 import { epochs } from '../pmc/objects/epochs';
 import { NameEntry, type NameSpace } from '../pmc/objects/namespace';
 import type { Pmc } from '../pmc/pmc';
 import { type Str, textOf } from '../values/string';
+import { LexicalSite } from './lexical-site';
 import { isConstant, isFresh, SiteCache } from './site-cache';
 
 const NO_ENTRY = new NameEntry();
@@ -74,19 +75,24 @@ function opsFrom(prefix: string, base: Base): OpTable {
   };
 }
 
+class NameCache extends EntryCache {
+  lexical: LexicalSite | undefined = undefined;
+}
+
 /** A lexical, or else a global of the sub's namespace, or else one of its language. */
-function findName(frame: Frame, name: Str, cache?: EntryCache): Pmc {
+function findName(frame: Frame, name: Str, cache: NameCache): Pmc {
   if (name === null) throw invalidOperation('Tried to find null name');
   const text = textOf(name);
-  const lexical = findLexical(frame, text);
-  if (lexical !== PMCNULL) return lexical;
+  if (cache.lexical === undefined && lexicalScope(frame, text) !== null) cache.lexical = new LexicalSite('P');
+  const lexical = cache.lexical?.find(text) ?? PMCNULL;
+  if (lexical !== PMCNULL) return lexical as Pmc;
   const { namespace, hll } = frame.routine;
   const entry = namespace.entryNamed(text) ?? entryIn(hll.namespace, name);
-  cache?.remember(entry);
+  cache.remember(entry);
   return entry.value === PMCNULL ? hll.namespace.getGlobal(text) : entry.value;
 }
 
-function findSub(frame: Frame, name: Str, cache?: EntryCache): Pmc {
+function findSub(frame: Frame, name: Str, cache: NameCache): Pmc {
   const sub = findName(frame, name, cache);
   if (sub === PMCNULL)
     throw new ParrotError(ExceptionType.GlobalNotFound, `Could not find sub ${textOf(name)}`);
@@ -100,12 +106,12 @@ function byName(find: typeof findName): OpDefinition {
     emit: (site) => {
       const { use, inputs, routine, instruction } = site;
       const name = instruction.operands[1];
-      if (name.kind !== 'string' || routine.lexicals.has(name.value) || routine.hll.mapsLexPad)
-        return `${use(find)}(f, ${inputs[0]})`;
-      const cache = site.own(() => new EntryCache());
+      const cache = site.own(() => new NameCache());
+      const search = `${use(find)}(f, ${inputs[0]}, ${cache})`;
+      if (name.kind !== 'string' || routine.lexicals.has(name.value) || routine.hll.mapsLexPad) return search;
       const isUnshadowed = `(f.outer === null || ${use(lexicalScope)}(f.outer, ${use(name.value)}) === null)`;
       const isKnown = `${isFresh(site, cache, 'names')} && (t = ${cache}.entry.value) !== ${use(PMCNULL)}`;
-      return `${isUnshadowed} && ${isKnown} ? t : ${use(find)}(f, ${inputs[0]}, ${cache})`;
+      return `${isKnown} && ${isUnshadowed} ? t : ${search}`;
     },
   };
 }

@@ -95,7 +95,9 @@ export class Key extends Pmc {
   }
 
   override elements(): number {
-    return this.parts().length;
+    let count = 1;
+    for (let part = this.next; part !== null; part = part.next) count++;
+    return count;
   }
 
   override getPmcKeyed(key: Pmc): Pmc {
@@ -123,8 +125,9 @@ export class Key extends Pmc {
   }
 
   private partAt(index: number): Key {
-    const part = this.parts().at(Number(index));
-    if (part === undefined || index < 0) throw outOfBounds('Key access out of bounds');
+    let part: Key | null = index === 0 ? this : this.next;
+    for (let place = 1; place < index && part !== null; place++) part = part.next;
+    if (part === null || index < 0) throw outOfBounds('Key access out of bounds');
     return part;
   }
 }

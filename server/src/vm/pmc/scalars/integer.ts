@@ -1,5 +1,6 @@
+import { vm } from '../../current';
 import { outOfBounds } from '../../errors';
-import { addInt, type Int, MAX_INT, MIN_INT, subtractInt } from '../../values/int';
+import { addInt, type Int, MAX_INT, MIN_INT, moduloInt, subtractInt } from '../../values/int';
 import { random } from '../../values/random';
 import type { Str } from '../../values/string';
 import { method } from '../method';
@@ -93,6 +94,10 @@ export class IntegerPmc extends ScalarPmc {
     return Number.isSafeInteger(result) ? new IntegerPmc(result) : super.addInt(value, destination);
   }
 
+  override addFloat(value: number): Pmc {
+    return vm.boxNumber(this.getNumber() + value);
+  }
+
   override iAdd(value: Pmc): void {
     if (value instanceof IntegerPmc) this.iAddInt(value.value);
     else super.iAdd(value);
@@ -112,6 +117,10 @@ export class IntegerPmc extends ScalarPmc {
   override subtractInt(value: Int, destination: Pmc): Pmc {
     const result = smallDifference(this.value, value);
     return Number.isSafeInteger(result) ? new IntegerPmc(result) : super.subtractInt(value, destination);
+  }
+
+  override subtractFloat(value: number): Pmc {
+    return vm.boxNumber(this.getNumber() - value);
   }
 
   override iSubtract(value: Pmc): void {
@@ -135,10 +144,24 @@ export class IntegerPmc extends ScalarPmc {
     return Number.isSafeInteger(result) ? new IntegerPmc(result) : super.multiplyInt(value, destination);
   }
 
+  override multiplyFloat(value: number): Pmc {
+    return vm.boxNumber(this.getNumber() * value);
+  }
+
   override iMultiplyInt(value: Int): void {
     const result = smallProduct(this.value, value);
     if (Number.isSafeInteger(result)) this.value = result;
     else super.iMultiplyInt(value);
+  }
+
+  override modulus(value: Pmc, destination: Pmc): Pmc {
+    return value instanceof IntegerPmc
+      ? this.modulusInt(value.value, destination)
+      : super.modulus(value, destination);
+  }
+
+  override modulusInt(value: Int, destination: Pmc): Pmc {
+    return value === 0 ? super.modulusInt(value, destination) : new IntegerPmc(moduloInt(this.value, value));
   }
 
   override increment(): void {
