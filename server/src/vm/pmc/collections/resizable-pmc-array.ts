@@ -1,6 +1,7 @@
 import { outOfBounds } from '../../errors';
 import type { Int } from '../../values/int';
 import type { Str } from '../../values/string';
+import { tabulate } from '../../values/tabulate';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { itemsOf } from '../objects/containers';
@@ -9,7 +10,6 @@ import { FloatPmc } from '../scalars/float';
 import { IntegerPmc } from '../scalars/integer';
 import { StringPmc } from '../scalars/string';
 import { definePmc } from '../type';
-import { tabulate } from '../../values/tabulate';
 import { illegalArgument, indexFrom, indexOutOfBounds, joinedList } from './array';
 import { endMethods } from './array-methods';
 import { FixedPmcArray, NO_PMCS, PMC_ELEMENTS, pmcOrderMethods } from './fixed-pmc-array';

@@ -133,11 +133,12 @@ export abstract class Sequence<Element extends Value> extends Pmc {
     return this.vacate(this.start++);
   }
 
-  /** Puts `inserted` in place of up to `count` elements from `offset`, which is at most the size. The shorter side moves. */
+  /** Puts `inserted` in place of up to `count` elements from `offset`, which is at most the size. */
   protected replaceRange(offset: number, count: number, inserted: readonly Element[]): void {
     const tailStart = Math.min(offset + count, this.size);
     const growth = offset + inserted.length - tailStart;
     const tailSize = this.size - tailStart;
+    // The shorter side moves.
     if (growth > 0 && offset < tailSize) {
       for (let added = 0; added < growth; added++) this.addFirst(this.kind.blank);
       this.moveRange(growth, 0, offset);

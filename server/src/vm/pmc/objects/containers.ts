@@ -1,9 +1,9 @@
 // Between the JavaScript collections that classes and namespaces keep and the PMCs that programs see.
 import { vm } from '../../current';
 import { fromText, type Str, textOf } from '../../values/string';
+import { tabulate } from '../../values/tabulate';
 import { Key } from '../key';
 import type { Pmc } from '../pmc';
-import { tabulate } from '../../values/tabulate';
 
 export function hashOf(entries: Iterable<readonly [string, Pmc]>): Pmc {
   const hash = vm.newPmc('Hash');
