@@ -34,7 +34,7 @@ function makeChangingPrototype(): Pmc {
 
 let changingPrototype: Pmc | undefined;
 
-/** V8 shares hidden classes only for fields that are added before a change of prototype, or to an object without any. */
+/** V8 shares hidden classes only for fields added before a change of prototype, or to an object without any. */
 function changePrototype(scalar: PlainScalar, model: Pmc): void {
   if (scalar.value !== undefined) scalar.typeChanges = (scalar.typeChanges ?? 0) + 1;
   Reflect.setPrototypeOf(scalar, model);
