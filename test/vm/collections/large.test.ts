@@ -14,6 +14,28 @@ function counting(type, size) {
 const upTo = (size) => Array.from({ length: size }, (_, index) => index);
 
 describe('collections of any size', () => {
+  for (const size of [1, 3, 4, 5, 9]) {
+    it(`keeps a hash of ${size} apart from an empty one, and in order when its first key is replaced`, () =>
+      assertPrints(
+        `  $P0 = new 'Hash'
+           $P1 = new 'Hash'
+           ${upTo(size)
+             .map((key) => `$P0['${key}'] = 1`)
+             .join('\n')}
+           delete $P0['0']
+           $P0['first'] = 1
+           $P0['last'] = 1
+           $P2 = iter $P0
+         next:
+           $S0 = shift $P2
+           say $S0
+           if $P2 goto next
+           $I0 = exists $P1['first']
+           say $I0`,
+        ['first', ...upTo(size).slice(1), 'last', 0],
+      ));
+  }
+
   for (const size of SIZES) {
     it(`deletes anywhere among ${size} integers`, () => {
       const model = upTo(size);

@@ -2,10 +2,8 @@
 import type { KeyOperand } from '../../unit/operand';
 import { intAsNumber, type OpDefinition, type OpSite, uniform } from '../codegen/op-implementation';
 import { typeOfConstant } from '../codegen/operands';
-import { FixedPmcArray } from '../pmc/collections/fixed-pmc-array';
 import { hashType } from '../pmc/collections/hash';
 import { PMCNULL } from '../pmc/null';
-import type { Pmc } from '../pmc/pmc';
 
 type Kind = 'Integer' | 'Number' | 'String' | 'Pmc';
 
@@ -26,21 +24,13 @@ function keyedCall(site: OpSite, method: string): string {
   return `(${pmc}.type === ${site.use(hashType)} && ${name} !== null ? ${direct} : ${general})`;
 }
 
-function elementOfRow(array: Pmc, row: number, column: number): Pmc {
-  const inner =
-    array instanceof FixedPmcArray && row >= 0 && row < array.elements() ? array.elementAt(row) : PMCNULL;
-  return inner instanceof FixedPmcArray && column >= 0 && column < inner.elements()
-    ? inner.elementAt(column)
-    : PMCNULL;
-}
-
 export function keyedLoad(kind: Kind): OpDefinition {
   return uniform((site) => {
     const { inputs, use } = site;
     const general = keyedCall(site, `get${kind}Keyed`);
     const indexes = partsOfKey(site, 'II')?.map((index) => intAsNumber(index, use));
     if (indexes === undefined) return general;
-    const found = `(t = ${use(elementOfRow)}(${inputs[0]}, ${indexes.join(', ')})) !== ${use(PMCNULL)}`;
+    const found = `(t = ${inputs[0]}.peekElement(${indexes[0]}).peekElement(${indexes[1]})) !== ${use(PMCNULL)}`;
     return `${found} ? ${kind === 'Pmc' ? 't' : `t.get${kind}()`} : ${general}`;
   });
 }

@@ -50,7 +50,6 @@ function parameterListFor(specs: readonly string[]): ParameterList {
 
 /** Drops the invocant, and folds each optional value and its flag into the value or undefined. */
 function bodyValues(specs: readonly string[], bound: readonly Value[]): (Value | undefined)[] {
-  if (bound.length === specs.length + 1) return bound.slice(1);
   let next = 1;
   return specs.map((spec) => {
     const value = bound[next++];
@@ -93,7 +92,12 @@ export function method<
     call: (self, args) => {
       parameters ??= parameterListFor(specs);
       const bound = parameters.bind(args.signature, args.values, names);
-      return resultsFrom(result, untypedBody(self, ...bodyValues(specs, bound)), args);
+      // Spreading is slow, and a body ignores what it has no parameter for.
+      const isShort = bound.length === specs.length + 1 && specs.length <= 3;
+      const returned = isShort
+        ? untypedBody(self, bound[1], bound[2], bound[3])
+        : untypedBody(self, ...bodyValues(specs, bound));
+      return resultsFrom(result, returned, args);
     },
   };
 }

@@ -45,6 +45,11 @@ export abstract class Pmc {
     return undefined;
   }
 
+  /** An element of a built-in array of PMCs. The null PMC also says that only the vtable can tell. */
+  peekElement(_index: number): Pmc {
+    return vm.nullPmc;
+  }
+
   unimplemented(entry: string): ParrotError {
     const message = `${entry}() not implemented in class '${textOf(this.typeName())}'`;
     return new ParrotError(ExceptionType.IllInherit, message);

@@ -55,6 +55,14 @@ export class Capture extends Pmc {
     return this.array === undefined ? PMCNULL : this.array.getPmcKeyedInt(index);
   }
 
+  override setPmcKeyedInt(index: number, value: Pmc): void {
+    this.positional().setPmcKeyedInt(index, value);
+  }
+
+  override pushPmc(value: Pmc): void {
+    this.positional().pushPmc(value);
+  }
+
   override getString(): Str {
     return concatenate(this.typeName(), `[${addressText(this)}]`);
   }

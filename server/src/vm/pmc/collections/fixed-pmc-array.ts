@@ -23,6 +23,10 @@ export class FixedPmcArray extends ArrayPmc<Pmc> {
     return PMC_ELEMENTS;
   }
 
+  override peekElement(index: number): Pmc {
+    return index >= 0 && index < this.size ? this.slots[this.start + index] : PMCNULL;
+  }
+
   override getPmcKeyedInt(index: number): Pmc {
     if (index >= 0 && index < this.size) return this.slots[this.start + index];
     return this.readOutside(index, 'get: ');

@@ -27,6 +27,9 @@ export interface HashEntry {
   readonly slot: number;
 }
 
+/** Many hashes stay empty, and most others need less than the 17 slots that V8 gives an array when it first grows. */
+const NO_SLOTS: (HashEntry | undefined)[] = [undefined];
+
 function indexOf(entries: Iterable<HashEntry | undefined>): Map<unknown, HashEntry> {
   const index = new Map<unknown, HashEntry>();
   for (const entry of entries) if (entry !== undefined) index.set(entry.identity, entry);
@@ -39,8 +42,9 @@ function indexOf(entries: Iterable<HashEntry | undefined>): Map<unknown, HashEnt
  */
 export class HashTable {
   readonly keyRegisterType: RegisterType;
-  /** In order of iteration, with gaps where entries were deleted. */
-  readonly slots: (HashEntry | undefined)[] = [];
+  /** In order of iteration, with gaps where entries were deleted, and perhaps at the end. */
+  slots = NO_SLOTS;
+  private usedSlots = 0;
   size = 0;
   /** Its keys are strings and its values PMCs. */
   readonly isUsual: boolean;
@@ -81,7 +85,8 @@ export class HashTable {
       return;
     }
     if (this.keyType === KeyType.EqualPmc) this.rememberKey(key as Pmc);
-    const entry: HashEntry = { identity, key, value, slot: this.freeSlots?.pop() ?? this.slots.length };
+    const entry: HashEntry = { identity, key, value, slot: this.freeSlots?.pop() ?? this.usedSlots++ };
+    if (this.slots === NO_SLOTS) this.slots = [entry, undefined, undefined, undefined];
     this.slots[entry.slot] = entry;
     this.size++;
     if (this.index !== undefined) {
@@ -106,8 +111,8 @@ export class HashTable {
 
   private lookUp(identity: unknown): HashEntry | undefined {
     if (this.index !== undefined) return this.index.get(identity);
-    const { slots } = this;
-    for (let slot = 0; slot < slots.length; slot++) {
+    const { slots, usedSlots } = this;
+    for (let slot = 0; slot < usedSlots; slot++) {
       const entry = slots[slot];
       if (entry !== undefined && entry.identity === identity) return entry;
     }

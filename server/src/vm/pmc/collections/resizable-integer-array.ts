@@ -3,6 +3,8 @@ import { definePmc } from '../type';
 import { indexOutOfBounds } from './array';
 import { FixedIntegerArray } from './fixed-integer-array';
 
+const FIRST_CAPACITY = 8;
+
 export class ResizableIntegerArray extends FixedIntegerArray {
   protected override get isResizable(): boolean {
     return true;
@@ -10,6 +12,7 @@ export class ResizableIntegerArray extends FixedIntegerArray {
 
   override pushInteger(value: Int): void {
     // `extend` serves so many classes that V8 looks its fields up slowly.
+    if (this.slots.length === 0) this.slots = this.kind.allocate(FIRST_CAPACITY);
     const hasRoom = this.start + this.size < this.slots.length;
     this.putAt(hasRoom ? this.size++ : this.extend(), value);
   }

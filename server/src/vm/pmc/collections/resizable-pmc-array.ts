@@ -36,10 +36,7 @@ export class ResizablePmcArray extends FixedPmcArray {
   }
 
   override pushPmc(value: Pmc): void {
-    // `extend` serves so many classes that V8 looks its fields up slowly.
-    if (this.slots === NO_PMCS) this.slots = PMC_ELEMENTS.allocate(FIRST_CAPACITY);
-    const index = this.start + this.size < this.slots.length ? this.size++ : this.extend();
-    this.slots[this.start + index] = value;
+    this.addLast(value);
   }
 
   override pushInteger(value: Int): void {
@@ -135,6 +132,18 @@ export class ResizablePmcArray extends FixedPmcArray {
 
   override getRepr(): Str {
     return joinedList('[ ', this.elementReprs(), ' ]');
+  }
+
+  protected override writeOutside(index: Int, value: Pmc, errorPrefix?: string): void {
+    if (index === this.size) this.addLast(value);
+    else super.writeOutside(index, value, errorPrefix);
+  }
+
+  private addLast(value: Pmc): void {
+    // `extend` serves so many classes that V8 looks its fields up slowly.
+    if (this.slots === NO_PMCS) this.slots = PMC_ELEMENTS.allocate(FIRST_CAPACITY);
+    const index = this.start + this.size < this.slots.length ? this.size++ : this.extend();
+    this.slots[this.start + index] = value;
   }
 
   append(array: Pmc): void {
