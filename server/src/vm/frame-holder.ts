@@ -1,12 +1,14 @@
 import type { Frame } from './frame';
 
 /**
- * Holds the running frame, and frames that packed code can use again. It is replaced often, as V8 does extra work
+ * Holds the running frame, and frames that can be used again. It is replaced often, as V8 does extra work
  * each time that something young is stored in an old object.
  */
 export class FrameHolder {
-  /** Frames that have returned, linked by `caller`. */
+  /** Frames of packed code that have returned, linked by `caller`. */
   spare: Frame | null = null;
+  /** The same for compiled code, whose registers are of no use to another sub. */
+  spareOfCompiled: Frame | null = null;
 
   constructor(
     /** Null while direct code runs. */
@@ -16,10 +18,17 @@ export class FrameHolder {
   ) {}
 
   /** For the running frame, when it is done. */
-  release(frame: Frame): void {
+  releasePacked(frame: Frame): void {
     if (this.unshared === 0) return;
     this.unshared--;
     frame.caller = this.spare;
     this.spare = frame;
+  }
+
+  releaseCompiled(frame: Frame): void {
+    if (this.unshared === 0) return;
+    this.unshared--;
+    frame.caller = this.spareOfCompiled;
+    this.spareOfCompiled = frame;
   }
 }

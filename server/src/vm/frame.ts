@@ -8,6 +8,9 @@ import type { Value } from './values/value';
 /** Runs a frame from its `pc` and gives the frame to run next; null ends the run loop. */
 export type FrameCode = (frame: Frame) => Frame | null;
 
+/** So many values of a call can come in a frame's own fields. */
+export const SHORT_COUNT = 3;
+
 /** The values of a call that passed them without an array. */
 export function shortList(
   { types: { length } }: Signature,
@@ -114,6 +117,13 @@ export class Frame {
     this.passed = null;
     this.first = value;
     return this;
+  }
+
+  /** The caller, made ready for another callee to return to it in this frame's place. */
+  tailCaller(): Frame {
+    const caller = this.caller as Frame;
+    caller.pc = this.returnPc;
+    return caller;
   }
 
   /** Returns from this frame. */

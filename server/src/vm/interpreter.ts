@@ -7,13 +7,12 @@ import type { LoadedUnit } from './code/loaded-unit';
 import { startingSub } from './code/starting-sub';
 import type { Routine } from './code/routine';
 import { type CompilePolicy, DEFAULT_COMPILE_POLICY } from './codegen/generator';
-import { call } from './codegen/packed/calling';
 import { clearStore } from './codegen/packed/store';
 import { activate } from './current';
 import type { DebugHook } from './debug-hook';
 import type { DynamicEntry } from './dynamic-environment';
 import { ExceptionType, needFrame, ParrotError } from './errors';
-import { Frame } from './frame';
+import { Frame, SHORT_COUNT } from './frame';
 import { FrameHolder } from './frame-holder';
 import { freeze } from './freeze/freeze';
 import { thaw } from './freeze/thaw';
@@ -46,7 +45,6 @@ export interface InterpreterOptions {
 }
 
 const DEFAULT_RECURSION_LIMIT = 1000;
-const NO_REGISTERS: Value[] = [];
 
 /** The state of one running program, and the services that its PMCs and ops share. */
 export class Interpreter {
@@ -126,7 +124,11 @@ export class Interpreter {
 
   /** Calls into PIR from a built-in, in a nested run loop. The frame that it gives holds the results. */
   call(callee: Pmc, signature: Signature, values: Value[]): Frame {
-    return this.loops.run((boundary) => call(boundary, NO_REGISTERS, callee, { signature, values }, false));
+    const count = signature.plainCount;
+    if (count > SHORT_COUNT) return this.loops.call(callee, signature, values, null, null, null);
+    const first = count > 0 ? values[0] : null;
+    const second = count > 1 ? values[1] : null;
+    return this.loops.call(callee, signature, null, first, second, count > 2 ? values[2] : null);
   }
 
   /** As `call`, giving the first result in the type asked for. */

@@ -7,6 +7,8 @@ import { writeError } from './io/standard-streams';
 /** V8 collects well before the heap is this full, so what is in it by then is mostly live. */
 const FULL = 0.85;
 const LONGEST_INTERVAL = 20_000;
+/** A short loop wastes what it took, which makes for more checks. */
+const MOST_TURNS_TAKEN = 31;
 const V8_VERSION = parseInt(process.versions.v8);
 /** The young generation, which counts towards the limit but holds nothing for long. V8 does not tell its size. */
 const NURSERY_BYTES = (V8_VERSION < 13 ? 48 : V8_VERSION === 13 ? 192 : 96) * 2 ** 20;
@@ -21,6 +23,13 @@ export class MemoryWatch {
   tick(weight = 1): void {
     this.countdown -= weight;
     if (this.countdown < 0) this.check();
+  }
+
+  /** Ticks for the next few turns of a loop, and says how many. Counting those in a local costs the loop less. */
+  takeTurns(): number {
+    const turns = Math.min(this.countdown, MOST_TURNS_TAKEN);
+    this.tick(turns + 1);
+    return turns;
   }
 
   private check(): void {

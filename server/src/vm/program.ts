@@ -9,6 +9,7 @@ import { Frame } from './frame';
 import { Interpreter, type InterpreterOptions } from './interpreter';
 import { closeAll, writeError } from './io/standard-streams';
 import { programArguments } from './pmc/introspection/interpreter-globals';
+import { Pmc } from './pmc/pmc';
 import { fromText } from './values/string';
 import { Warning, warningBits } from './warnings';
 
@@ -43,16 +44,27 @@ function runToEnd(vm: Interpreter, options: ProgramOptions): number {
   try {
     const unit = options.load();
     // Loading happens inside a run loop, so that its faults are reported like any other.
-    vm.loops.run((boundary) => {
-      vm.shareFrames();
-      return Frame.native(boundary, () => start(unit, options, boundary));
-    });
+    vm.call(new Starter(unit, options), Signature.empty, []);
     return 0;
   } catch (error) {
     if (error instanceof Termination) return error.exitCode;
     if (!(error instanceof CompileError)) throw error;
     writeError(`${error.message.trimEnd()}\n`);
     return 1;
+  }
+}
+
+/** Calling it loads and starts the program. */
+class Starter extends Pmc {
+  constructor(
+    private readonly unit: Unit,
+    private readonly options: ProgramOptions,
+  ) {
+    super();
+  }
+
+  override invoke(boundary: Frame): Frame {
+    return Frame.native(boundary, () => start(this.unit, this.options, boundary));
   }
 }
 

@@ -1,4 +1,6 @@
 import { CompileError } from '../unit/loader';
+import { callReusing } from './calls/reused-frames';
+import type { Signature } from './calls/signature';
 import { runPacked } from './codegen/packed/run-packed';
 import { vm } from './current';
 import { ExceptionType, ParrotError, recursionError, Severity, Signal } from './errors';
@@ -6,6 +8,7 @@ import { newException, raise } from './exceptions/throw';
 import { CallerWalk, Frame } from './frame';
 import type { Pmc } from './pmc/pmc';
 import { fromText } from './values/string';
+import type { Value } from './values/value';
 
 /** Leaves the inner run loops, so that the one which ends at `boundary` can go on with `next`. */
 class Unwind extends Signal {
@@ -27,18 +30,22 @@ const LOOPS_KEPT_FOR_RESUMING = 32;
 export class RunLoops {
   private readonly boundaries: Frame[] = [];
 
-  /**
-   * Runs from the frame that `start` gives until something returns to the frame that it was handed. Unless `start`
-   * makes a call as packed code does, it must `shareFrames`.
-   */
-  run(start: (boundary: Frame) => Frame): Frame {
+  /** Runs a call until something returns to the frame that it gives. The values are as a `Frame` holds them. */
+  call(
+    callee: Pmc,
+    signature: Signature,
+    passed: Value[] | null,
+    first: Value,
+    second: Value,
+    third: Value,
+  ): Frame {
     const caller = vm.peekFrame();
     const callerPc = caller.pc;
     const boundary = Frame.native(caller, this.endLoop);
     this.boundaries.push(boundary);
     vm.holder.unshared++;
     try {
-      this.drive(boundary, start(boundary));
+      this.drive(boundary, callReusing(boundary, callee, false, signature, passed, first, second, third));
     } catch (error) {
       vm.shareFrames();
       throw error;

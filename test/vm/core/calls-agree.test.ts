@@ -45,15 +45,31 @@ const FITTING_VALUES = {
   pmc: ['$P0', 'list', '$P0', 'list'],
 };
 
-/** What is passed and what takes it. Half of the time they are of just the same types, as in most programs. */
+const fitting = (types) => types.map((each, index) => FITTING_VALUES[each][index % 4]);
+
+/** Values of the right types, for all but the last few of the optional receivers. */
+const shortHandovers = fc
+  .tuple(
+    fc.array(type, { maxLength: 3 }),
+    fc.array(fc.tuple(type, fc.boolean()), { maxLength: 5 }),
+    fc.nat(5),
+  )
+  .map(([required, optional, count]) => [
+    fitting([...required, ...optional.slice(0, count).map(([each]) => each)]),
+    [
+      ...required.map((each) => [each, '']),
+      ...optional.flatMap(([each, hasFlag]) => [
+        [each, ':optional'],
+        ...(hasFlag ? [['int', ':opt_flag']] : []),
+      ]),
+    ],
+  ]);
+
+/** What is passed and what takes it. Mostly they are of just the same types, as in most programs. */
 const handovers = fc.oneof(
   fc.tuple(values, receivers),
-  fc
-    .array(type, { maxLength: 4 })
-    .map((types) => [
-      types.map((each, index) => FITTING_VALUES[each][index]),
-      types.map((each) => [each, '']),
-    ]),
+  shortHandovers,
+  fc.array(type, { maxLength: 4 }).map((types) => [fitting(types), types.map((each) => [each, ''])]),
 );
 
 const SET_UP = `.local pmc list
@@ -127,7 +143,7 @@ describe('a call', () => {
           assert.deepEqual(await runPir(source, { compilePolicy }), expected);
         }
       }),
-      { seed: 7, numRuns: 200 },
+      { seed: 7, numRuns: 300 },
     );
   });
 });

@@ -27,6 +27,7 @@ export function jumpTarget(frame: Frame, address: Int): JumpTarget {
   const { routine } = location;
   const sub = own.unit.subs.find((candidate) => candidate.routine === routine);
   if (sub === undefined || !own.unit.sharesLabels) throw notSupported('A jump into another sub');
+  vm.shareFrames();
   const standIn = new Frame(routine.code, sub, frame.caller, frame.signature, frame.values);
   standIn.returnPc = frame.returnPc;
   standIn.errorFlags = frame.errorFlags;

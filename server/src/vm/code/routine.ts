@@ -1,7 +1,7 @@
 import type { Register } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
 import { DirectSub } from '../codegen/direct/direct-sub';
-import { type GeneratedCode, generateFirst, generateHot } from '../codegen/generator';
+import { canReuseFrames, type GeneratedCode, generateFirst, generateHot } from '../codegen/generator';
 import type { PackedCode } from '../codegen/packed/packed-code';
 import type { RegisterLayout } from '../codegen/register-plan';
 import { vm } from '../current';
@@ -11,6 +11,7 @@ import { bitOfName } from '../lexical-registers';
 import type { NameSpace } from '../pmc/objects/namespace';
 import { fromConstant } from '../values/string';
 import type { Value } from '../values/value';
+import { Entry } from './entry';
 import type { LoadedUnit } from './loaded-unit';
 
 const countCall: FrameCode = (frame) => frame.routine.startEarlyCall(frame);
@@ -28,8 +29,7 @@ export class Routine {
   packed: PackedCode | undefined = undefined;
   /** The address of that code, which a call reads sooner from here. */
   packedStart = 0;
-  /** New frames run that code. */
-  startsPacked = false;
+  entry = Entry.Ordinary;
   private calls = 0;
   /** Null for a sub that needs a frame. */
   private direct: DirectSub | null | undefined = undefined;
@@ -92,7 +92,7 @@ export class Routine {
     } else if (this.code === countCall) {
       // Packed code keeps a count of its own.
       this.code = code;
-      this.startsPacked = true;
+      this.entry = Entry.Packed;
     }
     return this.start(frame);
   }
@@ -101,8 +101,16 @@ export class Routine {
   compileHot(): void {
     if (this.hotCode !== undefined) return;
     this.hotCode = generateHot(this, 'compact');
-    this.startsPacked = false;
-    this.stopCounting();
+    const direct = this.directSub();
+    // Without calls of its own to spare, an attempt at direct code costs more than a frame that is used again.
+    if (direct !== null && direct.shape.calls.size > 0) {
+      this.entry = Entry.Ordinary;
+      this.stopCounting();
+    } else {
+      direct?.open();
+      this.entry = canReuseFrames(this) ? Entry.Reusing : Entry.Ordinary;
+      this.code = this.hotCode.code;
+    }
   }
 
   private get latestCode(): FrameCode {

@@ -11,6 +11,7 @@ import { PackedCode, reserveCode } from './packed/packed-code';
 import { runPacked } from './packed/run-packed';
 import { WORD_CAPACITY } from './packed/store';
 import { type RegisterLayout, RegisterPlan } from './register-plan';
+import { hasDynamicEntries } from './statement-writer';
 import { stepFor } from './step';
 
 export interface GeneratedCode {
@@ -64,6 +65,11 @@ export function generateFirst(routine: Routine): GeneratedCode {
   return { code: runPacked, plan: routine.packed };
 }
 
+/** Whether its compiled code uses frames again, as its packed code did. */
+export function canReuseFrames(routine: Routine): boolean {
+  return routine.packed !== undefined && !routine.compiled.isCoroutine && !hasDynamicEntries(routine);
+}
+
 /** Turns a routine into a JavaScript function. */
 export function generate(routine: Routine, placement: 'compact' | 'taking-over' = 'compact'): GeneratedCode {
   const { debugHook } = vm;
@@ -75,7 +81,8 @@ export function generate(routine: Routine, placement: 'compact' | 'taking-over' 
   });
   const isResident = routine.unit.sharesLabels || debugHook !== undefined;
   const plan = new RegisterPlan(routine.compiled, steps, blocks, isResident ? 'resident' : placement);
-  const flow = { routine, steps: narrowed(steps, blocks, plan), blocks, plan, shortcuts };
+  const reusesFrames = canReuseFrames(routine);
+  const flow = { routine, steps: narrowed(steps, blocks, plan), blocks, plan, shortcuts, reusesFrames };
   return { code: debugHook === undefined ? writeFastCode(flow) : writeDebugCode(flow, debugHook), plan };
 }
 

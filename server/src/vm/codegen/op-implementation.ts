@@ -34,6 +34,8 @@ export interface OpSite {
   readonly operand: (operand: Operand) => string;
   /** The statement that brings the frame's `pc` up to date, for an op that `locatesItself`. */
   readonly locate: string;
+  /** Calls and returns go through reused-frames.ts. */
+  readonly reusesFrames: boolean;
 }
 
 export interface OpDefinition {
@@ -57,6 +59,8 @@ export interface OpDefinition {
   readonly locatesItself?: boolean;
   /** Its code names `f`, and nothing keeps hold of that frame or its callers. */
   readonly onlyReadsFrame?: boolean;
+  /** A call or a return that tells the VM what becomes of the frame, where the site `reusesFrames`. */
+  readonly accountsForFrame?: boolean;
   /** Control never comes to the next instruction. */
   readonly isFinal?: boolean;
   /** It reads and writes its first operand, whatever the catalogue says. */
@@ -75,6 +79,11 @@ export type OpTable = Readonly<Record<string, OpImplementation>>;
 export function definitionOf(implementation: OpImplementation): OpDefinition {
   if (typeof implementation !== 'function') return implementation;
   return inline((inputs, use) => `${use(implementation)}(${inputs.join(', ')})`);
+}
+
+/** Code that can pass control on, or that names the frame, may keep hold of it. */
+export function usesFrame({ kind }: OpDefinition, code: string): boolean {
+  return kind === 'transfer' || /\bf\b/.test(code);
 }
 
 /** An expression that `isUniform`. */

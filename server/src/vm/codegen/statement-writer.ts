@@ -1,6 +1,7 @@
 // Writes the JavaScript for single instructions, and wraps it in a function. Its variables are:
 //   f   the frame          r   the frame's registers      pc  the block to run next
 //   t   scratch            those of passing-variables.ts
+//   unwatched   the turns that a loop may take before it tells the memory watch
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
 import type { LabelOperand, Register } from '../../unit/operand';
 import type { Operation } from '../../unit/unit';
@@ -14,7 +15,7 @@ import type { Block } from './blocks';
 import type { GoTo } from './control-flow';
 import type { DirectSub } from './direct/direct-sub';
 import { shortcutCode } from './direct/shortcut';
-import { intAsNumber } from './op-implementation';
+import { intAsNumber, type OpDefinition, usesFrame } from './op-implementation';
 import { type OperandCode, OperandWriter } from './operands';
 import { PASSING_VARIABLES, SHORT_VARIABLES } from './passing-variables';
 import { findPostponement } from './postponing';
@@ -29,6 +30,8 @@ export interface RoutineFlow {
   readonly plan: RegisterPlan;
   /** The calls that first try their callee's direct code, by index. */
   readonly shortcuts?: ReadonlyMap<number, DirectSub>;
+  /** See reused-frames.ts. */
+  readonly reusesFrames?: boolean;
 }
 
 /** Only code that takes over in the middle of a call is given what that call passes. */
@@ -69,6 +72,11 @@ function canAllocate({ instruction: { op } }: Step): boolean {
   return types.includes('STR') || pmcCount > (op.form.name === 'set' ? 1 : 0);
 }
 
+function mayKeepFrame(definition: OpDefinition, code: string): boolean {
+  const { onlyReadsFrame, accountsForFrame, locatesItself } = definition;
+  return !onlyReadsFrame && !accountsForFrame && !locatesItself && usesFrame(definition, code);
+}
+
 /** Write a routine's instructions in order. */
 export class StatementWriter {
   readonly operands: OperandWriter;
@@ -95,7 +103,7 @@ export class StatementWriter {
       slots.length > 0 && !this.flow.plan.fitsInFrame
         ? `const r = f.registers ?? (f.registers = [${slots.join(', ')}]);`
         : '',
-      `let ${['pc = f.pc', 't', ...passed, ...operands.localDeclarations()].join(', ')};`,
+      `let ${['pc = f.pc', 't', 'unwatched = 0', ...passed, ...operands.localDeclarations()].join(', ')};`,
       body,
       '}',
     ]);
@@ -142,10 +150,10 @@ export class StatementWriter {
   }
 
   statement(index: number, block: Block, goTo: GoTo): string {
-    const { routine, steps, plan } = this.flow;
+    const { routine, steps, reusesFrames = false } = this.flow;
     const { operands } = this;
     const step = steps[index];
-    const { instruction, definition, branch } = step;
+    const { instruction, definition } = step;
     if (canAllocate(step)) this.lastAllocation = index;
     const inputs = step.inputs.map((position) => inputCode(operands, instruction, position));
     const outputs = step.outputs.map((register) => operands.register(register));
@@ -160,8 +168,18 @@ export class StatementWriter {
       own: (make) => operands.use(make(routine)),
       operand: (part) => operands.operand(part),
       locate: this.locate(index),
+      reusesFrames,
     });
+    const sharing =
+      reusesFrames && mayKeepFrame(definition, code) ? `${operands.use(vm)}.shareFrames(); ` : '';
+    return sharing + this.completed(code, outputs, index, block, goTo);
+  }
 
+  /** Makes a statement of what an op's definition gave. */
+  private completed(code: string, outputs: string[], index: number, block: Block, goTo: GoTo): string {
+    const { routine, steps, plan } = this.flow;
+    const { operands } = this;
+    const { instruction, definition, branch } = steps[index];
     if (definition.kind === 'statement') return code;
     if (definition.kind === 'transfer') {
       const saves = plan
@@ -190,6 +208,7 @@ export class StatementWriter {
     if (label.sub !== undefined) return `return ${use(jump)}(f, ${this.operands.operand(label)});`;
     const closesLoop = label.target <= index && this.lastAllocation >= label.target;
     if (!closesLoop) return goTo(label.target);
-    return `${this.locate(index)}${use(vm.memory)}.tick(); ${goTo(label.target)}`;
+    const watch = `if (--unwatched < 0) { ${this.locate(index)}unwatched = ${use(vm.memory)}.takeTurns(); }`;
+    return `${watch} ${goTo(label.target)}`;
   }
 }

@@ -1,4 +1,5 @@
 // The ops that call, return and yield, with the values that those of passing.ts have set.
+import { callReusing, leaveReusing } from '../calls/reused-frames';
 import { final, type OpDefinition, type OpSite, type OpTable, type Use } from '../codegen/op-implementation';
 import { invalidOperation } from '../errors';
 import { Frame } from '../frame';
@@ -6,13 +7,6 @@ import { Coroutine } from '../pmc/control/coroutine';
 import type { Pmc } from '../pmc/pmc';
 import { methodLookup } from './member-sites';
 import { shortValues } from './passing';
-
-/** The caller of a frame, made ready for another callee to return to it in that frame's place. */
-export function tailCaller(frame: Frame): Frame {
-  const caller = frame.caller as Frame;
-  caller.pc = frame.returnPc;
-  return caller;
-}
 
 /** A caller that passes whatever is returned to it on to a continuation. */
 function callerFor(frame: Frame, continuation: Pmc): Frame {
@@ -33,15 +27,21 @@ const secondOperand: CallPart = ([, method]) => method;
 const namedMethod: CallPart = (_inputs, _use, site) => methodLookup(site);
 
 const returnHere: CallPart = () => 'f';
-const returnToCaller: CallPart = (_, use) => `${use(tailCaller)}(f)`;
+const returnToCaller: CallPart = () => 'f.tailCaller()';
 const returnToLastOperand: CallPart = (inputs, use) => `${use(callerFor)}(f, ${inputs[inputs.length - 1]})`;
 
 function call(callee: CallPart, caller: CallPart): OpDefinition {
+  const isPlain = caller !== returnToLastOperand;
   return {
     kind: 'transfer',
+    accountsForFrame: isPlain,
     emit: (site) => {
       const [called, calling] = [callee, caller].map((part) => part(site.inputs, site.use, site));
       const short = shortValues(site);
+      if (site.reusesFrames && isPlain) {
+        const values = short === undefined ? 'v, null, null, null' : `null, ${short}`;
+        return `${site.use(callReusing)}(f, ${called}, ${caller === returnToCaller}, s, ${values})`;
+      }
       if (short === undefined) return `${called}.invoke(${calling}, s, v)`;
       return `${called}.invokeShort(${calling}, s, ${short})`;
     },
@@ -63,9 +63,12 @@ export const callOps: OpTable = {
     kind: 'transfer',
     emit: (site) => {
       const short = shortValues(site);
+      if (site.reusesFrames)
+        return `${site.use(leaveReusing)}(f, s, ${short === undefined ? 'v, null' : `null, ${short}`})`;
       if (short !== undefined) return `f.leaveShort(s, ${short})`;
       return site.routine.compiled.isCoroutine ? 'f.sub.finish(f, s, v)' : 'f.leave(s, v)';
     },
+    accountsForFrame: true,
     isPure: true,
     isFinal: true,
   },

@@ -41,7 +41,7 @@ export const controlOps: OpTable = {
   noop: pure(() => '0'),
   end: final(transfer(end)),
   branch_i: final(pure(() => 'true')),
-  jump_i: takingAddress(final(transfer(jump))),
+  jump_i: { ...takingAddress(final(transfer(jump))), onlyReadsFrame: true },
   local_branch_p_i: {
     kind: 'expression',
     emit: ({ inputs: [stack], index, routine, use }) =>

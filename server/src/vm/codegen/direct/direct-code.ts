@@ -115,7 +115,14 @@ export function writeDirectCode(routine: Routine, shape: DirectShape, newCallSit
     1,
     ...[...shape.calls.values()].map(({ parameters }) => parameters.types.length),
   );
-  const locals = ['pc = 0', 't', 'c', ...numbered('b', mostPassed), ...operands.localDeclarations()];
+  const locals = [
+    'pc = 0',
+    't',
+    'c',
+    'unwatched = 0',
+    ...numbered('b', mostPassed),
+    ...operands.localDeclarations(),
+  ];
   return operands.evaluate<DirectCode>([
     `function (${['room', ...numbered('a', shape.parameters.types.length)].join(', ')}) {`,
     `if (room < 0) ${operands.use(needFrame)}();`,

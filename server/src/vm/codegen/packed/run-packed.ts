@@ -1,17 +1,18 @@
 // The loop that runs packed code. V8 takes long to optimise it, and does so again whenever it meets a new class or
 // a new path. So it has few paths, looks only at objects, and leaves all that is rare to templates. V8 inlines
 // little in a large program, so what is common is spelled out. A `| 0` spares a test for overflow.
+import { callReusing } from '../../calls/reused-frames';
 import { type Arguments, Signature } from '../../calls/signature';
 import { jump, localTarget } from '../../code/jumps';
 import { vm } from '../../current';
-import { Frame } from '../../frame';
+import { Frame, SHORT_COUNT } from '../../frame';
 import { PMCNULL } from '../../pmc/null';
 import { epochs } from '../../pmc/objects/epochs';
 import { ObjectPmc } from '../../pmc/objects/object';
 import type { Pmc } from '../../pmc/pmc';
 import { addInt, type Int } from '../../values/int';
 import type { Value } from '../../values/value';
-import { call, leave, type Passing, unwind } from './calling';
+import { callWithArray, leave, type Passing, unwind } from './calling';
 import {
   CallStyle,
   Header,
@@ -161,7 +162,17 @@ export function runPacked(frame: Frame): Frame {
                 ? (table[(place + Lookup.Result) | 0] as Pmc)
                 : lookUpMethod(callee, place);
           }
-          return call(frame, registers, callee, passing, isLast);
+          if (typeof passing !== 'number') return callWithArray(frame, registers, callee, passing, isLast);
+          const signature = table[words[passing]] as Signature;
+          const count = signature.plainCount;
+          if (count > SHORT_COUNT) return callWithArray(frame, registers, callee, passing, isLast);
+          const a = fieldA[passing];
+          const b = fieldB[passing];
+          const c = fieldC[passing];
+          const first = count < 1 ? null : a < 0 ? (table[~a] as Value) : registers[a];
+          const second = count < 2 ? null : b < 0 ? (table[~b] as Value) : registers[b];
+          const third = count < 3 ? null : c < 0 ? (table[~c] as Value) : registers[c];
+          return callReusing(frame, callee, isLast, signature, null, first, second, third);
         }
       }
       target = fieldC[at];

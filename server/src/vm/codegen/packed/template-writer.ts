@@ -9,7 +9,7 @@ import { vm } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
 import type { Frame } from '../../frame';
 import { PASSING_OPS } from '../../ops/passing';
-import type { OpDefinition, Own, Use } from '../op-implementation';
+import { type OpDefinition, type Own, type Use, usesFrame } from '../op-implementation';
 import { OperandCode } from '../operands';
 import { inputCode, leavesDynamicEntries } from '../statement-writer';
 import { type Step, stepFor } from '../step';
@@ -99,10 +99,14 @@ function peekedFrame(): Frame {
   return vm.peekFrame();
 }
 
-/** Code that can pass control on, or that names the frame, may keep hold of it. */
-function withFrame(code: string, { kind, onlyReadsFrame }: OpDefinition, use: Use): string {
-  if (kind !== 'transfer' && !/\bf\b/.test(code)) return code;
-  return `const f = ${use(onlyReadsFrame ? peekedFrame : sharedFrame)}(); ${code}`;
+function reusesFrames({ accountsForFrame = false }: OpDefinition, routine: Routine): boolean {
+  return accountsForFrame && !routine.compiled.isCoroutine;
+}
+
+function withFrame(code: string, definition: OpDefinition, routine: Routine, use: Use): string {
+  if (!usesFrame(definition, code)) return code;
+  const keepsNothing = definition.onlyReadsFrame ?? reusesFrames(definition, routine);
+  return `const f = ${use(keepsNothing ? peekedFrame : sharedFrame)}(); ${code}`;
 }
 
 function codeFor(step: Step, index: number, routine: Routine, writer: VariableWriter): string {
@@ -121,6 +125,7 @@ function codeFor(step: Step, index: number, routine: Routine, writer: VariableWr
     operand: (part: Operand) => writer.operand(part),
     // The loop has done so.
     locate: '',
+    reusesFrames: reusesFrames(definition, routine),
   });
   if (PASSING_OPS.has(instruction.op.form.name)) return `${code} return { signature: s, values: v };`;
   if (definition.kind === 'statement') return code;
@@ -144,6 +149,6 @@ export function writeStatement({ op, operands }: Operation, index: number, routi
   const step = stepFor({ op, operands: operands.map(distinctCopy) });
   const isUniform = step.definition.isUniform ?? false;
   const writer = new VariableWriter(step.instruction.operands, isUniform);
-  const code = withFrame(codeFor(step, index, routine, writer), step.definition, writer.use);
+  const code = withFrame(codeFor(step, index, routine, writer), step.definition, routine, writer.use);
   return { code, fields: writer.fields, shared: writer.shared, isUniform };
 }

@@ -1,8 +1,12 @@
-// Packed code uses the frame of a call that is done for the next one. Nothing that kept hold of it may notice.
-import assert from 'node:assert/strict';
-import { assertPrints, runPir } from '../run-pir';
+// A large program uses the frame of a call that is done for the next one. Nothing that kept hold of it may notice.
+import { assertPrints } from '../run-pir';
 
-const compilePolicy = { eagerInstructions: 0, instructionsBeforeCompiling: Infinity };
+const POLICIES = [
+  { eagerInstructions: 0, instructionsBeforeCompiling: Infinity },
+  { eagerInstructions: 0, instructionsBeforeCompiling: 0, runsBeforeCompiling: 0 },
+  // Packed and compiled subs call one another.
+  { eagerInstructions: 0, instructionsBeforeCompiling: 0, runsBeforeCompiling: 4 },
+];
 
 /** `churn()` fills as many frames as the others have left spare. */
 const CHURN = `
@@ -17,12 +21,26 @@ const CHURN = `
   done:
   .end`;
 
-const assertPackedPrints = (source, lines) => assertPrints(source + CHURN, lines, { compilePolicy });
+/** A sub's first call makes a frame of its own, and it is compiled only for the next. */
+const ROUNDS = 3;
 
-describe('the frames of packed code', () => {
+const DRIVER = `.sub driver :main
+    $P0 = newclass 'Thing'
+    ${'main()\n'.repeat(ROUNDS)}
+  .end
+  `;
+
+async function assertAllRoundsPrint(source, lines) {
+  for (const compilePolicy of POLICIES) await assertPrints(DRIVER + source + CHURN, lines, { compilePolicy });
+}
+
+const assertEachRoundPrints = (source, lines) =>
+  assertAllRoundsPrint(source, Array(ROUNDS).fill(lines).flat());
+
+describe('the frames of a large program', () => {
   it('start with blank registers', () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertEachRoundPrints(
+      `.sub main
          churn()
          blank()
        .end
@@ -37,8 +55,8 @@ describe('the frames of packed code', () => {
     ));
 
   it('stay for a continuation, with their callers', () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertEachRoundPrints(
+      `.sub main
          churn()
          $P0 = middle()
          churn()
@@ -65,8 +83,8 @@ describe('the frames of packed code', () => {
     ));
 
   it("stay for their own LexPad, and for their caller's", () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertEachRoundPrints(
+      `.sub main
          churn()
          $P0 = holder(0)
          $P1 = holder(1)
@@ -97,8 +115,8 @@ describe('the frames of packed code', () => {
     ));
 
   it('stay for a sub that they enclose', () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertEachRoundPrints(
+      `.sub main
          churn()
          outer()
          churn()
@@ -116,8 +134,8 @@ describe('the frames of packed code', () => {
     ));
 
   it('stay for a backtrace that is read later', () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertEachRoundPrints(
+      `.sub main
          churn()
          $P0 = catcher()
          churn()
@@ -142,11 +160,14 @@ describe('the frames of packed code', () => {
       ['thrower', 'catcher', 'main'],
     ));
 
-  it('leave no handler to the next call', async () => {
-    const { stdout, stderr } = await runPir(
-      `.sub main :main
+  it('leave no handler to the next call', () =>
+    assertEachRoundPrints(
+      `.sub main
+         push_eh outermost
          guarded()
          unguarded()
+       outermost:
+         say 'outermost'
        .end
        .sub guarded
          push_eh caught
@@ -155,20 +176,93 @@ describe('the frames of packed code', () => {
          say 'caught'
        .end
        .sub unguarded
-         die 'uncaught'
+         die 'thrown'
        .end`,
-      { compilePolicy },
-    );
-    assert.equal(stdout, '');
-    assert.match(stderr, /^uncaught\n.*'unguarded'.*\n.*'main'/);
-  });
+      ['outermost'],
+    ));
+
+  it('stay for an exception that is resumed after its handler has returned', () =>
+    assertEachRoundPrints(
+      `.sub main
+         $P0 = thrown()
+         churn()
+         inc $I0
+         if $I0 > 1 goto done
+         $P1 = $P0['resume']
+         $P1()
+       done:
+       .end
+       .sub thrown
+         push_eh caught
+         $P0 = new 'Exception'
+         thrower($P0)
+       caught:
+         .return ($P0)
+       .end
+       .sub thrower
+         .param pmc exception
+         $S0 = 'resumed'
+         throw exception
+         say $S0
+       .end`,
+      ['resumed'],
+    ));
+
+  it('are not taken from a coroutine that a tail call started', () =>
+    assertEachRoundPrints(
+      `.sub main
+         .const 'Sub' original = 'twice'
+         $P0 = clone original
+         $S0 = starter($P0)
+         churn()
+         say $S0
+         $S0 = $P0()
+         say $S0
+       .end
+       .sub starter
+         .param pmc coroutine
+         .tailcall coroutine()
+       .end
+       .sub twice
+         $S0 = 'kept'
+         .yield ('first')
+         .yield ($S0)
+       .end`,
+      ['first', 'kept'],
+    ));
+
+  it('take a call by a computed name, and one with flattened arguments', () =>
+    assertEachRoundPrints(
+      `.sub main
+         $P1 = new 'Thing'
+         $P2 = split ' ', 'a b'
+         $S0 = relay($P1, 'both', $P2)
+         churn()
+         say $S0
+       .end
+       .sub relay
+         .param pmc thing
+         .param string name
+         .param pmc values
+         $S0 = thing.name(values :flat)
+         .tailcall thing.name($S0, name)
+       .end
+       .namespace ['Thing']
+       .sub both :method
+         .param string first
+         .param string second
+         churn()
+         first .= second
+         .return (first)
+       .end`,
+      ['abboth'],
+    ));
 
   it('stay for a handler that resumes inside an override', () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertEachRoundPrints(
+      `.sub main
          churn()
-         $P0 = newclass 'Thing'
-         $P1 = new $P0
+         $P1 = new 'Thing'
          push_eh caught
          show($P1)
          .return ()
@@ -196,8 +290,8 @@ describe('the frames of packed code', () => {
     ));
 
   it('stay for a coroutine that they started', () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertAllRoundsPrint(
+      `.sub main
          churn()
          step()
          churn()
@@ -214,12 +308,12 @@ describe('the frames of packed code', () => {
          .yield ($I0)
          goto again
        .end`,
-      [1, 2],
+      [1, 2, 3, 4, 5, 6],
     ));
 
   it('hand their arguments on in a chain of tail calls', () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertEachRoundPrints(
+      `.sub main
          churn()
          $S0 = swap(5, 'a', 'b', 'c')
          say $S0
@@ -242,8 +336,8 @@ describe('the frames of packed code', () => {
 
   it('take more values than a word has type bits for', () => {
     const numbers = Array.from({ length: 20 }, (_, index) => index);
-    return assertPackedPrints(
-      `.sub main :main
+    return assertEachRoundPrints(
+      `.sub main
          many(${numbers.map((number) => (number % 3 ? number : `'${number}'`)).join(', ')})
        .end
        .sub many
@@ -255,10 +349,9 @@ describe('the frames of packed code', () => {
   });
 
   it('go on after a nested call has packed a large sub', () =>
-    assertPackedPrints(
-      `.sub main :main
-         $P0 = newclass 'Thing'
-         $P1 = new $P0
+    assertEachRoundPrints(
+      `.sub main
+         $P1 = new 'Thing'
        again:
          $I0 = $P1
          $I1 += $I0
@@ -274,8 +367,8 @@ describe('the frames of packed code', () => {
     ));
 
   it('pass the value that a register had before the callee was put in it', () =>
-    assertPackedPrints(
-      `.sub main :main
+    assertEachRoundPrints(
+      `.sub main
          $P0 = box 'argument'
          set_args '0', $P0
          $P0 = find_sub_not_null 'show'
@@ -289,10 +382,9 @@ describe('the frames of packed code', () => {
     ));
 
   it('stay for a context that an override took, with those of its callers', () =>
-    assertPackedPrints(
-      `.sub main :main
-         $P0 = newclass 'Thing'
-         $P1 = new $P0
+    assertEachRoundPrints(
+      `.sub main
+         $P1 = new 'Thing'
          test($P1)
          test($P1)
          churn()
@@ -319,10 +411,9 @@ describe('the frames of packed code', () => {
     ));
 
   it('are not used again while an override or a comparison for a built-in method runs', () =>
-    assertPackedPrints(
-      `.sub main :main
-         $P0 = newclass 'Thing'
-         $P1 = new $P0
+    assertEachRoundPrints(
+      `.sub main
+         $P1 = new 'Thing'
          work($P1, 'first')
          work($P1, 'second')
          work($P1, 'third')
