@@ -3,9 +3,21 @@ import fc from 'fast-check';
 import { runPir } from '../run-pir';
 import { PMCNULL } from '../../../server/src/vm/pmc/null';
 import { Pmc } from '../../../server/src/vm/pmc/pmc';
+import { BigIntPmc } from '../../../server/src/vm/pmc/scalars/big-int';
+import { BooleanPmc } from '../../../server/src/vm/pmc/scalars/boolean';
+import { FloatPmc } from '../../../server/src/vm/pmc/scalars/float';
 import { IntegerPmc } from '../../../server/src/vm/pmc/scalars/integer';
 import { floorQuotient } from '../../../server/src/vm/values/big-quotient';
 import { cosine, sine } from '../../../server/src/vm/values/trigonometry';
+
+function outcomeOf(entry, left, right) {
+  try {
+    const result = entry.call(left, right, PMCNULL);
+    return `${result.typeName()} ${result.getString()}`;
+  } catch (error) {
+    return error.message;
+  }
+}
 
 describe('numeric fast paths', () => {
   it("an Integer's own arithmetic agrees with its table of operators", async () => {
@@ -17,14 +29,7 @@ describe('numeric fast paths', () => {
       Int: integers,
       Float: [0, -2.5, NaN],
     };
-    const outcome = (entry, left, right) => {
-      try {
-        const result = entry.call(new IntegerPmc(left), right, PMCNULL);
-        return `${result.typeName()} ${result.getString()}`;
-      } catch (error) {
-        return error.message;
-      }
-    };
+    const outcome = (entry, left, right) => outcomeOf(entry, new IntegerPmc(left), right);
     assert.equal(outcome(Pmc.prototype.addFloat, 7, 0.5), 'Float 7.5');
     for (const [suffix, rights] of Object.entries(operands)) {
       for (const name of ['add', 'subtract', 'multiply', 'modulus'].map((operator) => operator + suffix)) {
@@ -32,6 +37,24 @@ describe('numeric fast paths', () => {
           integers.flatMap((left) => rights.map((right) => outcome(entry, left, right)));
         assert.deepEqual(outcomes(IntegerPmc.prototype[name]), outcomes(Pmc.prototype[name]), name);
       }
+    }
+  });
+
+  it("a BigInt's own arithmetic agrees with its table of operators", async () => {
+    await runPir('');
+    const bigs = [0n, 1n, -(2n ** 70n)].map((value) => new BigIntPmc(value));
+    const integers = [0, 1, -7, -(2n ** 63n)];
+    const pmcs = [
+      ...bigs,
+      ...integers.map((value) => new IntegerPmc(value)),
+      new FloatPmc(2),
+      new BooleanPmc(),
+    ];
+    const operands = { add: pmcs, subtract: pmcs, multiply: pmcs, multiplyInt: integers };
+    for (const [name, rights] of Object.entries(operands)) {
+      const outcomes = (entry) =>
+        bigs.flatMap((left) => rights.map((right) => outcomeOf(entry, left, right)));
+      assert.deepEqual(outcomes(BigIntPmc.prototype[name]), outcomes(Pmc.prototype[name]), name);
     }
   });
 

@@ -65,6 +65,33 @@ export class BigIntPmc extends BigNumberPmc<bigint> {
   override setPmc(value: Pmc): void {
     this.value = value instanceof BigIntPmc ? value.value : BigInt(value.getInteger());
   }
+
+  // The commonest cases of the table below, without the search for them.
+  override add(value: Pmc, destination: Pmc): Pmc {
+    const right = wholeValueOf(value);
+    return right === undefined ? super.add(value, destination) : new BigIntPmc(this.value + right);
+  }
+
+  override subtract(value: Pmc, destination: Pmc): Pmc {
+    const right = wholeValueOf(value);
+    return right === undefined ? super.subtract(value, destination) : new BigIntPmc(this.value - right);
+  }
+
+  override multiply(value: Pmc, destination: Pmc): Pmc {
+    const right = wholeValueOf(value);
+    return right === undefined
+      ? super.multiply(value, destination)
+      : new BigIntPmc(multiply(this.value, right));
+  }
+
+  override multiplyInt(value: Int): Pmc {
+    return new BigIntPmc(multiply(this.value, BigInt(value)));
+  }
+}
+
+function wholeValueOf(pmc: Pmc): bigint | undefined {
+  if (pmc instanceof BigIntPmc) return pmc.value;
+  return pmc.type.name === 'Integer' ? BigInt(pmc.getInteger()) : undefined;
 }
 
 /** Rounds down, except that a negative machine integer divides by its magnitude and then negates. */
