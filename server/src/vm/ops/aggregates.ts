@@ -5,6 +5,7 @@ import type { Pmc } from '../pmc/pmc';
 import type { Vtable } from '../pmc/vtable';
 import type { Int } from '../values/int';
 import type { Str } from '../values/string';
+import { elementLoad, elementStore } from './array-slots';
 import { newInstanceOf } from './instantiation';
 import { keyedLoad, keyedQuery, keyedStore } from './keyed-access';
 
@@ -69,18 +70,18 @@ function slurpArrayFrom(source: Pmc, start: Int): Pmc {
 
 export const aggregateOps: OpTable = {
   set_i_p_k: keyedLoad('Integer'),
-  set_i_p_ki: vtable('getIntegerKeyedInt'),
+  set_i_p_ki: elementLoad('Integer'),
   set_p_k_i: keyedStore('Integer'),
-  set_p_ki_i: vtable('setIntegerKeyedInt'),
+  set_p_ki_i: elementStore('Integer'),
   push_p_i: vtable('pushInteger'),
   pop_i_p: vtable('popInteger'),
   unshift_p_i: vtable('unshiftInteger'),
   shift_i_p: vtable('shiftInteger'),
 
   set_n_p_k: keyedLoad('Number'),
-  set_n_p_ki: vtable('getNumberKeyedInt'),
+  set_n_p_ki: elementLoad('Number'),
   set_p_k_n: keyedStore('Number'),
-  set_p_ki_n: vtable('setNumberKeyedInt'),
+  set_p_ki_n: elementStore('Number'),
   push_p_n: vtable('pushFloat'),
   pop_n_p: vtable('popFloat'),
   unshift_p_n: vtable('unshiftFloat'),
@@ -96,9 +97,9 @@ export const aggregateOps: OpTable = {
   shift_s_p: vtable('shiftString'),
 
   set_p_p_k: keyedLoad('Pmc'),
-  set_p_p_ki: vtable('getPmcKeyedInt'),
+  set_p_p_ki: elementLoad('Pmc'),
   set_p_k_p: keyedStore('Pmc'),
-  set_p_ki_p: vtable('setPmcKeyedInt'),
+  set_p_ki_p: elementStore('Pmc'),
   push_p_p: vtable('pushPmc'),
   pop_p_p: vtable('popPmc'),
   unshift_p_p: vtable('unshiftPmc'),

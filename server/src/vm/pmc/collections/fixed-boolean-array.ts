@@ -3,6 +3,7 @@ import type { Int } from '../../values/int';
 import { isTrueString, type Str } from '../../values/string';
 import { method } from '../method';
 import type { Pmc } from '../pmc';
+import { markSlots, SlotKind } from '../slot-kind';
 import { definePmc } from '../type';
 import { BitSequence } from './bit-sequence';
 
@@ -54,6 +55,8 @@ export class FixedBooleanArray extends BitSequence {
     this.fillRange(0, this.size, bitOf(value));
   }
 }
+
+markSlots(FixedBooleanArray.prototype, SlotKind.Bits);
 
 export const fixedBooleanArrayType = definePmc(FixedBooleanArray, {
   name: 'FixedBooleanArray',

@@ -3,6 +3,7 @@ import { numToText, stringToNum } from '../../values/number-text';
 import type { Str } from '../../values/string';
 import type { Pmc } from '../pmc';
 import { FloatPmc } from '../scalars/float';
+import { markSlots, SlotKind } from '../slot-kind';
 import { definePmc } from '../type';
 import { ArrayPmc, joinedList } from './array';
 import { reverseMethod, sortMethod } from './array-methods';
@@ -83,6 +84,8 @@ export class FixedFloatArray extends ArrayPmc<number> {
     );
   }
 }
+
+markSlots(FixedFloatArray.prototype, SlotKind.Floats);
 
 export const fixedFloatArrayType = definePmc(FixedFloatArray, {
   name: 'FixedFloatArray',

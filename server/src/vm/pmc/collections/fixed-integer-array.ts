@@ -3,6 +3,7 @@ import { stringToInt } from '../../values/number-text';
 import type { Str } from '../../values/string';
 import type { Pmc } from '../pmc';
 import { IntegerPmc } from '../scalars/integer';
+import { markSlots, SlotKind } from '../slot-kind';
 import { definePmc } from '../type';
 import { ArrayPmc } from './array';
 import { reverseMethod, sortMethod } from './array-methods';
@@ -11,13 +12,12 @@ import { sortNumbers } from './sort';
 
 /** A typed array is slow to make and to copy, which only a long one repays. */
 const LONGEST_PLAIN = 256;
-const LONGEST_COPIED_BY_HAND = 32;
 
-/** Not `plainKind`: V8 remembers what the arrays made in one place hold, and these hold small integers. */
+/** A slice of it has no holes, so V8 need not test what it reads. `new Array` would give it holes. */
+const ZEROS: readonly Int[] = Array.from('0'.repeat(LONGEST_PLAIN), () => 0);
+
 function plainZeros(capacity: number): Int[] {
-  const slots = new Array<Int>(capacity);
-  for (let index = 0; index < capacity; index++) slots[index] = 0;
-  return slots;
+  return capacity <= LONGEST_PLAIN ? ZEROS.slice(0, capacity) : new Array<Int>(capacity).fill(0);
 }
 
 const INTEGER_ELEMENTS: ElementKind<Int> = {
@@ -42,13 +42,11 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
     return INTEGER_ELEMENTS;
   }
 
+  /** The inherited one serves so many classes that V8 looks its fields up slowly. */
   override clone(): Pmc {
     const { slots, start, size } = this;
-    if (size > LONGEST_COPIED_BY_HAND) return super.clone();
     const copy = this.type.create() as FixedIntegerArray;
-    const copied = new Array<Int>(size);
-    for (let index = 0; index < size; index++) copied[index] = slots[start + index];
-    copy.slots = copied;
+    copy.slots = slots.slice(start, start + size);
     copy.size = size;
     return copy;
   }
@@ -99,12 +97,12 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
   }
 
   protected override putAt(index: number, value: Int): void {
-    // Not even a clone has typed slots that are so short, and the length is the cheapest thing to test.
-    if (this.slots.length > LONGEST_COPIED_BY_HAND && !isInt32(value) && this.slots instanceof Int32Array)
-      this.slots = Array.from(this.slots);
+    if (!isInt32(value) && this.slots instanceof Int32Array) this.slots = Array.from(this.slots);
     this.slots[this.start + index] = value;
   }
 }
+
+markSlots(FixedIntegerArray.prototype, SlotKind.Integers);
 
 export const fixedIntegerArrayType = definePmc(FixedIntegerArray, {
   name: 'FixedIntegerArray',

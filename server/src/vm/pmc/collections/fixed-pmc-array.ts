@@ -5,6 +5,7 @@ import type { Str } from '../../values/string';
 import { restOfKey } from '../key';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
+import { markSlots, SlotKind } from '../slot-kind';
 import { definePmc } from '../type';
 import { ArrayPmc, illegalArgument, indexFrom, indexOutOfBounds, joinedList } from './array';
 import { reverseMethod, sortMethod } from './array-methods';
@@ -159,6 +160,8 @@ export const pmcOrderMethods = {
   sort: sortMethod<Pmc>((elements) => quicksort(elements, (a, b) => a.cmp(b))),
   reverse: reverseMethod,
 };
+
+markSlots(FixedPmcArray.prototype, SlotKind.Pmcs);
 
 export const fixedPmcArrayType = definePmc(FixedPmcArray, {
   name: 'FixedPMCArray',

@@ -8,6 +8,7 @@ import { type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
 import { ResizablePmcArray } from '../collections/resizable-pmc-array';
 import type { Pmc } from '../pmc';
+import { storeThroughVtable } from '../slot-kind';
 import { definePmc } from '../type';
 
 /** The subs that share a name. A call goes to the one whose `:multi` types are nearest to its arguments. */
@@ -59,5 +60,7 @@ export class MultiSub extends ResizablePmcArray {
     throw new ParrotError(ExceptionType.MethodNotFound, message);
   }
 }
+
+storeThroughVtable(MultiSub.prototype);
 
 export const multiSubType = definePmc(MultiSub, { name: 'MultiSub', provides: ['array', 'invokable'] });

@@ -3,6 +3,7 @@ import { ExceptionType, ParrotError } from '../../errors';
 import { type Str, textOf } from '../../values/string';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
+import { storeThroughVtable } from '../slot-kind';
 import { fillVtable } from '../vtable-slots';
 import { coreInteger } from './containers';
 import { epochs } from './epochs';
@@ -28,6 +29,7 @@ function readOnlyVariantOf(writable: object): Pmc {
   let variant = readOnlyPrototypes.get(writable);
   if (variant !== undefined) return variant;
   variant = Object.create(writable) as Pmc;
+  storeThroughVtable(variant);
   fillVtable(variant, ({ name }) => {
     if (!WRITING_ENTRY.test(name)) return undefined;
     return function (this: Pmc): never {
