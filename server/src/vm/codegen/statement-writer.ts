@@ -82,6 +82,7 @@ export class StatementWriter {
   readonly operands: OperandWriter;
   /** The last instruction written so far that can make the heap grow. */
   private lastAllocation = -1;
+  private lastTransfer = -1;
 
   constructor(private readonly flow: RoutineFlow) {
     this.operands = new OperandWriter(flow.routine, flow.plan);
@@ -155,6 +156,7 @@ export class StatementWriter {
     const step = steps[index];
     const { instruction, definition } = step;
     if (canAllocate(step)) this.lastAllocation = index;
+    if (definition.kind === 'transfer') this.lastTransfer = index;
     const inputs = step.inputs.map((position) => inputCode(operands, instruction, position));
     const outputs = step.outputs.map((register) => operands.register(register));
     const code = definition.emit({
@@ -208,7 +210,13 @@ export class StatementWriter {
     if (label.sub !== undefined) return `return ${use(jump)}(f, ${this.operands.operand(label)});`;
     const closesLoop = label.target <= index && this.lastAllocation >= label.target;
     if (!closesLoop) return goTo(label.target);
-    const watch = `if (--unwatched < 0) { ${this.locate(index)}unwatched = ${use(vm.memory)}.takeTurns(); }`;
-    return `${watch} ${goTo(label.target)}`;
+    return `${this.watchMemory(label.target, index)} ${goTo(label.target)}`;
+  }
+
+  /** For the loop from `start` to the branch at `end`. A local would not outlive a call or a yield in it. */
+  private watchMemory(start: number, end: number): string {
+    const memory = this.operands.use(vm.memory);
+    if (this.lastTransfer >= start) return `${this.locate(end)}${memory}.tick();`;
+    return `if (--unwatched < 0) { ${this.locate(end)}unwatched = ${memory}.takeTurns(); }`;
   }
 }
