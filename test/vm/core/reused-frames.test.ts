@@ -1,5 +1,6 @@
 // A large program uses the frame of a call that is done for the next one. Nothing that kept hold of it may notice.
-import { assertPrints } from '../run-pir';
+import assert from 'node:assert/strict';
+import { assertPrints, runPir } from '../run-pir';
 
 const POLICIES = [
   { eagerInstructions: 0, instructionsBeforeCompiling: Infinity },
@@ -180,6 +181,31 @@ describe('the frames of a large program', () => {
        .end`,
       ['outermost'],
     ));
+
+  it('report an uncaught exception in the subs that now have them', async () => {
+    const source = `.sub main :main
+        ${'guarded()\nunguarded(0)\n'.repeat(ROUNDS)}
+        guarded()
+        unguarded(1)
+      .end
+      .sub guarded
+        push_eh caught
+        .return ()
+      caught:
+        say 'caught'
+      .end
+      .sub unguarded
+        .param int dies
+        unless dies goto done
+        die 'uncaught'
+      done:
+      .end`;
+    for (const compilePolicy of POLICIES) {
+      const { stdout, stderr } = await runPir(source, { compilePolicy });
+      assert.equal(stdout, '');
+      assert.match(stderr, /^uncaught\n.*'unguarded'.*\n.*'main'/);
+    }
+  });
 
   it('stay for an exception that is resumed after its handler has returned', () =>
     assertEachRoundPrints(
