@@ -6,6 +6,7 @@ export function tuneForRunning(): void {
   setFlagsFromString('--no-turbo-loop-peeling');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
   setFlagsFromString('--baseline-batch-compilation');
+  setFlagsFromString('--max-inlined-bytecode-size-small=27');
   // The cases of a `switch` on `pc` lie far apart, and without a table they are tried one by one.
   setFlagsFromString('--switch-table-spread-threshold=32');
   // Frames and argument lists die young, so a nursery that grows in one step is collected far less often.
@@ -17,7 +18,8 @@ export function tuneForRunning(): void {
  * V8 reads this limit once for each function. It aborts if the limit on one callee's size changes while it optimises.
  */
 export function tuneForLargeProgram(): void {
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=80');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  setFlagsFromString('--max-inlined-bytecode-size-small=70');
   // Its functions warm up one by one, and each would wait for a batch to fill.
   setFlagsFromString('--no-baseline-batch-compilation');
 }

@@ -82,7 +82,8 @@ export class Interpreter {
     this.types.installCoreTypes();
     const start = startingSub(this.hlls.parrot);
     this.emptyRoutine = start.routine;
-    this.holder = new FrameHolder(new Frame(() => null, start, null, Signature.empty, []));
+    // The zeros tell V8 that these fields hold integers too. Learning that later would cost it the code for calls.
+    this.holder = new FrameHolder(new Frame(() => null, start, null, Signature.empty, [], 0, 0, 0));
     this.frame.ensureExtras().isNative = true;
     this.frame.errorFlags = CountCheck.parameters;
   }

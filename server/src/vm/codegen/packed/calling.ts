@@ -13,6 +13,11 @@ import { fieldA, table, words } from './store';
 /** What the next call or return passes: the address of a `ValueList` that is still to be read, or the values. */
 export type Passing = number | Arguments;
 
+/** V8 inlines this, and all its callers share what it has learnt. */
+export function read(source: number, registers: Value[]): Value {
+  return source < 0 ? (table[~source] as Value) : registers[source];
+}
+
 function readAll(list: number, count: number, registers: Value[]): Value[] {
   const values = new Array<Value>(count);
   for (let index = 0; index < count; index++) {

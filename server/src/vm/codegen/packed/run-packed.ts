@@ -12,7 +12,7 @@ import { ObjectPmc } from '../../pmc/objects/object';
 import type { Pmc } from '../../pmc/pmc';
 import { addInt, type Int } from '../../values/int';
 import type { Value } from '../../values/value';
-import { callWithArray, leave, type Passing, unwind } from './calling';
+import { callWithArray, leave, type Passing, read, unwind } from './calling';
 import {
   CallStyle,
   Header,
@@ -64,7 +64,7 @@ export function runPacked(frame: Frame): Frame {
     }
     if (kind === Kind.General) {
       frame.pc = pc;
-      const next = templates[d](registers, at, passing);
+      const next = templates[d](registers, fieldA[at], fieldB[at], fieldC[at], passing);
       if (next === undefined) continue;
       if (typeof next !== 'number') {
         if (next instanceof Frame) return next;
@@ -166,12 +166,9 @@ export function runPacked(frame: Frame): Frame {
           const signature = table[words[passing]] as Signature;
           const count = signature.plainCount;
           if (count > SHORT_COUNT) return callWithArray(frame, registers, callee, passing, isLast);
-          const a = fieldA[passing];
-          const b = fieldB[passing];
-          const c = fieldC[passing];
-          const first = count < 1 ? null : a < 0 ? (table[~a] as Value) : registers[a];
-          const second = count < 2 ? null : b < 0 ? (table[~b] as Value) : registers[b];
-          const third = count < 3 ? null : c < 0 ? (table[~c] as Value) : registers[c];
+          const first = count < 1 ? null : read(fieldA[passing], registers);
+          const second = count < 2 ? null : read(fieldB[passing], registers);
+          const third = count < 3 ? null : read(fieldC[passing], registers);
           return callReusing(frame, callee, isLast, signature, null, first, second, third);
         }
       }

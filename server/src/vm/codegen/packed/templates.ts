@@ -7,7 +7,7 @@ import type { Value } from '../../values/value';
 import type { Passing } from './calling';
 import { Kind } from './instruction';
 import { directCountOf, type Field, Recipe } from './recipe';
-import { fieldA, fieldB, fieldC, table } from './store';
+import { table } from './store';
 import { type Statement, variableName } from './template-writer';
 
 /**
@@ -16,7 +16,9 @@ import { type Statement, variableName } from './template-writer';
  */
 type Template = (
   registers: Value[],
-  address: number,
+  a: number,
+  b: number,
+  c: number,
   passing: Passing,
 ) => Arguments | Frame | number | undefined;
 
@@ -26,22 +28,22 @@ export const templates: Template[] = [];
 /** By op too, so that each has V8's type feedback to itself. */
 const numbersByCode = new Map<OpForm, Map<string, number>>();
 
-const FIELDS = ['a[at]', 'b[at]', 'c[at]'];
+const FIELDS = ['a', 'b', 'c'];
 
 function declarationOf(field: Field, index: number, fields: readonly Field[]): string {
   const name = variableName(field, index);
   const directCount = directCountOf(fields);
-  if (index >= directCount) return `${name} = table[c[at] + ${index - directCount}]`;
+  if (index >= directCount) return `${name} = table[c + ${index - directCount}]`;
   return `${name} = ${field.isNumber ? FIELDS[index] : `table[${FIELDS[index]}]`}`;
 }
 
 function compile({ id }: OpForm, { code, fields, shared }: Statement): Template {
   const locals = ['t', 's', 'v', ...fields.map(declarationOf)].join(', ');
-  const source = `'use strict'; return (function op_${id}(r, at, passing) { let ${locals}; ${code} });`;
-  const make = new Function('table', 'a', 'b', 'c', ...shared.keys(), source) as (
+  const source = `'use strict'; return (function op_${id}(r, a, b, c, passing) { let ${locals}; ${code} });`;
+  const make = new Function('table', ...shared.keys(), source) as (
     ...values: unknown[]
   ) => Template;
-  return make(table, fieldA, fieldB, fieldC, ...shared.values());
+  return make(table, ...shared.values());
 }
 
 export function templateRecipe(form: OpForm, statement: Statement): Recipe {
