@@ -30,29 +30,42 @@ describe('the code cache', () => {
     assert.deepEqual({ status, stdout, stderr }, { status: 0, stdout: 'hello\n', stderr: '' });
   }
 
-  function onlyEntry() {
-    const names = fs.readdirSync(cache);
+  function runFile(text) {
+    const program = join(folder, 'main.pir');
+    if (text !== undefined) fs.writeFileSync(program, text);
+    const env = { ...process.env, PIR_CACHE_DIR: cache };
+    const command = [installedPath('dist', 'pir.js'), 'run', program];
+    const { status, stdout, stderr } = spawnSync(process.execPath, command, { env, encoding: 'utf8' });
+    assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
+    return stdout;
+  }
+
+  const entriesOf = (bundle) => fs.readdirSync(cache).filter((name) => name.startsWith(bundle));
+
+  function entryOf(bundle) {
+    const names = entriesOf(bundle);
     assert.equal(names.length, 1);
     return join(cache, names[0]);
   }
 
   it('is written by the first run, and V8 accepts it in the next', () => {
+    const writingTimes = () => ['run', 'front-end'].map((bundle) => fs.statSync(entryOf(bundle)).mtimeMs);
     assertRuns();
-    const written = fs.statSync(onlyEntry()).mtimeMs;
+    const written = writingTimes();
     assertRuns();
-    assert.equal(fs.statSync(onlyEntry()).mtimeMs, written);
+    assert.deepEqual(writingTimes(), written);
   });
 
   it('grows once for a large program, and then serves small ones too', () => {
     const large = `.sub filler\n${'inc $I0\n'.repeat(16_000)}.end\n`;
     assertRuns();
-    const small = fs.statSync(onlyEntry());
+    const small = fs.statSync(entryOf('run'));
     assertRuns(cache, large);
-    const grown = fs.statSync(onlyEntry());
+    const grown = fs.statSync(entryOf('run'));
     assert.ok(grown.size > small.size);
     assertRuns(cache, large);
     assertRuns();
-    assert.equal(fs.statSync(onlyEntry()).mtimeMs, grown.mtimeMs);
+    assert.equal(fs.statSync(entryOf('run')).mtimeMs, grown.mtimeMs);
   });
 
   it('grows for a program with new ops, and keeps what it had', () => {
@@ -61,46 +74,46 @@ describe('the code cache', () => {
     let size = 0;
     for (const otherSubs of ['', joining, hashing]) {
       assertRuns(cache, otherSubs);
-      assert.ok(fs.statSync(onlyEntry()).size > size);
-      size = fs.statSync(onlyEntry()).size;
+      assert.ok(fs.statSync(entryOf('run')).size > size);
+      size = fs.statSync(entryOf('run')).size;
     }
-    const written = fs.statSync(onlyEntry()).mtimeMs;
+    const written = fs.statSync(entryOf('run')).mtimeMs;
     assertRuns(cache, joining);
-    assert.equal(fs.statSync(onlyEntry()).mtimeMs, written);
+    assert.equal(fs.statSync(entryOf('run')).mtimeMs, written);
   });
 
-  it('grows for the front end, if it was made by a run that compiled nothing', () => {
-    const program = join(folder, 'main.pir');
-    const sizeAfterRun = () => {
-      const env = { ...process.env, PIR_CACHE_DIR: cache };
-      assert.equal(
-        spawnSync(process.execPath, [installedPath('dist', 'pir.js'), 'run', program], { env }).status,
-        0,
-      );
-      const entry = join(
-        cache,
-        fs.readdirSync(cache).find((name) => name.endsWith('.v8-code')),
-      );
-      return { entry, size: fs.statSync(entry).size };
-    };
-    fs.writeFileSync(program, '.sub main\n  say 1\n.end\n');
-    fs.rmSync(sizeAfterRun().entry);
-    const { size } = sizeAfterRun();
-    fs.writeFileSync(program, '.sub main\n  say 22\n.end\n');
-    assert.ok(sizeAfterRun().size > size);
+  it('has nothing of the front end from a run that compiled nothing', () => {
+    const escaping = '  $P0 = box "a\\\\tb"\n  $S0 = $P0.unescape("ascii")\n  say $S0';
+    assert.equal(runFile(`.sub main\n${escaping}\n.end\n`), 'a\tb\n');
+    fs.rmSync(entryOf('front-end'));
+    assert.equal(runFile(), 'a\tb\n');
+    assert.deepEqual(entriesOf('front-end'), []);
+    assert.equal(runFile('.sub main\n  say 22\n.end\n'), '22\n');
+    assert.equal(entriesOf('front-end').length, 1);
+  });
+
+  it('serves a front end that is first needed in the middle of a large program', () => {
+    const library = join(folder, 'library.pir');
+    const loading = `.sub main\n  load_bytecode '${library}'\n${'inc $I0\n'.repeat(16_000)}.end\n`;
+    fs.writeFileSync(library, '.sub first :load\n  say 1\n.end\n');
+    assert.equal(runFile(loading), '1\n');
+    const written = fs.statSync(entryOf('front-end')).mtimeMs;
+    fs.writeFileSync(library, '.sub first :load\n  say 2\n.end\n');
+    assert.equal(runFile(), '2\n');
+    assert.equal(fs.statSync(entryOf('front-end')).mtimeMs, written);
   });
 
   it('replaces an entry that is damaged or cut short', () => {
     assertRuns();
-    const sound = fs.readFileSync(onlyEntry());
+    const sound = fs.readFileSync(entryOf('run'));
     for (const damaged of [
       Buffer.from(sound).fill(0xff, 5000, 9000),
       sound.subarray(0, 9000),
       Buffer.alloc(0),
     ]) {
-      fs.writeFileSync(onlyEntry(), damaged);
+      fs.writeFileSync(entryOf('run'), damaged);
       assertRuns();
-      assert.ok(!fs.readFileSync(onlyEntry()).equals(damaged));
+      assert.ok(!fs.readFileSync(entryOf('run')).equals(damaged));
     }
   });
 
@@ -116,9 +129,9 @@ describe('the code cache', () => {
     const entry = new CodeCache(cache, 'key');
     const code = Buffer.from('some\ncode');
     entry.write(['say_s', 'end'], () => code);
-    assert.equal(fs.statSync(onlyEntry()).mode & 0o077, 0);
+    assert.equal(fs.statSync(entryOf('key')).mode & 0o077, 0);
     assert.deepEqual(entry.read(), { code, features: ['say_s', 'end'] });
-    fs.chmodSync(onlyEntry(), 0o666);
+    fs.chmodSync(entryOf('key'), 0o666);
     assert.equal(entry.read(), undefined);
   });
 

@@ -1,4 +1,4 @@
-import { findVariant, foldedVariantsNamed, variantsNamed } from '../opcodes/catalogue';
+import { coreVariant, findVariant, foldedVariantsNamed, variantsNamed } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
 import type { Origin } from '../source/origin';
 import { foldCondition, foldNumbers } from './constant-folding';
@@ -95,14 +95,6 @@ function findByFullName(name: string, operands: readonly OpOperand[]): OpVariant
   const withoutKeys = (fullName: string): string =>
     fullName.replace(/_k(?=i)/g, '_').replace(/_k(?=_|$)/g, '_p');
   return withoutKeys(fullNameFor(variant.form.name, operands)) === withoutKeys(name) ? variant : undefined;
-}
-
-/** For the ops that the analyser and the compiler write themselves. */
-export function coreVariant(fullName: string): OpVariant {
-  const variant = variantsByFullName.get(fullName) ?? findVariant(fullName);
-  if (variant === undefined) throw new Error(`the op catalogue lacks ${fullName}`);
-  variantsByFullName.set(fullName, variant);
-  return variant;
 }
 
 function isNum(operand: OpOperand | undefined): boolean {

@@ -1,6 +1,6 @@
 // `set_args` and its kin, written as ops: a string of flags, and then the values.
+import { coreVariant } from '../opcodes/catalogue';
 import { parseIntegerList } from '../opcodes/integer-list';
-import { coreVariant } from './op-selection';
 import type { OpUse } from './op-use';
 import type { Scope } from './scope';
 import type { KeyValue, OpOperand, Value } from './steps';

@@ -1,5 +1,5 @@
 // Encodes instructions as words.
-import { coreVariant } from '../analysis/op-selection';
+import { coreVariant } from '../opcodes/catalogue';
 import { variantsNamed } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
 import { ImageError } from '../unit/image/format';

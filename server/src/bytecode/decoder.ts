@@ -1,5 +1,5 @@
 // Decodes a sub's instructions. Each operand is checked, as the code generator trusts what it is given.
-import { coreVariant } from '../analysis/op-selection';
+import { coreVariant } from '../opcodes/catalogue';
 import { ImageError } from '../unit/image/format';
 import {
   CallFlag,

@@ -1,4 +1,4 @@
-import { hasParsed } from '../syntax/parser';
+import { hasReadSource } from '../compiler/loader';
 import { hasPackedCode } from '../vm/codegen/packed/store';
 import { usedOps } from '../vm/ops';
 import { runCommand, runCommandLine } from './command-line';
@@ -19,7 +19,7 @@ runCommand.action(async (file: string, args: string[], flags: RunFlags) => {
   noteFeatures([
     ...usedOps,
     ...(hasPackedCode() ? ['packed-code'] : []),
-    hasParsed ? 'compiling' : 'recalling',
+    hasReadSource ? 'compiling' : 'recalling',
   ]);
   // A program's own output is never left waiting, but ours may be.
   const usesStreams = flags.preProcessOnly || flags.warnings || flags.output !== undefined;

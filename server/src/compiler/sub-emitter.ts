@@ -1,9 +1,9 @@
 // Lowers the steps of one sub to op-level instructions.
 import type { AnalysedSub } from '../analysis/analysis';
-import { coreVariant } from '../analysis/op-selection';
 import type { CallStep, KeyValue, OpOperand, OpStep, Passed, Step, Value } from '../analysis/steps';
 import type { Label as LabelSymbol, SubReference } from '../analysis/symbols';
 import { typeOf } from '../analysis/values';
+import { coreVariant } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
 import { CallFlag, type Constant, type Operand, type Register } from '../unit/operand';
 import type { Instruction, Label, Origin } from '../unit/unit';

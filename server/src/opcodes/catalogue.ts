@@ -62,3 +62,13 @@ export function findVariant(fullName: string): OpVariant | undefined {
   }
   return undefined;
 }
+
+const coreVariants = new Map<string, OpVariant>();
+
+/** For the ops that we write ourselves. */
+export function coreVariant(fullName: string): OpVariant {
+  const variant = coreVariants.get(fullName) ?? findVariant(fullName);
+  if (variant === undefined) throw new Error(`the op catalogue lacks ${fullName}`);
+  coreVariants.set(fullName, variant);
+  return variant;
+}

@@ -22,8 +22,6 @@ const LEAVES = new Set([
 ]);
 const NO_CHILDREN: readonly SyntaxNode[] = [];
 
-/** The front end has run, and not just been started. */
-export let hasParsed = false;
 let parser: Parser | undefined;
 let initialization: Promise<void> | undefined;
 /** By type id; undefined for the nodes that are left out. */
@@ -45,7 +43,6 @@ function adopt(started: Parser): Parser {
 
 /** Parses part of a text. The result's offsets are into the whole text. */
 export function parse(text: string, { start, end }: TextRange): ParseResult {
-  hasParsed = true;
   const tree = (parser ?? adopt(startParserNow())).parse(text.slice(start, end));
   if (tree === null) throw new Error('the parser gave no tree');
   const cursor = tree.walk();

@@ -5,8 +5,7 @@ import { createContext, runInContext } from 'node:vm';
 import { Language, Parser } from 'web-tree-sitter';
 import { installedPath } from '../source/installation';
 import { tuneForParsing } from './engine-flags';
-
-export const grammarPath = installedPath('grammar', 'tree-sitter-pir.wasm');
+import { grammarPath } from './grammar-path';
 
 function libraryFile(name: string): string {
   const besideBundle = join(__dirname, name);

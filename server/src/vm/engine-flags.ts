@@ -5,8 +5,9 @@ export function tuneForRunning(): void {
   // A sub is one large function, whose nested loops take V8 twice as long to optimise with this on.
   setFlagsFromString('--no-turbo-loop-peeling');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
+  // The VM's helpers are mostly a little over V8's own limit for a function that is always inlined.
+  setFlagsFromString('--max-inlined-bytecode-size-small=70');
   setFlagsFromString('--baseline-batch-compilation');
-  setFlagsFromString('--max-inlined-bytecode-size-small=27');
   // The cases of a `switch` on `pc` lie far apart, and without a table they are tried one by one.
   setFlagsFromString('--switch-table-spread-threshold=32');
   // Frames and argument lists die young, so a nursery that grows in one step is collected far less often.
@@ -19,7 +20,6 @@ export function tuneForRunning(): void {
  */
 export function tuneForLargeProgram(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
-  setFlagsFromString('--max-inlined-bytecode-size-small=70');
   // Its functions warm up one by one, and each would wait for a batch to fill.
   setFlagsFromString('--no-baseline-batch-compilation');
 }

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { type Compilation, CompileMemory } from '../../compiler/memory';
-import { grammarPath } from '../../syntax/tree-sitter';
+import { grammarPath } from '../../syntax/grammar-path';
 import { CacheEntry } from './entry';
 
 /** Programs share so many entries, which bounds the folder without any tidying up. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { tuneForParsing } from '../../syntax/engine-flags';
 import { tuneForRunning } from '../../vm/engine-flags';
 import { mayBeTerminal } from '../../vm/host/may-be-terminal';
-import { runBundle } from './bundle';
+import { RunBundles } from './bundles';
 import { makeHelpersGiveWay } from './helper-threads';
 
 const [command, ...words] = process.argv.slice(2);
@@ -20,7 +20,7 @@ if (command === 'run') {
   if (mayBeTerminal(1)) module.require('node:tty');
   // The cache holds only what a run used, and bytecode uses other parts of the bundle than source does.
   const usage = words.some((word) => word.endsWith('.pbc')) ? 'bytecode' : 'source';
-  runBundle(join(__dirname, 'run.js'), usage, setFlags);
+  new RunBundles(__dirname, usage, setFlags).start('run');
 } else {
   module.require(join(__dirname, 'commands.js'));
 }

@@ -40,9 +40,7 @@ function declarationOf(field: Field, index: number, fields: readonly Field[]): s
 function compile({ id }: OpForm, { code, fields, shared }: Statement): Template {
   const locals = ['t', 's', 'v', ...fields.map(declarationOf)].join(', ');
   const source = `'use strict'; return (function op_${id}(r, a, b, c, passing) { let ${locals}; ${code} });`;
-  const make = new Function('table', ...shared.keys(), source) as (
-    ...values: unknown[]
-  ) => Template;
+  const make = new Function('table', ...shared.keys(), source) as (...values: unknown[]) => Template;
   return make(table, ...shared.values());
 }
 

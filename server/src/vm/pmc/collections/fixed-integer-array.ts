@@ -46,7 +46,8 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
   override clone(): Pmc {
     const { slots, start, size } = this;
     const copy = this.type.create() as FixedIntegerArray;
-    copy.slots = slots.slice(start, start + size);
+    // Without a range, V8 copies it far sooner.
+    copy.slots = size === slots.length ? slots.slice() : slots.slice(start, start + size);
     copy.size = size;
     return copy;
   }

@@ -9,7 +9,7 @@ import { Pmc } from '../pmc';
 export interface Slots<Element> {
   [index: number]: Element;
   readonly length: number;
-  slice(start: number, end: number): Slots<Element>;
+  slice(start?: number, end?: number): Slots<Element>;
   fill(value: Element, start: number, end: number): unknown;
   copyWithin(target: number, start: number, end: number): unknown;
 }
