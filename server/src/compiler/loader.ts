@@ -146,9 +146,9 @@ export function sourcesBeside(path: string): string[] {
 
 export function isFile(path: string): boolean {
   try {
-    return statSync(path).isFile();
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
-    // A folder that is missing or can't be searched holds no library.
+    // A folder that can't be searched holds no library.
     return false;
   }
 }
