@@ -1,5 +1,5 @@
-// Builds the two bundles of `pir run`, as cli/launch/bundles.ts reads them. A program that is bytecode, or that has
-// not changed, runs without the front end's. Each module lies in one bundle, and the other requires it by its path.
+// Builds the two bundles of `pir run`, as cli/launch/bundles.ts reads them. A program that has not changed runs
+// without the front end's. Each module lies in one bundle, and the other requires it by its path.
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';

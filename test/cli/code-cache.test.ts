@@ -103,6 +103,23 @@ describe('the code cache', () => {
     assert.equal(fs.statSync(entryOf('front-end')).mtimeMs, written);
   });
 
+  it('is not filled by bundles of two builds', () => {
+    const installed = (...parts) => join(folder, 'installed', ...parts);
+    fs.mkdirSync(installed('dist'), { recursive: true });
+    for (const path of ['package.json', 'dist/pir.js', 'dist/run.js'])
+      fs.copyFileSync(installedPath(path), installed(path));
+    const frontEnd = fs.readFileSync(installedPath('dist', 'front-end.js'), 'latin1');
+    fs.writeFileSync(installed('dist', 'front-end.js'), frontEnd.replace(/\w{32}\n$/, '0'.repeat(32)));
+    const { status, stderr } = spawnSync(process.execPath, [installed('dist', 'pir.js'), 'run', '-'], {
+      input: '.sub main\n.end\n',
+      env: { ...process.env, PIR_CACHE_DIR: cache },
+      encoding: 'utf8',
+    });
+    assert.equal(status, 1);
+    assert.match(stderr, /^pir: .*front-end\.js is from another build; .*\n$/);
+    assert.ok(!fs.existsSync(cache));
+  });
+
   it('replaces an entry that is damaged or cut short', () => {
     assertRuns();
     const sound = fs.readFileSync(entryOf('run'));

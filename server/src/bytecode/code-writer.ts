@@ -1,6 +1,5 @@
 // Encodes instructions as words.
-import { coreVariant } from '../opcodes/catalogue';
-import { variantsNamed } from '../opcodes/catalogue';
+import { coreVariant, variantsNamed } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
 import { ImageError } from '../unit/image/format';
 import { CompileError, type ConstantValues } from '../unit/loader';

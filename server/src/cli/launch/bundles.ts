@@ -32,7 +32,9 @@ type Start = (
 
 export class RunBundles {
   private features: readonly string[] = [];
+  private digest: string | undefined = undefined;
   private readonly offered = new Map<string, object>();
+  private readonly cacheFolder = cacheFolder();
 
   constructor(
     private readonly folder: string,
@@ -47,8 +49,14 @@ export class RunBundles {
     // The build escapes all that is not ASCII, and this decoding is only a copy.
     const source = readFileSync(path).toString('latin1');
     const digest = source.trimEnd().slice(-DIGEST_LENGTH);
+    if (digest !== (this.digest ??= digest))
+      throw new Error(`${path} is from another build; pir-tools may have been updated while the program ran`);
     const key = [name, this.usage, digest, process.version, process.arch].join('-');
-    const start = this.compile(source, path, new CodeCache(cacheFolder(), key)).runInThisContext() as Start;
+    const start = this.compile(
+      source,
+      path,
+      new CodeCache(this.cacheFolder, key),
+    ).runInThisContext() as Start;
     start(
       (required) => this.require(required),
       path,

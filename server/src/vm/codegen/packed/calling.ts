@@ -13,17 +13,15 @@ import { fieldA, table, words } from './store';
 /** What the next call or return passes: the address of a `ValueList` that is still to be read, or the values. */
 export type Passing = number | Arguments;
 
-/** V8 inlines this, and all its callers share what it has learnt. */
+/** V8 inlines this. Spelled out in the loop, a case that first came up late would have the loop optimised again. */
 export function read(source: number, registers: Value[]): Value {
   return source < 0 ? (table[~source] as Value) : registers[source];
 }
 
 function readAll(list: number, count: number, registers: Value[]): Value[] {
   const values = new Array<Value>(count);
-  for (let index = 0; index < count; index++) {
-    const source = words[(list + ValueList.Sources + index) | 0];
-    values[index] = source < 0 ? (table[~source] as Value) : registers[source];
-  }
+  for (let index = 0; index < count; index++)
+    values[index] = read(words[(list + ValueList.Sources + index) | 0], registers);
   return values;
 }
 
@@ -66,9 +64,8 @@ export function leave(frame: Frame, registers: Value[], passing: Passing): Frame
     if (count > 1) {
       caller.passed = readAll(passing, signature.types.length, registers);
     } else {
-      const source = count > 0 ? fieldA[passing] : ~0;
       caller.passed = null;
-      caller.first = source < 0 ? (table[~source] as Value) : registers[source];
+      caller.first = count > 0 ? read(fieldA[passing], registers) : null;
     }
   } else {
     caller.signature = passing.signature;
