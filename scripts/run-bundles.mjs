@@ -6,6 +6,7 @@ import { relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const MAIN = 'server/src/cli/run-main';
+const FRONT_END_MAIN = 'server/src/cli/front-end-main';
 const FRONT_END = /^server\/src\/(syntax|preprocess|analysis|compiler)\/|^server\/src\/cli\/expand$/;
 /** These lie in the front end's folders, but every run needs them. */
 const ALWAYS_NEEDED = /\/(syntax\/(escapes|grammar-path|type-numbers)|compiler\/(loader|memory))$/;
@@ -46,7 +47,7 @@ async function buildOne(options, name, { main, offered, isElsewhere }) {
   };
   const { outputFiles, metafile } = await build({
     ...options,
-    stdin: { contents: `import '${OFFER}'; ${main ? `import './${main}';` : ''}`, resolveDir: root },
+    stdin: { contents: `import '${OFFER}'; import './${main}';`, resolveDir: root },
     outdir: undefined,
     outfile: resolve(options.outdir, `${name}.js`),
     banner: { js: '(function (require, __filename, __dirname, bundleDigest, noteFeatures, offerModule) {' },
@@ -77,6 +78,7 @@ export async function buildRunBundles(options) {
   const buildRun = (offered) => buildOne(options, 'run', { main: MAIN, offered, isElsewhere: isFrontEnd });
   const trial = await buildRun([]);
   const frontEnd = await buildOne(options, 'front-end', {
+    main: FRONT_END_MAIN,
     offered: trial.required,
     isElsewhere: (path) => trial.modules.has(`${path}.ts`),
   });

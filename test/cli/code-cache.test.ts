@@ -30,11 +30,11 @@ describe('the code cache', () => {
     assert.deepEqual({ status, stdout, stderr }, { status: 0, stdout: 'hello\n', stderr: '' });
   }
 
-  function runFile(text) {
+  function runFile(text, nodeOptions = []) {
     const program = join(folder, 'main.pir');
     if (text !== undefined) fs.writeFileSync(program, text);
     const env = { ...process.env, PIR_CACHE_DIR: cache };
-    const command = [installedPath('dist', 'pir.js'), 'run', program];
+    const command = [...nodeOptions, installedPath('dist', 'pir.js'), 'run', program];
     const { status, stdout, stderr } = spawnSync(process.execPath, command, { env, encoding: 'utf8' });
     assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
     return stdout;
@@ -92,15 +92,34 @@ describe('the code cache', () => {
     assert.equal(entriesOf('front-end').length, 1);
   });
 
-  it('serves a front end that is first needed in the middle of a large program', () => {
-    const library = join(folder, 'library.pir');
-    const loading = `.sub main\n  load_bytecode '${library}'\n${'inc $I0\n'.repeat(16_000)}.end\n`;
-    fs.writeFileSync(library, '.sub first :load\n  say 1\n.end\n');
-    assert.equal(runFile(loading), '1\n');
-    const written = fs.statSync(entryOf('front-end')).mtimeMs;
-    fs.writeFileSync(library, '.sub first :load\n  say 2\n.end\n');
-    assert.equal(runFile(), '2\n');
-    assert.equal(fs.statSync(entryOf('front-end')).mtimeMs, written);
+  describe('in a large program that first needs the front end midway', () => {
+    function runWithLibrary(greeting, nodeOptions) {
+      const library = join(folder, 'library.pir');
+      const loading = `.sub main\n  load_bytecode '${library}'\n${'inc $I0\n'.repeat(16_000)}.end\n`;
+      const isFirst = !fs.existsSync(library);
+      fs.writeFileSync(library, `.sub first :load\n  print '${greeting}'\n.end\n`);
+      return runFile(isFirst ? loading : undefined, nodeOptions);
+    }
+
+    it('serves the front end', () => {
+      assert.equal(runWithLibrary('early'), 'early');
+      const written = fs.statSync(entryOf('front-end')).mtimeMs;
+      assert.equal(runWithLibrary('late'), 'late');
+      assert.equal(fs.statSync(entryOf('front-end')).mtimeMs, written);
+    });
+
+    it("leaves V8's flags as they were", () => {
+      // The tag holds a hash of the flags.
+      const preload = join(folder, 'print-tag.cjs');
+      fs.writeFileSync(
+        preload,
+        `process.on('exit', () => require('fs').writeSync(1, String(require('v8').cachedDataVersionTag())));`,
+      );
+      const printingTag = ['--require', preload];
+      const tunedForLarge = runWithLibrary('', printingTag);
+      assert.equal(runWithLibrary('late', printingTag), `late${tunedForLarge}`);
+      assert.notEqual(runFile('.sub main\n.end\n', printingTag), tunedForLarge);
+    });
   });
 
   it('is not filled by bundles of two builds', () => {

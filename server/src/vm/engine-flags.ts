@@ -1,7 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 
+let isTunedForLargeProgram = false;
+
 /** Sets V8 up for generated code. This undoes `tuneForLargeProgram`. */
 export function tuneForRunning(): void {
+  isTunedForLargeProgram = false;
   // A sub is one large function, whose nested loops take V8 twice as long to optimise with this on.
   setFlagsFromString('--no-turbo-loop-peeling');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
@@ -19,7 +22,13 @@ export function tuneForRunning(): void {
  * V8 reads this limit once for each function. It aborts if the limit on one callee's size changes while it optimises.
  */
 export function tuneForLargeProgram(): void {
+  isTunedForLargeProgram = true;
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
   // Its functions warm up one by one, and each would wait for a batch to fill.
   setFlagsFromString('--no-baseline-batch-compilation');
+}
+
+/** For when the launcher, which has its own copy of this module, has called `tuneForRunning`. */
+export function restoreTuning(): void {
+  if (isTunedForLargeProgram) tuneForLargeProgram();
 }
