@@ -1,4 +1,4 @@
-import { coreVariant, findVariant, foldedVariantsNamed, variantsNamed } from '../opcodes/catalogue';
+import { coreVariant, findVariant, foldedVariantsNamed } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
 import type { Origin } from '../source/origin';
 import { foldCondition, foldNumbers } from './constant-folding';
@@ -76,15 +76,8 @@ function suffixOf(operand: OpOperand): string {
   return typeOf(part) === 'P' ? '_k' : '_kc';
 }
 
-const variantsByFullName = new Map<string, OpVariant>();
-
 function findExact(name: string, operands: readonly OpOperand[]): OpVariant | undefined {
-  const fullName = fullNameFor(name, operands);
-  let variant = variantsByFullName.get(fullName);
-  if (variant === undefined) {
-    variant = variantsNamed(name).find((candidate) => candidate.fullName === fullName);
-    if (variant !== undefined) variantsByFullName.set(fullName, variant);
-  }
+  const variant = findVariant(fullNameFor(name, operands));
   return variant?.form.name === name ? variant : undefined;
 }
 

@@ -54,21 +54,24 @@ export function foldedVariantsNamed(name: string): readonly OpVariant[] {
   return variantsFor(name).folded;
 }
 
+const variantsByFullName = new Map<string, OpVariant>();
+
 /** Finds a variant by its full name, such as `add_i_i_ic`. */
 export function findVariant(fullName: string): OpVariant | undefined {
+  const known = variantsByFullName.get(fullName);
+  if (known !== undefined) return known;
   for (let end = fullName.length; end > 0; end = fullName.lastIndexOf('_', end - 1)) {
     const found = variantsNamed(fullName.slice(0, end)).find((variant) => variant.fullName === fullName);
-    if (found !== undefined) return found;
+    if (found === undefined) continue;
+    variantsByFullName.set(fullName, found);
+    return found;
   }
   return undefined;
 }
 
-const coreVariants = new Map<string, OpVariant>();
-
 /** For the ops that we write ourselves. */
 export function coreVariant(fullName: string): OpVariant {
-  const variant = coreVariants.get(fullName) ?? findVariant(fullName);
+  const variant = findVariant(fullName);
   if (variant === undefined) throw new Error(`the op catalogue lacks ${fullName}`);
-  coreVariants.set(fullName, variant);
   return variant;
 }

@@ -22,6 +22,14 @@ const CHURN = `
   done:
   .end`;
 
+/** `guarded()` returns with its handler still set. */
+const GUARDED = `.sub guarded
+    push_eh caught
+    .return ()
+  caught:
+    say 'caught'
+  .end`;
+
 /** A sub's first call makes a frame of its own, and it is compiled only for the next. */
 const ROUNDS = 3;
 
@@ -170,12 +178,7 @@ describe('the frames of a large program', () => {
        outermost:
          say 'outermost'
        .end
-       .sub guarded
-         push_eh caught
-         .return ()
-       caught:
-         say 'caught'
-       .end
+       ${GUARDED}
        .sub unguarded
          die 'thrown'
        .end`,
@@ -188,12 +191,7 @@ describe('the frames of a large program', () => {
         guarded()
         unguarded(1)
       .end
-      .sub guarded
-        push_eh caught
-        .return ()
-      caught:
-        say 'caught'
-      .end
+      ${GUARDED}
       .sub unguarded
         .param int dies
         unless dies goto done
