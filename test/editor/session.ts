@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
@@ -28,6 +28,8 @@ const settings = {
 interface SessionOptions {
   /** To add to the examples. */
   files?: Record<string, string>;
+  /** Leaves the examples out, and with them their pir.json. */
+  hasOnlyFiles?: boolean;
   settings?: object;
   asksForTrust?: boolean;
 }
@@ -63,10 +65,11 @@ export class EditorSession {
 
   async start({
     files = {},
+    hasOnlyFiles = false,
     settings: ownSettings = {},
     asksForTrust = false,
   }: SessionOptions): Promise<void> {
-    cpSync(join(root, 'examples'), this.folder, { recursive: true });
+    if (!hasOnlyFiles) cpSync(join(root, 'examples'), this.folder, { recursive: true });
     for (const [path, text] of Object.entries(files)) {
       mkdirSync(dirname(join(this.folder, path)), { recursive: true });
       writeFileSync(join(this.folder, path), text);
@@ -93,7 +96,7 @@ export class EditorSession {
     const page = await context.newPage();
     page.setDefaultTimeout(90_000);
     await page.goto(`${this.server.url}/?${new URLSearchParams({ folder: this.folder })}`);
-    await page.getByRole('treeitem', { name: 'pir.json' }).waitFor();
+    await page.getByRole('treeitem', { name: readdirSync(this.folder).at(-1) }).first().waitFor();
     this.workbench = new Workbench(page);
   }
 
