@@ -14,11 +14,13 @@ import {
 } from 'vscode';
 import {
   type LanguageClient,
+  NotificationType0,
   RequestType,
   type TextDocumentPositionParams,
 } from 'vscode-languageclient/node';
+import { declareCapability } from './capabilities';
 import { isSourceDocument } from './documents';
-import { followOffset } from './follow-offset';
+import { findOffsetAgain, followOffset } from './follow-offset';
 
 type Depth = 'full' | 'step';
 
@@ -30,8 +32,11 @@ interface MacroExpansion {
 /** A call whose expansion is shown. */
 interface View {
   readonly uri: Uri;
-  readonly source: TextDocument;
   readonly depth: Depth;
+  /** Closed once its tab is, and then opened anew. */
+  source: TextDocument;
+  /** The text that `offset` counts in. */
+  sourceText: string;
   offset: number;
   text: string;
 }
@@ -39,13 +44,15 @@ interface View {
 const SCHEME = 'pir-expansion';
 const REFRESH_DELAY_MS = 150;
 const NO_CALL = '# There is no complete macro call here now.';
+const NO_SOURCE = '# The file with this macro call is gone.';
+const filesChangedNotification = new NotificationType0('pir/filesChanged');
 const expandMacroRequest = new RequestType<
   TextDocumentPositionParams & { depth: Depth },
   MacroExpansion | null,
   void
 >('pir/expandMacro');
 
-/** The read-only documents that show expansions, one for each macro and depth. They follow edits. */
+/** The read-only documents that show expansions, one for each macro and depth. They follow edits and the disk. */
 class ExpansionViews implements TextDocumentContentProvider, Disposable {
   private readonly views = new Map<string, View>();
   private readonly changes = new EventEmitter<Uri>();
@@ -66,7 +73,14 @@ class ExpansionViews implements TextDocumentContentProvider, Disposable {
       scheme: SCHEME,
       path: `/${result.name} (${depth === 'full' ? 'expanded' : 'one step'})`,
     });
-    this.views.set(uri.path, { uri, source, depth, offset, text: result.expansion });
+    this.views.set(uri.path, {
+      uri,
+      source,
+      sourceText: source.getText(),
+      depth,
+      offset,
+      text: result.expansion,
+    });
     this.changes.fire(uri);
     return uri;
   }
@@ -75,8 +89,14 @@ class ExpansionViews implements TextDocumentContentProvider, Disposable {
   follow({ document, contentChanges }: TextDocumentChangeEvent): void {
     if (this.views.size === 0 || !isSourceDocument(document)) return;
     for (const view of this.views.values()) {
-      if (view.source === document) view.offset = followOffset(view.offset, contentChanges);
+      if (view.source !== document) continue;
+      view.offset = followOffset(view.offset, contentChanges);
+      view.sourceText = document.getText();
     }
+    this.refreshSoon();
+  }
+
+  refreshSoon(): void {
     clearTimeout(this.refreshTimer);
     this.refreshTimer = setTimeout(() => this.refreshAll(), REFRESH_DELAY_MS);
   }
@@ -90,7 +110,7 @@ class ExpansionViews implements TextDocumentContentProvider, Disposable {
     const openUris = new Set(workspace.textDocuments.map(({ uri }) => uri.toString()));
     for (const view of this.views.values()) {
       if (!openUris.has(view.uri.toString())) this.views.delete(view.uri.path);
-      else if (!view.source.isClosed)
+      else
         this.refresh(view).catch((error: unknown) =>
           this.client.warn('An expansion is out of date.', error, false),
         );
@@ -98,10 +118,15 @@ class ExpansionViews implements TextDocumentContentProvider, Disposable {
   }
 
   private async refresh(view: View): Promise<void> {
+    if (view.source.isClosed && !(await reopenSource(view))) return this.show(view, NO_SOURCE);
     const { version } = view.source;
     const result = await this.expand(view.source, view.offset, view.depth);
     if (view.source.version !== version) return;
-    view.text = result?.expansion ?? NO_CALL;
+    this.show(view, result?.expansion ?? NO_CALL);
+  }
+
+  private show(view: View, text: string): void {
+    view.text = text;
     this.changes.fire(view.uri);
   }
 
@@ -114,12 +139,28 @@ class ExpansionViews implements TextDocumentContentProvider, Disposable {
   }
 }
 
+/** Says whether the source is still there. */
+async function reopenSource(view: View): Promise<boolean> {
+  if (view.source.isUntitled) return false;
+  try {
+    view.source = await workspace.openTextDocument(view.source.uri);
+  } catch {
+    return false;
+  }
+  view.offset = findOffsetAgain(view.offset, view.sourceText, view.source.getText());
+  view.sourceText = view.source.getText();
+  return true;
+}
+
+/** Must be called before the client starts. */
 export function registerExpandMacro(client: LanguageClient): Disposable {
+  declareCapability(client, 'pirFilesChanged');
   const views = new ExpansionViews(client);
   return Disposable.from(
     views,
     workspace.registerTextDocumentContentProvider(SCHEME, views),
     workspace.onDidChangeTextDocument((event) => views.follow(event)),
+    client.onNotification(filesChangedNotification, () => views.refreshSoon()),
     commands.registerCommand('pir.expandMacro', () => expandMacroAtCursor(views, 'full')),
     commands.registerCommand('pir.expandMacroStep', () => expandMacroAtCursor(views, 'step')),
   );

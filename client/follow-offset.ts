@@ -14,3 +14,14 @@ export function followOffset(offset: number, changes: readonly TextChange[]): nu
   }
   return followed;
 }
+
+/** For a text whose changes went unseen: the same column of the nearest line that reads the same, or of the same line. */
+export function findOffsetAgain(offset: number, oldText: string, newText: string): number {
+  const above = oldText.slice(0, offset).split('\n');
+  const [line, column] = [above.length - 1, above[above.length - 1].length];
+  const wanted = oldText.split('\n')[line];
+  const lines = newText.split('\n');
+  const alike = [...lines.keys()].filter((index) => lines[index] === wanted);
+  const [found = line] = alike.sort((left, right) => Math.abs(left - line) - Math.abs(right - line));
+  return lines.slice(0, found).reduce((start, text) => start + text.length + 1, column);
+}

@@ -5,18 +5,24 @@ import {
   type LanguageClient,
   NotificationType,
   RequestType,
-  type StaticFeature,
   type TextDocumentIdentifier,
 } from 'vscode-languageclient/node';
+import { declareCapability } from './capabilities';
 import { isSourceDocument } from './documents';
 import { withoutIcons } from './labels';
 
 const COMMAND = 'pir.chooseIncluder';
 
-const includerNotification = new NotificationType<{ uri: string; includer: string | null }>('pir/includer');
+interface IncluderNotice {
+  readonly uri: string;
+  readonly includer: string | null;
+  readonly isGuess: boolean;
+}
+
+const includerNotification = new NotificationType<IncluderNotice>('pir/includer');
 const includersRequest = new RequestType<
   { textDocument: TextDocumentIdentifier },
-  { current: string; includers: string[] },
+  { current: string; includers: string[]; incomplete: string[] },
   void
 >('pir/includers');
 const chooseIncluderRequest = new RequestType<
@@ -25,37 +31,29 @@ const chooseIncluderRequest = new RequestType<
   void
 >('pir/chooseIncluder');
 
-const asksForIncluders: StaticFeature = {
-  fillClientCapabilities(capabilities) {
-    capabilities.experimental = { ...(capabilities.experimental as object | undefined), pirIncluder: true };
-  },
-  initialize: () => undefined,
-  getState: () => ({ kind: 'static' }),
-  clear: () => undefined,
-};
-
 /** Must be called before the client starts. */
 export function registerIncluder(client: LanguageClient): Disposable {
-  client.registerFeature(asksForIncluders);
-  const includers = new Map<string, string | null>();
+  declareCapability(client, 'pirIncluder');
+  const includers = new Map<string, IncluderNotice>();
   const item = window.createStatusBarItem('pir.includer', StatusBarAlignment.Right, 100);
   item.name = 'PIR Includer';
   item.command = COMMAND;
 
   const update = (): void => {
     const document = window.activeTextEditor?.document;
-    const includer = document && includers.get(client.code2ProtocolConverter.asUri(document.uri));
-    if (!includer) return item.hide();
-    const uri = client.protocol2CodeConverter.asUri(includer);
-    item.text = `$(references) via ${withoutIcons(basename(uri.fsPath))}`;
-    item.tooltip = `This file is analysed as part of ${workspace.asRelativePath(uri)}. Click to switch.`;
+    const notice = document && includers.get(client.code2ProtocolConverter.asUri(document.uri));
+    if (!notice?.includer) return item.hide();
+    const uri = client.protocol2CodeConverter.asUri(notice.includer);
+    const doubt = notice.isGuess ? ' That is a guess: no file says so.' : '';
+    item.text = `$(references) ${notice.isGuess ? 'probably via' : 'via'} ${withoutIcons(basename(uri.fsPath))}`;
+    item.tooltip = `This file is analysed as part of ${workspace.asRelativePath(uri)}.${doubt} Click to switch.`;
     item.show();
   };
 
   return Disposable.from(
     item,
-    client.onNotification(includerNotification, ({ uri, includer }) => {
-      includers.set(uri, includer);
+    client.onNotification(includerNotification, (notice) => {
+      includers.set(notice.uri, notice);
       update();
     }),
     client.onDidChangeState(() => {
@@ -75,8 +73,9 @@ async function chooseIncluder(client: LanguageClient): Promise<void> {
     return;
   }
   const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
-  const { current, includers } = await client.sendRequest(includersRequest, { textDocument });
-  if (includers.length === 0) {
+  const { current, includers, incomplete } = await client.sendRequest(includersRequest, { textDocument });
+  const programs = [...new Set([...includers, ...incomplete])];
+  if (programs.length === 0) {
     void window.showInformationMessage('No program in the workspace includes this file.');
     return;
   }
@@ -85,9 +84,10 @@ async function chooseIncluder(client: LanguageClient): Promise<void> {
     includer,
     label: withoutIcons(label),
     description: includer === current ? 'current' : undefined,
+    detail: incomplete.includes(includer) ? 'It has a missing include, which may list this file.' : undefined,
   });
   const choices = [
-    ...includers.map((uri) =>
+    ...programs.map((uri) =>
       choiceOf(uri, workspace.asRelativePath(client.protocol2CodeConverter.asUri(uri))),
     ),
     choiceOf(textDocument.uri, 'None: analyse this file alone'),

@@ -57,6 +57,7 @@ function nestedMacros(depth) {
 }
 
 const failingDisk = {
+  list: () => [],
   read(path) {
     if (path.endsWith('main.pir')) throw new TypeError('not foreseen');
     return diskFiles.read(path);

@@ -68,6 +68,42 @@ describe('pir check', () => {
     assert.deepEqual([related[0].file, related[0].line], ['main.pir', 3]);
   });
 
+  it('checks the .t files that are PIR, and an ignored folder only when it is named', () => {
+    const files = {
+      '.gitignore': 'build/\n',
+      'build/a.pir': sub('prnt 1'),
+      't/own.t': `#!parrot\n${sub('prnt 1')}`,
+      't/other.t': '#!./parrot toy.pbc\nsay "hi";\n',
+    };
+    const faultyFiles = (path) =>
+      JSON.parse(check(files, '--format', 'json', path).stdout).map(({ file }) => file);
+    assert.deepEqual(
+      [faultyFiles('.'), faultyFiles('build')],
+      [[join('t', 'own.t')], [join('build', 'a.pir')]],
+    );
+  });
+
+  it('checks a checkout from outside as from inside', () => {
+    const files = {
+      'toy/.git/HEAD': 'ref\n',
+      'toy/bin/main.pir': ".include 'src/a.pir'\n",
+      'toy/src/a.pir': sub('prnt 1'),
+    };
+    const found = JSON.parse(check(files, '--format', 'json', 'toy').stdout).map(({ file, code }) => [
+      file,
+      code,
+    ]);
+    assert.deepEqual(found, [[join('toy', 'src', 'a.pir'), 'unknown-op']]);
+  });
+
+  it('takes a library of PMCs for one with no ops, and warns of a constant of its types', () => {
+    const files = { 'a.pir': `.loadlib 'toy_group'\n${sub(".const 'ToyString' s = 'x'", 'prnt s')}` };
+    const found = JSON.parse(check(files, '--format', 'json', 'a.pir').stdout).map(
+      ({ severity }) => severity,
+    );
+    assert.deepEqual(found, ['warning', 'warning', 'error']);
+  });
+
   it('checks files that only include each other', () => {
     const { stdout } = check({ 'a.pir': '.include "b.pir"\n', 'b.pir': '.include "a.pir"\n' }, '.');
     assert.match(stdout, /^1 error and 0 warnings in 2 files/m);

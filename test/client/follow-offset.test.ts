@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { followOffset } from '../../client/follow-offset';
+import { findOffsetAgain, followOffset } from '../../client/follow-offset';
 
 const change = (rangeOffset, rangeLength, text) => ({ rangeOffset, rangeLength, text });
 
@@ -11,5 +11,10 @@ describe('following an offset through edits', () => {
   it('stays within text that replaces it', () => {
     assert.equal(followOffset(10, [change(8, 5, '')]), 8);
     assert.equal(followOffset(10, [change(8, 5, 'abcdef')]), 10);
+  });
+
+  it('finds its line again in a text that changed unseen', () => {
+    assert.equal(findOffsetAgain(4, 'a\n.m()\nb\n', 'new\na\n.m()\nc\n'), 8);
+    assert.equal(findOffsetAgain(4, 'a\n.m()\n', 'abc\n.m(1)\n'), 6);
   });
 });

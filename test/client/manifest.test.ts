@@ -38,7 +38,13 @@ describe('what the extension contributes', () => {
     assert.deepEqual(Object.keys(schema.properties).sort(), ['$schema', ...keys].sort());
     const [, warnings] = /^## Warnings$([^]*?)^## /m.exec(read('docs/diagnostics.md').replaceAll('\r', ''));
     const codes = [...warnings.matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code);
-    assert.deepEqual(Object.keys(schema.properties.rules.properties), codes);
+    const sometimesWarnings = [
+      ...read('docs/diagnostics.md').matchAll(/^\| `([a-z-]+)`.*this is a warning/gm),
+    ];
+    assert.deepEqual(Object.keys(schema.properties.rules.properties), [
+      ...codes,
+      ...sometimesWarnings.map(([, code]) => code),
+    ]);
   });
 
   it('has snippets that Parrot would compile', () => {

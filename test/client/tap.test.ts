@@ -60,7 +60,13 @@ describe('a .t file', () => {
       '#!/usr/bin/env -S pir run',
       '# a\n=pod\nuse it\n=cut\n\n.sub a',
     ];
-    const others = ['#!perl\n.sub a', '#!./parrot-nqp', "use Test::More;\nis(<<'E');\n.sub a\nE", ''];
+    const others = [
+      '#!perl\n.sub a',
+      '#!./parrot-nqp',
+      '#!./parrot perl6.pbc',
+      "use Test::More;\nis(<<'E');\n.sub a\nE",
+      '',
+    ];
     assert.deepEqual(pir.filter(isPirTest), pir);
     assert.deepEqual(others.filter(isPirTest), []);
   });

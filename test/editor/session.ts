@@ -96,7 +96,10 @@ export class EditorSession {
     const page = await context.newPage();
     page.setDefaultTimeout(90_000);
     await page.goto(`${this.server.url}/?${new URLSearchParams({ folder: this.folder })}`);
-    await page.getByRole('treeitem', { name: readdirSync(this.folder).at(-1) }).first().waitFor();
+    await page
+      .getByRole('treeitem', { name: readdirSync(this.folder).at(-1) })
+      .first()
+      .waitFor();
     this.workbench = new Workbench(page);
   }
 

@@ -4,13 +4,13 @@ import type { FilePosition, FileRange } from '../../server/src/ide/place';
 import { problemsOfOpenFiles } from '../../server/src/ide/problems';
 import { Workspace } from '../../server/src/ide/workspace';
 import { diskFiles } from '../../server/src/source/files';
-import { installedPath } from '../../server/src/source/installation';
 import { LineIndex } from '../../server/src/source/line-index';
+import { BUNDLED_FOLDER } from '../../server/src/source/search-paths';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { parseFixture, projectRoot } from './fixture';
 
 function readBundled(path: string) {
-  return path.startsWith(installedPath('server', 'runtime')) ? diskFiles.read(path) : undefined;
+  return path.startsWith(BUNDLED_FOLDER) ? diskFiles.read(path) : undefined;
 }
 
 /** A workspace on an in-memory disk, with the cursor's file open. */
@@ -18,6 +18,7 @@ export class Project {
   private readonly disk = new Map<string, string>();
   readonly workspace = new Workspace({
     read: (path) => (this.disk.has(path) ? { text: this.disk.get(path) } : readBundled(path)),
+    list: (folder) => (folder.startsWith(BUNDLED_FOLDER) ? diskFiles.list(folder) : this.list(folder)),
   });
   readonly cursor: FilePosition;
 
@@ -27,6 +28,16 @@ export class Project {
     for (const [name, text] of files) this.write(name, text);
     this.edit(cursor.name, files.get(cursor.name));
     this.cursor = { path: this.path(cursor.name), position: cursor.position };
+  }
+
+  private list(folder: string) {
+    const below = [...this.disk.keys()].filter((path) => path.startsWith(folder + sep)).sort();
+    const parts = below.map((path) => relative(folder, path).split(sep));
+    return [
+      ...new Map(
+        parts.map(([name, ...rest]) => [name, { name, isFolder: rest.length > 0, isLink: false }]),
+      ).values(),
+    ];
   }
 
   path(name: string): string {

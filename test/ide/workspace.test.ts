@@ -44,7 +44,7 @@ describe('the workspace', () => {
     workspace.changedOnDisk(project.path('other.pir'));
     workspace.beginIndexJob();
     project.write('other.pir', '.sub fresh\n.end\n');
-    workspace.programs.finish(stale);
+    workspace.finishIndexJob(stale);
     assert.equal(workspace.summaries()[1].subs[0].name, 'fresh');
   });
 

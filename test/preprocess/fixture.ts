@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { preprocess } from '../../server/src/preprocess/preprocessor';
-import { OverlayFiles, readSource } from '../../server/src/source/files';
+import { noFiles, OverlayFiles, readSource } from '../../server/src/source/files';
 import { LineIndex } from '../../server/src/source/line-index';
 import { defaultOptions } from '../../server/src/source/options';
 import { initializeParser } from '../../server/src/syntax/parser';
@@ -11,7 +11,7 @@ export const ROOT = resolve('/project');
 
 /** `text` is main.pir, unless it is cut into files by `//- name` lines, of which the first is the root. */
 export function project(text, overrides = {}) {
-  const files = new OverlayFiles({ read: () => undefined });
+  const files = new OverlayFiles(noFiles);
   const parts = text.startsWith('//- ') ? text.split(/^\/\/- (.*)\n/m).slice(1) : ['main.pir', text];
   for (let index = 0; index < parts.length; index += 2)
     files.set(resolve(ROOT, parts[index]), parts[index + 1]);

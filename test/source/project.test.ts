@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { delimiter, resolve } from 'node:path';
 import { decodeSource } from '../../server/src/source/decode';
 import { applyRules } from '../../server/src/source/diagnostic';
-import { diskFiles, OverlayFiles } from '../../server/src/source/files';
+import { diskFiles, noFiles, OverlayFiles } from '../../server/src/source/files';
 import { LineIndex } from '../../server/src/source/line-index';
 import { loadOptions } from '../../server/src/source/options';
 
 function optionsWith(json, overrides = {}, environment = {}) {
-  const files = new OverlayFiles({ read: () => undefined });
+  const files = new OverlayFiles(noFiles);
   files.set(resolve('/project/pir.json'), json);
   return loadOptions(resolve('/project/src'), overrides, files, environment);
 }

@@ -24,18 +24,21 @@ export class Analyser {
 
   run(program: Program): Analysis {
     const { options, isForCompiling, projectLibraries } = this.settings;
-    const scope = new FileScope(program.hasMissingInclude, !isForCompiling, (name) =>
+    const scope = new FileScope(!isForCompiling, (name) =>
       projectLibraries?.find(name, program.file.path, options),
     );
     scope.hll = this.settings.hll ?? scope.hll;
     const subs = program.language === 'pasm' ? analysePasm(program, scope) : this.analysePir(program, scope);
     const subIndex = new SubIndex(subs);
     const found = [...scope.diagnostics, ...subs.flatMap((sub) => sub.body.diagnostics)];
-    const mayLackSubs = program.hasMissingInclude || subs.some((sub) => sub.body.header.isBroken);
+    const mayLackSubs = subs.some((sub) => sub.body.header.isBroken);
     const outerFaults = mayLackSubs || this.settings.isLoadedAtRunTime ? [] : checkOuters(subs, subIndex);
     const constantFaults = mayLackSubs ? [] : checkSubConstants(subs, subIndex);
+    const subFaults = [...outerFaults, ...constantFaults].filter(
+      ({ origin }) => !scope.gaps.mayDefineNamesFor(origin),
+    );
     const warnings = isForCompiling || this.settings.skipsLints ? [] : lint(program, subs, subIndex);
-    const own = applyRules([...found, ...outerFaults, ...constantFaults, ...warnings], options);
+    const own = applyRules([...found, ...subFaults, ...warnings], options);
     const diagnostics = this.finish([...program.diagnostics, ...own], subs);
     return {
       program,
@@ -43,6 +46,7 @@ export class Analyser {
       subIndex,
       constants: scope.ownConstants,
       libraries: scope.libraries,
+      unknownOpLibraries: scope.unknownOpLibraries,
       projectOps: scope.projectDefinitions,
       diagnostics,
     };
@@ -54,7 +58,9 @@ export class Analyser {
     let isStrayReported = false;
     for (const section of program.sections) {
       if (section.kind === 'sub') {
+        scope.moveTo(section.header.origin);
         const body = this.bodyOf(section, scope);
+        if (!body.isWhole) noteGapsIn(section.statements, scope);
         // This runs for every sub after every edit, and a spread takes several times as long.
         const { hll, namespace, leadingAnnotations } = placeOf(scope);
         subs.push({ hll, namespace, leadingAnnotations, index: subs.length, body, section });
@@ -63,6 +69,7 @@ export class Analyser {
         continue;
       }
       for (const statement of section.statements) {
+        scope.moveTo(statement.origin);
         if (scope.applyDirective(statement) || scope.applyDeclaration(statement)) continue;
         if (!isStrayReported && statement.kind !== 'broken') scope.reportOutsideSub(statement);
         isStrayReported = true;
@@ -91,6 +98,12 @@ export class Analyser {
       const related = [...(diagnostic.related ?? []), { origin, message: 'generated from this line' }];
       return { ...diagnostic, related };
     });
+  }
+}
+
+function noteGapsIn(statements: readonly BodyStatement[], scope: FileScope): void {
+  for (const { kind, origin } of statements) {
+    if (kind === 'gap') scope.gaps.add(origin);
   }
 }
 
@@ -130,7 +143,11 @@ function analysePasm(program: Program, scope: FileScope): AnalysedSub[] {
       written[written.length - 1].statements.push(statement);
     }
   }
-  return written.map(({ header, place, statements }, index) => {
+  return written.map(({ header, place, statements: own }, index) => {
+    // PASM has no `.end`, so missing text anywhere may be a part of this sub.
+    const statements = program.hasMissingInclude
+      ? [...own, { kind: 'gap', origin: header.origin } as const]
+      : own;
     const body = analyseSub({ header, statements, isPasm: true, isClosed: true }, scope);
     return { ...place, index, body, section: undefined };
   });

@@ -36,6 +36,8 @@ export interface Analysis {
   readonly constants: readonly NamedConstant[];
   /** The names given to `.loadlib`. */
   readonly libraries: readonly string[];
+  /** Those that may define any op, as neither Parrot nor the project has them. */
+  readonly unknownOpLibraries: readonly string[];
   /** The ops of those libraries that the project's own `.ops` files define. */
   readonly projectOps: readonly OpDefinition[];
   /**

@@ -106,7 +106,7 @@ function resolveCallee(scope: Scope, written: CallStatement['callee']): Value | 
   if (written.kind === 'register' || (written.kind === 'name' && scope.isDeclared(written.text))) {
     return resolvePmc(scope, written, 'What is called', "Sub isn't a PMC");
   }
-  if (written.kind === 'name' && isLoadedOp(scope, written.text) && !scope.surroundings.hasMissingInclude) {
+  if (written.kind === 'name' && isLoadedOp(scope, written.text) && !scope.mayLackDefinitions) {
     const { text, origin } = written;
     const message = `'${text}' is an op and takes no parentheses. To call a sub of that name, quote it: '${text}'(...).`;
     return scope.error(origin, 'op-called-as-sub', message, "syntax error, unexpected '(' ('(')");

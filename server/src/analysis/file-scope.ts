@@ -3,8 +3,9 @@ import { posix } from 'node:path';
 import { opLibraries } from '../opcodes/catalogue';
 import { type OpVariant, variantsOf } from '../opcodes/op';
 import type { OpDefinition, OpsFile } from '../opcodes/ops-file';
+import { Gaps } from '../preprocess/gaps';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
-import type { Origin } from '../source/origin';
+import { type Expansion, guessAround, type Origin } from '../source/origin';
 import type { BodyStatement, ConstStatement, StringLiteral, SubStatement } from '../syntax/statement';
 import { annotationOf, checkAnnotation, checkConstant, constantOf } from './declarations';
 import type { Surroundings } from './scope';
@@ -17,6 +18,9 @@ const PMC_LIBRARIES = new Set(
   'dynlexpad file foo_group gziphandle os pccmethod_test rational rotest select subproxy'.split(' '),
 );
 
+/** Parrot's tools name a library of several PMC types so. */
+const PMC_GROUP_ENDING = '_group';
+
 // A constant keeps its identity while its line is unchanged, and so the subs that use it stay valid.
 const constantsByStatement = new WeakMap<ConstStatement, NamedConstant>();
 
@@ -25,26 +29,57 @@ export class FileScope implements Surroundings {
   readonly opLibraries = new Set<string>();
   readonly projectOps = new Map<string, OpVariant[]>();
   hasUnknownLibrary = false;
+  hasForeignLibrary = false;
+  hasMissingInclude = false;
+  readonly gaps = new Gaps();
 
   readonly projectDefinitions: OpDefinition[] = [];
   readonly ownConstants: NamedConstant[] = [];
   readonly libraries: string[] = [];
+  readonly unknownOpLibraries: string[] = [];
   readonly diagnostics: Diagnostic[] = [];
   hll = 'parrot';
   namespace: readonly StringLiteral[] = [];
   private knownFingerprint: string | undefined;
   private annotations: AnnotateStep[] = [];
+  /** The guessed file that is being read, and the names in force where it started. */
+  private guess:
+    | { readonly file: Expansion; readonly hll: string; readonly namespace: readonly StringLiteral[] }
+    | undefined;
 
   constructor(
-    readonly hasMissingInclude: boolean,
     readonly recordsOccurrences: boolean,
     private readonly findProjectLibrary: (name: string) => OpsFile | undefined,
   ) {}
 
   /** Equal for two scopes that can differ, to a sub, only in their constants. */
   get fingerprint(): string {
-    this.knownFingerprint ??= [this.hasMissingInclude, this.hasUnknownLibrary, ...this.opLibraries].join();
+    const { hasMissingInclude, hasUnknownLibrary, hasForeignLibrary, opLibraries } = this;
+    this.knownFingerprint ??= [
+      hasMissingInclude,
+      hasUnknownLibrary,
+      hasForeignLibrary,
+      ...opLibraries,
+    ].join();
     return this.knownFingerprint;
+  }
+
+  get isGuessed(): boolean {
+    return this.guess !== undefined;
+  }
+
+  /** The order of guessed files is not known, so each keeps its `.HLL` and `.namespace` to itself. */
+  moveTo(origin: Origin): void {
+    const file = guessAround(origin);
+    if (file !== this.guess?.file) {
+      const { hll, namespace } = this.guess ?? this;
+      this.hll = hll;
+      this.namespace = namespace;
+      this.guess = file && { file, hll, namespace };
+    }
+    const hasMissingInclude = this.gaps.mayDefineNamesFor(origin);
+    if (hasMissingInclude !== this.hasMissingInclude) this.knownFingerprint = undefined;
+    this.hasMissingInclude = hasMissingInclude;
   }
 
   takeAnnotations(): AnnotateStep[] {
@@ -66,6 +101,9 @@ export class FileScope implements Surroundings {
       case 'loadlib':
         this.loadLibrary(statement.name);
         this.knownFingerprint = undefined;
+        return true;
+      case 'gap':
+        this.gaps.add(statement.origin);
         return true;
       default:
         return statement.kind === 'hllMap' || statement.kind === 'pragma';
@@ -113,8 +151,11 @@ export class FileScope implements Surroundings {
     if (opLibraries().has(name)) {
       this.opLibraries.add(name);
     } else if (!PMC_LIBRARIES.has(name) && !this.loadProjectLibrary(name, origin)) {
-      this.hasUnknownLibrary = true;
-      const suggestion = closestName(name, [...opLibraries(), ...PMC_LIBRARIES]);
+      this.hasForeignLibrary = true;
+      const isPmcGroup = name.endsWith(PMC_GROUP_ENDING);
+      if (!isPmcGroup) this.unknownOpLibraries.push(value);
+      this.hasUnknownLibrary ||= this.unknownOpLibraries.length > 0;
+      const suggestion = isPmcGroup ? undefined : closestName(name, [...opLibraries(), ...PMC_LIBRARIES]);
       const message = `'${value}' is not a library that comes with Parrot 8.${didYouMean(suggestion)}`;
       const parrotMessage = `loadlib directive could not find library \`${value}'`;
       this.diagnostics.push({ ...portabilityAt(origin, message), parrotMessage, meant: suggestion });

@@ -73,7 +73,7 @@ function analyseSpelledOut(
 
 function checkTarget(scope: Scope, target: Target): boolean {
   if (target.kind !== 'name' || scope.isDeclared(target.text)) return true;
-  scope.undefinedName(target, "syntax error, unexpected '=', expecting '(' ('=')");
+  scope.undefinedName(target, "syntax error, unexpected '=', expecting '(' ('=')", 'write');
   return false;
 }
 
@@ -109,7 +109,7 @@ function analyseUndeclaredWord(
 
 /** In `a = word`, an undeclared word that no form of an op would fit is more likely a missing local. */
 function meansOp(scope: Scope, word: string, operandCount: number): boolean {
-  if (isLoadedOp(scope, word) && !scope.surroundings.hasMissingInclude) return true;
+  if (isLoadedOp(scope, word) && !scope.mayLackDefinitions) return true;
   // A lone word such as `restore` is no old op: far more often it is a name.
   if (operandCount === 1 && !isCurrentOp(scope, word)) return false;
   return formsNamed(scope, word).some((form) => form.parameters.length === operandCount);

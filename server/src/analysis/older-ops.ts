@@ -99,7 +99,7 @@ export function bareMethodName(scope: Scope, word: Name): StringLiteral {
 
 function quoteWord(scope: Scope, word: Name, what: string, parrotMessage: string): StringLiteral {
   const { text, origin } = word;
-  if (!scope.isExcused(text)) {
+  if (!scope.isExcused(text) && !scope.mayLackDefinitions) {
     // Another caller of a macro may declare the word.
     const isPlain = origin instanceof Span && origin.text === text && origin.expansion?.kind !== 'macro';
     const fix = isPlain ? replacement(origin, `'${text}'`) : undefined;

@@ -39,14 +39,14 @@ export function reportUnknownOp(scope: Scope, op: Name, next: Operand | undefine
     ? `syntax error, unexpected IDENTIFIER, expecting PARROT_OP ('${op.text}')`
     : `syntax error, unexpected ${parrotToken(scope, next)}, expecting '('${parrotText(next)}`;
   const diagnostic = errorAt(op.origin, UNKNOWN_OP, `There is no op '${op.text}'.`, parrotMessage);
-  if (scope.surroundings.hasUnknownLibrary) {
+  const { hasUnknownLibrary, isGuessed, projectOps } = scope.surroundings;
+  const suggestion = (): string | undefined => closestName(op.text, [...opNames(), ...projectOps.keys()]);
+  // A guess must not turn a plain slip into a warning.
+  if (hasUnknownLibrary && !(isGuessed && suggestion() !== undefined)) {
     const message = `'${op.text}' is not a standard op. It may come from a library that is not known here.`;
     scope.diagnostics.push({ ...diagnostic, severity: 'warning', message });
   } else {
-    scope.reportMisspelt(
-      diagnostic,
-      closestName(op.text, [...opNames(), ...scope.surroundings.projectOps.keys()]),
-    );
+    scope.reportMisspelt(diagnostic, suggestion());
   }
 }
 

@@ -85,7 +85,7 @@ function markWritten(scope: Scope, from: number, operand: OpOperand, role: 'writ
 }
 
 function checkChosenOp(scope: Scope, use: OpUse, { op, operands }: ChosenOp): void {
-  if (!isLoaded(scope, op) && !scope.surroundings.hasMissingInclude) {
+  if (!isLoaded(scope, op) && !scope.mayLackDefinitions) {
     const message = `Parrot 8 has '${op.form.name}' only after .loadlib '${op.form.library}'.`;
     scope.diagnostics.push(portabilityAt(use.nameOrigin, message, addLoadlib(op.form.library, use.origin)));
   }

@@ -1,5 +1,6 @@
 // `.const 'Sub' name = 'id'` and its kin. Such a constant is a variable that is set where it is declared.
 import { parseIntegerList } from '../opcodes/integer-list';
+import { portabilityAt } from '../source/diagnostic';
 import type { Name, PmcConstStatement, RegisterOperand } from '../syntax/statement';
 import type { Scope } from './scope';
 import type { SubReference, Variable } from './symbols';
@@ -31,15 +32,26 @@ function fullTypeName(written: string): string {
   return TYPES_BY_ID.find((name) => name.startsWith(written)) ?? written;
 }
 
+export function isSupportedConstantType(typeName: string): boolean {
+  return ALL_TYPES.includes(typeName);
+}
+
 function checkTypeAndValue(scope: Scope, statement: PmcConstStatement, typeName: string): void {
-  if (!ALL_TYPES.includes(typeName)) {
+  const parrotMessage = "Can't generate PMC constant for this type.";
+  if (!isSupportedConstantType(typeName) && scope.surroundings.hasForeignLibrary) {
+    const message = `Parrot 8 has no constants of a library's types. Make the '${typeName}' with new.`;
+    scope.diagnostics.push({ ...portabilityAt(statement.typeName.origin, message), parrotMessage });
+  } else if (!isSupportedConstantType(typeName)) {
     const message = `A constant can't be of type '${typeName}'. The types are ${ALL_TYPES.join(', ')}.`;
-    const parrotMessage = "Can't generate PMC constant for this type.";
     scope.error(statement.typeName.origin, 'bad-constant', message, parrotMessage);
   } else if (typeName === 'FixedIntegerArray' && parseIntegerList(statement.value.value) === undefined) {
     const message = "This must be a list of integers. For what an :immediate sub returns, use .const 'Sub'.";
-    const parrotMessage = 'invalid number in FixedIntegerArray initialization';
-    scope.error(statement.value.origin, 'bad-constant', message, parrotMessage);
+    scope.error(
+      statement.value.origin,
+      'bad-constant',
+      message,
+      'invalid number in FixedIntegerArray initialization',
+    );
   }
 }
 

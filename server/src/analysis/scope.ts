@@ -17,7 +17,12 @@ export interface Surroundings {
   readonly projectOps: ReadonlyMap<string, readonly OpVariant[]>;
   /** A library that we know nothing of is loaded, and may define any op. */
   readonly hasUnknownLibrary: boolean;
+  /** A library that does not come with Parrot is loaded, and may define any PMC type. */
+  readonly hasForeignLibrary: boolean;
+  /** Text above the sub is missing, and may define constants or load libraries. */
   readonly hasMissingInclude: boolean;
+  /** The sub is in a file that is only guessed to belong to the program. */
+  readonly isGuessed: boolean;
   readonly recordsOccurrences: boolean;
 }
 
@@ -43,7 +48,18 @@ export class Scope {
   /** Names from a broken declaration, whose type can't be told. */
   private readonly untyped = new Set<string>();
 
-  constructor(readonly surroundings: Surroundings) {}
+  /** The undeclared names that go unreported, since missing text may define them. */
+  readonly excusedNames: string[] = [];
+
+  /** With `lacksLines`, a part of the sub itself is missing, which may declare anything. */
+  constructor(
+    readonly surroundings: Surroundings,
+    private readonly lacksLines = false,
+  ) {}
+
+  get mayLackDefinitions(): boolean {
+    return this.lacksLines || this.surroundings.hasMissingInclude;
+  }
 
   error(origin: Origin, code: string, message: string, parrotMessage?: string): undefined {
     this.diagnostics.push(errorAt(origin, code, message, parrotMessage));
@@ -120,7 +136,7 @@ export class Scope {
 
   /** Whether an error that is already reported may be why the name is not declared. */
   isExcused(name: string): boolean {
-    return this.surroundings.hasMissingInclude || this.excused.has(name);
+    return this.lacksLines || this.excused.has(name);
   }
 
   value(written: WrittenValue, role: Role = 'read'): Value | undefined {
@@ -130,7 +146,7 @@ export class Scope {
     if (symbol !== undefined) this.record(symbol, role, written.origin);
     if (this.untyped.has(written.text)) return undefined;
     if (symbol === undefined) {
-      return this.undefinedName(written, `syntax error, unexpected IDENTIFIER ('${written.text}')`);
+      return this.undefinedName(written, `syntax error, unexpected IDENTIFIER ('${written.text}')`, role);
     }
     return symbol.kind === 'constant' ? symbol.value : symbol;
   }
@@ -158,7 +174,12 @@ export class Scope {
     return register;
   }
 
-  undefinedName(name: Name, parrotMessage: string): undefined {
+  undefinedName(name: Name, parrotMessage: string, role: Role = 'read'): undefined {
+    const mayBeMissingConstant = role === 'read' && this.surroundings.hasMissingInclude;
+    if (mayBeMissingConstant || this.lacksLines) {
+      this.excusedNames.push(name.text);
+      return undefined;
+    }
     const hint = name.text === 'self' ? ' Only a :method or :vtable sub has it.' : '';
     const message = `'${name.text}' is not declared.${hint}`;
     const candidates = [...this.names.keys(), ...this.surroundings.constants.keys()];

@@ -3,8 +3,10 @@ import type { Origin, Position } from '../source/origin';
 /** Where the text stands in the expanded program: each include or macro call from the top, then itself. */
 function pathOf(origin: Origin): Position[] {
   const path = [origin.range.start];
-  for (let step = origin.expansion; step !== undefined; step = step.site.expansion)
+  for (let step = origin.expansion; step !== undefined; step = step.site.expansion) {
+    if (step.standIn) path.push({ line: step.standIn.order, character: 0 });
     path.push(step.site.range.start);
+  }
   return path.reverse();
 }
 

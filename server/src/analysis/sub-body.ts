@@ -30,7 +30,7 @@ export interface SubBody {
   readonly header: SubHeader;
   /** Lines with an error give no step. */
   readonly steps: readonly Step[];
-  /** No line has an error, and the sub has its end. */
+  /** No line has an error or is missing, and the sub has its end. */
   readonly isWhole: boolean;
   readonly parameters: readonly Passed[];
   /** Everything that the sub declares, and the registers that it uses. */
@@ -45,6 +45,8 @@ export interface SubBody {
   readonly diagnostics: readonly Diagnostic[];
   /** Each name that was looked for outside the sub, and what was found. */
   readonly outsideLookups: ReadonlyMap<string, NamedConstant | undefined>;
+  /** The undeclared names that missing text may define. */
+  readonly excusedNames: readonly string[];
 }
 
 interface Walk {
@@ -55,7 +57,11 @@ interface Walk {
 }
 
 export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody {
-  const scope = new Scope(surroundings);
+  // A broken line may be the call of a macro that is missing.
+  const lacksLines = sub.statements.some(
+    ({ kind }) => kind === 'gap' || (kind === 'broken' && surroundings.hasMissingInclude),
+  );
+  const scope = new Scope(surroundings, lacksLines);
   const header = analyseHeader(scope, sub.header);
   for (const statement of sub.statements) {
     if (statement.kind === 'label') scope.defineLabel(statement.name);
@@ -66,6 +72,7 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
   const walk: Walk = { sub, scope, parameters, lexicals: new Map() };
   const longForms = new LongForms(scope);
   for (const statement of sub.statements) {
+    if (statement.kind === 'gap') continue;
     if (sub.isPasm && !isPasmStatement(statement)) {
       const parrotMessage = 'syntax error, unexpected token, expecting PARROT_OP';
       scope.error(
@@ -80,7 +87,7 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
   }
   longForms.finish();
 
-  const { steps, symbols, occurrences, subReferences, diagnostics, outsideLookups } = scope;
+  const { steps, symbols, occurrences, subReferences, diagnostics, outsideLookups, excusedNames } = scope;
   const hasError =
     header.isBroken ||
     sub.statements.some(({ kind }) => kind === 'broken') ||
@@ -88,7 +95,7 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
   return {
     header,
     steps,
-    isWhole: sub.isClosed && !hasError,
+    isWhole: sub.isClosed && !hasError && !lacksLines && excusedNames.length === 0,
     parameters: parameters.declared,
     symbols,
     occurrences,
@@ -101,6 +108,7 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
     pmcConstants: steps.filter((step) => step.kind === 'pmcConstant'),
     diagnostics,
     outsideLookups,
+    excusedNames,
   };
 }
 

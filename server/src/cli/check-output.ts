@@ -3,6 +3,7 @@ import stringWidth from 'string-width';
 import { type Diagnostic, expansionChain, type Severity } from '../source/diagnostic';
 import { LineIndex } from '../source/line-index';
 import type { Origin, SourceFile } from '../source/origin';
+import { pathKey } from '../source/paths';
 
 /** Lines and columns count from 1. */
 interface Place {
@@ -64,7 +65,7 @@ export function formatJson(findings: readonly Finding[]): string {
 export function distinctFindings(findings: readonly Finding[]): Finding[] {
   const distinct = new Map<string, Finding>();
   for (const finding of findings) {
-    const key = `${describePlace(finding)} ${finding.message}`;
+    const key = [pathKey(finding.path), finding.line, finding.column, finding.message].join(' ');
     if (!distinct.has(key)) distinct.set(key, finding);
   }
   return [...distinct.values()];

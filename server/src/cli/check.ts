@@ -1,22 +1,15 @@
 // `pir check`
-import { dirname, resolve } from 'node:path';
-import { analyse } from '../analysis/analyser';
-import { ProjectLibraries } from '../analysis/project-libraries';
-import { preprocess } from '../preprocess/preprocessor';
-import { type Diagnostic, errorAt } from '../source/diagnostic';
-import { pathKey, readKnownSource, UnreadableFileError } from '../source/files';
-import type { ProjectOptions } from '../source/options';
+import { resolve } from 'node:path';
+import { addTo } from '../ide/grouping';
+import { diskFiles } from '../source/files';
+import { checkoutOf } from '../source/ignored-files';
+import { isInFolder } from '../source/paths';
 import { initializeParser } from '../syntax/parser';
-import { type Finding, findingOf, formatJson, formatText } from './check-output';
+import { formatJson, formatText } from './check-output';
+import { ProjectCheck } from './check-project';
 import { formatSarif } from './check-sarif';
-import {
-  findRoots,
-  optionsByFolder,
-  type ProjectFlags,
-  type ReadRoot,
-  type Root,
-  withoutFragments,
-} from './roots';
+import type { ProjectFlags } from './roots';
+import { kindOfPath } from './wrong-call';
 
 export interface CheckFlags extends ProjectFlags {
   readonly format: 'text' | 'json' | 'sarif';
@@ -26,38 +19,24 @@ const FORMATTERS = { text: formatText, json: formatJson, sarif: formatSarif };
 
 const EXIT = { clean: 0, errors: 1 } as const;
 
-interface CheckedRoot extends ReadRoot {
-  readonly findings: readonly Finding[];
-}
-
 /** Gives the exit status. */
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<number> {
-  const optionsFor = optionsByFolder(flags);
-  const [roots] = await Promise.all([findRoots(paths, optionsFor), initializeParser()]);
-  const libraries = new ProjectLibraries();
-  const checked = roots.map((root) => checkRoot(root, optionsFor(dirname(root.name)), libraries));
-  const findings = withoutFragments(checked).flatMap((root) => root.findings);
-  process.stdout.write(FORMATTERS[flags.format](findings, roots.length));
+  const byProject = new Map<string, string[]>();
+  for (const path of paths) addTo(byProject, workspaceFolderFor(path), path);
+  await initializeParser();
+  const reports = Array.from(byProject, ([folder, own]) => new ProjectCheck(own, folder, flags).run());
+  const findings = reports.flatMap((report) => report.findings);
+  const fileCount = reports.reduce((sum, report) => sum + report.fileCount, 0);
+  process.stdout.write(FORMATTERS[flags.format](findings, fileCount));
   return findings.some(({ severity }) => severity === 'error') ? EXIT.errors : EXIT.clean;
 }
 
-function checkRoot(root: Root, options: ProjectOptions, projectLibraries: ProjectLibraries): CheckedRoot {
-  const result = (diagnostics: readonly Diagnostic[], includedPaths: readonly string[]): CheckedRoot => ({
-    ...root,
-    findings: diagnostics.map((diagnostic) => findingOf(root.name, diagnostic)),
-    includes: new Set(includedPaths.map(pathKey)),
-  });
-  try {
-    const file = readKnownSource(root.name);
-    const program = preprocess(file, { options });
-    const { diagnostics } = analyse(program, { options, projectLibraries });
-    const includedPaths = program.includes.flatMap((include) => include.file?.path ?? []);
-    return result(diagnostics, includedPaths);
-  } catch (error) {
-    if (!(error instanceof UnreadableFileError)) throw error;
-    const start = { line: 0, character: 0 };
-    const file = { path: resolve(root.name), name: root.name, text: '' };
-    const origin = { file, range: { start, end: start }, expansion: undefined };
-    return result([errorAt(origin, 'unreadable-file', error.message)], []);
-  }
+/** The working directory, unless the path is a folder that lies outside it or in a checkout of its own. */
+function workspaceFolderFor(path: string): string {
+  const cwd = process.cwd();
+  if (kindOfPath(path) === 'file') return cwd;
+  const folder = resolve(path);
+  const checkout = checkoutOf(folder, diskFiles);
+  if (!isInFolder(folder, cwd)) return checkout ?? folder;
+  return checkout !== undefined && isInFolder(checkout, cwd) ? checkout : cwd;
 }

@@ -1,11 +1,11 @@
 // `pir fix`
-import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Moderniser, type ProgramToFix } from '../ide/modernise';
-import { diskFiles, pathKey, UnreadableFileError } from '../source/files';
+import { diskFiles, UnreadableFileError } from '../source/files';
+import { pathKey, realPath } from '../source/paths';
 import { saveSource } from '../source/save';
 import { initializeParser } from '../syntax/parser';
-import { findRoots, optionsByFolder, type Root, withoutFragments } from './roots';
+import { findRootsToRewrite, optionsByFolder, type Root, withoutFragments } from './roots';
 
 export interface FixFlags {
   readonly include?: readonly string[];
@@ -16,7 +16,8 @@ const EXIT = { done: 0, filesLeftOut: 1 } as const;
 /** Gives the exit status. */
 export async function fix(paths: readonly string[], flags: FixFlags): Promise<number> {
   const optionsFor = optionsByFolder(flags);
-  const [roots] = await Promise.all([findRoots(paths, optionsFor), initializeParser()]);
+  const roots = findRootsToRewrite(paths, optionsFor);
+  await initializeParser();
   const problems = fixRoots(roots.map((root) => ({ ...root, options: optionsFor(dirname(root.name)) })));
   for (const problem of problems) process.stderr.write(`pir fix: ${problem}\n`);
   return problems.length > 0 ? EXIT.filesLeftOut : EXIT.done;
@@ -24,7 +25,7 @@ export async function fix(paths: readonly string[], flags: FixFlags): Promise<nu
 
 /** Writes only the roots themselves, never a file that they include from elsewhere. Gives what went wrong. */
 function fixRoots(roots: readonly (Root & ProgramToFix)[]): string[] {
-  const moderniser = new Moderniser(diskFiles, realPathOf);
+  const moderniser = new Moderniser(diskFiles, realPath);
   const problems: string[] = [];
   const readable = roots.flatMap((root) => {
     try {
@@ -43,7 +44,7 @@ function fixRoots(roots: readonly (Root & ProgramToFix)[]): string[] {
     problems.push(`${program.name} is left as it is: its include '${missingInclude}' is not found. Use -I.`);
   }
 
-  const names = new Map(readable.map(({ name }) => [realPathOf(name), name]));
+  const names = new Map(readable.map(({ name }) => [realPath(name), name]));
   for (const file of names.keys()) moderniser.fixFile(file, programs);
   for (const [file, { asRead, text, editCount }] of moderniser.fixed) {
     try {
@@ -56,13 +57,4 @@ function fixRoots(roots: readonly (Root & ProgramToFix)[]): string[] {
   const left = programs.reduce((count, program) => count + moderniser.surveyOf(program).oldFormCount, 0);
   if (left > 0) process.stdout.write(`Old forms left: ${left}. pir check lists them.\n`);
   return problems;
-}
-
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    // A search for an include tries many paths that lead nowhere.
-    return path;
-  }
 }

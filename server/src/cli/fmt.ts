@@ -4,7 +4,7 @@ import type { Style } from '../ide/layout/style';
 import { readKnownSource, UnreadableFileError } from '../source/files';
 import { checkEditable, saveSource } from '../source/save';
 import { initializeParser } from '../syntax/parser';
-import { findRoots, optionsByFolder } from './roots';
+import { findRootsToRewrite, optionsByFolder } from './roots';
 
 export interface FmtFlags {
   readonly check?: boolean;
@@ -16,7 +16,8 @@ const EXIT = { done: 0, unformatted: 1 } as const;
 
 /** Gives the exit status. */
 export async function fmt(paths: readonly string[], flags: FmtFlags): Promise<number> {
-  const [roots] = await Promise.all([findRoots(paths, optionsByFolder({})), initializeParser()]);
+  const roots = findRootsToRewrite(paths, optionsByFolder({}));
+  await initializeParser();
   const results = roots.map(({ name }) => formatFile(name, flags));
   return results.every(Boolean) ? EXIT.done : EXIT.unformatted;
 }

@@ -1,8 +1,8 @@
 // Finds the files that the paths on a command line stand for, and their options.
-import { join, relative, resolve } from 'node:path';
-import { convertPathToPattern, glob } from 'tinyglobby';
-import { pathKey } from '../source/files';
+import { extname, join, relative, resolve } from 'node:path';
+import { pathKey } from '../source/paths';
 import { loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
+import { findSourceFiles, type Search } from '../source/source-files';
 import { kindOfPath, WrongCallError } from './wrong-call';
 
 export interface ProjectFlags {
@@ -24,12 +24,19 @@ export interface ReadRoot extends Root {
 
 type OptionsFinder = (folder: string) => ProjectOptions;
 
-export function optionsByFolder({ strict, include, library }: ProjectFlags): OptionsFinder {
+/** With another `workingDirectory`, a relative flag or include may still start where the user is. */
+export function optionsByFolder(
+  { strict, include = [], library = [] }: ProjectFlags,
+  workingDirectory = process.cwd(),
+): OptionsFinder {
+  const isElsewhere = workingDirectory !== process.cwd();
+  const fromHere = (folder: string): string => (isElsewhere ? resolve(folder) : folder);
+  const includePaths = [...include, ...(isElsewhere ? ['.'] : [])].map(fromHere);
+  const overrides = { strict, workingDirectory, includePaths, libraryPaths: library.map(fromHere) };
   const known = new Map<string, ProjectOptions>();
   return (folder) => {
     try {
-      const options =
-        known.get(folder) ?? loadOptions(folder, { strict, includePaths: include, libraryPaths: library });
+      const options = known.get(folder) ?? loadOptions(folder, overrides);
       known.set(folder, options);
       return options;
     } catch (error) {
@@ -38,28 +45,34 @@ export function optionsByFolder({ strict, include, library }: ProjectFlags): Opt
   };
 }
 
-export async function findRoots(paths: readonly string[], optionsFor: OptionsFinder): Promise<Root[]> {
+export function findRoots(paths: readonly string[], filesIn: (folder: string) => string[]): Root[] {
   const roots = new Map<string, Root>();
   for (const path of paths) {
     if (kindOfPath(path) === 'file') {
       roots.set(pathKey(path), { name: path, isNamed: true });
       continue;
     }
-    for (const name of await sourcesIn(path, optionsFor(path))) {
+    for (const name of filesIn(path)) {
       if (!roots.has(pathKey(name))) roots.set(pathKey(name), { name, isNamed: false });
     }
   }
   return [...roots.values()];
 }
 
-async function sourcesIn(folder: string, { projectRoot, exclude }: ProjectOptions): Promise<string[]> {
-  // The globs of `exclude` are relative to the project root, so the search starts there.
-  const cwd = projectRoot ?? resolve(folder);
-  const below = relative(cwd, resolve(folder));
-  const prefix = below === '' ? '' : `${convertPathToPattern(below)}/`;
-  const ignore = ['**/node_modules/**', ...exclude];
-  const found = await glob(`${prefix}**/*.{pir,pasm}`, { cwd, ignore, absolute: true });
-  return found.sort().map((path) => join(folder, relative(folder, path)));
+/** The files that the editor indexes, named as from where the folder is named. */
+export function sourcesIn(folder: string, ignored?: Search['ignored']): string[] {
+  const found = [...findSourceFiles({ folder: resolve(folder), depth: 'deep', ignored })];
+  const paths = found.flatMap((file) => file?.path ?? []);
+  return paths.sort().map((path) => join(folder, relative(folder, path)));
+}
+
+/** For the commands that write: the `.pir` and `.pasm` files, also those that git ignores. */
+export function findRootsToRewrite(paths: readonly string[], optionsFor: OptionsFinder): Root[] {
+  return findRoots(paths, (folder) => {
+    // This refuses a pir.json that can't be used, whose `exclude` might protect a file.
+    optionsFor(folder);
+    return sourcesIn(folder, { hasEntry: () => false }).filter((name) => extname(name) !== '.t');
+  });
 }
 
 /** A file in a folder that another file includes is a fragment, and is checked only through that file. */

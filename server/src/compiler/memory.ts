@@ -2,7 +2,13 @@
 // same macros from the units before it, and the same answer at each path that its includes were looked for.
 import type { Program } from '../preprocess/program';
 import { type FileContent, isSameContent } from '../source/decode';
-import { diskFiles, type FileProvider, type Language, UnreadableFileError } from '../source/files';
+import {
+  diskFiles,
+  type FileProvider,
+  type Language,
+  readingWith,
+  UnreadableFileError,
+} from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
 import { restoreUnit, type StoredUnit, storeUnit } from '../unit/stored-unit';
@@ -93,7 +99,12 @@ export class CompileMemory {
     if (!isCurrent) return this.compile(key, request, steps);
 
     if (known.macrosAfter !== known.macrosBefore)
-      this.postponed.push(() => steps.preprocess(request, { read: (path) => known.reads.get(path) }));
+      this.postponed.push(() =>
+        steps.preprocess(
+          request,
+          readingWith(diskFiles, (path) => known.reads.get(path)),
+        ),
+      );
     this.macros = known.macrosAfter;
     if (this.makeRoom(key, known.size)) this.used.set(key, known);
     return restoreUnit(known.unit);
@@ -111,7 +122,7 @@ export class CompileMemory {
     const macrosBefore = this.macros;
     // Even a text that fails leaves its macros behind.
     this.macros = {};
-    const program = steps.preprocess(request, { read });
+    const program = steps.preprocess(request, readingWith(diskFiles, read));
     if (program.macros.length === 0) this.macros = macrosBefore;
     const unit = steps.compile(request, program);
 

@@ -1,6 +1,7 @@
 // What stops a program from being compiled, and how that is reported.
 import type { Analysis } from '../analysis/analysis';
 import { UNKNOWN_OP } from '../analysis/op-errors';
+import { isSupportedConstantType } from '../analysis/pmc-constants';
 import { type Diagnostic, errorAt, expansionChain, NOT_SUPPORTED } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 
@@ -15,6 +16,13 @@ export function findObstacles({ diagnostics, program, subs }: Analysis): Diagnos
   if (foreignOps.length > 0) {
     const message = 'This is not a standard op, and running the ops of a native library is not supported.';
     return foreignOps.map(({ origin }) => errorAt(origin, NOT_SUPPORTED, message));
+  }
+  const foreignConstants = subs
+    .flatMap(({ body }) => body.pmcConstants)
+    .filter(({ typeName }) => !isSupportedConstantType(typeName));
+  if (foreignConstants.length > 0) {
+    const message = "A constant of a native library's type is not supported.";
+    return foreignConstants.map(({ origin }) => errorAt(origin, NOT_SUPPORTED, message));
   }
   return program.sections
     .flatMap((section) => (section.kind === 'topLevel' ? section.statements : []))

@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
-import { pathKey } from '../source/files';
+import { pathKey } from '../source/paths';
 import type { Expansion, Origin } from '../source/origin';
 import type { Instruction } from '../unit/unit';
 

@@ -1,4 +1,5 @@
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
+import { filesOf } from '../preprocess/program';
 import { withoutRepeats } from './grouping';
 import { annotatedSourceAt } from './names/annotations';
 import { globalKey, type GlobalUse, namespacePath } from './names/global-name';
@@ -16,7 +17,9 @@ export function findDefinitions(workspace: Workspace, cursor: FilePosition): Fil
   const root = workspace.rootOf(cursor.path);
   const includes = innermostAt(root.program.includes, (include) => include.origin, cursor);
   if (includes.length > 0) {
-    const starts = includes.flatMap(({ file }) => (file ? [lineStart(file.path)] : []));
+    const starts = includes
+      .flatMap((include) => (include.file ? [include.file] : filesOf(include)))
+      .map(({ path }) => lineStart(path));
     return withoutRepeats(starts, placeKey);
   }
 
@@ -44,7 +47,7 @@ function definitionsOf(mention: Mention, search: Search): FileRange[] {
     case 'macro':
       return [placeOf(mention.target.origin)];
     case 'library': {
-      const path = findLibrarySource(search.workspace, search.root, mention.name);
+      const path = findLibrarySource(search.workspace.files, search.root, mention.name);
       return path === undefined ? [] : [lineStart(path)];
     }
     case 'global':

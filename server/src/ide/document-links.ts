@@ -34,7 +34,7 @@ export function documentLinks(workspace: Workspace, path: string): FileLink[] {
       if (step.kind !== 'op' || step.op.form.name !== 'load_bytecode') continue;
       const libraries = namedOperands(step, sub, analysis).filter((each) => each.kind === 'library');
       for (const { origin, name } of libraries) {
-        link(origin, `library ${name}`, () => findLibrarySource(workspace, root, name));
+        link(origin, `library ${name}`, () => findLibrarySource(workspace.files, root, name));
       }
     }
   }

@@ -1,17 +1,15 @@
-import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
-import { type FileProvider, pathKey, readText, UnreadableFileError } from '../source/files';
+import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { type FileProvider, readingWith, readText, UnreadableFileError } from '../source/files';
+import { isWithin, nameFrom, pathKey, realPath, spelledKey } from '../source/paths';
 import { LineIndex } from '../source/line-index';
 import { defaultOptions, loadOptions, ProjectFileError } from '../source/options';
-import { splitLines } from '../syntax/lines';
-import { isBlank, type Token } from '../syntax/tokens';
-import { isWithin } from './place';
 import { whyNotEditable } from './rewrite/editable';
 import {
   includedPath,
   includeNameFor,
   type Includer,
+  includeStrings,
   leadsTo,
-  nameFrom,
   quoteIncludeName,
 } from './rewrite/include-name';
 import type { FileEdit } from './rewrite/text-edits';
@@ -88,17 +86,6 @@ function searchedFolder(name: string, target: string): string {
   return resolve(target, ...parts.map(() => '..'));
 }
 
-/** Also those in macros that nothing calls. Comments, POD and heredocs have none. */
-function includeStrings(text: string): Token[] {
-  if (!text.includes('.include')) return [];
-  return splitLines(text).flatMap(({ tokens = [] }) => {
-    const words = tokens.filter((token) => !isBlank(token));
-    return words.filter(
-      (token, index) => index > 0 && words[index - 1].text === '.include' && /^['"]./.test(token.text),
-    );
-  });
-}
-
 function includerIn(workspace: Workspace, files: FileProvider, path: string, program: string): Includer {
   const overrides = workspace.overridesFor(program);
   try {
@@ -109,18 +96,22 @@ function includerIn(workspace: Workspace, files: FileProvider, path: string, pro
   }
 }
 
+/** A file moves however it is reached, and a link moves alone. */
 function moved(path: string, moves: readonly Move[]): string {
-  const move = moves.find(({ from }) => isWithin(pathKey(path), pathKey(from)));
-  return move === undefined ? path : join(move.to, resolve(path).slice(resolve(move.from).length));
+  for (const { from, to } of moves) {
+    const entry = join(realPath(dirname(from)), basename(from));
+    if (isWithin(spelledKey(path), spelledKey(from)))
+      return join(to, resolve(path).slice(resolve(from).length));
+    if (isWithin(pathKey(path), spelledKey(entry))) return join(to, realPath(path).slice(entry.length));
+  }
+  return path;
 }
 
 function afterMoves(files: FileProvider, moves: readonly Move[]): FileProvider {
   const backwards = moves.map(({ from, to }) => ({ from: to, to: from }));
-  return {
-    read(path) {
-      const source = moved(path, backwards);
-      const arrived = source === path ? undefined : files.read(source);
-      return arrived ?? (moved(path, moves) === path ? files.read(path) : undefined);
-    },
-  };
+  return readingWith(files, (path) => {
+    const source = moved(path, backwards);
+    const arrived = source === path ? undefined : files.read(source);
+    return arrived ?? (moved(path, moves) === path ? files.read(path) : undefined);
+  });
 }

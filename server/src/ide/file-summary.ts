@@ -81,7 +81,7 @@ function summaryOf(path: string, analysis: Analysis): FileSummary {
   const constants = [...analysis.constants, ...subs.flatMap(({ body }) => body.globalConstants)];
   return {
     path,
-    includedPaths: [...new Set(program.includes.flatMap(({ file }) => file?.path ?? []))],
+    includedPaths: [...new Set(program.includedFiles.map((file) => file.path))],
     subs: subs.map((sub) => summarizeSub(sub, strings)),
     declarations: [
       ...distinctMacros(program).map(({ kind, name }) => declare(kind, name.text, name.origin)),

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { pathKey } from '../source/files';
+import { pathKey } from '../source/paths';
 
 const INCLUDE_LINE = /\.include\s*["']([^"'\r\n]+)["']/g;
 

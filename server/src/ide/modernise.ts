@@ -4,7 +4,13 @@ import { ProjectLibraries } from '../analysis/project-libraries';
 import { preprocess } from '../preprocess/preprocessor';
 import type { FileContent } from '../source/decode';
 import { PORTABILITY } from '../source/diagnostic';
-import { type FileProvider, type Language, readSource, UnreadableFileError } from '../source/files';
+import {
+  type FileProvider,
+  type FolderEntry,
+  type Language,
+  readSource,
+  UnreadableFileError,
+} from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { Range } from '../source/origin';
 import { keepsMeaning, type Meaning, meaningOf } from './rewrite/meaning';
@@ -51,6 +57,10 @@ export class Moderniser implements FileProvider {
   read(path: string): FileContent | undefined {
     const fixed = this.fixed.get(this.identify(path));
     return fixed ? { ...fixed.asRead, text: fixed.text } : this.beneath.read(path);
+  }
+
+  list(folder: string): readonly FolderEntry[] {
+    return this.beneath.list(folder);
   }
 
   /** Throws `UnreadableFileError`. */
@@ -118,7 +128,7 @@ export class Moderniser implements FileProvider {
     const program = preprocess(file, { options, files: this, language });
     const analysis = analyse(program, { options, projectLibraries: this.libraries, isForCompiling: true });
     const oldForms = analysis.diagnostics.filter(({ code }) => code === PORTABILITY);
-    const includedPaths = program.includes.flatMap((include) => include.file?.path ?? []);
+    const includedPaths = program.includedFiles.map(({ path }) => path);
     return {
       meaning: meaningOf(analysis),
       oldFormCount: oldForms.length,

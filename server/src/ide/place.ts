@@ -1,5 +1,4 @@
-import { sep } from 'node:path';
-import { pathKey } from '../source/files';
+import { pathKey } from '../source/paths';
 import type { Origin, Position, Range, SourceFile } from '../source/origin';
 import { Span } from '../source/span';
 
@@ -28,11 +27,6 @@ export function placeOf({ file, range }: Origin): FileRange {
 /** Equal for two places that are the same. */
 export function placeKey({ path, range: { start, end } }: FileRange): string {
   return [pathKey(path), start.line, start.character, end.line, end.character].join(':');
-}
-
-/** Whether a path is that folder or lies below it. Both are as `pathKey` gives them. */
-export function isWithin(key: string, folderKey: string): boolean {
-  return key === folderKey || key.startsWith(folderKey.endsWith(sep) ? folderKey : folderKey + sep);
 }
 
 export function comparePositions(a: Position, b: Position): number {

@@ -1,6 +1,7 @@
 import { type Diagnostic, expansionChain, type Severity } from '../source/diagnostic';
 import { withoutRepeats } from './grouping';
 import { type FileRange, placeKey, placeOf } from './place';
+import { mayNeedIncluder } from './placement/outline';
 import type { RootFile } from './root-file';
 import type { Workspace } from './workspace';
 
@@ -26,7 +27,7 @@ export interface Problem extends Note {
  */
 export function problemsOfOpenFiles(workspace: Workspace): Problem[] {
   const problems = new Map<string, Problem>();
-  for (const problem of workspace.openRoots().flatMap(problemsOf)) {
+  for (const problem of workspace.openRoots().flatMap((root) => problemsOf(root, workspace))) {
     const key = noteKey(problem);
     const earlier = problems.get(key)?.related ?? [];
     if (earlier.length === 0 && problem.related.length <= 1) {
@@ -39,8 +40,13 @@ export function problemsOfOpenFiles(workspace: Workspace): Problem[] {
   return [...problems.values()];
 }
 
-function problemsOf(root: RootFile): Problem[] {
-  const found = root.analysis.diagnostics.map(toProblem);
+function problemsOf(root: RootFile, workspace: Workspace): Problem[] {
+  const lacksIncluder = workspace.awaitsIncluder(root) || workspace.placements.isReplaced(root.path);
+  const isOfInterest = ({ severity, origin: { file } }: Diagnostic): boolean =>
+    severity === 'error' || workspace.isOpen(file.path) || !workspace.isIgnored(file.path);
+  const found = [...root.analysis.diagnostics, ...root.projectFileWarnings]
+    .filter((diagnostic) => isOfInterest(diagnostic) && !(lacksIncluder && mayNeedIncluder(diagnostic)))
+    .map(toProblem);
   const obstacles = root.obstacles.map((obstacle): Problem => ({
     ...obstacle,
     severity: 'error',

@@ -1,35 +1,62 @@
 // What is remembered of each program in the workspace, and which of that is out of date.
 import { dirname } from 'node:path';
 import { OPS_EXTENSION } from '../analysis/project-libraries';
-import { type FileProvider, pathKey } from '../source/files';
+import type { Guesses } from '../preprocess/stand-ins';
+import { type FileProvider, noFiles } from '../source/files';
+import { bothKeys, isWithin, pathKey } from '../source/paths';
 import type { ProjectOptions } from '../source/options';
+import { BUNDLED_FOLDER } from '../source/search-paths';
 import { type FileSummary, summarize } from './file-summary';
+import { type Outline, outlineOf } from './placement/outline';
+import { NO_GUESSES } from './placement/placements';
 import { RootFile } from './root-file';
 
 /** Plain data, like its result, so that another thread can do it. */
 export interface IndexJob {
   readonly path: string;
   readonly overrides: Partial<ProjectOptions>;
+  readonly guesses: Guesses;
 }
 
 export interface IndexedProgram {
   readonly summary: FileSummary;
-  /** The `pathKey` of each file that was read or looked for, and of the folders above those. */
+  /** Of the program without its guesses, which are made from it. */
+  readonly outline: Outline;
+  /** The key of each file that was read or looked for, and of the folders above those. */
   readonly dependencies: ReadonlySet<string>;
+  readonly globbedFolders: readonly string[];
+  /** The keys of the source files among them that lie outside its project. */
+  readonly outsideFiles: readonly string[];
   /** The `pathKey` of each file that it includes, at any depth. */
   readonly includes: ReadonlySet<string>;
   readonly usesProjectOps: boolean;
 }
 
-export function indexProgram({ path, overrides }: IndexJob, files: FileProvider): IndexedProgram {
-  const root = new RootFile(path, files, overrides, undefined, 'indexing');
+export function indexProgram({ path, overrides, guesses }: IndexJob, files: FileProvider): IndexedProgram {
+  const alone = new RootFile(path, files, { overrides, guesses: NO_GUESSES, skipsLints: true });
+  const root =
+    guesses.size === 0 ? alone : new RootFile(path, files, { overrides, guesses, skipsLints: true });
   const summary = summarize(root);
+  const { sourceFiles, projectFiles, globbedFolders } = root.dependencies;
   const dependencies = new Set<string>();
-  for (const file of root.dependencies) {
+  for (const file of [...sourceFiles, ...projectFiles]) {
     for (let key = file; !dependencies.has(key); key = dirname(key)) dependencies.add(key);
   }
-  const includes = new Set(summary.includedPaths.map(pathKey));
-  return { summary, dependencies, includes, usesProjectOps: root.usesProjectOps };
+  return {
+    summary,
+    outline: outlineOf(alone.analysis, summarize(alone), alone.options, files),
+    dependencies,
+    globbedFolders,
+    outsideFiles: outsideFilesOf(root, overrides.projectRoot),
+    includes: new Set(summary.includedPaths.map(pathKey)),
+    usesProjectOps: root.usesProjectOps,
+  };
+}
+
+/** What a program reads or looks for beyond a workspace folder, and beyond what ships with pir-tools. */
+export function outsideFilesOf(root: RootFile, folder: string | undefined): string[] {
+  const inside = [BUNDLED_FOLDER, ...(folder === undefined ? [] : [folder])].flatMap(bothKeys);
+  return root.dependencies.sourceFiles.filter((key) => !inside.some((each) => isWithin(key, each)));
 }
 
 /** All its tables go by `pathKey`. */
@@ -44,6 +71,10 @@ export class ProgramIndex {
   /** The files whose summary is missing or out of date. */
   get waitingFiles(): ReadonlyMap<string, string> {
     return this.waiting;
+  }
+
+  get isEmpty(): boolean {
+    return this.paths.size === 0;
   }
 
   has(path: string): boolean {
@@ -69,9 +100,17 @@ export class ProgramIndex {
     this.waiting.delete(key);
   }
 
-  /** A file or folder was created, changed or deleted. */
-  noteChange(path: string): void {
-    const changed = pathKey(path);
+  /** The spelling by which a file was found. */
+  pathOf(path: string): string | undefined {
+    return this.paths.get(pathKey(path));
+  }
+
+  outsideFiles(): string[] {
+    return [...this.programs.values()].flatMap(({ outsideFiles }) => outsideFiles);
+  }
+
+  /** A file or folder, given by its key, was created, changed or deleted. */
+  noteChange(changed: string): void {
     this.underWay?.changes.add(changed);
     for (const [key, program] of this.programs) {
       if (dependsOn(program, changed)) this.forget(key);
@@ -83,21 +122,22 @@ export class ProgramIndex {
     for (const key of this.paths.keys()) this.forget(key);
   }
 
-  begin(path: string): void {
-    this.underWay = { key: pathKey(path), changes: new Set() };
+  begin(key: string): void {
+    this.underWay = { key, changes: new Set() };
   }
 
-  /** Without a result the file has no summary until it changes. A result that is out of date is dropped. */
-  finish(result: IndexedProgram | undefined): void {
-    if (this.underWay === undefined) return;
+  /** Without a result the file has no summary until it changes. Gives what is kept: nothing that is out of date. */
+  finish(result: IndexedProgram | undefined): IndexedProgram | undefined {
+    if (this.underWay === undefined) return undefined;
     const { key, changes } = this.underWay;
     this.underWay = undefined;
-    if (result && [...changes].some((changed) => dependsOn(result, changed))) return;
+    if (result && [...changes].some((changed) => dependsOn(result, changed))) return undefined;
     const path = this.waiting.get(key);
-    if (path === undefined) return;
+    if (path === undefined) return undefined;
     this.waiting.delete(key);
     this.programs.set(key, result ?? blankProgram(path));
     this.outermost = undefined;
+    return this.programs.get(key);
   }
 
   /** A fragment is left out, since the programs that include it cover it. */
@@ -114,18 +154,23 @@ export class ProgramIndex {
     return this.outermost;
   }
 
-  private forget(key: string): void {
+  forget(key: string): void {
+    if (this.underWay?.key === key) this.underWay = undefined;
     const path = this.paths.get(key);
     if (path !== undefined) this.waiting.set(key, path);
     if (this.programs.delete(key)) this.outermost = undefined;
   }
 }
 
-function dependsOn({ dependencies, usesProjectOps }: IndexedProgram, changed: string): boolean {
+function dependsOn(
+  { dependencies, globbedFolders, usesProjectOps }: IndexedProgram,
+  changed: string,
+): boolean {
+  if (globbedFolders.some((folder) => isWithin(changed, folder))) return true;
   return dependencies.has(changed) || (usesProjectOps && changed.endsWith(OPS_EXTENSION));
 }
 
 function blankProgram(path: string): IndexedProgram {
-  const program = indexProgram({ path, overrides: {} }, { read: () => undefined });
+  const program = indexProgram({ path, overrides: {}, guesses: NO_GUESSES }, noFiles);
   return { ...program, dependencies: new Set([pathKey(path)]) };
 }

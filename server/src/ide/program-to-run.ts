@@ -10,5 +10,8 @@ export function programToRun(workspace: Workspace, path: string): string {
       section.header.flags.some((flag) => flag.name === 'main') &&
       isFile(section.header.origin.file, path),
   );
-  return hasOwnMain ? path : root.path;
+  // A program that is only guessed to include it lacks a file, and can't start.
+  const mayStandAlone =
+    root.includesByGuess(path) && workspace.placements.outlineAt(path)?.needs.length === 0;
+  return hasOwnMain || mayStandAlone ? path : root.path;
 }

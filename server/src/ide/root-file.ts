@@ -2,13 +2,17 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Analyser } from '../analysis/analyser';
 import type { Analysis } from '../analysis/analysis';
+import { checkProjectFile } from '../analysis/project-file';
 import { OPS_EXTENSION, ProjectLibraries } from '../analysis/project-libraries';
 import { Preprocessor } from '../preprocess/preprocessor';
-import type { Program } from '../preprocess/program';
-import { type FileProvider, type Language, pathKey, UnreadableFileError } from '../source/files';
+import { filesOf, type Program } from '../preprocess/program';
+import type { Guesses } from '../preprocess/stand-ins';
+import type { Diagnostic } from '../source/diagnostic';
+import { type FileProvider, type Language, readingWith, UnreadableFileError } from '../source/files';
+import { bothKeys, isWithin, pathKey } from '../source/paths';
 import { defaultOptions, loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
-import type { SourceFile } from '../source/origin';
-import { type FileRange, isFile, isWithin, lineStart } from './place';
+import { guessAround, type SourceFile } from '../source/origin';
+import { type FileRange, isFile, lineStart } from './place';
 
 /** Something that keeps a file from being checked properly, and that is not in its text. */
 export interface Obstacle extends FileRange {
@@ -30,6 +34,16 @@ interface Snapshot {
   readonly program: Program;
   readonly obstacles: Obstacle[];
   analysis?: Analysis;
+  projectFileWarnings?: readonly Diagnostic[];
+}
+
+export interface RootSettings {
+  /** What is laid over the file's `pir.json`. */
+  readonly overrides: Partial<ProjectOptions>;
+  readonly guesses: Guesses;
+  /** By the file's extension, when left out. */
+  readonly language?: Language;
+  readonly skipsLints?: boolean;
 }
 
 /** A file taken as a program of its own, with all that it includes. Results are computed on demand. */
@@ -39,14 +53,22 @@ export class RootFile {
   /** Each place where a `pir.json` was looked for. */
   private projectFiles: string[] = [];
   private sourceFiles: string[] = [];
+  private globbedFolders: string[] = [];
 
   constructor(
     readonly path: string,
     private readonly files: FileProvider,
-    private readonly overrides: Partial<ProjectOptions>,
-    private readonly language: Language | undefined,
-    private readonly purpose: 'editing' | 'indexing' = 'editing',
+    private readonly settings: RootSettings,
   ) {}
+
+  /** The same program, with other text. */
+  readFrom(files: FileProvider): RootFile {
+    return new RootFile(this.path, files, this.settings);
+  }
+
+  get guesses(): Guesses {
+    return this.settings.guesses;
+  }
 
   get program(): Program {
     return this.current().program;
@@ -71,10 +93,18 @@ export class RootFile {
     return this.current().obstacles;
   }
 
-  /** The `pathKey` of each file that was read or looked for. */
-  get dependencies(): string[] {
+  /** The warnings about its `pir.json`. */
+  get projectFileWarnings(): readonly Diagnostic[] {
+    const snapshot = this.current();
+    const isUsable = this.currentPipeline().obstacles.length === 0;
+    return (snapshot.projectFileWarnings ??= isUsable ? checkProjectFile(this.options, this.files) : []);
+  }
+
+  /** By `bothKeys`: the files that were read or looked for, and the folders in which any file may matter. */
+  get dependencies(): { sourceFiles: string[]; projectFiles: string[]; globbedFolders: string[] } {
     this.current();
-    return [...this.sourceFiles, ...this.projectFiles];
+    const { sourceFiles, projectFiles, globbedFolders } = this;
+    return { sourceFiles, projectFiles, globbedFolders };
   }
 
   /** Whether its analysis has searched the project for `.ops` files. */
@@ -84,15 +114,27 @@ export class RootFile {
 
   /** At any depth. */
   includes(path: string): boolean {
-    return this.program.includes.some(({ file }) => file !== undefined && isFile(file, path));
+    return this.program.includedFiles.some((file) => isFile(file, path));
   }
 
-  /** Forgets what depends on a file or folder that was created, changed or deleted. */
-  noteChange(path: string): void {
-    const changed = pathKey(path);
+  /** Whether only a guess brings the file in. */
+  includesByGuess(path: string): boolean {
+    const includes = this.program.includes.filter((include) =>
+      filesOf(include).some((file) => isFile(file, path)),
+    );
+    return (
+      includes.length > 0 &&
+      includes.every(({ standIns, origin }) => standIns?.isGuess || guessAround(origin))
+    );
+  }
+
+  /** Forgets what depends on a file or folder, given by its key, that was created, changed or deleted. */
+  noteChange(changed: string): void {
     const isAffected = (key: string): boolean => isWithin(key, changed);
     if (this.projectFiles.some(isAffected) || this.mayChangeOps(changed)) this.pipeline = undefined;
-    if (this.pipeline === undefined || this.sourceFiles.some(isAffected)) this.snapshot = undefined;
+    const isGlobbed = this.globbedFolders.some((folder) => isWithin(changed, folder));
+    if (this.pipeline === undefined || isGlobbed || this.sourceFiles.some(isAffected))
+      this.snapshot = undefined;
   }
 
   /** Keeps the pipeline, and so the work done, unless the options turn out to differ. */
@@ -117,8 +159,12 @@ export class RootFile {
   private current(): Snapshot {
     if (this.snapshot === undefined) {
       this.snapshot = this.preprocess();
-      const tried = this.snapshot.program.includes.flatMap((include) => include.triedPaths);
-      this.sourceFiles = [...new Set([this.path, ...tried].map(pathKey))];
+      const { includes, includedFiles } = this.snapshot.program;
+      const tried = includes.flatMap((include) => include.triedPaths);
+      const searched = includes.flatMap(({ standIns }) => standIns?.searched ?? []);
+      const paths = new Set([this.path, ...tried, ...searched, ...includedFiles.map(({ path }) => path)]);
+      this.sourceFiles = [...paths].flatMap(bothKeys);
+      this.globbedFolders = searched.flatMap(bothKeys);
     }
     return this.snapshot;
   }
@@ -154,27 +200,25 @@ export class RootFile {
 
   private createPipeline(): Pipeline {
     const { options, obstacles } = this.readOptions();
-    const preprocessor = new Preprocessor({ options, files: this.files, language: this.language });
+    const { language, guesses, skipsLints } = this.settings;
+    const preprocessor = new Preprocessor({ options, files: this.files, language, guesses });
     const projectLibraries = new ProjectLibraries(this.files);
-    const analyser = new Analyser({ options, projectLibraries, skipsLints: this.purpose === 'indexing' });
+    const analyser = new Analyser({ options, projectLibraries, skipsLints });
     return { options, obstacles, preprocessor, analyser, projectLibraries };
   }
 
   private readOptions(): Pick<Pipeline, 'options' | 'obstacles'> {
     this.projectFiles = [];
-    const noted: FileProvider = {
-      read: (path) => {
-        this.projectFiles.push(pathKey(path));
-        return this.files.read(path);
-      },
-    };
-    const folder = isAbsolute(this.path)
-      ? dirname(this.path)
-      : resolve(this.overrides.workingDirectory ?? '.');
+    const { overrides } = this.settings;
+    const noted = readingWith(this.files, (path) => {
+      this.projectFiles.push(...bothKeys(path));
+      return this.files.read(path);
+    });
+    const folder = isAbsolute(this.path) ? dirname(this.path) : resolve(overrides.workingDirectory ?? '.');
     try {
-      return { options: loadOptions(folder, this.overrides, noted), obstacles: [] };
+      return { options: loadOptions(folder, overrides, noted), obstacles: [] };
     } catch (error) {
-      return { options: defaultOptions(this.overrides), obstacles: [obstacleOf(error, this.path)] };
+      return { options: defaultOptions(overrides), obstacles: [obstacleOf(error, this.path)] };
     }
   }
 }

@@ -1,7 +1,7 @@
 // Narrows a request to the part of a program that the cursor is in.
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
-import type { MacroDefinition, Program } from '../preprocess/program';
-import { pathKey } from '../source/files';
+import { filesOf, type MacroDefinition, type Program } from '../preprocess/program';
+import { pathKey } from '../source/paths';
 import type { Origin } from '../source/origin';
 import { type FilePosition, inOnePassage, isFile, mayBeOnLine, touches } from './place';
 
@@ -88,7 +88,9 @@ function linesThatUse(program: Program, cursor: FilePosition): Map<string, numbe
     program.macros.filter(({ kind, origin }) => kind === 'macro' && touches(origin, cursor)),
   );
   const calls = program.macroCalls.filter(({ definition }) => enclosing.has(definition));
-  const includes = program.includes.filter(({ file }) => file !== undefined && isFile(file, cursor.path));
+  const includes = program.includes.filter((include) =>
+    filesOf(include).some((file) => isFile(file, cursor.path)),
+  );
   const sites = [...calls.map(({ expansion }) => expansion.site), ...includes.map(({ origin }) => origin)];
 
   const lines = new Map([[pathKey(cursor.path), [cursor.position.line]]]);

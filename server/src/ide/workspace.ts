@@ -1,11 +1,21 @@
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { diskFiles, type FileProvider, type Language, OverlayFiles, pathKey } from '../source/files';
+import { diskFiles, type FileProvider, type Language, OverlayFiles } from '../source/files';
+import { IGNORE_FILES } from '../source/ignored-files';
+import { bothKeys, forgetLinks, isInFolder, pathKey } from '../source/paths';
 import type { ProjectOptions } from '../source/options';
 import { type FileSummary, summarize } from './file-summary';
+import { withoutRepeats } from './grouping';
 import { IncludeIndex } from './include-index';
-import { isWithin } from './place';
-import { type IndexJob, indexProgram, ProgramIndex } from './program-index';
+import { mayBeFragment, mayNeedIncluder } from './placement/outline';
+import { Placements } from './placement/placements';
+import {
+  type IndexedProgram,
+  type IndexJob,
+  indexProgram,
+  outsideFilesOf,
+  ProgramIndex,
+} from './program-index';
 import { readableText } from './readable-text';
 import { RootFile } from './root-file';
 
@@ -29,6 +39,7 @@ interface OpenFile {
 export class Workspace {
   readonly files: OverlayFiles;
   readonly programs = new ProgramIndex();
+  readonly placements: Placements;
   private readonly openFiles = new Map<string, OpenFile>();
   private readonly index = new IncludeIndex();
   private readonly roots = new Map<string, RootFile>();
@@ -37,6 +48,7 @@ export class Workspace {
   private readonly chosenIncluders = new Map<string, string>();
   private folders: readonly Folder[] = [];
   private settingsOutsideFolders: Settings = {};
+  private hasPlaced = false;
 
   /** Indexing in the background is the caller's work: see `beginIndexJob`. */
   constructor(
@@ -44,6 +56,7 @@ export class Workspace {
     private readonly indexing: 'on demand' | 'background' = 'on demand',
   ) {
     this.files = new OverlayFiles(disk);
+    this.placements = new Placements(this.files);
   }
 
   configure(folders: readonly Folder[], settingsOutsideFolders: Settings = {}): void {
@@ -54,13 +67,26 @@ export class Workspace {
     this.settingsOutsideFolders = settingsOutsideFolders;
     this.roots.clear();
     this.programs.forgetAll();
+    this.hasPlaced = false;
   }
 
   /** The innermost workspace folder that holds a file. */
   folderOf(path: string): Folder | undefined {
-    if (!isAbsolute(path)) return undefined;
-    const key = pathKey(path);
-    return this.folders.find((folder) => isWithin(key, pathKey(folder.path)));
+    return this.folders.find((folder) => isInFolder(path, folder.path));
+  }
+
+  /** Of the paths that lead to a file, the one by which it is open, or else was found. */
+  shownPath(path: string): string {
+    return this.openFiles.get(pathKey(path))?.path ?? this.programs.pathOf(path) ?? path;
+  }
+
+  isOpen(path: string): boolean {
+    return this.openFiles.has(pathKey(path));
+  }
+
+  isIgnored(path: string): boolean {
+    const folder = this.folderOf(path);
+    return folder !== undefined && this.placements.isIgnored(path, folder.path);
   }
 
   /** Opens a buffer or replaces its text. */
@@ -88,6 +114,7 @@ export class Workspace {
   /** For a file that is gone or has come to be ignored. */
   removeFile(path: string): void {
     this.programs.remove(path);
+    this.placements.remove(path);
     if (!this.openFiles.has(pathKey(path))) this.index.remove(path);
   }
 
@@ -95,15 +122,19 @@ export class Workspace {
   changedOnDisk(path: string): void {
     if (this.index.has(path) && !this.readIncludeLines(path)) this.removeFile(path);
     this.markChanged(path);
+    if (IGNORE_FILES.includes(basename(path))) this.distrustDisk();
   }
 
   /** For changes that nobody reported: every file in use is read again. */
   distrustDisk(): void {
+    forgetLinks();
+    this.placements.forgetIgnoreFiles();
     for (const root of this.roots.values()) root.readAgain();
   }
 
   /** The file through which this one is analysed: its outermost includer, or else itself. */
   rootOf(path: string): RootFile {
+    this.catchUp();
     const key = pathKey(path);
     const chosen = this.chosenIncluders.get(key);
     if (chosen !== undefined && (pathKey(chosen) === key || this.rootAt(chosen).includes(path))) {
@@ -118,14 +149,35 @@ export class Workspace {
 
   /** The programs that include a file at any depth and are not fragments themselves, in order of path. */
   includersOf(path: string): string[] {
+    this.catchUp();
     const includers: string[] = [];
     const reached = new Set([path]);
     for (const file of reached) {
-      const above = this.index.possibleIncluders(file).filter((other) => this.isIncludedBy(file, other));
+      const above = this.possibleIncluders(file).filter((other) => this.isIncludedBy(file, other));
       for (const includer of above) reached.add(includer);
       if (above.length === 0 && file !== path) includers.push(file);
     }
     return includers.sort();
+  }
+
+  /** Until the folders have been indexed once, an includer is known only if its own text names the file. */
+  get isPlacing(): boolean {
+    return !this.hasPlaced && this.waitingCount > 0;
+  }
+
+  /** Whether its errors may only come of its includer not being known yet. */
+  awaitsIncluder(root: RootFile): boolean {
+    if (!this.isPlacing) return false;
+    const { analysis } = root;
+    return analysis.diagnostics.some(mayNeedIncluder) && mayBeFragment(analysis);
+  }
+
+  /** The keys of what the programs read or look for outside the folders. */
+  outsideFiles(): Set<string> {
+    const ofOpenFiles = this.openRoots()
+      .filter(({ path }) => isAbsolute(path))
+      .flatMap((root) => outsideFilesOf(root, this.folderOf(root.path)?.path));
+    return new Set([...ofOpenFiles, ...this.programs.outsideFiles()]);
   }
 
   /** For choices that were made while only some of the files were known. */
@@ -133,11 +185,16 @@ export class Workspace {
     this.chosenIncluders.clear();
   }
 
-  /** Says whether `includer` is the file itself, which is then analysed alone, or does include it. */
+  /** Says whether `includer` is the file itself, which is then analysed alone, or includes it, or has a gap for it. */
   chooseIncluder(path: string, includer: string): boolean {
-    const isValid = pathKey(includer) === pathKey(path) || this.rootAt(includer).includes(path);
-    if (isValid) this.chosenIncluders.set(pathKey(path), includer);
-    return isValid;
+    const isIncluder = (other: string): boolean => pathKey(other) === pathKey(includer);
+    const isValid =
+      [path, ...this.placements.hostsFor(path)].some(isIncluder) || this.rootAt(includer).includes(path);
+    if (!isValid) return false;
+    this.chosenIncluders.set(pathKey(path), includer);
+    this.placements.choose(path, includer);
+    this.applyGuesses();
+    return true;
   }
 
   /**
@@ -146,11 +203,7 @@ export class Workspace {
    * saves summarizing it again at each key.
    */
   summaries(leftOut?: string): FileSummary[] {
-    while (this.indexing === 'on demand') {
-      const job = this.beginIndexJob();
-      if (job === undefined) break;
-      this.programs.finish(indexProgram(job, this.files));
-    }
+    this.catchUp();
     const open = this.openRoots()
       .filter(({ path }) => path !== leftOut)
       .map(summarize);
@@ -162,20 +215,23 @@ export class Workspace {
     return [...open, ...others.map(([, summary]) => summary)];
   }
 
-  /** An open file never waits for the index: its program is analysed anyway. */
   get waitingCount(): number {
-    const { waitingFiles } = this.programs;
-    return waitingFiles.size - [...this.openFiles.keys()].filter((key) => waitingFiles.has(key)).length;
+    return this.programs.waitingFiles.size;
   }
 
-  /** The next file to index. Its result goes to `programs.finish`. */
+  /** The next file to index. Its result goes to `finishIndexJob`. */
   beginIndexJob(): IndexJob | undefined {
     for (const [key, path] of this.programs.waitingFiles) {
-      if (this.openFiles.has(key)) continue;
-      this.programs.begin(path);
-      return { path, overrides: this.overridesFor(path) };
+      this.programs.begin(key);
+      return { path, overrides: this.overridesFor(path), guesses: this.placements.guessesFor(path) };
     }
     return undefined;
+  }
+
+  finishIndexJob(result: IndexedProgram | undefined): void {
+    const kept = this.programs.finish(result);
+    if (kept) this.placements.update(kept.outline);
+    this.placeIfIndexed();
   }
 
   /** Every open or indexed file on disk. */
@@ -199,11 +255,42 @@ export class Workspace {
     return [...roots];
   }
 
+  private catchUp(): void {
+    this.placeIfIndexed();
+    while (this.indexing === 'on demand') {
+      const job = this.beginIndexJob();
+      if (job === undefined) break;
+      this.finishIndexJob(indexProgram(job, this.files));
+    }
+  }
+
+  /** A guess needs every outline. */
+  private placeIfIndexed(): void {
+    if (this.waitingCount > 0 || this.programs.isEmpty) return;
+    this.hasPlaced = true;
+    this.applyGuesses();
+  }
+
+  private applyGuesses(): void {
+    for (const key of this.placements.reconsider()) {
+      this.roots.delete(key);
+      this.programs.forget(key);
+    }
+  }
+
+  /** The text shows only the includes that name the file itself, in the files that are indexed or open. */
+  private possibleIncluders(path: string): string[] {
+    const all = [...this.index.possibleIncluders(path), ...this.placements.readersOf(path)];
+    return withoutRepeats(all, pathKey)
+      .filter((other) => pathKey(other) !== pathKey(path))
+      .sort();
+  }
+
   /** Undefined when every way up leads into a cycle. */
   private outermostIncluder(path: string, visited: Set<string>): string | undefined {
     visited.add(pathKey(path));
     let isIncluded = false;
-    for (const includer of this.index.possibleIncluders(path)) {
+    for (const includer of this.possibleIncluders(path)) {
       if (!this.isIncludedBy(path, includer)) continue;
       isIncluded = true;
       const outermost = visited.has(pathKey(includer))
@@ -222,12 +309,18 @@ export class Workspace {
 
   private rootAt(path: string): RootFile {
     const key = pathKey(path);
-    const root =
-      this.roots.get(key) ??
-      new RootFile(path, this.files, this.overridesFor(path), this.openFiles.get(key)?.language);
+    const root = this.roots.get(key) ?? this.createRoot(this.shownPath(path));
     this.roots.set(key, root);
     this.rootsInUse.add(root);
     return root;
+  }
+
+  private createRoot(path: string): RootFile {
+    return new RootFile(path, this.files, {
+      overrides: this.overridesFor(path),
+      guesses: this.placements.guessesFor(path),
+      language: this.openFiles.get(pathKey(path))?.language,
+    });
   }
 
   /** What the editor lays over a file's `pir.json`. */
@@ -238,8 +331,10 @@ export class Workspace {
   }
 
   private markChanged(path: string): void {
-    this.programs.noteChange(path);
-    for (const root of this.roots.values()) root.noteChange(path);
+    for (const key of bothKeys(path)) {
+      this.programs.noteChange(key);
+      for (const root of this.roots.values()) root.noteChange(key);
+    }
   }
 
   /** Says whether the file is there. */

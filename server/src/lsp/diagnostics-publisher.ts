@@ -10,6 +10,7 @@ import { type Problem, problemsOfOpenFiles } from '../ide/problems';
 import type { Workspace } from '../ide/workspace';
 import type { Severity } from '../source/diagnostic';
 import type { Documents } from './documents';
+import { pathOf } from './uris';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -59,6 +60,11 @@ export class DiagnosticsPublisher {
       const report = reports.get(uri) ?? { uri, diagnostics: [] };
       report.diagnostics.push(this.toDiagnostic(problem));
       reports.set(uri, report);
+    }
+    for (const { uri, version } of this.documents.events.all()) {
+      const main = reports.get(this.documents.uriOf(pathOf(uri)));
+      // The same file is open under another path.
+      if (main && main.uri !== uri) reports.set(uri, { ...main, uri, version });
     }
     return reports;
   }

@@ -1,10 +1,10 @@
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { isWithin } from '../ide/place';
+import { IGNORE_FILES } from '../source/ignored-files';
+import { forgetLinks, isWithin, pathKey, spelledKey } from '../source/paths';
 import type { Workspace } from '../ide/workspace';
-import { pathKey } from '../source/files';
 import { PROJECT_FILE } from '../source/options';
-import { findSourceFiles, type FoundFile, IGNORE_FILES, type Search } from './source-files';
+import { findSourceFiles, type FoundFile, type Search } from '../source/source-files';
 
 /** How long a scan may keep a request waiting. */
 const SLICE_MS = 8;
@@ -35,6 +35,7 @@ export class Disk {
 
   /** Takes files and folders that were created, changed or deleted. A moved folder comes without its files. */
   applyChanges(paths: readonly string[]): Promise<void> {
+    forgetLinks();
     for (const path of paths) this.workspace.changedOnDisk(path);
     const affected = paths.map((path) => (RULE_FILES.has(basename(path)) ? dirname(path) : path));
     return this.inTurn(() => this.scan(affected));
@@ -52,11 +53,14 @@ export class Disk {
   }
 
   private async scan(only: readonly string[] | undefined): Promise<void> {
+    if (only === undefined) forgetLinks();
     const isCovered = only ? coverageOf(only) : (): boolean => true;
-    const unseen = new Set([...this.known.keys()].filter(isCovered));
+    const unseen = new Set(
+      [...this.known].filter(([, { path }]) => isCovered(spelledKey(path))).map(([key]) => key),
+    );
     for (const folder of this.folderPaths()) {
-      const isWhole = isCovered(pathKey(folder));
-      const inside = only?.filter((path) => isWithin(pathKey(path), pathKey(folder)));
+      const isWhole = isCovered(spelledKey(folder));
+      const inside = only?.filter((path) => isWithin(spelledKey(path), spelledKey(folder)));
       if (!isWhole && inside?.length === 0) continue;
       await forEachFile({ folder, depth: 'deep', only: isWhole ? undefined : inside }, (file) => {
         unseen.delete(pathKey(file.path));
@@ -66,7 +70,8 @@ export class Disk {
     for (const [key, { path }] of this.known) {
       if (!unseen.has(key)) continue;
       this.known.delete(key);
-      this.workspace.removeFile(path);
+      // The path may have been a link, which no longer leads to that key.
+      this.workspace.removeFile(key);
       this.workspace.changedOnDisk(path);
     }
   }
@@ -80,9 +85,9 @@ export class Disk {
   }
 }
 
-/** Tells whether a `pathKey` is one of these paths or lies below one. */
+/** Tells whether a `spelledKey` is one of these paths or lies below one. */
 function coverageOf(paths: readonly string[]): (key: string) => boolean {
-  const keys = new Set(paths.map(pathKey));
+  const keys = new Set(paths.map(spelledKey));
   const isCovered = (key: string): boolean =>
     keys.has(key) || (dirname(key) !== key && isCovered(dirname(key)));
   return isCovered;

@@ -9,7 +9,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { comparePositions, type FilePosition, type FileRange } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
-import { diskFiles, type Language, languageOf, pathKey } from '../source/files';
+import { diskFiles, fileExists, type Language, languageOf } from '../source/files';
+import { pathKey } from '../source/paths';
 import { pathOf } from './uris';
 
 /** Editors other than VS Code have their own names for a language, and then the extension decides. */
@@ -20,25 +21,37 @@ function languageOfId(id: string): Language | undefined {
 /** Keeps the workspace's buffers equal to the client's, and translates between URIs and paths. */
 export class Documents {
   readonly events = new TextDocuments(TextDocument);
+  /** The document whose text is the file's buffer. One file may be open under several paths. */
   private readonly byPath = new Map<string, TextDocument>();
 
-  constructor(connection: Connection, workspace: Workspace) {
-    this.events.onDidChangeContent(({ document }) => {
-      const path = pathOf(document.uri);
-      this.byPath.set(pathKey(path), document);
-      workspace.setBuffer(path, document.getText(), languageOfId(document.languageId));
-    });
+  constructor(
+    connection: Connection,
+    private readonly workspace: Workspace,
+  ) {
+    this.events.onDidChangeContent(({ document }) => this.useTextOf(document));
     this.events.onDidClose(({ document }) => {
       const path = pathOf(document.uri);
       this.byPath.delete(pathKey(path));
       workspace.closeBuffer(path);
+      const twin = this.openAt(path).at(0);
+      if (twin) this.useTextOf(twin);
     });
     this.events.listen(connection);
   }
 
+  private useTextOf(document: TextDocument): void {
+    const path = pathOf(document.uri);
+    this.byPath.set(pathKey(path), document);
+    this.workspace.setBuffer(path, document.getText(), languageOfId(document.languageId));
+  }
+
+  private openAt(path: string): TextDocument[] {
+    return this.events.all().filter(({ uri }) => pathKey(pathOf(uri)) === pathKey(path));
+  }
+
   /** An open file keeps the client's spelling: clients differ in escapes and drive-letter case. */
   uriOf(path: string): string {
-    return this.byPath.get(pathKey(path))?.uri ?? URI.file(path).toString();
+    return this.byPath.get(pathKey(path))?.uri ?? URI.file(this.workspace.shownPath(path)).toString();
   }
 
   /** What is on disk stands in for a document that is not open. One that is nowhere is empty. */
@@ -46,6 +59,10 @@ export class Documents {
     const path = pathOf(uri);
     const open = this.byPath.get(pathKey(path));
     return open ?? TextDocument.create(uri, languageOf(path), 0, diskFiles.read(path)?.text ?? '');
+  }
+
+  exists(path: string): boolean {
+    return fileExists(this.workspace.files, path);
   }
 
   /** Null for a document that is not open. */

@@ -6,7 +6,7 @@ import {
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Settings, Workspace } from '../ide/workspace';
-import { pathKey } from '../source/files';
+import { pathKey } from '../source/paths';
 import { fieldOf } from './parameters';
 import { pathOf } from './uris';
 

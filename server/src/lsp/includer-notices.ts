@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type ClientCapabilities, type Connection, NotificationType } from 'vscode-languageserver';
 import { isFile } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
@@ -5,11 +6,17 @@ import type { Documents } from './documents';
 import { fieldOf } from './parameters';
 import { pathOf } from './uris';
 
-const includerNotification = new NotificationType<{ uri: string; includer: string | null }>('pir/includer');
+interface IncluderNotice {
+  readonly uri: string;
+  readonly includer: string | null;
+  readonly isGuess: boolean;
+}
+
+const includerNotification = new NotificationType<IncluderNotice>('pir/includer');
 
 /** Tells the client which program each open fragment is analysed through, whenever that changes. */
 export class IncluderNotices {
-  private lastSent = new Map<string, string | null>();
+  private lastSent = new Map<string, IncluderNotice>();
   /** Some clients complain of a notification that they don't know. */
   private readonly isWanted: boolean;
 
@@ -24,13 +31,14 @@ export class IncluderNotices {
 
   publish(): void {
     if (!this.isWanted) return;
-    const sent = new Map<string, string | null>();
+    const sent = new Map<string, IncluderNotice>();
     for (const { uri } of this.documents.events.all()) {
       const root = this.workspace.rootOf(pathOf(uri));
       const includer = isFile(root.program.file, pathOf(uri)) ? null : this.documents.uriOf(root.path);
-      sent.set(uri, includer);
-      if (this.lastSent.get(uri) === includer) continue;
-      void this.connection.sendNotification(includerNotification, { uri, includer });
+      const notice = { uri, includer, isGuess: root.includesByGuess(pathOf(uri)) };
+      sent.set(uri, notice);
+      if (isDeepStrictEqual(this.lastSent.get(uri), notice)) continue;
+      void this.connection.sendNotification(includerNotification, notice);
     }
     this.lastSent = sent;
   }

@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { type IndexJob, indexProgram } from '../ide/program-index';
 import { OverlayFiles } from '../source/files';
+import { forgetLinks } from '../source/paths';
 import { initializeParser } from '../syntax/parser';
 
 export interface IndexOrder {
@@ -15,6 +16,7 @@ const files = new OverlayFiles();
 // A failure ends the thread, which is how the server hears of it.
 void initializeParser().then(() =>
   parentPort?.on('message', ({ job, buffers }: IndexOrder) => {
+    forgetLinks();
     for (const [path, text] of buffers) {
       if (text === undefined) files.delete(path);
       else files.set(path, text);

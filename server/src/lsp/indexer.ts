@@ -18,6 +18,8 @@ export class Indexer {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
+    /** What was indexed may have given an open file its includer. */
+    private readonly onPause: () => void,
   ) {}
 
   /** Holds indexing back until the edits pause. */
@@ -34,6 +36,7 @@ export class Indexer {
     this.running = this.indexWaitingFiles().finally(() => {
       this.running = undefined;
       this.start();
+      this.onPause();
     });
   }
 
@@ -68,11 +71,11 @@ export class Indexer {
     const job = workspace.beginIndexJob();
     if (job === undefined) return;
     try {
-      workspace.programs.finish(await this.thread.run(job, workspace.files.all));
+      workspace.finishIndexJob(await this.thread.run(job, workspace.files.all));
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       this.connection.console.error(`${job.path} is left out of the index: ${cause}`);
-      workspace.programs.finish(undefined);
+      workspace.finishIndexJob(undefined);
     }
   }
 }

@@ -5,7 +5,9 @@ import {
   DiagnosticSeverity,
   DidChangeWatchedFilesNotification,
   type InitializeParams,
+  NotificationType0,
 } from 'vscode-languageserver';
+import type { RootFile } from '../ide/root-file';
 import { Workspace } from '../ide/workspace';
 import { diskFiles } from '../source/files';
 import { DiagnosticsPublisher } from './diagnostics-publisher';
@@ -15,6 +17,8 @@ import { Folders } from './folders';
 import { IncluderNotices } from './includer-notices';
 import { Indexer } from './indexer';
 import type { CheckingReader } from './message-reader';
+import { OutsideWatcher } from './outside-watcher';
+import { fieldOf } from './parameters';
 import { pathOf } from './uris';
 import { ViewRefresher } from './view-refresher';
 
@@ -22,6 +26,13 @@ import { ViewRefresher } from './view-refresher';
 const LOADING_PATIENCE_MS = 3000;
 /** A small folder is scanned by then. */
 const PREVIEW_AFTER_MS = 30;
+
+/** For a client that shows something which depends on files that are not open. */
+const filesChangedNotification = new NotificationType0('pir/filesChanged');
+
+function withPatience(work: Promise<void>): Promise<void> {
+  return Promise.race([work, delay(LOADING_PATIENCE_MS, undefined, { ref: false })]);
+}
 
 /** One client's workspace: it hears of every change, and has the diagnostics and the index renewed. */
 export class Session {
@@ -33,9 +44,12 @@ export class Session {
   private readonly publisher: DiagnosticsPublisher;
   private readonly includerNotices: IncluderNotices;
   private readonly viewRefresher: ViewRefresher;
+  private readonly outsideWatcher = new OutsideWatcher((paths) => this.applyChanges(paths));
   private readonly watchesFiles: boolean;
+  private readonly wantsFileNotices: boolean;
   private loading: Promise<void> = Promise.resolve();
   private configured: Promise<unknown> = Promise.resolve();
+  private placing: Promise<void> | undefined;
   private hasLoaded = false;
   private isChecking = false;
   private hasUncheckedChange = false;
@@ -49,16 +63,17 @@ export class Session {
     const { workspace } = this;
     const { capabilities } = client;
     this.watchesFiles = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
+    this.wantsFileNotices = fieldOf(capabilities.experimental, 'pirFilesChanged') === true;
     this.documents = new Documents(connection, workspace);
     this.folders = new Folders(connection, workspace, client);
     this.disk = new Disk(workspace, () => this.folders.paths);
-    this.indexer = new Indexer(connection, workspace);
+    this.indexer = new Indexer(connection, workspace, () => this.scheduleCheck());
     this.publisher = new DiagnosticsPublisher(connection, workspace, this.documents, capabilities);
     this.includerNotices = new IncluderNotices(connection, workspace, this.documents, capabilities);
     this.viewRefresher = new ViewRefresher(connection, workspace, this.documents, capabilities);
     this.listenToDocuments();
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      this.load(this.disk.applyChanges(changes.map(({ uri }) => pathOf(uri)).filter(isAbsolute)));
+      this.applyChanges(changes.map(({ uri }) => pathOf(uri)).filter(isAbsolute));
     });
   }
 
@@ -80,6 +95,7 @@ export class Session {
     this.isStopped = true;
     this.indexer.stop();
     this.viewRefresher.stop();
+    this.outsideWatcher.stop();
   }
 
   /** Until settings and includers are known, a fragment would be analysed alone and look wrong. */
@@ -89,7 +105,13 @@ export class Session {
       awaited = this.loading;
       await awaited;
     } while (awaited !== this.loading);
-    return this.workspace;
+    const { workspace } = this;
+    const isIncomplete = (root: RootFile): boolean =>
+      root.program.hasMissingInclude || workspace.awaitsIncluder(root);
+    if (workspace.isPlacing && workspace.openRoots().some(isIncomplete)) {
+      await (this.placing ??= withPatience(this.indexer.finish()));
+    }
+    return workspace;
   }
 
   /** With every program in its index, as it is on the disk now. */
@@ -119,12 +141,17 @@ export class Session {
       if (isAbsolute(path) && this.workspace.folderOf(path) === undefined)
         this.load(this.disk.scanBeside(path));
     });
-    // Not every client watches files, and none watches those outside its folders.
+    // Not every client watches files.
     events.onDidSave(() => {
       this.workspace.distrustDisk();
       this.scheduleCheck();
       if (!this.watchesFiles) void this.rescan();
     });
+  }
+
+  private applyChanges(paths: readonly string[]): void {
+    this.load(this.disk.applyChanges(paths));
+    if (this.wantsFileNotices) void this.connection.sendNotification(filesChangedNotification);
   }
 
   private loadFolders(): void {
@@ -139,8 +166,7 @@ export class Session {
 
   /** Requests wait for it. */
   private load(work: Promise<void>): void {
-    const overdue = delay(LOADING_PATIENCE_MS, undefined, { ref: false });
-    const doneOrOverdue = Promise.race([this.checkAfter(work), overdue]);
+    const doneOrOverdue = withPatience(this.checkAfter(work));
     this.loading = this.loading.then(() => doneOrOverdue);
   }
 
@@ -167,10 +193,11 @@ export class Session {
     if (await Promise.race([this.loadedWorkspace(), overdue])) return;
     await this.input.drained();
     const reports = this.publisher.currentReports();
-    this.workspace.forgetIncluderChoices();
     const diagnostics = [...reports.values()].flatMap((report) => report.diagnostics);
     const hasError = diagnostics.some(({ severity }) => severity === DiagnosticSeverity.Error);
-    if (!hasError && !this.isStopped) this.publisher.publish(reports);
+    const isWaiting = this.workspace.openRoots().some((root) => this.workspace.awaitsIncluder(root));
+    this.workspace.forgetIncluderChoices();
+    if (!hasError && !isWaiting && !this.isStopped) this.publisher.publish(reports);
   }
 
   private async check(): Promise<void> {
@@ -183,6 +210,7 @@ export class Session {
     this.publisher.publish(reports);
     this.includerNotices.publish();
     this.viewRefresher.update();
+    this.outsideWatcher.follow(this.workspace.outsideFiles());
   }
 
   private log(error: unknown): void {

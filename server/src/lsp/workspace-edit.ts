@@ -1,4 +1,4 @@
-import type { WorkspaceEdit } from 'vscode-languageserver';
+import { CreateFile, type WorkspaceEdit } from 'vscode-languageserver';
 import { type FileEdit, groupByFile } from '../ide/rewrite/text-edits';
 import type { Requests } from './requests';
 
@@ -6,15 +6,18 @@ import type { Requests } from './requests';
 export function toWorkspaceEdit({ documents, client }: Requests, all: readonly FileEdit[]): WorkspaceEdit {
   const files = groupByFile(all).map(({ path, edits }) => ({
     uri: documents.uriOf(path),
+    isNew: !documents.exists(path),
     edits: edits.map(({ range, newText }) => ({ range, newText })),
   }));
-  if (!client.workspace?.workspaceEdit?.documentChanges) {
+  const abilities = client.workspace?.workspaceEdit;
+  if (!abilities?.documentChanges) {
     return { changes: Object.fromEntries(files.map(({ uri, edits }) => [uri, edits])) };
   }
+  const newFiles = abilities.resourceOperations?.includes('create') ? files.filter(({ isNew }) => isNew) : [];
   return {
-    documentChanges: files.map(({ uri, edits }) => ({
-      textDocument: { uri, version: documents.versionOf(uri) },
-      edits,
-    })),
+    documentChanges: [
+      ...newFiles.map(({ uri }) => CreateFile.create(uri)),
+      ...files.map(({ uri, edits }) => ({ textDocument: { uri, version: documents.versionOf(uri) }, edits })),
+    ],
   };
 }

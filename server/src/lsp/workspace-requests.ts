@@ -11,7 +11,7 @@ const programToRunRequest = new RequestType<
 >('pir/programToRun');
 const includersRequest = new RequestType<
   { textDocument: TextDocumentIdentifier },
-  { current: string; includers: string[] },
+  { current: string; includers: string[]; incomplete: string[] },
   void
 >('pir/includers');
 const chooseIncluderRequest = new RequestType<
@@ -30,12 +30,16 @@ export function registerWorkspace(requests: Requests): ServerCapabilities {
   requests.onDocument(includersRequest, ({ workspace, path }) => ({
     current: documents.uriOf(workspace.rootOf(path).path),
     includers: workspace.includersOf(path).map((includer) => documents.uriOf(includer)),
+    incomplete: workspace.placements.hostsFor(path).map((host) => documents.uriOf(host)),
   }));
 
   requests.onDocument(chooseIncluderRequest, ({ workspace, path, params }) => {
     const includer = fieldOf(params, 'includer');
     need(typeof includer === 'string', 'the URI of an includer');
-    need(workspace.chooseIncluder(path, pathOf(includer)), 'an includer that does include the file');
+    need(
+      workspace.chooseIncluder(path, pathOf(includer)),
+      'an includer that includes the file, or that lacks an include',
+    );
     session.scheduleCheck();
     return null;
   });

@@ -256,6 +256,7 @@ export class LineExpander {
       const message = '.include takes one file name in quotes.';
       this.host.output.diagnostics.push(errorAt(origin, SYNTAX_ERROR, message, 'syntax error'));
       this.host.output.includes.push({ name: '', origin, file: undefined, triedPaths: [] });
+      this.host.output.addGap(origin);
       return end;
     }
     this.flush();

@@ -1,19 +1,26 @@
-// Finds the file for an `.include`, or says why it can't be read.
+// Finds the files for an `.include`, or says why there are none.
+import { relative } from 'node:path';
 import { isSameContent } from '../source/decode';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
-import { type FileProvider, type Language, pathKey, UnreadableFileError } from '../source/files';
+import { type FileProvider, type Language, readSource, UnreadableFileError } from '../source/files';
+import { findOuterReading, locateMissing, outerReadings } from '../source/missing-files';
 import type { ProjectOptions } from '../source/options';
-import type { Origin, SourceFile } from '../source/origin';
+import type { Expansion, Origin, SourceFile } from '../source/origin';
+import { pathKey } from '../source/paths';
 import { findInclude, type IncludeSearch } from '../source/search-paths';
 import { checkSavedForm } from './file-checks';
+import { missingInclude, outerInclude } from './include-messages';
 import { LIMIT_EXCEEDED, MAX_INCLUDE_DEPTH, MAX_INCLUDED_CHARACTERS, MAX_INCLUDES } from './limits';
 import { overLimit, type Usage } from './limits';
 import type { Output } from './output';
 import type { Include } from './program';
+import { declaredStandIns, guessedStandIns, type Guesses, NO_STAND_INS, type StandIns } from './stand-ins';
 
 export interface IncludeEnvironment {
   readonly options: ProjectOptions;
   readonly files: FileProvider;
+  /** As in `PreprocessorSettings`. */
+  readonly guesses: Guesses | undefined;
   readonly usage: Usage;
   /** The files being read, outermost first. */
   readonly openFiles: SourceFile[];
@@ -21,52 +28,132 @@ export interface IncludeEnvironment {
   readonly searches: Map<string, IncludeSearch>;
 }
 
-/** Records the include and its faults in `output`, and gives the file if it is to be read. */
+/** A file to read at an `.include`. */
+export interface Inclusion {
+  readonly file: SourceFile;
+  readonly expansion: Expansion;
+}
+
+/** One `.include`, and where its results go. */
+interface Request {
+  readonly name: string;
+  readonly origin: Origin;
+  readonly environment: IncludeEnvironment;
+  readonly output: Output;
+}
+
+/** Records the include and its faults in `output`, and gives what is to be read in its place. */
 export function resolveInclude(
   name: string,
   origin: Origin,
   environment: IncludeEnvironment,
   output: Output,
-): SourceFile | undefined {
-  const { usage, openFiles } = environment;
-  const refuse = (diagnostic: Diagnostic, search?: IncludeSearch): undefined => {
-    output.includes.push({ name, origin, file: search?.file, triedPaths: search?.triedPaths ?? [] });
-    output.diagnostics.push(diagnostic);
-  };
+): Inclusion[] {
+  const request = { name, origin, environment, output };
   const excess = exceededLimit(environment);
-  if (excess !== undefined) return refuse(errorAt(origin, LIMIT_EXCEEDED, excess));
-
-  const search = searchFor(name, origin, environment);
-  if (search instanceof UnreadableFileError)
-    return refuse(errorAt(origin, 'unreadable-include', search.message));
-  const { file, folders, triedPaths } = search;
-  if (!file) {
-    const message = `Can't find ${name}. Searched in: ${folders.join(', ')}`;
-    return refuse(errorAt(origin, 'missing-include', message, `No such file or directory '${name}'`), search);
+  if (excess !== undefined) return refuse(request, errorAt(origin, LIMIT_EXCEEDED, excess));
+  try {
+    const search = searchFor(name, origin, environment);
+    if (search.file === undefined) return includeMissing(request, search);
+    if (search.isNearby) {
+      const message = `Parrot 8 does not look beside the including file for ${name}: add its folder with -I.`;
+      output.diagnostics.push(portabilityAt(origin, message));
+    }
+    return includeFile(
+      request,
+      { name, origin, file: search.file, triedPaths: search.triedPaths },
+      search.file,
+    );
+  } catch (error) {
+    if (!(error instanceof UnreadableFileError)) throw error;
+    return refuse(request, errorAt(origin, 'unreadable-include', error.message));
   }
+}
+
+function refuse({ name, origin, output }: Request, diagnostic: Diagnostic, include?: Include): Inclusion[] {
+  output.includes.push(include ?? { name, origin, file: undefined, triedPaths: [] });
+  output.diagnostics.push(diagnostic);
+  output.addGap(origin);
+  return [];
+}
+
+function includeFile(request: Request, include: Include, file: SourceFile): Inclusion[] {
+  const { name, origin, environment, output } = request;
+  const { openFiles, guesses } = environment;
   const cycleStart = openFiles.findIndex(({ path }) => pathKey(path) === pathKey(file.path));
   if (cycleStart !== -1) {
     const cycle = [...openFiles.slice(cycleStart), file].map((step) => step.name).join(' -> ');
-    return refuse(errorAt(origin, 'include-cycle', `${name} includes itself: ${cycle}`), search);
+    return refuse(request, errorAt(origin, 'include-cycle', `${name} includes itself: ${cycle}`), include);
   }
-
-  usage.includes++;
-  usage.includedCharacters += file.text.length;
-  output.includes.push({ name, origin, file, triedPaths });
-  if (search.isNearby) {
-    const message = `Parrot 8 does not look beside the including file for ${name}: add its folder with -I.`;
-    output.diagnostics.push(portabilityAt(origin, message));
-  }
-  output.diagnostics.push(...checkSavedForm(file, { kind: 'include', name, site: origin }));
-  return file;
+  // The build has joined these sources into the file, and it is they that the user edits.
+  const sources = guesses && guessedStandIns(file.path, guesses, environment);
+  if (sources) return includeStandIns(request, include, sources);
+  output.includes.push(include);
+  return [take(request, file, { kind: 'include', name, site: origin })];
 }
 
-/** Whether the same search would now find the same text. */
-export function isUnchanged({ name, origin, file }: Include, environment: IncludeEnvironment): boolean {
-  const search = searchFor(name, origin, environment);
-  if (search instanceof UnreadableFileError) return false;
-  const found = search.file;
-  return found?.path === file?.path && isSameContent(found, file);
+function includeMissing(request: Request, search: IncludeSearch): Inclusion[] {
+  const { name, origin, environment, output } = request;
+  const { options, files, guesses } = environment;
+  const readings = outerReadings(name, origin.file.path, options);
+  const triedPaths = [...search.triedPaths, ...readings.map(({ path }) => path)];
+  const outer = findOuterReading(readings, files);
+  const { workingDirectory } = options;
+  const file = outer && readSource(relative(workingDirectory, outer.path), files, workingDirectory);
+  if (outer && file) {
+    const include = { name, origin, file, triedPaths, outerFolders: outer.outerFolders };
+    const diagnostic = outerInclude(name, origin, outer, options);
+    if (guesses === undefined) {
+      const error = { ...diagnostic, severity: 'error' } as const;
+      return refuse(request, error, { ...include, file: undefined });
+    }
+    output.diagnostics.push(diagnostic);
+    return includeFile(request, include, file);
+  }
+
+  const missing = locateMissing(name, origin.file.path, search.triedPaths, options, files);
+  output.diagnostics.push(missingInclude(name, origin, missing, search.folders, options));
+  const standIns =
+    guesses &&
+    (declaredStandIns(missing.path, environment) ?? guessedStandIns(missing.path, guesses, environment));
+  const include = { name, origin, file: undefined, triedPaths, missing, outerFolders: missing.outerFolders };
+  return includeStandIns(request, include, standIns ?? NO_STAND_INS);
+}
+
+function includeStandIns(request: Request, include: Include, standIns: StandIns): Inclusion[] {
+  const { origin, output } = request;
+  output.includes.push({ ...include, standIns });
+  if (!standIns.isComplete) output.addGap(origin);
+  return standIns.files.map((file, order) => {
+    const standIn = { order, isGuess: standIns.isGuess };
+    return take(request, file, { kind: 'include', name: file.name, site: origin, standIn });
+  });
+}
+
+function take(
+  { environment: { usage }, output }: Request,
+  file: SourceFile,
+  expansion: Expansion,
+): Inclusion {
+  usage.includes++;
+  usage.includedCharacters += file.text.length;
+  output.diagnostics.push(...checkSavedForm(file, expansion));
+  return { file, expansion };
+}
+
+/** Whether the same search would now find the same text. What it did not find is always worked out again. */
+export function isUnchanged(
+  { name, origin, file, standIns }: Include,
+  environment: IncludeEnvironment,
+): boolean {
+  if (file === undefined || standIns !== undefined) return false;
+  try {
+    const found = searchFor(name, origin, environment).file;
+    return found?.path === file.path && isSameContent(found, file);
+  } catch (error) {
+    if (error instanceof UnreadableFileError) return false;
+    throw error;
+  }
 }
 
 /** A file with neither extension is read in its includer's language. */
@@ -75,21 +162,16 @@ export function includedLanguage({ path }: SourceFile, includer: Language): Lang
   return path.endsWith('.pir') ? 'pir' : includer;
 }
 
+/** May throw `UnreadableFileError`. */
 function searchFor(
   name: string,
   origin: Origin,
-  environment: IncludeEnvironment,
-): IncludeSearch | UnreadableFileError {
-  const { options, files, searches } = environment;
+  { options, files, searches }: IncludeEnvironment,
+): IncludeSearch {
   const key = `${origin.file.path}\n${name}`;
-  try {
-    const search = searches.get(key) ?? findInclude(name, origin.file.path, options, files);
-    searches.set(key, search);
-    return search;
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return error;
-    throw error;
-  }
+  const search = searches.get(key) ?? findInclude(name, origin.file.path, options, files);
+  searches.set(key, search);
+  return search;
 }
 
 function exceededLimit({ usage, openFiles }: IncludeEnvironment): string | undefined {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../source/diagnostic';
+import type { Origin } from '../source/origin';
 import type { Statement } from '../syntax/statement';
 import type { Macro } from './definitions';
 import type { Include, MacroCall, MacroReference } from './program';
@@ -14,4 +15,11 @@ export class Output {
   readonly macroCalls: MacroCall[] = [];
   /** Its expanded text, in pieces. */
   readonly texts: string[] = [];
+  /** The includes whose text is not known, or not all of it. */
+  readonly gaps: Origin[] = [];
+
+  addGap(origin: Origin): void {
+    this.gaps.push(origin);
+    this.statements.push({ kind: 'gap', origin });
+  }
 }

@@ -98,15 +98,15 @@ export class PassageRun implements ExpanderHost {
   }
 
   include(name: string, origin: Origin): void {
-    const file = resolveInclude(name, origin, this.environment, this.output);
-    if (!file) return;
     const includerLanguage = this.language;
-    this.language = includedLanguage(file, includerLanguage);
-    this.environment.openFiles.push(file);
-    const lines = linesByFile.get(file) ?? splitLines(file.text);
-    linesByFile.set(file, lines);
-    this.readPassage(new Passage(file.text, file, 0), lines, { kind: 'include', name, site: origin });
-    this.environment.openFiles.pop();
+    for (const { file, expansion } of resolveInclude(name, origin, this.environment, this.output)) {
+      this.language = includedLanguage(file, includerLanguage);
+      this.environment.openFiles.push(file);
+      const lines = linesByFile.get(file) ?? splitLines(file.text);
+      linesByFile.set(file, lines);
+      this.readPassage(new Passage(file.text, file, 0), lines, expansion);
+      this.environment.openFiles.pop();
+    }
     this.language = includerLanguage;
   }
 

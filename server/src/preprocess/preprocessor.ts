@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { applyRules } from '../source/diagnostic';
 import { diskFiles, type Language, languageOf } from '../source/files';
 import type { Expansion, SourceFile } from '../source/origin';
@@ -9,8 +10,8 @@ import { noUsage } from './limits';
 import { Output } from './output';
 import { type Environment, PassageRun } from './passage-run';
 import { type PassageText, splitPassages } from './passages';
-import type { PreprocessorSettings, Program } from './program';
-import { refineDiagnostics } from './reports';
+import { filesOf, type PreprocessorSettings, type Program } from './program';
+import { excuseUnknownMacros, refineDiagnostics } from './reports';
 import { SectionBuilder, type SectionCache } from './sections';
 
 /** Wait for `initializeParser()` first. */
@@ -30,7 +31,7 @@ interface Entry {
   readonly passage: Passage;
   run?: PassageRun;
   /** For a passage that is an `.include`, so that an edit in that file redoes only a part of it. */
-  included?: Reading;
+  included?: Reading[];
 }
 
 const LONE_INCLUDE = /^([ \t]*\.include[ \t]*)('[^'\n]*'|"[^"\\\n]*")[ \t\r]*(#[^\n]*)?\n?$/;
@@ -45,8 +46,8 @@ export class Preprocessor {
   private readonly environment: Environment;
 
   constructor(private readonly settings: PreprocessorSettings) {
-    const { options, files = diskFiles } = settings;
-    this.environment = { options, files, ...startOfRun() };
+    const { options, files = diskFiles, guesses } = settings;
+    this.environment = { options, files, guesses, ...startOfRun() };
   }
 
   /** Included files are read anew on each run. */
@@ -61,21 +62,23 @@ export class Preprocessor {
     builder.finish();
 
     const includes = gather(outputs, (output) => output.includes);
-    const hasMissingInclude = includes.some((include) => include.file === undefined);
+    const { reported, excusedMacros } = excuseUnknownMacros(outputs);
     const found = [
       ...checkSavedForm(file, undefined),
-      ...gather(outputs, (output) => output.diagnostics),
+      ...reported,
       ...builder.diagnostics,
       ...checkFinalNewline(this.root.entries.at(-1)?.passage),
     ];
-    const diagnostics = refineDiagnostics(found, this.environment.macros.keys(), hasMissingInclude);
+    const diagnostics = refineDiagnostics(found, this.environment.macros.keys());
     return {
       file,
       language,
       sections: builder.sections,
       diagnostics: applyRules(diagnostics, this.settings.options),
-      hasMissingInclude,
+      hasMissingInclude: outputs.some(({ gaps }) => gaps.length > 0),
+      excusedMacros,
       includes,
+      includedFiles: includes.flatMap(filesOf),
       macros: gather(outputs, (output) => output.macros),
       macroReferences: gather(outputs, (output) => output.macroReferences),
       macroCalls: gather(outputs, (output) => output.macroCalls),
@@ -113,19 +116,22 @@ export class Preprocessor {
     const name = site.text.slice(1, -1);
     const output = new Output();
     outputs.push(output);
-    const file = resolveInclude(name, site, this.environment, output);
-    if (!file) return;
-    entry.included ??= {
-      expansion: { kind: 'include', name, site },
-      file: undefined,
-      texts: [],
-      entries: [],
-    };
-    this.read(entry.included, file, includedLanguage(file, language), outputs);
+    const earlier = entry.included ?? [];
+    entry.included = resolveInclude(name, site, this.environment, output).map(
+      ({ file, expansion }, index) => {
+        const known = earlier.at(index);
+        const isReusable =
+          known?.expansion?.name === expansion.name &&
+          isDeepStrictEqual(known.expansion.standIn, expansion.standIn);
+        const reading = isReusable ? known : { expansion, file: undefined, texts: [], entries: [] };
+        this.read(reading, file, includedLanguage(file, language), outputs);
+        return reading;
+      },
+    );
   }
 }
 
-function startOfRun(macros = new Map<string, Macro>()): Omit<Environment, 'options' | 'files'> {
+function startOfRun(macros = new Map<string, Macro>()): Omit<Environment, 'options' | 'files' | 'guesses'> {
   return { usage: noUsage(), openFiles: [], searches: new Map(), macros, callsNumbered: 0 };
 }
 

@@ -5,10 +5,12 @@
 //   new Preprocessor({ options, files?, language? }).run(file);   // again after each edit
 import type { Diagnostic } from '../source/diagnostic';
 import type { FileProvider, Language } from '../source/files';
+import type { MissingFile } from '../source/missing-files';
 import type { ProjectOptions } from '../source/options';
 import type { Expansion, Origin, SourceFile } from '../source/origin';
 import type { BodyStatement, EndStatement, Name, SubStatement } from '../syntax/statement';
 import type { Macro } from './definitions';
+import type { Guesses, StandIns } from './stand-ins';
 
 export interface PreprocessorSettings {
   readonly options: ProjectOptions;
@@ -18,6 +20,11 @@ export interface PreprocessorSettings {
   readonly language?: Language;
   /** The macros of earlier programs, which a run adds its own to. Not for a file that is run again. */
   readonly sharedMacros?: Map<string, Macro>;
+  /**
+   * With it, even if it is empty, other files may stand in for an include that is not found. That serves
+   * analysis; a program that is to run, or to be rewritten, is read as it is.
+   */
+  readonly guesses?: Guesses;
 }
 
 /** A file with its includes and macros expanded. */
@@ -31,9 +38,13 @@ export interface Program {
   readonly sections: readonly Section[];
   /** Of syntax and preprocessing, `.sub` and `.end` pairing included. `strict` and `rules` are applied. */
   readonly diagnostics: readonly Diagnostic[];
-  /** An include was not read, so any name may have been defined there. Unknown macros go unreported. */
+  /** Some of its text is not known. A `gap` statement marks each such place. */
   readonly hasMissingInclude: boolean;
+  /** The unknown macros that go unreported, since that text may define them. */
+  readonly excusedMacros: readonly Origin[];
   readonly includes: readonly Include[];
+  /** What was read for the includes, at any depth. */
+  readonly includedFiles: readonly SourceFile[];
   readonly macros: readonly MacroDefinition[];
   readonly macroReferences: readonly MacroReference[];
   readonly macroCalls: readonly MacroCall[];
@@ -65,6 +76,17 @@ export interface Include {
   readonly file: SourceFile | undefined;
   /** Creating, changing or deleting a file at any of these paths calls for another run. */
   readonly triedPaths: readonly string[];
+  /** Where a file that is not found is expected. */
+  readonly missing?: MissingFile;
+  /** The start of the name, if that is taken for folders outside the project. */
+  readonly outerFolders?: string;
+  /** What is read in place of the file. */
+  readonly standIns?: StandIns;
+}
+
+/** What is read at an include. */
+export function filesOf({ file, standIns }: Include): readonly SourceFile[] {
+  return standIns?.files ?? (file ? [file] : []);
 }
 
 /** A `.macro` or a `.macro_const`. */

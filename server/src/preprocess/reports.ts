@@ -1,21 +1,41 @@
 // Turns the diagnostics of all passages into the ones that the user sees.
 import type { Diagnostic } from '../source/diagnostic';
+import type { Origin } from '../source/origin';
 import { Span } from '../source/span';
 import { DIRECTIVES, PREPROCESSOR_DIRECTIVES } from '../syntax/directives';
 import { UNKNOWN_MACRO } from '../syntax/lowering';
 import { closestSpelling, didYouMean } from '../syntax/spelling';
+import { Gaps } from './gaps';
 import { LIMIT_EXCEEDED } from './limits';
+import type { Output } from './output';
 
 /** Comparing each unknown name with every macro is too slow for a file that is all errors. */
 const MAX_SUGGESTIONS = 50;
 
+/** The diagnostics of all outputs, apart from the unknown macros that missing text above them may define. */
+export function excuseUnknownMacros(outputs: readonly Output[]): {
+  reported: Diagnostic[];
+  excusedMacros: Origin[];
+} {
+  const gaps = new Gaps();
+  const reported: Diagnostic[] = [];
+  const excusedMacros: Origin[] = [];
+  for (const output of outputs) {
+    for (const origin of output.gaps) gaps.add(origin);
+    for (const diagnostic of output.diagnostics) {
+      const { code, origin } = diagnostic;
+      if (code === UNKNOWN_MACRO && gaps.mayDefineNamesFor(origin)) excusedMacros.push(origin);
+      else reported.push(diagnostic);
+    }
+  }
+  return { reported, excusedMacros };
+}
+
 export function refineDiagnostics(
   diagnostics: readonly Diagnostic[],
   macroNames: Iterable<string>,
-  hasMissingInclude: boolean,
 ): Diagnostic[] {
   const distinct = withoutRepeats(diagnostics);
-  if (hasMissingInclude) return distinct.filter(({ code }) => code !== UNKNOWN_MACRO);
   if (!distinct.some(({ code }) => code === UNKNOWN_MACRO)) return distinct;
 
   const known = [...DIRECTIVES, ...PREPROCESSOR_DIRECTIVES, ...[...macroNames].map((name) => `.${name}`)];

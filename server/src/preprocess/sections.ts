@@ -92,5 +92,5 @@ export class SectionBuilder {
 }
 
 function isTopLevel({ kind }: BodyStatement): boolean {
-  return ['namespace', 'hll', 'hllMap', 'loadlib', 'pragma', 'const'].includes(kind);
+  return ['namespace', 'hll', 'hllMap', 'loadlib', 'pragma', 'const', 'gap'].includes(kind);
 }

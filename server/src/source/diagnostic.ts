@@ -1,6 +1,6 @@
 import { isIgnored } from './ignore-comments';
 import type { ProjectOptions } from './options';
-import type { Origin } from './origin';
+import type { Expansion, Origin } from './origin';
 
 export type Severity = 'error' | 'warning' | 'info' | 'hint';
 
@@ -61,10 +61,14 @@ export function replacement(origin: Origin, newText: string): Fix {
 export function expansionChain(origin: Origin): RelatedPlace[] {
   const chain: RelatedPlace[] = [];
   for (let step = origin.expansion; step; step = step.site.expansion) {
-    const message = step.kind === 'macro' ? `in this call of .${step.name}` : `${step.name} is included here`;
-    chain.push({ origin: step.site, message });
+    chain.push({ origin: step.site, message: describeExpansion(step) });
   }
   return chain;
+}
+
+function describeExpansion({ kind, name, standIn }: Expansion): string {
+  if (kind === 'macro') return `in this call of .${name}`;
+  return standIn?.isGuess ? `${name} is probably included through this file` : `${name} is included here`;
 }
 
 /** Applies `strict`, `rules` and `# pir-ignore`. An error stays an error, as the program can't be compiled. */

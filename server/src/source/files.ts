@@ -1,7 +1,8 @@
-import { readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { decodeSource, type FileContent, isBinary } from './decode';
 import type { SourceFile } from './origin';
+import { pathKey } from './paths';
 
 export type Language = 'pir' | 'pasm';
 
@@ -10,9 +11,18 @@ const MAX_FILE_BYTES = 64 * 1024 * 1024;
 /** A file that exists and can't be used. The message names it and says why. */
 export class UnreadableFileError extends Error {}
 
+export interface FolderEntry {
+  readonly name: string;
+  /** Or a link to one. */
+  readonly isFolder: boolean;
+  readonly isLink: boolean;
+}
+
 export interface FileProvider {
   /** Takes an absolute path. Gives undefined if no file is there; may throw `UnreadableFileError`. */
   read(path: string): FileContent | undefined;
+  /** In order of name. Empty for a folder that is not there or can't be read. */
+  list(folder: string): readonly FolderEntry[];
 }
 
 const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
@@ -35,22 +45,37 @@ export const diskFiles: FileProvider = {
       throw new UnreadableFileError(`Can't read ${path}: ${message}`, { cause: error });
     }
   },
+
+  list(folder) {
+    try {
+      return readdirSync(folder, { withFileTypes: true })
+        .map((entry) => ({
+          name: entry.name,
+          isFolder: isFolder(entry, folder),
+          isLink: entry.isSymbolicLink(),
+        }))
+        .sort((left, right) => (left.name < right.name ? -1 : 1));
+    } catch {
+      // Most of the folders that a search tries do not exist.
+      return [];
+    }
+  },
 };
 
-const MAX_KNOWN_KEYS = 4096;
-/** Each diagnostic and include asks for the key of its file, and resolving a path is slow. */
-const knownKeys = new Map<string, string>();
+function isFolder(entry: Dirent, folder: string): boolean {
+  try {
+    return (entry.isSymbolicLink() ? statSync(join(folder, entry.name)) : entry).isDirectory();
+  } catch {
+    // The link leads nowhere.
+    return false;
+  }
+}
 
-/** Equal for two spellings of one path. Windows and macOS ignore case. */
-export function pathKey(path: string): string {
-  const known = knownKeys.get(path);
-  if (known !== undefined) return known;
-  const absolute = resolve(path);
-  const key =
-    process.platform === 'win32' || process.platform === 'darwin' ? absolute.toLowerCase() : absolute;
-  if (knownKeys.size >= MAX_KNOWN_KEYS) knownKeys.clear();
-  if (path === absolute) knownKeys.set(path, key);
-  return key;
+export const noFiles: FileProvider = { read: () => undefined, list: () => [] };
+
+/** The same folders, with another way to read a file. */
+export function readingWith(beneath: FileProvider, read: FileProvider['read']): FileProvider {
+  return { read, list: (folder) => beneath.list(folder) };
 }
 
 /** Unsaved buffers, which win over the files beneath them. */
@@ -74,6 +99,10 @@ export class OverlayFiles implements FileProvider {
 
   read(path: string): FileContent | undefined {
     return this.buffers.get(pathKey(path)) ?? this.beneath.read(path);
+  }
+
+  list(folder: string): readonly FolderEntry[] {
+    return this.beneath.list(folder);
   }
 }
 
@@ -101,6 +130,16 @@ export function readText(files: FileProvider, path: string): string {
     return files.read(path)?.text ?? '';
   } catch (error) {
     if (error instanceof UnreadableFileError) return '';
+    throw error;
+  }
+}
+
+/** Whether or not it can be read. */
+export function fileExists(files: FileProvider, path: string): boolean {
+  try {
+    return files.read(path) !== undefined;
+  } catch (error) {
+    if (error instanceof UnreadableFileError) return true;
     throw error;
   }
 }

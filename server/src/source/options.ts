@@ -6,6 +6,12 @@ import { LineIndex } from './line-index';
 
 export type RuleSetting = Severity | 'off';
 
+export interface GeneratedFile {
+  readonly path: string;
+  /** Names and globs, relative to the project root, of the files that it includes or joins. */
+  readonly sources: readonly string[];
+}
+
 export interface ProjectOptions {
   /** Relative paths below, and relative names in `.include`, start here. */
   readonly workingDirectory: string;
@@ -18,6 +24,8 @@ export interface ProjectOptions {
   readonly strict: boolean;
   /** Globs, relative to the project root. */
   readonly exclude: readonly string[];
+  /** The files that the build writes. */
+  readonly generated: readonly GeneratedFile[];
   /** By diagnostic code. */
   readonly rules: ReadonlyMap<string, RuleSetting>;
 }
@@ -73,6 +81,7 @@ function mergeOptions(
     parrotHome: overrides.parrotHome ?? project.parrotHome,
     strict: overrides.strict ?? project.strict ?? false,
     exclude: overrides.exclude ?? project.exclude ?? [],
+    generated: overrides.generated ?? project.generated ?? [],
     rules: new Map([...(project.rules ?? []), ...(overrides.rules ?? [])]),
   };
 }
@@ -93,6 +102,8 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isRuleTable = (value: unknown): value is Record<string, RuleSetting> =>
   isObject(value) && Object.values(value).every((setting) => RULE_SETTINGS.includes(setting));
+const isSourceTable = (value: unknown): value is Record<string, string[]> =>
+  isObject(value) && Object.values(value).every(isStringList);
 
 function parseProjectFile(path: string, text: string): Partial<ProjectOptions> {
   const faultAt = (offset: number, reason: string): ProjectFileError =>
@@ -115,6 +126,7 @@ function parseProjectFile(path: string, text: string): Partial<ProjectOptions> {
   const fromRoot = (folder: string): string => resolve(projectRoot, folder);
   const parrotHome = field('parrotHome', isString, 'a folder');
   const rules = field('rules', isRuleTable, `an object whose values are ${RULE_SETTINGS.join(', ')}`);
+  const generated = field('generated', isSourceTable, 'an object that gives a list of sources for each file');
   return {
     projectRoot,
     includePaths: field('includePaths', isStringList, 'a list of folders')?.map(fromRoot),
@@ -122,6 +134,7 @@ function parseProjectFile(path: string, text: string): Partial<ProjectOptions> {
     parrotHome: parrotHome === undefined ? undefined : fromRoot(parrotHome),
     strict: field('strict', isBoolean, 'true or false'),
     exclude: field('exclude', isStringList, 'a list of globs'),
+    generated: Object.entries(generated ?? {}).map(([name, sources]) => ({ path: fromRoot(name), sources })),
     rules: new Map(Object.entries(rules ?? {})),
   };
 }

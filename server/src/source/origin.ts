@@ -41,4 +41,14 @@ export interface Expansion {
   /** The path as written, or the macro's name without its dot. */
   readonly name: string;
   readonly site: Origin;
+  /** For a source that is read in place of a generated file. All of them have that file's site, so each has a number. */
+  readonly standIn?: { readonly order: number; readonly isGuess: boolean };
+}
+
+/** The inclusion of the file around this text that is only guessed to belong to the program, if there is one. */
+export function guessAround(origin: Origin): Expansion | undefined {
+  for (let step = origin.expansion; step; step = step.site.expansion) {
+    if (step.standIn?.isGuess) return step;
+  }
+  return undefined;
 }

@@ -4,6 +4,14 @@ import { installedPath } from './installation';
 import type { ProjectOptions } from './options';
 import type { SourceFile } from './origin';
 
+/** Holds the includes and libraries that ship with pir-tools. */
+export const BUNDLED_FOLDER = installedPath('server', 'runtime');
+
+/** Without a `pir.json` or workspace, the working directory stands for the project's root. */
+export function rootOf({ projectRoot, workingDirectory }: ProjectOptions): string {
+  return resolve(projectRoot ?? workingDirectory);
+}
+
 /** The folders that Parrot would search for an `.include`, in order. */
 export function includeFolders(options: ProjectOptions): string[] {
   return [...options.includePaths, ...runtimeFolders(options, 'include'), '.'];
@@ -25,16 +33,13 @@ export function runtimePrefix({ parrotHome, libraryPaths, workingDirectory }: Pr
 
 function runtimeFolders({ parrotHome }: ProjectOptions, kind: 'include' | 'library'): string[] {
   const homes = parrotHome === undefined ? [] : [join(parrotHome, 'runtime', 'parrot'), parrotHome];
-  return [...homes, installedPath('server', 'runtime')].flatMap((home) => [join(home, kind), home]);
+  return [...homes, BUNDLED_FOLDER].flatMap((home) => [join(home, kind), home]);
 }
 
-/**
- * Where Parrot would not look: the including file's folder and its parents up to the project root.
- * Without a `pir.json` or workspace, the working directory stands for the root.
- */
+/** Where Parrot would not look: the including file's folder and its parents up to the project root. */
 export function nearbyFolders(includer: string, options: ProjectOptions): string[] {
   if (options.strict || !isAbsolute(includer)) return [];
-  const root = resolve(options.projectRoot ?? options.workingDirectory);
+  const root = rootOf(options);
   let folder = dirname(includer);
   const folders = [folder];
   while (isBelow(folder, root)) {

@@ -217,7 +217,11 @@ export interface BrokenStatement extends Line<'broken'> {
   readonly mentions: readonly Target[];
 }
 
+/** Stands where an include's text is not known. */
+export type GapStatement = Line<'gap'>;
+
 export type Statement =
+  | GapStatement
   | SubStatement
   | EndStatement
   | PccSubStatement

@@ -16,15 +16,15 @@ import { findUnusedLabels, findUnusedLocals } from './unused';
 const warningsByBody = new WeakMap<SubBody, readonly Diagnostic[]>();
 
 export function lint(program: Program, subs: readonly AnalysedSub[], index: SubIndex): Diagnostic[] {
-  // The missing text may use or write anything.
-  if (program.hasMissingInclude) return findSecondMains(subs);
   const ownText = new OwnText(program);
   const withinSubs = subs.flatMap((sub) => {
     const warnings = warningsByBody.get(sub.body) ?? lintSub(sub, ownText);
     warningsByBody.set(sub.body, warnings);
     return warnings;
   });
-  return [...withinSubs, ...findMismatchedCalls(subs, index), ...findSecondMains(subs)];
+  // Missing text may hold the sub that a call really reaches.
+  const mismatches = program.hasMissingInclude ? [] : findMismatchedCalls(subs, index);
+  return [...withinSubs, ...mismatches, ...findSecondMains(subs)];
 }
 
 function lintSub(sub: AnalysedSub, ownText: OwnText): Diagnostic[] {

@@ -1,9 +1,9 @@
-import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { preprocess } from '../../preprocess/preprocessor';
 import type { Program } from '../../preprocess/program';
 import type { Diagnostic } from '../../source/diagnostic';
-import { pathKey, readText } from '../../source/files';
+import { type FileProvider, readText } from '../../source/files';
+import { pathKey } from '../../source/paths';
 import type { ProjectOptions } from '../../source/options';
 import { includeFolders } from '../../source/search-paths';
 import { Span } from '../../source/span';
@@ -35,7 +35,10 @@ export function addInclude(workspace: Workspace, root: RootFile, { code, origin 
   const opening = OPENING_LINES.exec(program.file.text)?.[0] ?? '';
   const place = lineStart(root.path, Math.min(opening.split('\n').length - 1, outermostLine(origin)));
   const actions: Action[] = [];
-  for (const path of withoutRepeats([...filesOnSearchPath(options), ...workspace.knownPaths()], pathKey)) {
+  for (const path of withoutRepeats(
+    [...filesOnSearchPath(options, files), ...workspace.knownPaths()],
+    pathKey,
+  )) {
     const text = readText(files, path);
     if (!definition.test(text) || isFile(program.file, path) || root.includes(path)) continue;
     const candidate = preprocess({ path, name: path, text }, { options, files });
@@ -53,18 +56,11 @@ function outermostLine({ expansion, range }: Diagnostic['origin']): number {
   return expansion === undefined ? range.start.line : outermostLine(expansion.site);
 }
 
-function filesOnSearchPath(options: ProjectOptions): string[] {
-  return includeFolders(options).flatMap((name) => {
-    const folder = resolve(options.workingDirectory, name);
-    try {
-      return readdirSync(folder)
-        .filter((file) => /\.(pir|pasm)$/.test(file))
-        .map((file) => join(folder, file));
-    } catch {
-      // A search path need not exist.
-      return [];
-    }
-  });
+function filesOnSearchPath(options: ProjectOptions, files: FileProvider): string[] {
+  return includeFolders(options)
+    .map((name) => resolve(options.workingDirectory, name))
+    .flatMap((folder) => files.list(folder).map(({ name }) => join(folder, name)))
+    .filter((path) => /\.(pir|pasm)$/.test(path));
 }
 
 function defines({ macros, sections }: Program, name: string, isMacro: boolean): boolean {
@@ -78,7 +74,7 @@ function defines({ macros, sections }: Program, name: string, isMacro: boolean):
 
 /** At the top of a program, a file must not become its entry point, change its namespace or include it. */
 function isHarmless(candidate: Program, program: Program): boolean {
-  if (candidate.includes.some(({ file }) => file && isFile(file, program.file.path))) return false;
+  if (candidate.includedFiles.some((file) => isFile(file, program.file.path))) return false;
   return candidate.sections.every((section) =>
     section.kind === 'sub'
       ? hasMain(program) && !hasMain(candidate)

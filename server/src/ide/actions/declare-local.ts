@@ -83,7 +83,9 @@ function surroundingsOf({ constants, subs, libraries, projectOps }: Analysis, bo
     opLibraries: new Set(libraries),
     projectOps: variants,
     hasUnknownLibrary: false,
+    hasForeignLibrary: false,
     hasMissingInclude: false,
+    isGuessed: false,
     recordsOccurrences: false,
   };
 }

@@ -10,10 +10,7 @@ export class FreshNames {
   private readonly taken = new Set<string>();
 
   constructor(programs: readonly Program[]) {
-    const files = programs.flatMap(({ file, includes }) => [
-      file,
-      ...includes.flatMap((include) => include.file ?? []),
-    ]);
+    const files = programs.flatMap(({ file, includedFiles }) => [file, ...includedFiles]);
     for (const text of new Set(files.map((file) => file.text))) {
       for (const [word] of text.matchAll(WORD)) this.taken.add(word);
     }

@@ -11,7 +11,9 @@ import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';
 import { type Action, ifSafe, isRefusal, quickFix } from './action';
 import { addInclude } from './add-include';
+import { declareGenerated } from './declare-generated';
 import { declareLocal } from './declare-local';
+import { mendOuterInclude } from './outer-include';
 
 /** A selection of a whole file may hold thousands. */
 const MAX_DIAGNOSTICS = 20;
@@ -61,6 +63,8 @@ function sharesLine(origin: Origin, { path, range }: FileRange): boolean {
 function fixesFor(workspace: Workspace, root: RootFile, diagnostic: Diagnostic): Action[] {
   const repairs = [
     ...addInclude(workspace, root, diagnostic),
+    ...declareGenerated(workspace, root, diagnostic),
+    ...mendOuterInclude(workspace, root, diagnostic),
     ...(diagnostic.meant === undefined
       ? ownFix(workspace, diagnostic)
       : respell(diagnostic, diagnostic.meant)),

@@ -14,5 +14,5 @@ export function linesOf(file: SourceFile): LineIndex {
 /** The program's own file, or one that it includes. */
 export function fileIn(program: Program, path: string): SourceFile | undefined {
   if (isFile(program.file, path)) return program.file;
-  return program.includes.find(({ file }) => file !== undefined && isFile(file, path))?.file;
+  return program.includedFiles.find((file) => isFile(file, path));
 }

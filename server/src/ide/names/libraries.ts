@@ -1,9 +1,9 @@
 // The source files that `load_bytecode` names.
 import { resolve } from 'node:path';
+import type { FileProvider } from '../../source/files';
 import { libraryFolders, nearbyFolders } from '../../source/search-paths';
 import { readableText } from '../readable-text';
 import type { RootFile } from '../root-file';
-import type { Workspace } from '../workspace';
 
 const LIBRARY_EXTENSION = /\.(pbc|pir|pasm)$/;
 
@@ -12,11 +12,15 @@ export function libraryStem(name: string): string {
   return name.replaceAll('\\', '/').replace(LIBRARY_EXTENSION, '');
 }
 
-export function findLibrarySource(workspace: Workspace, root: RootFile, name: string): string | undefined {
+export function findLibrarySource(
+  files: FileProvider,
+  root: Pick<RootFile, 'path' | 'options'>,
+  name: string,
+): string | undefined {
   const { options } = root;
   const stem = libraryStem(name);
   const names = /\.(pir|pasm)$/.test(name) ? [name] : [`${stem}.pir`, `${stem}.pasm`];
   return [...libraryFolders(options), ...nearbyFolders(root.path, options)]
     .flatMap((folder) => names.map((each) => resolve(options.workingDirectory, folder, each)))
-    .find((path) => readableText(workspace.files, path) !== undefined);
+    .find((path) => readableText(files, path) !== undefined);
 }

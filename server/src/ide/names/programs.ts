@@ -1,6 +1,6 @@
 // The programs that a name may be shared with, and which of them run together.
 import { posix } from 'node:path';
-import { pathKey } from '../../source/files';
+import { pathKey } from '../../source/paths';
 import { type FileSummary, summarize } from '../file-summary';
 import { addTo } from '../grouping';
 import type { RootFile } from '../root-file';
@@ -21,7 +21,7 @@ export class Programs {
     byPath.set(pathKey(root.path), this.own);
     const names = new Set(this.own.libraries);
     for (const name of names) {
-      const path = findLibrarySource(workspace, root, name);
+      const path = findLibrarySource(workspace.files, root, name);
       if (path === undefined) continue;
       const library = byPath.get(pathKey(path)) ?? summarize(workspace.rootOf(path));
       byPath.set(pathKey(library.path), library);

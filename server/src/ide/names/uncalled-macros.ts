@@ -5,6 +5,7 @@ import { compareOrigins } from '../../analysis/source-order';
 import type { Macro } from '../../preprocess/definitions';
 import { preprocess } from '../../preprocess/preprocessor';
 import type { Program, TopLevelSection } from '../../preprocess/program';
+import { noFiles } from '../../source/files';
 import { defaultOptions } from '../../source/options';
 import { touches } from '../place';
 import { isMacro, uncalledMacros } from './macro-mentions';
@@ -34,8 +35,7 @@ function tryOut(macro: Macro, analysis: Analysis): Mention[] {
   const sharedMacros = new Map(program.macros.filter(isMacro).map((each) => [each.name.text, each]));
   sharedMacros.set(macro.name.text, macro);
   const file = { path: '(trial call)', name: '(trial call)', text: trialCall(macro, program) };
-  const files = { read: () => undefined };
-  const trial = preprocess(file, { options, files, sharedMacros, language: program.language });
+  const trial = preprocess(file, { options, files: noFiles, sharedMacros, language: program.language });
   const sections = [surroundingsOf(macro, program), ...trial.sections];
   const { subs } = analyse({ ...trial, sections }, { options });
 

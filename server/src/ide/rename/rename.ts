@@ -1,5 +1,6 @@
 // Both entry points throw `RenameRefusal`.
-import { type FileProvider, pathKey, readText } from '../../source/files';
+import { type FileProvider, readingWith, readText } from '../../source/files';
+import { pathKey } from '../../source/paths';
 import { LineIndex } from '../../source/line-index';
 import { withoutRepeats } from '../grouping';
 import { linkedMentions } from '../names/linked-mentions';
@@ -8,7 +9,7 @@ import { Programs } from '../names/programs';
 import { comparePlaces, type FilePosition, type FileRange, placeKey, placeOf } from '../place';
 import { whyNotEditable } from '../rewrite/editable';
 import { applyEdits, type FileEdit, groupByFile, toOffsets } from '../rewrite/text-edits';
-import { RootFile } from '../root-file';
+import type { RootFile } from '../root-file';
 import { type GlobalMention, type MacroMention, symbolAt, type SymbolMention } from '../symbol-at';
 import type { Workspace } from '../workspace';
 import { checkBuiltInName } from './built-in-names';
@@ -17,6 +18,7 @@ import { checkComputedNames } from './computed-names';
 import { RenameRefusal } from './refusal';
 import { checkSameMeaning } from './same-meaning';
 import { respell, type Spelling, spellingAt } from './spelling';
+import { checkUnplacedNamesakes, checkUnplacedUsers } from './unplaced-files';
 
 /** What a rename would touch. */
 interface Subject {
@@ -50,7 +52,7 @@ export function rename(workspace: Workspace, cursor: FilePosition, newName: stri
   const runTimeName = runTimeNameOf(mention);
   for (const root of subject.roots()) {
     if (runTimeName !== undefined) checkComputedNames(root.analysis, runTimeName, subject.isClass);
-    const renamed = new RootFile(root.path, edited, workspace.overridesFor(root.path), root.program.language);
+    const renamed = root.readFrom(edited);
     checkSameMeaning(root.analysis, renamed.analysis);
   }
   return edits;
@@ -69,6 +71,8 @@ function subjectAt(workspace: Workspace, cursor: FilePosition): Subject | undefi
     throw new RenameRefusal("Parrot gives a method its self, which can't be renamed.");
   }
   const linked = linkedMentions(mention, (path) => workspace.programsReading(path));
+  const sharedName = sharedNameOf(mention);
+  if (sharedName !== undefined) checkUnplacedUsers(workspace, sharedName, linked.roots);
   return {
     mention,
     places: linked.mentions.map(({ origin }) => placeOf(origin)),
@@ -81,11 +85,13 @@ function subjectAt(workspace: Workspace, cursor: FilePosition): Subject | undefi
 function globalSubject(workspace: Workspace, root: RootFile, mention: GlobalMention): Subject {
   const { name } = mention.use;
   const programs = new Programs(workspace, root);
-  const linked = new Namesakes(programs, name).linkedTo(placeKey(placeOf(mention.origin)));
+  const namesakes = new Namesakes(programs, name);
+  const linked = namesakes.linkedTo(placeKey(placeOf(mention.origin)));
   checkBuiltInName(linked, name);
   if (linked.every(({ use }) => use.role === 'read')) {
     throw new RenameRefusal(`'${name}' is not defined in this workspace.`);
   }
+  checkUnplacedNamesakes(workspace, namesakes, linked);
   // A program that only loads these may still reach the name through a string.
   const mentioning = new Set(linked.map(({ program }) => program));
   return {
@@ -105,6 +111,13 @@ function globalSubject(workspace: Workspace, root: RootFile, mention: GlobalMent
       checkGlobalClash(linked, programs, newName);
     },
   };
+}
+
+/** As other files would write it, if they can see it. */
+function sharedNameOf(mention: SymbolMention | MacroMention): string | undefined {
+  if (mention.kind === 'macro')
+    return ['macro', 'constant'].includes(mention.what) ? `.${mention.target.text}` : undefined;
+  return mention.symbol.kind === 'constant' && mention.symbol.isGlobal ? mention.symbol.name : undefined;
 }
 
 /** The name, if it is still there when the program runs. */
@@ -136,10 +149,8 @@ function withEdits(beneath: FileProvider, all: readonly FileEdit[]): FileProvide
     const text = readText(beneath, path);
     texts.set(pathKey(path), applyEdits(text, toOffsets(text, edits)));
   }
-  return {
-    read: (path) => {
-      const content = beneath.read(path);
-      return content && { ...content, text: texts.get(pathKey(path)) ?? content.text };
-    },
-  };
+  return readingWith(beneath, (path) => {
+    const content = beneath.read(path);
+    return content && { ...content, text: texts.get(pathKey(path)) ?? content.text };
+  });
 }

@@ -1,18 +1,16 @@
 // The files that a rename, an action or a move must leave alone.
 import { basename } from 'node:path';
-import { type FileProvider, pathKey, readText } from '../../source/files';
-import { installedPath } from '../../source/installation';
+import { type FileProvider, readText } from '../../source/files';
+import { isInFolder } from '../../source/paths';
+import { BUNDLED_FOLDER } from '../../source/search-paths';
 import { LineIndex } from '../../source/line-index';
-import { isWithin } from '../place';
-
-const BUNDLED_FOLDER = pathKey(installedPath('server', 'runtime'));
 
 /** Parrot and some editors read this as a space, and the protocol as a line end, so an edit could miss its line. */
 const LONE_CARRIAGE_RETURN = /\r(?!\n)/;
 
 /** Why no edit may be made to the file, in words for the user. Undefined for nearly every file. */
 export function whyNotEditable(files: FileProvider, path: string): string | undefined {
-  if (isWithin(pathKey(path), BUNDLED_FOLDER)) {
+  if (isInFolder(path, BUNDLED_FOLDER)) {
     return `This would change ${basename(path)}, which ships with pir-tools.`;
   }
   const text = readText(files, path);

@@ -1,7 +1,10 @@
-import { dirname, relative, resolve, sep } from 'node:path';
-import { type FileProvider, pathKey, UnreadableFileError } from '../../source/files';
+import { dirname, resolve, sep } from 'node:path';
+import { type FileProvider, UnreadableFileError } from '../../source/files';
+import { nameFrom, pathKey } from '../../source/paths';
 import type { ProjectOptions } from '../../source/options';
 import { findInclude, includeFolders, nearbyFolders } from '../../source/search-paths';
+import { splitLines } from '../../syntax/lines';
+import { isBlank, type Token } from '../../syntax/tokens';
 
 /** Where an `.include` is written, and what its search sees. */
 export interface Includer {
@@ -35,10 +38,6 @@ export function includeNameFor(target: string, includer: Includer): string | und
   );
 }
 
-export function nameFrom(folder: string, target: string): string {
-  return withSlashes(relative(folder, target));
-}
-
 function withSlashes(path: string): string {
   return path.replaceAll(sep, '/');
 }
@@ -47,4 +46,15 @@ function withSlashes(path: string): string {
 export function quoteIncludeName(name: string, preferred = "'"): string | undefined {
   const quote = [preferred, "'", '"'].find((candidate) => !name.includes(candidate));
   return quote === undefined || name.includes('\n') ? undefined : quote + name + quote;
+}
+
+/** Also those in macros that nothing calls. Comments, POD and heredocs have none. */
+export function includeStrings(text: string): Token[] {
+  if (!text.includes('.include')) return [];
+  return splitLines(text).flatMap(({ tokens = [] }) => {
+    const words = tokens.filter((token) => !isBlank(token));
+    return words.filter(
+      (token, index) => index > 0 && words[index - 1].text === '.include' && /^['"]./.test(token.text),
+    );
+  });
 }

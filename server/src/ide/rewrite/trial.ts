@@ -2,7 +2,8 @@
 import { Analyser } from '../../analysis/analyser';
 import { ProjectLibraries } from '../../analysis/project-libraries';
 import { Preprocessor } from '../../preprocess/preprocessor';
-import { type FileProvider, OverlayFiles, pathKey } from '../../source/files';
+import { type FileProvider, noFiles, OverlayFiles, readingWith } from '../../source/files';
+import { pathKey } from '../../source/paths';
 import type { ProjectOptions } from '../../source/options';
 import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';
@@ -11,14 +12,17 @@ import { applyEdits, type FileEdit, groupByFile, separateEdits } from './text-ed
 
 /** Reads one program with and without edits. Only the first reading costs the whole program. */
 class ProgramCopy {
-  private files: FileProvider | undefined;
+  private files = noFiles;
   private readonly preprocessor: Preprocessor;
   private readonly analyser: Analyser;
 
-  constructor({ options: given, program }: RootFile, projectLibraries: ProjectLibraries) {
+  constructor({ options: given, program, guesses }: RootFile, projectLibraries: ProjectLibraries) {
     const options = { ...given, rules: new Map() };
-    const files: FileProvider = { read: (path) => this.files?.read(path) };
-    this.preprocessor = new Preprocessor({ options, files, language: program.language });
+    const files: FileProvider = {
+      read: (path) => this.files.read(path),
+      list: (folder) => this.files.list(folder),
+    };
+    this.preprocessor = new Preprocessor({ options, files, guesses, language: program.language });
     this.analyser = new Analyser({ options, projectLibraries, isForCompiling: true });
   }
 
@@ -41,12 +45,10 @@ export function isSafeRewrite(workspace: Workspace, edits: readonly FileEdit[]):
     for (const root of workspace.programsReading(path)) programs.set(pathKey(root.path), root);
   }
   // Editing a file does not change how it is saved, which decides what its strings hold.
-  const asSaved: FileProvider = {
-    read: (path) => {
-      const content = edited.read(path);
-      return content && { ...workspace.files.read(path), text: content.text };
-    },
-  };
+  const asSaved = readingWith(edited, (path) => {
+    const content = edited.read(path);
+    return content && { ...workspace.files.read(path), text: content.text };
+  });
   return [...programs.values()].every((root) => {
     const copy = copies.get(root.options) ?? new ProgramCopy(root, new ProjectLibraries(workspace.files));
     copies.set(root.options, copy);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import ignore from 'ignore';
-import { IgnoreRules } from '../../server/src/lsp/ignore-rules';
+import { IgnoreRules } from '../../server/src/source/ignore-rules';
 
 const joined = (parts) =>
   fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 3 }).map((p) => p.join('/'));

@@ -1,5 +1,5 @@
 import ignore from 'ignore';
-import { pathKey } from '../source/files';
+import { spelledKey } from './paths';
 
 /** A line such as `/src/x.o` or `!/src`, which can match only under the entry that it names first. */
 const ANCHORED_LINE = /^!?\/([\w.-]+)(?:\/|$)/;
@@ -26,7 +26,7 @@ export class IgnoreRules {
     let rules = this.byEntry.get(entry);
     if (rules === undefined) {
       const lines = this.lines.filter((line) => line.entry === undefined || line.entry === entry);
-      rules = ignore({ ignorecase: pathKey('A') === pathKey('a'), allowRelativePaths: true });
+      rules = ignore({ ignorecase: spelledKey('A') === spelledKey('a'), allowRelativePaths: true });
       rules.add(lines.map(({ text }) => text));
       this.byEntry.set(entry, rules);
     }

@@ -1,0 +1,73 @@
+// Tells when two paths name one file.
+import { lstatSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+
+const IGNORES_CASE = process.platform === 'win32' || process.platform === 'darwin';
+const MAX_REMEMBERED = 50_000;
+
+/** Each diagnostic and include asks for the key of its file, and asking the disk is slow. */
+const realPaths = new Map<string, string>();
+
+/** Equal for all paths to one file or folder: through links, and in either case where that is ignored. */
+export function pathKey(path: string): string {
+  return foldCase(realPath(path));
+}
+
+/** As `pathKey`, but links are not followed. */
+export function spelledKey(path: string): string {
+  return foldCase(resolve(path));
+}
+
+/** A link may change or go, so what depends on a path goes by its spelling as well as by its file. */
+export function bothKeys(path: string): string[] {
+  const [real, spelled] = [pathKey(path), spelledKey(path)];
+  return real === spelled ? [real] : [real, spelled];
+}
+
+/** Absolute, with every link followed. The file need not exist. */
+export function realPath(path: string): string {
+  const known = realPaths.get(path);
+  if (known !== undefined) return known;
+  const absolute = resolve(path);
+  const folder = dirname(absolute);
+  const real = folder === absolute ? absolute : followLink(join(realPath(folder), basename(absolute)));
+  if (realPaths.size >= MAX_REMEMBERED) forgetLinks();
+  if (path === absolute) realPaths.set(path, real);
+  return real;
+}
+
+/** To be called when the disk may have changed. */
+export function forgetLinks(): void {
+  realPaths.clear();
+}
+
+function followLink(path: string): string {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? realpathSync(path) : path;
+  } catch {
+    // The link leads nowhere, or the text is no path at all.
+    return path;
+  }
+}
+
+function foldCase(path: string): string {
+  return IGNORES_CASE ? path.toLowerCase() : path;
+}
+
+/** Whether a path is that folder or lies below it. Both are keys of one kind. */
+export function isWithin(key: string, folderKey: string): boolean {
+  return key === folderKey || key.startsWith(folderKey.endsWith(sep) ? folderKey : folderKey + sep);
+}
+
+/** By its spelling, or by where it really is. */
+export function isInFolder(path: string, folder: string): boolean {
+  if (!isAbsolute(path)) return false;
+  return isWithin(spelledKey(path), spelledKey(folder)) || isWithin(pathKey(path), pathKey(folder));
+}
+
+/** The way from a folder to a path, with `/` between its parts. */
+export function nameFrom(folder: string, path: string): string {
+  // `relative` takes a tenth of a scan's time.
+  const name = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);
+  return name.replaceAll(sep, '/');
+}
