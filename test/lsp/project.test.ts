@@ -45,6 +45,9 @@ describe('pir lsp on a project that generated files hold together', () => {
   it('never shows a false error, answers the first request, and says that it guesses', () =>
     withClient(unbuiltAt(IO, 'announce'), async (client) => {
       const messages = client.recordOutput();
+      const isSure = new Promise((resolve) =>
+        client.connection.onNotification('pir/includer', ({ isGuess }) => isGuess || resolve(true)),
+      );
       await client.initialize({ capabilities: { ...fullCapabilities, experimental: { pirIncluder: true } } });
       await client.open(IO);
       const [{ uri }] = await client.atCursor('textDocument/definition');
@@ -55,7 +58,7 @@ describe('pir lsp on a project that generated files hold together', () => {
 
       const codes = messages.flatMap(({ params }) => params?.diagnostics ?? []).map(({ code }) => code);
       assert.deepEqual([...new Set(codes)], ['missing-include']);
-      await client.atCursor('pir/includers');
+      await isSure;
       const notices = messages.filter(({ method }) => method === 'pir/includer').map(({ params }) => params);
       assert.deepEqual(
         notices.map(({ includer, isGuess }) => [includer, isGuess]),
