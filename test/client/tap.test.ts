@@ -53,7 +53,7 @@ describe('reading TAP', () => {
 });
 
 describe('a .t file', () => {
-  it('is PIR by its #! line, or else by its first line of code', () => {
+  it('is PIR by its #! line and its first line of code', () => {
     const pir = [
       '#!./parrot',
       '\uFEFF#! parrot.exe\r\n',
@@ -64,6 +64,7 @@ describe('a .t file', () => {
       '#!perl\n.sub a',
       '#!./parrot-nqp',
       '#!./parrot perl6.pbc',
+      '#!./parrot\nprint 1',
       "use Test::More;\nis(<<'E');\n.sub a\nE",
       '',
     ];
