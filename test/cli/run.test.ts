@@ -35,13 +35,13 @@ describe('pir run', () => {
   });
   after(() => rmSync(folder, { recursive: true }));
 
-  it('lets Node 24 end in its own way, since ending at once can hang there', () => {
-    const poseAsNode24 = `
-      Object.defineProperty(process.versions, 'node', { value: '24.0.0' });
+  it('lets a newer V8 end in its own way, with any Node, since ending at once can hang there', () => {
+    const poseAsNewV8 = `
+      Object.defineProperty(process.versions, 'v8', { value: '14.2.231.22-electron.0' });
       process.once('beforeExit', () => console.log('idle'));`;
     const env = {
       ...process.env,
-      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(poseAsNode24)}`,
+      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(poseAsNewV8)}`,
     };
     const { status, stdout } = pir(['run', '-'], { env, input: '.sub main\nsay 1\nexit 3\n.end\n' });
     assert.deepEqual({ status, stdout }, { status: 3, stdout: '1\nidle\n' });

@@ -1,4 +1,5 @@
 import { hasReadSource } from '../compiler/loader';
+import { v8Version } from '../engine/version';
 import { hasPackedCode } from '../vm/codegen/packed/store';
 import { usedOps } from '../vm/ops';
 import { runCommand, runCommandLine } from './command-line';
@@ -9,10 +10,10 @@ declare const bundleDigest: string;
 declare const noteFeatures: (features: readonly string[]) => void;
 
 /**
- * From Node 24 on, `process.exit` can wait forever for a helper thread that in turn waits for a garbage collection.
- * Before that, it spares some 10 ms of tidying up.
+ * After V8 12.4, which Node 22 has, `process.exit` can wait forever for a helper thread that in turn waits
+ * for a garbage collection. Up to that version, it spares some 10 ms of tidying up.
  */
-const CAN_END_AT_ONCE = parseInt(process.versions.node) < 24;
+const CAN_END_AT_ONCE = v8Version() <= 124;
 
 runCommand.action(async (file: string, args: string[], flags: RunFlags) => {
   process.exitCode = await run(file, args, flags, bundleDigest);

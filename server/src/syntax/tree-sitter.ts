@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { Language, Parser } from 'web-tree-sitter';
+import { tuneEngineFor } from '../engine/flags';
 import { installedPath } from '../source/installation';
-import { tuneForParsing } from './engine-flags';
 import { grammarPath } from './grammar-path';
 
 function libraryFile(name: string): string {
@@ -13,7 +13,7 @@ function libraryFile(name: string): string {
 }
 
 export async function startParser(): Promise<Parser> {
-  tuneForParsing();
+  tuneEngineFor('parsing');
   await Parser.init({ wasmBinary: readFileSync(libraryFile('web-tree-sitter.wasm')) });
   return new Parser().setLanguage(await Language.load(readFileSync(grammarPath)));
 }
@@ -36,7 +36,7 @@ const START_IN_CONTEXT = `
  * in a context of its own, whose promises settle before `runInContext` returns.
  */
 export function startParserNow(): Parser {
-  tuneForParsing();
+  tuneEngineFor('parsing');
   const path = libraryFile('web-tree-sitter.cjs');
   const start: { runtime: Buffer; grammar: Buffer; parser?: Parser; error?: unknown } = {
     runtime: readFileSync(libraryFile('web-tree-sitter.wasm')),

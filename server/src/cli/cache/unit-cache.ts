@@ -60,7 +60,7 @@ export class UnitCache {
     const path = resolve(programPath);
     this.entry = new CacheEntry(folder, String(entryNumber(path)), EXTENSION);
     this.stamps = {
-      compiler: `${version} ${process.version} ${stampOf(grammarPath)}`,
+      compiler: `${version} ${process.version} ${process.versions.v8} ${stampOf(grammarPath)}`,
       program: stampOf(path),
     };
     const stored = readStored(this.entry);

@@ -51,7 +51,7 @@ export class RunBundles {
     const digest = source.trimEnd().slice(-DIGEST_LENGTH);
     if (digest !== (this.digest ??= digest))
       throw new Error(`${path} is from another build; pir-tools may have been updated while the program ran`);
-    const key = [name, this.usage, digest, process.version, process.arch].join('-');
+    const key = [name, this.usage, digest, process.version, process.versions.v8, process.arch].join('-');
     const start = this.compile(
       source,
       path,

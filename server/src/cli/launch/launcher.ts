@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 // The `pir` command: picks a bundle and starts it. This file is compiled anew each time, so it stays small.
 import { join } from 'node:path';
-import { tuneForParsing } from '../../syntax/engine-flags';
-import { tuneForRunning } from '../../vm/engine-flags';
+import { tuneEngineFor } from '../../engine/flags';
 import { mayBeTerminal } from '../../vm/host/may-be-terminal';
 import { RunBundles } from './bundles';
 import { makeHelpersGiveWay } from './helper-threads';
@@ -10,8 +9,8 @@ import { makeHelpersGiveWay } from './helper-threads';
 const [command, ...words] = process.argv.slice(2);
 
 function setFlags(): void {
-  tuneForParsing();
-  tuneForRunning();
+  tuneEngineFor('parsing');
+  tuneEngineFor('running');
 }
 
 if (command === 'run') {
