@@ -48,15 +48,26 @@ export const runCommand = program
   .option('-t, --trace', 'print each instruction as it runs');
 for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
 
-/** A reader that has seen enough, such as `head`, is no fault. */
-function endOnOutputError(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') process.stderr.write(`pir: ${error.message}\n`);
-  process.exit(error.code === 'EPIPE' ? 0 : 1);
+const SERVERS = ['lsp', 'dap'];
+
+/** A reader that has seen enough, such as `head`, is no fault: the command goes on, to its own exit status. */
+function handleOutputErrors(command: Command): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') {
+      process.stderr.write(`pir: ${error.message}\n`);
+      process.exit(1);
+    }
+    // A server's reader is its client, which has gone.
+    if (SERVERS.includes(command.name())) process.exit(0);
+  });
+  // There is nowhere left to report this.
+  process.stderr.on('error', () => undefined);
 }
 
-// A running program writes through its host, and so does without the cost of making this stream.
+// A running program writes through its host, and so does without the cost of making these streams.
 program.hook('preAction', (_, command) => {
-  if (command !== runCommand) process.stdout.on('error', endOnOutputError);
+  const { preProcessOnly, warnings } = command.opts();
+  if (command !== runCommand || preProcessOnly || warnings) handleOutputErrors(command);
 });
 
 export function runCommandLine(): void {
