@@ -15,7 +15,11 @@ export function whyNotEditable(files: FileProvider, path: string): string | unde
   if (isWithin(pathKey(path), BUNDLED_FOLDER)) {
     return `This would change ${basename(path)}, which ships with pir-tools.`;
   }
-  const text = readText(files, path);
+  return whyLinesAreUncertain(path, readText(files, path));
+}
+
+/** Why an editor may count this text's lines otherwise than we do, in words for the user. */
+export function whyLinesAreUncertain(path: string, text: string): string | undefined {
   const offset = text.search(LONE_CARRIAGE_RETURN);
   if (offset === -1) return undefined;
   const { line } = new LineIndex(text).positionAt(offset);
