@@ -10,13 +10,8 @@ describe('pir lsp in headless Neovim', () => {
   before(() => (folder = mkdtempSync(join(tmpdir(), 'pir-neovim-'))));
   after(() => rmSync(folder, { recursive: true, force: true }));
 
-  it('marks a slip in a fragment, clears it when it is mended, and jumps into the includer', () => {
-    writeFileSync(
-      join(folder, 'main.pir'),
-      ".sub main :main\n  .local int total\n  .include 'body.pir'\n.end\n",
-    );
-    writeFileSync(join(folder, 'body.pir'), '  inc total\r\n  main(utf8:"😀", totl)\r\n');
-    copyFileSync(join(__dirname, 'neovim.lua'), join(folder, 'drive.lua'));
+  function reportOf(script: string) {
+    copyFileSync(join(__dirname, script), join(folder, 'drive.lua'));
     const report = join(folder, 'report.json');
 
     execFileSync(which.sync('nvim'), ['--headless', '--clean', '-n', '-c', 'luafile drive.lua'], {
@@ -32,7 +27,26 @@ describe('pir lsp in headless Neovim', () => {
         PIR_REPORT: report,
       },
     });
+    return JSON.parse(readFileSync(report, 'utf8'));
+  }
+
+  it('marks a slip in a fragment, clears it when it is mended, and jumps into the includer', () => {
+    writeFileSync(
+      join(folder, 'main.pir'),
+      ".sub main :main\n  .local int total\n  .include 'body.pir'\n.end\n",
+    );
+    writeFileSync(join(folder, 'body.pir'), '  inc total\r\n  main(utf8:"😀", totl)\r\n');
     const expected = { errors: ['totl'], definition: 'main.pir:2:14', exitCode: 0 };
-    assert.deepEqual(JSON.parse(readFileSync(report, 'utf8')), expected);
+    assert.deepEqual(reportOf('neovim.lua'), expected);
+  });
+
+  it('leaves a file with a lone carriage return unformatted, and formats it once that is gone', () => {
+    const text = '# one\r# two\n.sub main\nsay 1\n  .end';
+    writeFileSync(join(folder, 'main.pir'), `${text}\n`);
+    assert.deepEqual(reportOf('neovim-carriage-return.lua'), {
+      message: 'main.pir:1 has a carriage return with no line feed. Remove it first.',
+      withReturn: text,
+      withoutReturn: '# one # two\n.sub main\n    say 1\n.end',
+    });
   });
 });

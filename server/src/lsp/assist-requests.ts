@@ -57,8 +57,10 @@ export function registerAssist(requests: Requests): ServerCapabilities {
     return { range: hover.range, contents: verbatim };
   });
 
-  requests.onCursor(CompletionRequest.type, ({ workspace, cursor }) => {
-    const found = completionsAt(workspace, cursor);
+  requests.onCursor(CompletionRequest.type, ({ workspace, cursor, params }) => {
+    // A client that has more lines than we do, as when CR alone ends them, would get edits for another line.
+    const found =
+      cursor.position.line === params.position.line ? completionsAt(workspace, cursor) : undefined;
     const items = found?.items.map((item) => completionItemOf(item, found.range, client)) ?? [];
     return { isIncomplete: false, items };
   });

@@ -5,11 +5,12 @@ import {
   type TextDocumentPositionParams,
   TextDocuments,
 } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { comparePositions, type FilePosition, type FileRange } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
 import { diskFiles, type Language, languageOf, pathKey } from '../source/files';
+import { SourceDocument } from './source-document';
 import { pathOf } from './uris';
 
 /** Editors other than VS Code have their own names for a language, and then the extension decides. */
@@ -19,7 +20,7 @@ function languageOfId(id: string): Language | undefined {
 
 /** Keeps the workspace's buffers equal to the client's, and translates between URIs and paths. */
 export class Documents {
-  readonly events = new TextDocuments(TextDocument);
+  readonly events = new TextDocuments<TextDocument>(SourceDocument);
   private readonly byPath = new Map<string, TextDocument>();
 
   constructor(connection: Connection, workspace: Workspace) {
@@ -45,7 +46,7 @@ export class Documents {
   contentOf(uri: string): TextDocument {
     const path = pathOf(uri);
     const open = this.byPath.get(pathKey(path));
-    return open ?? TextDocument.create(uri, languageOf(path), 0, diskFiles.read(path)?.text ?? '');
+    return open ?? SourceDocument.create(uri, languageOf(path), 0, diskFiles.read(path)?.text ?? '');
   }
 
   /** Null for a document that is not open. */

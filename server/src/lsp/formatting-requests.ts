@@ -3,26 +3,40 @@ import {
   DocumentOnTypeFormattingRequest,
   DocumentRangeFormattingRequest,
   type FormattingOptions,
+  MessageType,
   type ServerCapabilities,
+  ShowMessageNotification,
   type TextEdit,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { formatDocument, formatOnTyping, formatRange } from '../ide/layout/format';
 import { MAX_TAB_SIZE, type Style } from '../ide/layout/style';
+import { whyLinesAreUncertain } from '../ide/rewrite/editable';
 import type { OffsetEdit } from '../ide/rewrite/text-edits';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
+import { pathOf } from './uris';
 
 export function registerFormatting(requests: Requests): ServerCapabilities {
-  const { documents } = requests;
+  const { documents, connection } = requests;
+
+  /** Tells the user, if the document must be left as it is. */
+  function refuses(document: TextDocument): boolean {
+    const message = whyLinesAreUncertain(pathOf(document.uri), document.getText());
+    if (message === undefined) return false;
+    void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    return true;
+  }
 
   requests.onDocument(DocumentFormattingRequest.type, ({ params }) => {
     const document = documents.contentOf(params.textDocument.uri);
+    if (refuses(document)) return [];
     return editsIn(document, formatDocument(document.getText(), styleOf(params.options)));
   });
 
   requests.onRange(DocumentRangeFormattingRequest.type, ({ params, selection: { range } }) => {
     const document = documents.contentOf(params.textDocument.uri);
+    if (refuses(document)) return [];
     const offsets = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
     return editsIn(document, formatRange(document.getText(), offsets, styleOf(params.options)));
   });
@@ -30,6 +44,8 @@ export function registerFormatting(requests: Requests): ServerCapabilities {
   requests.onCursor(DocumentOnTypeFormattingRequest.type, ({ params, cursor }) => {
     need(typeof params.ch === 'string', 'the typed character, ch');
     const document = documents.contentOf(params.textDocument.uri);
+    // A message at each key would be a nuisance.
+    if (whyLinesAreUncertain(cursor.path, document.getText()) !== undefined) return [];
     const offset = document.offsetAt(cursor.position);
     return editsIn(document, formatOnTyping(document.getText(), offset, params.ch, styleOf(params.options)));
   });
