@@ -27,8 +27,11 @@ const NEGATED = new Map([
 ]);
 
 export function analyseInstruction(scope: Scope, statement: InstructionStatement, isPasm: boolean): void {
-  const { op, result, operands, origin } = statement;
-  if (scope.isDeclared(op.text)) {
+  const { op, result, operands, origin, asArithmetic } = statement;
+  if (asArithmetic && scope.isDeclared(op.text)) {
+    scope.diagnostics.push(asArithmetic.warning);
+    analyseOperator(scope, asArithmetic.statement);
+  } else if (scope.isDeclared(op.text)) {
     const message = isOp(op.text)
       ? `'${op.text}' is declared as a variable or a constant, which hides the op of that name.`
       : `'${op.text}' is a variable or a constant, not an op.`;

@@ -4,8 +4,9 @@ import { isOldTypeName, lowerKeyed, lowerName, lowerOperand, lowerQuoted } from 
 import { lowerTarget, lowerTypeName, lowerValue, refuse, wordAt } from './lower-operands';
 import type { Lowering } from './lowering';
 import type { SyntaxNode, TextRange } from './parser';
+import { afterSign, touchingSignWarning } from './signed-numbers';
 import type { CallStatement, Condition, Keyed, Name, Operand, Operator } from './statement';
-import type { Receiver, Statement, Target, Value } from './statement';
+import type { BinaryStatement, InstructionStatement, Receiver, Statement, Target, Value } from './statement';
 
 type OperatorTable = Readonly<Record<string, string>>;
 
@@ -56,7 +57,7 @@ function instruction(
   line: TextRange,
   result: Target | undefined,
   [opNode, ...operandNodes]: readonly SyntaxNode[],
-): Statement {
+): InstructionStatement {
   if (opNode.type !== 'op_name') refuse(lowering, opNode, 'an op');
   let op = wordAt(lowering, opNode);
   if (result && (op.text === 'if' || op.text === 'unless')) {
@@ -113,7 +114,7 @@ export function lowerAssignment(lowering: Lowering, node: SyntaxNode): Statement
         results: [{ target, flags: [], passedAs: undefined }],
       });
     case 'op_expression':
-      return instruction(lowering, node, target, right.children);
+      return lowerOpExpression(lowering, node, target, right.children);
     case 'unary_expression': {
       const operator = operatorIn(lowering, { start: right.start, end: first.start }, UNARY_OPS);
       return { kind: 'unary', target, operator, operand: lowerValue(lowering, first), origin };
@@ -125,11 +126,34 @@ export function lowerAssignment(lowering: Lowering, node: SyntaxNode): Statement
       if (operator.text === '.' && !isSpacedDot(lowering, gap)) {
         lowering.fail(gap, "To join strings, put a space on each side of '.'. To call a method, add '()'.");
       }
+      const warning = touchingSignWarning(lowering, node, second);
+      if (warning) lowering.report(warning);
       return { kind: 'binary', target, operator, ...operands, origin };
     }
     default:
       return { kind: 'assign', target, value: assignedValue(lowering, right), origin };
   }
+}
+
+function lowerOpExpression(
+  lowering: Lowering,
+  line: TextRange,
+  target: Target,
+  nodes: readonly SyntaxNode[],
+): InstructionStatement {
+  const asOp = instruction(lowering, line, target, nodes);
+  const digits = nodes.length === 2 ? afterSign(lowering, nodes[1]) : undefined;
+  const warning = digits && touchingSignWarning(lowering, line, digits);
+  if (digits === undefined || warning === undefined) return asOp;
+  const statement: BinaryStatement = {
+    kind: 'binary',
+    target,
+    left: asOp.op,
+    operator: operatorIn(lowering, between(nodes[0], digits), BINARY_OPS),
+    right: lowerValue(lowering, digits),
+    origin: asOp.origin,
+  };
+  return { ...asOp, asArithmetic: { statement, warning } };
 }
 
 function assignedValue(lowering: Lowering, node: SyntaxNode): Value | Keyed {

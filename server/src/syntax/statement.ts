@@ -1,5 +1,6 @@
 // One line of PIR or PASM as plain data. An older form arrives as its modern statement. Old op
 // names are not a matter of syntax: they are instructions like any other.
+import type { Diagnostic } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type {
   Argument,
@@ -110,6 +111,8 @@ export interface InstructionStatement extends Line<'instruction'> {
   readonly result: Target | undefined;
   readonly op: Name;
   readonly operands: readonly Operand[];
+  /** What `a = b -1` means if analysis finds that `b` is a variable, and not an op such as `abs`. */
+  readonly asArithmetic?: { readonly statement: BinaryStatement; readonly warning: Diagnostic };
 }
 
 /**
