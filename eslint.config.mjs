@@ -65,7 +65,10 @@ export default typescript.config(
     },
   },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
-  // A tree-sitter package is CommonJS.
-  { files: ['grammar/**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  // A tree-sitter package is CommonJS, and so is what Node preloads.
+  {
+    files: ['grammar/**/*.js', 'test/electron/*.cjs'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   ...layers.map(layerRules),
 );

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { workspace, type WorkspaceFolder } from 'vscode';
+import { ELECTRON_AS_NODE } from '../server/src/vm/host/start-variables';
 
 export interface Invocation {
   readonly executable: string;
@@ -13,7 +14,7 @@ export class PirCommand {
   constructor(readonly script: string) {}
 
   with(...args: string[]): Invocation {
-    return { executable: process.execPath, args: [this.script, ...args], env: { ELECTRON_RUN_AS_NODE: '1' } };
+    return { executable: process.execPath, args: [this.script, ...args], env: { ...ELECTRON_AS_NODE } };
   }
 }
 

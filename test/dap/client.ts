@@ -44,7 +44,7 @@ export class DebugRun {
   }
 
   /** Plays the editor's part, with a terminal that starts in the wrong folder. */
-  async launchInTerminal(capabilities = {}) {
+  async launchInTerminal(capabilities = {}, options = {}) {
     const terminal = {};
     const dispatch = this.client.dispatch.bind(this.client);
     this.client.dispatch = (text) => {
@@ -54,7 +54,7 @@ export class DebugRun {
       terminal.child = spawn(request.args[0], request.args.slice(1), { cwd: tmpdir() });
     };
     await this.launch(
-      { console: 'integratedTerminal' },
+      { console: 'integratedTerminal', ...options },
       { supportsRunInTerminalRequest: true, ...capabilities },
     );
     return terminal;

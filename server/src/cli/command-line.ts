@@ -71,7 +71,8 @@ program.hook('preAction', (_, command) => {
 });
 
 export function runCommandLine(): void {
-  program.parseAsync().catch((error: unknown) => {
+  // Left to find the words itself, commander takes the script for the first of them under Electron.
+  program.parseAsync(process.argv.slice(2), { from: 'user' }).catch((error: unknown) => {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
       return;

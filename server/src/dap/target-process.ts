@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type { Target, TargetEvent, TargetMessage, TargetReply } from '../debugger/protocol';
 import { installedPath } from '../source/installation';
+import { ELECTRON_AS_NODE } from '../vm/host/start-variables';
 import type { Launch } from './launch-options';
 import {
   acceptOne,
@@ -64,8 +65,8 @@ export class TargetProcess {
   }
 
   private async connect(launch: Launch, start: Starter): Promise<void> {
-    // Inside VS Code, the executable is the editor's own, which this variable turns into Node.
-    const env = process.versions.electron ? { ...launch.env, ELECTRON_RUN_AS_NODE: '1' } : launch.env;
+    // Inside VS Code, the executable is the editor's own, which these variables turn into Node.
+    const env = process.versions.electron ? { ...launch.env, ...ELECTRON_AS_NODE } : launch.env;
     const command = [process.execPath, installedPath('dist', 'debuggee.js')];
     const receive = (message: TargetMessage): void => this.receive(message);
     this.socket = await acceptOne(

@@ -4,6 +4,7 @@ import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Command, HostError, type Pipe, type ProcessEnd, type ProcessHost } from './host';
 import { NodeFileHost } from './node-file-host';
+import { isStartVariable } from './start-variables';
 import { asHostError, systemCall } from './system-call';
 
 const READ_ONLY = { read: true, write: false, append: false, truncate: false };
@@ -143,7 +144,9 @@ export class NodeProcessHost extends NodeFileHost implements ProcessHost {
 
   private environment(): Map<string, readonly [name: string, value: string]> {
     this.variables ??= new Map(
-      Object.entries(process.env).map(([name, value = '']) => [environmentKey(name), [name, value]]),
+      Object.entries(process.env)
+        .filter(([name]) => !isStartVariable(environmentKey(name)))
+        .map(([name, value = '']) => [environmentKey(name), [name, value]]),
     );
     return this.variables;
   }

@@ -1,0 +1,8 @@
+// Environment variables that only serve to start us. A program and its commands don't see them.
+
+/** They make Electron, such as VS Code's executable, act as plain Node. A command that saw them could not open a window. */
+export const ELECTRON_AS_NODE = { ELECTRON_RUN_AS_NODE: '1', ELECTRON_NO_ASAR: '1' } as const;
+
+export function isStartVariable(name: string): boolean {
+  return Object.hasOwn(ELECTRON_AS_NODE, name);
+}
