@@ -5,7 +5,6 @@ import {
   type TextDocumentPositionParams,
   TextDocuments,
 } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { comparePositions, type FilePosition, type FileRange } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
@@ -20,8 +19,8 @@ function languageOfId(id: string): Language | undefined {
 
 /** Keeps the workspace's buffers equal to the client's, and translates between URIs and paths. */
 export class Documents {
-  readonly events = new TextDocuments<TextDocument>(SourceDocument);
-  private readonly byPath = new Map<string, TextDocument>();
+  readonly events = new TextDocuments(SourceDocument);
+  private readonly byPath = new Map<string, SourceDocument>();
 
   constructor(connection: Connection, workspace: Workspace) {
     this.events.onDidChangeContent(({ document }) => {
@@ -43,7 +42,7 @@ export class Documents {
   }
 
   /** What is on disk stands in for a document that is not open. One that is nowhere is empty. */
-  contentOf(uri: string): TextDocument {
+  contentOf(uri: string): SourceDocument {
     const path = pathOf(uri);
     const open = this.byPath.get(pathKey(path));
     return open ?? SourceDocument.create(uri, languageOf(path), 0, diskFiles.read(path)?.text ?? '');

@@ -8,20 +8,20 @@ import {
   ShowMessageNotification,
   type TextEdit,
 } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { formatDocument, formatOnTyping, formatRange } from '../ide/layout/format';
 import { MAX_TAB_SIZE, type Style } from '../ide/layout/style';
 import { whyLinesAreUncertain } from '../ide/rewrite/editable';
 import type { OffsetEdit } from '../ide/rewrite/text-edits';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
+import type { SourceDocument } from './source-document';
 import { pathOf } from './uris';
 
 export function registerFormatting(requests: Requests): ServerCapabilities {
   const { documents, connection } = requests;
 
   /** Tells the user, if the document must be left as it is. */
-  function refuses(document: TextDocument): boolean {
+  function refuses(document: SourceDocument): boolean {
     const message = whyLinesAreUncertain(pathOf(document.uri), document.getText());
     if (message === undefined) return false;
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
@@ -67,7 +67,7 @@ function styleOf(options: FormattingOptions): Style {
   return options;
 }
 
-function editsIn(document: TextDocument, replacements: readonly OffsetEdit[]): TextEdit[] {
+function editsIn(document: SourceDocument, replacements: readonly OffsetEdit[]): TextEdit[] {
   return replacements.map(({ start, end, newText }) => ({
     range: { start: document.positionAt(start), end: document.positionAt(end) },
     newText,

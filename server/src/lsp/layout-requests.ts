@@ -9,7 +9,6 @@ import {
   SelectionRangeRequest,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { inlineValues } from '../ide/inline-values';
 import { foldsOf } from '../ide/layout/folding';
 import { type Region, RegionFinder } from '../ide/layout/regions';
@@ -17,6 +16,7 @@ import { selectionRangesAt } from '../ide/layout/selection-ranges';
 import { mainSubIn } from '../ide/main-sub';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
+import type { SourceDocument } from './source-document';
 
 /** The client carries these out. Each takes the document's URI. */
 const LENS_COMMANDS = [
@@ -64,7 +64,7 @@ export function registerLayout(requests: Requests): ServerCapabilities {
 }
 
 function selectionRangeAt(
-  document: TextDocument,
+  document: SourceDocument,
   regions: readonly Region[],
   position: Position,
 ): SelectionRange {

@@ -1,5 +1,4 @@
-import { type Position, type Range, TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { type Position, TextDocumentContentChangeEvent } from 'vscode-languageserver';
 import { comparePositions } from '../ide/place';
 import { LineIndex } from '../source/line-index';
 
@@ -7,7 +6,7 @@ import { LineIndex } from '../source/line-index';
  * A document whose lines end only at a line feed, as those of the analysis and of Neovim do. The library's own ends
  * one at a lone carriage return too, and would apply each later change to the wrong line.
  */
-export class SourceDocument implements TextDocument {
+export class SourceDocument {
   private index: LineIndex | undefined;
 
   private constructor(
@@ -17,15 +16,15 @@ export class SourceDocument implements TextDocument {
     private readonly text: string,
   ) {}
 
-  static create(uri: string, languageId: string, version: number, text: string): TextDocument {
+  static create(uri: string, languageId: string, version: number, text: string): SourceDocument {
     return new SourceDocument(uri, languageId, version, text);
   }
 
   static update(
-    document: TextDocument,
+    document: SourceDocument,
     changes: readonly TextDocumentContentChangeEvent[],
     version: number,
-  ): TextDocument {
+  ): SourceDocument {
     return new SourceDocument(
       document.uri,
       document.languageId,
@@ -34,12 +33,8 @@ export class SourceDocument implements TextDocument {
     );
   }
 
-  get lineCount(): number {
-    return this.lines.lineCount;
-  }
-
-  getText(range?: Range): string {
-    return range ? this.text.slice(this.offsetAt(range.start), this.offsetAt(range.end)) : this.text;
+  getText(): string {
+    return this.text;
   }
 
   positionAt(offset: number): Position {
