@@ -42,7 +42,7 @@ describe('what the extension contributes', () => {
   });
 
   it('has snippets that Parrot would compile', () => {
-    const files = Object.values(snippets).map(({ prefix, body }) => {
+    const files = Object.entries(snippets).map(([name, { body }]) => {
       const text = body
         .join('\n')
         .replace(
@@ -50,7 +50,7 @@ describe('what the extension contributes', () => {
           (_, placeholder, choice) => placeholder ?? choice ?? '',
         )
         .replaceAll('\\$', '$');
-      return [`${prefix}.pir`, /^\.(sub|macro) /m.test(text) ? `${text}\n` : `.sub main\n${text}\n.end\n`];
+      return [`${name}.pir`, /^\.(sub|macro) /m.test(text) ? `${text}\n` : `.sub main\n${text}\n.end\n`];
     });
     const { stdout } = pir(folderWith(Object.fromEntries(files)), 'check', '--strict', '.');
     assert.match(stdout, new RegExp(`^0 errors and \\d+ warnings? in ${files.length} files`, 'm'));

@@ -9,7 +9,7 @@ import { Workbench } from './workbench';
 
 const root = join(__dirname, '../..');
 
-// Nothing may pop up over the text, change what is typed, or close a box that is being typed in.
+// Nothing may cover the text, or close a box that is being typed in. Suggestions are as a new user has them.
 const settings = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
@@ -17,8 +17,6 @@ const settings = {
   'workbench.quickOpen.closeOnFocusLost': false,
   'workbench.tips.enabled': false,
   'editor.minimap.enabled': false,
-  'editor.quickSuggestions': { other: 'off' },
-  'editor.suggestOnTriggerCharacters': false,
   'editor.stickyScroll.enabled': false,
   'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',
@@ -96,7 +94,10 @@ export class EditorSession {
     const page = await context.newPage();
     page.setDefaultTimeout(90_000);
     await page.goto(`${this.server.url}/?${new URLSearchParams({ folder: this.folder })}`);
-    await page.getByRole('treeitem', { name: readdirSync(this.folder).at(-1) }).first().waitFor();
+    await page
+      .getByRole('treeitem', { name: readdirSync(this.folder).at(-1) })
+      .first()
+      .waitFor();
     this.workbench = new Workbench(page);
   }
 

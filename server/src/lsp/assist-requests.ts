@@ -6,6 +6,7 @@ import {
   HoverRequest,
   InlayHintKind,
   InlayHintRequest,
+  InsertTextFormat,
   type Range,
   type ServerCapabilities,
   SignatureHelpRequest,
@@ -36,6 +37,7 @@ const ITEM_KINDS: Record<CompletionKind, CompletionItemKind> = {
   library: CompletionItemKind.Module,
   file: CompletionItemKind.File,
   folder: CompletionItemKind.Folder,
+  snippet: CompletionItemKind.Snippet,
 };
 
 /** A client that lists no kinds knows only those up to `Reference`. */
@@ -61,8 +63,10 @@ export function registerAssist(requests: Requests): ServerCapabilities {
     // A client that has more lines than we do, as when CR alone ends them, would get edits for another line.
     const found =
       cursor.position.line === params.position.line ? completionsAt(workspace, cursor) : undefined;
-    const items = found?.items.map((item) => completionItemOf(item, found.range, client)) ?? [];
-    return { isIncomplete: false, items };
+    if (found === undefined) return { isIncomplete: false, items: [] };
+    const takesSnippets = client.textDocument?.completion?.completionItem?.snippetSupport;
+    const usable = found.items.filter(({ kind }) => takesSnippets || kind !== 'snippet');
+    return { isIncomplete: false, items: usable.map((item) => completionItemOf(item, found.range, client)) };
   });
 
   requests.onCursor(SignatureHelpRequest.type, ({ workspace, cursor }) => {
@@ -104,6 +108,7 @@ function completionItemOf(item: Completion, range: Range, client: ClientCapabili
     filterText,
     sortText: rankOf(item) + label,
     documentation: documentation && markupOf(documentation, abilities?.completionItem?.documentationFormat),
+    insertTextFormat: kind === 'snippet' ? InsertTextFormat.Snippet : undefined,
     textEdit: TextEdit.replace(range, item.text ?? label),
     additionalTextEdits: addedLine && [TextEdit.insert(addedLine.position, addedLine.text)],
   };

@@ -16,12 +16,13 @@ export type CompletionKind =
   | 'type'
   | 'library'
   | 'file'
-  | 'folder';
+  | 'folder'
+  | 'snippet';
 
 export interface Completion {
   readonly label: string;
   readonly kind: CompletionKind;
-  /** What replaces the word at the cursor; the label when left out. */
+  /** What replaces the word at the cursor; the label when left out. A snippet's has LSP's placeholders. */
   readonly text?: string;
   /** What the typed word is matched against; the label when left out. */
   readonly filterText?: string;

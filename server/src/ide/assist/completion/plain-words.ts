@@ -19,6 +19,7 @@ import type { Completion } from './item';
 import { builtInTypes, keywords, ops } from './language';
 import { macroNames } from './macros';
 import { classNames, labels, namedArguments, subIds, subs, values } from './names';
+import { snippets } from './snippets';
 
 const TYPE_KEYWORDS = keywords('int', 'num', 'string', 'pmc');
 const DECLARING = new Set(['.local', '.param', '.const', '.globalconst', '.macro_local']);
@@ -49,9 +50,10 @@ const TAKING_NO_VALUES = new Set([
 /** A sub of such a name is called in quotes. */
 const RESERVED = /^(\$?[INSP]\d+|if|unless|goto|null|int|num|string|pmc)$/;
 
-export function completePlainWord({ before }: CursorLine, site: Site): Completion[] {
+export function completePlainWord(line: CursorLine, site: Site): Completion[] {
+  const { before } = line;
   const first = before.at(0);
-  if (first === undefined) return statementStarts(site);
+  if (first === undefined) return [...statementStarts(site), ...snippets(line, site)];
   const call = openCallIn(before);
   if (call) return inParentheses(call, site);
   if (DECLARING.has(first.text)) return before.length === 1 ? TYPE_KEYWORDS : [];
