@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { preloadInto, reachedIn } from '../electron/imitation';
 
 const installation = process.env.PIR_CODE_SERVER ?? join(homedir(), '.cache/pir-tools/code-server-4.100.3');
 const entry = join(installation, 'node_modules/code-server/out/node/entry.js');
@@ -11,6 +12,8 @@ export interface CodeServer {
   readonly url: string;
   /** The ids of the language servers that this VS Code has started. */
   languageServers(): number[];
+  /** Which of our commands have run under the imitation of Electron. */
+  ranUnderElectron(): string[];
   stop(): Promise<void>;
 }
 
@@ -31,6 +34,8 @@ export async function startCodeServer(
   // The empty PATH proves that the extension needs no Node of its own.
   const env = { HOME: home, PATH: join(home, 'no-programs'), EXTENSIONS_GALLERY: '{}' };
   execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
+  const electronLog = join(home, 'electron.log');
+  preloadInto(join(home, 'extensions'), electronLog);
 
   const local = ['--auth', 'none', '--bind-addr', '127.0.0.1:0'];
   const disabled = ['telemetry', 'update-check', 'proxy', ...(asksForTrust ? [] : ['workspace-trust'])].map(
@@ -52,6 +57,7 @@ export async function startCodeServer(
       const isOurs = (row: string) => row.includes(join(home, 'extensions')) && row.includes('pir.js lsp');
       return rows.filter(isOurs).map((row) => parseInt(row));
     },
+    ranUnderElectron: () => reachedIn(electronLog),
     async stop() {
       killGroup();
       await exited;

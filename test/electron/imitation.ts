@@ -1,12 +1,33 @@
+import assert from 'node:assert/strict';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 
-export const PRELOAD = join(__dirname, 'preload.cjs');
+const PRELOAD = join(__dirname, 'preload.cjs');
 
 /** The commands that have run under the preload, such as `lsp`, and `debuggee` for a debugged program. */
 export function reachedIn(log: string): string[] {
   return [...new Set(readFileSync(log, 'utf8').split('\n').filter(Boolean))].sort();
+}
+
+/** VS Code drops `NODE_OPTIONS`, so there each entry point of the installed extension requires the preload itself. */
+export function preloadInto(extensions: string, log: string): void {
+  const entryPoints = globSync('*/dist/{extension,pir,debuggee,index-worker}.js', {
+    cwd: extensions,
+    absolute: true,
+  });
+  assert.equal(entryPoints.length, 4);
+  const preload = `process.env.PIR_ELECTRON_LOG = ${JSON.stringify(log)}; require(${JSON.stringify(PRELOAD)});`;
+  for (const path of entryPoints) {
+    const text = readFileSync(path, 'utf8');
+    assert.match(text, /^(#!.*\n)?"use strict";/);
+    writeFileSync(
+      path,
+      text.replace('"use strict";', (directive) => directive + preload),
+    );
+  }
+  writeFileSync(log, '');
 }
 
 /** Starts each process of a `describe` as desktop VS Code would. Gives a function that tells which were reached. */
