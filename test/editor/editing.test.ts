@@ -80,10 +80,9 @@ describe('editing in VS Code', () => {
   it('completes an op of a library, and adds its .loadlib', async () => {
     await editor.open('scratch.pir', 4, 5);
     await editor.type('$N0 = tan');
-    await editor.press('Control+Space');
     await eventuallyMatches(() => editor.textOf('.suggest-widget .monaco-list-row.focused'), /^tan\b/);
     await editor.screenshot('completion');
-    await editor.press('Enter');
+    await editor.press('Tab');
     await eventuallyMatches(() => editor.visibleText(1), /\.loadlib 'trans_ops'/);
     await editor.runCommand('File: Revert File');
   });
@@ -110,6 +109,9 @@ describe('editing in VS Code', () => {
     await editor.type('say $P10');
     await editor.press('Control+Shift+ArrowLeft');
     await editor.type('self');
+    // While the list is open, Ctrl+/ belongs to it.
+    await editor.page.locator('.suggest-widget.visible').waitFor();
+    await editor.press('Escape');
     await editor.press('Control+/');
     await editor.press('Control+End');
     await editor.type('\n.macro nothing()\nnoop\n.endm');

@@ -101,4 +101,16 @@ describe('typing in VS Code, with its default suggestions', () => {
       `.sub 'main' :main\n${body.map((line) => `    ${line}\n`).join('')}.end`,
     );
   });
+
+  it("keeps what is typed in a snippet's field when Tab goes to the next", async () => {
+    await openEmpty('snippets.pir');
+    await editor.type('.sub f\n.local pmc attempts\ntry');
+    await eventuallyMatches(chosen, /^try\b/);
+    await editor.press('Tab');
+    await editor.type('at');
+    await setTimeout(LIST_DELAY_MS);
+    await editor.press('Tab');
+    await editor.type('fault');
+    await eventuallyMatches(() => editor.visibleText(1), /^push_eh at_failed$[^]*^\.local pmc fault$/m);
+  });
 });
