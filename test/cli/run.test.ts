@@ -47,6 +47,19 @@ describe('pir run', () => {
     assert.deepEqual({ status, stdout }, { status: 3, stdout: '1\nidle\n' });
   });
 
+  it("takes the extension's pipes for a terminal, and keeps errors in order with the output", () => {
+    const input = `.sub main
+      $P0 = getstdout
+      $I0 = $P0.'isatty'()
+      say $I0
+      $P1 = getstderr
+      print $P1, "oops\\n"
+      say 'done'
+    .end\n`;
+    const { stdout } = pir(['run', '-'], { env: { ...process.env, PIR_PIPED_TERMINAL: '1' }, input });
+    assert.equal(stdout, '1\noops\ndone\n');
+  });
+
   it("accepts Parrot's tuning flags, and leaves what follows the file to the program", () => {
     const { stdout } = pir([
       'run',

@@ -7,6 +7,8 @@ type ConsoleKind = 'internalConsole' | 'integratedTerminal' | 'externalTerminal'
 export interface Launch {
   readonly options: LaunchOptions;
   readonly console: ConsoleKind;
+  /** The client's extension, and not the client itself, opens the terminal. */
+  readonly terminalByEvent: boolean;
   /** Null removes a variable. */
   readonly env: Readonly<Record<string, string | null>>;
 }
@@ -74,5 +76,6 @@ export function readLaunch(configuration: Readonly<Record<string, unknown>>): La
     captureOutput: console === 'internalConsole',
     noDebug: flag('noDebug'),
   };
-  return { options, console, env: option('env', isEnvironment, 'an object of strings', {}) };
+  const env = option('env', isEnvironment, 'an object of strings', {});
+  return { options, console, terminalByEvent: flag('terminalByEvent'), env };
 }

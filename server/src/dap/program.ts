@@ -117,12 +117,20 @@ export class Program {
     const launch = readLaunch(configuration);
     const starter = launch.options.captureOutput
       ? directStarter(launch)
-      : terminalStarter(launch, this.translator, this.editor.runInTerminal);
+      : terminalStarter(
+          launch,
+          this.translator,
+          launch.terminalByEvent ? this.askByEvent : this.editor.runInTerminal,
+        );
     this.configuration = configuration;
     this.isDebugged = !launch.options.noDebug;
     this.target = new TargetProcess(launch, starter, (event) => this.report(event));
     return this.target;
   }
+
+  /** A VS Code extension can't answer the standard request, but it does hear of an event. */
+  private readonly askByEvent: RunInTerminal = async (request) =>
+    this.editor.sendEvent(new Event('pir/runInTerminal', request));
 
   private report(event: RunEvent): void {
     const { editor, translator } = this;

@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { TargetEvent } from '../debugger/protocol';
+import { environmentWith } from './environment';
 import type { Launch } from './launch-options';
 import type { Translator } from './translator';
 
@@ -48,13 +49,4 @@ export function terminalStarter(
   const kind = console === 'externalTerminal' ? 'external' : 'integrated';
   const title = basename(options.program);
   return (args, env) => runInTerminal({ kind, title, cwd: translator.path(options.cwd), args, env });
-}
-
-/** On Windows, `Path` replaces `PATH`. */
-function environmentWith(overrides: Launch['env']): NodeJS.ProcessEnv {
-  const variables = new Map<string, [name: string, value: string | undefined]>();
-  for (const [name, value] of [...Object.entries(process.env), ...Object.entries(overrides)]) {
-    variables.set(process.platform === 'win32' ? name.toUpperCase() : name, [name, value ?? undefined]);
-  }
-  return Object.fromEntries(variables.values());
 }

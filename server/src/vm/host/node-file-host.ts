@@ -33,6 +33,7 @@ import {
 } from './host';
 import { mayBeTerminal } from './may-be-terminal';
 import { NodeDescriptor } from './node-descriptor';
+import { PIPED_TERMINAL } from './start-variables';
 import { blockingCall, systemCall } from './system-call';
 
 const NEW_FILE_MODE = 0o644;
@@ -75,6 +76,7 @@ function statusFrom(stats: Stats): FileStatus {
 export class NodeFileHost implements StreamHost, FileHost {
   private directory: string | undefined;
   private creationMask: number | undefined;
+  private readonly isInPipedTerminal = process.env[PIPED_TERMINAL] !== undefined;
   private readonly descriptors = new Map<number, NodeDescriptor>();
 
   open(path: string, mode: OpenMode): number {
@@ -93,7 +95,8 @@ export class NodeFileHost implements StreamHost, FileHost {
   }
 
   write(descriptor: number, bytes: Uint8Array): void {
-    this.opened(descriptor).write(bytes);
+    // Two pipes would not keep errors and output in order, as a terminal does.
+    this.opened(descriptor === 2 && this.isInPipedTerminal ? 1 : descriptor).write(bytes);
   }
 
   seek(descriptor: number, offset: number, origin: SeekOrigin): number {
@@ -106,6 +109,7 @@ export class NodeFileHost implements StreamHost, FileHost {
   }
 
   isTerminal(descriptor: number): boolean {
+    if (this.isInPipedTerminal && descriptor <= 2) return true;
     return mayBeTerminal(descriptor) && isatty(descriptor);
   }
 
