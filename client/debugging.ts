@@ -11,21 +11,14 @@ import {
   workspace,
   type WorkspaceFolder,
 } from 'vscode';
-import {
-  type LanguageClient,
-  RequestType,
-  State,
-  type TextDocumentIdentifier,
-} from 'vscode-languageclient/node';
+import type { LanguageClient } from 'vscode-languageclient/node';
 import { isSourceDocument } from './documents';
 import { type PirCommand, searchPaths } from './pir-command';
+import { namesOpenFile, OPEN_PROGRAM, programToRun } from './program-to-run';
+import { registerDebugTerminal } from './terminal/debug-terminal';
+import { needsPipedTerminal } from './terminal/piped-terminal';
 
 const DEBUG_TYPE = 'pir';
-const programToRunRequest = new RequestType<
-  { textDocument: TextDocumentIdentifier },
-  TextDocumentIdentifier,
-  void
->('pir/programToRun');
 
 export function registerDebugger(client: LanguageClient, pir: PirCommand): Disposable {
   // F5 may be pressed in an annotated source, and then means the PIR file that was last in use.
@@ -49,6 +42,7 @@ export function registerDebugger(client: LanguageClient, pir: PirCommand): Dispo
     commands.registerCommand('pir.run', (uri?: unknown) => start(uri, { noDebug: true })),
     commands.registerCommand('pir.debug', (uri?: unknown) => start(uri, { noDebug: false })),
     commands.registerCommand('pir.switchSourceView', switchSourceView),
+    registerDebugTerminal(DEBUG_TYPE),
     debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
       createDebugAdapterDescriptor: () => adapterExecutable(pir),
     }),
@@ -57,7 +51,7 @@ export function registerDebugger(client: LanguageClient, pir: PirCommand): Dispo
       resolveDebugConfiguration: (_folder, configuration) =>
         configuration.request === undefined
           ? launchDocument(client, lastSource, configuration)
-          : configuration,
+          : withOpenProgram(configuration),
       resolveDebugConfigurationWithSubstitutedVariables: withDefaults,
     }),
   );
@@ -86,12 +80,8 @@ async function launchDocument(
   return { ...configuration, type: DEBUG_TYPE, request: 'launch', name: basename(program), program };
 }
 
-/** An included file runs as part of the program that includes it, which only the server knows. */
-async function programToRun(client: LanguageClient, document: TextDocument): Promise<string> {
-  if (!client.isRunning() && client.state !== State.Starting) return document.uri.fsPath;
-  const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
-  const { uri } = await client.sendRequest(programToRunRequest, { textDocument });
-  return client.protocol2CodeConverter.asUri(uri).fsPath;
+function withOpenProgram(configuration: DebugConfiguration): DebugConfiguration {
+  return namesOpenFile(configuration.program) ? { ...configuration, program: OPEN_PROGRAM } : configuration;
 }
 
 function withDefaults(
@@ -102,5 +92,14 @@ function withDefaults(
   if (typeof configuration.program !== 'string') return configuration;
 
   const base = folder?.uri.fsPath ?? dirname(configuration.program);
-  return { cwd: base, ...searchPaths(folder, base), ...configuration };
+  // The Debug Console would open over the terminal, where the program waits for input.
+  const isInTerminal = (configuration.console ?? 'internalConsole') !== 'internalConsole';
+  const view = isInTerminal ? { internalConsoleOptions: 'neverOpen' } : {};
+  return {
+    cwd: base,
+    ...view,
+    ...searchPaths(folder, base),
+    terminalByEvent: needsPipedTerminal(),
+    ...configuration,
+  };
 }

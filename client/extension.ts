@@ -1,11 +1,13 @@
-import { type ExtensionContext, type TextDocument, workspace } from 'vscode';
+import { commands, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { registerToggleBreakpoint } from './breakpoints';
 import { registerDebugger } from './debugging';
-import { isSourceDocument } from './documents';
 import { registerExpandMacro } from './expand-macro';
 import { registerIncluder } from './includer';
 import { createLanguageClient } from './language-client';
 import { PirCommand } from './pir-command';
+import { PirPresence } from './pir-presence';
+import { registerProgramToRun } from './program-to-run';
 import { registerServerStatus } from './server-status';
 import { registerTasks } from './tasks';
 import { registerTestExplorer } from './testing/explorer';
@@ -13,36 +15,27 @@ import { registerTestLanguage } from './testing/test-language';
 
 let client: LanguageClient | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
+export function activate(context: ExtensionContext): void {
   const pir = new PirCommand(context.asAbsolutePath('dist/pir.js'));
   client = createLanguageClient(pir);
   context.subscriptions.push(
     registerIncluder(client),
     registerServerStatus(client),
     registerExpandMacro(client),
+    registerProgramToRun(client),
     registerDebugger(client, pir),
-    registerTasks(pir),
-    registerTestExplorer(pir),
+    registerToggleBreakpoint(),
     registerTestLanguage(),
   );
-  await startOnceNeeded(client, context);
+  const presence = new PirPresence(() => {
+    void commands.executeCommand('setContext', 'pir.workspaceHasPir', true);
+    context.subscriptions.push(registerTestExplorer(pir));
+    // The client shows the user why it could not start.
+    client?.start().catch(() => undefined);
+  });
+  context.subscriptions.push(presence, registerTasks(pir, presence));
 }
 
 export async function deactivate(): Promise<void> {
   if (client?.isRunning()) await client.stop();
-}
-
-/** `.t` files activate the extension too, and a Perl project has no use for the server. */
-async function startOnceNeeded(languageClient: LanguageClient, context: ExtensionContext): Promise<void> {
-  const hasSources = async (): Promise<boolean> =>
-    (await workspace.findFiles('**/*.pir', undefined, 1)).length > 0;
-  const opening = workspace.onDidOpenTextDocument((document: TextDocument) => {
-    if (isSourceDocument(document)) void start();
-  });
-  const start = (): Promise<void> => {
-    opening.dispose();
-    return languageClient.start();
-  };
-  context.subscriptions.push(opening);
-  if (workspace.textDocuments.some(isSourceDocument) || (await hasSources())) await start();
 }

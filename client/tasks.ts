@@ -1,5 +1,6 @@
 // Tasks of the type `pir`, which run or check programs with the bundled command.
 import {
+  CustomExecution,
   type Disposable,
   ProcessExecution,
   Task,
@@ -9,7 +10,10 @@ import {
   workspace,
   type WorkspaceFolder,
 } from 'vscode';
-import { type PirCommand, searchFlags, searchPaths } from './pir-command';
+import { type Invocation, type PirCommand, searchFlags, searchPaths } from './pir-command';
+import type { PirPresence } from './pir-presence';
+import { namesOpenFile, OPEN_PROGRAM, openProgram } from './program-to-run';
+import { needsPipedTerminal, PipedTerminal } from './terminal/piped-terminal';
 
 const TASK_TYPE = 'pir';
 
@@ -25,12 +29,15 @@ const OFFERED: readonly { readonly name: string; readonly definition: PirTaskDef
   { name: 'check the folder', definition: { type: TASK_TYPE, command: 'check' } },
 ];
 
-export function registerTasks(pir: PirCommand): Disposable {
+export function registerTasks(pir: PirCommand, presence: PirPresence): Disposable {
   return tasks.registerTaskProvider(TASK_TYPE, {
-    provideTasks: () =>
-      (workspace.workspaceFolders ?? []).flatMap((folder) =>
+    async provideTasks() {
+      // VS Code asks in every project, and would list ours among its build tasks.
+      if (!(await presence.hasPir())) return [];
+      return (workspace.workspaceFolders ?? []).flatMap((folder) =>
         OFFERED.map(({ name, definition }) => taskFor(pir, definition, folder, name)),
-      ),
+      );
+    },
     resolveTask: ({ definition, scope, name }) => {
       const folder = typeof scope === 'object' ? scope : workspace.workspaceFolders?.at(0);
       return folder && isPirTask(definition) ? taskFor(pir, definition, folder, name) : undefined;
@@ -48,19 +55,38 @@ function taskFor(
   folder: WorkspaceFolder,
   name: string,
 ): Task {
-  const cwd = folder.uri.fsPath;
   const isRun = definition.command === 'run';
-  const words = isRun
-    ? ['--', definition.path ?? '${file}', ...(definition.args ?? [])]
-    : [...(definition.strict ? ['--strict'] : []), '--', definition.path ?? '.'];
-  const { executable, args, env } = pir.with(
-    definition.command,
-    ...searchFlags(searchPaths(folder, cwd)),
-    ...words,
-  );
-  const execution = new ProcessExecution(executable, args, { cwd, env });
   const matchers = isRun ? ['$pir', '$pir-exception'] : ['$pir'];
-  const task = new Task(definition, folder, name, TASK_TYPE, execution, matchers);
+  const task = new Task(definition, folder, name, TASK_TYPE, executionOf(pir, definition, folder), matchers);
   if (!isRun) task.group = TaskGroup.Build;
   return task;
+}
+
+function executionOf(
+  pir: PirCommand,
+  definition: PirTaskDefinition,
+  folder: WorkspaceFolder,
+): ProcessExecution | CustomExecution {
+  const cwd = folder.uri.fsPath;
+  const flags = searchFlags(searchPaths(folder, cwd));
+  const invocationOf = (task: PirTaskDefinition): Invocation =>
+    pir.with(task.command, ...flags, ...wordsOf(task));
+  const runsOpenFile = definition.command === 'run' && namesOpenFile(definition.path ?? '${file}');
+
+  if (needsPipedTerminal()) {
+    return new CustomExecution(async (substituted) => {
+      const task = substituted as PirTaskDefinition;
+      const path = runsOpenFile ? await openProgram() : task.path;
+      return new PipedTerminal({ ...invocationOf({ ...task, path }), cwd });
+    });
+  }
+  const { executable, args, env } = invocationOf(
+    runsOpenFile ? { ...definition, path: OPEN_PROGRAM } : definition,
+  );
+  return new ProcessExecution(executable, args, { cwd, env });
+}
+
+function wordsOf({ command, path = '.', args = [], strict }: PirTaskDefinition): string[] {
+  if (command === 'run') return ['--', path, ...args];
+  return [...(strict ? ['--strict'] : []), '--', path];
 }

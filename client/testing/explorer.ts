@@ -14,10 +14,8 @@ import { withoutIcons } from '../labels';
 import type { PirCommand } from '../pir-command';
 import { mayRun } from '../trust';
 import { type Execution, inDebugger, inProcess } from './execution';
-import { isPirTest } from './pir-test';
 import { runTestFile } from './results';
-
-const TEST_FILES = '**/*.t';
+import { findTestFiles, isPirTestFile, TEST_FILES, textOf } from './test-files';
 
 export function registerTestExplorer(pir: PirCommand): Disposable {
   const controller = tests.createTestController('pir', 'PIR');
@@ -40,26 +38,15 @@ export function registerTestExplorer(pir: PirCommand): Disposable {
 }
 
 async function findTests(controller: TestController): Promise<void> {
-  const found = await workspace.findFiles(TEST_FILES, '**/node_modules/**');
+  const found = await findTestFiles();
   const known = [...controller.items].flatMap(([, item]) => item.uri ?? []);
   const byId = new Map([...known, ...found].map((uri) => [uri.toString(), uri]));
   for (const uri of byId.values()) await updateItem(controller, uri);
 }
 
-/** A file that is gone, or can't be read, has no text. */
-async function textOf(uri: Uri): Promise<string> {
-  try {
-    const bytes = await workspace.fs.readFile(uri);
-    const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]];
-    return new TextDecoder(encoding).decode(bytes);
-  } catch {
-    return '';
-  }
-}
-
 async function updateItem(controller: TestController, uri: Uri): Promise<void> {
   const id = uri.toString();
-  if (workspace.getWorkspaceFolder(uri) === undefined || !isPirTest(await textOf(uri))) {
+  if (workspace.getWorkspaceFolder(uri) === undefined || !(await isPirTestFile(uri))) {
     controller.items.delete(id);
     return;
   }

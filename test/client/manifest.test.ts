@@ -31,6 +31,16 @@ describe('what the extension contributes', () => {
     }
   });
 
+  it('changes no default outside PIR, save that its own files are read-only', () => {
+    const { '[pir][pasm]': forPir, ...forAll } = contributes.configurationDefaults;
+    assert.equal(forPir['editor.acceptSuggestionOnEnter'], 'off');
+    assert.deepEqual(forAll, {
+      'files.readonlyInclude': { '**/pir-tools.pir-tools-*/server/runtime/**': true },
+    });
+    const unconditional = contributes.breakpoints.filter(({ when }) => when === undefined);
+    assert.deepEqual(unconditional, [{ language: 'pir' }, { language: 'pasm' }]);
+  });
+
   it('has a schema with the keys that pir.json takes, and the documented warnings', () => {
     const keys = Object.keys(defaultOptions()).filter(
       (key) => !['workingDirectory', 'projectRoot'].includes(key),

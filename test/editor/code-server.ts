@@ -61,6 +61,7 @@ export async function startCodeServer(
     async stop() {
       killGroup();
       await exited;
+      process.off('exit', killGroup).off('SIGINT', interrupt).off('SIGTERM', interrupt);
     },
   };
 }

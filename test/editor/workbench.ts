@@ -92,6 +92,30 @@ export class Workbench {
     await this.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint').waitFor();
   }
 
+  /** As a user sets a breakpoint with the mouse, in the active editor. */
+  async clickGutter(line: number): Promise<void> {
+    const editor = this.page.locator('.editor-group-container.active');
+    const number = editor.locator('.line-numbers', { hasText: new RegExp(`^${line}$`) });
+    // The numbers are drawn anew as the editor opens, and one that was just replaced has no box.
+    await eventually(async () => {
+      const [row, gutter] = [await number.boundingBox(), await editor.locator('.glyph-margin').boundingBox()];
+      assert.ok(row && gutter);
+      await this.page.mouse.click(gutter.x + gutter.width / 2, row.y + row.height / 2);
+    });
+  }
+
+  /** As `file:line`, from the Breakpoints view, which must be open. */
+  async breakpoints(): Promise<string[]> {
+    const rows = await textsOf(this.page.locator('.debug-breakpoints .breakpoint:has(.line-number)'));
+    return rows.map((row) => row.replace(/ (.* )?/, ':'));
+  }
+
+  /** The rows of the terminal in view, which must be drawn without the GPU. */
+  async terminal(): Promise<string> {
+    const rows = await textsOf(this.page.locator('.terminal-wrapper.active .xterm-rows > div'));
+    return rows.filter(Boolean).join('\n');
+  }
+
   /** As `file:line:column`. */
   async cursor(): Promise<string> {
     const [file] = await textsOf(this.page.locator('.editor-group-container.active .tab.active .label-name'));

@@ -1,0 +1,58 @@
+// An included file runs as part of the program that includes it, which only the server knows.
+import { commands, type Disposable, TabInputCustom, TabInputText, type TextDocument, window } from 'vscode';
+import {
+  type LanguageClient,
+  RequestType,
+  State,
+  type TextDocumentIdentifier,
+} from 'vscode-languageclient/node';
+import { isSourceDocument } from './documents';
+
+const COMMAND = 'pir.programToRun';
+
+/** VS Code puts the path of the open file's program in place of this, in a launch or a task. */
+export const OPEN_PROGRAM = `\${command:${COMMAND}}`;
+
+const SPELLINGS_OF_OPEN_FILE = [
+  '${file}',
+  '${relativeFile}',
+  '${workspaceFolder}/${relativeFile}',
+  '${fileDirname}/${fileBasename}',
+];
+
+const programToRunRequest = new RequestType<
+  { textDocument: TextDocumentIdentifier },
+  TextDocumentIdentifier,
+  void
+>('pir/programToRun');
+
+export function registerProgramToRun(client: LanguageClient): Disposable {
+  return commands.registerCommand(COMMAND, () => programOfOpenFile(client));
+}
+
+/** What `OPEN_PROGRAM` stands for now. */
+export async function openProgram(): Promise<string> {
+  return commands.executeCommand<string>(COMMAND);
+}
+
+/** For a path from `launch.json` or `tasks.json`, before its variables are substituted. */
+export function namesOpenFile(path: unknown): boolean {
+  return typeof path === 'string' && SPELLINGS_OF_OPEN_FILE.includes(path.replaceAll('\\', '/'));
+}
+
+export async function programToRun(client: LanguageClient, document: TextDocument): Promise<string> {
+  if (!client.isRunning() && client.state !== State.Starting) return document.uri.fsPath;
+  const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+  const { uri } = await client.sendRequest(programToRunRequest, { textDocument });
+  return client.protocol2CodeConverter.asUri(uri).fsPath;
+}
+
+/** A file that the server does not analyse, such as bytecode, is its own program. */
+async function programOfOpenFile(client: LanguageClient): Promise<string> {
+  const document = window.activeTextEditor?.document;
+  if (document !== undefined && isSourceDocument(document)) return programToRun(client, document);
+  const input = window.tabGroups.activeTabGroup.activeTab?.input;
+  const uri = input instanceof TabInputText || input instanceof TabInputCustom ? input.uri : document?.uri;
+  if (uri === undefined) throw new Error('Open the PIR file to run.');
+  return uri.fsPath;
+}
