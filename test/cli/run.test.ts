@@ -35,16 +35,29 @@ describe('pir run', () => {
   });
   after(() => rmSync(folder, { recursive: true }));
 
-  it('lets Node 24 end in its own way, since ending at once can hang there', () => {
-    const poseAsNode24 = `
-      Object.defineProperty(process.versions, 'node', { value: '24.0.0' });
+  it('lets a newer V8 end in its own way, with any Node, since ending at once can hang there', () => {
+    const poseAsNewV8 = `
+      Object.defineProperty(process.versions, 'v8', { value: '14.2.231.22-electron.0' });
       process.once('beforeExit', () => console.log('idle'));`;
     const env = {
       ...process.env,
-      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(poseAsNode24)}`,
+      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(poseAsNewV8)}`,
     };
     const { status, stdout } = pir(['run', '-'], { env, input: '.sub main\nsay 1\nexit 3\n.end\n' });
     assert.deepEqual({ status, stdout }, { status: 3, stdout: '1\nidle\n' });
+  });
+
+  it("takes the extension's pipes for a terminal, and keeps errors in order with the output", () => {
+    const input = `.sub main
+      $P0 = getstdout
+      $I0 = $P0.'isatty'()
+      say $I0
+      $P1 = getstderr
+      print $P1, "oops\\n"
+      say 'done'
+    .end\n`;
+    const { stdout } = pir(['run', '-'], { env: { ...process.env, PIR_PIPED_TERMINAL: '1' }, input });
+    assert.equal(stdout, '1\noops\ndone\n');
   });
 
   it("accepts Parrot's tuning flags, and leaves what follows the file to the program", () => {

@@ -31,6 +31,16 @@ describe('what the extension contributes', () => {
     }
   });
 
+  it('changes no default outside PIR, save that its own files are read-only', () => {
+    const { '[pir][pasm]': forPir, ...forAll } = contributes.configurationDefaults;
+    assert.equal(forPir['editor.acceptSuggestionOnEnter'], 'off');
+    assert.deepEqual(forAll, {
+      'files.readonlyInclude': { '**/pir-tools.pir-tools-*/server/runtime/**': true },
+    });
+    const unconditional = contributes.breakpoints.filter(({ when }) => when === undefined);
+    assert.deepEqual(unconditional, [{ language: 'pir' }, { language: 'pasm' }]);
+  });
+
   it('has a schema with the keys that pir.json takes, and the documented warnings', () => {
     const keys = Object.keys(defaultOptions()).filter(
       (key) => !['workingDirectory', 'projectRoot'].includes(key),
@@ -48,7 +58,7 @@ describe('what the extension contributes', () => {
   });
 
   it('has snippets that Parrot would compile', () => {
-    const files = Object.values(snippets).map(({ prefix, body }) => {
+    const files = Object.entries(snippets).map(([name, { body }]) => {
       const text = body
         .join('\n')
         .replace(
@@ -56,7 +66,7 @@ describe('what the extension contributes', () => {
           (_, placeholder, choice) => placeholder ?? choice ?? '',
         )
         .replaceAll('\\$', '$');
-      return [`${prefix}.pir`, /^\.(sub|macro) /m.test(text) ? `${text}\n` : `.sub main\n${text}\n.end\n`];
+      return [`${name}.pir`, /^\.(sub|macro) /m.test(text) ? `${text}\n` : `.sub main\n${text}\n.end\n`];
     });
     const { stdout } = pir(folderWith(Object.fromEntries(files)), 'check', '--strict', '.');
     assert.match(stdout, new RegExp(`^0 errors and \\d+ warnings? in ${files.length} files`, 'm'));

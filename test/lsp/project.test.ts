@@ -93,6 +93,11 @@ describe('pir lsp on a project that generated files hold together', () => {
     });
   }
 
+  it('starts the includer of a part at once, though only an ignored list names it', () =>
+    withOpenFile(unbuiltAt('src/classes/Counter.pir', 'show', { [LIST]: builtList }), async (client) => {
+      assert.deepEqual(await client.atCursor('pir/programToRun'), { uri: client.uri('abacus.pir') });
+    }));
+
   it('shows the warnings of an ignored file once it is open, as pir check does once it is named', () =>
     withOpenFile(
       unbuiltAt(IO, 'show', { [LIST]: `${builtList}.sub spare\n.local int n\n.end\n` }),

@@ -5,12 +5,12 @@ import {
   type TextDocumentPositionParams,
   TextDocuments,
 } from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { comparePositions, type FilePosition, type FileRange } from '../ide/place';
 import type { Workspace } from '../ide/workspace';
 import { diskFiles, fileExists, type Language, languageOf } from '../source/files';
 import { pathKey } from '../source/paths';
+import { SourceDocument } from './source-document';
 import { pathOf } from './uris';
 
 /** Editors other than VS Code have their own names for a language, and then the extension decides. */
@@ -20,9 +20,9 @@ function languageOfId(id: string): Language | undefined {
 
 /** Keeps the workspace's buffers equal to the client's, and translates between URIs and paths. */
 export class Documents {
-  readonly events = new TextDocuments(TextDocument);
+  readonly events = new TextDocuments(SourceDocument);
   /** The document whose text is the file's buffer. One file may be open under several paths. */
-  private readonly byPath = new Map<string, TextDocument>();
+  private readonly byPath = new Map<string, SourceDocument>();
 
   constructor(
     connection: Connection,
@@ -39,13 +39,13 @@ export class Documents {
     this.events.listen(connection);
   }
 
-  private useTextOf(document: TextDocument): void {
+  private useTextOf(document: SourceDocument): void {
     const path = pathOf(document.uri);
     this.byPath.set(pathKey(path), document);
     this.workspace.setBuffer(path, document.getText(), languageOfId(document.languageId));
   }
 
-  private openAt(path: string): TextDocument[] {
+  private openAt(path: string): SourceDocument[] {
     return this.events.all().filter(({ uri }) => pathKey(pathOf(uri)) === pathKey(path));
   }
 
@@ -55,10 +55,10 @@ export class Documents {
   }
 
   /** What is on disk stands in for a document that is not open. One that is nowhere is empty. */
-  contentOf(uri: string): TextDocument {
+  contentOf(uri: string): SourceDocument {
     const path = pathOf(uri);
     const open = this.byPath.get(pathKey(path));
-    return open ?? TextDocument.create(uri, languageOf(path), 0, diskFiles.read(path)?.text ?? '');
+    return open ?? SourceDocument.create(uri, languageOf(path), 0, diskFiles.read(path)?.text ?? '');
   }
 
   exists(path: string): boolean {

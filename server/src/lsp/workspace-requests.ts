@@ -1,4 +1,5 @@
 import { RequestType, type ServerCapabilities, type TextDocumentIdentifier } from 'vscode-languageserver';
+import { mayBeFragment } from '../ide/placement/outline';
 import { programToRun } from '../ide/program-to-run';
 import { fieldOf, need } from './parameters';
 import type { Requests } from './requests';
@@ -23,9 +24,12 @@ const chooseIncluderRequest = new RequestType<
 export function registerWorkspace(requests: Requests): ServerCapabilities {
   const { documents, session } = requests;
 
-  requests.onDocument(programToRunRequest, ({ workspace, path }) => ({
-    uri: documents.uriOf(programToRun(workspace, path)),
-  }));
+  requests.onDocument(programToRunRequest, async ({ workspace, path }) => {
+    // An includer that reaches the file through a generated list shows only in the index.
+    if (workspace.isPlacing && mayBeFragment(workspace.rootOf(path).analysis))
+      await session.indexedWorkspace();
+    return { uri: documents.uriOf(programToRun(workspace, path)) };
+  });
 
   requests.onDocument(includersRequest, ({ workspace, path }) => ({
     current: documents.uriOf(workspace.rootOf(path).path),
