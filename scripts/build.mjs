@@ -1,10 +1,10 @@
 // Bundles each entry point into dist/, so that the packages need no node_modules.
-import { chmodSync, copyFileSync, mkdirSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { buildRunBundles } from './run-bundles.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -12,9 +12,9 @@ const dist = join(root, 'dist');
 const require = createRequire(import.meta.url);
 
 const entryPoints = [
-  { in: 'server/src/cli/launch/launcher.ts', out: 'pir' },
+  { in: 'server/src/cli/launcher.ts', out: 'pir' },
   { in: 'server/src/cli/main.ts', out: 'commands' },
-  { in: 'server/src/dap/debuggee.ts', out: 'debuggee' },
+  { in: 'server/src/cli/debuggee-main.ts', out: 'debuggee' },
   { in: 'server/src/lsp/index-worker.ts', out: 'index-worker' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
@@ -34,9 +34,21 @@ const options = {
   logLevel: 'warning',
 };
 
+/** V8 inlines the VM's functions only where it can take them as constant. Gives the bundle's hash. */
+async function buildRunBundle() {
+  // One direct `eval`, as the parser's loader has, would make every variable around it changeable.
+  const define = { eval: 'globalThis.eval' };
+  await build({ ...options, define, entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }] });
+  const path = join(dist, 'run.js');
+  // esbuild declares what modules define with `var`, which is never constant. The source map still fits.
+  const text = readFileSync(path, 'utf8').replace(/^var /gm, 'let ');
+  writeFileSync(path, text);
+  return createHash('sha256').update(text).digest('hex').slice(0, 32);
+}
+
 mkdirSync(dist, { recursive: true });
-await Promise.all([build({ ...options, entryPoints }), buildRunBundles(options)]);
+const define = { RUN_BUNDLE_HASH: JSON.stringify(await buildRunBundle()) };
+await build({ ...options, define, entryPoints });
 
 copyFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm'), join(dist, 'web-tree-sitter.wasm'));
-copyFileSync(require.resolve('web-tree-sitter'), join(dist, 'web-tree-sitter.cjs'));
 chmodSync(join(dist, 'pir.js'), 0o755);

@@ -4,20 +4,18 @@ import { createProgramLoader } from '../../server/src/bytecode/loader';
 import { NodeHost } from '../../server/src/vm/host/node-host';
 import { runProgram } from '../../server/src/vm/program';
 
-class CapturingHost extends NodeHost {
-  captured = new Map([
-    [1, []],
-    [2, []],
-  ]);
+let forcedTier;
 
-  write(descriptor, bytes) {
-    if (this.captured.has(descriptor)) this.captured.get(descriptor).push(Buffer.from(bytes));
-    else super.write(descriptor, bytes);
-  }
+/** Every program runs in this tier from now on, unless its test names a tier, policy or debug hook. */
+export function forceTier(tier) {
+  forcedTier = tier;
+}
 
-  text(descriptor) {
-    return Buffer.concat(this.captured.get(descriptor)).toString();
-  }
+/** A real host, whose standard output and error are kept. */
+export function capturingHost() {
+  const captured = { 1: [], 2: [] };
+  const host = new NodeHost((descriptor, bytes) => captured[descriptor].push(Buffer.from(bytes)));
+  return { host, written: (descriptor) => Buffer.concat(captured[descriptor]).toString() };
 }
 
 /** Text with no `.sub` is taken as the body of the main sub; its `.loadlib` lines go before it. */
@@ -27,27 +25,26 @@ function asProgram(source) {
   return `${source.match(libraries)?.join('') ?? ''}.sub main :main\n${source.replace(libraries, '')}\n.end\n`;
 }
 
-/** With `bytecode`, runs that in place of the source. */
-export async function runPir(
+/** Gives the options of a `ProgramRun`, and what it has written. With `bytecode`, that runs in place of the source. */
+export async function preparePir(
   source,
-  { args = [], language = 'pir', debugHook, compilePolicy, onCompiled, bytecode, ...loaderOptions } = {},
+  { args = [], language = 'pir', debugHook, compilePolicy, tier, onCompiled, bytecode, ...loaderOptions } = {},
 ) {
-  const host = new CapturingHost();
+  const { host, written } = capturingHost();
   const loader = await createProgramLoader({ env: {}, ...loaderOptions });
   const name = `test.${language}`;
   const text = language === 'pir' ? asProgram(source) : source;
   const load = () =>
     bytecode ? loader.bytecode.read(bytecode, 'test.pbc') : loader.compileText(text, name, language);
-  const exitCode = runProgram({
-    host,
-    loader,
-    load,
-    debugHook,
-    compilePolicy,
-    onCompiled,
-    argv: [name, ...args],
-  });
-  return { exitCode, stdout: host.text(1), stderr: host.text(2) };
+  if (!debugHook && !compilePolicy) tier ??= forcedTier;
+  const argv = [name, ...args];
+  return { options: { host, loader, load, debugHook, compilePolicy, tier, onCompiled, argv }, written };
+}
+
+export async function runPir(source, settings) {
+  const { options, written } = await preparePir(source, settings);
+  const exitCode = runProgram(options);
+  return { exitCode, stdout: written(1), stderr: written(2) };
 }
 
 /** The program must succeed and print these lines. */

@@ -1,6 +1,7 @@
 // The `pir` command with `run`, which is all that the bundle for `run` holds. `main.ts` adds the rest.
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { TIERS } from '../vm/tiers';
 import { WRONG_CALL } from './wrong-call';
 
 /** These tune Parrot's own workings. Scripts pass them, so they are accepted, and change nothing. */
@@ -45,7 +46,8 @@ export const runCommand = program
   .option('-o, --output <file>', 'write the program to this .pbc file instead of running it')
   .option('-r, --run-pbc', 'with -o, then run that file')
   .option('-w, --warnings', 'print warnings')
-  .option('-t, --trace', 'print each instruction as it runs');
+  .option('-t, --trace', 'print each instruction as it runs')
+  .addOption(new Option('--tier <tier>', 'run every sub in this way').choices(TIERS).env('PIR_TIER'));
 for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
 
 const SERVERS = ['lsp', 'dap'];

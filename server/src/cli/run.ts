@@ -7,6 +7,7 @@ import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
 import { type ProgramOptions, runProgram } from '../vm/program';
+import type { Tier } from '../vm/tiers';
 import { Tracer } from '../vm/tracer';
 import { cacheFolder } from './cache/entry';
 import { UnitCache } from './cache/unit-cache';
@@ -23,22 +24,23 @@ export interface RunFlags {
   readonly pasm?: boolean;
   readonly trace?: boolean;
   readonly warnings?: boolean;
+  readonly tier?: Tier;
 }
 
-/** Gives the program's exit code. With `version`, which tells this build, what is compiled is kept for the next run. */
+/** Gives the program's exit code. With `buildHash`, what is compiled is cached for the next run. */
 export async function run(
   file: string,
   args: readonly string[],
   flags: RunFlags,
-  version?: string,
+  buildHash?: string,
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
   // Warnings come from compiling, which must then not be skipped.
   const folder =
     file === STANDARD_INPUT || flags.warnings || flags.output !== undefined ? undefined : cacheFolder();
   const cache =
-    folder === undefined || version === undefined ? undefined : new UnitCache(folder, file, version);
-  if (!cache?.isCurrent) await initializeParser();
+    folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
+  await initializeParser();
   if (flags.output !== undefined) return compileTo(flags.output, file, args, flags);
   const exitCode = execute(file, args, flags, { memory: cache?.memory });
   cache?.save();
@@ -87,6 +89,7 @@ function execute(
     loader,
     load,
     debugHook,
+    tier: flags.tier,
     onCompiled,
     showsWarnings: flags.warnings,
     argv: [file, ...args],

@@ -35,9 +35,6 @@ export interface LoaderOptions {
 
 const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
 
-/** The front end has run, and not just been started. */
-export let hasReadSource = false;
-
 export class SourceLoader implements UnitLoader, CompileSteps {
   readonly includePaths: string[];
   readonly libraryPaths: string[];
@@ -83,7 +80,6 @@ export class SourceLoader implements UnitLoader, CompileSteps {
   }
 
   preprocess({ file, options, language }: CompileRequest, files: FileProvider): Program {
-    hasReadSource = true;
     return preprocess(file, { options, files, language, sharedMacros: this.macros[language] });
   }
 

@@ -68,5 +68,7 @@ async function runVm({ options, forwarded }: WorkerData): Promise<void> {
   await runUnderDebugger(new Channel(parentPort as MessagePort, forwarded), options);
 }
 
-if (isMainThread) relay(process.argv[2]);
-else void runVm(workerData as WorkerData);
+export function startDebuggee(): void {
+  if (isMainThread) relay(process.argv[2]);
+  else void runVm(workerData as WorkerData);
+}

@@ -103,7 +103,7 @@ export class Evaluator {
 
   /** Runs something off the program's clock, and puts the running frame back as it was. */
   private apart<Result>(tape: Tape | undefined, run: () => Result): Result {
-    const { frame, dynamicTop } = vm;
+    const { frame, dynamicTop } = vm.task;
     const { pc, signature: handed, values: handedValues } = frame;
     this.isRunning = true;
     try {
@@ -112,8 +112,8 @@ export class Evaluator {
       throw error instanceof Termination ? new Error('The evaluation would have ended the program.') : error;
     } finally {
       this.isRunning = false;
-      vm.frame = frame.resumeAt(pc, handed, handedValues);
-      vm.dynamicTop = dynamicTop;
+      vm.task.frame = frame.resumeAt(pc, handed, handedValues);
+      vm.task.dynamicTop = dynamicTop;
     }
   }
 }

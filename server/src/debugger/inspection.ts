@@ -1,6 +1,5 @@
-import type { TraceEntry } from '../vm/exceptions/backtrace';
+import { subNameOf, type TraceEntry } from '../vm/exceptions/backtrace';
 import type { Frame } from '../vm/frame';
-import { textOf } from '../vm/values/string';
 import { entriesFrom, entryAtLevel } from './call-chain';
 import type { Place } from './places';
 import type { FrameInfo, Page, ScopeInfo, ValueInfo, VariableInfo } from './protocol';
@@ -55,12 +54,12 @@ export class Inspection {
   }
 
   stack(): FrameInfo[] {
-    return this.frames().map(({ frame: { sub }, pc, name, place }, id) => ({
+    return this.frames().map(({ frame: { routine }, pc, name, place }, id) => ({
       id,
       name,
-      ...this.sources.locate(place, sub.routine, pc),
-      address: sub.routine.baseAddress + pc,
-      isFolded: this.sourceMap.isFolded(sub.routine.compiled.instructions[pc]),
+      ...this.sources.locate(place, routine, pc),
+      address: routine.baseAddress + pc,
+      isFolded: this.sourceMap.isFolded(routine.compiled.instructions[pc]),
     }));
   }
 
@@ -117,7 +116,7 @@ export class Inspection {
     const places = this.sourceMap.shownPlaces(frame.routine.compiled.instructions[pc]);
     const shown = level === 0 ? places.slice(0, this.stop.macroDepth + 1) : places;
     const nameAt = (place: Place, depth: number): string =>
-      depth === 0 ? textOf(frame.sub.name) || '(anonymous)' : `.${place.expansion?.name}`;
+      depth === 0 ? subNameOf(frame) || '(anonymous)' : `.${place.expansion?.name}`;
     return shown.map((place, depth) => ({ frame, pc, level, place, name: nameAt(place, depth) })).reverse();
   }
 }

@@ -2,8 +2,8 @@ import type { Register, RegisterType } from '../unit/operand';
 import type { CompiledSub } from '../unit/unit';
 import { typeOfConstant, valueOfConstant } from '../vm/codegen/operands';
 import { vm } from '../vm/current';
+import { subNameOf } from '../vm/exceptions/backtrace';
 import type { Frame } from '../vm/frame';
-import { textOf } from '../vm/values/string';
 import type { ScopeInfo } from './protocol';
 import { globalsOf, type NamedValue } from './values';
 
@@ -17,7 +17,7 @@ interface NamedRegister {
 }
 
 function valuesIn(frame: Frame, names: readonly NamedRegister[]): NamedValue[] {
-  const { routine } = frame.sub;
+  const { routine } = frame;
   return names.map(({ name, register }) => ({
     name,
     type: register.type,
@@ -66,7 +66,7 @@ export function variablesInScope(frame: Frame): NamedValue[] {
 export function scopesOf(frame: Frame, pc: number): Scope[] {
   const { compiled } = frame.routine;
   const lexicals = lexicalFrames(frame).map((owner): Scope => {
-    const name = owner === frame ? 'Lexicals' : `Lexicals of ${textOf(owner.sub.name) || 'an outer block'}`;
+    const name = owner === frame ? 'Lexicals' : `Lexicals of ${subNameOf(owner) || 'an outer block'}`;
     return { name, kind: 'other', values: () => lexicalsOf(owner) };
   });
   const annotations = [...compiled.instructions[pc].annotations].map(([name, constant]): NamedValue => {

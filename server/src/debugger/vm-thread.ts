@@ -2,16 +2,18 @@ import { createProgramLoader } from '../bytecode/loader';
 import type { Unit } from '../unit/unit';
 import { Abandonment } from '../vm/errors';
 import type { Host } from '../vm/host/host';
+import { intercepted } from '../vm/host/intercept';
 import { NodeHost } from '../vm/host/node-host';
 import { type ProgramOptions, runProgram } from '../vm/program';
-import { CapturingHost } from './capturing-host';
 import type { Channel } from './channel';
 import { Controller } from './controller';
 import { messageOf } from './error-message';
+import { OutputCapture } from './output-capture';
 import type { LaunchOptions } from './protocol';
 import { DebugTarget } from './target';
 
-const WAITING_CALLS = ['sleep', 'open', 'read', 'run', 'openPipe', 'closePipe'] as const;
+/** The calls to the host that can take long. */
+const WAITING_CALLS = new Set<keyof Host>(['sleep', 'open', 'read', 'run', 'openPipe', 'closePipe']);
 
 /** Compiles and runs the program, and reports how it ended. */
 export async function runUnderDebugger(channel: Channel, launch: LaunchOptions): Promise<void> {
@@ -23,12 +25,12 @@ export async function runUnderDebugger(channel: Channel, launch: LaunchOptions):
     channel.target = new DebugTarget(controller);
     controller.waitForStart(unit);
 
-    const capturing = launch.captureOutput ? new CapturingHost(channel, !noDebug) : undefined;
+    const capturing = launch.captureOutput ? new OutputCapture(channel, !noDebug) : undefined;
     const load = (): Unit => {
       if (noDebug) capturing?.showLinesAtOnce();
       return unit;
     };
-    const options = { host: capturing ?? new NodeHost(), loader, load, argv: [program, ...args] };
+    const options = { host: new NodeHost(capturing?.write), loader, load, argv: [program, ...args] };
     const exitCode = noDebug ? runProgram(options) : runWithReplays(controller, options);
     capturing?.endOutput();
     channel.send({ kind: 'exited', exitCode: asProcessExitCode(exitCode) });
@@ -41,8 +43,10 @@ export async function runUnderDebugger(channel: Channel, launch: LaunchOptions):
 function runWithReplays(controller: Controller, options: ProgramOptions): number {
   const { includePaths, libraryPaths } = options.loader;
   const initialPaths = [includePaths, libraryPaths].map((paths) => ({ paths, folders: [...paths] }));
-  announceWaits(options.host, controller);
-  const host = controller.recording.wrap(options.host);
+  const announcing = intercepted(options.host, (method, perform) =>
+    WAITING_CALLS.has(method) ? controller.waitFor(perform) : perform(),
+  );
+  const host = controller.recording.wrap(announcing);
   const loader = controller.recording.wrap(options.loader);
   for (;;) {
     for (const { paths, folders } of initialPaths) paths.splice(0, Infinity, ...folders);
@@ -52,16 +56,6 @@ function runWithReplays(controller: Controller, options: ProgramOptions): number
     } catch (error) {
       if (!(error instanceof Abandonment)) throw error;
     }
-  }
-}
-
-/** Has each call to the host that can take long go through the controller. */
-function announceWaits(host: Host, controller: Controller): void {
-  for (const name of WAITING_CALLS) {
-    const method = host[name];
-    const announced = (...parameters: unknown[]): unknown =>
-      controller.waitFor(() => Reflect.apply(method, host, parameters));
-    Object.assign(host, { [name]: announced });
   }
 }
 

@@ -7,7 +7,6 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
-import { tuneEngineFor } from '../engine/flags';
 import { initializeParser } from '../syntax/parser';
 import { registerFeatures } from './features';
 import { CheckingReader } from './message-reader';
@@ -18,7 +17,6 @@ import { Session } from './session';
 export async function startLanguageServer(): Promise<void> {
   // Whatever a library prints must stay out of the protocol.
   globalThis.console = new Console(process.stderr);
-  tuneEngineFor('analysis');
   await initializeParser();
   const writer = new StreamMessageWriter(process.stdout);
   const reader = new CheckingReader(process.stdin, writer);

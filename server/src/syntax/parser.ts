@@ -1,6 +1,6 @@
 // The only file that touches a tree. One lives just long enough to be copied to plain data.
 import type { Language, Node, Parser, TreeCursor } from 'web-tree-sitter';
-import { startParser, startParserNow } from './tree-sitter';
+import { startParser } from './tree-sitter';
 
 export interface TextRange {
   readonly start: number;
@@ -27,23 +27,24 @@ let initialization: Promise<void> | undefined;
 /** By type id; undefined for the nodes that are left out. */
 let typeNames: (string | undefined)[] = [];
 
-/** Call it before anything is parsed: a parser that has to start on the spot starts more slowly. */
+/** Wait for it before anything is parsed. */
 export function initializeParser(): Promise<void> {
-  initialization ??= startParser().then((started) => void adopt(started));
+  initialization ??= startParser().then(adopt);
   return initialization;
 }
 
-function adopt(started: Parser): Parser {
+function adopt(started: Parser): void {
   const language = started.language as Language;
   typeNames = language.types.map((type, id) =>
     language.nodeTypeIsNamed(id) && !EXTRAS.has(type) ? type : undefined,
   );
-  return (parser = started);
+  parser = started;
 }
 
 /** Parses part of a text. The result's offsets are into the whole text. */
 export function parse(text: string, { start, end }: TextRange): ParseResult {
-  const tree = (parser ?? adopt(startParserNow())).parse(text.slice(start, end));
+  if (parser === undefined) throw new Error('the parser has not been started');
+  const tree = parser.parse(text.slice(start, end));
   if (tree === null) throw new Error('the parser gave no tree');
   const cursor = tree.walk();
   try {

@@ -22,3 +22,16 @@ export interface DebugHook {
   /** Called before the handler runs, or before the program ends for want of one. */
   exceptionThrown?(frame: Frame, exception: Pmc, isHandled: boolean): void;
 }
+
+const LARGEST_BUDGET = 2 ** 30 - 1;
+
+/** Has a program run as debug code, with no debugger. */
+export function idleHook(): DebugHook {
+  return {
+    budget: LARGEST_BUDGET,
+    check() {
+      this.budget = LARGEST_BUDGET;
+      return false;
+    },
+  };
+}

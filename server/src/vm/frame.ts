@@ -1,7 +1,6 @@
 import type { Instruction } from '../unit/unit';
 import { Signature } from './calls/signature';
 import type { Routine } from './code/routine';
-import type { Sub } from './pmc/control/sub';
 import type { Pmc } from './pmc/pmc';
 import type { Value } from './values/value';
 
@@ -22,6 +21,14 @@ export function shortList(
   return length === 2 ? [first, second] : length === 1 ? [first] : [];
 }
 
+/** A frame that has made a tail call and is still in the call chain, though nothing returns to it. */
+export interface TailCaller {
+  readonly frame: Frame;
+  readonly pc: number;
+  /** How many such frames lie in a row. */
+  readonly count: number;
+}
+
 /** What few frames need, kept apart so that a call allocates little. */
 export class FrameExtras {
   /** A native frame that passes what is returned to it on to a continuation. */
@@ -31,6 +38,9 @@ export class FrameExtras {
   /** The frame's CallContext and LexPad, once the program has asked for them. */
   context: Pmc | undefined = undefined;
   lexPad: Pmc | undefined = undefined;
+  /** See calls/tail-calls.ts for these two. */
+  tailCaller: TailCaller | null = null;
+  bindingCaller: Frame | null = null;
 
   /** A native frame belongs to the VM, not to a sub: it ends a run loop or finishes a built-in's work. */
   constructor(public isNative = false) {}
@@ -51,15 +61,19 @@ export class Frame {
   extras: FrameExtras | null = null;
   /** Where the caller goes on. Kept here, as the caller may have moved on when a continuation returns again. */
   returnPc: number;
-  /** What the sub had when it was called. */
-  routine: Routine;
   depth: number;
   /** The bits of `errorson` and `warningson`, which a callee inherits. */
   errorFlags: number;
+  /** A continuation may come back to a call that it has made. From its next resumption on, it holds every register. */
+  isReenterable = false;
 
   constructor(
     public run: FrameCode,
-    public sub: Sub,
+    /** The program may have turned it into another type since. */
+    public sub: Pmc,
+    /** What the sub had when it was called. */
+    public routine: Routine,
+    /** The frame that it returns to. */
     public caller: Frame | null,
     /** With `values`: the last arguments, results or exception that the frame was handed. */
     public signature: Signature,
@@ -71,14 +85,13 @@ export class Frame {
     public third: Value = null,
   ) {
     this.returnPc = caller === null ? 0 : caller.pc;
-    this.routine = sub.routine;
     this.depth = caller === null ? 0 : caller.depth + 1;
     this.errorFlags = caller === null ? 0 : caller.errorFlags;
   }
 
   /** A frame that runs `code` when a callee returns to it. Programs and backtraces do not see it. */
   static native(caller: Frame, code: FrameCode): Frame {
-    const frame = new Frame(code, caller.sub, caller, Signature.empty, null);
+    const frame = new Frame(code, caller.sub, caller.routine, caller, Signature.empty, null);
     frame.depth = caller.depth;
     frame.extras = NATIVE_EXTRAS;
     return frame;
@@ -90,6 +103,19 @@ export class Frame {
 
   get isNative(): boolean {
     return this.extras !== null && this.extras.isNative;
+  }
+
+  /** The next in the call chain, which handlers, backtraces and dynamic lexicals follow. */
+  get previous(): Frame | null {
+    return this.extras?.tailCaller?.frame ?? this.caller;
+  }
+
+  /** Whatever returns from a frame that is entered again enters its callers again too. */
+  markReenterable(): void {
+    if (this.isReenterable) return;
+    this.isReenterable = true;
+    for (let frame = this.caller; frame !== null && !frame.isReenterable; frame = frame.caller)
+      frame.isReenterable = true;
   }
 
   /** The instruction that is running, or the call that is being waited for. */
@@ -120,7 +146,7 @@ export class Frame {
   }
 
   /** The caller, made ready for another callee to return to it in this frame's place. */
-  tailCaller(): Frame {
+  callerForTailCall(): Frame {
     const caller = this.caller as Frame;
     caller.pc = this.returnPc;
     return caller;
@@ -137,7 +163,7 @@ export class Frame {
   }
 }
 
-/** Steps from frame to caller. A coroutine that is resumed by a sub which it once called makes the chain a circle. */
+/** Steps along the call chain. A coroutine that is resumed by a sub which it once called makes the chain a circle. */
 export class CallerWalk {
   private steps = 0;
   private landmark: Frame | null = null;
@@ -147,7 +173,8 @@ export class CallerWalk {
     // The landmark moves at each power of two, so it comes to lie in any circle for a whole round.
     this.steps++;
     if ((this.steps & (this.steps - 1)) === 0) this.landmark = frame;
-    return frame.caller === this.landmark ? null : frame.caller;
+    const { previous } = frame;
+    return previous === this.landmark ? null : previous;
   }
 }
 
@@ -155,6 +182,15 @@ export class CallerWalk {
 export function* callChain(start: Frame | null): Generator<Frame, undefined> {
   const walk = new CallerWalk();
   for (let frame = start; frame !== null; frame = walk.after(frame)) {
+    if (!frame.isNative) yield frame;
+  }
+}
+
+/** As `callChain`, without the frames that have made a tail call. */
+export function* returnChain(start: Frame): Generator<Frame, undefined> {
+  const seen = new Set<Frame>();
+  for (let frame: Frame | null = start; frame !== null && !seen.has(frame); frame = frame.caller) {
+    seen.add(frame);
     if (!frame.isNative) yield frame;
   }
 }

@@ -6,18 +6,15 @@ import { AddressSpace } from './code/addresses';
 import type { LoadedUnit } from './code/loaded-unit';
 import { startingSub } from './code/starting-sub';
 import type { Routine } from './code/routine';
-import { type CompilePolicy, DEFAULT_COMPILE_POLICY } from './codegen/generator';
-import { clearStore } from './codegen/packed/store';
-import { activate } from './current';
-import type { DebugHook } from './debug-hook';
-import type { DynamicEntry } from './dynamic-environment';
+import { withInterpreter } from './current';
+import { type DebugHook, idleHook } from './debug-hook';
 import { ExceptionType, needFrame, ParrotError } from './errors';
-import { Frame, SHORT_COUNT } from './frame';
-import { FrameHolder } from './frame-holder';
+import { Frame } from './frame';
 import { freeze } from './freeze/freeze';
 import { thaw } from './freeze/thaw';
 import { type Hll, HllRegistry } from './hll';
 import type { Host } from './host/host';
+import { intercepted } from './host/intercept';
 import { MemoryWatch } from './memory-watch';
 import { GLOBAL_CANDIDATES } from './multi/operators';
 import { Hash } from './pmc/collections/hash';
@@ -32,7 +29,8 @@ import { TypeRegistry } from './pmc/registry';
 import { FloatPmc } from './pmc/scalars/float';
 import { IntegerPmc } from './pmc/scalars/integer';
 import { StringPmc } from './pmc/scalars/string';
-import { RunLoops } from './run-loop';
+import { Task } from './task';
+import { type CompilePolicy, POLICIES, type Tier } from './tiers';
 import type { Int } from './values/int';
 import type { Str } from './values/string';
 import { convert, defaultValue, type Value, type ValueOf } from './values/value';
@@ -41,12 +39,15 @@ export interface InterpreterOptions {
   readonly host: Host;
   readonly loader: UnitLoader;
   readonly debugHook?: DebugHook;
+  /** `auto`, when left out. */
+  readonly tier?: Tier;
+  /** Laid over the tier's own. */
   readonly compilePolicy?: Partial<CompilePolicy>;
 }
 
 const DEFAULT_RECURSION_LIMIT = 1000;
 
-/** The state of one running program, and the services that its PMCs and ops share. */
+/** All the state of one program, and the services that its PMCs and ops share. Use it inside `withInterpreter`. */
 export class Interpreter {
   readonly host: Host;
   readonly loader: UnitLoader;
@@ -55,81 +56,65 @@ export class Interpreter {
   readonly nullPmc = PMCNULL;
   readonly types = new TypeRegistry();
   readonly addresses = new AddressSpace();
-  readonly loops = new RunLoops();
-  readonly rootNamespace: NameSpace;
-  readonly hlls: HllRegistry;
-  /** What a Sub has before it is given code. */
-  readonly emptyRoutine: Routine;
   readonly memory = new MemoryWatch();
-  dynamicTop: DynamicEntry | null = null;
+  /** The state that other modules keep through `perInterpreter`. */
+  readonly parts: unknown[] = [];
   recursionLimit = DEFAULT_RECURSION_LIMIT;
-  holder: FrameHolder;
-  /** The language of the direct code that last ran. */
-  private framelessHll: Hll;
+  isInDirectCode = false;
+  // These are made of PMCs, which need the interpreter to be running: see `setUp`.
+  rootNamespace!: NameSpace;
+  hlls!: HllRegistry;
+  /** What a Sub has before it is given code. */
+  emptyRoutine!: Routine;
+  /** The task that is running. */
+  task!: Task;
 
-  /** The new interpreter becomes the active one. */
-  constructor(options: InterpreterOptions) {
-    activate(this);
-    this.host = options.host;
+  /** `start` is the first thing that its task does, as in `Task`. */
+  constructor(options: InterpreterOptions, start: (end: Frame) => Frame) {
+    const { tier = 'auto' } = options;
+    this.host = intercepted(options.host, (_method, perform) => {
+      this.leaveDirectCode();
+      return perform();
+    });
     this.loader = options.loader;
-    this.debugHook = options.debugHook;
-    this.compilePolicy = { ...DEFAULT_COMPILE_POLICY, ...options.compilePolicy };
-    clearStore(this.compilePolicy.packedWords);
+    this.debugHook = options.debugHook ?? (tier === 'debug' ? idleHook() : undefined);
+    this.compilePolicy = { ...POLICIES[tier], ...options.compilePolicy };
+    withInterpreter(this, () => this.setUp(start));
+  }
+
+  private setUp(start: (end: Frame) => Frame): void {
     this.rootNamespace = new NameSpace();
     this.hlls = new HllRegistry(this.rootNamespace);
-    this.framelessHll = this.hlls.parrot;
     this.rootNamespace.ensureChild(GLOBAL_CANDIDATES);
     this.types.installCoreTypes();
-    const start = startingSub(this.hlls.parrot);
-    this.emptyRoutine = start.routine;
-    // The zeros tell V8 that these fields hold integers too. Learning that later would cost it the code for calls.
-    this.holder = new FrameHolder(new Frame(() => null, start, null, Signature.empty, [], 0, 0, 0));
-    this.frame.ensureExtras().isNative = true;
-    this.frame.errorFlags = CountCheck.parameters;
+    const sub = startingSub(this.hlls.parrot);
+    this.emptyRoutine = sub.routine;
+    // The zeros tell V8 that these fields hold integers too. Learning that later would deoptimise the code for calls.
+    const base = new Frame(() => null, sub, sub.routine, null, Signature.empty, [], 0, 0, 0);
+    base.ensureExtras().isNative = true;
+    base.errorFlags = CountCheck.parameters;
+    this.task = new Task(base, start);
   }
 
-  /** The frame that is running. Direct code has none, so asking ends the attempt at it. */
+  /** The frame that is running. Under direct code, it is that of the outermost call. */
   get frame(): Frame {
-    this.holder.unshared = 0;
-    return this.holder.frame ?? needFrame();
+    return this.task.frame;
   }
 
-  set frame(frame: Frame) {
-    this.holder.frame = frame;
-  }
-
-  /** As `frame`, for a look after which nothing keeps hold of it or its callers. */
-  peekFrame(): Frame {
-    return this.holder.frame ?? needFrame();
-  }
-
-  /** Something may keep hold of the running frame or its callers, so none of them is ever used again. */
-  shareFrames(): void {
-    this.holder.unshared = 0;
-  }
-
-  /** The language of the code that is running. */
+  /** The language of the code that is running. Direct code calls only subs of its own language. */
   get hll(): Hll {
-    return this.holder.frame?.routine.hll ?? this.framelessHll;
+    return this.task.frame.routine.hll;
   }
 
-  /** Direct code runs from now until `frame` is set. */
-  leaveFrames(hll: Hll): void {
-    this.holder.frame = null;
-    this.framelessHll = hll;
-  }
-
-  renewFrameHolder(): void {
-    this.holder = new FrameHolder(this.holder.frame, this.holder.unshared);
+  /** To be called before anything that direct code must not do. If that is running, its call starts again with frames. */
+  leaveDirectCode(): void {
+    if (this.isInDirectCode) needFrame();
   }
 
   /** Calls into PIR from a built-in, in a nested run loop. The frame that it gives holds the results. */
   call(callee: Pmc, signature: Signature, values: Value[]): Frame {
-    const count = signature.plainCount;
-    if (count > SHORT_COUNT) return this.loops.call(callee, signature, values, null, null, null);
-    const first = count > 0 ? values[0] : null;
-    const second = count > 1 ? values[1] : null;
-    return this.loops.call(callee, signature, null, first, second, count > 2 ? values[2] : null);
+    this.leaveDirectCode();
+    return this.task.call(callee, signature, values);
   }
 
   /** As `call`, giving the first result in the type asked for. */

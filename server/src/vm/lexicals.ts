@@ -42,10 +42,10 @@ export function dynamicScope(start: Frame, name: string): Frame | null {
   const bit = bitOfName(name);
   const { hasLexPadMaps } = vm.hlls;
   const walk = new CallerWalk();
-  let frame = start.caller;
+  let frame = start.previous;
   for (let steps = 0; frame !== null; steps++) {
     if ((hasLexPadMaps || (frame.routine.lexicalBits & bit) !== 0) && declares(frame, name)) break;
-    frame = steps < UNWATCHED_STEPS ? frame.caller : walk.after(frame);
+    frame = steps < UNWATCHED_STEPS ? frame.previous : walk.after(frame);
   }
   return frame;
 }
@@ -77,7 +77,7 @@ export function findLexical(frame: Frame, name: string): Pmc {
 /** What a name means in the nearest caller where that is not the null PMC. `callChain` is too slow for this. */
 export function findInCallers(start: Frame, name: string): Pmc {
   const walk = new CallerWalk();
-  for (let frame = start.caller; frame !== null; frame = walk.after(frame)) {
+  for (let frame = start.previous; frame !== null; frame = walk.after(frame)) {
     const found = frame.isNative ? PMCNULL : findLexical(frame, name);
     if (found !== PMCNULL) return found;
   }

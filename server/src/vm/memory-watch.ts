@@ -1,7 +1,7 @@
-import { getHeapStatistics } from 'node:v8';
 import { vm } from './current';
 import { Termination } from './errors';
 import { Trace, traceText } from './exceptions/backtrace';
+import { heapUsage } from './host/platform';
 import { writeError } from './io/standard-streams';
 
 /** V8 collects well before the heap is this full, so what is in it by then is mostly live. */
@@ -9,9 +9,6 @@ const FULL = 0.85;
 const LONGEST_INTERVAL = 20_000;
 /** A short loop wastes what it took, which makes for more checks. */
 const MOST_TURNS_TAKEN = 31;
-const V8_VERSION = parseInt(process.versions.v8);
-/** The young generation, which counts towards the limit but holds nothing for long. V8 does not tell its size. */
-const NURSERY_BYTES = (V8_VERSION < 13 ? 48 : V8_VERSION === 13 ? 192 : 96) * 2 ** 20;
 
 /** V8 aborts the process when its heap runs out. This ends the program first, with a report of its own. */
 export class MemoryWatch {
@@ -33,10 +30,11 @@ export class MemoryWatch {
   }
 
   private check(): void {
-    vm.renewFrameHolder();
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    const room = (limit - NURSERY_BYTES) * FULL - used;
+    const { used, limit } = heapUsage();
+    const room = limit * FULL - used;
     if (room < 0) {
+      // The report needs the frames.
+      vm.leaveDirectCode();
       const megabytes = Math.round(used / 2 ** 20);
       writeError(`Out of memory: the program holds ${megabytes} MB\n${traceText(new Trace(vm.frame))}\n`);
       throw new Termination(1);

@@ -3,13 +3,13 @@ import type { Unit } from '../unit/unit';
 import { Signature } from './calls/signature';
 import { bytecodeOf } from './code/bytecode';
 import { LoadedUnit } from './code/loaded-unit';
-import { tuneForRunning } from './engine-flags';
+import { vm, withInterpreter } from './current';
 import { Abandonment, Termination } from './errors';
-import { Frame } from './frame';
+import type { Frame } from './frame';
 import { Interpreter, type InterpreterOptions } from './interpreter';
 import { closeAll, writeError } from './io/standard-streams';
 import { programArguments } from './pmc/introspection/interpreter-globals';
-import { Pmc } from './pmc/pmc';
+import type { TaskState } from './task';
 import { fromText } from './values/string';
 import { Warning, warningBits } from './warnings';
 
@@ -26,49 +26,62 @@ export interface ProgramOptions extends InterpreterOptions {
 
 /** Runs a program to its end, reports what went wrong on the host's standard error, and gives its exit code. */
 export function runProgram(options: ProgramOptions): number {
-  tuneForRunning();
-  const vm = new Interpreter(options);
-  if (options.showsWarnings) vm.frame.errorFlags |= warningBits(Warning.All);
-  let exitCode: number;
-  try {
-    exitCode = runToEnd(vm, options);
-  } catch (error) {
-    if (!(error instanceof Abandonment)) closeAll();
-    throw error;
-  }
-  const closingFailure = closeAll();
-  return exitCode === 0 ? (closingFailure ?? 0) : exitCode;
+  const run = new ProgramRun(options);
+  while (run.advance() !== 'done');
+  return run.exitCode;
 }
 
-function runToEnd(vm: Interpreter, options: ProgramOptions): number {
-  try {
-    const unit = options.load();
-    // Loading happens inside a run loop, so that its faults are reported like any other.
-    vm.call(new Starter(unit, options), Signature.empty, []);
-    return 0;
-  } catch (error) {
-    if (error instanceof Termination) return error.exitCode;
-    if (!(error instanceof CompileError)) throw error;
-    writeError(`${error.message.trimEnd()}\n`);
-    return 1;
+/** A program with an interpreter of its own. Several can take turns, and one can run inside another. */
+export class ProgramRun {
+  /** Once it is done. */
+  exitCode = 0;
+  private readonly vm: Interpreter;
+  private unit: Unit | undefined;
+  private isDone = false;
+
+  constructor(private readonly options: ProgramOptions) {
+    // Installing the unit happens inside the task, so that its faults are reported like any other.
+    this.vm = new Interpreter(options, (end) => start(this.unit as Unit, options, end));
+  }
+
+  /** Runs until the program ends, blocks or yields. If it had blocked, this first waits for it. */
+  advance(): TaskState {
+    if (this.isDone) return 'done';
+    return withInterpreter(this.vm, () => {
+      try {
+        const state = this.runTask();
+        if (state === 'done') this.finish();
+        return state;
+      } catch (error) {
+        if (!(error instanceof Abandonment)) this.finish();
+        throw error;
+      }
+    });
+  }
+
+  private runTask(): TaskState {
+    const { task, host } = this.vm;
+    try {
+      this.unit ??= this.options.load();
+      if (task.wait !== undefined) host.sleep(task.wait.seconds);
+      return task.run();
+    } catch (error) {
+      if (!(error instanceof Termination || error instanceof CompileError)) throw error;
+      if (error instanceof CompileError) writeError(`${error.message.trimEnd()}\n`);
+      this.exitCode = error instanceof Termination ? error.exitCode : 1;
+      return 'done';
+    }
+  }
+
+  private finish(): void {
+    this.isDone = true;
+    const closingFailure = closeAll();
+    if (this.exitCode === 0) this.exitCode = closingFailure ?? 0;
   }
 }
 
-/** Calling it loads and starts the program. */
-class Starter extends Pmc {
-  constructor(
-    private readonly unit: Unit,
-    private readonly options: ProgramOptions,
-  ) {
-    super();
-  }
-
-  override invoke(boundary: Frame): Frame {
-    return Frame.native(boundary, () => start(this.unit, this.options, boundary));
-  }
-}
-
-function start(unit: Unit, { argv, onCompiled }: ProgramOptions, boundary: Frame): Frame {
+function start(unit: Unit, { argv, onCompiled, showsWarnings }: ProgramOptions, boundary: Frame): Frame {
+  if (showsWarnings) for (const frame of [vm.frame, boundary]) frame.errorFlags |= warningBits(Warning.All);
   for (const argument of argv) programArguments().pushString(fromText(argument));
   const loaded = new LoadedUnit(unit);
   loaded.install();

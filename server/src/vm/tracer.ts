@@ -9,7 +9,7 @@ import { textOf } from './values/string';
 import { toStr } from './values/value';
 
 function describe(operand: Operand, frame: Frame): string {
-  const { routine } = frame.sub;
+  const { routine } = frame;
   const text = operandText(operand, routine.unit.unit);
   if (operand.kind !== 'register') return text;
   const value = routine.read(frame, operand);

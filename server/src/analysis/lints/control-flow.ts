@@ -1,4 +1,5 @@
 // The basic blocks of a sub, and the ways between them.
+import { endsControl } from '../../opcodes/effects';
 import type { OpStep, Step } from '../steps';
 import type { SubBody } from '../sub-body';
 import type { Label } from '../symbols';
@@ -15,11 +16,6 @@ export interface ControlFlow {
   readonly addressed: readonly Block[];
   readonly reachable: ReadonlySet<Block>;
 }
-
-/** `throw`, `die` and `exit` are not among these, since a handler can resume after them. */
-const LEAVING_OPS = new Set([
-  ...['branch', 'jump', 'end', 'returncc', 'tailcall', 'tailcallmethod', 'local_return', 'ret'],
-]);
 
 const JUMP = /^(branch|(if|unless)(_null)?|(eq|ne|lt|le|gt|ge)(_str|_num|_addr)?)$/;
 
@@ -78,7 +74,7 @@ function leaves(step: Step): boolean {
   if (step.kind === 'call') return step.isTail;
   if (step.kind !== 'op') return step.kind === 'return';
   const isConstantCondition = step.writtenName === 'if' || step.writtenName === 'unless';
-  return LEAVING_OPS.has(step.op.form.name) && !isConstantCondition;
+  return endsControl(step.op.form) && !isConstantCondition;
 }
 
 /** A register given to `jump` or `set_addr` holds the address of a label, but one given to `branch` does not. */

@@ -1,4 +1,4 @@
-// Keeps the units of a program's last run, so that the next one need not start the parser or compile.
+// Keeps the units of a program's last run, so that the next one need not compile them.
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
@@ -6,29 +6,15 @@ import { type Compilation, CompileMemory } from '../../compiler/memory';
 import { grammarPath } from '../../syntax/grammar-path';
 import { CacheEntry } from './entry';
 
-/** Programs share so many entries, which bounds the folder without any tidying up. */
+/** A program's path is hashed to one of this many entries, which bounds the folder without any tidying up. */
 const ENTRY_COUNT = 256;
-/** That of earlier releases' entries, which are so replaced and not left behind. */
+/** Every release uses the same names, so that it replaces the entries of the one before. */
 const EXTENSION = '.syntax';
 
 interface Stored {
-  /** Tells the compiler that made the units. */
-  readonly compiler: string;
-  /** Tells the program's file as it then was. This only decides when the parser starts. */
-  readonly program: string;
-  /** It met new text although it had not changed, as a compiler does on each run. */
-  readonly varies: boolean;
+  /** The build of pir-tools, Node and the grammar that made the units. Any other ignores them. */
+  readonly build: string;
   readonly compilations: readonly Compilation[];
-}
-
-function stampOf(path: string): string {
-  try {
-    const { size, mtimeMs } = statSync(path);
-    return `${size} ${mtimeMs} ${path}`;
-  } catch {
-    // Loading the file will say what is wrong with it.
-    return '';
-  }
 }
 
 function entryNumber(path: string): number {
@@ -49,31 +35,20 @@ function readStored(entry: CacheEntry): Stored | undefined {
 
 export class UnitCache {
   readonly memory: CompileMemory;
-  /** The run will likely need no parser. */
-  readonly isCurrent: boolean;
-  private readonly isSameProgram: boolean;
   private readonly entry: CacheEntry;
-  private readonly stamps: Pick<Stored, 'compiler' | 'program'>;
+  private readonly build: string;
 
-  /** `version` must change whenever our own code does. */
-  constructor(folder: string, programPath: string, version: string) {
-    const path = resolve(programPath);
-    this.entry = new CacheEntry(folder, String(entryNumber(path)), EXTENSION);
-    this.stamps = {
-      compiler: `${version} ${process.version} ${process.versions.v8} ${stampOf(grammarPath)}`,
-      program: stampOf(path),
-    };
+  /** `buildHash` must change whenever our own code does. */
+  constructor(folder: string, programPath: string, buildHash: string) {
+    this.entry = new CacheEntry(folder, String(entryNumber(resolve(programPath))), EXTENSION);
+    const grammar = statSync(grammarPath);
+    this.build = [buildHash, process.version, process.versions.v8, grammar.size, grammar.mtimeMs].join(' ');
     const stored = readStored(this.entry);
-    const isUsable = stored?.compiler === this.stamps.compiler;
-    this.memory = new CompileMemory(isUsable ? stored.compilations : []);
-    this.isSameProgram = isUsable && stored.program === this.stamps.program;
-    this.isCurrent = this.isSameProgram && !stored?.varies;
+    this.memory = new CompileMemory(stored?.build === this.build ? stored.compilations : []);
   }
 
   save(): void {
     const { hasCompiled, compilations } = this.memory;
-    if (this.isCurrent && !hasCompiled) return;
-    const stored: Stored = { ...this.stamps, varies: this.isSameProgram && hasCompiled, compilations };
-    this.entry.write(() => serialize(stored));
+    if (hasCompiled) this.entry.write(() => serialize({ build: this.build, compilations } satisfies Stored));
   }
 }

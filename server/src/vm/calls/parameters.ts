@@ -1,7 +1,6 @@
 import { CallFlag, type RegisterType } from '../../unit/operand';
 import { vm } from '../current';
 import { invalidOperation } from '../errors';
-import type { Frame } from '../frame';
 import type { Pmc } from '../pmc/pmc';
 import { fromText, type Str, textOf } from '../values/string';
 import { convert, defaultValue, toPmc, type Value } from '../values/value';
@@ -59,17 +58,13 @@ export class ParameterList {
   readonly exactMatch: Signature | undefined;
   /** The bit of `errorson` that has the count of values checked. */
   readonly countCheck: number;
-  readonly isPositional: boolean;
-  readonly requiredCount: number;
   private readonly registerCount: number;
 
   private constructor(flags: readonly number[], role: Role) {
     this.countCheck = CountCheck[role];
     this.parameters = parseParameters(flags);
-    this.isPositional = this.parameters.every(({ kind }) => kind === 'positional');
-    this.requiredCount = this.parameters.findLastIndex(({ optional }) => !optional) + 1;
     this.registerCount = this.parameters.length + this.parameters.filter(({ hasFlag }) => hasFlag).length;
-    const isPlain = this.isPositional && this.parameters.every(({ hasFlag }) => !hasFlag);
+    const isPlain = this.parameters.every(({ kind, hasFlag }) => kind === 'positional' && !hasFlag);
     this.exactMatch = isPlain ? Signature.of(this.parameters.map(({ type }) => type).join('')) : undefined;
   }
 
@@ -81,32 +76,7 @@ export class ParameterList {
     return list;
   }
 
-  /** As `bind`, for what the running frame was handed. */
-  bindFrame(frame: Frame, names = NO_NAMES): readonly Value[] {
-    // Converting can run the program's code, which may hand this frame something else.
-    const { signature, passed, first, second, third } = frame;
-    if (signature === this.exactMatch && passed !== null) return passed;
-    const { types } = signature;
-    const { parameters } = this;
-    const hasRightCount = types.length >= this.requiredCount && types.length <= parameters.length;
-    if (!this.isPositional || signature.names.length > 0 || (!hasRightCount && this.checksCounts()))
-      return this.bind(signature, frame.values, names);
-    const bound = new Array<Value>(this.registerCount);
-    for (let index = 0, filled = 0; index < parameters.length; index++) {
-      const { type, hasFlag } = parameters[index];
-      if (index >= types.length) {
-        bound[filled++] = defaultValue(type);
-      } else {
-        const short = index === 0 ? first : index === 1 ? second : third;
-        const value = passed === null ? short : passed[index];
-        bound[filled++] = types[index] === type ? value : convert(value, types[index], type);
-      }
-      if (hasFlag) bound[filled++] = index < types.length ? 1 : 0;
-    }
-    return bound;
-  }
-
-  /** Gives a value for each receiving register, in order. */
+  /** Gives a value for each receiving register, in order. Every tier binds here, unless it has the `exactMatch`. */
   bind(signature: Signature, values: readonly Value[], names = NO_NAMES): readonly Value[] {
     if (signature === this.exactMatch) return values;
     const { types, positionalCount } = signature;
@@ -159,7 +129,7 @@ export class ParameterList {
   }
 
   private checksCounts(): boolean {
-    return (vm.peekFrame().errorFlags & this.countCheck) !== 0;
+    return (vm.frame.errorFlags & this.countCheck) !== 0;
   }
 
   private checkNoPositionalLeft(passed: number, taken: number): void {

@@ -1,4 +1,4 @@
-import { CallFlag, ofType, type RegisterType } from '../../unit/operand';
+import { CallFlag, type RegisterType } from '../../unit/operand';
 import type { Value } from '../values/value';
 
 export const TYPE_FLAGS: Readonly<Record<RegisterType, number>> = {
@@ -14,14 +14,8 @@ export function typeOfFlags(flags: number): RegisterType {
   return TYPES_BY_FLAG[flags & CallFlag.TypeMask];
 }
 
-/** These keep both numbers small integers for V8. */
-const MOST_PLAIN_VALUES = 15;
+/** Keeps the count a small integer for V8. */
 const UNCOUNTED = 2 ** 29;
-
-/** The type in the two lowest bits. */
-export function typeInBits(bits: number): RegisterType {
-  return TYPES_BY_FLAG[bits & 3];
-}
 
 const interned = new Map<string, Signature>();
 
@@ -29,27 +23,15 @@ const interned = new Map<string, Signature>();
 export class Signature {
   static readonly empty = Signature.of('');
   readonly positionalCount: number;
-  /** It has no names, and so few values that `typeBits` holds all their types. */
-  readonly isPlain: boolean;
-  /** How many values a plain one has. For any other, more than any list of parameters. */
+  /** How many values it has, if none is named. Otherwise more than any call has. */
   readonly plainCount: number;
-  /** Two bits of `CallFlag` for each value of a plain one, from the lowest on. */
-  readonly typeBits: number;
-  /** For a plain one of up to three values, a small number that stands for just their types. */
-  readonly shape: number;
 
   constructor(
     readonly types: readonly RegisterType[],
     readonly names: readonly string[] = [],
   ) {
     this.positionalCount = types.length - names.length;
-    this.isPlain = names.length === 0 && types.length <= MOST_PLAIN_VALUES;
-    this.plainCount = this.isPlain ? types.length : UNCOUNTED;
-    let bits = 0;
-    for (let index = this.isPlain ? types.length - 1 : -1; index >= 0; index--)
-      bits = (bits << 2) | ofType(TYPE_FLAGS, types[index]);
-    this.typeBits = bits;
-    this.shape = this.plainCount < 4 ? (bits << 2) | types.length : UNCOUNTED;
+    this.plainCount = names.length === 0 ? types.length : UNCOUNTED;
   }
 
   /** Positional values, such as `'PSI'`. The same types give the same object, so a match is one comparison. */

@@ -25,11 +25,11 @@ export function jumpTarget(frame: Frame, address: Int): JumpTarget {
   const location = vm.addresses.locate(Number(address));
   if (location === undefined) throw badAddress();
   const { routine } = location;
-  const sub = own.unit.subs.find((candidate) => candidate.routine === routine);
+  const sub = routine.unit === own.unit ? own.unit.subs[own.unit.routines.indexOf(routine)] : undefined;
   if (sub === undefined || !own.unit.sharesLabels) throw notSupported('A jump into another sub');
-  vm.shareFrames();
-  const standIn = new Frame(routine.code, sub, frame.caller, frame.signature, frame.values);
+  const standIn = new Frame(routine.code, sub, routine, frame.caller, frame.signature, frame.values);
   standIn.returnPc = frame.returnPc;
+  standIn.isReenterable = frame.isReenterable;
   standIn.errorFlags = frame.errorFlags;
   standIn.registers = own.registersOf(frame);
   standIn.extras = frame.ensureExtras();

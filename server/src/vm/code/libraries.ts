@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { dirname, join } from '../host/platform';
 import { perInterpreter, vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
 import { fileExists, statusOf } from '../io/file-status';

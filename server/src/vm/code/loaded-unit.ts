@@ -17,13 +17,11 @@ import { fromConstant, fromText, textOf } from '../values/string';
 import { Routine } from './routine';
 
 /** `:load` and `:init` are short for the tags of those names. */
-function tagsOf(sub: Sub): string[] {
-  const { flags, tags } = sub.routine.compiled;
+function tagsOf({ flags, tags }: CompiledSub): string[] {
   return [...(['load', 'init'] as const).filter((flag) => flags.has(flag)), ...tags];
 }
 
-function hasTag(sub: Sub, tag: string): boolean {
-  const { flags, tags } = sub.routine.compiled;
+function hasTag({ flags, tags }: CompiledSub, tag: string): boolean {
   return ((tag === 'load' || tag === 'init') && flags.has(tag)) || tags.includes(tag);
 }
 
@@ -47,7 +45,9 @@ function refuseOtherType(compiled: CompiledSub): void {
 
 /** A unit in one interpreter: its subs as PMCs, and its PMC constants. */
 export class LoadedUnit {
+  /** The program may turn any of them into another type, so what the unit needs of one is in its routine. */
   readonly subs: readonly Sub[];
+  readonly routines: readonly Routine[];
   /** In PASM, a sub may use another's labels. Then all of them lay their registers out alike. */
   readonly sharesLabels: boolean;
   /** What a constant that names each sub stands for: the sub, or what it returned if `:immediate`. */
@@ -56,11 +56,11 @@ export class LoadedUnit {
   private readonly thawed = new Map<FrozenPmc | null, Pmc>();
 
   constructor(readonly unit: Unit) {
-    this.subs = unit.subs.map((compiled) => {
-      refuseOtherType(compiled);
-      const routine = new Routine(compiled, this);
-      return compiled.isCoroutine ? new Coroutine(routine) : new Sub(routine);
-    });
+    unit.subs.forEach(refuseOtherType);
+    this.routines = unit.subs.map((compiled) => new Routine(compiled, this));
+    this.subs = this.routines.map((routine) =>
+      routine.compiled.isCoroutine ? new Coroutine(routine) : new Sub(routine),
+    );
     this.sharesLabels = unit.sharesLabels;
     this.subConstants = [...this.subs];
     for (const sub of this.subs) {
@@ -74,8 +74,9 @@ export class LoadedUnit {
   install(): void {
     vm.debugHook?.unitLoaded?.(this);
     this.subs.forEach((sub, index) => {
-      sub.routine.namespace.installSub(sub);
-      if (!sub.routine.compiled.flags.has('immediate')) return;
+      const { namespace, compiled } = this.routines[index];
+      namespace.installSub(sub);
+      if (!compiled.flags.has('immediate')) return;
       const result = vm.callFor('P', sub, Signature.empty, []);
       if (result !== PMCNULL) this.subConstants[index] = result;
     });
@@ -86,17 +87,19 @@ export class LoadedUnit {
         vm.hlls.register(hll),
       );
     }
-    for (const sub of this.subs) {
-      if (sub.routine.compiled.flags.has('postcomp')) vm.call(sub, Signature.empty, []);
-    }
+    for (const sub of this.subsWhere(({ flags }) => flags.has('postcomp'))) vm.call(sub, Signature.empty, []);
   }
 
   tags(): Set<string> {
-    return new Set(this.subs.flatMap(tagsOf));
+    return new Set(this.unit.subs.flatMap(tagsOf));
   }
 
   subsTagged(tag: string): Sub[] {
-    return this.subs.filter((sub) => hasTag(sub, tag));
+    return this.subsWhere((compiled) => hasTag(compiled, tag));
+  }
+
+  private subsWhere(isWanted: (compiled: CompiledSub) => boolean): Sub[] {
+    return this.subs.filter((_, index) => isWanted(this.unit.subs[index]));
   }
 
   runSubsTagged(tag: 'load' | 'init'): void {
@@ -105,7 +108,7 @@ export class LoadedUnit {
 
   /** The first `:main` sub, or else the first sub. */
   mainSub(): Sub | undefined {
-    return this.subs.find((sub) => sub.routine.compiled.flags.has('main')) ?? this.subs.at(0);
+    return this.subsWhere(({ flags }) => flags.has('main')).at(0) ?? this.subs.at(0);
   }
 
   subConstant(index: number): Pmc {
@@ -118,8 +121,8 @@ export class LoadedUnit {
 
   pmcConstant(constant: PmcConstant): Pmc {
     if (constant.typeName === 'LexInfo') {
-      const sub = this.subs.find(({ routine }) => routine.compiled.id === constant.initializer.value);
-      return sub?.lexInfo() ?? PMCNULL;
+      const routine = this.routines.find(({ compiled }) => compiled.id === constant.initializer.value);
+      return routine?.lexInfo(routine.compiled.outer !== undefined) ?? PMCNULL;
     }
     let pmc = this.pmcConstants.get(constant);
     if (pmc === undefined) {

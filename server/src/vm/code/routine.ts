@@ -1,17 +1,17 @@
 import type { Register } from '../../unit/operand';
-import type { CompiledSub } from '../../unit/unit';
+import { type CompiledSub, operationOf } from '../../unit/unit';
 import { DirectSub } from '../codegen/direct/direct-sub';
-import { canReuseFrames, type GeneratedCode, generateFirst, generateHot } from '../codegen/generator';
+import { generate, type GeneratedCode, generateFirst } from '../codegen/generator';
 import type { PackedCode } from '../codegen/packed/packed-code';
-import type { RegisterLayout } from '../codegen/register-plan';
+import type { Placement, RegisterLayout, RegisterPlan } from '../codegen/register-plan';
 import { vm } from '../current';
 import type { Frame, FrameCode } from '../frame';
 import type { Hll } from '../hll';
 import { bitOfName } from '../lexical-registers';
+import { LexInfo } from '../pmc/introspection/lex-info';
 import type { NameSpace } from '../pmc/objects/namespace';
 import { fromConstant } from '../values/string';
 import type { Value } from '../values/value';
-import { Entry } from './entry';
 import type { LoadedUnit } from './loaded-unit';
 
 const countCall: FrameCode = (frame) => frame.routine.startEarlyCall(frame);
@@ -27,15 +27,15 @@ export class Routine {
   code: FrameCode = countCall;
   /** Set for a sub that was not compiled on its first call. */
   packed: PackedCode | undefined = undefined;
-  /** The address of that code, which a call reads sooner from here. */
-  packedStart = 0;
-  entry = Entry.Ordinary;
+  /** Remembered by `hasDynamicEntries`. */
+  pushesDynamicEntries: boolean | undefined = undefined;
+  private startsWithParameters: boolean | undefined = undefined;
   private calls = 0;
   /** Null for a sub that needs a frame. */
   private direct: DirectSub | null | undefined = undefined;
-  private generatedCode: GeneratedCode | undefined = undefined;
-  /** Replaces code that was not compiled at first, for the calls from then on. */
-  private hotCode: GeneratedCode | undefined = undefined;
+  private firstCode: GeneratedCode | undefined = undefined;
+  /** What was compiled later: `compact` for a packed sub's new calls, and the others for calls under way. */
+  private readonly laterCode: Partial<Record<Placement, GeneratedCode>> = {};
 
   constructor(
     readonly compiled: CompiledSub,
@@ -53,7 +53,19 @@ export class Routine {
 
   /** Of its first instruction within its unit. */
   get offset(): number {
-    return this.baseAddress - this.unit.subs[0].routine.baseAddress;
+    return this.baseAddress - this.unit.routines[0].baseAddress;
+  }
+
+  get takesParameters(): boolean {
+    const { compiled } = this;
+    return (this.startsWithParameters ??=
+      compiled.instructionCount > 0 && operationOf(compiled, 0).op.form.name === 'get_params');
+  }
+
+  /** Only a sub that takes part in lexical scoping has one. */
+  lexInfo(hasOuter: boolean): LexInfo | undefined {
+    const isScope = this.lexicals.size > 0 || this.compiled.flags.has('lex') || hasOuter;
+    return isScope ? new LexInfo(this.lexicals) : undefined;
   }
 
   /** Reads a register that lives in the frame: a lexical's, or any under a debugger. */
@@ -81,7 +93,10 @@ export class Routine {
   }
 
   directSub(): DirectSub | null {
-    if (this.direct === undefined) this.direct = vm.debugHook === undefined ? DirectSub.of(this) : null;
+    if (this.direct === undefined) {
+      const isAllowed = vm.debugHook === undefined && vm.compilePolicy.callsBeforeDirect < Infinity;
+      this.direct = isAllowed ? DirectSub.of(this) : null;
+    }
     return this.direct;
   }
 
@@ -92,29 +107,40 @@ export class Routine {
     } else if (this.code === countCall) {
       // Packed code keeps a count of its own.
       this.code = code;
-      this.entry = Entry.Packed;
     }
     return this.start(frame);
   }
 
   /** Has later calls run compiled code in place of packed. */
   compileHot(): void {
-    if (this.hotCode !== undefined) return;
-    this.hotCode = generateHot(this, 'compact');
-    const direct = this.directSub();
-    // Without calls of its own to spare, an attempt at direct code costs more than a frame that is used again.
-    if (direct !== null && direct.shape.calls.size > 0) {
-      this.entry = Entry.Ordinary;
-      this.stopCounting();
-    } else {
-      direct?.open();
-      this.entry = canReuseFrames(this) ? Entry.Reusing : Entry.Ordinary;
-      this.code = this.hotCode.code;
+    if (this.laterCode.compact !== undefined) return;
+    this.compiledFor('compact');
+    this.stopCounting();
+  }
+
+  /** On-stack replacement: code that a frame of packed code can go on with, at the start of a loop. */
+  codeForLoops(): FrameCode {
+    return this.compiledFor('taking-over').code;
+  }
+
+  /** Moves a frame that is about to resume to code that keeps every register in the frame. `plan` is that of its code. */
+  deoptimise(frame: Frame, plan: RegisterPlan): Frame {
+    const resident = this.compiledFor('resident');
+    if (!plan.hasEverySlot) {
+      const values = plan.valuesIn(frame);
+      const registers = (frame.registers = resident.plan.initialValues());
+      plan.slots.forEach((register, slot) => (registers[resident.plan.slotOf(register)] = values[slot]));
     }
+    frame.run = resident.code;
+    return frame;
+  }
+
+  private compiledFor(placement: Placement): GeneratedCode {
+    return (this.laterCode[placement] ??= generate(this, placement));
   }
 
   private get latestCode(): FrameCode {
-    return (this.hotCode ?? this.generated()).code;
+    return (this.laterCode.compact ?? this.generated()).code;
   }
 
   private start(frame: Frame): Frame | null {
@@ -135,11 +161,12 @@ export class Routine {
     return next ?? this.start(frame);
   }
 
-  private planOf(frame: Frame): RegisterLayout {
-    return frame.run === this.hotCode?.code ? this.hotCode.plan : this.generated().plan;
+  private planOf({ run }: Frame): RegisterLayout {
+    const { compact, resident } = this.laterCode;
+    return (run === compact?.code ? compact : run === resident?.code ? resident : this.generated()).plan;
   }
 
   private generated(): GeneratedCode {
-    return (this.generatedCode ??= generateFirst(this));
+    return (this.firstCode ??= generateFirst(this));
   }
 }

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join } from '../host/platform';
 import type { UnitLoader } from '../../unit/loader';
 import { perInterpreter, vm } from '../current';
 import { stringsOf } from '../pmc/objects/containers';

@@ -1,3 +1,4 @@
+import { isLocalCall } from '../../opcodes/effects';
 import type { Step } from './step';
 
 /** A run of instructions that is entered at its first and left at its last. */
@@ -33,14 +34,14 @@ export function splitIntoBlocks(
   const starts = new Set([0, ...shortcuts.map((call) => call + 2)]);
   const exposed = new Set<number>();
   const loopStarts = new Set<number>();
-  steps.forEach(({ definition, branch, addressTarget }, index) => {
+  steps.forEach(({ instruction, definition, branch, addressTarget, isFinal }, index) => {
     if (branch !== undefined && branch.sub === undefined) {
       starts.add(branch.target);
       if (branch.target <= index) loopStarts.add(branch.target);
     }
     if (addressTarget !== undefined) exposed.add(addressTarget);
-    if (definition.exposesNext) exposed.add(index + 1);
-    if (branch !== undefined || definition.isFinal || definition.kind === 'transfer') starts.add(index + 1);
+    if (isLocalCall(instruction.op.form)) exposed.add(index + 1);
+    if (branch !== undefined || isFinal || definition.kind === 'transfer') starts.add(index + 1);
   });
 
   const ordered = [...new Set([...starts, ...exposed])].filter((start) => start < steps.length);
@@ -65,8 +66,7 @@ export function splitIntoBlocks(
 
   const byStart = new Map(blocks.map((block) => [block.start, block]));
   for (const block of blocks) {
-    const { definition } = steps[block.end - 1];
-    const next = definition.isFinal ? undefined : byStart.get(block.end);
+    const next = steps[block.end - 1].isFinal ? undefined : byStart.get(block.end);
     const target = block.branchTarget === undefined ? undefined : byStart.get(block.branchTarget);
     if (block.leaves) {
       block.resumption = next;
@@ -77,4 +77,17 @@ export function splitIntoBlocks(
     }
   }
   return blocks;
+}
+
+/** Through branches and the returns from calls. `stopsAt` tells the blocks whose successors do not count. */
+export function reachableFrom(
+  starts: readonly Block[],
+  stopsAt: (block: Block) => boolean = () => false,
+): Set<Block> {
+  const found = new Set(starts);
+  for (const block of found) {
+    if (stopsAt(block)) continue;
+    for (const next of [...block.successors, block.resumption ?? []].flat()) found.add(next);
+  }
+  return found;
 }

@@ -5,7 +5,8 @@ import type { Block } from './blocks';
 import { writeControlFlow } from './control-flow';
 import { type RoutineFlow, StatementWriter } from './statement-writer';
 
-export function writeFastCode(flow: RoutineFlow): FrameCode {
+/** `canDeoptimise` is false for code that keeps every register in the frame. */
+export function writeFastCode(flow: RoutineFlow, canDeoptimise: boolean): FrameCode {
   const writer = new StatementWriter(flow);
   const { operands } = writer;
   // The plus tells V8 that the local can stay an unboxed float.
@@ -22,5 +23,14 @@ export function writeFastCode(flow: RoutineFlow): FrameCode {
     floatsCarried: (start, end) => writer.floatsCarried(start, end),
     elsewhere: `throw ${operands.use(badAddress)}();`,
   });
-  return writer.compile([...(loads.length > 0 ? ['switch (pc) {', ...loads, '}'] : []), ...body].join('\n'));
+  const resumes = flow.blocks.some(
+    ({ resumption, isExposed, takesOver }) => resumption || isExposed || takesOver,
+  );
+  const guard =
+    canDeoptimise && resumes
+      ? `if (f.isReenterable) return f.routine.deoptimise(f, ${operands.use(flow.plan)});`
+      : '';
+  return writer.compile(
+    [guard, ...(loads.length > 0 ? ['switch (pc) {', ...loads, '}'] : []), ...body].join('\n'),
+  );
 }

@@ -34,8 +34,6 @@ export interface OpSite {
   readonly operand: (operand: Operand) => string;
   /** The statement that brings the frame's `pc` up to date, for an op that `locatesItself`. */
   readonly locate: string;
-  /** Calls and returns go through reused-frames.ts. */
-  readonly reusesFrames: boolean;
 }
 
 export interface OpDefinition {
@@ -57,18 +55,8 @@ export interface OpDefinition {
   readonly isPure?: boolean;
   /** It can throw, but runs its site's `locate` first, so its usual path stores no `pc`. */
   readonly locatesItself?: boolean;
-  /** Its code names `f`, and nothing keeps hold of that frame or its callers. */
-  readonly onlyReadsFrame?: boolean;
-  /** A call or a return that tells the VM what becomes of the frame, where the site `reusesFrames`. */
-  readonly accountsForFrame?: boolean;
-  /** Control never comes to the next instruction. */
-  readonly isFinal?: boolean;
-  /** It reads and writes its first operand, whatever the catalogue says. */
-  readonly updatesFirst?: boolean;
   /** Its label is an input, as a code address, and not a place to branch to. */
   readonly takesAddress?: boolean;
-  /** It hands out the address of the next instruction, which `jump` may then reach from anywhere. */
-  readonly exposesNext?: boolean;
 }
 
 /** A plain function is called with the operands that the op reads, as an `expression`. */
@@ -79,11 +67,6 @@ export type OpTable = Readonly<Record<string, OpImplementation>>;
 export function definitionOf(implementation: OpImplementation): OpDefinition {
   if (typeof implementation !== 'function') return implementation;
   return inline((inputs, use) => `${use(implementation)}(${inputs.join(', ')})`);
-}
-
-/** Code that can pass control on, or that names the frame, may keep hold of it. */
-export function usesFrame({ kind }: OpDefinition, code: string): boolean {
-  return kind === 'transfer' || /\bf\b/.test(code);
 }
 
 /** An expression that `isUniform`. */
@@ -126,15 +109,6 @@ export function multipleResults(body: (...inputs: never[]) => readonly unknown[]
 /** An op that passes control on. The frame's `pc` is already at the next instruction. */
 export function transfer(body: (frame: Frame, ...inputs: never[]) => Frame): OpDefinition {
   return { kind: 'transfer', emit: ({ inputs, use }) => `${use(body)}(${['f', ...inputs].join(', ')})` };
-}
-
-export function final(implementation: OpImplementation): OpDefinition {
-  return { ...definitionOf(implementation), isFinal: true };
-}
-
-/** For ops such as `add P, P, P`, which replace their first operand although it is `invar`. */
-export function updating(implementation: OpImplementation): OpDefinition {
-  return { ...definitionOf(implementation), updatesFirst: true };
 }
 
 export function takingAddress(implementation: OpImplementation): OpDefinition {

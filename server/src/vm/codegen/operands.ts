@@ -50,9 +50,7 @@ export function constantValue(routine: Routine, operand: Operand): Value {
     case 'frozen':
       return unit.frozenConstant(operand);
     case 'label':
-      return (
-        (operand.sub === undefined ? routine : unit.subs[operand.sub].routine).baseAddress + operand.target
-      );
+      return (operand.sub === undefined ? routine : unit.routines[operand.sub]).baseAddress + operand.target;
     default:
       return valueOfConstant(operand as Constant);
   }

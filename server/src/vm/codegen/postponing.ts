@@ -27,7 +27,7 @@ export function findPostponement(
     if (!definition.isPure || outputs.at(0)?.type !== 'S') continue;
     const inputs = registersRead(steps[index]);
     // The frame's registers can be seen by a handler or a continuation, and changed by a callback.
-    if (plan.hasSlot(outputs[0]) || inputs.some((input) => plan.isResident(input))) continue;
+    if (plan.isStored(outputs[0]) || inputs.some((input) => plan.isResident(input))) continue;
     const isUndisturbed = steps
       .slice(index + 1, block.end)
       .every(

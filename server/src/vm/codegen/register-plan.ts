@@ -1,14 +1,18 @@
 // Decides where each register lives.
 //
-// - A resident register is always in the frame: a lexical, or one that is live at an exposed label.
-//   A handler therefore finds its values without the generated code catching anything.
+// - A resident register is always in the frame: a lexical, or one that the code after an exposed label uses.
+//   A handler therefore finds its values without the generated code catching anything, and an op that it
+//   resumes finds the handler's.
 // - A kept register is a JavaScript local that is live across some call. It is saved at the first
 //   transfer after it changes, and loaded again where a frame resumes.
 // - Any other is only a local.
+//
+// That holds while each call returns once. A frame that may be entered again is deoptimised: see `Routine.deoptimise`.
 import type { Register, RegisterType } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
+import type { Frame } from '../frame';
 import { defaultValue, type Value } from '../values/value';
-import type { Block } from './blocks';
+import { type Block, reachableFrom } from './blocks';
 import { registersRead, type Step } from './step';
 
 /** A set of registers, one bit each. */
@@ -56,6 +60,8 @@ export class RegisterPlan implements RegisterLayout {
   private loaded = new Map<Block, RegisterSet>();
   /** The registers that have a place in `Frame.registers`, in order. */
   readonly slots: Register[];
+  /** It is laid out as for `resident`. */
+  readonly hasEverySlot: boolean;
   /** They are few and only generated code reads them, so they go in the frame's own fields instead. */
   fitsInFrame = false;
 
@@ -72,7 +78,9 @@ export class RegisterPlan implements RegisterLayout {
         : this.analyse(sub, steps, blocks, placement);
     for (const register of this.members(resident)) this.isResidentById[this.idOf(register)] = true;
     this.stored = resident | kept;
-    this.slots = this.members(placement === 'compact' ? this.stored : everything);
+    // A handler may run while an activation waits in an op, and both must go on with the same array.
+    this.hasEverySlot = placement !== 'compact' || blocks.some(({ isExposed }) => isExposed);
+    this.slots = this.members(this.hasEverySlot ? everything : this.stored);
     this.slots.forEach((register, slot) => (this.slotById[this.idOf(register)] = slot));
   }
 
@@ -84,8 +92,8 @@ export class RegisterPlan implements RegisterLayout {
     return this.isResidentById[this.idOf(register)] ?? false;
   }
 
-  hasSlot(register: Register): boolean {
-    return this.idOf(register) in this.slotById;
+  isStored(register: Register): boolean {
+    return (this.stored & this.setOf([register])) !== 0n;
   }
 
   isLiveAt(block: Block, register: Register): boolean {
@@ -94,8 +102,7 @@ export class RegisterPlan implements RegisterLayout {
 
   /** Whether anything may read the value that the register has at the block's end. */
   isNeededAfter(block: Block, register: Register): boolean {
-    const isStored = (this.stored & this.setOf([register])) !== 0n;
-    return isStored || block.successors.some((next) => this.isLiveAt(next, register));
+    return this.isStored(register) || block.successors.some((next) => this.isLiveAt(next, register));
   }
 
   slotOf(register: Register): number {
@@ -104,6 +111,13 @@ export class RegisterPlan implements RegisterLayout {
 
   initialValues(): Value[] {
     return this.slots.map(({ type }) => defaultValue(type));
+  }
+
+  /** What a frame holds, in the order of `slots`. */
+  valuesIn(frame: Frame): readonly Value[] {
+    return this.fitsInFrame
+      ? FRAME_FIELDS.map((field) => frame[field])
+      : (frame.registers ?? this.initialValues());
   }
 
   /** What to store in the frame before the transfer that ends the block. */
@@ -133,6 +147,8 @@ export class RegisterPlan implements RegisterLayout {
       if (block.takesOver) kept |= live.get(block) ?? 0n;
       if (block.resumption) kept |= live.get(block.resumption) ?? 0n;
     }
+    for (const block of reachableFrom(blocks.filter(({ isExposed }) => isExposed)))
+      resident |= facts.get(block)?.writes ?? 0n;
     kept &= ~resident;
 
     this.fitsInFrame =
@@ -141,7 +157,7 @@ export class RegisterPlan implements RegisterLayout {
       this.members(kept).length <= FRAME_FIELDS.length &&
       !blocks.some(({ isExposed }) => isExposed);
 
-    // A register is saved even where it is dead, since a return continuation can be invoked again.
+    // A register is saved even where it is dead, since a coroutine's last return goes back to an earlier call.
     // The frame's fields have no initial values, so those count as changed from the start.
     this.saved = changedOnExit(facts, kept, this.fitsInFrame ? kept : 0n);
     const needed = liveOnEntry(facts, (block) => this.saved.get(block) ?? 0n);

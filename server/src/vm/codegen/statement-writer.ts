@@ -3,19 +3,20 @@
 //   t   scratch            those of passing-variables.ts
 //   unwatched   the turns that a loop may take before it tells the memory watch
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
+import { endsFrame } from '../../opcodes/effects';
 import type { LabelOperand, Register } from '../../unit/operand';
 import type { Operation } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { jump } from '../code/jumps';
 import type { Routine } from '../code/routine';
 import { vm } from '../current';
-import { leaveDynamic } from '../dynamic-environment';
+import { hasDynamicEntries, leaveDynamic } from '../dynamic-environment';
 import type { Frame } from '../frame';
 import type { Block } from './blocks';
 import type { GoTo } from './control-flow';
 import type { DirectSub } from './direct/direct-sub';
 import { shortcutCode } from './direct/shortcut';
-import { intAsNumber, type OpDefinition, usesFrame } from './op-implementation';
+import { intAsNumber } from './op-implementation';
 import { type OperandCode, OperandWriter } from './operands';
 import { PASSING_VARIABLES, SHORT_VARIABLES } from './passing-variables';
 import { findPostponement } from './postponing';
@@ -30,8 +31,6 @@ export interface RoutineFlow {
   readonly plan: RegisterPlan;
   /** The calls that first try their callee's direct code, by index. */
   readonly shortcuts?: ReadonlyMap<number, DirectSub>;
-  /** See reused-frames.ts. */
-  readonly reusesFrames?: boolean;
 }
 
 /** Only code that takes over in the middle of a call is given what that call passes. */
@@ -39,22 +38,8 @@ export type WrittenCode = (frame: Frame, ...passed: unknown[]) => Frame | null;
 
 const NO_VALUES: readonly never[] = [];
 
-/** A sub with one of these has entries to take off the dynamic environment when it ends. */
-const DYNAMIC_OPS: ReadonlySet<string> = new Set(['bsr', 'pushaction', 'pushmark']);
-const FRAME_ENDING_OPS: ReadonlySet<string> = new Set(['returncc', 'tailcall', 'tailcallmethod', 'end']);
-
-const usesDynamicOps = new WeakMap<Routine, boolean>();
-
-export function hasDynamicEntries(routine: Routine): boolean {
-  const hasEntries =
-    usesDynamicOps.get(routine) ??
-    routine.compiled.instructions.some(({ op }) => DYNAMIC_OPS.has(op.form.name));
-  usesDynamicOps.set(routine, hasEntries);
-  return hasEntries;
-}
-
 export function leavesDynamicEntries(routine: Routine, instruction: Operation): boolean {
-  return FRAME_ENDING_OPS.has(instruction.op.form.name) && hasDynamicEntries(routine);
+  return endsFrame(instruction.op.form) && hasDynamicEntries(routine);
 }
 
 export function inputCode(operands: OperandCode, instruction: Operation, position: number): string {
@@ -70,11 +55,6 @@ function canAllocate({ instruction: { op } }: Step): boolean {
   const types = op.form.parameters.map(({ type }) => type);
   const pmcCount = types.filter((type) => type === 'PMC').length;
   return types.includes('STR') || pmcCount > (op.form.name === 'set' ? 1 : 0);
-}
-
-function mayKeepFrame(definition: OpDefinition, code: string): boolean {
-  const { onlyReadsFrame, accountsForFrame, locatesItself } = definition;
-  return !onlyReadsFrame && !accountsForFrame && !locatesItself && usesFrame(definition, code);
 }
 
 /** Write a routine's instructions in order. */
@@ -151,7 +131,7 @@ export class StatementWriter {
   }
 
   statement(index: number, block: Block, goTo: GoTo): string {
-    const { routine, steps, reusesFrames = false } = this.flow;
+    const { routine, steps } = this.flow;
     const { operands } = this;
     const step = steps[index];
     const { instruction, definition } = step;
@@ -170,11 +150,8 @@ export class StatementWriter {
       own: (make) => operands.use(make(routine)),
       operand: (part) => operands.operand(part),
       locate: this.locate(index),
-      reusesFrames,
     });
-    const sharing =
-      reusesFrames && mayKeepFrame(definition, code) ? `${operands.use(vm)}.shareFrames(); ` : '';
-    return sharing + this.completed(code, outputs, index, block, goTo);
+    return this.completed(code, outputs, index, block, goTo);
   }
 
   /** Makes a statement of what an op's definition gave. */
@@ -187,8 +164,9 @@ export class StatementWriter {
       const saves = plan
         .savedBy(block)
         .map((register) => `${operands.slot(register)} = ${operands.register(register)}; `);
-      const endsFrame = leavesDynamicEntries(routine, instruction);
-      const unwind = endsFrame ? `${this.locate(index)}${operands.use(leaveDynamic)}(f); ` : '';
+      const unwind = leavesDynamicEntries(routine, instruction)
+        ? `${this.locate(index)}${operands.use(leaveDynamic)}(f); `
+        : '';
       const direct = this.flow.shortcuts?.get(index);
       const shortcut = direct
         ? `${shortcutCode(direct, steps.slice(index, index + 2), operands, goTo(index + 2))} `

@@ -1,14 +1,9 @@
+import { endsControl, isLocalCall, replacesFirst } from '../../opcodes/effects';
 import { type LabelOperand, namePositions, type Operand, type Register } from '../../unit/operand';
 import type { Operation } from '../../unit/unit';
 import { notSupported } from '../errors';
 import { findOp } from '../ops';
-import {
-  definitionOf,
-  final,
-  type OpDefinition,
-  type OpImplementation,
-  type OpSite,
-} from './op-implementation';
+import { definitionOf, type OpDefinition, type OpImplementation, type OpSite } from './op-implementation';
 
 /** An instruction with its implementation, and its operands sorted by what is done with them. */
 export interface Step {
@@ -20,21 +15,31 @@ export interface Step {
   readonly branch: LabelOperand | undefined;
   /** The instruction whose address it takes. */
   readonly addressTarget: number | undefined;
+  /** Control does not go straight on to the next instruction. */
+  readonly isFinal: boolean;
 }
 
 const RECEIVING_OPS: ReadonlySet<string> = new Set(['get_params', 'get_results']);
 
-/** A step that does something else in an instruction's place, with none of its operands. */
-export function standInStep(instruction: Operation, definition: OpDefinition): Step {
-  return { instruction, definition, inputs: [], outputs: [], branch: undefined, addressTarget: undefined };
+/** A step that throws in an instruction's place. */
+export function throwingStep(instruction: Operation, fail: () => never): Step {
+  const definition = definitionOf(fail);
+  return {
+    instruction,
+    definition,
+    inputs: [],
+    outputs: [],
+    branch: undefined,
+    addressTarget: undefined,
+    isFinal: true,
+  };
 }
 
 /** The fault comes when the instruction is reached, so the rest of the sub still runs. */
 function unsupported(instruction: Operation, what: string): Step {
-  const definition = final(() => {
+  return throwingStep(instruction, () => {
     throw notSupported(what);
   });
-  return standInStep(instruction, definition);
 }
 
 function branchByOffset(): never {
@@ -50,7 +55,7 @@ function definitionFor({ op, operands }: Operation, implementation: OpImplementa
   return { ...definition, emit, isPure: false };
 }
 
-function directionOf(instruction: Operation, index: number, definition: OpDefinition): string {
+function directionOf(instruction: Operation, index: number): string {
   const [first] = instruction.operands;
   if (first.kind === 'signature') {
     if (index === 0) return 'none';
@@ -58,7 +63,9 @@ function directionOf(instruction: Operation, index: number, definition: OpDefini
       ? 'out'
       : 'in';
   }
-  return index === 0 && definition.updatesFirst ? 'inout' : instruction.op.form.parameters[index].direction;
+  return index === 0 && replacesFirst(instruction.op.form)
+    ? 'inout'
+    : instruction.op.form.parameters[index].direction;
 }
 
 export function stepFor(instruction: Operation): Step {
@@ -79,11 +86,13 @@ export function stepFor(instruction: Operation): Step {
       }
       if (operand.sub === undefined) addressTarget = operand.target;
     }
-    const direction = directionOf(instruction, index, definition);
+    const direction = directionOf(instruction, index);
     if (direction !== 'out' && direction !== 'none') inputs.push(index);
     if ((direction === 'out' || direction === 'inout') && operand.kind === 'register') outputs.push(operand);
   }
-  return { instruction, definition, inputs, outputs, branch, addressTarget };
+  const { form } = instruction.op;
+  const isFinal = endsControl(form) || isLocalCall(form);
+  return { instruction, definition, inputs, outputs, branch, addressTarget, isFinal };
 }
 
 function registersIn(operand: Operand): Register[] {

@@ -2,6 +2,7 @@ import type { Instruction } from '../../unit/unit';
 import { vm } from '../current';
 import type { Frame } from '../frame';
 import type { Pmc } from '../pmc/pmc';
+import { textOf } from '../values/string';
 import { annotationsHash } from './annotations';
 
 export interface TraceEntry {
@@ -26,10 +27,10 @@ export class Trace {
     let pc = this.pc;
     // The chain may be a circle, and `CallerWalk` would show some of its frames twice.
     const seen = new Set<Frame>();
-    for (let frame: Frame | null = this.frame; frame !== null && !seen.has(frame); frame = frame.caller) {
+    for (let frame: Frame | null = this.frame; frame !== null && !seen.has(frame); frame = frame.previous) {
       seen.add(frame);
       if (!frame.isNative) yield { frame, pc: Math.max(pc - 1, 0) };
-      pc = frame.returnPc;
+      pc = frame.extras?.tailCaller?.pc ?? frame.returnPc;
     }
   }
 }
@@ -38,12 +39,23 @@ function instructionAt({ frame, pc }: TraceEntry): Instruction | undefined {
   return frame.routine.compiled.instructions.at(pc);
 }
 
+/** As backtraces show it: `parrot;Shapes;area`, or just `area` outside any namespace. */
+export function nameOf(frame: Frame): string {
+  const { compiled, namespace } = frame.routine;
+  return [...(compiled.namespace.length > 0 ? namespace.path() : []), subNameOf(frame)].join(';');
+}
+
+/** A program can rename a running sub, or turn it into a PMC of another type. */
+export function subNameOf({ sub, routine }: Frame): string {
+  return sub.isa('Sub') ? textOf(sub.getString()) : routine.compiled.name.value;
+}
+
 /** An entry as Parrot shows it: `'parrot;main' pc 3 (main.pir:7) (shop.demo:12)`. */
 export function describeEntry(entry: TraceEntry): string {
   const instruction = instructionAt(entry);
   const { file, range } = instruction?.origin ?? entry.frame.routine.compiled.origin;
   const address = entry.frame.routine.baseAddress + entry.pc;
-  const place = `'${entry.frame.sub.fullName}' pc ${address} (${file.name}:${range.start.line + 1})`;
+  const place = `'${nameOf(entry.frame)}' pc ${address} (${file.name}:${range.start.line + 1})`;
   const annotatedFile = instruction?.annotations.get('file');
   const annotatedLine = instruction?.annotations.get('line');
   if (annotatedFile === undefined || annotatedLine === undefined) return place;

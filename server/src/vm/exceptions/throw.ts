@@ -52,11 +52,17 @@ function findHandler(thrower: Frame, exception: Pmc, state: Exception): Pmc | un
   const last = state.integers.handled === UNHANDLED ? state.caughtIn : undefined;
   let limit = last?.handlersLeft ?? Infinity;
   const walk = new CallerWalk();
-  for (let frame: Frame | null = last?.frame ?? thrower; frame !== null; frame = walk.after(frame)) {
+  for (
+    let frame: Frame | null = last?.frame ?? firstToSearch(thrower);
+    frame !== null;
+    frame = walk.after(frame)
+  ) {
     const handlers = frame.extras?.handlers ?? [];
     for (let index = Math.min(handlers.length, limit) - 1; index >= 0; index--) {
       const handler = handlers[index];
       if (!accepts(handler, exception)) continue;
+      // The exception hands the program this handler, which it may invoke after the frame has returned.
+      frame.markReenterable();
       state.caughtIn = { frame, handlersLeft: index };
       state.pmcs.handler = handler;
       return handler;
@@ -64,6 +70,11 @@ function findHandler(thrower: Frame, exception: Pmc, state: Exception): Pmc | un
     limit = Infinity;
   }
   return undefined;
+}
+
+/** A fault in binding a tail call's arguments is still the caller's to catch. */
+function firstToSearch(thrower: Frame): Frame {
+  return (thrower.pc <= 1 ? thrower.extras?.bindingCaller : null) ?? thrower;
 }
 
 function accepts(handler: Pmc, exception: Pmc): boolean {

@@ -31,7 +31,6 @@ import {
   type SeekOrigin,
   type StreamHost,
 } from './host';
-import { mayBeTerminal } from './may-be-terminal';
 import { NodeDescriptor } from './node-descriptor';
 import { PIPED_TERMINAL } from './start-variables';
 import { blockingCall, systemCall } from './system-call';
@@ -110,7 +109,7 @@ export class NodeFileHost implements StreamHost, FileHost {
 
   isTerminal(descriptor: number): boolean {
     if (this.isInPipedTerminal && descriptor <= 2) return true;
-    return mayBeTerminal(descriptor) && isatty(descriptor);
+    return isatty(descriptor);
   }
 
   workingDirectory(): string {

@@ -15,7 +15,7 @@ function steadyClock(): number {
   return Number(process.hrtime.bigint()) / 1e6;
 }
 
-/** The real world. It works in a worker thread too. Override `write` to take descriptors 1 and 2. */
+/** The real world. It works in a worker thread too. */
 export class NodeHost extends NodeProcessHost implements Host {
   private readonly clockOrigin = Date.now() - steadyClock();
 

@@ -10,6 +10,9 @@ import { asHostError, systemCall } from './system-call';
 const READ_ONLY = { read: true, write: false, append: false, truncate: false };
 const WRITE_ONLY = { read: false, write: true, append: false, truncate: false };
 
+/** Takes the standard output and error of a program and its commands. It must copy what it keeps. */
+export type OutputSink = (descriptor: 1 | 2, bytes: Uint8Array) => void;
+
 /** The descriptors to give a command in place of the standard streams. */
 interface Redirection {
   readonly input?: number;
@@ -42,6 +45,10 @@ function endOf({ status, signal }: SpawnSyncReturns<Buffer>): ProcessEnd {
 export class NodeProcessHost extends NodeFileHost implements ProcessHost {
   private variables: Map<string, readonly [name: string, value: string]> | undefined;
   private readonly pipes = new Map<number, OpenPipe>();
+
+  constructor(private readonly output?: OutputSink) {
+    super();
+  }
 
   environmentNames(): string[] {
     return [...this.environment().values()].map(([name]) => name);
@@ -97,14 +104,17 @@ export class NodeProcessHost extends NodeFileHost implements ProcessHost {
     }
   }
 
-  override isTerminal(descriptor: number): boolean {
-    const isCaptured = this.capturesOutput() && (descriptor === 1 || descriptor === 2);
-    return !isCaptured && super.isTerminal(descriptor);
+  override write(descriptor: number, bytes: Uint8Array): void {
+    if (this.isCaptured(descriptor)) this.output?.(descriptor, bytes);
+    else super.write(descriptor, bytes);
   }
 
-  /** A subclass that overrides `write` gets the output of commands through it too. */
-  private capturesOutput(): boolean {
-    return this.write !== NodeFileHost.prototype.write;
+  override isTerminal(descriptor: number): boolean {
+    return !this.isCaptured(descriptor) && super.isTerminal(descriptor);
+  }
+
+  private isCaptured(descriptor: number): descriptor is 1 | 2 {
+    return this.output !== undefined && (descriptor === 1 || descriptor === 2);
   }
 
   private spawn(
@@ -113,7 +123,7 @@ export class NodeProcessHost extends NodeFileHost implements ProcessHost {
     { input, output }: Redirection,
   ): SpawnSyncReturns<Buffer> {
     const [program, ...args] = typeof command === 'string' ? [command || ' '] : command;
-    const destination = output ?? (this.capturesOutput() ? 'pipe' : 'inherit');
+    const destination = output ?? (this.output ? 'pipe' : 'inherit');
     const result = systemCall(() =>
       spawnSync(program, args, {
         ...surroundings,

@@ -1,11 +1,3 @@
-import { createRequire } from 'node:module';
-import type * as Zlib from 'node:zlib';
-
-/** Loaded on first use, as few programs need it and it would slow the start of all. */
-export function zlib(): typeof Zlib {
-  return createRequire(process.execPath)('node:zlib') as typeof Zlib;
-}
-
 const CRC_POLYNOMIAL = 0xedb88320;
 let crcTable: Uint32Array | undefined;
 

@@ -1,4 +1,4 @@
-import { constants } from 'node:buffer';
+import { MAX_STRING_LENGTH } from '../host/platform';
 import { ExceptionType, ParrotError } from '../errors';
 import { decodeBytes } from '../strings/encodings';
 import type { EncodingName, Str } from '../values/string';
@@ -8,10 +8,10 @@ const SHORT_READ = 256;
 
 /** A buffer for this many bytes, with room to grow. It never holds more than a string can. */
 export function bufferFor(size: number): Buffer {
-  if (size > constants.MAX_STRING_LENGTH) {
+  if (size > MAX_STRING_LENGTH) {
     throw new ParrotError(ExceptionType.AllocationError, 'Failed allocation: the value is too large');
   }
-  return Buffer.allocUnsafe(Math.min(2 * size, constants.MAX_STRING_LENGTH));
+  return Buffer.allocUnsafe(Math.min(2 * size, MAX_STRING_LENGTH));
 }
 
 /** The bytes of the smallest piece of a character. */

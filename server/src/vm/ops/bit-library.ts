@@ -1,5 +1,5 @@
 // The ops of `bit_ops`.
-import { type OpTable, updating } from '../codegen/op-implementation';
+import type { OpTable } from '../codegen/op-implementation';
 import type { Pmc } from '../pmc/pmc';
 import { newLike } from '../pmc/new-like';
 import { andBytes, invertBytes, orBytes, xorBytes } from '../strings/bitwise';
@@ -71,6 +71,6 @@ export const bitLibraryOps: OpTable = {
   bnot_p_p: (operand: Pmc) => invertInto(newLike(operand), operand),
   bnots_s_s: invertBytes,
   bnots_p: (operand: Pmc) => invertBytesInto(operand, operand),
-  bnots_p_p: updating(invertBytesInto),
+  bnots_p_p: invertBytesInto,
   rot_i_i_i_i: rotate,
 };

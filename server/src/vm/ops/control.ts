@@ -1,6 +1,6 @@
 import { Signature } from '../calls/signature';
 import { jump } from '../code/jumps';
-import { final, inline, type OpTable, pure, takingAddress, transfer } from '../codegen/op-implementation';
+import { inline, type OpTable, pure, takingAddress, transfer } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { invalidOperation } from '../errors';
 import type { Frame } from '../frame';
@@ -31,7 +31,7 @@ function localReturn(frame: Frame, stack: Pmc): Frame {
 
 /** Ends the program, or the `:load` or `:immediate` sub or the callback that it is part of. */
 function end(frame: Frame): Frame {
-  return vm.loops.boundaryOf(frame).resumeAt(0, Signature.empty, []);
+  return vm.task.boundaryOf(frame).resumeAt(0, Signature.empty, []);
 }
 
 const setPointer = takingAddress(inline(([pmc, address]) => `${pmc}.setPointer(Number(${address}))`));
@@ -39,17 +39,15 @@ const getPointer = (pmc: Pmc): Int => pmc.getPointer();
 
 export const controlOps: OpTable = {
   noop: pure(() => '0'),
-  end: final(transfer(end)),
-  branch_i: final(pure(() => 'true')),
-  jump_i: { ...takingAddress(final(transfer(jump))), onlyReadsFrame: true },
+  end: transfer(end),
+  branch_i: pure(() => 'true'),
+  jump_i: takingAddress(transfer(jump)),
   local_branch_p_i: {
     kind: 'expression',
     emit: ({ inputs: [stack], index, routine, use }) =>
       `${use(pushReturnAddress)}(${stack}, ${routine.baseAddress + index + 1})`,
-    isFinal: true,
-    exposesNext: true,
   },
-  local_return_p: final(transfer(localReturn)),
+  local_return_p: transfer(localReturn),
   set_addr_i_i: takingAddress(pure(([address]) => address)),
   set_addr_p_i: setPointer,
   set_label_p_i: setPointer,

@@ -52,7 +52,7 @@ function popUpTo(pmc: Pmc): void {
 export const exceptionOps: OpTable = {
   push_eh_i: takingAddress((address: number) => {
     const { frame, pc } = jumpTarget(vm.frame, address);
-    handlers().push(new ExceptionHandler(frame, pc));
+    handlers().push(new ExceptionHandler(frame, pc, vm.task.dynamicTop, true));
   }),
   push_eh_p: (handler: Pmc) => handlers().push(handler),
   pop_eh: () => {
@@ -61,7 +61,7 @@ export const exceptionOps: OpTable = {
   pop_upto_eh_p: popUpTo,
   count_eh_i: () => handlers().length,
   peek_exception_p: () => (vm.frame.signature.types[0] === 'P' ? vm.frame.values[0] : PMCNULL),
-  finalize_p: transfer((frame, pmc: Pmc) => (handlerOf(pmc) === PMCNULL ? frame : vm.loops.unwindTo(frame))),
+  finalize_p: transfer((frame, pmc: Pmc) => (handlerOf(pmc) === PMCNULL ? frame : vm.task.unwindTo(frame))),
 
   throw_p: transfer((frame, exception: Pmc) => raiseResumably(frame, throwable(exception))),
   throw_p_p: transfer((frame, exception: Pmc) => raise(frame, throwable(exception))),

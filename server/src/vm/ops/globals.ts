@@ -102,7 +102,6 @@ function findSub(frame: Frame, name: Str, cache: NameCache): Pmc {
 function byName(find: typeof findName): OpDefinition {
   return {
     kind: 'expression',
-    onlyReadsFrame: true,
     emit: (site) => {
       const { use, inputs, routine, instruction } = site;
       const name = instruction.operands[1];

@@ -51,10 +51,6 @@ const tables: readonly OpTable[] = [
 
 const implementations = new Map(tables.flatMap((table) => Object.entries(table)));
 
-/** The ops that were asked for, which tell well what parts of the VM have run. */
-export const usedOps = new Set<string>();
-
 export function findOp(id: string): OpImplementation | undefined {
-  usedOps.add(id);
   return implementations.get(id);
 }

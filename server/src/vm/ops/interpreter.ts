@@ -1,5 +1,5 @@
 import { loadLanguage, loadLibrary, loadUninitialized } from '../code/libraries';
-import { type OpTable, pure } from '../codegen/op-implementation';
+import { type OpTable, pure, transfer } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { Trace, traceText } from '../exceptions/backtrace';
 import { callChain } from '../frame';
@@ -20,17 +20,18 @@ import { warningBits } from '../warnings';
 const WITHOUT_EFFECT = [
   ...['sweep_i', 'sweepoff', 'sweepon', 'collect', 'collectoff', 'collecton', 'needs_destroy_p'],
   ...['register_p', 'unregister_p', 'gc_debug_i', 'debug_i', 'bounds_i', 'profile_i', 'trace_i'],
-  ...['set_runcore_s', 'check_events', 'disable_preemption', 'enable_preemption', 'pass', 'debug_init'],
+  ...['set_runcore_s', 'check_events', 'disable_preemption', 'enable_preemption', 'debug_init'],
 ];
 
 function resultInfo(): Pmc {
-  const caller = contextOf(callChain(vm.frame.caller).next().value ?? null);
+  const caller = contextOf(callChain(vm.frame.previous).next().value ?? null);
   const flags = caller === PMCNULL ? PMCNULL : caller.getAttrStr('return_flags');
   return flags === PMCNULL ? vm.newPmc('FixedIntegerArray') : flags;
 }
 
 export const interpreterOps: OpTable = {
   ...Object.fromEntries(WITHOUT_EFFECT.map((id) => [id, pure(() => '0')])),
+  pass: transfer((frame) => (vm.task.canSuspend ? vm.task.suspend(frame) : frame)),
   getinterp_p: interpreterPmc,
   interpinfo_i_i: integerInfo,
   interpinfo_s_i: stringInfo,

@@ -42,7 +42,7 @@ export class LexicalSite {
 
   private knownRegisters(name: string): Value[] | null {
     if (name !== this.name || this.epoch !== epochs.lexicals) return null;
-    let frame = vm.peekFrame();
+    let frame = vm.frame;
     while (frame.routine !== this.owner) {
       const { routine, outer } = frame;
       if (outer === null || ((routine.lexicalBits & this.bit) !== 0 && routine.lexicals.has(name)))
@@ -53,7 +53,7 @@ export class LexicalSite {
   }
 
   private search(name: string): Frame | null {
-    const scope = lexicalScope(vm.peekFrame(), name);
+    const scope = lexicalScope(vm.frame, name);
     if (scope === null || vm.hlls.hasLexPadMaps) return scope;
     const register = scope.routine.lexicals.get(name);
     if (register?.type !== this.type) return scope;

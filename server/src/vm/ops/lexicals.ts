@@ -16,12 +16,12 @@ function atSite(action: 'find' | 'store', type: RegisterType): OpDefinition {
 }
 
 function findDynamic(name: Str): Value {
-  const scope = dynamicScope(vm.peekFrame(), textOf(name));
+  const scope = dynamicScope(vm.frame, textOf(name));
   return scope === null ? PMCNULL : readLexical(scope, textOf(name), 'P');
 }
 
 function storeDynamic(name: Str, value: Pmc): void {
-  const scope = dynamicScope(vm.peekFrame(), textOf(name));
+  const scope = dynamicScope(vm.frame, textOf(name));
   if (scope === null) throw lexicalNotFound(textOf(name), ' in dynamic scope');
   writeLexical(scope, textOf(name), 'P', value);
 }
@@ -52,7 +52,7 @@ export const lexicalOps: OpTable = {
   store_lex_s_p: atSite('store', 'P'),
   find_dynamic_lex_p_s: findDynamic,
   store_dynamic_lex_s_p: storeDynamic,
-  find_caller_lex_p_s: (name: Str) => findInCallers(vm.peekFrame(), textOf(name)),
+  find_caller_lex_p_s: (name: Str) => findInCallers(vm.frame, textOf(name)),
   capture_lex_p: capture,
   newclosure_p_p: (sub: Pmc) => capture(sub.clone()),
 };

@@ -1,5 +1,5 @@
 // The ops of `math_ops`, `trans_ops` and `obscure_ops`.
-import { infallible, type OpTable, updating } from '../codegen/op-implementation';
+import { infallible, type OpTable } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
@@ -64,9 +64,9 @@ function floatFactorial(count: Int): number {
 const mathOps: OpTable = {
   cmod_i_i_i: remainderInt,
   cmod_n_n_n: (a: number, b: number) => a % nonZero(b),
-  cmod_p_p_i: updating(remainderOfPmc),
-  cmod_p_p_n: updating(floatRemainderOfPmc),
-  cmod_p_p_p: updating((destination: Pmc, a: Pmc, b: Pmc) => remainderOfPmc(destination, a, b.getInteger())),
+  cmod_p_p_i: remainderOfPmc,
+  cmod_p_p_n: floatRemainderOfPmc,
+  cmod_p_p_p: (destination: Pmc, a: Pmc, b: Pmc) => remainderOfPmc(destination, a, b.getInteger()),
   rand_i: () => random().integer(),
   rand_i_i: (greatest: Int) => random().between(0, greatest),
   rand_i_i_i: (least: Int, greatest: Int) => random().between(least, greatest),
@@ -84,9 +84,9 @@ const transcendentalOps: OpTable = {
   atan_n_n_n: infallible(Math.atan2),
   pow_n_n_n: infallible(power),
   pow_n_n_i: (base: number, exponent: Int) => integerPower(base, Number(exponent)),
-  pow_p_p_i: updating(powerOfPmc),
-  pow_p_p_n: updating(powerOfPmc),
-  pow_p_p_p: updating((destination: Pmc, a: Pmc, b: Pmc) => powerOfPmc(destination, a, b.getNumber())),
+  pow_p_p_i: powerOfPmc,
+  pow_p_p_n: powerOfPmc,
+  pow_p_p_p: (destination: Pmc, a: Pmc, b: Pmc) => powerOfPmc(destination, a, b.getNumber()),
 };
 
 const obscureOps: OpTable = {

@@ -12,15 +12,20 @@ import type { PmcType } from '../pmc/type';
 import { type Str, textOf } from '../values/string';
 import { isConstant, isFresh, SiteCache } from './site-cache';
 
-export function shapeOf(pmc: Pmc): Layout | PmcType {
+function shapeOf(pmc: Pmc): Layout | PmcType {
   return pmc instanceof ObjectPmc ? pmc.layout : pmc.type;
 }
 
-class ShapeCache<Result> extends SiteCache {
+export class ShapeCache<Result> extends SiteCache {
   shape: Layout | PmcType | null = null;
 
   constructor(public result: Result) {
     super();
+  }
+
+  /** The same test as `isHit` writes. */
+  holdsFor(pmc: Pmc): boolean {
+    return shapeOf(pmc) === this.shape && this.epoch === epochs.types;
   }
 
   remember(pmc: Pmc, result: Result): void {

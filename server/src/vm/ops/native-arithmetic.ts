@@ -7,7 +7,6 @@ import {
   type OpTable,
   pure,
   type Template,
-  updating,
   type Use,
 } from '../codegen/op-implementation';
 import { divisionByZero, ExceptionType, ParrotError } from '../errors';
@@ -146,7 +145,7 @@ function wholeToInt(whole: number): int.Int {
 /** The in-place form and the three-operand form of an op, which read the same two inputs. */
 function binary(name: string, type: 'i' | 'n', implementation: OpImplementation): OpTable {
   return {
-    [`${name}_${type}_${type}`]: updating(implementation),
+    [`${name}_${type}_${type}`]: implementation,
     [`${name}_${type}_${type}_${type}`]: implementation,
   };
 }

@@ -1,6 +1,6 @@
 // The ops that Parrot dropped and that no modern op can stand for.
 import { jump } from '../code/jumps';
-import { final, type OpTable, transfer } from '../codegen/op-implementation';
+import { type OpTable, transfer } from '../codegen/op-implementation';
 import { perInterpreter, vm } from '../current';
 import { pushDynamic, rewindDynamic } from '../dynamic-environment';
 import { ExceptionType, invalidOperation, outOfBounds, ParrotError } from '../errors';
@@ -21,14 +21,14 @@ function pushReturn(address: number): boolean {
 }
 
 function returnFromBranch(frame: Frame): Frame {
-  const top = vm.dynamicTop;
+  const top = vm.task.dynamicTop;
   if (top?.item.kind !== 'return') throw invalidOperation('ret has no bsr to return to');
-  vm.dynamicTop = top.below;
+  vm.task.dynamicTop = top.below;
   return jump(frame, top.item.address);
 }
 
 function popMark(mark: Int): void {
-  let entry = vm.dynamicTop;
+  let entry = vm.task.dynamicTop;
   while (entry !== null && !(entry.item.kind === 'mark' && entry.item.mark === mark)) entry = entry.below;
   if (entry === null) throw invalidOperation(`Mark ${mark} not found.`);
   rewindDynamic(entry.below, false);
@@ -87,10 +87,8 @@ export const olderOps: OpTable = {
   bsr_i: {
     kind: 'expression',
     emit: ({ index, routine, use }) => `${use(pushReturn)}(${routine.baseAddress + index + 1})`,
-    isFinal: true,
-    exposesNext: true,
   },
-  ret: final(transfer(returnFromBranch)),
+  ret: transfer(returnFromBranch),
   pushaction_p: (sub: Pmc) => pushDynamic({ kind: 'action', sub }),
   pushmark_i: (mark: Int) => pushDynamic({ kind: 'mark', mark }),
   popmark_i: popMark,

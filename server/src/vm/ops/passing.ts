@@ -5,7 +5,6 @@ import { isNameFlag, ParameterList, type Role } from '../calls/parameters';
 import { Signature, typeOfFlags } from '../calls/signature';
 import type { OpDefinition, OpSite, OpTable } from '../codegen/op-implementation';
 import { SHORT_VARIABLES } from '../codegen/passing-variables';
-import { defaultValue } from '../values/value';
 
 function flagsAt({ instruction }: OpSite): readonly number[] {
   return (instruction.operands[0] as SignatureOperand).flags;
@@ -92,39 +91,26 @@ const passValues: OpDefinition = {
   },
 };
 
-/** Each is a branch of the code. */
-const MOST_OPTIONALS_LEFT_OUT = 3;
-
-/** For positional parameters, the branch that takes just the first `count` of them, in their own types. */
-function takeFirst(count: number, { parameters }: ParameterList, { outputs, use }: OpSite): string {
+/** For values that fit as they are. */
+function copyValues({ outputs }: OpSite): string {
   const given = (index: number): string =>
-    count > SHORT_FIELDS.length ? `t[${index}]` : `t === null ? f.${SHORT_FIELDS[index]} : t[${index}]`;
-  const values = parameters.flatMap(({ type, hasFlag }, index) => {
-    const value = index < count ? given(index) : use(defaultValue(type));
-    return hasFlag ? [value, index < count ? '1' : '0'] : [value];
-  });
-  const assignments = values.map((value, index) => `${outputs[index]} = ${value};`);
-  const types = parameters.slice(0, count).map(({ type }) => type);
-  return `if (f.signature === ${use(Signature.of(types.join('')))}) { t = f.passed; ${assignments.join(' ')} }`;
+    outputs.length > SHORT_FIELDS.length
+      ? `t[${index}]`
+      : `t === null ? f.${SHORT_FIELDS[index]} : t[${index}]`;
+  return `t = f.passed; ${outputs.map((output, index) => `${output} = ${given(index)};`).join(' ')}`;
 }
 
 function receiveValues(role: Role): OpDefinition {
   return {
     kind: 'statement',
-    onlyReadsFrame: true,
     emit: (site) => {
       const { inputs: names, outputs, use } = site;
       const list = ParameterList.of(flagsAt(site), role);
-      const namesArgument = names.length > 0 ? `, [${names.join(', ')}]` : '';
-      const bind = `${use(list)}.bindFrame(f${namesArgument})`;
+      const bind = `${use(list)}.bind(f.signature, f.values${names.length > 0 ? `, [${names.join(', ')}]` : ''})`;
       if (outputs.length === 0) return `if (f.errorFlags & ${list.countCheck}) ${bind};`;
-      const fromArray = `t = ${bind}; ${outputs.map((output, index) => `${output} = t[${index}];`).join(' ')}`;
-      if (!list.isPositional) return fromArray;
-      const most = list.parameters.length;
-      const least = Math.max(list.requiredCount, most - MOST_OPTIONALS_LEFT_OUT);
-      const branches: string[] = [];
-      for (let count = most; count >= least; count--) branches.push(takeFirst(count, list, site));
-      return [...branches, `{ ${fromArray} }`].join(' else ');
+      const bound = `t = ${bind}; ${outputs.map((output, index) => `${output} = t[${index}];`).join(' ')}`;
+      if (list.exactMatch === undefined) return bound;
+      return `if (f.signature === ${use(list.exactMatch)}) { ${copyValues(site)} } else { ${bound} }`;
     },
   };
 }

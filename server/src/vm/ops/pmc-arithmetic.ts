@@ -1,5 +1,5 @@
 // Arithmetic, concatenation and logic on PMCs.
-import { inline, type OpImplementation, type OpTable, updating, vtable } from '../codegen/op-implementation';
+import { inline, type OpImplementation, type OpTable, vtable } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
@@ -19,8 +19,8 @@ function binary(
   for (const type of rightTypes) {
     const method = entry + ENTRY_SUFFIXES[type];
     ops[`${name}_p_${type}`] = vtable(`i${method[0].toUpperCase()}${method.slice(1)}` as keyof Vtable);
-    ops[`${name}_p_p_${type}`] = updating(
-      inline(([destination, left, right]) => `${left}.${method}(${right}, ${destination})`),
+    ops[`${name}_p_p_${type}`] = inline(
+      ([destination, left, right]) => `${left}.${method}(${right}, ${destination})`,
     );
   }
   return ops;
@@ -55,12 +55,12 @@ export const pmcArithmeticOps: OpTable = {
   dec_p: vtable('decrement'),
   neg_p: vtable('iNeg'),
   abs_p: vtable('iAbsolute'),
-  neg_p_p: updating(inline(([destination, operand]) => `${operand}.neg(${destination})`)),
-  abs_p_p: updating(inline(([destination, operand]) => `${operand}.absolute(${destination})`)),
+  neg_p_p: inline(([destination, operand]) => `${operand}.neg(${destination})`),
+  abs_p_p: inline(([destination, operand]) => `${operand}.absolute(${destination})`),
 
-  and_p_p_p: updating(inline(([, left, right]) => `${left}.getBool() ? ${right} : ${left}`)),
-  or_p_p_p: updating(inline(([, left, right]) => `${left}.getBool() ? ${left} : ${right}`)),
-  xor_p_p_p: updating(xor),
+  and_p_p_p: inline(([, left, right]) => `${left}.getBool() ? ${right} : ${left}`),
+  or_p_p_p: inline(([, left, right]) => `${left}.getBool() ? ${left} : ${right}`),
+  xor_p_p_p: xor,
   not_p: (operand: Pmc) => operand.setBool(!operand.getBool()),
-  not_p_p: updating(not),
+  not_p_p: not,
 };

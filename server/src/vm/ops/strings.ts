@@ -1,4 +1,4 @@
-import { inline, type OpTable, pure, updating } from '../codegen/op-implementation';
+import { inline, type OpTable, pure } from '../codegen/op-implementation';
 import { perInterpreter } from '../current';
 import { ExceptionType, invalidOperation, notSupported, ParrotError } from '../errors';
 import type { Pmc } from '../pmc/pmc';
@@ -98,10 +98,10 @@ export const stringOps: OpTable = {
   join_s_s_p: joinElements,
   split_p_s_s: splitString,
   sprintf_s_s_p: sprintf,
-  sprintf_p_p_p: updating((target: Pmc, format: Pmc, values: Pmc) => {
+  sprintf_p_p_p: (target: Pmc, format: Pmc, values: Pmc) => {
     target.setStringNative(sprintf(format.getString(), values));
     return target;
-  }),
+  },
 
   substr_s_s_i: substring,
   substr_s_s_i_i: substringOp,

@@ -1,6 +1,7 @@
-import type { OpTable } from '../codegen/op-implementation';
+import { type OpTable, transfer } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
+import type { Frame } from '../frame';
 import type { Command } from '../host/host';
 import { flushAll } from '../io/standard-streams';
 import { errorText, lastError, tryHost } from '../io/system-errors';
@@ -26,10 +27,13 @@ function commandFrom(words: Pmc): Command {
   return stringsOf(words).map(textOf);
 }
 
-function sleep(seconds: Int): void {
+function sleep(frame: Frame, seconds: Int): Frame {
   if (seconds < 0) throw new ParrotError(ExceptionType.NegSleep, 'Cannot go back in time');
   flushAll();
-  if (seconds > 0) vm.host.sleep(Number(seconds));
+  if (!(seconds > 0)) return frame;
+  if (vm.task.canSuspend) return vm.task.suspend(frame, { seconds: Number(seconds) });
+  vm.host.sleep(Number(seconds));
+  return frame;
 }
 
 export const systemOps: OpTable = {
@@ -40,6 +44,6 @@ export const systemOps: OpTable = {
   err_s_i: (number: Int) => errorText(Number(number)),
   time_i: () => Math.floor(vm.host.now()),
   time_n: () => vm.host.now(),
-  sleep_i: sleep,
-  sleep_n: sleep,
+  sleep_i: transfer(sleep),
+  sleep_n: transfer(sleep),
 };

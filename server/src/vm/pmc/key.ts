@@ -154,6 +154,7 @@ function typeNumberOf(key: Key): number {
 
 export const keyType = definePmc(Key, {
   name: 'Key',
+  directUse: 'read',
   methods: {
     get_type: method([], 'I', typeNumberOf),
     set_register: method(['I', 'I'], '', (self, index, flag) =>

@@ -35,4 +35,4 @@ fillVtable(
 /** What an empty PMC register holds. It is an object, so that generated code needs no null checks. */
 export const PMCNULL: Pmc = new Null();
 
-export const nullType = definePmc(Null, { name: 'Null', create: () => PMCNULL });
+export const nullType = definePmc(Null, { name: 'Null', directUse: 'read', create: () => PMCNULL });

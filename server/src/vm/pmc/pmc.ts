@@ -26,12 +26,11 @@ export abstract class Pmc {
   /** The hash behind `setprop`. Most PMCs never get one. */
   declare properties?: Pmc;
 
-  /** Takes on the type and state of another PMC, which must not be used afterwards. */
+  /** Takes on the type and state of another PMC, which must not be used afterwards. Only its properties stay. */
   become(other: Pmc): void {
     const prototype = Object.getPrototypeOf(other) as object;
-    // The old type's fields stay for whatever still refers to them, but must not hide the new type's methods.
     for (const field of Object.keys(this)) {
-      if (field in prototype) Reflect.deleteProperty(this, field);
+      if (field !== 'properties' && !Object.hasOwn(other, field)) Reflect.deleteProperty(this, field);
     }
     Object.setPrototypeOf(this, prototype);
     Object.assign(this, other);

@@ -1,4 +1,5 @@
 import type { OperatorTable } from '../multi/operators';
+import { type DirectUse, guardedCreation, guardEntries } from './direct-code-guard';
 import type { NativeMethod } from './method';
 import type { Pmc } from './pmc';
 
@@ -12,6 +13,8 @@ export interface PmcType {
   readonly methods: ReadonlyMap<string, NativeMethod>;
   /** Its own operators, for the vtable entries that its class leaves to multiple dispatch. */
   readonly operators: OperatorTable;
+  /** What direct code may do with it. */
+  readonly directUse?: DirectUse;
   /** Makes an instance on which no `init` entry has run. */
   readonly create: () => Pmc;
 }
@@ -23,6 +26,8 @@ interface PmcDefinition<Instance extends Pmc> {
   readonly provides?: readonly string[];
   readonly methods?: Readonly<Record<string, NativeMethod<Instance>>>;
   readonly operators?: OperatorTable;
+  /** Without it, direct code ends where it meets the type, which is always safe. */
+  readonly directUse?: DirectUse;
   /** For a singleton, or a class whose constructor needs arguments. */
   readonly create?: () => Pmc;
 }
@@ -34,13 +39,16 @@ export function definePmc<Instance extends Pmc>(
 ): PmcType {
   const inherited = (constructor.prototype as Partial<Pmc>).type;
   const parent = definition.parent === undefined ? inherited : (definition.parent ?? undefined);
+  const { directUse, create = () => new (constructor as new () => Instance)() } = definition;
+  if (directUse === undefined) guardEntries(constructor.prototype as object);
   const type: PmcType = {
     name: definition.name,
     parent,
     provides: new Set([...(parent?.provides ?? []), ...(definition.provides ?? [])]),
     methods: new Map(Object.entries(definition.methods ?? {}) as [string, NativeMethod][]),
     operators: definition.operators ?? {},
-    create: definition.create ?? (() => new (constructor as new () => Instance)()),
+    directUse,
+    create: directUse === 'make' ? create : guardedCreation(create),
   };
   Object.defineProperty(constructor.prototype, 'type', { value: type });
   return type;

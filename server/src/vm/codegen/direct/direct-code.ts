@@ -14,7 +14,7 @@ import { narrowed } from '../narrowing';
 import type { OpDefinition, OpSite } from '../op-implementation';
 import { RegisterPlan } from '../register-plan';
 import { StatementWriter } from '../statement-writer';
-import { standInStep, type Step } from '../step';
+import { type Step, throwingStep } from '../step';
 import { filledBy } from './repeatable';
 import { type CallShape, type DirectShape, TAIL_CALLS } from './shape';
 
@@ -23,28 +23,16 @@ export type DirectCode = (room: number, ...values: Value[]) => Value;
 /** Gives the object through which one instruction calls. It has a `routine`, a `target` and `link(callee)`. */
 export type NewCallSite = (call: CallShape) => object;
 
-/** The types whose new instances hold their own data, and stand for nothing outside. */
-const SELF_CONTAINED = /^((Fixed|Resizable)\w+Array|Hash|Integer|Float|String|Boolean)$/;
-
 function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, index) => `${prefix}${index}`);
 }
 
-function statement(emit: OpDefinition['emit'], isFinal = false): OpDefinition {
-  return { kind: 'statement', emit, isFinal };
+function statement(emit: OpDefinition['emit']): OpDefinition {
+  return { kind: 'statement', emit };
 }
 
 function assignments(targets: readonly string[], values: readonly string[]): string {
   return targets.map((target, index) => `${target} = ${values[index]};`).join(' ');
-}
-
-class FilledType {
-  type: unknown = null;
-
-  admit({ type }: { type: { name: string } }): void {
-    if (!SELF_CONTAINED.test(type.name)) needFrame();
-    this.type = type;
-  }
 }
 
 function guardedFilling({ definition, instruction }: Step): OpDefinition {
@@ -54,8 +42,7 @@ function guardedFilling({ definition, instruction }: Step): OpDefinition {
     if (instruction.op.form.name === 'setattribute') {
       return `if (!(${pmc} instanceof ${site.use(ObjectPmc)})) ${site.use(needFrame)}(); ${filling}`;
     }
-    const known = site.use(new FilledType());
-    return `if (${pmc}.type !== ${known}.type) ${known}.admit(${pmc}); ${filling}`;
+    return `if (${pmc}.type.directUse !== 'make') ${site.use(needFrame)}(); ${filling}`;
   });
 }
 
@@ -71,7 +58,7 @@ function call(shape: CallShape, isTail: boolean, newCallSite: NewCallSite): OpDe
     const again = `${assignments(numbered('a', passed.length), passed)} continue again;`;
     return `${link} if (${cache}.routine === ${use(routine)}) { ${again} } return ${result};`;
   };
-  return statement(emit, isTail);
+  return statement(emit);
 }
 
 const PASSING: Readonly<Record<string, OpDefinition>> = {
@@ -79,15 +66,13 @@ const PASSING: Readonly<Record<string, OpDefinition>> = {
   get_results_p: statement(({ outputs }) => assignments(outputs, ['c'])),
   set_args_p: statement(({ inputs }) => assignments(numbered('b', inputs.length), inputs)),
   set_returns_p: statement(({ inputs }) => `b0 = ${inputs.at(0) ?? 'null'};`),
-  returncc: statement(() => 'return b0;', true),
+  returncc: statement(() => 'return b0;'),
 };
-
-const EXIT = statement(({ use }) => `${use(needFrame)}();`, true);
 
 function directStep(shape: DirectShape, index: number, newCallSite: NewCallSite): Step {
   const step = shape.steps[index];
   const { id } = step.instruction.op.form;
-  if (shape.exits.has(index)) return standInStep(step.instruction, EXIT);
+  if (shape.exits.has(index)) return throwingStep(step.instruction, needFrame);
   const called = shape.calls.get(index);
   if (called !== undefined) return { ...step, definition: call(called, TAIL_CALLS.has(id), newCallSite) };
   if (filledBy(step) !== undefined) return { ...step, definition: guardedFilling(step) };

@@ -42,31 +42,26 @@ export class DirectSub {
     if (!this.isOpen || frame.signature !== parameters || !isPlainSub(frame.sub)) return undefined;
     const room = vm.recursionLimit - frame.depth;
     try {
-      vm.leaveFrames(this.routine.hll);
+      vm.isInDirectCode = true;
       const value =
         frame.passed === null
           ? this.code(room, frame.first, frame.second, frame.third)
           : this.code(room, ...frame.passed);
       return frame.leaveShort(result, value);
     } catch (error) {
-      this.fail(error, frame);
+      this.fail(error);
       return undefined;
     } finally {
-      vm.frame = frame;
+      vm.isInDirectCode = false;
     }
   }
 
   /** One failure closes it for good, so that no more is lost than one call's work. */
-  fail(error: unknown, frame: Frame): void {
-    vm.frame = frame;
+  fail(error: unknown): void {
+    vm.isInDirectCode = false;
     const canRunAgain =
       error instanceof FrameNeeded || error instanceof ParrotError || error instanceof RangeError;
     if (!canRunAgain) throw error;
-    this.close();
-  }
-
-  /** From now on, every call that comes here is made with a frame. */
-  close(): void {
     this.isClosed = true;
     this.isOpen = false;
     this.code = needFrame;
@@ -83,7 +78,7 @@ function isPlainSub(callee: Pmc): callee is Sub {
   return callee.type === subType && !(callee as Sub).isOuter;
 }
 
-/** What one call in direct code last called. */
+/** The inline cache of one call in direct code. */
 class DirectCallSite {
   callee: Pmc | null = null;
   routine: Routine | null = null;

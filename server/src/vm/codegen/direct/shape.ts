@@ -4,7 +4,7 @@ import type { Operation } from '../../../unit/unit';
 import { ParameterList } from '../../calls/parameters';
 import { Signature } from '../../calls/signature';
 import type { Routine } from '../../code/routine';
-import { type Block, splitIntoBlocks } from '../blocks';
+import { type Block, reachableFrom, splitIntoBlocks } from '../blocks';
 import { type Step, stepFor } from '../step';
 import { filledBy, onlyReads, sharedRegisters } from './repeatable';
 
@@ -54,15 +54,6 @@ export function callEnding(
   return parameters && result && result.types.length <= 1 ? { parameters, result } : undefined;
 }
 
-function reachable(blocks: readonly Block[], steps: readonly Step[]): Set<Block> {
-  const found = new Set([blocks[0]]);
-  for (const block of found) {
-    if (THROWING.has(steps[block.end - 1].instruction.op.form.name)) continue;
-    for (const next of [...block.successors, block.resumption ?? []].flat()) found.add(next);
-  }
-  return found;
-}
-
 function isScopeless({ compiled, unit }: Routine): boolean {
   const { isCoroutine, lexicals, flags, outer, outerName } = compiled;
   const hasScope = lexicals.length > 0 || flags.has('lex') || outer !== undefined || outerName !== undefined;
@@ -78,7 +69,7 @@ export function directShapeOf(routine: Routine): DirectShape | undefined {
 
   const steps = instructions.map(stepFor);
   const blocks = splitIntoBlocks(steps);
-  const live = reachable(blocks, steps);
+  const live = reachableFrom([blocks[0]], ({ end }) => THROWING.has(instructions[end - 1].op.form.name));
   const returning = [...live].filter(({ end }) => instructions[end - 1].op.form.name === 'returncc');
   const results = new Set(returning.map((block) => passedIn(steps, block, 'set_returns')));
   const [result] = results;

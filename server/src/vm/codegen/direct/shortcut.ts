@@ -51,7 +51,7 @@ export function shortcutCode(
   const stored = results.outputs.map((register) => `${operands.register(register)} = `).join('');
   return [
     `if (${target}.isOpen && ${callee}.routine === ${use(direct.routine)} && !${callee}.isOuter) try {`,
-    `${interpreter}.leaveFrames(${use(direct.routine.hll)}); ${stored}${result} ${interpreter}.frame = f; ${goOn}`,
-    `} catch (error) { ${target}.fail(error, f); }`,
+    `${interpreter}.isInDirectCode = true; ${stored}${result} ${interpreter}.isInDirectCode = false; ${goOn}`,
+    `} catch (error) { ${target}.fail(error); }`,
   ].join(' ');
 }

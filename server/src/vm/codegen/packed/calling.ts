@@ -1,76 +1,80 @@
-// Reads the values that packed code passes in a call or a return.
-import { callReusing } from '../../calls/reused-frames';
+// Reads the values that packed code passes in a call or a return, and binds those that it is handed.
+import type { ParameterList } from '../../calls/parameters';
 import type { Arguments, Signature } from '../../calls/signature';
-import { vm } from '../../current';
-import { leaveDynamic } from '../../dynamic-environment';
-import type { Frame } from '../../frame';
+import { hasDynamicEntries, leaveDynamic } from '../../dynamic-environment';
+import { type Frame, SHORT_COUNT } from '../../frame';
 import type { Pmc } from '../../pmc/pmc';
+import type { Str } from '../../values/string';
 import type { Value } from '../../values/value';
-import { hasDynamicEntries } from '../statement-writer';
 import { ValueList } from './instruction';
-import { fieldA, table, words } from './store';
+import type { PackedStore } from './store';
 
 /** What the next call or return passes: the address of a `ValueList` that is still to be read, or the values. */
 export type Passing = number | Arguments;
 
-/** V8 inlines this. Spelled out in the loop, a case that first came up late would have the loop optimised again. */
-export function read(source: number, registers: Value[]): Value {
+/** The operands of a `get_params` or `get_results`. */
+export interface Receivers {
+  readonly list: ParameterList;
+  readonly names: readonly Str[];
+  /** One for each value that binding gives. */
+  readonly slots: readonly number[];
+}
+
+function read({ words, table }: PackedStore, list: number, index: number, registers: Value[]): Value {
+  const source = words[list + ValueList.Sources + index];
   return source < 0 ? (table[~source] as Value) : registers[source];
 }
 
-function readAll(list: number, count: number, registers: Value[]): Value[] {
-  const values = new Array<Value>(count);
-  for (let index = 0; index < count; index++)
-    values[index] = read(words[(list + ValueList.Sources + index) | 0], registers);
-  return values;
-}
-
-export function argumentsOf(passing: Passing, registers: Value[]): Arguments {
+export function argumentsOf(store: PackedStore, passing: Passing, registers: Value[]): Arguments {
   if (typeof passing !== 'number') return passing;
-  const signature = table[words[passing]] as Signature;
-  return { signature, values: readAll(passing, signature.types.length, registers) };
+  const signature = store.table[store.words[passing]] as Signature;
+  const values = new Array<Value>(signature.types.length);
+  for (let index = 0; index < values.length; index++) values[index] = read(store, passing, index, registers);
+  return { signature, values };
 }
 
 /** Runs the actions that a frame has pushed. They may change registers, so the values are read first. */
-export function unwind(frame: Frame, passing: Passing, registers: Value[]): Passing {
+export function unwind(store: PackedStore, frame: Frame, passing: Passing, registers: Value[]): Passing {
   if (!hasDynamicEntries(frame.routine)) return passing;
-  const passed = argumentsOf(passing, registers);
-  leaveDynamic(vm.frame);
+  const passed = argumentsOf(store, passing, registers);
+  leaveDynamic(frame);
   return passed;
 }
 
-/** For values that do not fit in a frame's fields, or that are already read. */
-export function callWithArray(
-  frame: Frame,
-  registers: Value[],
+export function invoke(
+  store: PackedStore,
   callee: Pmc,
+  caller: Frame,
   passing: Passing,
-  isTail: boolean,
+  registers: Value[],
 ): Frame {
-  if (typeof passing !== 'number')
-    return callReusing(frame, callee, isTail, passing.signature, passing.values, null, null, null);
-  const signature = table[words[passing]] as Signature;
-  const values = readAll(passing, signature.types.length, registers);
-  return callReusing(frame, callee, isTail, signature, values, null, null, null);
+  if (typeof passing === 'number') {
+    const signature = store.table[store.words[passing]] as Signature;
+    const count = signature.plainCount;
+    if (count <= SHORT_COUNT) {
+      const first = count < 1 ? null : read(store, passing, 0, registers);
+      const second = count < 2 ? null : read(store, passing, 1, registers);
+      const third = count < 3 ? null : read(store, passing, 2, registers);
+      return callee.invokeShort(caller, signature, first, second, third);
+    }
+  }
+  const { signature, values } = argumentsOf(store, passing, registers);
+  return callee.invoke(caller, signature, values);
 }
 
-export function leave(frame: Frame, registers: Value[], passing: Passing): Frame {
-  const caller = frame.caller as Frame;
-  caller.pc = frame.returnPc;
+export function leave(store: PackedStore, frame: Frame, passing: Passing, registers: Value[]): Frame {
   if (typeof passing === 'number') {
-    const signature = table[words[passing]] as Signature;
+    const signature = store.table[store.words[passing]] as Signature;
     const count = signature.plainCount;
-    caller.signature = signature;
-    if (count > 1) {
-      caller.passed = readAll(passing, signature.types.length, registers);
-    } else {
-      caller.passed = null;
-      caller.first = count > 0 ? read(fieldA[passing], registers) : null;
-    }
-  } else {
-    caller.signature = passing.signature;
-    caller.passed = passing.values;
+    if (count <= 1)
+      return frame.leaveShort(signature, count === 0 ? null : read(store, passing, 0, registers));
   }
-  vm.holder.releasePacked(frame);
-  return caller;
+  const { signature, values } = argumentsOf(store, passing, registers);
+  return frame.leave(signature, values);
+}
+
+export function receive(frame: Frame, registers: Value[], { list, names, slots }: Receivers): void {
+  if (slots.length === 0 && (frame.errorFlags & list.countCheck) === 0) return;
+  const bound = list.bind(frame.signature, frame.values, names);
+  for (let index = 0; index < slots.length; index++) registers[slots[index]] = bound[index];
 }

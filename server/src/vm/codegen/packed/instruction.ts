@@ -3,6 +3,13 @@
 
 export const WORDS_PER_INSTRUCTION = 4;
 
+/** How far each field lies from the instruction's address. */
+export const enum At {
+  A = 1,
+  B,
+  C,
+}
+
 /** The low bits of the first word. Field d has the others. */
 export const KIND_BITS = 8;
 export const KIND_MASK = 0xff;
@@ -45,10 +52,7 @@ export const enum Kind {
   Return,
   /** Runs the template whose number is `d`, which reads its variables from the other fields. */
   General,
-  /**
-   * Binds the `Receivers` at address `a`. Values whose `Signature.shape` is `d` go as they are to slots `b` and `c`,
-   * where those are not `NONE`.
-   */
+  /** Binds the `Receivers` at place `a`. */
   Receive,
 }
 
@@ -67,40 +71,9 @@ export const enum CallStyle {
   Tail = 2,
 }
 
-/** The words before a sub's first instruction. Its slots hold numbers, then strings, then PMCs. */
-export const enum Header {
-  /** What is left of the threshold. A call counts as all the instructions, and a turn of a loop as those in it. */
-  UntilHot = -5,
-  InstructionCount,
-  FirstString,
-  FirstPmc,
-  SlotCount,
-}
-
 export const enum ValueList {
   /** Its place. */
   Signature,
-  /** One for each value. The first three lie as the fields of an instruction do. */
+  /** One for each value. */
   Sources,
 }
-
-export const enum Receivers {
-  /** The place of the `ParameterList`, which its names follow. */
-  List,
-  /** The bit of `errorson` that has the count of values checked. */
-  CountCheck,
-  /** The least and the most positional values that fit. None does if the list takes any other kind. */
-  Least,
-  Most,
-  /** One for each register: its slot, shifted past the `Receiver` bits. */
-  Entries,
-}
-
-export const enum Receiver {
-  /** As in `CallFlag`. */
-  TypeMask = 3,
-  /** The next entry is that of its `:opt_flag`. */
-  HasFlag = 4,
-}
-
-export const RECEIVER_BITS = 3;

@@ -1,52 +1,56 @@
 // Most subs of a large program run too little to repay compiling them. These start as packed code: each
 // instruction becomes a few integers when it is first reached, and one loop runs those of all subs.
 import { ofType, type Register, type RegisterType } from '../../../unit/operand';
+import { operationOf } from '../../../unit/unit';
 import { badAddress } from '../../code/addresses';
 import type { Routine } from '../../code/routine';
-import type { FrameCode } from '../../frame';
+import { vm } from '../../current';
 import type { Value } from '../../values/value';
 import { firstOfEachType, type RegisterLayout } from '../register-plan';
-import { Header, WORDS_PER_INSTRUCTION } from './instruction';
-import { pack } from './packing';
+import { WORDS_PER_INSTRUCTION } from './instruction';
+import { packPassing } from './packing-calls';
 import type { Places } from './places';
-import { blankRegisters } from './registers';
-import { reserve, words } from './store';
+import { follow } from './recipe';
+import { recipeFor } from './recipe-book';
+import { type PackedStore, packedStore } from './store';
 
 /** Keeps the count a small integer for V8. */
 const MOST_INSTRUCTIONS = 2 ** 29;
 
-/** Gives the address for the first of so many instructions, if there is room. */
-export function reserveCode(instructionCount: number): number | undefined {
-  const headerSize = -Header.UntilHot;
-  // A handler can resume after the last instruction, and the rounding below needs room too.
-  const address = reserve(headerSize + (instructionCount + 2) * WORDS_PER_INSTRUCTION);
-  if (address === undefined) return undefined;
-  // So placed, no instruction lies across two lines of the processor's cache.
-  return Math.ceil((address + headerSize) / WORDS_PER_INSTRUCTION) * WORDS_PER_INSTRUCTION;
-}
-
 /** Every register has a slot, in the order of a `RegisterPlan` for which that holds. */
 export class PackedCode implements Places, RegisterLayout {
   readonly overwritesArguments = false;
+  readonly instructionCount: number;
+  /** What is left of the threshold. A call counts as all the instructions, and a turn of a loop as those in it. */
+  untilHot: number;
+  /** How many instructions the sub runs, in all its calls together, before it is compiled. */
+  private readonly threshold: number;
   private readonly firstSlots: Record<RegisterType, number>;
-  private loopCode: FrameCode | undefined = undefined;
+  private readonly blankRegisters: Value[] = [];
 
-  constructor(
+  private constructor(
     readonly routine: Routine,
-    /** From `reserveCode`. */
-    private readonly start: number,
-    /** How many instructions the sub runs, in all its calls together, before it is compiled. */
-    private readonly threshold: number,
-    /** Gives code for the same layout of registers, which a frame can enter where it resumes or a loop starts. */
-    private readonly compileForLoops: (routine: Routine) => FrameCode,
+    readonly store: PackedStore,
+    /** The address of its first instruction. */
+    readonly start: number,
   ) {
-    const { instructionCount, registerCounts } = routine.compiled;
-    this.firstSlots = firstOfEachType(registerCounts);
-    words[start + Header.UntilHot] = Math.min(threshold, MOST_INSTRUCTIONS);
-    words[start + Header.InstructionCount] = instructionCount;
-    words[start + Header.FirstString] = this.firstSlots.S;
-    words[start + Header.FirstPmc] = this.firstSlots.P;
-    words[start + Header.SlotCount] = this.firstSlots.P + registerCounts.P;
+    const { instructionCount, registerCounts: counts } = routine.compiled;
+    const { instructionsBeforeCompiling, runsBeforeCompiling } = vm.compilePolicy;
+    this.instructionCount = instructionCount;
+    this.threshold = instructionsBeforeCompiling + instructionCount * runsBeforeCompiling;
+    this.untilHot = Math.min(this.threshold, MOST_INSTRUCTIONS);
+    this.firstSlots = firstOfEachType(counts);
+    for (let slot = 0; slot < this.firstSlots.P + counts.P; slot++)
+      this.blankRegisters.push(slot < this.firstSlots.S ? 0 : slot < this.firstSlots.P ? null : vm.nullPmc);
+    // With an object in it, V8 gives the registers of all subs one kind of elements.
+    if (counts.P === 0) this.blankRegisters.push(null);
+  }
+
+  static ifRoomFor(routine: Routine): PackedCode | undefined {
+    const store = packedStore();
+    // A handler can resume after the last instruction.
+    const start = store.reserve((routine.compiled.instructionCount + 1) * WORDS_PER_INSTRUCTION);
+    return start === undefined ? undefined : new PackedCode(routine, store, start);
   }
 
   slotOf({ type, index }: Register): number {
@@ -54,20 +58,30 @@ export class PackedCode implements Places, RegisterLayout {
   }
 
   initialValues(): Value[] {
-    return blankRegisters(this.start, null);
+    return this.blankRegisters.slice();
   }
 
   pack(index: number): void {
-    if (index >= this.routine.compiled.instructionCount) throw badAddress();
-    pack(index, this, this.start + index * WORDS_PER_INSTRUCTION);
+    if (index >= this.instructionCount) throw badAddress();
+    const at = this.start + index * WORDS_PER_INSTRUCTION;
+    const operation = operationOf(this.routine.compiled, index);
+    const { operands } = operation;
+    const hasSignature = operands.length > 0 && operands[0].kind === 'signature';
+    if (hasSignature && packPassing(operation, index, this, at)) return;
+    follow(recipeFor(operation, index, this.routine), operands, this, at);
+  }
+
+  /** To be asked once the count has run out. */
+  isHot(): boolean {
+    if (this.threshold === Infinity) this.untilHot = MOST_INSTRUCTIONS;
+    return this.untilHot < 0;
   }
 
   /** New calls would have stopped the count at the threshold, so past twice that, one call is running for long. */
-  codeForLongCall(): FrameCode | undefined {
+  isInLongCall(): boolean {
     const limit = -Math.min(this.threshold, MOST_INSTRUCTIONS);
-    if (words[this.start + Header.UntilHot] >= limit) return undefined;
-    // The count must not wrap round.
-    words[this.start + Header.UntilHot] = limit;
-    return (this.loopCode ??= this.compileForLoops(this.routine));
+    if (!this.isHot() || this.untilHot >= limit) return false;
+    this.untilHot = limit;
+    return true;
   }
 }

@@ -1,15 +1,16 @@
 import type { Operand, Register } from '../../../unit/operand';
 import type { Routine } from '../../code/routine';
 import { constantValue } from '../operands';
-import { placeOf } from './store';
+import type { PackedStore } from './store';
 
-/** Where a sub's registers lie. */
+/** Where a sub's registers and constants lie. */
 export interface Places {
   readonly routine: Routine;
+  readonly store: PackedStore;
   slotOf(register: Register): number;
 }
 
 export function sourceOf(operand: Operand, places: Places): number {
   if (operand.kind === 'register') return places.slotOf(operand);
-  return ~placeOf(constantValue(places.routine, operand));
+  return ~places.store.placeOf(constantValue(places.routine, operand));
 }

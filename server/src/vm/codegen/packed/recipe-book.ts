@@ -3,13 +3,14 @@ import type { OperandType, OpVariant } from '../../../opcodes/op';
 import type { KeyOperand, Operand } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
 import type { Routine } from '../../code/routine';
+import { perInterpreter } from '../../current';
 import { COMMON_OPS, isSmallInteger } from './common-ops';
 import type { Recipe } from './recipe';
 import { writeStatement } from './template-writer';
 import { templateRecipe } from './templates';
 
 /** By `shapeOf` their operands. */
-const recipes = new Map<OpVariant, Map<string, Recipe>>();
+const recipeBook = perInterpreter(() => new Map<OpVariant, Map<string, Recipe>>());
 
 function shapeOfKey({ parts }: KeyOperand): string {
   let shape = 'key';
@@ -50,6 +51,7 @@ function shapeOf({ op, operands }: Operation, { compiled }: Routine): string {
 export function recipeFor(operation: Operation, index: number, routine: Routine): Recipe {
   const { op, operands } = operation;
   const shape = shapeOf(operation, routine);
+  const recipes = recipeBook();
   let recipe = recipes.get(op)?.get(shape);
   if (recipe !== undefined) return recipe;
   recipe = COMMON_OPS.get(op.form.id)?.(operands, routine);

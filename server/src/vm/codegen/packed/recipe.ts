@@ -2,11 +2,11 @@
 // an op that have operands of the same shape, so packing most of them decides nothing.
 import type { KeyOperand, LabelOperand, Operand, Register, StringConstant } from '../../../unit/operand';
 import type { Routine } from '../../code/routine';
+import { fromConstant } from '../../values/string';
 import { constantValue } from '../operands';
-import { type Kind, KIND_BITS, NONE } from './instruction';
-import { addLookup } from './lookup';
+import { At, type Kind, KIND_BITS, NONE } from './instruction';
+import { Lookup } from './lookup';
 import type { Places } from './places';
-import { addEntry, fieldA, fieldB, fieldC, placeOf, table, words } from './store';
 
 /** What a field takes of its operand. From `Constant` on it is a value, and the field holds its place in the table. */
 export const enum Take {
@@ -74,7 +74,7 @@ function valueOf(field: Field, operands: readonly Operand[], places: Places): un
   const operand = part === NONE ? whole : (whole as KeyOperand).parts[part];
   if (take === Take.Slot) return places.slotOf(operand as Register);
   if (take === Take.Target) return (operand as LabelOperand).target;
-  if (take === Take.Lookup) return addLookup(operand as StringConstant);
+  if (take === Take.Lookup) return places.store.addEntry(new Lookup(fromConstant(operand as StringConstant)));
   const value = constantValue(places.routine, operand);
   return take === Take.Multiple ? (value as number) * field.number : value;
 }
@@ -82,17 +82,19 @@ function valueOf(field: Field, operands: readonly Operand[], places: Places): un
 /** Packs an instruction at an address. */
 export function follow(recipe: Recipe, operands: readonly Operand[], places: Places, at: number): void {
   const { fields } = recipe;
+  const { store } = places;
+  const { words } = store;
   const directCount = directCountOf(fields);
-  fieldA[at] = fieldB[at] = fieldC[at] = NONE;
+  words[at + At.A] = words[at + At.B] = words[at + At.C] = NONE;
   for (let index = 0; index < directCount; index++) {
     const field = fields[index];
     const value = valueOf(field, operands, places);
-    words[at + 1 + index] = field.isNumber ? (value as number) : placeOf(value);
+    words[at + At.A + index] = field.isNumber ? (value as number) : store.placeOf(value);
   }
   if (directCount < fields.length) {
     const others = fields.slice(directCount).map((field) => valueOf(field, operands, places));
-    fieldC[at] = table.length;
-    others.forEach(addEntry);
+    words[at + At.C] = store.table.length;
+    store.table.push(...others);
   }
   // Last, as making a constant can throw.
   words[at] = recipe.kind | (recipe.d << KIND_BITS);

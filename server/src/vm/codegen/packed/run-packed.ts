@@ -1,34 +1,20 @@
-// The loop that runs packed code. V8 takes long to optimise it, and does so again whenever it meets a new class or
-// a new path. So it has few paths, looks only at objects, and leaves all that is rare to templates. V8 inlines
-// little in a large program, so what is common is spelled out. A `| 0` spares a test for overflow.
-import { callReusing } from '../../calls/reused-frames';
+// The loop that runs packed code. V8 takes long to optimise it, and does so again whenever it meets a new path. So it
+// has few paths, and leaves all that is rare to templates. A `| 0` spares a test for overflow.
 import { type Arguments, Signature } from '../../calls/signature';
+import { completeTailCall } from '../../calls/tail-calls';
 import { jump, localTarget } from '../../code/jumps';
 import { vm } from '../../current';
-import { Frame, SHORT_COUNT } from '../../frame';
+import { Frame } from '../../frame';
+import { getAttribute, requireMethod, setAttribute } from '../../ops/member-sites';
 import { PMCNULL } from '../../pmc/null';
-import { epochs } from '../../pmc/objects/epochs';
-import { ObjectPmc } from '../../pmc/objects/object';
+import type { ObjectPmc } from '../../pmc/objects/object';
 import type { Pmc } from '../../pmc/pmc';
 import { addInt, type Int } from '../../values/int';
 import type { Value } from '../../values/value';
-import { callWithArray, leave, type Passing, read, unwind } from './calling';
-import {
-  CallStyle,
-  Header,
-  Kind,
-  KIND_BITS,
-  KIND_MASK,
-  NONE,
-  Order,
-  WORDS_PER_INSTRUCTION,
-} from './instruction';
-import { Lookup, lookUpAttribute, lookUpMethod, storeAttribute } from './lookup';
+import { invoke, leave, type Passing, receive, type Receivers, unwind } from './calling';
+import { At, CallStyle, Kind, KIND_BITS, KIND_MASK, NONE, Order, WORDS_PER_INSTRUCTION } from './instruction';
+import type { Lookup } from './lookup';
 import type { PackedCode } from './packed-code';
-import { receive } from './receiving';
-import { blankRegisters } from './registers';
-import { fieldA, fieldB, fieldC, table, words } from './store';
-import { templates } from './templates';
 
 const NOTHING: Arguments = { signature: Signature.empty, values: [] };
 
@@ -36,17 +22,22 @@ const NOTHING: Arguments = { signature: Signature.empty, values: [] };
 const SMALL = 2 ** 30;
 
 export function runPacked(frame: Frame): Frame {
-  const start = frame.routine.packedStart;
+  const packed = frame.routine.packed as PackedCode;
+  const { store, start } = packed;
+  const { words, table, templates } = store;
   let { pc } = frame;
-  if (pc === 0 && (words[start + Header.UntilHot] -= words[start + Header.InstructionCount]) < 0)
+  if (pc === 0 && (packed.untilHot -= packed.instructionCount) < 0 && packed.isHot())
     frame.routine.compileHot();
-  const registers = (frame.registers ??= blankRegisters(start, null));
+  const registers = (frame.registers ??= packed.initialValues());
   let passing: Passing = NOTHING;
 
   for (;;) {
     const at = (start + Math.imul(pc, WORDS_PER_INSTRUCTION)) | 0;
     const kind: Kind = words[at] & KIND_MASK;
     const d = words[at] >> KIND_BITS;
+    const a = words[(at + At.A) | 0];
+    const b = words[(at + At.B) | 0];
+    const c = words[(at + At.C) | 0];
     pc = (pc + 1) | 0;
     // A case that does not continue goes to this instruction.
     let target: number;
@@ -54,17 +45,20 @@ export function runPacked(frame: Frame): Frame {
     // Processors foresee a test far better than a jump through a table, so the two commonest kinds come first.
     if (kind === Kind.Receive) {
       frame.pc = pc;
-      if (frame.signature.shape !== d || frame.passed !== null) {
-        receive(frame, registers, fieldA[at]);
-      } else if (fieldB[at] !== NONE) {
-        registers[fieldB[at]] = frame.first;
-        if (fieldC[at] !== NONE) registers[fieldC[at]] = frame.second;
+      const receivers = table[a] as Receivers;
+      const { slots } = receivers;
+      if (frame.signature !== receivers.list.exactMatch || frame.passed !== null) {
+        receive(frame, registers, receivers);
+      } else if (slots.length > 0) {
+        registers[slots[0]] = frame.first;
+        if (slots.length > 1) registers[slots[1]] = frame.second;
+        if (slots.length > 2) registers[slots[2]] = frame.third;
       }
       continue;
     }
     if (kind === Kind.General) {
       frame.pc = pc;
-      const next = templates[d](registers, fieldA[at], fieldB[at], fieldC[at], passing);
+      const next = templates[d](frame, registers, a, b, c, passing);
       if (next === undefined) continue;
       if (typeof next !== 'number') {
         if (next instanceof Frame) return next;
@@ -76,116 +70,89 @@ export function runPacked(frame: Frame): Frame {
       switch (kind) {
         case Kind.Unpacked:
           frame.pc = pc;
-          (frame.routine.packed as PackedCode).pack(--pc);
+          packed.pack(--pc);
           continue;
         case Kind.Move:
-          registers[fieldA[at]] = registers[fieldB[at]];
+          registers[a] = registers[b];
           continue;
         case Kind.Load:
-          registers[fieldA[at]] = table[fieldB[at]] as Value;
+          registers[a] = table[b] as Value;
           continue;
         case Kind.Add: {
-          const left = registers[fieldB[at]] as Int;
+          const left = registers[b] as Int;
           const isSmall = typeof left === 'number' && left < SMALL && left > -SMALL;
-          registers[fieldA[at]] = isSmall ? left + fieldC[at] : addInt(left, fieldC[at]);
+          registers[a] = isSmall ? left + c : addInt(left, c);
           continue;
         }
         case Kind.Branch:
           break;
         case Kind.BranchOnNull:
-          if ((registers[fieldA[at]] === PMCNULL ? Order.Equal : Order.Greater) !== d) continue;
+          if ((registers[a] === PMCNULL ? Order.Equal : Order.Greater) !== d) continue;
           break;
         case Kind.BranchOnOrder:
         case Kind.BranchOnNumber: {
-          const left = registers[fieldA[at]] as Int;
-          const right = kind === Kind.BranchOnNumber ? fieldB[at] : (registers[fieldB[at]] as Int);
+          const left = registers[a] as Int;
+          const right = kind === Kind.BranchOnNumber ? b : (registers[b] as Int);
           const order = left === right ? Order.Equal : left < right ? Order.Less : Order.Greater;
           if ((order & d) === 0) continue;
           break;
         }
         case Kind.Jump: {
-          const address = registers[fieldA[at]] as Int;
+          const address = registers[a] as Int;
           frame.pc = pc;
           vm.memory.tick();
           pc = localTarget(frame.routine, address) | 0;
-          if (pc < 0) return jump(vm.frame, address);
+          if (pc < 0) return jump(frame, address);
           continue;
         }
         case Kind.GetAttribute: {
-          const pmc = registers[fieldB[at]] as Pmc;
-          const place = fieldC[at];
-          if (
-            pmc instanceof ObjectPmc &&
-            pmc.layout === table[place] &&
-            table[(place + Lookup.Epoch) | 0] === epochs.types
-          ) {
-            registers[fieldA[at]] = pmc.slots[table[(place + Lookup.Result) | 0] as number];
-          } else {
-            frame.pc = pc;
-            registers[fieldA[at]] = lookUpAttribute(pmc, place);
-          }
+          const pmc = registers[b] as ObjectPmc;
+          const lookup = table[c] as Lookup<number>;
+          frame.pc = pc;
+          registers[a] = lookup.holdsFor(pmc)
+            ? pmc.slots[lookup.result as number]
+            : getAttribute(lookup, pmc, lookup.name);
           continue;
         }
         case Kind.SetAttribute: {
-          const pmc = registers[fieldB[at]] as Pmc;
-          const value = registers[fieldA[at]] as Pmc;
-          const place = fieldC[at];
-          if (
-            pmc instanceof ObjectPmc &&
-            pmc.layout === table[place] &&
-            table[(place + Lookup.Epoch) | 0] === epochs.types
-          ) {
-            pmc.slots[table[(place + Lookup.Result) | 0] as number] = value;
-          } else {
-            frame.pc = pc;
-            storeAttribute(pmc, place, value);
-          }
+          const pmc = registers[b] as ObjectPmc;
+          const lookup = table[c] as Lookup<number>;
+          frame.pc = pc;
+          if (lookup.holdsFor(pmc)) pmc.slots[lookup.result as number] = registers[a] as Pmc;
+          else setAttribute(lookup, pmc, lookup.name, registers[a] as Pmc);
           continue;
         }
         case Kind.Pass:
-          passing = fieldC[at];
+          passing = c;
           continue;
         case Kind.Call:
         case Kind.Return: {
           frame.pc = (pc + (d & CallStyle.Fused)) | 0;
-          if (fieldC[at] !== NONE) passing = fieldC[at];
+          if (c !== NONE) passing = c;
           const isLast = (d & CallStyle.Tail) !== 0;
-          if (vm.dynamicTop !== null && isLast) passing = unwind(frame, passing, registers);
-          if (kind === Kind.Return) return leave(frame, registers, passing);
-          let callee = registers[fieldA[at]] as Pmc;
-          const place = fieldB[at];
-          if (place !== NONE) {
-            callee =
-              callee instanceof ObjectPmc &&
-              callee.layout === table[place] &&
-              table[(place + Lookup.Epoch) | 0] === epochs.types
-                ? (table[(place + Lookup.Result) | 0] as Pmc)
-                : lookUpMethod(callee, place);
+          if (isLast && vm.task.dynamicTop !== null) passing = unwind(store, frame, passing, registers);
+          if (kind === Kind.Return) return leave(store, frame, passing, registers);
+          let callee = registers[a] as Pmc;
+          if (b !== NONE) {
+            const lookup = table[b] as Lookup<Pmc>;
+            callee = lookup.holdsFor(callee)
+              ? (lookup.result as Pmc)
+              : requireMethod(callee, lookup.name, lookup);
           }
-          if (typeof passing !== 'number') return callWithArray(frame, registers, callee, passing, isLast);
-          const signature = table[words[passing]] as Signature;
-          const count = signature.plainCount;
-          if (count > SHORT_COUNT) return callWithArray(frame, registers, callee, passing, isLast);
-          const first = count < 1 ? null : read(fieldA[passing], registers);
-          const second = count < 2 ? null : read(fieldB[passing], registers);
-          const third = count < 3 ? null : read(fieldC[passing], registers);
-          return callReusing(frame, callee, isLast, signature, null, first, second, third);
+          const next = invoke(store, callee, isLast ? frame.callerForTailCall() : frame, passing, registers);
+          return isLast ? completeTailCall(frame, next) : next;
         }
       }
-      target = fieldC[at];
+      target = c;
     }
 
     if (target < pc) {
       frame.pc = pc;
       vm.memory.tick();
-      if ((words[start + Header.UntilHot] -= pc - target) < 0 && passing === NOTHING) {
-        const compiled = (frame.routine.packed as PackedCode).codeForLongCall();
-        if (compiled !== undefined) {
-          vm.shareFrames();
-          frame.run = compiled;
-          frame.pc = target;
-          return frame;
-        }
+      if ((packed.untilHot -= pc - target) < 0 && passing === NOTHING && packed.isInLongCall()) {
+        frame.run = frame.routine.codeForLoops();
+        frame.pc = target;
+        return frame;
       }
     }
     pc = target;

@@ -1,56 +1,38 @@
-// All packed code lies in one array of words, and what is no integer in one table. Neither is ever replaced, so V8
-// builds their addresses into the code that reads them. They serve the latest interpreter, the only one that can run.
+import { perInterpreter, vm } from '../../current';
+import type { Template } from './templates';
 
-/** A page that is never written takes no memory. */
-export const WORD_CAPACITY = 2 ** 21;
+/** The packed code of one interpreter: an array of words, and a table of all that is no integer. */
+export class PackedStore {
+  readonly words: Int32Array;
+  /** It starts with the two commonest constants. */
+  readonly table: unknown[] = [null, 0];
+  /** By their numbers. */
+  readonly templates: Template[] = [];
+  private wordCount = 0;
 
-/** No thread shares it, but V8 would count all of a plain one as in use, and start a full collection early in each run. */
-const buffer = new SharedArrayBuffer((WORD_CAPACITY + 3) * Int32Array.BYTES_PER_ELEMENT);
+  constructor(capacity: number) {
+    // A page that is never written takes no memory. No thread shares the buffer, but V8 would count all of a plain
+    // one as in use, and collect garbage early.
+    this.words = new Int32Array(new SharedArrayBuffer(capacity * Int32Array.BYTES_PER_ELEMENT));
+  }
 
-function wordsFrom(offset: number): Int32Array {
-  return new Int32Array(buffer, offset * Int32Array.BYTES_PER_ELEMENT, WORD_CAPACITY);
+  /** Allocates words, which start as zero. Gives the address of the first, or nothing if the store is full. */
+  reserve(count: number): number | undefined {
+    if (this.wordCount + count > this.words.length) return undefined;
+    this.wordCount += count;
+    return this.wordCount - count;
+  }
+
+  /** Gives its place in the table. Entries that are added in a row get places in a row. */
+  addEntry(entry: unknown): number {
+    return this.table.push(entry) - 1;
+  }
+
+  /** As `addEntry`, for a value that is never changed. */
+  placeOf(value: unknown): number {
+    if (value === null) return 0;
+    return Object.is(value, 0) ? 1 : this.addEntry(value);
+  }
 }
 
-export const words = wordsFrom(0);
-
-/** The three words after an address. The views are of one length, so V8 checks an address once for all. */
-export const fieldA = wordsFrom(1);
-export const fieldB = wordsFrom(2);
-export const fieldC = wordsFrom(3);
-
-/** It starts with the two commonest constants. */
-export const table: unknown[] = [null, 0];
-const FIRST_ENTRIES = table.length;
-
-let wordCount = 0;
-let wordLimit = WORD_CAPACITY;
-
-/** Drops all code. `limit` is how many words may be used from now on. */
-export function clearStore(limit: number): void {
-  words.fill(0, 0, wordCount);
-  table.length = FIRST_ENTRIES;
-  wordCount = 0;
-  wordLimit = Math.min(limit, WORD_CAPACITY);
-}
-
-export function hasPackedCode(): boolean {
-  return wordCount > 0;
-}
-
-/** Gives the address of so many zeros, if there is room. */
-export function reserve(count: number): number | undefined {
-  if (wordCount + count > wordLimit) return undefined;
-  wordCount += count;
-  return wordCount - count;
-}
-
-/** Gives its place in the table. Entries that are added one after another lie so. */
-export function addEntry(entry: unknown): number {
-  return table.push(entry) - 1;
-}
-
-/** As `addEntry`, for a value that is never changed. */
-export function placeOf(value: unknown): number {
-  if (value === null) return 0;
-  return Object.is(value, 0) ? 1 : addEntry(value);
-}
+export const packedStore = perInterpreter(() => new PackedStore(vm.compilePolicy.packedWords));

@@ -1,15 +1,14 @@
 // Writes the statement that a template runs, from the same op definitions as whole subs are compiled from.
-// Beside `r` for the registers, it has a variable for each thing that differs between instructions:
+// Beside `f` for the frame and `r` for its registers, it has a variable for each thing that differs between instructions:
 //   n0, n1, ...  a slot, or the instruction that a branch goes to          k0, k1, ...  any other value
 import type { LabelOperand, Operand, Register } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
 import type { Routine } from '../../code/routine';
 import { jump } from '../../code/jumps';
-import { vm } from '../../current';
+import { perInterpreter } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
-import type { Frame } from '../../frame';
 import { PASSING_OPS } from '../../ops/passing';
-import { type OpDefinition, type Own, type Use, usesFrame } from '../op-implementation';
+import type { Own, Use } from '../op-implementation';
 import { OperandCode } from '../operands';
 import { inputCode, leavesDynamicEntries } from '../statement-writer';
 import { type Step, stepFor } from '../step';
@@ -27,7 +26,7 @@ export interface Statement {
   readonly isUniform: boolean;
 }
 
-const sharedNames = new Map<unknown, string>();
+const namesOfShared = perInterpreter(() => new Map<unknown, string>());
 
 export function variableName({ isNumber }: Field, index: number): string {
   return `${isNumber ? 'n' : 'k'}${index}`;
@@ -57,6 +56,7 @@ class VariableWriter extends OperandCode {
 
   readonly use: Use = (value) => {
     if (!this.isUniform && typeof value !== 'function') return this.variable(Field.made(() => value));
+    const sharedNames = namesOfShared();
     const name = sharedNames.get(value) ?? `g${sharedNames.size}`;
     sharedNames.set(value, name);
     this.shared.set(name, value);
@@ -91,24 +91,6 @@ class VariableWriter extends OperandCode {
   }
 }
 
-function sharedFrame(): Frame {
-  return vm.frame;
-}
-
-function peekedFrame(): Frame {
-  return vm.peekFrame();
-}
-
-function reusesFrames({ accountsForFrame = false }: OpDefinition, routine: Routine): boolean {
-  return accountsForFrame && !routine.compiled.isCoroutine;
-}
-
-function withFrame(code: string, definition: OpDefinition, routine: Routine, use: Use): string {
-  if (!usesFrame(definition, code)) return code;
-  const keepsNothing = definition.onlyReadsFrame ?? reusesFrames(definition, routine);
-  return `const f = ${use(keepsNothing ? peekedFrame : sharedFrame)}(); ${code}`;
-}
-
 function codeFor(step: Step, index: number, routine: Routine, writer: VariableWriter): string {
   const { instruction, definition, branch } = step;
   const { use, own } = writer;
@@ -125,13 +107,12 @@ function codeFor(step: Step, index: number, routine: Routine, writer: VariableWr
     operand: (part: Operand) => writer.operand(part),
     // The loop has done so.
     locate: '',
-    reusesFrames: reusesFrames(definition, routine),
   });
   if (PASSING_OPS.has(instruction.op.form.name)) return `${code} return { signature: s, values: v };`;
   if (definition.kind === 'statement') return code;
   if (definition.kind === 'transfer') {
     const unwind = leavesDynamicEntries(routine, instruction) ? `${use(leaveDynamic)}(f); ` : '';
-    return `t = ${use(argumentsOf)}(passing, r); s = t.signature; v = t.values; ${unwind}return ${code};`;
+    return `t = ${use(argumentsOf)}(store, passing, r); s = t.signature; v = t.values; ${unwind}return ${code};`;
   }
   if (branch === undefined) return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
   const target =
@@ -149,6 +130,6 @@ export function writeStatement({ op, operands }: Operation, index: number, routi
   const step = stepFor({ op, operands: operands.map(distinctCopy) });
   const isUniform = step.definition.isUniform ?? false;
   const writer = new VariableWriter(step.instruction.operands, isUniform);
-  const code = withFrame(codeFor(step, index, routine, writer), step.definition, routine, writer.use);
+  const code = codeFor(step, index, routine, writer);
   return { code, fields: writer.fields, shared: writer.shared, isUniform };
 }

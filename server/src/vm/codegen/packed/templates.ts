@@ -2,19 +2,21 @@
 // with the same statement share one function, which V8 compiles and optimises once.
 import type { OpForm } from '../../../opcodes/op';
 import type { Arguments } from '../../calls/signature';
+import { perInterpreter } from '../../current';
 import type { Frame } from '../../frame';
 import type { Value } from '../../values/value';
 import type { Passing } from './calling';
 import { Kind } from './instruction';
 import { directCountOf, type Field, Recipe } from './recipe';
-import { table } from './store';
+import { packedStore } from './store';
 import { type Statement, variableName } from './template-writer';
 
 /**
  * One that passes values gives them. Any other gives the frame to run next, or the instruction to branch to, or
  * nothing to go on.
  */
-type Template = (
+export type Template = (
+  frame: Frame,
   registers: Value[],
   a: number,
   b: number,
@@ -22,11 +24,8 @@ type Template = (
   passing: Passing,
 ) => Arguments | Frame | number | undefined;
 
-/** By their numbers. */
-export const templates: Template[] = [];
-
 /** By op too, so that each has V8's type feedback to itself. */
-const numbersByCode = new Map<OpForm, Map<string, number>>();
+const templateNumbers = perInterpreter(() => new Map<OpForm, Map<string, number>>());
 
 const FIELDS = ['a', 'b', 'c'];
 
@@ -39,16 +38,18 @@ function declarationOf(field: Field, index: number, fields: readonly Field[]): s
 
 function compile({ id }: OpForm, { code, fields, shared }: Statement): Template {
   const locals = ['t', 's', 'v', ...fields.map(declarationOf)].join(', ');
-  const source = `'use strict'; return (function op_${id}(r, a, b, c, passing) { let ${locals}; ${code} });`;
-  const make = new Function('table', ...shared.keys(), source) as (...values: unknown[]) => Template;
-  return make(table, ...shared.values());
+  const source = `'use strict'; return (function op_${id}(f, r, a, b, c, passing) { let ${locals}; ${code} });`;
+  const make = new Function('store', 'table', ...shared.keys(), source) as (...values: unknown[]) => Template;
+  return make(packedStore(), packedStore().table, ...shared.values());
 }
 
 export function templateRecipe(form: OpForm, statement: Statement): Recipe {
+  const numbersByCode = templateNumbers();
   let known = numbersByCode.get(form);
   if (known === undefined) numbersByCode.set(form, (known = new Map<string, number>()));
   const key = `${statement.fields.length} ${statement.code}`;
   let number = known.get(key);
-  if (number === undefined) known.set(key, (number = templates.push(compile(form, statement)) - 1));
+  if (number === undefined)
+    known.set(key, (number = packedStore().templates.push(compile(form, statement)) - 1));
   return new Recipe(Kind.General, statement.fields, number);
 }

@@ -133,4 +133,4 @@ export class ArrayIterator extends IteratorPmc {
   }
 }
 
-export const arrayIteratorType = definePmc(ArrayIterator, { name: 'ArrayIterator' });
+export const arrayIteratorType = definePmc(ArrayIterator, { name: 'ArrayIterator', directUse: 'read' });

@@ -88,6 +88,7 @@ fillVtable(Capture.prototype, (slot) => {
 
 export const captureType: PmcType = definePmc(Capture, {
   name: 'Capture',
+  directUse: 'read',
   methods: {
     list: method([], 'P', (self) => self.positional()),
     hash: method([], 'P', (self) => self.named()),

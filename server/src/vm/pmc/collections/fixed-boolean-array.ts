@@ -60,6 +60,7 @@ markSlots(FixedBooleanArray.prototype, SlotKind.Bits);
 
 export const fixedBooleanArrayType = definePmc(FixedBooleanArray, {
   name: 'FixedBooleanArray',
+  directUse: 'make',
   provides: ['array'],
   methods: { fill: method(['I'], '', (self, value) => self.fill(value)) },
 });

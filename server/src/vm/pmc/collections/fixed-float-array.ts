@@ -89,6 +89,7 @@ markSlots(FixedFloatArray.prototype, SlotKind.Floats);
 
 export const fixedFloatArrayType = definePmc(FixedFloatArray, {
   name: 'FixedFloatArray',
+  directUse: 'make',
   provides: ['array'],
   methods: { sort: sortMethod<number>(sortNumbers), reverse: reverseMethod },
 });

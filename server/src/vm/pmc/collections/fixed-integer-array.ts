@@ -107,6 +107,7 @@ markSlots(FixedIntegerArray.prototype, SlotKind.Integers);
 
 export const fixedIntegerArrayType = definePmc(FixedIntegerArray, {
   name: 'FixedIntegerArray',
+  directUse: 'make',
   provides: ['array'],
   methods: { sort: sortMethod<Int>(sortNumbers), reverse: reverseMethod },
 });

@@ -165,6 +165,7 @@ markSlots(FixedPmcArray.prototype, SlotKind.Pmcs);
 
 export const fixedPmcArrayType = definePmc(FixedPmcArray, {
   name: 'FixedPMCArray',
+  directUse: 'make',
   provides: ['array'],
   methods: pmcOrderMethods,
 });

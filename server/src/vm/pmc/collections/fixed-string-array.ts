@@ -73,6 +73,7 @@ export class FixedStringArray extends ArrayPmc<Str> {
 
 export const fixedStringArrayType = definePmc(FixedStringArray, {
   name: 'FixedStringArray',
+  directUse: 'make',
   provides: ['array'],
   methods: { reverse: reverseMethod },
 });

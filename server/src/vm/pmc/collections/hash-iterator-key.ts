@@ -36,6 +36,7 @@ export class HashIteratorKey extends Pmc {
 
 export const hashIteratorKeyType = definePmc(HashIteratorKey, {
   name: 'HashIteratorKey',
+  directUse: 'read',
   methods: {
     key: method([], 'P', (self) => self.getPmc()),
     value: method([], 'P', (self) => self.value()),

@@ -66,4 +66,4 @@ export class HashIterator extends HashWalk {
   }
 }
 
-export const hashIteratorType = definePmc(HashIterator, { name: 'HashIterator' });
+export const hashIteratorType = definePmc(HashIterator, { name: 'HashIterator', directUse: 'read' });

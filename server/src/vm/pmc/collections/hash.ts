@@ -286,6 +286,7 @@ export class Hash extends Pmc {
 
 export const hashType: PmcType = definePmc(Hash, {
   name: 'Hash',
+  directUse: 'make',
   provides: ['hash'],
   methods: {
     set_key_type: method(['I'], '', (self, keyType) => self.setIntegerNative(keyType)),

@@ -176,4 +176,8 @@ export class OrderedHash extends Pmc {
   }
 }
 
-export const orderedHashType = definePmc(OrderedHash, { name: 'OrderedHash', provides: ['array', 'hash'] });
+export const orderedHashType = definePmc(OrderedHash, {
+  name: 'OrderedHash',
+  directUse: 'read',
+  provides: ['array', 'hash'],
+});

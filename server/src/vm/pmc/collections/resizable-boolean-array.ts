@@ -24,4 +24,7 @@ export class ResizableBooleanArray extends FixedBooleanArray {
   }
 }
 
-export const resizableBooleanArrayType = definePmc(ResizableBooleanArray, { name: 'ResizableBooleanArray' });
+export const resizableBooleanArrayType = definePmc(ResizableBooleanArray, {
+  name: 'ResizableBooleanArray',
+  directUse: 'make',
+});

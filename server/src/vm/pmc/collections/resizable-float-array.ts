@@ -23,4 +23,7 @@ export class ResizableFloatArray extends FixedFloatArray {
   }
 }
 
-export const resizableFloatArrayType = definePmc(ResizableFloatArray, { name: 'ResizableFloatArray' });
+export const resizableFloatArrayType = definePmc(ResizableFloatArray, {
+  name: 'ResizableFloatArray',
+  directUse: 'make',
+});

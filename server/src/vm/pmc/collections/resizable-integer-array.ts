@@ -35,4 +35,7 @@ export class ResizableIntegerArray extends FixedIntegerArray {
   }
 }
 
-export const resizableIntegerArrayType = definePmc(ResizableIntegerArray, { name: 'ResizableIntegerArray' });
+export const resizableIntegerArrayType = definePmc(ResizableIntegerArray, {
+  name: 'ResizableIntegerArray',
+  directUse: 'make',
+});

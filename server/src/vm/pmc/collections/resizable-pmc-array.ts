@@ -153,6 +153,7 @@ export class ResizablePmcArray extends FixedPmcArray {
 
 export const resizablePmcArrayType = definePmc(ResizablePmcArray, {
   name: 'ResizablePMCArray',
+  directUse: 'make',
   methods: {
     ...pmcOrderMethods,
     ...endMethods,

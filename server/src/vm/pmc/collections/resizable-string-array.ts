@@ -111,5 +111,6 @@ export class ResizableStringArray extends FixedStringArray {
 
 export const resizableStringArrayType = definePmc(ResizableStringArray, {
   name: 'ResizableStringArray',
+  directUse: 'make',
   methods: endMethods,
 });

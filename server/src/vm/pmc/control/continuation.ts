@@ -19,9 +19,12 @@ export class Continuation extends Pmc {
   constructor(
     public frame: Frame = vm.frame,
     public pc: number = NOWHERE,
-    private dynamicTop: DynamicEntry | null = vm.dynamicTop,
+    private dynamicTop: DynamicEntry | null = vm.task.dynamicTop,
+    /** Only the frame's own list of handlers will hold it. */
+    isPrivate = false,
   ) {
     super();
+    if (!isPrivate) frame.markReenterable();
   }
 
   /** Where a frame returns to. */
@@ -31,8 +34,9 @@ export class Continuation extends Pmc {
 
   override invoke(_caller: Frame, signature: Signature, values: Value[]): Frame {
     if (this.pc === NOWHERE) throw badAddress();
-    if (vm.dynamicTop !== this.dynamicTop) rewindDynamic(this.dynamicTop, this.type !== continuationType);
-    return vm.loops.jumpTo(this.frame.resumeAt(this.pc, signature, values));
+    if (vm.task.dynamicTop !== this.dynamicTop)
+      rewindDynamic(this.dynamicTop, this.type !== continuationType);
+    return vm.task.jumpTo(this.frame.resumeAt(this.pc, signature, values));
   }
 
   override initPmc(initializer: Pmc): void {

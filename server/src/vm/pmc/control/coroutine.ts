@@ -47,6 +47,7 @@ export class Coroutine extends Sub {
   private wake(frame: Frame, caller: Frame): Frame {
     this.isSuspended = false;
     frame.caller = caller;
+    if (frame.isReenterable) caller.markReenterable();
     frame.returnPc = caller.pc;
     return frame;
   }
@@ -69,6 +70,7 @@ export class Coroutine extends Sub {
 
 export const coroutineType = definePmc(Coroutine, {
   name: 'Coroutine',
+  directUse: 'read',
   methods: {
     reset: method([], '', (self) => (self.frame = null)),
     autoreset: method(['I?'], '', (self, on) => (self.restartsWhenDone = on !== 0)),

@@ -181,6 +181,7 @@ function integerAttribute(key: Str): (typeof INTEGER_ATTRIBUTES)[number] {
 
 export const exceptionType = definePmc(Exception, {
   name: 'Exception',
+  directUse: 'read',
   provides: ['Exception'],
   methods: {
     annotations: method(['S?'], 'P', (self, name) => {

@@ -63,4 +63,8 @@ export class MultiSub extends ResizablePmcArray {
 
 storeThroughVtable(MultiSub.prototype);
 
-export const multiSubType = definePmc(MultiSub, { name: 'MultiSub', provides: ['array', 'invokable'] });
+export const multiSubType = definePmc(MultiSub, {
+  name: 'MultiSub',
+  directUse: 'read',
+  provides: ['array', 'invokable'],
+});

@@ -5,7 +5,6 @@ import { invalidOperation, notSupported, recursionError } from '../../errors';
 import { Frame } from '../../frame';
 import { fromConstant, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
-import { LexInfo } from '../introspection/lex-info';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { countParameters, INSPECTED_COUNTS, subMethods } from './sub-methods';
@@ -25,26 +24,17 @@ export class Sub extends Pmc {
     this.name = fromConstant(routine.compiled.name);
   }
 
-  /** As backtraces show it: `parrot;Shapes;area`, or just `area` outside any namespace. */
-  get fullName(): string {
-    const { compiled, namespace } = this.routine;
-    return [...(compiled.namespace.length > 0 ? namespace.path() : []), textOf(this.name)].join(';');
-  }
-
   setOuterSub(outer: Sub): void {
     this.outerSub = outer;
     outer.isOuter = true;
   }
 
-  /** Only a sub that takes part in lexical scoping has one. */
-  lexInfo(): LexInfo | undefined {
-    const { lexicals, compiled } = this.routine;
-    const isScope = lexicals.size > 0 || compiled.flags.has('lex') || this.outerSub !== null;
-    return isScope ? new LexInfo(lexicals) : undefined;
+  lexInfo(): Pmc | undefined {
+    return this.routine.lexInfo(this.outerSub !== null);
   }
 
   override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
-    return this.enter(new Frame(this.routine.code, this, caller, signature, values));
+    return this.enter(new Frame(this.routine.code, this, this.routine, caller, signature, values));
   }
 
   override invokeShort(
@@ -54,13 +44,19 @@ export class Sub extends Pmc {
     second: Value,
     third: Value,
   ): Frame {
-    return this.enter(new Frame(this.routine.code, this, caller, signature, null, first, second, third));
+    return this.enter(
+      new Frame(this.routine.code, this, this.routine, caller, signature, null, first, second, third),
+    );
   }
 
   /** Readies a new frame of this sub. */
-  enter(frame: Frame): Frame {
+  private enter(frame: Frame): Frame {
     if (frame.depth > vm.recursionLimit) throw recursionError();
-    if (this.isOuter) this.latestFrame = frame;
+    if (this.isOuter) {
+      this.latestFrame = frame;
+      // A closure leads to the frame, and so to its continuation, at any later time.
+      frame.caller?.markReenterable();
+    }
     frame.outer = this.outerSub === null ? this.outerFrame : this.enclosingFrame();
     return frame;
   }
@@ -68,18 +64,12 @@ export class Sub extends Pmc {
   /** An enclosing sub that has never run gets a frame that never does, to hold its lexicals. */
   private enclosingFrame(): Frame | null {
     const outer = this.outerSub;
-    if (this.outerFrame !== null || outer === null) return this.outerFrame;
+    if (this.outerFrame !== null || !(outer instanceof Sub)) return this.outerFrame;
     if (outer.latestFrame === null) {
-      outer.latestFrame = new Frame(outer.routine.code, outer, null, Signature.empty, []);
+      outer.latestFrame = new Frame(outer.routine.code, outer, outer.routine, null, Signature.empty, []);
       outer.latestFrame.outer = outer.enclosingFrame();
     }
     return outer.latestFrame;
-  }
-
-  override become(other: Pmc): void {
-    // Calls without a frame know their callee by its `routine`, which another type would leave in place.
-    if (other.type !== this.type) this.routine.directSub()?.close();
-    super.become(other);
   }
 
   override initPmc(fields: Pmc): void {
@@ -152,6 +142,7 @@ export class Sub extends Pmc {
 
 export const subType = definePmc(Sub, {
   name: 'Sub',
+  directUse: 'read',
   provides: ['invokable'],
   methods: subMethods,
 });

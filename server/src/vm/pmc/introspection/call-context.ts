@@ -33,7 +33,7 @@ function handlersOf(frame: Frame): Pmc {
 }
 
 const FRAME_ATTRIBUTES = new Map<string, (frame: Frame) => Pmc>([
-  ['caller_ctx', (frame) => contextOf(callChain(frame.caller).next().value ?? null)],
+  ['caller_ctx', (frame) => contextOf(callChain(frame.previous).next().value ?? null)],
   ['outer_ctx', (frame) => contextOf(frame.outer)],
   ['lex_pad', lexPadOf],
   ['current_sub', (frame) => frame.sub],
@@ -253,6 +253,8 @@ export function contextOf(frame: Frame | null): Pmc {
 }
 
 function newContext(frame: Frame): CallContext {
+  // It leads to the frame's continuation and handlers, at any later time.
+  frame.markReenterable();
   const lacksArguments = frame !== vm.frame && frame.routine.overwritesArguments(frame);
   return lacksArguments ? new CallContext(frame) : CallContext.holding(frame, frame);
 }

@@ -1,7 +1,7 @@
 import { perInterpreter, vm } from '../../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import { annotationsHash } from '../../exceptions/annotations';
-import { callChain, type Frame } from '../../frame';
+import { type Frame, returnChain } from '../../frame';
 import { mapType } from '../../hll';
 import { standardHandles } from '../../io/standard-streams';
 import type { Int } from '../../values/int';
@@ -35,7 +35,7 @@ function callerAnnotations(frame: Frame): Pmc {
 function callerAt(level: Int): Frame {
   if (level === 0 && !vm.frame.isNative) return vm.frame;
   let depth = 0;
-  for (const frame of callChain(vm.frame)) {
+  for (const frame of returnChain(vm.frame)) {
     if (depth++ === level) return frame;
   }
   throw invalidOperation('No such caller depth');

@@ -95,10 +95,8 @@ keyByString(LexPad.prototype);
 export function lexPadOf(frame: Frame): Pmc {
   const existing = frame.extras?.lexPad;
   if (existing !== undefined) return existing;
-  const info = frame.sub.lexInfo();
+  const info = frame.routine.lexInfo(frame.outer !== null);
   if (info === undefined) return PMCNULL;
-  // Looking up a name comes here with a frame that was only peeked at.
-  vm.shareFrames();
   return (frame.ensureExtras().lexPad = newPad(info, frame));
 }
 

@@ -1,6 +1,7 @@
 import { vm } from '../../current';
 import { ExceptionType, ParrotError } from '../../errors';
-import { crc32, zlib } from '../../io/compression';
+import { zlib } from '../../host/platform';
+import { crc32 } from '../../io/compression';
 import { DescriptorStream } from '../../io/descriptor-stream';
 import { parseMode } from '../../io/mode';
 import { tryHost } from '../../io/system-errors';

@@ -281,4 +281,4 @@ function attributeIndex(layout: Layout): Pmc {
   );
 }
 
-export const classType = definePmc(ClassPmc, { name: 'Class', methods: classMethods });
+export const classType = definePmc(ClassPmc, { name: 'Class', directUse: 'read', methods: classMethods });

@@ -340,6 +340,7 @@ export class NameSpace extends Pmc {
 
 export const namespaceType = definePmc(NameSpace, {
   name: 'NameSpace',
+  directUse: 'read',
   parent: hashType,
   provides: ['hash'],
   methods: namespaceMethods,

@@ -59,12 +59,6 @@ export class ObjectPmc extends Pmc {
     return this.layout.dispatch.route(entry).override;
   }
 
-  override become(other: Pmc): void {
-    // Compiled code takes any PMC that has a layout for an object.
-    Object.assign(this, { layout: undefined, slots: undefined });
-    super.become(other);
-  }
-
   override asBuiltIn(wanted: PmcType): Pmc | undefined {
     for (const slot of this.layout.delegateSlots) {
       const found = this.slots[slot].asBuiltIn(wanted);
@@ -244,6 +238,7 @@ function storeAttributes(object: ObjectPmc, values: Pmc): Str[] {
 
 export const objectType = definePmc(ObjectPmc, {
   name: 'Object',
+  directUse: 'read',
   create: () => {
     throw invalidOperation('Object must be created by a class');
   },

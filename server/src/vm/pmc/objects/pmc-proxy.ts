@@ -72,6 +72,7 @@ export class PmcProxy extends ClassPmc {
 
 export const pmcProxyType = definePmc(PmcProxy, {
   name: 'PMCProxy',
+  directUse: 'read',
   methods: {
     name: method([], 'S', (self) => self.name),
     new: method(['P?'], 'P', (self, initializer) => self.instantiate(initializer ?? PMCNULL)),

@@ -85,6 +85,7 @@ class Role extends Metaobject {
 
 export const roleType = definePmc(Role, {
   name: 'Role',
+  directUse: 'read',
   methods: {
     ...metaobjectMethods,
     add_role: method(['P', 'P:exclude_method', 'P:alias_method'], '', (self, role, excluded, aliases) =>

@@ -121,6 +121,7 @@ function exponentFrom(pmc: Pmc): number {
 
 export const bigIntType = definePmc(BigIntPmc, {
   name: 'BigInt',
+  directUse: 'read',
   provides: ['scalar'],
   operators: bigOperators<bigint>({
     name: 'BigInt',

@@ -96,6 +96,7 @@ function raise(base: BigFloat, exponent: number): BigFloat {
 
 export const bigNumType = definePmc(BigNumPmc, {
   name: 'BigNum',
+  directUse: 'read',
   provides: ['scalar'],
   operators: bigOperators<BigFloat>({
     name: 'BigNum',

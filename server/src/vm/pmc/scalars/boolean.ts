@@ -60,4 +60,8 @@ export class BooleanPmc extends ScalarPmc {
   }
 }
 
-export const booleanType = definePmc(BooleanPmc, { name: 'Boolean', provides: ['scalar', 'boolean'] });
+export const booleanType = definePmc(BooleanPmc, {
+  name: 'Boolean',
+  directUse: 'make',
+  provides: ['scalar', 'boolean'],
+});

@@ -237,6 +237,7 @@ function raise(self: ComplexPmc, exponent: Pmc): Pmc {
 
 export const complexType = definePmc(ComplexPmc, {
   name: 'Complex',
+  directUse: 'read',
   provides: ['complex', 'scalar'],
   operators: {
     ...arithmetic('add', sum, (z, x) => complex(z.re + x, z.im)),

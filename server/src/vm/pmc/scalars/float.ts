@@ -203,6 +203,7 @@ const comparisons: OperatorCases = {
 
 export const floatType = definePmc(FloatPmc, {
   name: 'Float',
+  directUse: 'make',
   provides: ['scalar', 'float'],
   operators: {
     isEqual: { PMC: (left, right: Pmc) => left.getNumber() === right.getNumber() },

@@ -221,6 +221,7 @@ function setRandom(self: IntegerPmc, first: Int = 0, second?: Int): void {
 
 export const integerType = definePmc(IntegerPmc, {
   name: 'Integer',
+  directUse: 'make',
   provides: ['scalar', 'integer'],
   operators: integerOperators,
   methods: { get_as_base: method(['I'], 'S', inBase), set_random: method(['I?', 'I?'], '', setRandom) },

@@ -94,6 +94,7 @@ const repeating: Rule<Int> = (left, count, result) =>
 
 export const scalarType = definePmc(ScalarPmc, {
   name: 'scalar',
+  directUse: 'read',
   provides: ['scalar'],
   operators: {
     ...operator('add', { ...onFloats((a, b) => a + b), Complex: withComplex(1) }),

@@ -147,6 +147,7 @@ export class StringPmc extends ScalarPmc {
 
 export const stringType = definePmc(StringPmc, {
   name: 'String',
+  directUse: 'make',
   provides: ['scalar', 'string'],
   methods: stringMethods,
 });

@@ -63,6 +63,7 @@ export class UndefPmc extends Pmc {
 
 export const undefType = definePmc(UndefPmc, {
   name: 'Undef',
+  directUse: 'make',
   provides: ['scalar'],
   operators: {
     isEqual: { Undef: () => true, PMC: () => false },

@@ -121,6 +121,7 @@ export class StringBuilder extends Pmc {
 
 export const stringBuilderType = definePmc(StringBuilder, {
   name: 'StringBuilder',
+  directUse: 'read',
   provides: ['string'],
   methods: {
     append_format: method(['S', 'P*', 'P%'], 'P', (self, format, positional, named) =>

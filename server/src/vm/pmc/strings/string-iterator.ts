@@ -103,4 +103,4 @@ export class StringIterator extends IteratorPmc {
   }
 }
 
-export const stringIteratorType = definePmc(StringIterator, { name: 'StringIterator' });
+export const stringIteratorType = definePmc(StringIterator, { name: 'StringIterator', directUse: 'read' });

@@ -1,13 +1,10 @@
 // Every V8 flag that we set. Each only gains speed. V8 prints an error for a flag that it lacks, which JavaScript
 // can't catch, so a flag is set only on the versions that are known to have it.
 import { setFlagsFromString } from 'node:v8';
-import { v8Version } from './version';
-
-export type Workload = 'parsing' | 'analysis' | 'running' | 'large-program';
 
 interface Flag {
   readonly text: string;
-  /** The newest V8 that is known to have it, as `v8Version` counts. */
+  /** The newest V8 that is known to have it, with 11.3 written as 113. */
   readonly through: number;
 }
 
@@ -15,7 +12,7 @@ const V8_11_3 = 113;
 const V8_14_6 = 146;
 const V8_15_6 = 156;
 
-const FLAGS: Readonly<Record<Workload, readonly Flag[]>> = {
+const FLAGS: Readonly<Record<'parsing' | 'analysis' | 'running', readonly Flag[]>> = {
   parsing: [
     // V8 takes longer to optimise the lexer than that ever saves, and a process waits for it at exit.
     { text: '--no-wasm-dynamic-tiering', through: V8_15_6 },
@@ -36,26 +33,19 @@ const FLAGS: Readonly<Record<Workload, readonly Flag[]>> = {
     { text: '--max-inlined-bytecode-size-cumulative=3000', through: V8_15_6 },
     // The VM's helpers are mostly a little over V8's own limit for a function that is always inlined.
     { text: '--max-inlined-bytecode-size-small=70', through: V8_15_6 },
-    { text: '--baseline-batch-compilation', through: V8_15_6 },
     // The cases of a `switch` on `pc` lie far apart, and without a table they are tried one by one.
     { text: '--switch-table-spread-threshold=32', through: V8_15_6 },
     // Frames and argument lists die young, so a nursery that grows in one step is collected far less often.
     { text: '--semi-space-growth-factor=16', through: V8_15_6 },
   ],
-  'large-program': [
-    // Where the time is spread over hundreds of functions, inlining any but the smallest costs more than it saves. V8
-    // reads this limit once for each function. It aborts if the limit on one callee's size changes while it optimises.
-    { text: '--max-inlined-bytecode-size-cumulative=200', through: V8_15_6 },
-    // Its functions warm up one by one, and each would wait for a batch to fill.
-    { text: '--no-baseline-batch-compilation', through: V8_15_6 },
-  ],
 };
 
-function flagsFor(workload: Workload, version: number): string[] {
-  return FLAGS[workload].filter(({ through }) => version <= through).map(({ text }) => text);
-}
-
-/** The flags hold for every thread of the process. */
-export function tuneEngineFor(workload: Workload): void {
-  for (const flag of flagsFor(workload, v8Version())) setFlagsFromString(flag);
+/** Call it once, before anything else is loaded. The flags hold for every thread of the process. */
+export function setEngineFlags(command: string | undefined): void {
+  // Node's version says nothing about V8's, since Electron pairs a Node with a newer V8.
+  const [major, minor] = process.versions.v8.split('.').map(Number);
+  const flags = [...FLAGS.parsing];
+  if (command === 'lsp') flags.push(...FLAGS.analysis);
+  if (command === 'run' || command === 'debuggee') flags.push(...FLAGS.running);
+  for (const { text, through } of flags) if (major * 10 + minor <= through) setFlagsFromString(text);
 }

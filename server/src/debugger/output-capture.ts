@@ -1,5 +1,4 @@
 import { StringDecoder } from 'node:string_decoder';
-import { NodeHost } from '../vm/host/node-host';
 import { type Buffering, openStreams } from '../vm/io/descriptor-stream';
 import { standardHandles } from '../vm/io/standard-streams';
 import type { Channel } from './channel';
@@ -15,27 +14,24 @@ function bufferStandardOutput(buffering: Buffering): void {
 }
 
 /** Sends standard output and error as events, which keeps them in order with the stops. */
-export class CapturingHost extends NodeHost {
-  private readonly streams = new Map([
-    [1, { name: 'stdout' as const, decoder: new StringDecoder() }],
-    [2, { name: 'stderr' as const, decoder: new StringDecoder() }],
-  ]);
+export class OutputCapture {
+  private readonly streams = {
+    1: { name: 'stdout', decoder: new StringDecoder() },
+    2: { name: 'stderr', decoder: new StringDecoder() },
+  } as const;
   private lineBufferedWritesLeft = 0;
 
   /** Output can be held back only where the controller comes by to flush it. */
   constructor(
     private readonly channel: Channel,
     private readonly mayHoldBack: boolean,
-  ) {
-    super();
-  }
+  ) {}
 
-  override write(descriptor: number, bytes: Uint8Array): void {
-    const stream = this.streams.get(descriptor);
-    if (stream === undefined) return super.write(descriptor, bytes);
+  readonly write = (descriptor: 1 | 2, bytes: Uint8Array): void => {
+    const stream = this.streams[descriptor];
     this.send(stream.name, stream.decoder.write(Buffer.from(bytes)));
     if (--this.lineBufferedWritesLeft === 0) bufferStandardOutput('full-buffered');
-  }
+  };
 
   /** For a run without debugging, where the VM sees no terminal and would keep its output until the end. */
   showLinesAtOnce(): void {
@@ -45,7 +41,7 @@ export class CapturingHost extends NodeHost {
 
   /** Sends any last bytes that looked like the start of a character. */
   endOutput(): void {
-    for (const { name, decoder } of this.streams.values()) this.send(name, decoder.end());
+    for (const { name, decoder } of Object.values(this.streams)) this.send(name, decoder.end());
   }
 
   private send(stream: 'stdout' | 'stderr', text: string): void {

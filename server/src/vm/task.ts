@@ -1,14 +1,21 @@
 import { CompileError } from '../unit/loader';
-import { callReusing } from './calls/reused-frames';
 import type { Signature } from './calls/signature';
-import { runPacked } from './codegen/packed/run-packed';
 import { vm } from './current';
+import type { DynamicEntry } from './dynamic-environment';
 import { ExceptionType, ParrotError, recursionError, Severity, Signal } from './errors';
 import { newException, raise } from './exceptions/throw';
 import { CallerWalk, Frame } from './frame';
 import type { Pmc } from './pmc/pmc';
 import { fromText } from './values/string';
 import type { Value } from './values/value';
+
+/** Why a task's outer loop has stopped. After `blocked` or `yielded`, it can go on. */
+export type TaskState = 'done' | 'blocked' | 'yielded';
+
+/** What a blocked task waits for. */
+export interface Wait {
+  readonly seconds: number;
+}
 
 /** Leaves the inner run loops, so that the one which ends at `boundary` can go on with `next`. */
 class Unwind extends Signal {
@@ -26,35 +33,64 @@ class Unwind extends Signal {
  */
 const LOOPS_KEPT_FOR_RESUMING = 32;
 
-/** Drives frames. A built-in that calls back into PIR starts a nested loop, which ends at a boundary frame. */
-export class RunLoops {
-  private readonly boundaries: Frame[] = [];
+/**
+ * One thread of control. Its outer loop drives frames. A built-in that calls back into PIR starts a nested loop.
+ * Each loop ends when something returns to its boundary frame.
+ */
+export class Task {
+  /** The frame that is running. */
+  frame: Frame;
+  dynamicTop: DynamicEntry | null = null;
+  /** Set while it is blocked. */
+  wait: Wait | undefined = undefined;
+  /** That of the outer loop, and then those of the nested ones. */
+  private readonly boundaries: Frame[];
+  /** Where the outer loop goes on; null while it runs, and once it is done. */
+  private next: Frame | null;
 
-  /** Runs a call until something returns to the frame that it gives. The values are as a `Frame` holds them. */
-  call(
-    callee: Pmc,
-    signature: Signature,
-    passed: Value[] | null,
-    first: Value,
-    second: Value,
-    third: Value,
-  ): Frame {
-    const caller = vm.peekFrame();
+  /** `start` runs first, inside the loop. It is given the frame that the task ends by returning to. */
+  constructor(base: Frame, start: (end: Frame) => Frame) {
+    const end = Frame.native(base, this.endLoop);
+    this.frame = base;
+    this.boundaries = [end];
+    this.next = Frame.native(end, () => start(end));
+  }
+
+  /** Runs the outer loop until the task ends or is suspended. */
+  run(): TaskState {
+    const { next } = this;
+    this.next = null;
+    this.wait = undefined;
+    if (next !== null) this.drive(this.boundaries[0], next);
+    if (this.next === null) return 'done';
+    return this.wait === undefined ? 'yielded' : 'blocked';
+  }
+
+  /** A nested loop has a built-in's JavaScript calls beneath it, which can't be put aside. */
+  get canSuspend(): boolean {
+    return this.boundaries.length === 1;
+  }
+
+  /** Gives the frame to run next, which stops the outer loop. The next `run` goes on with `frame`. */
+  suspend(frame: Frame, wait?: Wait): Frame {
+    this.next = frame;
+    this.wait = wait;
+    return Frame.native(frame, () => null);
+  }
+
+  /** Runs a call in a nested loop. The frame that it gives holds the results. */
+  call(callee: Pmc, signature: Signature, values: Value[]): Frame {
+    const caller = this.frame;
     const callerPc = caller.pc;
     const boundary = Frame.native(caller, this.endLoop);
     this.boundaries.push(boundary);
-    vm.holder.unshared++;
     try {
-      this.drive(boundary, callReusing(boundary, callee, false, signature, passed, first, second, third));
-    } catch (error) {
-      vm.shareFrames();
-      throw error;
+      this.drive(boundary, callee.invoke(boundary, signature, values));
     } finally {
       this.boundaries.pop();
     }
-    if (vm.holder.unshared > 0) vm.holder.unshared--;
     caller.pc = callerPc;
-    vm.frame = caller;
+    this.frame = caller;
     return boundary;
   }
 
@@ -93,8 +129,8 @@ export class RunLoops {
     let fault: ParrotError | undefined;
     for (;;) {
       try {
-        if (fault !== undefined) next = raise(vm.frame, exceptionFor(fault));
-        runFrames(next);
+        if (fault !== undefined) next = raise(this.frame, exceptionFor(fault));
+        this.runFrames(next);
         return;
       } catch (error) {
         if (error instanceof Unwind && error.boundary === boundary) {
@@ -106,16 +142,13 @@ export class RunLoops {
       }
     }
   }
-}
 
-function runFrames(first: Frame): void {
-  const interpreter = vm;
-  const { memory } = vm;
-  for (let frame: Frame | null = first; frame !== null;) {
-    interpreter.frame = frame;
-    memory.tick();
-    // V8 makes a far cheaper call when it knows the callee.
-    frame = frame.run === runPacked ? runPacked(frame) : frame.run(frame);
+  private runFrames(first: Frame): void {
+    const { memory } = vm;
+    for (let frame: Frame | null = first; frame !== null; frame = frame.run(frame)) {
+      this.frame = frame;
+      memory.tick();
+    }
   }
 }
 

@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+// The `pir` command: sets V8's flags and starts a bundle. This file is compiled anew each time, so it stays small.
+import { join } from 'node:path';
+import { loadWithCodeCache } from './cache/code-cache';
+import { setEngineFlags } from './engine-flags';
+import type * as RunBundle from './run-main';
+
+/** The build defines it as the hash of `run.js`. */
+declare const RUN_BUNDLE_HASH: string;
+
+const command = process.argv[2];
+setEngineFlags(command);
+if (command === 'run') {
+  const bundle = loadWithCodeCache(join(__dirname, 'run.js'), RUN_BUNDLE_HASH) as typeof RunBundle;
+  bundle.main(RUN_BUNDLE_HASH);
+} else {
+  module.require(join(__dirname, 'commands.js'));
+}
