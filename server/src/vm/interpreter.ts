@@ -206,7 +206,7 @@ export class Interpreter {
     return thaw(freeze(pmc));
   }
 
-  integerKey(index: number): Pmc {
+  integerKey(index: Int): Pmc {
     return new Key('I', index);
   }
 

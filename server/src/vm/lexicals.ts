@@ -21,7 +21,7 @@ function mappedPadOf(frame: Frame): Pmc | undefined {
 
 function declares(frame: Frame, name: string): boolean {
   const pad = mappedPadOf(frame);
-  if (pad !== undefined) return pad.existsKeyedStr(fromText(name));
+  if (pad !== undefined) return Boolean(pad.existsKeyedStr(fromText(name)));
   return frame.routine.lexicals.has(name) && !frame.isNative;
 }
 

@@ -5,6 +5,7 @@ import type { Routine } from '../code/routine';
 import type { Frame } from '../frame';
 import type { Vtable } from '../pmc/vtable';
 import { vtableSlots } from '../pmc/vtable-slots';
+import { integerOfCode } from '../values/truth';
 
 /** Gives generated code a name for any JavaScript value. This is the only way in for a program's text. */
 export type Use = (value: unknown) => string;
@@ -106,12 +107,12 @@ export function infallible(implementation: OpImplementation): OpDefinition {
   return { ...definitionOf(implementation), isPure: true };
 }
 
-/** Calls a vtable entry of the first input with the others. A boolean result is stored as 1 or 0. */
+/** Calls a vtable entry of the first input with the others. A `Truth` is stored as an integer. */
 export function vtable(method: keyof Vtable): OpDefinition {
   return uniform(({ inputs: [self, ...rest], outputs }) => {
     const call = `${self}.${method}(${rest.join(', ')})`;
     const givesBoolean = vtableSlots.some((slot) => slot.method === method && slot.result === 'B');
-    return givesBoolean && outputs.length > 0 ? `${call} ? 1 : 0` : call;
+    return givesBoolean && outputs.length > 0 ? integerOfCode(call) : call;
   });
 }
 

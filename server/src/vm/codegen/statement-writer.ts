@@ -15,8 +15,8 @@ import type { Block } from './blocks';
 import type { GoTo } from './control-flow';
 import type { DirectSub } from './direct/direct-sub';
 import { shortcutCode } from './direct/shortcut';
-import { intAsNumber, type OpDefinition, usesFrame } from './op-implementation';
-import { type OperandCode, OperandWriter } from './operands';
+import { type OpDefinition, usesFrame } from './op-implementation';
+import { OperandWriter } from './operands';
 import { PASSING_VARIABLES, SHORT_VARIABLES } from './passing-variables';
 import { findPostponement } from './postponing';
 import type { RegisterPlan } from './register-plan';
@@ -55,14 +55,6 @@ export function hasDynamicEntries(routine: Routine): boolean {
 
 export function leavesDynamicEntries(routine: Routine, instruction: Operation): boolean {
   return FRAME_ENDING_OPS.has(instruction.op.form.name) && hasDynamicEntries(routine);
-}
-
-export function inputCode(operands: OperandCode, instruction: Operation, position: number): string {
-  const code = operands.operand(instruction.operands[position]);
-  // The vtable takes an index as a JavaScript number, never a bigint.
-  return instruction.op.form.parameters.at(position)?.type === 'INTKEY'
-    ? intAsNumber(code, operands.use)
-    : code;
 }
 
 /** Arrays and hashes watch their own growth, so moving numbers in and out of them needs no watch. */
@@ -157,7 +149,7 @@ export class StatementWriter {
     const { instruction, definition } = step;
     if (canAllocate(step)) this.lastAllocation = index;
     if (definition.kind === 'transfer') this.lastTransfer = index;
-    const inputs = step.inputs.map((position) => inputCode(operands, instruction, position));
+    const inputs = step.inputs.map((position) => operands.operand(instruction.operands[position]));
     const outputs = step.outputs.map((register) => operands.register(register));
     const code = definition.emit({
       instruction,

@@ -44,7 +44,7 @@ function namesOf(type: PmcType): string[] {
 
 export function ancestryOfClass(classPmc: Pmc): Ancestry {
   const classes = classPmc.inspectStr('all_parents');
-  return tabulate(classes.elements(), (index) => textOf(classes.getPmcKeyedInt(index).getString()));
+  return tabulate(Number(classes.elements()), (index) => textOf(classes.getPmcKeyedInt(index).getString()));
 }
 
 export function ancestryOf(value: Value, type: RegisterType): Ancestry {
@@ -107,5 +107,5 @@ export function candidatesIn(holder: Pmc | undefined): Pmc[] {
   if (holder === undefined || holder === vm.nullPmc) return [];
   if (holder.isa('Sub')) return [holder];
   if (!holder.isa('MultiSub')) return [];
-  return tabulate(holder.elements(), (index) => holder.getPmcKeyedInt(index));
+  return tabulate(Number(holder.elements()), (index) => holder.getPmcKeyedInt(index));
 }

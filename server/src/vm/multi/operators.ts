@@ -59,9 +59,7 @@ function callingSub(slot: VtableSlot, sub: Pmc): Operator {
   return (...operands) => {
     const values = operands.slice(0, signature.positionalCount);
     if (slot.result === undefined) return vm.call(sub, signature, values);
-    if (slot.result === 'P') return vm.callFor('P', sub, signature, values);
-    const result = vm.callFor('I', sub, signature, values);
-    return slot.result === 'B' ? result !== 0 : Number(result);
+    return vm.callFor(slot.result === 'P' ? 'P' : 'I', sub, signature, values);
   };
 }
 

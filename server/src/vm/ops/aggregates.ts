@@ -3,15 +3,18 @@ import { vm } from '../current';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
 import type { Vtable } from '../pmc/vtable';
-import type { Int } from '../values/int';
+import { addInt, type Int } from '../values/int';
 import type { Str } from '../values/string';
+import { integerOfCode } from '../values/truth';
 import { elementLoad, elementStore } from './array-slots';
 import { newInstanceOf } from './instantiation';
 import { keyedLoad, keyedQuery, keyedStore } from './keyed-access';
 
 /** A question that the null PMC answers with no. */
 function query(method: keyof Vtable): OpDefinition {
-  return inline(([pmc, key = ''], use) => `${pmc} !== ${use(PMCNULL)} && ${pmc}.${method}(${key}) ? 1 : 0`);
+  return inline(([pmc, key = ''], use) =>
+    integerOfCode(`${pmc} !== ${use(PMCNULL)} && ${pmc}.${method}(${key})`),
+  );
 }
 
 /** One of the three kinds of key that `fetch` and `vivify` take. */
@@ -26,8 +29,8 @@ const BY_PMC: Access<Pmc> = {
 };
 
 const BY_INDEX: Access<Int> = {
-  get: (aggregate, key) => aggregate.getPmcKeyedInt(Number(key)),
-  set: (aggregate, key, value) => aggregate.setPmcKeyedInt(Number(key), value),
+  get: (aggregate, key) => aggregate.getPmcKeyedInt(key),
+  set: (aggregate, key, value) => aggregate.setPmcKeyedInt(key, value),
 };
 
 const BY_NAME: Access<Str> = {
@@ -50,7 +53,7 @@ function flattenArrayInto(target: Pmc, source: Pmc, overwrite: Int): void {
   const start = overwrite === 0 ? target.elements() : 0;
   const count = source.elements();
   for (let index = 0; index < count; index++)
-    target.setPmcKeyedInt(start + index, source.getPmcKeyedInt(index));
+    target.setPmcKeyedInt(addInt(start, index), source.getPmcKeyedInt(index));
 }
 
 function flattenHashInto(target: Pmc, source: Pmc, overwrite: Int): void {
@@ -64,7 +67,7 @@ function flattenHashInto(target: Pmc, source: Pmc, overwrite: Int): void {
 function slurpArrayFrom(source: Pmc, start: Int): Pmc {
   const rest = vm.newPmc('ResizablePMCArray');
   const count = source.elements();
-  for (let index = Number(start); index < count; index++) rest.pushPmc(source.getPmcKeyedInt(index));
+  for (let index = start; index < count; index = addInt(index, 1)) rest.pushPmc(source.getPmcKeyedInt(index));
   return rest;
 }
 
@@ -115,8 +118,7 @@ export const aggregateOps: OpTable = {
   elements_i_p: vtable('elements'),
   get_repr_s_p: vtable('getRepr'),
   iter_p_p: vtable('getIter'),
-  splice_p_p_i_i: (array: Pmc, items: Pmc, offset: Int, count: Int) =>
-    array.splice(items, Number(offset), Number(count)),
+  splice_p_p_i_i: vtable('splice'),
 
   fetch_p_p_p_p: elementOrNew(BY_PMC, 'fetch'),
   fetch_p_p_i_p: elementOrNew(BY_INDEX, 'fetch'),

@@ -11,6 +11,7 @@ import { IntegerPmc } from '../pmc/scalars/integer';
 import { compareNumbers } from '../pmc/scalars/operator-rules';
 import type { Int } from '../values/int';
 import { compareStrings, type Str, stringsEqual } from '../values/string';
+import { integerOfCode } from '../values/truth';
 
 const RELATIONS = { eq: '===', ne: '!==', lt: '<', le: '<=', gt: '>', ge: '>=' } as const;
 
@@ -51,6 +52,11 @@ function relationOps(): OpTable {
   return ops;
 }
 
+/** For a vtable entry whose integer is the op's result, where `flag` gives only 1 or 0. */
+function answer(question: Template): OpImplementation {
+  return inline((inputs, use) => integerOfCode(question(inputs, use)));
+}
+
 function flag(test: Template): OpImplementation {
   return inline((inputs, use) => `${test(inputs, use)} ? 1 : 0`);
 }
@@ -73,11 +79,12 @@ export const comparisonOps: OpTable = {
   cmp_num_i_p_p: (a: Pmc, b: Pmc) => a.cmpNum(b),
   cmp_pmc_p_p_p: (a: Pmc, b: Pmc) => a.cmpPmc(b),
 
-  issame_i_p_p: flag(([a, b]) => `${a} === ${b} || ${a}.isSame(${b})`),
+  iseq_i_p_p: answer(([a, b]) => `${a}.isEqual(${b})`),
+  issame_i_p_p: answer(([a, b]) => `${a} === ${b} || ${a}.isSame(${b})`),
   isntsame_i_p_p: flag(([a, b]) => `${a} !== ${b} && !${a}.isSame(${b})`),
   issame_i_s_s: flag(([a, b]) => `${a} === ${b}`),
   isntsame_i_s_s: flag(([a, b]) => `${a} !== ${b}`),
-  istrue_i_p: flag(([a], use) => `${a} !== ${use(PMCNULL)} && ${a}.getBool()`),
+  istrue_i_p: answer(([a], use) => `${a} !== ${use(PMCNULL)} && ${a}.getBool()`),
   isfalse_i_p: flag(([a], use) => `${a} === ${use(PMCNULL)} || !${a}.getBool()`),
   isnull_i_p: flag(([a], use) => `${a} === ${use(PMCNULL)}`),
   isnull_i_s: flag(([a]) => `${a} === null`),

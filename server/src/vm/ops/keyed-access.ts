@@ -1,9 +1,10 @@
 // An access with a key in brackets. The commonest keys reach the commonest types without a Key being made.
 import type { KeyOperand } from '../../unit/operand';
-import { intAsNumber, type OpDefinition, type OpSite, uniform } from '../codegen/op-implementation';
+import { type OpDefinition, type OpSite, uniform } from '../codegen/op-implementation';
 import { typeOfConstant } from '../codegen/operands';
 import { hashType } from '../pmc/collections/hash';
 import { PMCNULL } from '../pmc/null';
+import { integerOfCode } from '../values/truth';
 
 type Kind = 'Integer' | 'Number' | 'String' | 'Pmc';
 
@@ -28,7 +29,7 @@ export function keyedLoad(kind: Kind): OpDefinition {
   return uniform((site) => {
     const { inputs, use } = site;
     const general = keyedCall(site, `get${kind}Keyed`);
-    const indexes = partsOfKey(site, 'II')?.map((index) => intAsNumber(index, use));
+    const indexes = partsOfKey(site, 'II');
     if (indexes === undefined) return general;
     const found = `(t = ${inputs[0]}.peekElement(${indexes[0]}).peekElement(${indexes[1]})) !== ${use(PMCNULL)}`;
     return `${found} ? ${kind === 'Pmc' ? 't' : `t.get${kind}()`} : ${general}`;
@@ -41,7 +42,7 @@ export function keyedStore(kind: Kind): OpDefinition {
 
 /** The null PMC answers no. */
 export function keyedQuery(method: 'existsKeyed' | 'definedKeyed'): OpDefinition {
-  return uniform(
-    (site) => `${site.inputs[0]} !== ${site.use(PMCNULL)} && ${keyedCall(site, method)} ? 1 : 0`,
+  return uniform((site) =>
+    integerOfCode(`${site.inputs[0]} !== ${site.use(PMCNULL)} && ${keyedCall(site, method)}`),
   );
 }

@@ -9,7 +9,9 @@ import type { Layout } from '../pmc/objects/layout';
 import { ObjectPmc } from '../pmc/objects/object';
 import { Pmc } from '../pmc/pmc';
 import type { PmcType } from '../pmc/type';
+import type { Int } from '../values/int';
 import { type Str, textOf } from '../values/string';
+import { integerOf, integerOfCode } from '../values/truth';
 import { isConstant, isFresh, SiteCache } from './site-cache';
 
 export function shapeOf(pmc: Pmc): Layout | PmcType {
@@ -128,19 +130,19 @@ class AnswerCache extends ShapeCache<number> {
 
 /** An op that asks about a PMC's type. The answer holds for its shape, unless the entry is overridden. */
 export function typeQuestion(method: 'isa' | 'isaPmc' | 'does', entry: string): OpDefinition {
-  const ask = (cache: AnswerCache, pmc: Pmc, subject: Str & Pmc): number => {
+  const ask = (cache: AnswerCache, pmc: Pmc, subject: Str & Pmc): Int => {
     const earlier = cache.earlierAnswer(pmc);
     if (earlier !== undefined) return earlier;
-    const answer = pmc[method](subject) ? 1 : 0;
+    const answer = integerOf(pmc[method](subject));
     const dependsOnShape =
       pmc instanceof ObjectPmc ? pmc.overrideFor(entry) === undefined : pmc[method] === Pmc.prototype[method];
-    if (dependsOnShape) cache.remember(pmc, answer);
+    if (dependsOnShape) cache.remember(pmc, Number(answer));
     return answer;
   };
   return uniform((site) => {
     const { use } = site;
     const [pmc, subject] = site.inputs;
-    if (!isConstant(site.instruction.operands[2])) return `${pmc}.${method}(${subject}) ? 1 : 0`;
+    if (!isConstant(site.instruction.operands[2])) return integerOfCode(`${pmc}.${method}(${subject})`);
     const cache = site.own(() => new AnswerCache(0));
     return `${isHit(site, cache, pmc)} ? ${cache}.result : ${use(ask)}(${cache}, ${pmc}, ${subject})`;
   });

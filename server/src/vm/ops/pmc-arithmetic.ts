@@ -27,8 +27,8 @@ function binary(
 }
 
 function xor(_destination: Pmc, left: Pmc, right: Pmc): Pmc {
-  const isLeftTrue = left.getBool();
-  if (isLeftTrue !== right.getBool()) return isLeftTrue ? left : right;
+  const isLeftTrue = Boolean(left.getBool());
+  if (isLeftTrue !== Boolean(right.getBool())) return isLeftTrue ? left : right;
   const result = newLike(left);
   result.setBool(false);
   return result;

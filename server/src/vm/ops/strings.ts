@@ -105,7 +105,7 @@ export const stringOps: OpTable = {
 
   substr_s_s_i: substring,
   substr_s_s_i_i: substringOp,
-  substr_s_p_i_i: (value: Pmc, offset: Int, count: Int) => value.substr(Number(offset), Number(count)),
+  substr_s_p_i_i: (value: Pmc, offset: Int, count: Int) => value.substr(offset, count),
   chopn_s_s_i: chop,
   replace_s_s_i_i_s: replaceRange,
   index_i_s_s: findFirst,

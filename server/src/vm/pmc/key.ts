@@ -104,15 +104,15 @@ export class Key extends Pmc {
     return key;
   }
 
-  override getIntegerKeyedInt(index: number): Int {
+  override getIntegerKeyedInt(index: Int): Int {
     return this.partAt(index).getInteger();
   }
 
-  override getStringKeyedInt(index: number): Str {
+  override getStringKeyedInt(index: Int): Str {
     return this.partAt(index).getString();
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     return this.partAt(index).getPmc();
   }
 
@@ -124,7 +124,7 @@ export class Key extends Pmc {
     this.value = new RegisterReference(registerSet, index);
   }
 
-  private partAt(index: number): Key {
+  private partAt(index: Int): Key {
     let part: Key | null = index === 0 ? this : this.next;
     for (let place = 1; place < index && part !== null; place++) part = part.next;
     if (part === null || index < 0) throw outOfBounds('Key access out of bounds');

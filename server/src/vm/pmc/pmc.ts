@@ -6,6 +6,7 @@ import { hashOfString } from '../values/hash-value';
 import { applyOperator, isOperator } from '../multi/operators';
 import type { Int } from '../values/int';
 import { type Str, textOf } from '../values/string';
+import type { Truth } from '../values/truth';
 import type { Value } from '../values/value';
 import type { PmcType } from './type';
 import type { Vtable } from './vtable';
@@ -46,7 +47,7 @@ export abstract class Pmc {
   }
 
   /** An element of a built-in array of PMCs. The null PMC also says that only the vtable can tell. */
-  peekElement(_index: number): Pmc {
+  peekElement(_index: Int): Pmc {
     return vm.nullPmc;
   }
 
@@ -131,7 +132,7 @@ export abstract class Pmc {
     return vm.types.findMethod(this.type, textOf(name));
   }
 
-  isa(name: Str): boolean {
+  isa(name: Str): Truth {
     const wanted = textOf(name);
     for (let type: PmcType | undefined = this.type; type !== undefined; type = type.parent) {
       if (type.name === wanted) return true;
@@ -139,7 +140,7 @@ export abstract class Pmc {
     return false;
   }
 
-  isaPmc(type: Pmc): boolean {
+  isaPmc(type: Pmc): Truth {
     return type !== vm.nullPmc && this.isa(type.getString());
   }
 
@@ -151,11 +152,11 @@ export abstract class Pmc {
     return false;
   }
 
-  defined(): boolean {
+  defined(): Truth {
     return true;
   }
 
-  isSame(value: Pmc): boolean {
+  isSame(value: Pmc): Truth {
     return this === value;
   }
 
@@ -197,7 +198,7 @@ fillVtable(Pmc.prototype, (slot) => {
   }
   if (slot.method.endsWith('KeyedInt')) {
     const keyed = slot.method.replace(/Int$/, '') as 'setPmcKeyed';
-    return function (this: Pmc, index: number, value: Pmc): unknown {
+    return function (this: Pmc, index: Int, value: Pmc): unknown {
       return this[keyed](vm.integerKey(index), value);
     };
   }

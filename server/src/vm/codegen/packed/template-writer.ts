@@ -11,7 +11,7 @@ import type { Frame } from '../../frame';
 import { PASSING_OPS } from '../../ops/passing';
 import { type OpDefinition, type Own, type Use, usesFrame } from '../op-implementation';
 import { OperandCode } from '../operands';
-import { inputCode, leavesDynamicEntries } from '../statement-writer';
+import { leavesDynamicEntries } from '../statement-writer';
 import { type Step, stepFor } from '../step';
 import { argumentsOf } from './calling';
 import { NONE } from './instruction';
@@ -118,7 +118,7 @@ function codeFor(step: Step, index: number, routine: Routine, writer: VariableWr
     index,
     routine,
     block: { start: index, end: index + 1 },
-    inputs: step.inputs.map((position) => inputCode(writer, instruction, position)),
+    inputs: step.inputs.map((position) => writer.operand(instruction.operands[position])),
     outputs,
     use,
     own,

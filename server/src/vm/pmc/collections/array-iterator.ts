@@ -1,6 +1,7 @@
 import { invalidOperation } from '../../errors';
-import type { Int } from '../../values/int';
+import { addInt, type Int, subtractInt } from '../../values/int';
 import type { Str } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
@@ -14,7 +15,7 @@ export class ArrayIterator extends IteratorPmc {
 
   constructor(private array: Pmc = PMCNULL) {
     super();
-    this.length = array === PMCNULL ? 0 : array.elements();
+    this.length = array === PMCNULL ? 0 : Number(array.elements());
   }
 
   override init(): void {
@@ -32,7 +33,7 @@ export class ArrayIterator extends IteratorPmc {
       throw invalidOperation('Wrong direction for ArrayIterator');
     }
     this.isReversed = direction === Iterate.FromEnd;
-    this.length = this.array.elements();
+    this.length = Number(this.array.elements());
     this.position = this.isReversed ? this.length : 0;
   }
 
@@ -109,17 +110,17 @@ export class ArrayIterator extends IteratorPmc {
     return this.array.getPmcKeyedInt(this.indexAhead(key));
   }
 
-  override existsKeyed(key: Pmc): boolean {
-    return this.array.existsKeyedInt(this.indexAhead(key) - Number(this.isReversed));
+  override existsKeyed(key: Pmc): Truth {
+    return this.array.existsKeyedInt(subtractInt(this.indexAhead(key), Number(this.isReversed)));
   }
 
-  override definedKeyed(key: Pmc): boolean {
-    return this.array.definedKeyedInt(this.indexAhead(key) - Number(this.isReversed));
+  override definedKeyed(key: Pmc): Truth {
+    return this.array.definedKeyedInt(subtractInt(this.indexAhead(key), Number(this.isReversed)));
   }
 
   /** A key counts from the current position. */
-  private indexAhead(key: Pmc): number {
-    return this.position + Number(key.getInteger());
+  private indexAhead(key: Pmc): Int {
+    return addInt(this.position, key.getInteger());
   }
 
   private stepForward(): number {

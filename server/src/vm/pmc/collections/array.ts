@@ -1,6 +1,7 @@
 import { outOfBounds, type ParrotError } from '../../errors';
 import type { Int } from '../../values/int';
 import { concatenate, type Str } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import type { Value } from '../../values/value';
 import type { Pmc } from '../pmc';
 import { ArrayIterator } from './array-iterator';
@@ -14,8 +15,8 @@ export function illegalArgument(): ParrotError {
   return outOfBounds('illegal argument');
 }
 
-export function indexFrom(key: Pmc): number {
-  return Number(key.getInteger());
+export function indexFrom(key: Pmc): Int {
+  return key.getInteger();
 }
 
 export function joinedList(open: string, items: readonly Str[], close: string): Str {
@@ -107,7 +108,7 @@ export abstract class ArrayPmc<Element extends Value> extends Sequence<Element> 
   }
 
   /** Whether the other is of the same type, and equal at each index. */
-  protected matches(other: Pmc, areEqual: (mine: Element, theirs: Element) => boolean): boolean {
+  protected matches(other: Pmc, areEqual: (mine: Element, theirs: Element) => Truth): boolean {
     if (other.type !== this.type || other.elements() !== this.size) return false;
     const theirs = other as ArrayPmc<Element>;
     // A comparison can run code that shortens either array.

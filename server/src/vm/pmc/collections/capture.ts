@@ -1,3 +1,4 @@
+import type { Int } from '../../values/int';
 import { invalidOperation } from '../../errors';
 import { concatenate, type Str } from '../../values/string';
 import { addressText } from '../address';
@@ -51,11 +52,11 @@ export class Capture extends Pmc {
     this.named().setPmcKeyed(key, value);
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     return this.array === undefined ? PMCNULL : this.array.getPmcKeyedInt(index);
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
     this.positional().setPmcKeyedInt(index, value);
   }
 

@@ -12,38 +12,40 @@ export function bitOf(value: Int): number {
 }
 
 export class FixedBooleanArray extends BitSequence {
-  override getIntegerKeyedInt(index: number): number {
-    return index >= 0 && index < this.size ? this.elementAt(index) : this.readOutside(index);
+  override getIntegerKeyedInt(index: Int): number {
+    return typeof index === 'number' && index >= 0 && index < this.size
+      ? this.elementAt(index)
+      : this.readOutside(index);
   }
 
-  override setIntegerKeyedInt(index: number, value: Int): void {
-    if (index >= 0 && index < this.size) this.putAt(index, bitOf(value));
+  override setIntegerKeyedInt(index: Int, value: Int): void {
+    if (typeof index === 'number' && index >= 0 && index < this.size) this.putAt(index, bitOf(value));
     else this.writeOutside(index, bitOf(value));
   }
 
-  override getNumberKeyedInt(index: number): number {
+  override getNumberKeyedInt(index: Int): number {
     return this.getIntegerKeyedInt(index);
   }
 
-  override getStringKeyedInt(index: number): Str {
+  override getStringKeyedInt(index: Int): Str {
     return String(this.getIntegerKeyedInt(index));
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     const boolean = vm.newPmc('Boolean');
     boolean.setIntegerNative(this.getIntegerKeyedInt(index));
     return boolean;
   }
 
-  override setNumberKeyedInt(index: number, value: number): void {
+  override setNumberKeyedInt(index: Int, value: number): void {
     this.setIntegerKeyedInt(index, bitOf(value));
   }
 
-  override setStringKeyedInt(index: number, value: Str): void {
+  override setStringKeyedInt(index: Int, value: Str): void {
     this.setIntegerKeyedInt(index, isTrueString(value) ? 1 : 0);
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
     this.setIntegerKeyedInt(index, value.getInteger());
   }
 

@@ -39,36 +39,38 @@ export class FixedFloatArray extends ArrayPmc<number> {
     return FLOAT_ELEMENTS;
   }
 
-  override getNumberKeyedInt(index: number): number {
-    return index >= 0 && index < this.size ? this.slots[this.start + index] : this.readOutside(index);
+  override getNumberKeyedInt(index: Int): number {
+    return typeof index === 'number' && index >= 0 && index < this.size
+      ? this.slots[this.start + index]
+      : this.readOutside(index);
   }
 
-  override setNumberKeyedInt(index: number, value: number): void {
-    if (index >= 0 && index < this.size) this.slots[this.start + index] = value;
+  override setNumberKeyedInt(index: Int, value: number): void {
+    if (typeof index === 'number' && index >= 0 && index < this.size) this.slots[this.start + index] = value;
     else this.writeOutside(index, value);
   }
 
-  override getIntegerKeyedInt(index: number): Int {
+  override getIntegerKeyedInt(index: Int): Int {
     return numToInt(this.getNumberKeyedInt(index));
   }
 
-  override getStringKeyedInt(index: number): Str {
+  override getStringKeyedInt(index: Int): Str {
     return numToText(this.getNumberKeyedInt(index));
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     return new FloatPmc(this.getNumberKeyedInt(index));
   }
 
-  override setIntegerKeyedInt(index: number, value: Int): void {
+  override setIntegerKeyedInt(index: Int, value: Int): void {
     this.setNumberKeyedInt(index, Number(value));
   }
 
-  override setStringKeyedInt(index: number, value: Str): void {
+  override setStringKeyedInt(index: Int, value: Str): void {
     this.setNumberKeyedInt(index, stringToNum(value));
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
     this.setNumberKeyedInt(index, value.getNumber());
   }
 

@@ -52,36 +52,38 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
     return copy;
   }
 
-  override getIntegerKeyedInt(index: number): Int {
-    return index >= 0 && index < this.size ? this.slots[this.start + index] : this.readOutside(index);
+  override getIntegerKeyedInt(index: Int): Int {
+    return typeof index === 'number' && index >= 0 && index < this.size
+      ? this.slots[this.start + index]
+      : this.readOutside(index);
   }
 
-  override setIntegerKeyedInt(index: number, value: Int): void {
-    if (index >= 0 && index < this.size) this.putAt(index, value);
+  override setIntegerKeyedInt(index: Int, value: Int): void {
+    if (typeof index === 'number' && index >= 0 && index < this.size) this.putAt(index, value);
     else this.writeOutside(index, value);
   }
 
-  override getNumberKeyedInt(index: number): number {
+  override getNumberKeyedInt(index: Int): number {
     return Number(this.getIntegerKeyedInt(index));
   }
 
-  override getStringKeyedInt(index: number): Str {
+  override getStringKeyedInt(index: Int): Str {
     return String(this.getIntegerKeyedInt(index));
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     return new IntegerPmc(this.getIntegerKeyedInt(index));
   }
 
-  override setNumberKeyedInt(index: number, value: number): void {
+  override setNumberKeyedInt(index: Int, value: number): void {
     this.setIntegerKeyedInt(index, numToInt(value));
   }
 
-  override setStringKeyedInt(index: number, value: Str): void {
+  override setStringKeyedInt(index: Int, value: Str): void {
     this.setIntegerKeyedInt(index, stringToInt(value));
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
     this.setIntegerKeyedInt(index, value.getInteger());
   }
 

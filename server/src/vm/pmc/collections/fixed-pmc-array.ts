@@ -2,6 +2,7 @@ import { vm } from '../../current';
 import { invalidOperation } from '../../errors';
 import type { Int } from '../../values/int';
 import type { Str } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { restOfKey } from '../key';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
@@ -24,43 +25,45 @@ export class FixedPmcArray extends ArrayPmc<Pmc> {
     return PMC_ELEMENTS;
   }
 
-  override peekElement(index: number): Pmc {
-    return index >= 0 && index < this.size ? this.slots[this.start + index] : PMCNULL;
+  override peekElement(index: Int): Pmc {
+    return typeof index === 'number' && index >= 0 && index < this.size
+      ? this.slots[this.start + index]
+      : PMCNULL;
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
-    if (index >= 0 && index < this.size) return this.slots[this.start + index];
+  override getPmcKeyedInt(index: Int): Pmc {
+    if (typeof index === 'number' && index >= 0 && index < this.size) return this.slots[this.start + index];
     return this.readOutside(index, 'get: ');
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
-    if (index >= 0 && index < this.size) this.slots[this.start + index] = value;
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
+    if (typeof index === 'number' && index >= 0 && index < this.size) this.slots[this.start + index] = value;
     else this.writeOutside(index, value, 'set: ');
   }
 
-  override getIntegerKeyedInt(index: number): Int {
+  override getIntegerKeyedInt(index: Int): Int {
     const element = this.getPmcKeyedInt(index);
     return element === PMCNULL ? 0 : element.getInteger();
   }
 
-  override getNumberKeyedInt(index: number): number {
+  override getNumberKeyedInt(index: Int): number {
     return this.getPmcKeyedInt(index).getNumber();
   }
 
-  override getStringKeyedInt(index: number): Str {
+  override getStringKeyedInt(index: Int): Str {
     const element = this.getPmcKeyedInt(index);
     return element === PMCNULL ? '' : element.getString();
   }
 
-  override setIntegerKeyedInt(index: number, value: Int): void {
+  override setIntegerKeyedInt(index: Int, value: Int): void {
     this.setPmcKeyedInt(index, vm.boxInteger(value));
   }
 
-  override setNumberKeyedInt(index: number, value: number): void {
+  override setNumberKeyedInt(index: Int, value: number): void {
     this.setPmcKeyedInt(index, vm.boxNumber(value));
   }
 
-  override setStringKeyedInt(index: number, value: Str): void {
+  override setStringKeyedInt(index: Int, value: Str): void {
     this.setPmcKeyedInt(index, vm.boxString(value));
   }
 
@@ -102,7 +105,7 @@ export class FixedPmcArray extends ArrayPmc<Pmc> {
     this.setPmcKeyed(key, vm.boxString(value));
   }
 
-  override existsKeyedInt(index: number): boolean {
+  override existsKeyedInt(index: Int): boolean {
     if (index < 0) throw indexOutOfBounds();
     return this.getPmcKeyedInt(index) !== PMCNULL;
   }
@@ -111,7 +114,7 @@ export class FixedPmcArray extends ArrayPmc<Pmc> {
     return this.existsKeyedInt(indexFrom(key));
   }
 
-  override definedKeyedInt(index: number): boolean {
+  override definedKeyedInt(index: Int): Truth {
     const element = this.getPmcKeyedInt(index);
     return element !== PMCNULL && element.defined();
   }
@@ -138,11 +141,12 @@ export class FixedPmcArray extends ArrayPmc<Pmc> {
   }
 
   /** The size cannot change, so the value itself goes in each place of the range. */
-  override splice(value: Pmc, offset: number, count: number): void {
-    const first = offset < 0 ? offset + this.size : offset;
+  override splice(value: Pmc, offset: Int, count: Int): void {
+    const first = offset < 0 ? Number(offset) + this.size : Number(offset);
     if (count < 0) throw illegalArgument();
-    if (first < 0 || first + count > this.size) throw indexOutOfBounds();
-    for (let index = first; index < first + count; index++) this.putAt(index, value);
+    const end = first + Number(count);
+    if (first < 0 || end > this.size) throw indexOutOfBounds();
+    for (let index = first; index < end; index++) this.putAt(index, value);
   }
 
   protected elementReprs(): Str[] {
@@ -157,7 +161,7 @@ export class FixedPmcArray extends ArrayPmc<Pmc> {
 }
 
 export const pmcOrderMethods = {
-  sort: sortMethod<Pmc>((elements) => quicksort(elements, (a, b) => a.cmp(b))),
+  sort: sortMethod<Pmc>((elements) => quicksort(elements, (a, b) => Number(a.cmp(b)))),
   reverse: reverseMethod,
 };
 

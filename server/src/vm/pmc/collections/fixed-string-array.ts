@@ -20,36 +20,38 @@ export class FixedStringArray extends ArrayPmc<Str> {
     return NULL_STRING_ELEMENTS;
   }
 
-  override getStringKeyedInt(index: number): Str {
-    return index >= 0 && index < this.size ? this.slots[this.start + index] : this.readOutside(index);
+  override getStringKeyedInt(index: Int): Str {
+    return typeof index === 'number' && index >= 0 && index < this.size
+      ? this.slots[this.start + index]
+      : this.readOutside(index);
   }
 
-  override setStringKeyedInt(index: number, value: Str): void {
-    if (index >= 0 && index < this.size) this.slots[this.start + index] = value;
+  override setStringKeyedInt(index: Int, value: Str): void {
+    if (typeof index === 'number' && index >= 0 && index < this.size) this.slots[this.start + index] = value;
     else this.writeOutside(index, value);
   }
 
-  override getIntegerKeyedInt(index: number): Int {
+  override getIntegerKeyedInt(index: Int): Int {
     return stringToInt(this.getStringKeyedInt(index));
   }
 
-  override getNumberKeyedInt(index: number): number {
+  override getNumberKeyedInt(index: Int): number {
     return stringToNum(this.getStringKeyedInt(index));
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     return new StringPmc(this.getStringKeyedInt(index) ?? '');
   }
 
-  override setIntegerKeyedInt(index: number, value: Int): void {
+  override setIntegerKeyedInt(index: Int, value: Int): void {
     this.setStringKeyedInt(index, String(value));
   }
 
-  override setNumberKeyedInt(index: number, value: number): void {
+  override setNumberKeyedInt(index: Int, value: number): void {
     this.setStringKeyedInt(index, numToText(value));
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
     this.setStringKeyedInt(index, value.getString());
   }
 

@@ -2,6 +2,7 @@ import type { RegisterType } from '../../../unit/operand';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import type { Int } from '../../values/int';
 import { concatenate, type Str, textOf } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { convert, defaultValue, toInt, toNum, toPmc, toStr, type Value } from '../../values/value';
 import { addressText } from '../address';
 import { Key, restOfKey } from '../key';
@@ -187,18 +188,18 @@ export class Hash extends Pmc {
     return this.findString(key) !== undefined;
   }
 
-  override existsKeyed(key: Pmc): boolean {
+  override existsKeyed(key: Pmc): Truth {
     const entry = this.findFirstPart(key);
     const rest = restOfKey(key);
     return entry !== undefined && (rest === null || this.inner(entry).existsKeyed(rest));
   }
 
-  override definedKeyedStr(key: Str): boolean {
+  override definedKeyedStr(key: Str): Truth {
     const entry = this.findString(key);
     return entry !== undefined && this.pmcIn(entry).defined();
   }
 
-  override definedKeyed(key: Pmc): boolean {
+  override definedKeyed(key: Pmc): Truth {
     const entry = this.findFirstPart(key);
     if (entry === undefined) return false;
     const rest = restOfKey(key);

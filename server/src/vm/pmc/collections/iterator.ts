@@ -1,6 +1,7 @@
 import { invalidOperation, outOfBounds, type ParrotError } from '../../errors';
 import type { Int } from '../../values/int';
 import type { Str } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -47,11 +48,11 @@ export class IteratorPmc extends Pmc {
     return this.getPmc().getPmcKeyed(key);
   }
 
-  override existsKeyed(key: Pmc): boolean {
+  override existsKeyed(key: Pmc): Truth {
     return this.getPmc().existsKeyed(key);
   }
 
-  override definedKeyed(key: Pmc): boolean {
+  override definedKeyed(key: Pmc): Truth {
     return this.getPmc().definedKeyed(key);
   }
 }

@@ -1,7 +1,8 @@
 import { vm } from '../../current';
 import { invalidOperation } from '../../errors';
-import type { Int } from '../../values/int';
+import { addInt, type Int, subtractInt } from '../../values/int';
 import { type Str, textOf } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { Key, restOfKey } from '../key';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -19,8 +20,8 @@ export interface OrderedEntry {
 /** Starts the key of an element that was added by position. */
 const UNNAMED_PREFIX = '\x01';
 
-function positionIn(key: Pmc): number | undefined {
-  return key instanceof Key && key.kind === 'I' ? Number(key.value) : undefined;
+function positionIn(key: Pmc): Int | undefined {
+  return key instanceof Key && key.kind === 'I' ? (key.value as Int) : undefined;
 }
 
 /** A hash that keeps the order of insertion. A string key is a name, and an integer key a position. */
@@ -129,13 +130,13 @@ export class OrderedHash extends Pmc {
     return this.byName.has(textOf(name));
   }
 
-  override existsKeyed(key: Pmc): boolean {
+  override existsKeyed(key: Pmc): Truth {
     const entry = this.findExisting(key);
     const rest = restOfKey(key);
     return entry !== undefined && (rest === null || entry.value.existsKeyed(rest));
   }
 
-  override definedKeyed(key: Pmc): boolean {
+  override definedKeyed(key: Pmc): Truth {
     const value = this.findExisting(key) === undefined ? PMCNULL : this.getPmcKeyed(key);
     return value !== PMCNULL && value.defined();
   }
@@ -160,7 +161,7 @@ export class OrderedHash extends Pmc {
   private find(key: Pmc): OrderedEntry | undefined {
     const position = positionIn(key);
     if (position === undefined) return this.byName.get(textOf(key.getString()));
-    return this.entries().at(this.fromStart(position));
+    return this.entries().at(Number(this.fromStart(position)));
   }
 
   /** As `find`, but no negative position exists. */
@@ -169,10 +170,10 @@ export class OrderedHash extends Pmc {
   }
 
   /** A negative position counts back from the end, and turns round when it reaches the start. */
-  private fromStart(position: number): number {
+  private fromStart(position: Int): Int {
     if (position >= 0) return position;
-    const fromStart = position + this.byName.size;
-    return fromStart >= 0 ? fromStart : -fromStart - 1;
+    const fromStart = addInt(position, this.byName.size);
+    return fromStart >= 0 ? fromStart : subtractInt(-1, fromStart);
   }
 }
 

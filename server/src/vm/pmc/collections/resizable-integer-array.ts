@@ -29,9 +29,9 @@ export class ResizableIntegerArray extends FixedIntegerArray {
     return this.takeFirst();
   }
 
-  override deleteKeyedInt(index: number): void {
+  override deleteKeyedInt(index: Int): void {
     if (index < 0 || index >= this.size) throw indexOutOfBounds();
-    this.replaceRange(index, 1, []);
+    this.replaceRange(Number(index), 1, []);
   }
 }
 

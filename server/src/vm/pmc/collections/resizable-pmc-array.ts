@@ -2,6 +2,7 @@ import { outOfBounds } from '../../errors';
 import type { Int } from '../../values/int';
 import type { Str } from '../../values/string';
 import { tabulate } from '../../values/tabulate';
+import type { Truth } from '../../values/truth';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { itemsOf } from '../objects/containers';
@@ -23,7 +24,7 @@ function elementsOf(array: Pmc): Pmc[] {
 
 function iteratedElementsOf(aggregate: Pmc): Pmc[] {
   if (aggregate instanceof FixedPmcArray) return aggregate.toArray();
-  const length = aggregate.elements();
+  const length = Number(aggregate.elements());
   if (length === 0) return [];
   const iterator = aggregate.getIter();
   return tabulate(length, () => iterator.shiftPmc());
@@ -88,29 +89,35 @@ export class ResizablePmcArray extends FixedPmcArray {
   }
 
   override shiftInteger(): Int {
-    return this.takeFirst().getInteger();
+    const value = this.peekFirst().getInteger();
+    this.takeFirst();
+    return value;
   }
 
   override shiftFloat(): number {
-    return this.takeFirst().getNumber();
+    const value = this.peekFirst().getNumber();
+    this.takeFirst();
+    return value;
   }
 
   override shiftString(): Str {
-    return this.takeFirst().getString();
+    const value = this.peekFirst().getString();
+    this.takeFirst();
+    return value;
   }
 
-  override existsKeyedInt(index: number): boolean {
+  override existsKeyedInt(index: Int): boolean {
     return index >= -this.size && this.getPmcKeyedInt(index) !== PMCNULL;
   }
 
-  override definedKeyedInt(index: number): boolean {
+  override definedKeyedInt(index: Int): Truth {
     return index >= -this.size && super.definedKeyedInt(index);
   }
 
-  override deleteKeyedInt(index: number): void {
+  override deleteKeyedInt(index: Int): void {
     if (index === 0 && this.size === 0) return;
     if (index < 0 || index >= this.size) throw indexOutOfBounds('delete: ');
-    this.replaceRange(index, 1, []);
+    this.replaceRange(Number(index), 1, []);
   }
 
   override deleteKeyed(key: Pmc): void {
@@ -122,12 +129,12 @@ export class ResizablePmcArray extends FixedPmcArray {
     this.setContents(elementsOf(array));
   }
 
-  override splice(items: Pmc, offset: number, count: number): void {
+  override splice(items: Pmc, offset: Int, count: Int): void {
     const inserted = iteratedElementsOf(items);
-    const first = offset < 0 ? offset + this.size : offset;
+    const first = offset < 0 ? Number(offset) + this.size : Number(offset);
     if (count < 0) throw illegalArgument();
     if (first < 0) throw indexOutOfBounds('splice: ');
-    this.replaceRange(Math.min(first, this.size), count, inserted);
+    this.replaceRange(Math.min(first, this.size), Number(count), inserted);
   }
 
   override getRepr(): Str {
@@ -137,6 +144,12 @@ export class ResizablePmcArray extends FixedPmcArray {
   protected override writeOutside(index: Int, value: Pmc, errorPrefix?: string): void {
     if (index === this.size) this.addLast(value);
     else super.writeOutside(index, value, errorPrefix);
+  }
+
+  /** A shift converts its element before removing it, so a conversion that throws leaves the array whole. */
+  private peekFirst(): Pmc {
+    if (this.size === 0) throw outOfBounds("Can't shift from an empty array");
+    return this.slots[this.start];
   }
 
   private addLast(value: Pmc): void {

@@ -86,9 +86,9 @@ export class ResizableStringArray extends FixedStringArray {
   }
 
   /** Any index that is not that of an element deletes the last one, as in Parrot. */
-  override deleteKeyedInt(index: number): void {
+  override deleteKeyedInt(index: Int): void {
     if (this.size === 0) throw indexOutOfBounds();
-    if (index >= 0 && index < this.size) this.replaceRange(index, 1, []);
+    if (typeof index === 'number' && index >= 0 && index < this.size) this.replaceRange(index, 1, []);
     else this.takeLast();
   }
 
@@ -96,16 +96,16 @@ export class ResizableStringArray extends FixedStringArray {
     this.deleteKeyedInt(indexFrom(key));
   }
 
-  override splice(items: Pmc, offset: number, count: number): void {
+  override splice(items: Pmc, offset: Int, count: Int): void {
     if (!(items instanceof FixedStringArray)) {
       throw invalidOperation('ResizableStringArray: illegal type for splice!');
     }
     const inserted = items.toArray();
-    const first = offset < 0 ? offset + this.size : offset;
+    const first = offset < 0 ? Number(offset) + this.size : Number(offset);
     if (first < 0) throw indexOutOfBounds();
     if (count < 0) throw illegalArgument();
     if (first > this.size && inserted.length > 0) this.resize(first);
-    this.replaceRange(Math.min(first, this.size), count, inserted);
+    this.replaceRange(Math.min(first, this.size), Number(count), inserted);
   }
 }
 

@@ -14,7 +14,7 @@ function includesType(types: readonly number[], type: number): boolean {
 
 function typesIn(list: Pmc): number[] | undefined {
   // Compilers make a handler on each call, and an array that grows starts with room for 17.
-  const types = new Array<number>(list.elements());
+  const types = new Array<number>(Number(list.elements()));
   for (let index = 0; index < types.length; index++) types[index] = Number(list.getIntegerKeyedInt(index));
   return types.length > 0 ? types : undefined;
 }

@@ -1,3 +1,4 @@
+import type { Int } from '../../values/int';
 import type { Signature } from '../../calls/signature';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import type { Frame } from '../../frame';
@@ -26,7 +27,7 @@ export class MultiSub extends ResizablePmcArray {
     super.pushPmc(value);
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
     this.admit(value);
     super.setPmcKeyedInt(index, value);
   }

@@ -125,7 +125,7 @@ export class CallContext extends Pmc {
     return this.positional.length;
   }
 
-  override existsKeyedInt(index: number): boolean {
+  override existsKeyedInt(index: Int): boolean {
     return index >= 0 && index < this.positional.length;
   }
 
@@ -133,16 +133,16 @@ export class CallContext extends Pmc {
     return this.named.has(textOf(name));
   }
 
-  override getIntegerKeyedInt(index: number): Int {
-    return valueAs('I', this.positional[index]);
+  override getIntegerKeyedInt(index: Int): Int {
+    return valueAs('I', this.positional[Number(index)]);
   }
 
   override getIntegerKeyedStr(name: Str): Int {
     return valueAs('I', this.named.get(textOf(name)));
   }
 
-  override setIntegerKeyedInt(index: number, value: Int): void {
-    this.setPositional(index, { type: 'I', value });
+  override setIntegerKeyedInt(index: Int, value: Int): void {
+    this.setPositional(Number(index), { type: 'I', value });
   }
 
   override setIntegerKeyedStr(name: Str, value: Int): void {
@@ -153,16 +153,16 @@ export class CallContext extends Pmc {
     this.positional.push({ type: 'I', value });
   }
 
-  override getNumberKeyedInt(index: number): number {
-    return valueAs('N', this.positional[index]);
+  override getNumberKeyedInt(index: Int): number {
+    return valueAs('N', this.positional[Number(index)]);
   }
 
   override getNumberKeyedStr(name: Str): number {
     return valueAs('N', this.named.get(textOf(name)));
   }
 
-  override setNumberKeyedInt(index: number, value: number): void {
-    this.setPositional(index, { type: 'N', value });
+  override setNumberKeyedInt(index: Int, value: number): void {
+    this.setPositional(Number(index), { type: 'N', value });
   }
 
   override setNumberKeyedStr(name: Str, value: number): void {
@@ -173,16 +173,16 @@ export class CallContext extends Pmc {
     this.positional.push({ type: 'N', value });
   }
 
-  override getStringKeyedInt(index: number): Str {
-    return valueAs('S', this.positional[index]);
+  override getStringKeyedInt(index: Int): Str {
+    return valueAs('S', this.positional[Number(index)]);
   }
 
   override getStringKeyedStr(name: Str): Str {
     return valueAs('S', this.named.get(textOf(name)));
   }
 
-  override setStringKeyedInt(index: number, value: Str): void {
-    this.setPositional(index, { type: 'S', value });
+  override setStringKeyedInt(index: Int, value: Str): void {
+    this.setPositional(Number(index), { type: 'S', value });
   }
 
   override setStringKeyedStr(name: Str, value: Str): void {
@@ -193,16 +193,16 @@ export class CallContext extends Pmc {
     this.positional.push({ type: 'S', value });
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
-    return valueAs('P', this.positional[index]);
+  override getPmcKeyedInt(index: Int): Pmc {
+    return valueAs('P', this.positional[Number(index)]);
   }
 
   override getPmcKeyedStr(name: Str): Pmc {
     return valueAs('P', this.named.get(textOf(name)));
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
-    this.setPositional(index, { type: 'P', value });
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
+    this.setPositional(Number(index), { type: 'P', value });
   }
 
   override setPmcKeyedStr(name: Str, value: Pmc): void {
@@ -222,7 +222,10 @@ export class CallContext extends Pmc {
   }
 
   override shiftString(): Str {
-    return valueAs('S', this.shiftCell());
+    // A conversion that throws leaves the argument in place.
+    const text = valueAs('S', this.positional[0]);
+    this.shiftCell();
+    return text;
   }
 
   private shiftCell(): Cell | undefined {

@@ -14,11 +14,11 @@ class DynLexPad extends LexPad {
   }
 
   override elements(): number {
-    return this.stored.elements();
+    return Number(this.stored.elements());
   }
 
   override existsKeyedStr(name: Str): boolean {
-    return this.stored.existsKeyedStr(name) || super.existsKeyedStr(name);
+    return Boolean(this.stored.existsKeyedStr(name)) || super.existsKeyedStr(name);
   }
 
   override getPmcKeyedStr(name: Str): Pmc {

@@ -53,7 +53,7 @@ const ROOT_NAMESPACE = -1;
 
 /** What `getinterp` gives. There is one interpreter, so a new one of these is another handle on it. */
 class ParrotInterpreter extends Pmc {
-  override getIntegerKeyedInt(question: number): Int {
+  override getIntegerKeyedInt(question: Int): Int {
     return integerInfo(question);
   }
 
@@ -65,9 +65,9 @@ class ParrotInterpreter extends Pmc {
     return this === value;
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     if (index === INTERPRETER_GLOBAL) return this;
-    return index === ROOT_NAMESPACE ? vm.rootNamespace : interpreterGlobal(index);
+    return index === ROOT_NAMESPACE ? vm.rootNamespace : interpreterGlobal(Number(index));
   }
 
   /** `[item]`, `[item; caller level]` or `['outer'; item; outer level]`. */

@@ -1,3 +1,4 @@
+import type { Int } from '../../values/int';
 import { perInterpreter, vm } from '../../current';
 import { succeeds } from '../../io/system-errors';
 import { fromText, type Str, textOf } from '../../values/string';
@@ -28,8 +29,8 @@ class Env extends Pmc {
   }
 
   /** The name of a variable, which is what the iterator gives. */
-  override getStringKeyedInt(index: number): Str {
-    return fromText(vm.host.environmentNames()[index] ?? '');
+  override getStringKeyedInt(index: Int): Str {
+    return fromText(vm.host.environmentNames()[Number(index)] ?? '');
   }
 
   override getStringKeyedStr(name: Str): Str {

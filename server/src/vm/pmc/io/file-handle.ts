@@ -49,11 +49,11 @@ export class FileHandle extends Handle {
     return !this.isAtEnd;
   }
 
-  override getIntegerKeyedInt(key: number): Int {
+  override getIntegerKeyedInt(key: Int): Int {
     return key === 0 ? this.processId : 0;
   }
 
-  override setIntegerKeyedInt(key: number, value: Int): void {
+  override setIntegerKeyedInt(key: Int, value: Int): void {
     if (key === 0) this.processId = value;
   }
 

@@ -83,7 +83,8 @@ export class Handle extends Pmc {
 
   writeBytes(buffer: Pmc, limit: number): number {
     if (buffer === PMCNULL) throw ioError('Attempt to read bytes from a null or invalid ByteBuffer');
-    const length = limit < 0 ? buffer.elements() : Math.min(limit, buffer.elements());
+    const size = Number(buffer.elements());
+    const length = limit < 0 ? size : Math.min(limit, size);
     const bytes = new Uint8Array(length).map((_, index) => Number(buffer.getIntegerKeyedInt(index)));
     if (length > 0) this.streamFor('write').writeBytes(bytes);
     return length;

@@ -223,7 +223,7 @@ export class ClassPmc extends Metaobject {
   }
 
   override isa(name: Str): boolean {
-    return super.isa(name) || this.resolutionOrder.includes(findClassNamed(name) as ClassPmc);
+    return Boolean(super.isa(name)) || this.resolutionOrder.includes(findClassNamed(name) as ClassPmc);
   }
 
   override isaPmc(key: Pmc): boolean {

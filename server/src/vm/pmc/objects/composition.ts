@@ -14,7 +14,7 @@ function conflict(detail: string): ParrotError {
 }
 
 function isMulti(method: Pmc | undefined): method is Pmc {
-  return method !== undefined && method !== PMCNULL && method.isa('MultiSub');
+  return method !== undefined && method !== PMCNULL && Boolean(method.isa('MultiSub'));
 }
 
 /** Anything with a `methods` method can serve as a role. */

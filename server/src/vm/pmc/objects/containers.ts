@@ -37,11 +37,11 @@ export function coreInteger(value: number): Pmc {
 }
 
 export function itemsOf(array: Pmc): Pmc[] {
-  return tabulate(array.elements(), (index) => array.getPmcKeyedInt(index));
+  return tabulate(Number(array.elements()), (index) => array.getPmcKeyedInt(index));
 }
 
 export function stringsOf(array: Pmc): Str[] {
-  return tabulate(array.elements(), (index) => array.getStringKeyedInt(index));
+  return tabulate(Number(array.elements()), (index) => array.getStringKeyedInt(index));
 }
 
 export function keysOf(hash: Pmc): Str[] {

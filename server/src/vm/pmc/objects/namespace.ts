@@ -3,10 +3,11 @@ import { vm } from '../../current';
 import { ExceptionType, ParrotError } from '../../errors';
 import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { hashType } from '../collections/hash';
 import { NativeMethodPmc } from '../control/native-method';
 import { Sub } from '../control/sub';
-import { Key } from '../key';
+import { Key, restOfKey } from '../key';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { definePmc, type PmcType } from '../type';
@@ -227,7 +228,7 @@ export class NameSpace extends Pmc {
     return this.entries.size > 0;
   }
 
-  override isEqual(value: Pmc): boolean {
+  override isEqual(value: Pmc): Truth {
     return this === value || (value instanceof NameSpace && this.snapshot().isEqual(value.snapshot()));
   }
 
@@ -245,8 +246,8 @@ export class NameSpace extends Pmc {
   }
 
   /** The waiting override of the vtable entry with that number. */
-  override getPmcKeyedInt(number: number): Pmc {
-    return this.vtableOverrides.get([...VTABLE_NAMES][number - FIRST_VTABLE_NUMBER]) ?? PMCNULL;
+  override getPmcKeyedInt(number: Int): Pmc {
+    return this.vtableOverrides.get([...VTABLE_NAMES][Number(number) - FIRST_VTABLE_NUMBER]) ?? PMCNULL;
   }
 
   override getPmcKeyed(key: Pmc): Pmc {
@@ -292,29 +293,37 @@ export class NameSpace extends Pmc {
   }
 
   override setIntegerKeyed(key: Pmc, value: Int): void {
-    this.setPmcKeyed(key, vm.boxInteger(value));
+    this.storeBoxed(key, vm.boxInteger(value));
   }
 
   override setNumberKeyed(key: Pmc, value: number): void {
-    this.setPmcKeyed(key, vm.boxNumber(value));
+    this.storeBoxed(key, vm.boxNumber(value));
   }
 
   override setStringKeyed(key: Pmc, value: Str): void {
-    this.setPmcKeyed(key, vm.boxString(value));
+    this.storeBoxed(key, vm.boxString(value));
+  }
+
+  /** Unlike a PMC, a native value goes into an aggregate that the key's first part names. */
+  private storeBoxed(key: Pmc, value: Pmc): void {
+    const rest = restOfKey(key);
+    const first = rest === null ? PMCNULL : this.getPmcKeyedStr(key.getString());
+    if (rest === null || first === PMCNULL) this.setPmcKeyed(key, value);
+    else first.setPmcKeyed(rest, value);
   }
 
   override existsKeyedStr(name: Str): boolean {
     return this.entries.has(textOf(name));
   }
 
-  override existsKeyed(key: Pmc): boolean {
+  override existsKeyed(key: Pmc): Truth {
     const name = key.getString();
     if (!(key instanceof Key) || key.next === null) return this.existsKeyedStr(name);
     const first = this.getPmcKeyedStr(name);
     return first !== PMCNULL && first.existsKeyed(key.next);
   }
 
-  override definedKeyed(key: Pmc): boolean {
+  override definedKeyed(key: Pmc): Truth {
     const value = this.getPmcKeyed(key);
     return value !== PMCNULL && value.defined();
   }

@@ -3,6 +3,7 @@ import { vm } from '../../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import type { Frame } from '../../frame';
 import { type Str, textOf } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import type { Value } from '../../values/value';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -182,20 +183,20 @@ export class ObjectPmc extends Pmc {
     return slot;
   }
 
-  override isa(name: Str): boolean {
+  override isa(name: Str): Truth {
     const override = this.overrideFor('isa');
-    if (override) return vm.callFor('I', override, SELF_AND_NAME, [this, name]) !== 0;
+    if (override) return vm.callFor('I', override, SELF_AND_NAME, [this, name]);
     return super.isa(name) || this.classPmc.isa(name);
   }
 
-  override isaPmc(key: Pmc): boolean {
+  override isaPmc(key: Pmc): Truth {
     if (key === PMCNULL) return false;
     const override = this.overrideFor('isa_pmc');
-    if (override) return vm.callFor('I', override, SELF_AND_PMC, [this, key]) !== 0;
+    if (override) return vm.callFor('I', override, SELF_AND_PMC, [this, key]);
     const { isaResults } = this.layout.dispatch;
     let result = isaResults.get(key);
     if (result === undefined) {
-      result = super.isa(key.getString()) || this.classPmc.isaPmc(key);
+      result = Boolean(super.isa(key.getString()) || this.classPmc.isaPmc(key));
       if (key instanceof Metaobject) isaResults.set(key, result);
     }
     return result;

@@ -19,7 +19,7 @@ function overrideCall({ parameters, result }: VtableSlot): string {
   const operands = `route.override, signature, [${['this', ...values].join(', ')}]`;
   if (result === undefined) return `void current().call(${operands})`;
   const call = `current().callFor('${registerTypeOf(result)}', ${operands})`;
-  return result === 'B' ? `${call} !== 0` : result === 'X' ? `Number(${call})` : call;
+  return result === 'X' ? `Number(${call})` : call;
 }
 
 type ObjectEntry = (this: ObjectPmc, ...values: unknown[]) => unknown;

@@ -71,7 +71,7 @@ export function getProperty(pmc: Pmc, name: Str): Pmc {
 export function setProperty(pmc: Pmc, name: Str, value: Pmc): void {
   if (pmc === PMCNULL) throw pmc.unimplemented('setprop');
   const isSwitch = textOf(name) === READ_ONLY_PROPERTY && !ALWAYS_WRITABLE.test(pmc.type.name);
-  if (isSwitch && value.getBool() !== isReadOnly(pmc)) toggleReadOnly(pmc);
+  if (isSwitch && Boolean(value.getBool()) !== isReadOnly(pmc)) toggleReadOnly(pmc);
   else ensureProperties(pmc).setPmcKeyedStr(name, value);
 }
 

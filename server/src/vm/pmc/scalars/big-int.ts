@@ -43,7 +43,7 @@ export class BigIntPmc extends BigNumberPmc<bigint> {
     return `${this.value}L`;
   }
 
-  override getStringKeyedInt(base: number): Str {
+  override getStringKeyedInt(base: Int): Str {
     return this.value.toString(checkedBase(base));
   }
 
@@ -56,7 +56,7 @@ export class BigIntPmc extends BigNumberPmc<bigint> {
   }
 
   /** Text that is not a number leaves the value as it was. */
-  override setStringKeyedInt(base: number, value: Str): void {
+  override setStringKeyedInt(base: Int, value: Str): void {
     const text = textOf(value).replace(/\s/g, '');
     const magnitude = parseDigits(text.replace(/^-/, ''), checkedBase(base));
     if (magnitude !== undefined) this.value = text.startsWith('-') ? -magnitude : magnitude;

@@ -62,8 +62,11 @@ export class BigNumPmc extends BigNumberPmc<BigFloat> {
     return `${textOf(this.getString())}N`;
   }
 
-  override getStringKeyedInt(base: number): Str {
-    return this.value.significantDigits(checkedBase(base), 2 + Math.floor(SHOWN_BITS / Math.log2(base)));
+  override getStringKeyedInt(base: Int): Str {
+    return this.value.significantDigits(
+      checkedBase(base),
+      2 + Math.floor(SHOWN_BITS / Math.log2(Number(base))),
+    );
   }
 
   override setIntegerNative(value: Int): void {
@@ -75,7 +78,7 @@ export class BigNumPmc extends BigNumberPmc<BigFloat> {
   }
 
   /** Text that is not a number leaves the value as it was. */
-  override setStringKeyedInt(base: number, value: Str): void {
+  override setStringKeyedInt(base: Int, value: Str): void {
     this.value = parse(textOf(value), checkedBase(base)) ?? this.value;
   }
 

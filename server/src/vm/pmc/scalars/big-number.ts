@@ -61,9 +61,9 @@ export function finite(value: number): number {
   return value;
 }
 
-export function checkedBase(base: number): number {
+export function checkedBase(base: Int): number {
   if (base < 2 || base > 36) throw outOfBounds('base out of bounds');
-  return base;
+  return Number(base);
 }
 
 /** So many digits of any base fit in a double. */

@@ -1,6 +1,7 @@
 import { vm } from '../../current';
 import type { Int } from '../../values/int';
 import { isTrueString, type Str } from '../../values/string';
+import { integerOf } from '../../values/truth';
 import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { copyForAssignment, ScalarPmc } from './scalar';
@@ -11,7 +12,7 @@ export class BooleanPmc extends ScalarPmc {
   }
 
   override initPmc(initializer: Pmc): void {
-    this.value = initializer !== vm.nullPmc && initializer.getBool();
+    this.value = initializer !== vm.nullPmc && Boolean(initializer.getBool());
   }
 
   override clone(): Pmc {
@@ -56,7 +57,7 @@ export class BooleanPmc extends ScalarPmc {
   }
 
   override isEqual(value: Pmc): boolean {
-    return this.value === value.getBool();
+    return Number(this.value) === integerOf(value.getBool());
   }
 }
 

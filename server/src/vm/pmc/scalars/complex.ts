@@ -56,11 +56,11 @@ function indexOfPart(name: Str): number {
   return index;
 }
 
-function indexOfKey(key: Pmc): number {
-  return key.isa('Integer') ? Number(key.getInteger()) : indexOfPart(key.getString());
+function indexOfKey(key: Pmc): Int {
+  return key.isa('Integer') ? key.getInteger() : indexOfPart(key.getString());
 }
 
-function partAt(index: number): keyof Complex {
+function partAt(index: Int): keyof Complex {
   if (index !== 0 && index !== 1) throw invalidOperation('Complex: key must be 0 or 1');
   return index === 0 ? 're' : 'im';
 }
@@ -117,7 +117,7 @@ export class ComplexPmc extends Pmc {
     else this.setStringNative(value.getString());
   }
 
-  override getNumberKeyedInt(index: number): number {
+  override getNumberKeyedInt(index: Int): number {
     return partAt(index) === 're' ? this.parts.re : this.parts.im;
   }
 
@@ -137,7 +137,7 @@ export class ComplexPmc extends Pmc {
     return numToInt(this.getNumberKeyed(key));
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     return new FloatPmc(this.getNumberKeyedInt(index));
   }
 
@@ -149,7 +149,7 @@ export class ComplexPmc extends Pmc {
     return this.getPmcKeyedInt(indexOfKey(key));
   }
 
-  override setNumberKeyedInt(index: number, value: number): void {
+  override setNumberKeyedInt(index: Int, value: number): void {
     const { re, im } = this.parts;
     this.parts = partAt(index) === 're' ? complex(value, im) : complex(re, value);
   }

@@ -3,6 +3,7 @@ import { floatFunctions } from '../../values/float';
 import { type Int, numToInt } from '../../values/int';
 import { numToText } from '../../values/number-text';
 import type { Str } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { method, type NativeMethod } from '../method';
 import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
@@ -180,11 +181,11 @@ export class FloatPmc extends ScalarPmc {
     this.value = Math.abs(this.value);
   }
 
-  override isEqual(value: Pmc): boolean {
+  override isEqual(value: Pmc): Truth {
     return isPlainNumber(value) ? this.value === value.getNumber() : super.isEqual(value);
   }
 
-  override cmp(value: Pmc): number {
+  override cmp(value: Pmc): Int {
     return isPlainNumber(value) ? compareNumbers(this.value, value.getNumber()) : super.cmp(value);
   }
 }

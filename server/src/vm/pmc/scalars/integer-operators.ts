@@ -115,6 +115,16 @@ const floorDivision: Rules = {
 const reducing: Rule<Int> = (left, right, result) =>
   result.setIntegerNative(moduloInt(left.getInteger(), nonZero(right, 'int modulus by zero')));
 
+/** The divisor's sign and its test for zero are those of the float, although it is then truncated. */
+const reducingByFloat: Rule<number> = (left, right, result) => {
+  if (!Number.isFinite(right)) return result.setNumberNative(right);
+  const dividend = left.getInteger();
+  const divisor = numToInt(nonZero(right, 'int modulus by zero'));
+  // A float that is too large truncates to the least integer, whose sign the result must not take.
+  const hasOverflowed = dividend > 0 && right > 0 && divisor < 0;
+  result.setIntegerNative(hasOverflowed ? dividend : moduloInt(dividend, divisor));
+};
+
 const comparisons: OperatorCases = {
   String: (left, right: Pmc) =>
     compareNumbers(left.getNumber(), right.getNumber()) ||
@@ -140,8 +150,7 @@ export const integerOperators: OperatorTable = {
   ),
   ...operator('modulus', {
     INTVAL: reducing,
-    FLOATVAL: (left, right, result) =>
-      Number.isFinite(right) ? reducing(left, numToInt(right), result) : result.setNumberNative(right),
+    FLOATVAL: reducingByFloat,
     BigInt: asBigInts('modulus'),
     PMC: (left, right, result) => reducing(left, right.getInteger(), result),
   }),

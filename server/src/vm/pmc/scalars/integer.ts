@@ -3,6 +3,7 @@ import { outOfBounds } from '../../errors';
 import { addInt, type Int, MAX_INT, MIN_INT, moduloInt, subtractInt } from '../../values/int';
 import { random } from '../../values/random';
 import type { Str } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { method } from '../method';
 import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
@@ -193,12 +194,12 @@ export class IntegerPmc extends ScalarPmc {
     if (this.value < 0) this.iNeg();
   }
 
-  override isEqual(value: Pmc): boolean {
+  override isEqual(value: Pmc): Truth {
     if (value instanceof IntegerPmc) return this.value === value.value;
     return value.type.name === 'BigInt' ? value.isEqual(this) : this.value === value.getInteger();
   }
 
-  override cmp(value: Pmc): number {
+  override cmp(value: Pmc): Int {
     return value instanceof IntegerPmc ? compareNumbers(this.value, value.value) : super.cmp(value);
   }
 }

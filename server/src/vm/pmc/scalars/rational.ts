@@ -54,7 +54,7 @@ class RationalPmc extends BigNumberPmc<Fraction> {
     return this.value.numerator !== 0n;
   }
 
-  override getStringKeyedInt(base: number): Str {
+  override getStringKeyedInt(base: Int): Str {
     return this.value.toString(checkedBase(base));
   }
 
@@ -71,10 +71,10 @@ class RationalPmc extends BigNumberPmc<Fraction> {
   }
 
   /** Text that is not a fraction leaves the value as it was. */
-  override setStringKeyedInt(base: number, value: Str): void {
+  override setStringKeyedInt(base: Int, value: Str): void {
     const [top, bottom = '1', ...excess] = textOf(value).replace(/\s/g, '').toLowerCase().split('/');
-    const numerator = parseInteger(top, base);
-    const denominator = parseInteger(bottom, base);
+    const numerator = parseInteger(top, Number(base));
+    const denominator = parseInteger(bottom, Number(base));
     if (numerator === undefined || denominator === undefined || excess.length > 0) return;
     this.value = new Fraction(numerator, nonZero(denominator));
   }

@@ -36,7 +36,7 @@ export class ScalarPmc extends Pmc {
     this.setIntegerNative(negateInt(this.getInteger()));
   }
 
-  override substr(offset: number, length: number): Str {
+  override substr(offset: Int, length: Int): Str {
     return substring(this.getString(), offset, length);
   }
 }

@@ -17,8 +17,8 @@ import { compareNumbers } from './operator-rules';
 import { ScalarPmc } from './scalar';
 import { stringMethods } from './string-methods';
 
-function position(key: Pmc): number {
-  return Number(key.getInteger());
+function position(key: Pmc): Int {
+  return key.getInteger();
 }
 
 /** A string, which is also an array of its characters. Numbers that it is given are kept as text. */
@@ -112,7 +112,7 @@ export class StringPmc extends ScalarPmc {
     return this.getStringKeyedInt(position(key));
   }
 
-  override getStringKeyedInt(index: number): Str {
+  override getStringKeyedInt(index: Int): Str {
     return substring(this.value, index, 1);
   }
 
@@ -120,7 +120,7 @@ export class StringPmc extends ScalarPmc {
     return this.getIntegerKeyedInt(position(key));
   }
 
-  override getIntegerKeyedInt(index: number): Int {
+  override getIntegerKeyedInt(index: Int): Int {
     return ord(this.value, index);
   }
 

@@ -38,14 +38,14 @@ export class ByteBuffer extends Pmc {
     this.setBytes(new Uint8Array(encodeString(value)));
   }
 
-  override getIntegerKeyedInt(position: number): Int {
-    return position >= 0 && position < this.size ? this.storage[position] : 0;
+  override getIntegerKeyedInt(position: Int): Int {
+    return position >= 0 && position < this.size ? this.storage[Number(position)] : 0;
   }
 
-  override setIntegerKeyedInt(position: number, value: Int): void {
+  override setIntegerKeyedInt(position: Int, value: Int): void {
     if (position < 0) throw invalidOperation('Negative position not allowed');
-    if (position >= this.size) this.resize(position + 1);
-    this.storage[position] = Number(andInt(value, 0xff));
+    if (position >= this.size) this.resize(Number(position) + 1);
+    this.storage[Number(position)] = Number(andInt(value, 0xff));
   }
 
   override pushInteger(value: Int): void {

@@ -45,7 +45,7 @@ export class StringBuilder extends Pmc {
   }
 
   override initPmc(pieces: Pmc): void {
-    const count = pieces.elements();
+    const count = Number(pieces.elements());
     for (let index = 0; index < count; index++) {
       const piece = pieces.getStringKeyedInt(index);
       if (index === 0) this.initInt(byteLengthOf(piece) * count);
@@ -61,7 +61,7 @@ export class StringBuilder extends Pmc {
     return this.capacity;
   }
 
-  override substr(offset: number, length: number): Str {
+  override substr(offset: Int, length: Int): Str {
     return substring(this.content, offset, length);
   }
 

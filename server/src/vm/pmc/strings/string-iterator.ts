@@ -74,12 +74,12 @@ export class StringIterator extends IteratorPmc {
     return vm.boxString(this.popString());
   }
 
-  override getIntegerKeyedInt(distance: number): Int {
-    return codePointAt(this.value, this.indexAhead(distance));
+  override getIntegerKeyedInt(distance: Int): Int {
+    return codePointAt(this.value, this.indexAhead(Number(distance)));
   }
 
-  override getStringKeyedInt(distance: number): Str {
-    return this.characterAt(this.indexAhead(distance));
+  override getStringKeyedInt(distance: Int): Str {
+    return this.characterAt(this.indexAhead(Number(distance)));
   }
 
   private characterAt(index: number): Str {
