@@ -54,3 +54,12 @@ export function mapType(coreType: Pmc, replacement: Pmc, hll = vm.hll): void {
   vm.hlls.hasLexPadMaps ||= hll.mapsLexPad;
   epochs.lexicals++;
 }
+
+/**
+ * For a PMC that the VM must keep in its built-in form, such as a namespace or a sub: an instance of the
+ * class that the language maps its type to, wrapped around it. Without such a class, the PMC itself.
+ */
+export function wrapInMappedClass(builtIn: Pmc, hll: Hll): Pmc {
+  const object = hll.typeMap.get(builtIn.type.name)?.instantiate(vm.nullPmc);
+  return object?.replaceBuiltIn(builtIn) ? object : builtIn;
+}

@@ -6,7 +6,7 @@ import type { CompiledSub, Unit } from '../../unit/unit';
 import { Signature } from '../calls/signature';
 import { vm } from '../current';
 import { thawConstant } from '../freeze/constants';
-import { mapType } from '../hll';
+import { mapType, wrapInMappedClass } from '../hll';
 import { Coroutine } from '../pmc/control/coroutine';
 import { Sub } from '../pmc/control/sub';
 import { PMCNULL } from '../pmc/null';
@@ -73,8 +73,10 @@ export class LoadedUnit {
   /** Puts the subs in their namespaces, and runs those that Parrot runs as it compiles. */
   install(): void {
     vm.debugHook?.unitLoaded?.(this);
+    for (const library of this.unit.libraries) vm.types.installLibrary(library);
     this.subs.forEach((sub, index) => {
-      sub.routine.namespace.installSub(sub);
+      this.subConstants[index] = wrapInMappedClass(sub, sub.routine.hll);
+      sub.routine.namespace.installSub(sub, this.subConstants[index]);
       if (!sub.routine.compiled.flags.has('immediate')) return;
       const result = vm.callFor('P', sub, Signature.empty, []);
       if (result !== PMCNULL) this.subConstants[index] = result;

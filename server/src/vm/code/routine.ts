@@ -43,7 +43,7 @@ export class Routine {
   ) {
     this.hll = vm.hlls.register(compiled.hll);
     this.namespace = compiled.namespace.reduce(
-      (parent, name) => parent.ensureChild(fromConstant(name)),
+      (parent, name) => parent.reserveChild(fromConstant(name)),
       this.hll.namespace,
     );
     this.baseAddress = vm.addresses.allocate(this, compiled.instructionCount);

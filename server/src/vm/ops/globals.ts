@@ -53,7 +53,7 @@ function from(base: Base, body: (namespace: NameSpace, ...inputs: never[]) => un
 }
 
 function namespaceAt(base: NameSpace, key: Pmc): Pmc {
-  return base.findDescendant(namesIn(key)) ?? PMCNULL;
+  return base.findDescendant(namesIn(key))?.pmc ?? PMCNULL;
 }
 
 function setGlobal(namespace: NameSpace, name: Str, value: Pmc): void {
@@ -66,7 +66,7 @@ function setGlobalAt(base: NameSpace, key: Pmc, name: Str, value: Pmc): void {
 
 function opsFrom(prefix: string, base: Base): OpTable {
   return {
-    [`get_${prefix}namespace_p`]: { ...uniform(({ own }) => own(base)), isPure: true },
+    [`get_${prefix}namespace_p`]: { ...uniform(({ own }) => `${own(base)}.pmc`), isPure: true },
     [`get_${prefix}namespace_p_p`]: from(base, namespaceAt),
     [`get_${prefix}global_p_s`]: getGlobal(base, entryIn),
     [`get_${prefix}global_p_p_s`]: getGlobal(base, entryAt),

@@ -46,6 +46,11 @@ export abstract class Pmc {
     return undefined;
   }
 
+  /** For an object, wraps this built-in in place of its own instance of that type. Says whether it could. */
+  replaceBuiltIn(_builtIn: Pmc): boolean {
+    return false;
+  }
+
   /** An element of a built-in array of PMCs. The null PMC also says that only the vtable can tell. */
   peekElement(_index: Int): Pmc {
     return vm.nullPmc;

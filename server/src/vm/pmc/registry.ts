@@ -21,6 +21,7 @@ import { scalarTypes } from './scalars/types';
 import { stringTypes } from './strings/types';
 import { lineageOf, type PmcType } from './type';
 import { CORE_TYPE_NAMES } from '../../unit/type-names';
+import { libraryNameIn } from './introspection/library';
 
 export const builtInTypes: readonly PmcType[] = [
   nullType,
@@ -66,6 +67,15 @@ export class TypeRegistry {
       const type = this.byName.get(name) ?? unsupportedType(name);
       this.byName.set(name, type);
       this.namespaceOf(type);
+    }
+  }
+
+  /** Gives a library's types their namespaces and type numbers, as loading it does. */
+  installLibrary(path: string): void {
+    const library = libraryNameIn(path);
+    for (const type of builtInTypes.filter((each) => each.library === library)) {
+      this.namespaceOf(type);
+      this.idOf(type);
     }
   }
 

@@ -6,6 +6,8 @@ import type { Pmc } from './pmc';
 export interface PmcType {
   readonly name: string;
   readonly parent: PmcType | undefined;
+  /** For a dynamic type, the library that brings it. */
+  readonly library?: string;
   /** The roles that `does` answers to, inherited ones included. */
   readonly provides: ReadonlySet<string>;
   /** Its own methods, not the inherited ones. */
@@ -20,6 +22,7 @@ interface PmcDefinition<Instance extends Pmc> {
   readonly name: string;
   /** Where Parrot's hierarchy is not that of the classes; null for no parent. */
   readonly parent?: PmcType | null;
+  readonly library?: string;
   readonly provides?: readonly string[];
   readonly methods?: Readonly<Record<string, NativeMethod<Instance>>>;
   readonly operators?: OperatorTable;
@@ -37,6 +40,7 @@ export function definePmc<Instance extends Pmc>(
   const type: PmcType = {
     name: definition.name,
     parent,
+    library: definition.library,
     provides: new Set([...(parent?.provides ?? []), ...(definition.provides ?? [])]),
     methods: new Map(Object.entries(definition.methods ?? {}) as [string, NativeMethod][]),
     operators: definition.operators ?? {},

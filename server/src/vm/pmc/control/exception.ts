@@ -7,6 +7,7 @@ import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
 import { method } from '../method';
 import { PMCNULL } from '../null';
+import { coreInteger, coreString } from '../objects/containers';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
@@ -148,8 +149,8 @@ export class Exception extends Pmc {
     const name = textOf(attribute);
     if (name === 'thrower' && this.pmcs.thrower === PMCNULL) return this.thrower();
     if (isOneOf(PMC_ATTRIBUTES, name)) return this.pmcs[name];
-    if (isOneOf(INTEGER_ATTRIBUTES, name)) return vm.boxInteger(this.integers[name]);
-    if (name === 'message') return vm.boxString(this.getString());
+    if (isOneOf(INTEGER_ATTRIBUTES, name)) return coreInteger(this.integers[name]);
+    if (name === 'message') return coreString(this.getString());
     if (name === 'birthtime') return vm.boxNumber(this.birthtime);
     throw refusal('get', name);
   }

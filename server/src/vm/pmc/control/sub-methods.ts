@@ -81,7 +81,7 @@ function compilerFlags({ routine: { compiled } }: Sub): number {
 }
 
 export const subMethods: Record<string, NativeMethod<Sub>> = {
-  get_namespace: method([], 'P', (self) => self.routine.namespace),
+  get_namespace: method([], 'P', (self) => self.routine.namespace.pmc),
   get_lexinfo: method([], 'P', (self) => self.lexInfo() ?? PMCNULL),
   get_subid: method([], 'S', (self) => fromText(self.routine.compiled.id)),
   get_multisig: method([], 'P', multiSignature),

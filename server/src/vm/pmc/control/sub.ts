@@ -6,6 +6,7 @@ import { Frame } from '../../frame';
 import { fromConstant, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
 import { LexInfo } from '../introspection/lex-info';
+import { coreInteger } from '../objects/containers';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { countParameters, INSPECTED_COUNTS, subMethods } from './sub-methods';
@@ -136,7 +137,7 @@ export class Sub extends Pmc {
   }
 
   override inspectStr(what: Str): Pmc {
-    return vm.boxInteger(countParameters(this, textOf(what)));
+    return coreInteger(countParameters(this, textOf(what)));
   }
 
   override inspect(): Pmc {

@@ -38,7 +38,7 @@ const FRAME_ATTRIBUTES = new Map<string, (frame: Frame) => Pmc>([
   ['lex_pad', lexPadOf],
   ['current_sub', (frame) => frame.sub],
   ['current_cont', (frame) => Continuation.returningFrom(frame)],
-  ['current_namespace', (frame) => frame.routine.namespace],
+  ['current_namespace', (frame) => frame.routine.namespace.pmc],
   ['current_HLL', (frame) => vm.boxInteger(frame.routine.hll.id)],
   ['current_hll', (frame) => vm.boxString(fromText(frame.routine.hll.name))],
   ['handlers', handlersOf],

@@ -35,4 +35,9 @@ class DynLexPad extends LexPad {
   }
 }
 
-export const dynLexPadType = definePmc(DynLexPad, { name: 'DynLexPad', parent: null, provides: ['lexpad'] });
+export const dynLexPadType = definePmc(DynLexPad, {
+  name: 'DynLexPad',
+  library: 'dynlexpad',
+  parent: null,
+  provides: ['lexpad'],
+});

@@ -21,7 +21,7 @@ const FRAME_ITEMS = new Map<string, (frame: Frame) => Pmc>([
   ['context', contextOf],
   ['sub', (frame) => frame.sub],
   ['lexpad', lexPadOf],
-  ['namespace', (frame) => frame.routine.namespace],
+  ['namespace', (frame) => frame.routine.namespace.pmc],
   ['continuation', (frame) => Continuation.returningFrom(frame)],
   ['annotations', callerAnnotations],
 ]);

@@ -1,5 +1,5 @@
 import { perInterpreter, vm } from '../../current';
-import { type Str, textOf } from '../../values/string';
+import { fromText, type Str, textOf } from '../../values/string';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
@@ -30,8 +30,17 @@ class Library extends Pmc {
 
 export const dynamicLibraries = perInterpreter(() => vm.newPmc('Hash'));
 
-export function loadDynamicLibrary(name: Str): Pmc {
-  if (!BUILT_IN.test(textOf(name))) return new Library();
+const EXTENSION = /\.(so|dll|dylib|bundle)$/;
+
+/** A library may be asked for by its file's name or path. */
+export function libraryNameIn(path: string): string {
+  return path.replace(EXTENSION, '').replace(/^.*[/\\]/, '');
+}
+
+export function loadDynamicLibrary(path: Str): Pmc {
+  if (!BUILT_IN.test(libraryNameIn(textOf(path)))) return new Library();
+  vm.types.installLibrary(textOf(path));
+  const name = fromText(textOf(path).replace(EXTENSION, ''));
   if (!dynamicLibraries().existsKeyedStr(name))
     dynamicLibraries().setPmcKeyedStr(name, new Library(name, true));
   return dynamicLibraries().getPmcKeyedStr(name);

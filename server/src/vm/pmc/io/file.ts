@@ -27,6 +27,7 @@ function copy(from: Str, to: Str): void {
 
 export const fileType = definePmc(FilePmc, {
   name: 'File',
+  library: 'file',
   create: perInterpreter(() => new FilePmc()),
   methods: {
     exists: method(['S'], 'B', (_self, path) => fileExists('linkStatus', path)),

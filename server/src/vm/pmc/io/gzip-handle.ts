@@ -145,6 +145,7 @@ function uncompress(value: Str): Str {
 
 export const gzipHandleType = definePmc(GzipHandle, {
   name: 'GzipHandle',
+  library: 'gziphandle',
   methods: {
     open: method(['S', 'S?'], 'P', (self, path, mode) => self.open(textOf(path), textOf(mode ?? 'rb'))),
     eof: method([], 'B', (self) => self.isAtEnd),

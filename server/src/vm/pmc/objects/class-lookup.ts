@@ -7,7 +7,7 @@ import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
 import { namesIn } from './containers';
 import { Metaobject } from './metaobject';
-import { NameSpace } from './namespace';
+import { asNamespace } from './namespace';
 
 export function isPath(key: Pmc): boolean {
   return key instanceof Key || key.type.name === 'String' || key.type.name === 'ResizableStringArray';
@@ -26,7 +26,8 @@ export function findClassNamed(name: Str): Pmc {
 /** The null PMC if there is none. */
 export function findClass(key: Pmc): Pmc {
   if (key === PMCNULL || (key instanceof Metaobject && key.isClass)) return key;
-  if (key instanceof NameSpace && key.owner !== PMCNULL) return key.owner;
+  const owner = asNamespace(key)?.owner ?? PMCNULL;
+  if (owner !== PMCNULL) return owner;
   return isPath(key) ? classAt(namesIn(key)) : vm.types.classRegisteredAs([key.getString()]);
 }
 

@@ -15,7 +15,7 @@ import { inspectAll, PmcFlag } from './introspection';
 import { Layout } from './layout';
 import { linearize } from './linearization';
 import { Metaobject } from './metaobject';
-import { NameSpace } from './namespace';
+import { asNamespace } from './namespace';
 import { createObject } from './object';
 
 export class ClassPmc extends Metaobject {
@@ -44,7 +44,7 @@ export class ClassPmc extends Metaobject {
   }
 
   override initPmc(initializer: Pmc): void {
-    if (isPath(initializer) || initializer instanceof NameSpace) {
+    if (isPath(initializer) || asNamespace(initializer) !== undefined) {
       this.register(initializer);
       this.takeUpWaitingSubs();
     } else if (initializer.isa('Hash')) {
@@ -65,7 +65,7 @@ export class ClassPmc extends Metaobject {
 
   private register(key: Pmc): void {
     const { hll } = vm.frame.routine;
-    const namespace = key instanceof NameSpace ? key : hll.namespace.ensureDescendant(namesIn(key));
+    const namespace = asNamespace(key) ?? hll.namespace.ensureDescendant(namesIn(key));
     if (textOf(namespace.name) === '') throw invalidOperation('Failed to set name for class');
     if (namespace.owner !== PMCNULL)
       throw invalidOperation(`Class ${textOf(namespace.name)} already registered`);

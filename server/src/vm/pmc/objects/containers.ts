@@ -1,5 +1,6 @@
 // Between the JavaScript collections that classes and namespaces keep and the PMCs that programs see.
 import { vm } from '../../current';
+import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
 import { tabulate } from '../../values/tabulate';
 import { Key } from '../key';
@@ -30,7 +31,7 @@ export function coreString(value: Str): Pmc {
   return pmc;
 }
 
-export function coreInteger(value: number): Pmc {
+export function coreInteger(value: Int): Pmc {
   const pmc = vm.newPmc('Integer');
   pmc.setIntegerNative(value);
   return pmc;

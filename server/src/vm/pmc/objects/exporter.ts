@@ -7,11 +7,11 @@ import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { stringsOf } from './containers';
-import { NameSpace } from './namespace';
+import { asNamespace } from './namespace';
 import { exportNames } from './namespace-methods';
 
-function checkedNamespace(pmc: Pmc, role: string): NameSpace {
-  if (!(pmc instanceof NameSpace)) throw invalidOperation(`${role} must be a NameSpace PMC`);
+function checkedNamespace(pmc: Pmc, role: string): Pmc {
+  if (asNamespace(pmc) === undefined) throw invalidOperation(`${role} must be a NameSpace PMC`);
   return pmc;
 }
 
@@ -38,7 +38,7 @@ type Setting = 'source' | 'destination' | 'globals';
 class Exporter extends Pmc {
   readonly settings: Record<Setting, Pmc> = {
     source: PMCNULL,
-    destination: vm.frame.routine.namespace,
+    destination: vm.frame.routine.namespace.pmc,
     globals: PMCNULL,
   };
 
@@ -48,8 +48,9 @@ class Exporter extends Pmc {
   }
 
   import(): void {
-    const { source, destination, globals } = this.settings;
-    if (!(source instanceof NameSpace)) throw invalidOperation('source namespace not set');
+    const { destination, globals } = this.settings;
+    const source = asNamespace(this.settings.source);
+    if (source === undefined) throw invalidOperation('source namespace not set');
     exportNames(source, destination, globals);
   }
 }

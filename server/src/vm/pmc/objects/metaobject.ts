@@ -68,7 +68,7 @@ export abstract class Metaobject extends Pmc {
       case 'name':
         return coreString(this.name);
       case 'namespace':
-        return this.namespace ?? PMCNULL;
+        return this.namespace?.pmc ?? PMCNULL;
       case 'methods':
         return hashOf(this.methods);
       case 'roles':
@@ -90,7 +90,7 @@ export const metaobjectMethods: Record<string, NativeMethod<Metaobject>> = {
     if (name !== undefined) self.configure(hashOf([['name', coreString(name)]]));
     return self.name;
   }),
-  get_namespace: method(['P?'], 'P', (self) => self.namespace ?? PMCNULL),
+  get_namespace: method(['P?'], 'P', (self) => self.namespace?.pmc ?? PMCNULL),
   attributes: inspecting('attributes'),
   methods: inspecting('methods'),
   roles: inspecting('roles'),

@@ -77,7 +77,7 @@ function taking(topic: string, field: 'methods' | 'vtableOverrides'): NativeMeth
 }
 
 export const namespaceMethods: Record<string, NativeMethod<NameSpace>> = {
-  make_namespace: method(['P'], 'P', (self, key) => self.ensureDescendant(namesIn(key))),
+  make_namespace: method(['P'], 'P', (self, key) => self.ensureDescendant(namesIn(key)).pmc),
   add_namespace: adding('add_namespace', ['NameSpace']),
   add_sub: adding('add_sub', ['Sub', 'MultiSub']),
   add_var: method(['S', 'P'], '', (self, name, value) => self.setPmcKeyedStr(name, value)),
@@ -89,7 +89,7 @@ export const namespaceMethods: Record<string, NativeMethod<NameSpace>> = {
   del_var: method(['S'], '', (self, name) => self.deleteKeyedStr(name)),
   get_sym: method(['S'], 'P', (self, name) => self.entryNamed(textOf(name))?.global ?? PMCNULL),
   get_name: method([], 'P', (self) => stringArrayOf(self.path().map(fromText))),
-  get_parent: method([], 'P', (self) => self.parent ?? PMCNULL),
+  get_parent: method([], 'P', (self) => self.parent?.pmc ?? PMCNULL),
   get_class: method([], 'P', (self) => self.owner),
   set_class: method(['P'], '', (self, owner) => self.setOwner(owner)),
   get_associated_methods: taking('methods', 'methods'),

@@ -1,12 +1,13 @@
 import { VTABLE_NAMES } from '../../../opcodes/vtable-names';
 import { vm } from '../../current';
 import { ExceptionType, ParrotError } from '../../errors';
+import { type Hll, wrapInMappedClass } from '../../hll';
 import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
 import type { Truth } from '../../values/truth';
 import { hashType } from '../collections/hash';
 import { NativeMethodPmc } from '../control/native-method';
-import { Sub } from '../control/sub';
+import { Sub, subType } from '../control/sub';
 import { Key, restOfKey } from '../key';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -40,6 +41,10 @@ export class NameSpace extends Pmc {
   owner: Pmc = PMCNULL;
   /** A built-in type looks for its methods here, so any change can be a change of method. */
   servesBuiltIn = false;
+  /** What programs are given: the namespace, or an object of a subclass that wraps it. */
+  pmc: Pmc = this;
+  /** No program has seen it yet, so a language may still give it a class. */
+  private isReserved = false;
   private readonly entries = new Map<string, NameEntry>();
 
   constructor(
@@ -82,6 +87,7 @@ export class NameSpace extends Pmc {
     return this.entries.get(textOf(name))?.child;
   }
 
+  /** A new child is of the core type. */
   ensureChild(name: Str): NameSpace {
     let child = this.childNamed(name);
     if (child === undefined) {
@@ -91,12 +97,31 @@ export class NameSpace extends Pmc {
     return child;
   }
 
+  /** As `ensureChild`, but a new child's type is left open: an `:immediate` sub may yet map NameSpace. */
+  reserveChild(name: Str): NameSpace {
+    const isNew = this.childNamed(name) === undefined;
+    const child = this.ensureChild(name);
+    child.isReserved ||= isNew;
+    return child;
+  }
+
+  /** Gives a reserved namespace, and those above it, the class that the language maps NameSpace to. */
+  private settleType(hll: Hll): void {
+    if (!this.isReserved) return;
+    this.isReserved = false;
+    this.parent?.settleType(hll);
+    this.pmc = wrapInMappedClass(this, hll);
+    if (this.pmc !== this) this.parent?.adopt(this.name, this);
+  }
+
   findDescendant(names: readonly Str[]): NameSpace | undefined {
     return names.reduce<NameSpace | undefined>((parent, name) => parent?.childNamed(name), this);
   }
 
   ensureDescendant(names: readonly Str[]): NameSpace {
-    return names.reduce<NameSpace>((parent, name) => parent.ensureChild(name), this);
+    const descendant = names.reduce<NameSpace>((parent, name) => parent.reserveChild(name), this);
+    descendant.settleType(vm.hll);
+    return descendant;
   }
 
   setOwner(owner: Pmc): void {
@@ -104,37 +129,47 @@ export class NameSpace extends Pmc {
     epochs.types++;
   }
 
-  /** Stores a sub as it is loaded. The candidates of a `:multi` gather in one MultiSub. */
-  installSub(sub: Sub): void {
+  /** Stores a sub as it is loaded; `pmc` is the sub or its wrapper. The candidates of a `:multi` gather in one MultiSub. */
+  installSub(sub: Sub, pmc: Pmc): void {
     const { compiled, hll } = sub.routine;
+    this.settleType(hll);
     const name = compiled.namespaceEntry ?? compiled.name.value;
     if (compiled.multi === undefined) {
-      if (!compiled.flags.has('anon') || compiled.vtableName !== undefined) this.setGlobal(name, sub);
+      if (!compiled.flags.has('anon') || compiled.vtableName !== undefined) this.store(name, pmc, sub);
       return;
     }
     const known = this.entries.get(name)?.global ?? PMCNULL;
     if (known !== PMCNULL && !(known instanceof NativeMethodPmc)) {
-      known.pushPmc(sub);
+      known.pushPmc(pmc);
       return;
     }
     const multi = hll.typeMap.get('MultiSub')?.instantiate(PMCNULL) ?? vm.newPmc('MultiSub');
-    multi.pushPmc(sub);
+    multi.pushPmc(pmc);
     this.setGlobal(name, multi);
   }
 
-  /** A method or an override goes to the class, and is a global too only if it has `:nsentry`. */
   setGlobal(name: string, value: Pmc): void {
+    this.store(name, value, asNamespace(value) ?? value);
+  }
+
+  /**
+   * A method or an override goes to the class, and is a global too only if it has `:nsentry`.
+   * `builtIn` is the value, or the sub or namespace that it wraps.
+   */
+  private store(name: string, value: Pmc, builtIn: Pmc): void {
     if (this.servesBuiltIn) epochs.types++;
-    if (value instanceof NameSpace) {
-      this.adopt(fromText(name), value);
+    if (builtIn instanceof NameSpace) {
+      if (value !== builtIn) builtIn.pmc = value;
+      this.adopt(fromText(name), builtIn);
       return;
     }
-    if (value instanceof Sub) {
-      if (this.offerToClass(name, value) && value.routine.compiled.namespaceEntry === undefined) return;
+    if (builtIn instanceof Sub) {
+      if (this.offerToClass(name, builtIn, value) && builtIn.routine.compiled.namespaceEntry === undefined)
+        return;
     } else if (value instanceof NativeMethodPmc) {
       this.addClassMethod(name, value);
     } else if (isMultiSub(value) && value.elements() > 0) {
-      const first = value.getPmcKeyedInt(0);
+      const first = value.getPmcKeyedInt(0).asBuiltIn(subType);
       const methodName = first instanceof Sub ? first.routine.compiled.methodName : undefined;
       if (methodName !== undefined) this.addClassMethod(methodName || name, value);
     }
@@ -154,7 +189,7 @@ export class NameSpace extends Pmc {
     child.parent = this;
     const entry = this.ensureEntry(textOf(name));
     entry.child = child;
-    entry.value = entry.global ?? child;
+    entry.value = entry.global ?? child.pmc;
     epochs.names++;
     epochs.types++;
   }
@@ -174,13 +209,13 @@ export class NameSpace extends Pmc {
   }
 
   /** Says whether the sub was one for the class. */
-  private offerToClass(name: string, sub: Sub): boolean {
+  private offerToClass(name: string, sub: Sub, pmc: Pmc): boolean {
     const { methodName, vtableName } = sub.routine.compiled;
     if (vtableName !== undefined) {
-      if (this.hasClass) this.owner.addVtableOverride(vtableName, sub);
-      else this.vtableOverrides.set(vtableName, sub);
+      if (this.hasClass) this.owner.addVtableOverride(vtableName, pmc);
+      else this.vtableOverrides.set(vtableName, pmc);
     }
-    if (methodName !== undefined) this.addClassMethod(methodName || (vtableName ?? name), sub);
+    if (methodName !== undefined) this.addClassMethod(methodName || (vtableName ?? name), pmc);
     return methodName !== undefined || vtableName !== undefined;
   }
 
@@ -191,7 +226,7 @@ export class NameSpace extends Pmc {
 
   /** The names as a Hash, for what only reads them all. */
   private snapshot(): Pmc {
-    return hashOf([...this.entries].map(([name, entry]) => [name, entry.child ?? entry.value]));
+    return hashOf([...this.entries].map(([name, entry]) => [name, entry.child?.pmc ?? entry.value]));
   }
 
   override asBuiltIn(wanted: PmcType): Pmc | undefined {
@@ -242,7 +277,7 @@ export class NameSpace extends Pmc {
 
   override getPmcKeyedStr(name: Str): Pmc {
     const entry = this.entries.get(textOf(name));
-    return entry?.child ?? entry?.value ?? PMCNULL;
+    return entry?.child?.pmc ?? entry?.value ?? PMCNULL;
   }
 
   /** The waiting override of the vtable entry with that number. */
@@ -252,7 +287,7 @@ export class NameSpace extends Pmc {
 
   override getPmcKeyed(key: Pmc): Pmc {
     if (!(key instanceof Key)) {
-      if (key.does('array')) return this.findDescendant(stringsOf(key)) ?? PMCNULL;
+      if (key.does('array')) return this.findDescendant(stringsOf(key))?.pmc ?? PMCNULL;
       return this.getPmcKeyedStr(key.getString());
     }
     const first = this.getPmcKeyedStr(key.getString());
@@ -347,7 +382,13 @@ export class NameSpace extends Pmc {
   }
 }
 
-export const namespaceType = definePmc(NameSpace, {
+/** The namespace that a PMC is, or that it wraps. */
+export function asNamespace(pmc: Pmc): NameSpace | undefined {
+  const builtIn = pmc.type.name === 'Object' ? pmc.asBuiltIn(namespaceType) : pmc;
+  return builtIn instanceof NameSpace ? builtIn : undefined;
+}
+
+export const namespaceType: PmcType = definePmc(NameSpace, {
   name: 'NameSpace',
   parent: hashType,
   provides: ['hash'],

@@ -74,6 +74,12 @@ export class ObjectPmc extends Pmc {
     return super.asBuiltIn(wanted);
   }
 
+  override replaceBuiltIn(builtIn: Pmc): boolean {
+    const slot = this.layout.delegateSlots.find((each) => this.slots[each].type === builtIn.type);
+    if (slot !== undefined) this.slots[slot] = builtIn;
+    return slot !== undefined;
+  }
+
   override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
     const { override, delegateSlot } = this.layout.dispatch.route('invoke');
     if (delegateSlot !== undefined) return this.slots[delegateSlot].invoke(caller, signature, values);
@@ -96,7 +102,7 @@ export class ObjectPmc extends Pmc {
 
   override getNamespace(): Pmc {
     const override = this.overrideFor('get_namespace');
-    return override ? vm.callFor('P', override, SELF, [this]) : (this.classPmc.namespace ?? PMCNULL);
+    return override ? vm.callFor('P', override, SELF, [this]) : (this.classPmc.namespace?.pmc ?? PMCNULL);
   }
 
   override morph(type: Pmc): void {

@@ -9,11 +9,12 @@ import { composeRole } from './composition';
 import { namesIn, optionIn } from './containers';
 import { inspectAll } from './introspection';
 import { Metaobject, metaobjectMethods } from './metaobject';
-import { NameSpace } from './namespace';
+import { asNamespace, type NameSpace } from './namespace';
 
 /** A plain name is taken within the current namespace, and a path within the current language. */
 function namespaceFor(key: Pmc): NameSpace {
-  if (key instanceof NameSpace) return key;
+  const given = asNamespace(key);
+  if (given !== undefined) return given;
   const { namespace, hll } = vm.frame.routine;
   return (key.isa('String') ? namespace : hll.namespace).ensureDescendant(namesIn(key));
 }
@@ -36,7 +37,7 @@ class Role extends Metaobject {
       this.moveTo(namespace);
     } else if (name !== undefined) {
       this.name = name;
-      this.moveTo(vm.frame.routine.namespace.ensureChild(name));
+      this.moveTo(vm.frame.routine.namespace.ensureDescendant([name]));
     }
     this.addMembers(options);
   }

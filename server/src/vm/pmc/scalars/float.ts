@@ -1,3 +1,4 @@
+import { vm } from '../../current';
 import type { OperatorCases } from '../../multi/operators';
 import { floatFunctions } from '../../values/float';
 import { type Int, numToInt } from '../../values/int';
@@ -212,6 +213,8 @@ export const floatType = definePmc(FloatPmc, {
   },
   methods: {
     ...functionMethods(),
+    // Alone among these, it asks the language's type map.
+    cos: method([], 'P', (self) => vm.boxNumber(floatFunctions.cos(self.value))),
     atan2: method(['P'], 'P', (self, other) => new FloatPmc(Math.atan2(self.value, other.getNumber()))),
   },
 });

@@ -143,6 +143,7 @@ const NO_FLOAT_EQUALITY =
 
 export const rationalType: PmcType = definePmc(RationalPmc, {
   name: 'Rational',
+  library: 'rational',
   provides: ['scalar'],
   operators: {
     ...arithmetic('add', (a, b) => a.plus(b)),
