@@ -4,7 +4,9 @@ import type { Int } from '../../values/int';
 import type { Str } from '../../values/string';
 import type { Truth } from '../../values/truth';
 import { restOfKey } from '../key';
+import type { NativeMethod } from '../method';
 import { PMCNULL } from '../null';
+import { DELEGATE_ATTRIBUTE } from '../objects/layout';
 import type { Pmc } from '../pmc';
 import { markSlots, SlotKind } from '../slot-kind';
 import { definePmc } from '../type';
@@ -160,8 +162,20 @@ export class FixedPmcArray extends ArrayPmc<Pmc> {
   }
 }
 
+const sortPmcs = sortMethod<Pmc>((elements) => quicksort(elements, (a, b) => Number(a.cmp(b))));
+
+/** An object sorts the array that it gives as its `proxy` attribute. */
+const sortDelegate: NativeMethod<FixedPmcArray> = {
+  call: (self, args) => {
+    const invocant = args.values[0] as Pmc;
+    const array = invocant === self ? self : invocant.getAttrStr(DELEGATE_ATTRIBUTE);
+    if (!(array instanceof FixedPmcArray)) throw invalidOperation("The method 'sort' needs an array of PMCs");
+    return sortPmcs.call(array, args);
+  },
+};
+
 export const pmcOrderMethods = {
-  sort: sortMethod<Pmc>((elements) => quicksort(elements, (a, b) => Number(a.cmp(b)))),
+  sort: sortDelegate,
   reverse: reverseMethod,
 };
 

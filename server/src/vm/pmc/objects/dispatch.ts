@@ -15,6 +15,13 @@ export interface Route {
   readonly override: Pmc | undefined;
   /** The slot of a wrapped built-in whose class comes before that override. */
   readonly delegateSlot: number | undefined;
+  /** How many built-in classes come before that override. */
+  readonly builtInCount: number;
+  /**
+   * Parrot reaches the built-in by asking the object for its `proxy` attribute. That gives `delegateSlot`,
+   * unless the class overrides `get_attr_str` or has an attribute of that name itself.
+   */
+  readonly asksForDelegate: boolean;
 }
 
 /** One class's part in making an instance. */
@@ -55,13 +62,21 @@ export class Dispatch {
   }
 
   private findRoute(entry: string): Route {
-    let delegateSlot: number | undefined;
-    for (const owner of this.layout.classPmc.resolutionOrder) {
-      const override = owner.vtableOverrides.get(entry);
-      if (override !== undefined) return { override, delegateSlot };
-      delegateSlot ??= this.delegateSlotOf(owner);
-    }
-    return { override: undefined, delegateSlot };
+    const { resolutionOrder } = this.layout.classPmc;
+    const position = resolutionOrder.findIndex((owner) => owner.vtableOverrides.has(entry));
+    const earlier = position < 0 ? resolutionOrder : resolutionOrder.slice(0, position);
+    const delegateSlot = earlier
+      .map((owner) => this.delegateSlotOf(owner))
+      .find((slot) => slot !== undefined);
+    const isRedirected =
+      this.layout.proxySlot !== delegateSlot ||
+      resolutionOrder.some((owner) => owner.vtableOverrides.has('get_attr_str'));
+    return {
+      override: position < 0 ? undefined : resolutionOrder[position].vtableOverrides.get(entry),
+      delegateSlot,
+      builtInCount: earlier.filter((owner) => owner.builtIn !== undefined).length,
+      asksForDelegate: delegateSlot !== undefined && isRedirected,
+    };
   }
 
   private delegateSlotOf(owner: ClassPmc): number | undefined {

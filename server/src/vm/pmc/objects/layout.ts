@@ -55,6 +55,11 @@ export class Layout {
     return this.slotsByName.get(name);
   }
 
+  /** The slot that the name `proxy` reaches: the nearest built-in's, unless a class declares that name. */
+  get proxySlot(): number | undefined {
+    return this.slotOf(DELEGATE_ATTRIBUTE);
+  }
+
   slotIn(owner: Pmc, name: string): number | undefined {
     return this.slotsByClass.get(owner)?.get(name);
   }

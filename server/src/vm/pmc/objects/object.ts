@@ -11,8 +11,9 @@ import { definePmc, type PmcType } from '../type';
 import type { ClassPmc } from './class';
 import { findClass } from './class-lookup';
 import { coreInteger, keysOf } from './containers';
+import type { Route } from './dispatch';
 import { PmcFlag } from './introspection';
-import type { Attribute, Layout } from './layout';
+import { type Attribute, DELEGATE_ATTRIBUTE, type Layout } from './layout';
 import { Metaobject } from './metaobject';
 import { fillWithOverridableEntries } from './overrides';
 
@@ -58,6 +59,15 @@ export class ObjectPmc extends Pmc {
 
   overrideFor(entry: string): Pmc | undefined {
     return this.layout.dispatch.route(entry).override;
+  }
+
+  /** Asks once for each built-in class on the route, until the answer is not the null PMC. */
+  askForDelegate({ builtInCount }: Route): Pmc {
+    let delegate = PMCNULL;
+    for (let asked = 0; asked < builtInCount && delegate === PMCNULL; asked++) {
+      delegate = this.getAttrStr(DELEGATE_ATTRIBUTE);
+    }
+    return delegate;
   }
 
   override become(other: Pmc): void {
@@ -125,10 +135,8 @@ export class ObjectPmc extends Pmc {
     const override = this.overrideFor('inspect_str');
     if (override) return vm.callFor('P', override, SELF_AND_NAME, [this, what]);
     if (what === 'flags') return coreInteger(PmcFlag.Pmc | PmcFlag.Object);
-    const [nearest] = this.layout.delegateSlots;
-    return this.layout.delegateSlots.length > 0
-      ? this.slots[nearest].inspectStr(what)
-      : super.inspectStr(what);
+    const delegate = this.askForDelegate(this.layout.dispatch.route('inspect_str'));
+    return delegate === PMCNULL ? super.inspectStr(what) : delegate.inspectStr(what);
   }
 
   /** What a `find_method` override answers is remembered for the whole class, as on Parrot. */

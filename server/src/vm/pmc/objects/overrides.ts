@@ -28,7 +28,8 @@ type ObjectEntry = (this: ObjectPmc, ...values: unknown[]) => unknown;
 function compileEntry(slot: VtableSlot): ObjectEntry {
   const parameters = slot.parameters.map((_, index) => `a${index}`).join(', ');
   const delegation = `
-    const delegate = route.delegateSlot === undefined ? PMCNULL : this.slots[route.delegateSlot];
+    const delegate = route.delegateSlot === undefined ? PMCNULL
+      : route.asksForDelegate ? this.askForDelegate(route) : this.slots[route.delegateSlot];
     if (delegate !== PMCNULL) return delegate.${slot.method}(${parameters});`;
   const source = `return (function (${parameters}) {
     const { dispatch } = this.layout;
