@@ -61,7 +61,7 @@ export class FileScope implements Surroundings {
       hasForeignLibrary,
       ...opLibraries,
     ].join();
-    return this.knownFingerprint;
+    return `${this.knownFingerprint},${this.hll}`;
   }
 
   get isGuessed(): boolean {

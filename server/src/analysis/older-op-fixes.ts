@@ -8,7 +8,11 @@ import type { OpUse } from './op-use';
 import type { Scope } from './scope';
 
 /** Undefined where no one line means the same, or where the line is not written in one place. */
-export function rewriteOlderOp(scope: Scope, use: OpUse, { becomes, advice }: OlderOp): Fix | undefined {
+export function rewriteOlderOp(
+  scope: Scope,
+  use: OpUse,
+  { becomes, advice }: Pick<OlderOp, 'becomes' | 'advice'>,
+): Fix | undefined {
   const { origin, nameOrigin } = use;
   if (advice !== undefined || becomes?.length !== 1) return undefined;
   if (!(origin instanceof Span) || !isWrittenIn(nameOrigin, origin) || origin.text.includes('\n'))

@@ -6,6 +6,7 @@ import { SIGNATURE_OPS } from '../opcodes/signature-ops';
 import { portabilityAt } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { Name, Operand } from '../syntax/statement';
+import { selectOldIterator } from './old-iterator';
 import { addLoadlib } from './older-op-fixes';
 import { selectOlderOp } from './older-ops';
 import { reportWrongOperands } from './op-errors';
@@ -53,6 +54,7 @@ export function analyseOpUse(scope: Scope, use: OpUse): void {
     return;
   }
   const chosen =
+    selectOldIterator(scope, use, operands) ??
     selectOp(use.name, operands, use.origin) ??
     selectAmong(scope.surroundings.projectOps.get(use.name), operands, use.origin) ??
     selectOlderOp(scope, use, operands);

@@ -11,6 +11,7 @@ import { aType, typeOf } from './values';
 /** What a sub's meaning depends on, beside its own text. */
 export interface Surroundings {
   readonly constants: ReadonlyMap<string, NamedConstant>;
+  readonly hll: string;
   /** The op libraries loaded so far. */
   readonly opLibraries: ReadonlySet<string>;
   /** By name, the ops of the project's own libraries among them. */
@@ -55,6 +56,7 @@ export class Scope {
   constructor(
     readonly surroundings: Surroundings,
     private readonly lacksLines = false,
+    readonly isPasm = false,
   ) {}
 
   get mayLackDefinitions(): boolean {

@@ -61,7 +61,7 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
   const lacksLines = sub.statements.some(
     ({ kind }) => kind === 'gap' || (kind === 'broken' && surroundings.hasMissingInclude),
   );
-  const scope = new Scope(surroundings, lacksLines);
+  const scope = new Scope(surroundings, lacksLines, sub.isPasm);
   const header = analyseHeader(scope, sub.header);
   for (const statement of sub.statements) {
     if (statement.kind === 'label') scope.defineLabel(statement.name);

@@ -1,6 +1,6 @@
 import type { Origin } from '../source/origin';
 import type { RegisterType, StringLiteral } from '../syntax/statement';
-import type { Value } from './steps';
+import type { OpOperand, Value } from './steps';
 import type { Variable } from './symbols';
 
 const LITERAL_TYPES = { int: 'I', num: 'N', string: 'S' } as const;
@@ -28,4 +28,10 @@ export function temporaryOf(type: RegisterType, definition: Origin): Variable {
 /** Undefined stands for something that did not resolve, and has been reported. */
 export function allResolved<T>(items: readonly (T | undefined)[]): items is readonly T[] {
   return !items.includes(undefined);
+}
+
+/** The name in a string constant, or in a key of just that string. */
+export function plainTypeName(operand: OpOperand | undefined): string | undefined {
+  const name = operand?.kind === 'key' && operand.parts.length === 1 ? operand.parts[0] : operand;
+  return name?.kind === 'string' ? name.value : undefined;
 }

@@ -77,6 +77,28 @@ const OPERATORS: readonly OlderOp[] = [
   },
 ];
 
+/** The operands that `cmp` and the branching comparisons take, apart from two PMCs. */
+const COMPARED = NATIVE_TYPES.flatMap((type) => [`in ${type}, in ${type}`, `invar PMC, in ${type}`]);
+const MIXED_NUMBERS = ['in INT, in NUM', 'in NUM, in INT'];
+
+/** Unless both operands were PMCs, the ending was ignored: their types decided how they were compared. */
+const COMPARISONS: readonly OlderOp[] = ['str', 'num'].flatMap((ending) => [
+  same(
+    `cmp_${ending}`,
+    '2.0',
+    COMPARED.map((operands) => `out INT, ${operands}`),
+    'cmp $1, $2, $3',
+  ),
+  ...['eq', 'ne', 'lt', 'le', 'gt', 'ge'].map((relation) =>
+    same(
+      `${relation}_${ending}`,
+      '2.0',
+      [...COMPARED, ...MIXED_NUMBERS].map((operands) => `${operands}, inconst LABEL`),
+      `${relation} $1, $2, $3`,
+    ),
+  ),
+]);
+
 const STRINGS: readonly OlderOp[] = [
   same('concat', '2.0', ['inout STR, in STR'], 'concat $1, $1, $2'),
   same('chopn', '2.0', ['inout STR, in INT'], 'chopn $1, $1, $2'),
@@ -134,7 +156,14 @@ const TYPES: readonly OlderOp[] = [
   },
 ];
 
-export const OLDER_OPS: readonly OlderOp[] = [...GLOBALS, ...OPERATORS, ...STRINGS, ...CONTROL, ...TYPES];
+export const OLDER_OPS: readonly OlderOp[] = [
+  ...GLOBALS,
+  ...OPERATORS,
+  ...COMPARISONS,
+  ...STRINGS,
+  ...CONTROL,
+  ...TYPES,
+];
 
 const UNSUPPORTED_GROUPS: readonly (readonly [names: string, advice: string])[] = [
   ['socket sockaddr connect bind listen accept send recv poll', 'Parrot 8 has methods of Socket for this.'],

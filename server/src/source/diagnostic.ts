@@ -34,6 +34,8 @@ export interface Diagnostic {
   readonly meant?: string;
   /** The text is unused or unreachable, and an editor may fade it. */
   readonly isUnnecessary?: boolean;
+  /** For `portability`: Parrot 8 compiles the line and fails only on running it, so `strict` lets it pass. */
+  readonly failsAtRunTime?: boolean;
   /** What Parrot says after `error:imcc:`, where programs may match on it. */
   readonly parrotMessage?: string;
 }
@@ -50,6 +52,10 @@ export function errorAt(origin: Origin, code: string, message: string, parrotMes
 
 export function portabilityAt(origin: Origin, message: string, fix?: Fix): Diagnostic {
   return { code: PORTABILITY, severity: 'warning', message, origin, fix };
+}
+
+export function runTimePortabilityAt(origin: Origin, message: string, fix?: Fix): Diagnostic {
+  return { ...portabilityAt(origin, message, fix), failsAtRunTime: true };
 }
 
 export function replacement(origin: Origin, newText: string): Fix {
@@ -78,7 +84,7 @@ export function applyRules(
 ): Diagnostic[] {
   return diagnostics.flatMap((diagnostic) => {
     if (diagnostic.severity === 'error') return diagnostic;
-    const isRefused = options.strict && diagnostic.code === PORTABILITY;
+    const isRefused = options.strict && diagnostic.code === PORTABILITY && !diagnostic.failsAtRunTime;
     if (!isRefused && isIgnored(diagnostic.code, diagnostic.origin)) return [];
     const severity = isRefused ? 'error' : (options.rules.get(diagnostic.code) ?? diagnostic.severity);
     if (severity === 'off') return [];

@@ -154,8 +154,8 @@ describe('iterators and keys', () => {
        ${showing('S', 'shift $P1', '$P1[1]')}
        $P1 = 4
        ${showing('S', 'pop $P1', 'pop $P1', 'pop $P1')}
-       ${failing('$S0 = shift $P1', '$P1 = 2', "$P2 = new 'Iterator', $P0")}`,
-      [...'accba', 'StopIteration', 'Wrong direction for ArrayIterator', 'Direct creation of Iterator'],
+       ${failing('$S0 = shift $P1', '$P1 = 2', "$P2 = new 'Iterator'")}`,
+      [...'accba', 'StopIteration', 'Wrong direction for ArrayIterator', 'Iterator init without aggregate'],
     ));
 
   it('gives the key and the value of a hash entry', () =>

@@ -6,6 +6,8 @@ import { UNKNOWN_OP } from '../op-errors';
 import type { SubBody } from '../sub-body';
 import type { SubIndex } from '../sub-index';
 import { findMismatchedCalls } from './call-mismatch';
+import { findCodeStrings } from './code-string';
+import { findOldUsesOfCompiledCode } from './compiled-code';
 import { controlFlowOf } from './control-flow';
 import { OwnText } from './own-text';
 import { findSecondMains } from './second-main';
@@ -24,7 +26,7 @@ export function lint(program: Program, subs: readonly AnalysedSub[], index: SubI
   });
   // Missing text may hold the sub that a call really reaches.
   const mismatches = program.hasMissingInclude ? [] : findMismatchedCalls(subs, index);
-  return [...withinSubs, ...mismatches, ...findSecondMains(subs)];
+  return [...withinSubs, ...mismatches, ...findSecondMains(subs), ...findCodeStrings(subs)];
 }
 
 function lintSub(sub: AnalysedSub, ownText: OwnText): Diagnostic[] {
@@ -32,13 +34,16 @@ function lintSub(sub: AnalysedSub, ownText: OwnText): Diagnostic[] {
   // A line with a fault gives no step, so the flow around it is not known.
   if (!body.isWhole || body.diagnostics.some(({ code }) => code === UNKNOWN_OP)) return [];
   const isOwn = ownText.of(body);
-  const unusedLocals = findUnusedLocals(body, section?.statements ?? [], isOwn);
+  const needingNoFlow = [
+    ...findUnusedLocals(body, section?.statements ?? [], isOwn),
+    ...findOldUsesOfCompiledCode(body),
+  ];
   const flow = controlFlowOf(body);
-  if (flow === undefined) return unusedLocals;
+  if (flow === undefined) return needingNoFlow;
   // A PASM sub may be entered from the one above it, with its registers set.
   const startsEmpty = section !== undefined || sub.index === 0;
   return [
-    ...unusedLocals,
+    ...needingNoFlow,
     ...findUnusedLabels(body, isOwn),
     ...findUnreachableCode(flow, isOwn),
     ...(startsEmpty ? findUnsetReads(body, flow) : []),

@@ -79,6 +79,7 @@ function surroundingsOf({ constants, subs, libraries, projectOps }: Analysis, bo
   for (const { form } of projectOps)
     variants.set(form.name, [...(variants.get(form.name) ?? []), ...variantsOf(form)]);
   return {
+    hll: 'parrot',
     constants: new Map(visible.map((constant) => [constant.name, constant])),
     opLibraries: new Set(libraries),
     projectOps: variants,

@@ -24,7 +24,11 @@ export function bytecodeOf(unit: LoadedUnit): Uint8Array {
     return constant;
   };
   return format().write(unit.unit, {
-    ofSub: ({ index }) => freezeOnce(unit.subConstant(index)),
+    ofSub: ({ index }) => {
+      const [sub, constant] = [unit.subs[index], unit.subConstant(index)];
+      // Bytecode holds the sub itself, without the wrapper that an HLL map gave it.
+      return freezeOnce(constant.asBuiltIn(sub.type) === sub ? sub : constant);
+    },
     ofPmc: (constant) => freezeOnce(unit.pmcConstant(constant)),
   });
 }

@@ -1,5 +1,7 @@
 import { type OpDefinition, type OpTable, uniform } from '../codegen/op-implementation';
 import { vm } from '../current';
+import { iteratorType } from '../pmc/collections/iterator';
+import { Key } from '../pmc/key';
 import { PMCNULL } from '../pmc/null';
 import { ClassPmc } from '../pmc/objects/class';
 import { classNotFound, findClass, findClassNamed, requireClass } from '../pmc/objects/class-lookup';
@@ -48,8 +50,22 @@ export function newInstanceOf(type: Pmc): Pmc {
   return make(makerKeyed(type));
 }
 
+/** As `newInstanceOf`, with an initializer. */
+export function newInstanceFrom(type: Pmc, initializer: Pmc): Pmc {
+  return makeFromPmc(makerKeyed(type), initializer);
+}
+
+/** Parrot 8's tests demand an error from `new ['Iterator'], x`, and the type's class gives it. */
+function makerKeyedForInitializer(key: Pmc): Maker {
+  const maker = makerKeyed(key);
+  const isRefused = maker === iteratorType && key instanceof Key && vm.hll === vm.hlls.parrot;
+  return isRefused ? requireClass(key) : maker;
+}
+
 function makeFromPmc(maker: Maker, initializer: Pmc): Pmc {
   if (initializer === PMCNULL) return make(maker);
+  // This is how older programs ask for an aggregate's iterator.
+  if (maker === iteratorType) return initializer.getIter();
   if (maker instanceof Pmc) return maker.instantiate(initializer);
   const pmc = maker.create();
   pmc.initPmc(initializer);
@@ -103,7 +119,7 @@ export const instantiationOps: OpTable = {
   new_p_s_p: instantiation(makerNamed, makeFromPmc),
   new_p_s_i: instantiation(makerNamed, makeFromInt),
   new_p_p: instantiation(makerKeyed, make),
-  new_p_p_p: instantiation(makerKeyed, makeFromPmc),
+  new_p_p_p: instantiation(makerKeyedForInitializer, makeFromPmc),
   new_p_p_i: instantiation(makerKeyed, makeFromInt),
   root_new_p_p: instantiation(makerFromRoot, make),
   root_new_p_p_p: instantiation(makerFromRoot, makeFromPmc),

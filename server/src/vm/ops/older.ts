@@ -14,6 +14,7 @@ import { ENCODINGS, requireEncoding } from '../strings/encodings';
 import type { Int } from '../values/int';
 import { type Str, textOf } from '../values/string';
 import type { Value } from '../values/value';
+import { newInstanceFrom } from './instantiation';
 
 function pushReturn(address: number): boolean {
   pushDynamic({ kind: 'return', address });
@@ -99,7 +100,7 @@ export const olderOps: OpTable = {
   find_type_i_s: (name: Str) => typeNumber(findClassNamed(name)),
   find_type_i_p: (key: Pmc) => typeNumber(findClass(key)),
   new_p_i: (number: Int) => classWithNumber(number).instantiate(PMCNULL),
-  new_p_i_p: (number: Int, initializer: Pmc) => classWithNumber(number).instantiate(initializer),
+  new_p_i_p: (number: Int, initializer: Pmc) => newInstanceFrom(classWithNumber(number), initializer),
   typeof_i_p: (pmc: Pmc) => pmc.typeId(),
   typeof_s_i: (number: Int) => classWithNumber(number).getString(),
   classname_s_p: (pmc: Pmc) => (pmc instanceof Metaobject ? pmc.getString() : pmc.typeName()),

@@ -106,3 +106,14 @@ export function method<
 export function onInvocant(body: NativeMethod): NativeMethod {
   return { specs: body.specs, call: (_builtIn, args) => body.call(args.values[0] as Pmc, args) };
 }
+
+/** Returns the PMC that the method was called on, which for a subclass is the object. */
+export function returningInvocant<Self extends Pmc>(body: NativeMethod<Self>): NativeMethod<Self> {
+  return {
+    specs: body.specs,
+    call: (self, args) => {
+      body.call(self, args);
+      return oneResult(ONE_PMC, args.values[0]);
+    },
+  };
+}

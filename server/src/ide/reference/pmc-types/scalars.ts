@@ -60,6 +60,19 @@ export const scalars: PmcTypeEntries = {
       'unescape(string encoding) -> string': 'Gives the string with its backslash escapes decoded.',
     },
   },
+  CodeString: {
+    text: 'A string for building PIR code. Parrot 8 does not have it: use `StringBuilder` there.',
+    parent: 'String',
+    methods: {
+      'emit(string format, pmc values*, pmc named%) -> pmc':
+        'Appends a line, in whose format `%0` to `%9` stand for values, `%,` for all of them and `%x` for a named one.',
+      'lineof(int position) -> int': 'Gives the line that a position is on, counting from 0.',
+      'unique(string prefix?) -> string': 'Gives the prefix and then a number that no earlier call gave.',
+      'escape(string text) -> string': 'Gives the text as a PIR string literal.',
+      'key(pmc names*) -> string': 'Gives the names, or those in arrays, as a PIR key.',
+      'charname_to_ord(string name) -> int': 'Gives the code point with that Unicode name, or -1.',
+    },
+  },
   StringBuilder: {
     text: 'Builds a string from the pieces that are pushed on it.',
     methods: {

@@ -20,6 +20,7 @@ function install(unit: Unit, path?: Str): Pmc {
   loaded.install();
   const view = viewOf(loaded);
   view.path = path ?? null;
+  view.isFromCompiler = true;
   return view;
 }
 

@@ -1,8 +1,12 @@
+import type { Signature } from '../../calls/signature';
 import { bytecodeOf, installBytecode, readBytecodeFile, writeBytecodeFile } from '../../code/bytecode';
 import type { LoadedUnit } from '../../code/loaded-unit';
 import { ExceptionType, ParrotError } from '../../errors';
+import type { Frame } from '../../frame';
 import { decodeBytes, encodeString } from '../../strings/encodings';
+import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
+import type { Value } from '../../values/value';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { arrayOf, hashOf, stringArrayOf } from '../objects/containers';
@@ -13,6 +17,7 @@ import { definePmc } from '../type';
 export class PackfileView extends Pmc {
   readonly initializedTags = new Set<string>();
   path: Str = null;
+  isFromCompiler = false;
 
   constructor(public unit?: LoadedUnit) {
     super();
@@ -34,6 +39,26 @@ export class PackfileView extends Pmc {
 
   override setStringNative(path: Str): void {
     this.path = path;
+  }
+
+  // Older compilers gave an Eval, which was an array of the unit's subs and a call of the first.
+
+  override elements(): number {
+    return this.loaded().subs.length;
+  }
+
+  override getPmcKeyedInt(index: Int): Pmc {
+    const unit = this.loaded();
+    // Those compilers ran the `:init` subs themselves, where Parrot 8 leaves that to the program.
+    if (this.isFromCompiler && !this.initializedTags.has('init')) {
+      unit.runSubsTagged('init');
+      this.initializedTags.add('init');
+    }
+    return unit.subs[Number(index)] ?? PMCNULL;
+  }
+
+  override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
+    return this.getPmcKeyedInt(0).invoke(caller, signature, values);
   }
 }
 

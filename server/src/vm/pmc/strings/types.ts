@@ -1,6 +1,12 @@
 import type { PmcType } from '../type';
 import { byteBufferType } from './byte-buffer';
+import { codeStringType } from './code-string';
 import { stringBuilderType } from './string-builder';
 import { stringIteratorType } from './string-iterator';
 
-export const stringTypes: readonly PmcType[] = [byteBufferType, stringBuilderType, stringIteratorType];
+export const stringTypes: readonly PmcType[] = [
+  byteBufferType,
+  codeStringType,
+  stringBuilderType,
+  stringIteratorType,
+];
