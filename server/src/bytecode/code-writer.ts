@@ -29,7 +29,7 @@ export class CodeWriter {
   readonly ops = new Numbering<OpVariant>();
   readonly placed: PlacedInstruction[] = [];
   readonly ranges: CodeRange[] = [];
-  /** Each sub needs one more register of these types. */
+  /** The types for which each sub needs one extra scratch register. */
   readonly scratchTypes = new Set<RegisterType>();
   private readonly labelUses: { position: number; from: number; label: Required<LabelOperand> }[] = [];
 

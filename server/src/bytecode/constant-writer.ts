@@ -30,7 +30,7 @@ export class ConstantWriter implements SharedConstants {
   }
 
   number(value: number): number {
-    // A Map takes the two zeros for one.
+    // A Map treats 0 and -0 as the same key.
     return this.numbers.numberOf(value, Object.is(value, -0) ? '-0' : value);
   }
 
@@ -46,7 +46,7 @@ export class ConstantWriter implements SharedConstants {
     return this.pmcs.numberOf(pmc);
   }
 
-  /** For a key or a signature, which is stored once however often it is written. */
+  /** Interns a key or a signature. */
   flatPmc(pmc: FrozenPmc): number {
     return this.pmcs.numberOf(pmc, [pmc.typeName, ...pmc.integers, ...pmc.strings.map(keyOfString)].join());
   }
@@ -72,7 +72,7 @@ export class ConstantWriter implements SharedConstants {
     return tables.bytes;
   }
 
-  /** Parrot searches them by halves, and expects the greatest name first. */
+  /** Parrot does a binary search of the tags, and expects them in descending order of name. */
   private tags(): [name: number, sub: number][] {
     return this.compiled
       .flatMap(({ tags }, sub) => tags.map((tag) => ({ name: storeText(tag), sub })))

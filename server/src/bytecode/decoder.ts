@@ -86,7 +86,7 @@ export class SubDecoder {
     return { op: coreVariant('die_sc'), operands: [{ kind: 'string', value, encoding: 'utf8' }] };
   }
 
-  /** Leads into the code that follows, or ends the program if none does. */
+  /** The instruction for falling off the sub's end: a jump into the next sub, or the end of the program. */
   private onward(): Operation {
     const next = this.context.map.placeAt(this.extent.end);
     if (next === undefined) return { op: coreVariant('end'), operands: [] };

@@ -24,7 +24,7 @@ const LEX_INFO_TYPES = [2, 1];
 
 const STORED_FLAGS: readonly SubFlag[] = ['anon', 'load', 'init', 'lex'];
 
-/** By a bit for each of `STORED_FLAGS`. */
+/** Every set of flags, indexed by a bit mask over `STORED_FLAGS`. */
 const FLAG_SETS: readonly ReadonlySet<SubFlag>[] = Array.from(
   { length: 2 ** STORED_FLAGS.length },
   (_, bits) => new Set(STORED_FLAGS.filter((_flag, index) => bits & (1 << index))),
@@ -80,7 +80,7 @@ export function headerOf(sub: FrozenPmc): SubHeader {
   const pmcFlags = Number(sub.integers[2]);
   const compilerFlags = Number(sub.integers[3]);
   const vtableIndex = Number(sub.integers[4]);
-  // Taken by index, which V8 does far sooner in code that has not warmed up.
+  // Indexing is much faster than destructuring in code that V8 has not yet optimised.
   const { 0: name, 1: methodName, 2: namespaceEntry, 3: hll, 4: id } = sub.strings;
   const namespace = sub.pmcs[Field.Namespace];
   const lexInfo = lexInfoOf(sub);

@@ -14,12 +14,12 @@ export interface InstructionStarts {
   readonly branches: Int32Array;
 }
 
-/** What the walk needs to know. A number that is not listed reads as undefined. */
+/** Lookup tables for the scan. An index that is out of range reads as undefined. */
 interface Tables {
   /** By op: its size in words, without the values of a signature. Negative if it has those. */
   readonly sizes: Int8Array;
   readonly labelPositions: Int8Array;
-  /** By PMC constant. */
+  /** For each PMC constant that is a signature, how many values it lists. */
   readonly valueCounts: Int32Array;
 }
 

@@ -16,7 +16,7 @@ export interface OpShape {
   /** The values that its signature lists follow its operands. */
   readonly hasSignature: boolean;
   readonly isReceiving: boolean;
-  /** The place of its label among its words, or 0. */
+  /** The word offset of its label operand, or 0 if it has none. */
   readonly labelPosition: number;
 }
 

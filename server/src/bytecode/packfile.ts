@@ -18,7 +18,7 @@ export interface ConstantSegment {
 
 export interface CodeSegment {
   readonly words: Words;
-  /** Among the PMC constants; negative if there is none. */
+  /** The main sub's index among the PMC constants; negative if there is none. */
   readonly mainSub: number;
   readonly libraries: readonly string[];
   /** By the numbers that this segment's code uses. */
@@ -28,14 +28,14 @@ export interface CodeSegment {
 export interface DebugSegment {
   /** One for each instruction. */
   readonly lines: Words;
-  /** Each holds from its offset in the code up to that of the next. */
+  /** Source file names. Each applies from its code offset up to the next one's. */
   readonly files: readonly { readonly offset: number; readonly name: string }[];
 }
 
 export interface AnnotationKey {
   readonly name: string;
   readonly isString: boolean;
-  /** Its range of entries. */
+  /** The range of annotation entries that belong to this key. */
   readonly start: number;
   readonly end: number;
 }

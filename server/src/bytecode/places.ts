@@ -16,7 +16,7 @@ export class Origins {
     private readonly sourceNamed: (name: string) => SourceFile,
   ) {}
 
-  /** Instructions that follow one another on a line get one object. */
+  /** Consecutive instructions of one source line share one origin object. */
   of(instruction: number, offset: number): Origin {
     const file = this.fileAt(offset);
     const lines = this.debug?.lines;
@@ -42,7 +42,7 @@ export class Origins {
 
 export class AnnotationTable {
   private latest: Annotations = new Map();
-  /** The offsets for which `latest` holds. */
+  /** The range of code offsets for which the cached `latest` is valid. */
   private from = 0;
   private until = 0;
 

@@ -4,7 +4,7 @@ import type { StringConstant } from '../unit/operand';
 
 const MAX_CODE_POINT = 0x10ffff;
 const MAX_ASCII = 0x7f;
-/** Up to this length, calling Node's decoder costs more than doing without it. */
+/** Up to this length, decoding in a loop is faster than calling Node's decoder. */
 const LONGEST_SHORT = 64;
 const EMPTY: StringConstant = { kind: 'string', value: '', encoding: 'ascii' };
 

@@ -17,7 +17,7 @@ import type { CompileMemory, CompileRequest, CompileSteps } from './memory';
 import { describeDiagnostic, describeErrors, findObstacles } from './obstacles';
 
 export interface LoaderOptions {
-  /** The process's, when left out. */
+  /** Defaults to that of the process. */
   readonly cwd?: string;
   /** For PARROT_INCLUDE and PARROT_LIBRARY. The process's, when left out. */
   readonly env?: NodeJS.ProcessEnv;
@@ -29,13 +29,13 @@ export interface LoaderOptions {
   readonly forcePasm?: boolean;
   /** Gets each warning as finished text, without a final line break. */
   readonly onWarning?: (report: string) => void;
-  /** A unit that this recalls gives no warnings. */
+  /** The compilation cache. A cache hit reports no warnings. */
   readonly memory?: CompileMemory;
 }
 
 const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
 
-/** The front end has run, and not just been started. */
+/** Whether any source has been parsed in this process. */
 export let hasReadSource = false;
 
 export class SourceLoader implements UnitLoader, CompileSteps {

@@ -1,4 +1,4 @@
-// Gives the units of an earlier run in place of compiling. A unit is used only for the same text and settings, the
+// A cache of the units compiled in an earlier run. A unit is reused only for the same text and settings, the
 // same macros from the units before it, and the same answer at each path that its includes were looked for.
 import type { Program } from '../preprocess/program';
 import { type FileContent, isSameContent } from '../source/decode';
@@ -14,14 +14,14 @@ import type { SourceFile } from '../source/origin';
 import { restoreUnit, type StoredUnit, storeUnit } from '../unit/stored-unit';
 import type { Unit } from '../unit/unit';
 
-/** A program that compiles code without end must not fill the memory. */
+/** Bounds the cache, since a program may compile any amount of code at run time. */
 const MOST_CHARACTERS = 4_000_000;
 /** Macros can make many instructions of little text. */
 const CHARACTERS_PER_INSTRUCTION = 40;
-/** Keeping a tiny unit costs about as much as compiling it. */
+/** Caching a tiny unit costs about as much as compiling it. */
 const MOST_UNITS = 200;
 
-/** All that a unit depends on, but for includes and macros. */
+/** The cache key: all that a unit depends on, except includes and macros. */
 export interface CompileRequest {
   readonly file: SourceFile;
   readonly language: Language;
@@ -36,12 +36,12 @@ export interface CompileSteps {
   compile(request: CompileRequest, program: Program): Unit;
 }
 
-/** Stands for all the macros defined so far. Only its identity counts, which a structured clone keeps. */
+/** An opaque token for the set of macros defined so far. It is compared by identity, which a structured clone keeps. */
 type MacroState = object | null;
 
 export interface Compilation {
   readonly key: string;
-  /** By path. Undefined where there was no file. */
+  /** What each include lookup found, by path; undefined where there was no file. */
   readonly reads: ReadonlyMap<string, FileContent | undefined>;
   readonly macrosBefore: MacroState;
   readonly macrosAfter: MacroState;
@@ -69,22 +69,22 @@ function sizeOf(unit: Unit, reads: Compilation['reads']): number {
   return size;
 }
 
-/** Serves one loader. */
+/** The compilation cache of one loader. */
 export class CompileMemory {
-  /** Something had to be compiled, with or without success. */
+  /** Whether there was a cache miss, even one whose compilation failed. */
   hasCompiled = false;
   private readonly earlier: ReadonlyMap<string, Compilation>;
   private readonly used = new Map<string, Compilation>();
   private room = MOST_CHARACTERS;
   private macros: MacroState = null;
-  /** Each defines the macros of a recalled unit, which are needed only if something is compiled after it. */
+  /** Deferred preprocessing of cached units. Their macros are needed only after a later cache miss. */
   private readonly postponed: (() => void)[] = [];
 
   constructor(earlier: readonly Compilation[] = []) {
     this.earlier = new Map(earlier.map((compilation) => [compilation.key, compilation]));
   }
 
-  /** What the next run can start with. */
+  /** The cache entries to save for the next run. */
   get compilations(): Compilation[] {
     return [...this.used.values()];
   }

@@ -1,4 +1,4 @@
-/** Gives each distinct item a number. */
+/** An interning table: gives each distinct item an index. */
 export class Numbering<Item> {
   readonly items: Item[] = [];
   private readonly numbers = new Map<unknown, number>();

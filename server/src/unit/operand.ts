@@ -2,7 +2,7 @@ import type { FrozenPmc } from './image/graph';
 
 export type RegisterType = 'I' | 'N' | 'S' | 'P';
 
-/** As `values[type]`. V8 is slow to find a field by a name that varies. */
+/** The same as `values[type]`, without the megamorphic keyed load. */
 export function ofType<Value>(values: Readonly<Record<RegisterType, Value>>, type: RegisterType): Value {
   if (type === 'P') return values.P;
   return type === 'S' ? values.S : type === 'I' ? values.I : values.N;

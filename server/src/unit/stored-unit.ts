@@ -1,5 +1,5 @@
-// A unit as data that a structured clone keeps whole. Instructions are numbers, which a clone copies far sooner than
-// objects. A sub gets its own back when they are first asked for.
+// A unit in a form that survives a structured clone. Instructions are encoded as numbers, which clone much faster
+// than objects, and each sub decodes its own lazily.
 import { foldedVariantsNamed, variantsNamed } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
 import type { Expansion, Origin, SourceFile } from '../source/origin';
@@ -7,12 +7,12 @@ import { Numbering } from './numbering';
 import type { Operand } from './operand';
 import type { Annotations, CompiledSub, HllMap, Instruction, Unit } from './unit';
 
-/** With the number of its origin. */
+/** An item whose origin is replaced by an index into the table of origins. */
 type Placed<Item> = Omit<Item, 'origin'> & { readonly origin: number };
 
 interface StoredSub {
   readonly header: Placed<Omit<CompiledSub, 'instructions'>>;
-  /** In `StoredUnit.code`. */
+  /** Where the sub's instructions start in `StoredUnit.code`. */
   readonly start: number;
 }
 
@@ -33,7 +33,7 @@ export interface StoredUnit {
 
 const NUMBERS_PER_ORIGIN = 6;
 
-/** The commonest operands are stored once for all that are equal. */
+/** The commonest kinds of operand are interned. */
 function identityOf(operand: Operand): unknown {
   switch (operand.kind) {
     case 'register':
@@ -49,7 +49,7 @@ function identityOf(operand: Operand): unknown {
   }
 }
 
-/** A clone would leave out the getters of a site. */
+/** Copies an expansion to plain data, since a structured clone drops the getters of its site. */
 function plainCopy(expansion: Expansion | undefined): Expansion | undefined {
   if (expansion === undefined) return undefined;
   const { kind, name, site } = expansion;
@@ -78,7 +78,7 @@ function storeOrigins(origins: readonly Origin[]): Pick<StoredUnit, 'origins' | 
   };
 }
 
-/** For a unit that was compiled from source. What its instructions share, they still do when restored. */
+/** Serialises a unit that was compiled from source. Objects that instructions share stay shared when restored. */
 export function storeUnit({ subs, hllMaps = [], ...header }: Unit): StoredUnit {
   const ops = new Numbering<OpVariant>();
   const origins = new Numbering<Origin>();

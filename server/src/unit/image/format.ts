@@ -28,14 +28,14 @@ export const KeyFlag = { Integer: 1, String: 4, Pmc: 8, Register: 16 } as const;
 export interface StoredString {
   readonly encoding: EncodingName;
   readonly bytes: Uint8Array;
-  /** Once it has been decoded. */
+  /** Caches the decoded string. */
   constant?: StringConstant;
 }
 
 /** The data is not a whole, well-formed image. */
 export class ImageError extends Error {}
 
-/** The bytes that so many take up, since what follows them starts at a whole word. */
+/** Rounds a size in bytes up to a whole number of words. */
 export function paddedSize(size: number): number {
   return size + (-size & (WORD_SIZE - 1));
 }

@@ -21,7 +21,7 @@ export interface ConstantTable {
   readonly graphs: readonly (readonly FrozenPmc[])[];
 }
 
-/** V8 is slow to make an object literal with arrays in it. */
+/** A class, because V8 allocates an object literal with nested array literals slowly. */
 export class EmptyPmc implements FrozenPmc {
   readonly integers: Int[] = [];
   readonly floats: number[] = [];

@@ -11,7 +11,7 @@ import {
 } from './format';
 import { halvesOf, wordAt } from './word-halves';
 
-/** Most strings of a bytecode file are never looked at, and a view is slow to make. */
+/** A lazy view of a stored string: most are never read, and allocating a typed array for each is slow. */
 class StringInImage implements StoredString {
   constant: StringConstant | undefined = undefined;
 
@@ -29,18 +29,18 @@ class StringInImage implements StoredString {
 
 /** Reads the words, floats and strings of 64-bit, little-endian data. It never reads past the end. */
 export class ImageReader {
-  /** Made for the first float, as most images have none. */
+  /** Created when the first float is read, as most images have none. */
   private floats: DataView | undefined = undefined;
 
   constructor(
     private readonly bytes: Uint8Array,
-    /** Always that of a whole word. */
+    /** The read position in bytes. It is always word-aligned. */
     public offset = 0,
     private readonly end = bytes.length,
     private readonly halves = halvesOf(bytes),
   ) {}
 
-  /** A reader of the next `size` bytes, which this one passes over. */
+  /** Returns a reader for the next `size` bytes, and skips them in this one. */
   part(size: number): ImageReader {
     const start = this.advance(paddedSize(size));
     return new ImageReader(this.bytes, start, start + size, this.halves);

@@ -1,5 +1,5 @@
-// Words are read as pairs of 32-bit halves, which V8 does several times sooner than through a DataView until the code
-// has warmed up. This takes the host to be little-endian, as the data is.
+// Words are read as pairs of 32-bit halves, which in unoptimised code is several times faster than a DataView.
+// This assumes that the host is little-endian, as the data is.
 import type { Int } from '../operand';
 
 const HALF_SIZE = Int32Array.BYTES_PER_ELEMENT;
@@ -14,7 +14,7 @@ export function halvesOf(bytes: Uint8Array): Int32Array {
 export function wordAt(halves: Int32Array, index: number): Int {
   const low = halves[2 * index];
   const high = halves[2 * index + 1];
-  // V8 would keep even a small result of the arithmetic below boxed.
+  // The arithmetic below would yield a heap number even for a small integer.
   if (high === low >> 31) return low;
   const value = high * 2 ** 32 + (low >>> 0);
   return Number.isSafeInteger(value) ? value : (BigInt(high) << 32n) + BigInt(low >>> 0);

@@ -59,7 +59,7 @@ export class ImageWriter {
     this.buffer.set(bytes, start);
   }
 
-  /** Gives the offset of that many new zero bytes. It may replace the buffer. */
+  /** Appends zero bytes and returns their offset. It may reallocate the buffer. */
   private reserve(size: number): number {
     const start = this.size;
     this.size += size;

@@ -11,7 +11,7 @@ import { fromText, textOf } from '../values/string';
 import { type Codec, type Codecs, expectInstance, type FieldSink, Stage } from './codec';
 import { fromStored } from './stored-strings';
 
-/** The thawed classes that are still to get their members; the others were there before. */
+/** The classes that thawing created and has yet to fill. Any other class existed before the thaw. */
 const unfinished = new WeakSet<ClassPmc>();
 
 function freezeClass(pmc: ClassPmc, sink: FieldSink): void {
@@ -92,7 +92,7 @@ const objectCodec: Codec<ObjectPmc> = {
     sink.pushPmc(pmc.classPmc);
     sink.pushPmc(arrayOf(storedSlots(pmc.layout).map((slot) => pmc.slots[slot])));
   },
-  // Others refer to it before its class is complete.
+  // A placeholder, since other PMCs refer to the object before its class is thawed.
   create: () => vm.newPmc('Undef'),
   stage: () => Stage.Object,
   thaw(pmc, { pmcs: [classPmc, store] }) {

@@ -12,7 +12,7 @@ function builtIn(pmc: Pmc): Handle | undefined {
   return pmc instanceof Handle ? pmc : (pmc.asBuiltIn(handleType) as Handle | undefined);
 }
 
-/** The first of these methods that the PMC has. Without one, the error is Parrot's for what is no handle. */
+/** The first of these methods that the PMC has. If it has none, throws Parrot's error for a PMC that is not a handle. */
 function userMethod(pmc: Pmc, ...names: string[]): Pmc {
   for (const name of names) {
     const found = pmc.findMethod(name);

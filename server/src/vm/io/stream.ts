@@ -32,7 +32,7 @@ export abstract class Stream {
   protected input: Buffer = NO_BYTES;
   protected start = 0;
   protected end = 0;
-  /** A read has come back empty. */
+  /** Whether a read has hit the end of the input. */
   protected sawEnd = false;
 
   /** Adds to the unread bytes, which it may move. False if there are no more. */

@@ -1,4 +1,4 @@
-/** Remembers a choice for each list of type tokens: follow `after` once for each argument. */
+/** A dispatch cache, as a trie keyed by type tokens: call `after` once for each argument. */
 export class ChoiceCache<Choice> {
   choice: Choice | undefined = undefined;
   private branches: Map<unknown, ChoiceCache<Choice>> | undefined = undefined;

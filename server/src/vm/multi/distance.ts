@@ -68,7 +68,7 @@ export function distance(wanted: readonly string[], given: readonly Ancestry[]):
   return wanted.reduce((sum, type, index) => sum + argumentDistance(type, given[index]), start);
 }
 
-/** The first of those at the least distance, if any applies. */
+/** The applicable candidate with the least distance. The first wins a tie. */
 export function nearest<Candidate>(
   candidates: Iterable<Candidate>,
   measure: (candidate: Candidate) => number,

@@ -51,7 +51,7 @@ export abstract class Pmc {
     return false;
   }
 
-  /** An element of a built-in array of PMCs. The null PMC also says that only the vtable can tell. */
+  /** The fast path for reading a built-in array of PMCs. On the null PMC, the caller falls back to the vtable. */
   peekElement(_index: Int): Pmc {
     return vm.nullPmc;
   }

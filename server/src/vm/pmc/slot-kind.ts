@@ -1,6 +1,6 @@
 /** What the `slots` of a built-in array hold, for generated code that goes straight to them. */
 export const enum SlotKind {
-  /** Only the vtable will do. */
+  /** Elements must be accessed through the vtable. */
   None,
   Integers,
   Floats,
@@ -8,7 +8,7 @@ export const enum SlotKind {
   Bits,
 }
 
-/** The marks are on the prototype, where V8 reads them at no cost. */
+/** The marks are constants on the prototype, which V8 folds into its hidden class check. */
 export function markSlots(prototype: object, kind: SlotKind): void {
   Object.defineProperties(prototype, { readableSlots: { value: kind }, writableSlots: { value: kind } });
 }

@@ -197,7 +197,7 @@ export const vtableSlots: readonly VtableSlot[] = Object.entries(SIGNATURES).map
   };
 });
 
-/** V8 copies its list of a prototype's methods for each one that is added, unless one other than the last was deleted. */
+/** Puts a prototype in V8's dictionary mode, so that adding a method does not copy its hidden class each time. */
 function readyForManyAdditions(prototype: object): void {
   Object.assign(prototype, { placeholder: null, lastPlaceholder: null });
   Reflect.deleteProperty(prototype, 'placeholder');

@@ -88,7 +88,7 @@ function findListed(name: string): number | undefined {
   return undefined;
 }
 
-/** In a list whose entries are a character, a space and its name. */
+/** Looks a name up in a list whose entries are a character, a space and its name. */
 function characterNamed(list: string, name: string): string | undefined {
   return list.split(/,\s+/).find((entry) => entry.slice(2) === name)?.[0];
 }

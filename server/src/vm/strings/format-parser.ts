@@ -5,7 +5,7 @@ import type { Layout } from './format-fields';
 export interface Directive {
   /** The plain text before it. */
   readonly lead: string;
-  /** Its width and precision hold only where they are not taken from the values. */
+  /** Its width and precision are ignored where the directive has `*` for them. */
   readonly layout: Layout;
   readonly takesWidth: boolean;
   readonly takesPrecision: boolean;

@@ -3,7 +3,7 @@ const KEPT_BITS = 128n;
 const FEWEST_LEFT = 2n ** 64n;
 const MOST_LEFT = 2n ** 640n;
 
-/** About the number of bits, from above. Each shift copies less than the one before. */
+/** An upper estimate of the bit length, found by shifting so that each step copies less than the last. */
 function roughLength(value: bigint): bigint {
   let step = 2048n;
   while (value >> (2n * step) !== 0n) step *= 2n;
@@ -17,7 +17,7 @@ function roughLength(value: bigint): bigint {
   return length + 32n;
 }
 
-/** Divisors tend to be about as long as the one before. */
+/** The previous shift, tried first because successive divisors tend to have a similar length. */
 let lastDropped = 0n;
 
 /** How many low bits to drop from a long value, so that about `KEPT_BITS` are left. */

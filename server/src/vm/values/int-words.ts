@@ -5,25 +5,25 @@ import type { Int } from '../../unit/operand';
 export const WORD_BITS = 32;
 export const WORD = 2 ** WORD_BITS;
 
-/** From here on, a high word belongs to no safe integer. */
+/** An integer whose high word is this large is not a safe integer. */
 const UNSAFE_HIGH = 2 ** 21;
 
 const whole = new BigInt64Array(1);
 const words = new Int32Array(whole.buffer);
 
-/** V8 keeps the result of float arithmetic boxed, and one such integer slows all code that it reaches. */
+/** Converts to V8's small-integer form. Float arithmetic gives a heap number, which deoptimises the code it reaches. */
 export function unboxed(value: number): number {
   return (value | 0) === value ? value | 0 : value;
 }
 
-/** Signed. */
+/** The low 32 bits, as a signed integer. */
 export function lowWord(value: Int): number {
   if (typeof value === 'number') return value | 0;
   whole[0] = value;
   return words[0];
 }
 
-/** Signed. */
+/** The high 32 bits, as a signed integer. */
 export function highWord(value: Int): number {
   if (typeof value === 'number') return Math.floor(value / WORD) | 0;
   whole[0] = value;

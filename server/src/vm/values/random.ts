@@ -3,7 +3,7 @@ import { perInterpreter, vm } from '../current';
 import { addInt, type Int, numToInt, subtractInt } from './int';
 import { lowWord, unboxed, WORD } from './int-words';
 
-/** The 48 bits of state are held as a word and these below it, so that no product needs more than a word. */
+/** The 48-bit state is split into a high 32-bit word and this many low bits, so that each product fits in 32 bits. */
 const LOW_BITS = 16;
 const LOW_MASK = 0xffff;
 const MULTIPLIER = 0x5deece66d;

@@ -20,7 +20,7 @@ export class EncodedString {
     readonly encoding: EncodingName,
     /** In code points. */
     readonly length: number,
-    /** Negative until measured. Appending adds sizes up, since measuring would flatten V8's rope. */
+    /** The cached size in bytes; negative until measured. Appending adds sizes, since measuring would flatten V8's rope. */
     private knownUtf8Size = -1,
   ) {}
 
@@ -82,7 +82,7 @@ function codePointOffsets(text: string, length: number): Uint32Array {
 
 const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 const BEYOND_ASCII = /[\u0080-\uffff]/;
-/** Starting a regular expression costs more than looking at so many characters. */
+/** Up to this length, a loop is faster than a regular expression. */
 const LONGEST_SCANNED_BY_HAND = 16;
 
 export function makeString(text: string, encoding: EncodingName): NonNullStr {

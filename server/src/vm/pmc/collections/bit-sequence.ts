@@ -76,7 +76,7 @@ export abstract class BitSequence extends ArrayPmc<number> {
     return bit;
   }
 
-  /** Makes room for `needed` elements, after so many free words. */
+  /** Reallocates for `needed` elements, leaving `freeWords` unused words in front. */
   private moveWords(needed: number, freeWords: number): void {
     const start = freeWords * WORD_BITS + (this.start % WORD_BITS);
     const words = BITS.allocate(start + this.capacityFor(needed)) as Int32Array;

@@ -43,7 +43,7 @@ export class Capture extends Pmc {
     return this.array?.elements() ?? 0;
   }
 
-  // The commonest entries are written out, as those made below find their method by name each time.
+  // The commonest entries are written out, since the generated ones below look their method up by name on each call.
   override getPmcKeyed(key: Pmc): Pmc {
     return this.hash === undefined ? PMCNULL : this.hash.getPmcKeyed(key);
   }
@@ -69,7 +69,7 @@ export class Capture extends Pmc {
   }
 }
 
-/** The answers of a part that has not been made, by the type of the result. */
+/** What a read gives when its array or hash does not exist yet, by result type. */
 const ANSWERS_WITHOUT_PART: Readonly<Record<string, unknown>> = { I: 0, N: 0, S: '', P: PMCNULL, B: false };
 
 fillVtable(Capture.prototype, (slot) => {

@@ -10,7 +10,7 @@ import { reverseMethod, sortMethod } from './array-methods';
 import { type ElementKind, MAX_TYPED_SIZE, type Slots } from './sequence';
 import { sortNumbers } from './sort';
 
-/** A typed array that is longer than V8 keeps on its heap is slow to make, which only a long one repays. */
+/** V8 allocates a longer typed array off its heap, which is slow. So sizes between these two use a plain array. */
 const LONGEST_ON_HEAP = 8;
 const LONGEST_PLAIN = 256;
 

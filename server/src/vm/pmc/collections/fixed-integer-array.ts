@@ -10,10 +10,10 @@ import { reverseMethod, sortMethod } from './array-methods';
 import { type ElementKind, MAX_PLAIN_SIZE } from './sequence';
 import { sortNumbers } from './sort';
 
-/** A typed array is slow to make and to copy, which only a long one repays. */
+/** Up to this length a plain array is used, as a typed array is slow to allocate and to copy. */
 const LONGEST_PLAIN = 256;
 
-/** A slice of it has no holes, so V8 need not test what it reads. `new Array` would give it holes. */
+/** A slice of this has packed elements. `new Array` gives holey ones, which V8 must check on each read. */
 const ZEROS: readonly Int[] = Array.from('0'.repeat(LONGEST_PLAIN), () => 0);
 
 function plainZeros(capacity: number): Int[] {
@@ -42,11 +42,11 @@ export class FixedIntegerArray extends ArrayPmc<Int> {
     return INTEGER_ELEMENTS;
   }
 
-  /** The inherited one serves so many classes that V8 looks its fields up slowly. */
+  /** Repeats the inherited method, whose field accesses are megamorphic. */
   override clone(): Pmc {
     const { slots, start, size } = this;
     const copy = this.type.create() as FixedIntegerArray;
-    // Without a range, V8 copies it far sooner.
+    // `slice` has a fast path for a call without arguments.
     copy.slots = size === slots.length ? slots.slice() : slots.slice(start, start + size);
     copy.size = size;
     return copy;

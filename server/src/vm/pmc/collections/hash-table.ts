@@ -48,7 +48,7 @@ export class HashTable {
   size = 0;
   /** Its keys are strings and its values PMCs. */
   readonly isUsual: boolean;
-  /** A deleted key stays for a while: V8 is slower each time that a `Map` loses and regains the same key. */
+  /** A deleted key stays as a tombstone, because V8's `Map` slows down when one key is deleted and added repeatedly. */
   private index: Map<unknown, HashEntry | undefined> | undefined = undefined;
   private freeSlots: number[] | undefined = undefined;
   /** For keys that compare by `is_equal`: those in the table, by `hashvalue`. */
@@ -119,7 +119,7 @@ export class HashTable {
     return undefined;
   }
 
-  /** What a `Map` takes as the same for all keys that this table takes as the same. */
+  /** The canonical form of a key: keys that are equal in this table give the same `Map` key. */
   private identityOf(key: Value): unknown {
     switch (this.keyType) {
       case KeyType.String:

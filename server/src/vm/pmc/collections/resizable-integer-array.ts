@@ -11,7 +11,7 @@ export class ResizableIntegerArray extends FixedIntegerArray {
   }
 
   override pushInteger(value: Int): void {
-    // `extend` serves so many classes that V8 looks its fields up slowly.
+    // The common case is inlined, because the field accesses in `extend` are megamorphic.
     if (this.slots.length === 0) this.slots = this.kind.allocate(FIRST_CAPACITY);
     const hasRoom = this.start + this.size < this.slots.length;
     this.putAt(hasRoom ? this.size++ : this.extend(), value);

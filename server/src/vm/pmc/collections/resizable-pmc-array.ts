@@ -153,7 +153,7 @@ export class ResizablePmcArray extends FixedPmcArray {
   }
 
   private addLast(value: Pmc): void {
-    // `extend` serves so many classes that V8 looks its fields up slowly.
+    // The common case is inlined, because the field accesses in `extend` are megamorphic.
     if (this.slots === NO_PMCS) this.slots = PMC_ELEMENTS.allocate(FIRST_CAPACITY);
     const index = this.start + this.size < this.slots.length ? this.size++ : this.extend();
     this.slots[this.start + index] = value;

@@ -45,12 +45,12 @@ export function plainKind<Element>(type: RegisterType, blank: Element): ElementK
  * the slots around them are blank.
  */
 export abstract class Sequence<Element extends Value> extends Pmc {
-  // Declared only: V8 defines fields slowly in a constructor that many classes share.
+  // Declared only: field initialisers would be megamorphic in a constructor that many classes share.
   declare protected slots: Slots<Element>;
   declare protected start: number;
   declare protected size: number;
 
-  /** `none` has no slots, so all instances can share it. */
+  /** `none` is a zero-length backing store, so all instances can share it. */
   constructor(none: Slots<Element>) {
     super();
     this.slots = none;

@@ -3,7 +3,7 @@ import { compareNumbers } from '../scalars/operator-rules';
 
 export type Comparator<Element> = (a: Element, b: Element) => number;
 
-/** A typed array is slow to make. */
+/** Below this length, allocating a typed array costs more than its native sort saves. */
 const SHORTEST_SORTED_NATIVELY = 500;
 
 function swap<Element>(items: Element[], a: number, b: number): void {
@@ -56,12 +56,12 @@ export function quicksort<Element>(items: Element[], compare: Comparator<Element
   return items;
 }
 
-/** Whether all that compare equal to it are the same value. */
+/** Whether it equals only identical values, so that the order of ties cannot be observed. */
 function hasNoTies(value: Int): boolean {
   return typeof value === 'number' && !Number.isNaN(value) && !Object.is(value, -0);
 }
 
-/** Sorts in place. Where the order of ties cannot show, a typed array does it sooner. */
+/** Sorts in place, with a typed array's faster sort where the order of ties cannot be observed. */
 export function sortNumbers<Element extends Int>(items: Element[]): Element[] {
   if (items.length < SHORTEST_SORTED_NATIVELY || !items.every(hasNoTies))
     return quicksort(items, compareNumbers);

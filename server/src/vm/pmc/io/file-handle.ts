@@ -13,7 +13,7 @@ import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { Handle, positionResults } from './handle';
 
-/** What `buffer_size` reports at least of a handle that reads. */
+/** The least that `buffer_size` reports for a handle that is open for reading. */
 const LEAST_BUFFER_SIZE = 2048;
 
 /** A file, a pipe or a standard stream. */

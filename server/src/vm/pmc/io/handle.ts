@@ -11,17 +11,17 @@ import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
-/** The count that asks for whatever is ready. */
+/** As a read count, this means all the bytes that are available. */
 const ANY_COUNT = -1;
 const NEWLINE = Uint8Array.of(10);
 
 /** What FileHandle and StringHandle share: text in an encoding, over a stream of bytes. */
 export class Handle extends Pmc {
   mode: Str = null;
-  /** As the program spelled it. */
+  /** The encoding's name, as the program spelled it. */
   encodingName: Str = null;
   recordSeparator: Str = '\n';
-  /** Without one, strings are written as they are and read as ASCII. */
+  /** With no encoding, strings are written unconverted and read as ASCII. */
   protected encoding: EncodingName | undefined = undefined;
 
   override init(): void {

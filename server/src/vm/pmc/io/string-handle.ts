@@ -42,13 +42,13 @@ export class StringHandle extends Handle {
     return 1;
   }
 
-  /** This is what flushing means here. */
+  /** Implements `flush`, which empties a StringHandle. */
   discardContent(): void {
     if (this.content === undefined) throw ioError('Cannot flush a closed handle');
     this.content = undefined;
   }
 
-  /** A size counts only before there is content. */
+  /** Gets the buffer's size, or sets it. Setting it has no effect once the handle has content. */
   bufferSize(size: number | undefined): number {
     if (size !== undefined) this.content ??= new MemoryStream(size);
     return this.content?.capacity ?? 0;

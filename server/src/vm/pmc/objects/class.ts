@@ -29,7 +29,7 @@ export class ClassPmc extends Metaobject {
   resolvedMethods: Pmc | undefined = undefined;
   /** The built-in type that a PMCProxy stands for. */
   builtIn: PmcType | undefined = undefined;
-  /** Not named `layout`: compiled code takes any PMC that has one for an object. */
+  /** Not named `layout`, because inline caches treat any PMC with that field as an object. */
   private instanceLayout: Layout | undefined = undefined;
   private fullName: Str = null;
   private knownLineage: { readonly epoch: number; readonly classes: readonly ClassPmc[] } | undefined =
@@ -184,7 +184,7 @@ export class ClassPmc extends Metaobject {
     composeRole(this, role, this.resolvedMethods === undefined ? [] : [this.resolvedMethods]);
   }
 
-  /** Closes the class to changes of shape. */
+  /** Computes the layout on first use. From then on the class's attributes and parents cannot change. */
   ensureLayout(): Layout {
     if (this.instanceLayout !== undefined) return this.instanceLayout;
     for (const name of this.resolvedMethods === undefined ? [] : stringsOf(this.resolvedMethods)) {

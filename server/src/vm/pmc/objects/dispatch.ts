@@ -33,7 +33,7 @@ export interface InitStep {
   readonly initPmc: Pmc | undefined;
 }
 
-/** The lookups on the instances of one class, remembered until `epochs.types` moves. */
+/** The method and override caches of one class. They are valid until `epochs.types` changes. */
 export class Dispatch {
   readonly epoch = epochs.types;
   readonly methods = new Map<string, Pmc>();

@@ -1,9 +1,9 @@
 /** Counters that say when a cached lookup has gone stale. A cache keeps the value that it saw. */
 export const epochs = {
-  /** Moves when a namespace gains or loses a name. */
+  /** Incremented when a namespace gains or loses a name. */
   names: 0,
-  /** Moves when a name may mean another class, or a class may have other methods, overrides or parents. */
+  /** Incremented when a name may mean another class, or a class may have other methods, overrides or parents. */
   types: 0,
-  /** Moves when a lexical may have another register, or a pad of another type. */
+  /** Incremented when a lexical may have another register, or a pad of another type. */
   lexicals: 0,
 };

@@ -13,7 +13,7 @@ export interface Attribute {
   readonly name: string;
 }
 
-/** Where the instances of a class keep their attributes. It never changes. */
+/** Maps the attributes of a class to slots, like a hidden class. It never changes. */
 export class Layout {
   /** By slot. */
   readonly attributes: Attribute[] = [];
@@ -64,7 +64,7 @@ export class Layout {
     return this.slotsByClass.get(owner)?.get(name);
   }
 
-  /** What is known of the class's behaviour as it is now. */
+  /** The class's dispatch caches, rebuilt when they have gone stale. */
   get dispatch(): Dispatch {
     const current = this.currentDispatch;
     if (current !== undefined && current.epoch === epochs.types) return current;

@@ -4,7 +4,7 @@ interface Inheriting<Node> {
   readonly parents: readonly Node[];
 }
 
-/** Takes, again and again, the first head of a list that is in no list's tail. */
+/** The C3 merge: repeatedly takes the first head of a list that is in no list's tail. */
 function merge<Node>(orders: readonly (readonly Node[])[]): Node[] {
   const merged: Node[] = [];
   let lists = orders.filter((list) => list.length > 0);

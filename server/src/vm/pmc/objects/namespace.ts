@@ -34,7 +34,7 @@ function isMultiSub(pmc: Pmc): boolean {
 }
 
 export class NameSpace extends Pmc {
-  /** The `:method` and `:vtable` subs that wait for the class of the same name to take them up. */
+  /** The `:method` and `:vtable` subs that are pending until a class is created in this namespace. */
   readonly methods = new Map<string, Pmc>();
   readonly vtableOverrides = new Map<string, Pmc>();
   /** The class or role that lives here. */
@@ -208,7 +208,7 @@ export class NameSpace extends Pmc {
     return this.owner instanceof Metaobject && this.owner.isClass;
   }
 
-  /** Says whether the sub was one for the class. */
+  /** Registers a `:method` or `:vtable` sub with the class. Returns false for any other sub. */
   private offerToClass(name: string, sub: Sub, pmc: Pmc): boolean {
     const { methodName, vtableName } = sub.routine.compiled;
     if (vtableName !== undefined) {
@@ -224,7 +224,7 @@ export class NameSpace extends Pmc {
     else this.methods.set(name, method);
   }
 
-  /** The names as a Hash, for what only reads them all. */
+  /** A copy of the entries as a Hash, for iteration and comparison. */
   private snapshot(): Pmc {
     return hashOf([...this.entries].map(([name, entry]) => [name, entry.child?.pmc ?? entry.value]));
   }
@@ -280,7 +280,7 @@ export class NameSpace extends Pmc {
     return entry?.child?.pmc ?? entry?.value ?? PMCNULL;
   }
 
-  /** The waiting override of the vtable entry with that number. */
+  /** The pending override of the vtable entry with that number. */
   override getPmcKeyedInt(number: Int): Pmc {
     return this.vtableOverrides.get([...VTABLE_NAMES][Number(number) - FIRST_VTABLE_NUMBER]) ?? PMCNULL;
   }

@@ -22,7 +22,7 @@ const SELF_AND_PMC = Signature.of('PP');
 const SELF_AND_NAME = Signature.of('PS');
 const SELF_NAME_AND_PMC = Signature.of('PSP');
 
-/** A program may ask for ever new names. */
+/** Bounds the cache of failed method lookups, since a program may try any number of names. */
 const MOST_MISSING_METHODS = 1000;
 
 export interface AttributeValue extends Attribute {

@@ -24,7 +24,7 @@ function overrideCall({ parameters, result }: VtableSlot): string {
 
 type ObjectEntry = (this: ObjectPmc, ...values: unknown[]) => unknown;
 
-/** Each entry is a function of its own, so that V8 learns apart which built-ins each one reaches. */
+/** Each entry is compiled to its own function, so that each has its own inline caches in V8. */
 function compileEntry(slot: VtableSlot): ObjectEntry {
   const parameters = slot.parameters.map((_, index) => `a${index}`).join(', ');
   const delegation = `

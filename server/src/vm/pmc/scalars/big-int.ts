@@ -100,7 +100,7 @@ function divide(a: bigint, b: bigint, isSmall: boolean): bigint {
   return floorQuotient(a, nonZero(b));
 }
 
-/** V8 copies the other factor even where one is 1. */
+/** Skips a multiplication by 1, for which V8 would copy the other factor. */
 function multiply(a: bigint, b: bigint): bigint {
   if (a === 1n) return b;
   return b === 1n ? a : a * b;

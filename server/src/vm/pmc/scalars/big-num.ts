@@ -15,7 +15,7 @@ import {
 } from './big-number';
 import { nonZero } from './operator-rules';
 
-/** Two more digits are shown than these bits fill. */
+/** A BigNum prints as many digits as this many bits hold, plus two. */
 const SHOWN_BITS = 64;
 
 function fromInt(value: Int): BigFloat {

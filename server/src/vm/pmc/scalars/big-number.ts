@@ -48,7 +48,7 @@ export abstract class BigNumberPmc<Big> extends Pmc {
   }
 }
 
-/** Programs ask for it to see which of GMP's faults to expect. This is the release whose behaviour is kept. */
+/** The GMP release whose behaviour is matched. Programs check it to work around GMP's bugs. */
 export const versionMethod = method([], 'S', () => '6.2.1');
 
 export function toMachineInt(value: bigint | undefined, complaint: string): Int {
@@ -66,10 +66,10 @@ export function checkedBase(base: Int): number {
   return Number(base);
 }
 
-/** So many digits of any base fit in a double. */
+/** This many digits, in any base up to 36, are exact in a double. */
 const MOST_EXACT_DIGITS = 10;
 
-/** Halving keeps a long text from taking quadratic time. */
+/** Divide and conquer, so that a long text does not take quadratic time. */
 function valueOfDigits(digits: string, base: number): bigint {
   if (digits.length <= MOST_EXACT_DIGITS) return BigInt(parseInt(digits, base));
   const lowCount = digits.length >> 1;
@@ -88,10 +88,10 @@ export function parseDigits(text: string, base: number): bigint | undefined {
 interface BigArithmetic<Big> {
   readonly name: 'BigInt' | 'BigNum';
   readonly fromInt: (value: Int) => Big;
-  /** Without it, floats are refused. */
+  /** Left out by a type that refuses float operands. */
   readonly fromFloat?: (value: number) => Big;
   readonly compare: (a: Big, b: Big) => number;
-  /** The last parameter tells a right operand that was a machine integer. */
+  /** `isSmall` is true when the right operand was a native integer. */
   readonly operations: Partial<Record<ArithmeticName, (a: Big, b: Big, isSmall: boolean) => Big>>;
 }
 

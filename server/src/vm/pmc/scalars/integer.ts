@@ -13,7 +13,7 @@ import { compareNumbers } from './operator-rules';
 import { ScalarPmc } from './scalar';
 import { morphTo } from './type-change';
 
-// These give NaN for a `bigint`, so that one test of the result decides on the fast path.
+// These give NaN for a `bigint` operand, so that one safe-integer check guards the fast path.
 function smallSum(a: Int, b: Int): number {
   return typeof a === 'number' && typeof b === 'number' ? a + b : NaN;
 }

@@ -8,7 +8,7 @@ import { definePmc, type PmcType } from '../type';
 import { BigNumberPmc, checkedBase, finite, parseDigits, toMachineInt, versionMethod } from './big-number';
 import { type ArithmeticName, compareNumbers, nonZero, operator, type Rules } from './operator-rules';
 
-/** Asks for the base that a number's prefix names. */
+/** The base that means: take it from the number's prefix, such as `0x`. */
 const BASE_BY_PREFIX = 0;
 
 const PREFIXES: readonly (readonly [prefix: string, base: number])[] = [

@@ -20,7 +20,7 @@ const MIN_CAPACITY = 128;
 const PAGE_SIZE = 4096;
 const CAPACITY_STEP = 16;
 
-/** Half as much again while it is small, then whole pages. */
+/** Parrot's growth policy: by half while the size is small, then in whole pages. */
 function capacityFor(size: number): number {
   if (size >= 2 * PAGE_SIZE) return (Math.floor(size / PAGE_SIZE) + 1) * PAGE_SIZE;
   return Math.ceil(Math.floor(1.5 * size) / CAPACITY_STEP) * CAPACITY_STEP;
@@ -37,7 +37,7 @@ function formatField(key: Str, positional: Pmc, named: Pmc): Str | undefined {
 
 export class StringBuilder extends Pmc {
   content: NonNullStr = '';
-  /** V8 does the storing; this only follows the figure that Parrot reports as the integer value. */
+  /** Nothing is allocated by this. It only tracks the capacity that Parrot reports as the integer value. */
   private capacity = MIN_CAPACITY;
 
   override initInt(capacity: Int): void {
