@@ -5,6 +5,7 @@ import { readPackfile } from '../../server/src/bytecode/packfile';
 import { CompileError } from '../../server/src/unit/loader';
 import { LoadedUnit } from '../../server/src/vm/code/loaded-unit';
 import { generate } from '../../server/src/vm/codegen/generator';
+import { withInterpreter } from '../../server/src/vm/current';
 import { ParrotError } from '../../server/src/vm/errors';
 import { NodeHost } from '../../server/src/vm/host/node-host';
 import { Interpreter } from '../../server/src/vm/interpreter';
@@ -117,10 +118,11 @@ describe('damaged bytecode', () => {
     const outcomeOf = (bytes) => {
       try {
         const unit = read(bytes);
-        new Interpreter({ host: new NodeHost(), loader });
-        const loaded = new LoadedUnit(unit);
-        loaded.install();
-        for (const sub of loaded.subs) generate(sub.routine);
+        withInterpreter(new Interpreter({ host: new NodeHost(), loader }, (end) => end), () => {
+          const loaded = new LoadedUnit(unit);
+          loaded.install();
+          for (const sub of loaded.subs) generate(sub.routine);
+        });
         return 'generated';
       } catch (error) {
         if (error instanceof CompileError || error instanceof ParrotError) return 'refused';

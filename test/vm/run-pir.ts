@@ -1,10 +1,12 @@
 // Runs PIR text through the real compiler and VM, in this process.
 import assert from 'node:assert/strict';
 import { createProgramLoader } from '../../server/src/bytecode/loader';
+import { withInterpreter } from '../../server/src/vm/current';
 import { NodeHost } from '../../server/src/vm/host/node-host';
-import { runProgram } from '../../server/src/vm/program';
+import { ProgramRun } from '../../server/src/vm/program';
 
 let forcedTier;
+let lastRun;
 
 /** Every program runs in this tier from now on, unless its test names a tier, policy or debug hook. */
 export function forceTier(tier) {
@@ -43,8 +45,14 @@ export async function preparePir(
 
 export async function runPir(source, settings) {
   const { options, written } = await preparePir(source, settings);
-  const exitCode = runProgram(options);
-  return { exitCode, stdout: written(1), stderr: written(2) };
+  lastRun = new ProgramRun(options);
+  while (lastRun.advance() !== 'done');
+  return { exitCode: lastRun.exitCode, stdout: written(1), stderr: written(2) };
+}
+
+/** Does some work in the interpreter that `runPir` last used. */
+export function inLastInterpreter(work) {
+  return withInterpreter(lastRun.vm, () => work(lastRun.vm));
 }
 
 /** The program must succeed and print these lines. */

@@ -35,7 +35,7 @@ export function runProgram(options: ProgramOptions): number {
 export class ProgramRun {
   /** Once it is done. */
   exitCode = 0;
-  private readonly vm: Interpreter;
+  readonly vm: Interpreter;
   private unit: Unit | undefined;
   private isDone = false;
 

@@ -1,16 +1,13 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { vm } from '../../../server/src/vm/current';
-import { assertDies, assertPrints, runPir } from '../run-pir';
+import { assertDies, assertPrints, inLastInterpreter, runPir } from '../run-pir';
 
-const atOnce = {
-  compilePolicy: { eagerInstructions: 1500, runsBeforeCompiling: 3000, callsBeforeDirect: 0 },
-};
-const neverStops = { debugHook: { budget: 1e9, check: () => false } };
+const atOnce = { tier: 'direct' };
+const neverStops = { tier: 'debug' };
 
 /** Whether the last run left a sub running without frames. */
 function isDirect(name) {
-  return vm.hlls.parrot.namespace.getGlobal(name).routine.directSub()?.isOpen === true;
+  return inLastInterpreter((vm) => vm.hlls.parrot.namespace.getGlobal(name).routine.directSub()?.isOpen === true);
 }
 
 async function assertSameAsWithFrames(source) {

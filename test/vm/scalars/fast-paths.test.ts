@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { runPir } from '../run-pir';
+import { inLastInterpreter, runPir } from '../run-pir';
 import { PMCNULL } from '../../../server/src/vm/pmc/null';
 import { Pmc } from '../../../server/src/vm/pmc/pmc';
 import { BigIntPmc } from '../../../server/src/vm/pmc/scalars/big-int';
@@ -12,8 +12,10 @@ import { cosine, sine } from '../../../server/src/vm/values/trigonometry';
 
 function outcomeOf(entry, left, right) {
   try {
-    const result = entry.call(left, right, PMCNULL);
-    return `${result.typeName()} ${result.getString()}`;
+    return inLastInterpreter(() => {
+      const result = entry.call(left, right, PMCNULL);
+      return `${result.typeName()} ${result.getString()}`;
+    });
   } catch (error) {
     return error.message;
   }
@@ -21,7 +23,7 @@ function outcomeOf(entry, left, right) {
 
 describe('numeric fast paths', () => {
   it("an Integer's own arithmetic agrees with its table of operators", async () => {
-    // The table needs an interpreter, and the last one stays active.
+    // The table needs an interpreter.
     await runPir('');
     const integers = [0, 7, -7, 2 ** 31, Number.MAX_SAFE_INTEGER, -(2n ** 63n)];
     const operands = {

@@ -44,7 +44,7 @@ function namesOf(type: PmcType): string[] {
 
 export function ancestryOfClass(classPmc: Pmc): Ancestry {
   const classes = classPmc.inspectStr('all_parents');
-  return tabulate(classes.elements(), (index) => textOf(classes.getPmcKeyedInt(index).getString()));
+  return tabulate(Number(classes.elements()), (index) => textOf(classes.getPmcKeyedInt(index).getString()));
 }
 
 export function ancestryOf(value: Value, type: RegisterType): Ancestry {
@@ -68,7 +68,7 @@ export function distance(wanted: readonly string[], given: readonly Ancestry[]):
   return wanted.reduce((sum, type, index) => sum + argumentDistance(type, given[index]), start);
 }
 
-/** The first of those at the least distance, if any applies. */
+/** The applicable candidate with the least distance. The first wins a tie. */
 export function nearest<Candidate>(
   candidates: Iterable<Candidate>,
   measure: (candidate: Candidate) => number,
@@ -107,5 +107,5 @@ export function candidatesIn(holder: Pmc | undefined): Pmc[] {
   if (holder === undefined || holder === vm.nullPmc) return [];
   if (holder.isa('Sub')) return [holder];
   if (!holder.isa('MultiSub')) return [];
-  return tabulate(holder.elements(), (index) => holder.getPmcKeyedInt(index));
+  return tabulate(Number(holder.elements()), (index) => holder.getPmcKeyedInt(index));
 }

@@ -10,7 +10,7 @@ import { reverseMethod, sortMethod } from './array-methods';
 import { type ElementKind, MAX_TYPED_SIZE, type Slots } from './sequence';
 import { sortNumbers } from './sort';
 
-/** A typed array that is longer than V8 keeps on its heap is slow to make, which only a long one repays. */
+/** V8 allocates a longer typed array off its heap, which is slow. So sizes between these two use a plain array. */
 const LONGEST_ON_HEAP = 8;
 const LONGEST_PLAIN = 256;
 
@@ -39,36 +39,38 @@ export class FixedFloatArray extends ArrayPmc<number> {
     return FLOAT_ELEMENTS;
   }
 
-  override getNumberKeyedInt(index: number): number {
-    return index >= 0 && index < this.size ? this.slots[this.start + index] : this.readOutside(index);
+  override getNumberKeyedInt(index: Int): number {
+    return typeof index === 'number' && index >= 0 && index < this.size
+      ? this.slots[this.start + index]
+      : this.readOutside(index);
   }
 
-  override setNumberKeyedInt(index: number, value: number): void {
-    if (index >= 0 && index < this.size) this.slots[this.start + index] = value;
+  override setNumberKeyedInt(index: Int, value: number): void {
+    if (typeof index === 'number' && index >= 0 && index < this.size) this.slots[this.start + index] = value;
     else this.writeOutside(index, value);
   }
 
-  override getIntegerKeyedInt(index: number): Int {
+  override getIntegerKeyedInt(index: Int): Int {
     return numToInt(this.getNumberKeyedInt(index));
   }
 
-  override getStringKeyedInt(index: number): Str {
+  override getStringKeyedInt(index: Int): Str {
     return numToText(this.getNumberKeyedInt(index));
   }
 
-  override getPmcKeyedInt(index: number): Pmc {
+  override getPmcKeyedInt(index: Int): Pmc {
     return new FloatPmc(this.getNumberKeyedInt(index));
   }
 
-  override setIntegerKeyedInt(index: number, value: Int): void {
+  override setIntegerKeyedInt(index: Int, value: Int): void {
     this.setNumberKeyedInt(index, Number(value));
   }
 
-  override setStringKeyedInt(index: number, value: Str): void {
+  override setStringKeyedInt(index: Int, value: Str): void {
     this.setNumberKeyedInt(index, stringToNum(value));
   }
 
-  override setPmcKeyedInt(index: number, value: Pmc): void {
+  override setPmcKeyedInt(index: Int, value: Pmc): void {
     this.setNumberKeyedInt(index, value.getNumber());
   }
 

@@ -13,7 +13,7 @@ import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
 import { Handle, positionResults } from './handle';
 
-/** What `buffer_size` reports at least of a handle that reads. */
+/** The least that `buffer_size` reports for a handle that is open for reading. */
 const LEAST_BUFFER_SIZE = 2048;
 
 /** A file, a pipe or a standard stream. */
@@ -49,11 +49,11 @@ export class FileHandle extends Handle {
     return !this.isAtEnd;
   }
 
-  override getIntegerKeyedInt(key: number): Int {
+  override getIntegerKeyedInt(key: Int): Int {
     return key === 0 ? this.processId : 0;
   }
 
-  override setIntegerKeyedInt(key: number, value: Int): void {
+  override setIntegerKeyedInt(key: Int, value: Int): void {
     if (key === 0) this.processId = value;
   }
 

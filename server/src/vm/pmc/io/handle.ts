@@ -11,17 +11,17 @@ import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
-/** The count that asks for whatever is ready. */
+/** As a read count, this means all the bytes that are available. */
 const ANY_COUNT = -1;
 const NEWLINE = Uint8Array.of(10);
 
 /** What FileHandle and StringHandle share: text in an encoding, over a stream of bytes. */
 export class Handle extends Pmc {
   mode: Str = null;
-  /** As the program spelled it. */
+  /** The encoding's name, as the program spelled it. */
   encodingName: Str = null;
   recordSeparator: Str = '\n';
-  /** Without one, strings are written as they are and read as ASCII. */
+  /** With no encoding, strings are written unconverted and read as ASCII. */
   protected encoding: EncodingName | undefined = undefined;
 
   override init(): void {
@@ -83,7 +83,8 @@ export class Handle extends Pmc {
 
   writeBytes(buffer: Pmc, limit: number): number {
     if (buffer === PMCNULL) throw ioError('Attempt to read bytes from a null or invalid ByteBuffer');
-    const length = limit < 0 ? buffer.elements() : Math.min(limit, buffer.elements());
+    const size = Number(buffer.elements());
+    const length = limit < 0 ? size : Math.min(limit, size);
     const bytes = new Uint8Array(length).map((_, index) => Number(buffer.getIntegerKeyedInt(index)));
     if (length > 0) this.streamFor('write').writeBytes(bytes);
     return length;

@@ -15,7 +15,7 @@ import { inspectAll, PmcFlag } from './introspection';
 import { Layout } from './layout';
 import { linearize } from './linearization';
 import { Metaobject } from './metaobject';
-import { NameSpace } from './namespace';
+import { asNamespace } from './namespace';
 import { createObject } from './object';
 
 export class ClassPmc extends Metaobject {
@@ -29,7 +29,7 @@ export class ClassPmc extends Metaobject {
   resolvedMethods: Pmc | undefined = undefined;
   /** The built-in type that a PMCProxy stands for. */
   builtIn: PmcType | undefined = undefined;
-  /** Not named `layout`: compiled code takes any PMC that has one for an object. */
+  /** Not named `layout`, because inline caches treat any PMC with that field as an object. */
   private instanceLayout: Layout | undefined = undefined;
   private fullName: Str = null;
   private knownLineage: { readonly epoch: number; readonly classes: readonly ClassPmc[] } | undefined =
@@ -44,7 +44,7 @@ export class ClassPmc extends Metaobject {
   }
 
   override initPmc(initializer: Pmc): void {
-    if (isPath(initializer) || initializer instanceof NameSpace) {
+    if (isPath(initializer) || asNamespace(initializer) !== undefined) {
       this.register(initializer);
       this.takeUpWaitingSubs();
     } else if (initializer.isa('Hash')) {
@@ -65,7 +65,7 @@ export class ClassPmc extends Metaobject {
 
   private register(key: Pmc): void {
     const { hll } = vm.frame.routine;
-    const namespace = key instanceof NameSpace ? key : hll.namespace.ensureDescendant(namesIn(key));
+    const namespace = asNamespace(key) ?? hll.namespace.ensureDescendant(namesIn(key));
     if (textOf(namespace.name) === '') throw invalidOperation('Failed to set name for class');
     if (namespace.owner !== PMCNULL)
       throw invalidOperation(`Class ${textOf(namespace.name)} already registered`);
@@ -184,7 +184,7 @@ export class ClassPmc extends Metaobject {
     composeRole(this, role, this.resolvedMethods === undefined ? [] : [this.resolvedMethods]);
   }
 
-  /** Closes the class to changes of shape. */
+  /** Computes the layout on first use. From then on the class's attributes and parents cannot change. */
   ensureLayout(): Layout {
     if (this.instanceLayout !== undefined) return this.instanceLayout;
     for (const name of this.resolvedMethods === undefined ? [] : stringsOf(this.resolvedMethods)) {
@@ -223,7 +223,7 @@ export class ClassPmc extends Metaobject {
   }
 
   override isa(name: Str): boolean {
-    return super.isa(name) || this.resolutionOrder.includes(findClassNamed(name) as ClassPmc);
+    return Boolean(super.isa(name)) || this.resolutionOrder.includes(findClassNamed(name) as ClassPmc);
   }
 
   override isaPmc(key: Pmc): boolean {

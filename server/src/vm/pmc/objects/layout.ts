@@ -13,7 +13,7 @@ export interface Attribute {
   readonly name: string;
 }
 
-/** Where the instances of a class keep their attributes. It never changes. */
+/** Maps the attributes of a class to slots, like a hidden class. It never changes. */
 export class Layout {
   /** By slot. */
   readonly attributes: Attribute[] = [];
@@ -55,11 +55,16 @@ export class Layout {
     return this.slotsByName.get(name);
   }
 
+  /** The slot that the name `proxy` reaches: the nearest built-in's, unless a class declares that name. */
+  get proxySlot(): number | undefined {
+    return this.slotOf(DELEGATE_ATTRIBUTE);
+  }
+
   slotIn(owner: Pmc, name: string): number | undefined {
     return this.slotsByClass.get(owner)?.get(name);
   }
 
-  /** What is known of the class's behaviour as it is now. */
+  /** The class's dispatch caches, rebuilt when they have gone stale. */
   get dispatch(): Dispatch {
     const current = this.currentDispatch;
     if (current !== undefined && current.epoch === epochs.types) return current;

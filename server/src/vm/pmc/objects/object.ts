@@ -3,6 +3,7 @@ import { vm } from '../../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
 import type { Frame } from '../../frame';
 import { type Str, textOf } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import type { Value } from '../../values/value';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -10,8 +11,9 @@ import { definePmc, type PmcType } from '../type';
 import type { ClassPmc } from './class';
 import { findClass } from './class-lookup';
 import { coreInteger, keysOf } from './containers';
+import type { Route } from './dispatch';
 import { PmcFlag } from './introspection';
-import type { Attribute, Layout } from './layout';
+import { type Attribute, DELEGATE_ATTRIBUTE, type Layout } from './layout';
 import { Metaobject } from './metaobject';
 import { fillWithOverridableEntries } from './overrides';
 
@@ -20,7 +22,7 @@ const SELF_AND_PMC = Signature.of('PP');
 const SELF_AND_NAME = Signature.of('PS');
 const SELF_NAME_AND_PMC = Signature.of('PSP');
 
-/** A program may ask for ever new names. */
+/** Bounds the cache of failed method lookups, since a program may try any number of names. */
 const MOST_MISSING_METHODS = 1000;
 
 export interface AttributeValue extends Attribute {
@@ -59,12 +61,27 @@ export class ObjectPmc extends Pmc {
     return this.layout.dispatch.route(entry).override;
   }
 
+  /** Asks once for each built-in class on the route, until the answer is not the null PMC. */
+  askForDelegate({ builtInCount }: Route): Pmc {
+    let delegate = PMCNULL;
+    for (let asked = 0; asked < builtInCount && delegate === PMCNULL; asked++) {
+      delegate = this.getAttrStr(DELEGATE_ATTRIBUTE);
+    }
+    return delegate;
+  }
+
   override asBuiltIn(wanted: PmcType): Pmc | undefined {
     for (const slot of this.layout.delegateSlots) {
       const found = this.slots[slot].asBuiltIn(wanted);
       if (found !== undefined) return found;
     }
     return super.asBuiltIn(wanted);
+  }
+
+  override replaceBuiltIn(builtIn: Pmc): boolean {
+    const slot = this.layout.delegateSlots.find((each) => this.slots[each].type === builtIn.type);
+    if (slot !== undefined) this.slots[slot] = builtIn;
+    return slot !== undefined;
   }
 
   override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
@@ -89,7 +106,7 @@ export class ObjectPmc extends Pmc {
 
   override getNamespace(): Pmc {
     const override = this.overrideFor('get_namespace');
-    return override ? vm.callFor('P', override, SELF, [this]) : (this.classPmc.namespace ?? PMCNULL);
+    return override ? vm.callFor('P', override, SELF, [this]) : (this.classPmc.namespace?.pmc ?? PMCNULL);
   }
 
   override morph(type: Pmc): void {
@@ -112,10 +129,8 @@ export class ObjectPmc extends Pmc {
     const override = this.overrideFor('inspect_str');
     if (override) return vm.callFor('P', override, SELF_AND_NAME, [this, what]);
     if (what === 'flags') return coreInteger(PmcFlag.Pmc | PmcFlag.Object);
-    const [nearest] = this.layout.delegateSlots;
-    return this.layout.delegateSlots.length > 0
-      ? this.slots[nearest].inspectStr(what)
-      : super.inspectStr(what);
+    const delegate = this.askForDelegate(this.layout.dispatch.route('inspect_str'));
+    return delegate === PMCNULL ? super.inspectStr(what) : delegate.inspectStr(what);
   }
 
   /** What a `find_method` override answers is remembered for the whole class, as on Parrot. */
@@ -176,20 +191,20 @@ export class ObjectPmc extends Pmc {
     return slot;
   }
 
-  override isa(name: Str): boolean {
+  override isa(name: Str): Truth {
     const override = this.overrideFor('isa');
-    if (override) return vm.callFor('I', override, SELF_AND_NAME, [this, name]) !== 0;
+    if (override) return vm.callFor('I', override, SELF_AND_NAME, [this, name]);
     return super.isa(name) || this.classPmc.isa(name);
   }
 
-  override isaPmc(key: Pmc): boolean {
+  override isaPmc(key: Pmc): Truth {
     if (key === PMCNULL) return false;
     const override = this.overrideFor('isa_pmc');
-    if (override) return vm.callFor('I', override, SELF_AND_PMC, [this, key]) !== 0;
+    if (override) return vm.callFor('I', override, SELF_AND_PMC, [this, key]);
     const { isaResults } = this.layout.dispatch;
     let result = isaResults.get(key);
     if (result === undefined) {
-      result = super.isa(key.getString()) || this.classPmc.isaPmc(key);
+      result = Boolean(super.isa(key.getString()) || this.classPmc.isaPmc(key));
       if (key instanceof Metaobject) isaResults.set(key, result);
     }
     return result;

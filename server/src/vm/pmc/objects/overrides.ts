@@ -19,16 +19,17 @@ function overrideCall({ parameters, result }: VtableSlot): string {
   const operands = `route.override, signature, [${['this', ...values].join(', ')}]`;
   if (result === undefined) return `void current().call(${operands})`;
   const call = `current().callFor('${registerTypeOf(result)}', ${operands})`;
-  return result === 'B' ? `${call} !== 0` : result === 'X' ? `Number(${call})` : call;
+  return result === 'X' ? `Number(${call})` : call;
 }
 
 type ObjectEntry = (this: ObjectPmc, ...values: unknown[]) => unknown;
 
-/** Each entry is a function of its own, so that V8 learns apart which built-ins each one reaches. */
+/** Each entry is compiled to its own function, so that each has its own inline caches in V8. */
 function compileEntry(slot: VtableSlot): ObjectEntry {
   const parameters = slot.parameters.map((_, index) => `a${index}`).join(', ');
   const delegation = `
-    const delegate = route.delegateSlot === undefined ? PMCNULL : this.slots[route.delegateSlot];
+    const delegate = route.delegateSlot === undefined ? PMCNULL
+      : route.asksForDelegate ? this.askForDelegate(route) : this.slots[route.delegateSlot];
     if (delegate !== PMCNULL) return delegate.${slot.method}(${parameters});`;
   const source = `return (function (${parameters}) {
     const { dispatch } = this.layout;

@@ -43,7 +43,7 @@ export class BigIntPmc extends BigNumberPmc<bigint> {
     return `${this.value}L`;
   }
 
-  override getStringKeyedInt(base: number): Str {
+  override getStringKeyedInt(base: Int): Str {
     return this.value.toString(checkedBase(base));
   }
 
@@ -56,7 +56,7 @@ export class BigIntPmc extends BigNumberPmc<bigint> {
   }
 
   /** Text that is not a number leaves the value as it was. */
-  override setStringKeyedInt(base: number, value: Str): void {
+  override setStringKeyedInt(base: Int, value: Str): void {
     const text = textOf(value).replace(/\s/g, '');
     const magnitude = parseDigits(text.replace(/^-/, ''), checkedBase(base));
     if (magnitude !== undefined) this.value = text.startsWith('-') ? -magnitude : magnitude;
@@ -100,7 +100,7 @@ function divide(a: bigint, b: bigint, isSmall: boolean): bigint {
   return floorQuotient(a, nonZero(b));
 }
 
-/** V8 copies the other factor even where one is 1. */
+/** Skips a multiplication by 1, for which V8 would copy the other factor. */
 function multiply(a: bigint, b: bigint): bigint {
   if (a === 1n) return b;
   return b === 1n ? a : a * b;

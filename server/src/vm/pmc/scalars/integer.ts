@@ -3,6 +3,7 @@ import { outOfBounds } from '../../errors';
 import { addInt, type Int, MAX_INT, MIN_INT, moduloInt, subtractInt } from '../../values/int';
 import { random } from '../../values/random';
 import type { Str } from '../../values/string';
+import type { Truth } from '../../values/truth';
 import { method } from '../method';
 import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
@@ -12,7 +13,7 @@ import { compareNumbers } from './operator-rules';
 import { ScalarPmc } from './scalar';
 import { morphTo } from './type-change';
 
-// These give NaN for a `bigint`, so that one test of the result decides on the fast path.
+// These give NaN for a `bigint` operand, so that one safe-integer check guards the fast path.
 function smallSum(a: Int, b: Int): number {
   return typeof a === 'number' && typeof b === 'number' ? a + b : NaN;
 }
@@ -193,12 +194,12 @@ export class IntegerPmc extends ScalarPmc {
     if (this.value < 0) this.iNeg();
   }
 
-  override isEqual(value: Pmc): boolean {
+  override isEqual(value: Pmc): Truth {
     if (value instanceof IntegerPmc) return this.value === value.value;
     return value.type.name === 'BigInt' ? value.isEqual(this) : this.value === value.getInteger();
   }
 
-  override cmp(value: Pmc): number {
+  override cmp(value: Pmc): Int {
     return value instanceof IntegerPmc ? compareNumbers(this.value, value.value) : super.cmp(value);
   }
 }

@@ -8,7 +8,7 @@ import { definePmc, type PmcType } from '../type';
 import { BigNumberPmc, checkedBase, finite, parseDigits, toMachineInt, versionMethod } from './big-number';
 import { type ArithmeticName, compareNumbers, nonZero, operator, type Rules } from './operator-rules';
 
-/** Asks for the base that a number's prefix names. */
+/** The base that means: take it from the number's prefix, such as `0x`. */
 const BASE_BY_PREFIX = 0;
 
 const PREFIXES: readonly (readonly [prefix: string, base: number])[] = [
@@ -54,7 +54,7 @@ class RationalPmc extends BigNumberPmc<Fraction> {
     return this.value.numerator !== 0n;
   }
 
-  override getStringKeyedInt(base: number): Str {
+  override getStringKeyedInt(base: Int): Str {
     return this.value.toString(checkedBase(base));
   }
 
@@ -71,10 +71,10 @@ class RationalPmc extends BigNumberPmc<Fraction> {
   }
 
   /** Text that is not a fraction leaves the value as it was. */
-  override setStringKeyedInt(base: number, value: Str): void {
+  override setStringKeyedInt(base: Int, value: Str): void {
     const [top, bottom = '1', ...excess] = textOf(value).replace(/\s/g, '').toLowerCase().split('/');
-    const numerator = parseInteger(top, base);
-    const denominator = parseInteger(bottom, base);
+    const numerator = parseInteger(top, Number(base));
+    const denominator = parseInteger(bottom, Number(base));
     if (numerator === undefined || denominator === undefined || excess.length > 0) return;
     this.value = new Fraction(numerator, nonZero(denominator));
   }
@@ -144,6 +144,7 @@ const NO_FLOAT_EQUALITY =
 export const rationalType: PmcType = definePmc(RationalPmc, {
   name: 'Rational',
   directUse: 'read',
+  library: 'rational',
   provides: ['scalar'],
   operators: {
     ...arithmetic('add', (a, b) => a.plus(b)),
