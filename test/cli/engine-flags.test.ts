@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { installedPath } from '../../server/src/source/installation';
 
-const LARGE_PROGRAM = `.sub main\n${'inc $I0\n'.repeat(16_000)}.end\n`;
+const PROGRAM = '.sub main\n.end\n';
 
 function errorsOf(args, input, nodeFlags = []) {
   const command = [...nodeFlags, installedPath('dist', 'pir.js'), ...args];
@@ -10,14 +10,14 @@ function errorsOf(args, input, nodeFlags = []) {
   return spawnSync(process.execPath, command, { input, env, encoding: 'utf8' }).stderr;
 }
 
-/** What the server and a large program set, with this Node, when V8 gives that version. */
+/** What the server and a program set, with this Node, when V8 gives that version. */
 function flagsSetOn(v8) {
   const pose = `
     import v8 from 'node:v8';
     Object.defineProperty(process.versions, 'v8', { value: '${v8}' });
     v8.setFlagsFromString = (flag) => console.error(flag);`;
   const nodeFlags = [`--import=data:text/javascript,${encodeURIComponent(pose)}`];
-  return errorsOf(['lsp'], '', nodeFlags) + errorsOf(['run', '-'], LARGE_PROGRAM, nodeFlags);
+  return errorsOf(['lsp'], '', nodeFlags) + errorsOf(['run', '-'], PROGRAM, nodeFlags);
 }
 
 /** V8 prints an error for each flag that its version lacks. */
@@ -26,8 +26,8 @@ describe("V8's flags", () => {
     assert.equal(errorsOf(['lsp'], ''), '');
   });
 
-  it('are all known, for a large program', () => {
-    assert.equal(errorsOf(['run', '-'], LARGE_PROGRAM), '');
+  it('are all known, for a program', () => {
+    assert.equal(errorsOf(['run', '-'], PROGRAM), '');
   });
 
   it("go by V8's version, whatever Node's is", () => {
@@ -38,8 +38,13 @@ describe("V8's flags", () => {
     assert.doesNotMatch(onElectron, /--interrupt-budget/);
 
     const onLaterElectron = flagsSetOn('15.6.75.113-electron.0');
-    assert.match(onLaterElectron, /--no-baseline-batch-compilation/);
+    assert.match(onLaterElectron, /--no-turbo-loop-peeling/);
     assert.doesNotMatch(onLaterElectron, /--wasm-lazy-validation|--no-wasm-async-compilation/);
+  });
+
+  it('are each set once', () => {
+    const [server, program] = flagsSetOn('11.3.244.8-node.38').split(/(?<=--interrupt-budget.*\n)/);
+    for (const flags of [server.split('\n'), program.split('\n')]) assert.deepEqual(flags, [...new Set(flags)]);
   });
 
   it('are left alone on a V8 that is newer than any that was tried', () => {

@@ -8,11 +8,6 @@ import { installedPath } from '../../server/src/source/installation';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { temporaryFolders } from '../compiler/folder';
 
-/** Makes a run say so if it starts the parser before the program. One that is started later does not come here. */
-const WATCH_PARSER = `data:text/javascript,
-  const { instantiate } = WebAssembly;
-  WebAssembly.instantiate = (...values) => (console.error('parser'), instantiate(...values));`;
-
 describe('the unit cache', () => {
   const folderWith = temporaryFolders();
   let folder: string;
@@ -31,14 +26,17 @@ describe('the unit cache', () => {
   const run = (...args) => runWith([], ...args);
 
   function runWith(flags, ...args) {
+    const before = writingTimes();
     const { status, stdout, stderr } = spawnSync(
       process.execPath,
-      ['--import', WATCH_PARSER, installedPath('dist', 'pir.js'), 'run', ...flags, 'main.pir', ...args],
+      [installedPath('dist', 'pir.js'), 'run', ...flags, 'main.pir', ...args],
       { cwd: folder, env: { ...process.env, PIR_CACHE_DIR: cache }, encoding: 'utf8' },
     );
-    const errors = stderr.replaceAll('parser\n', '');
-    return { status, stdout, errors, startedParser: errors !== stderr };
+    return { status, stdout, errors: stderr, compiled: writingTimes() !== before };
   }
+
+  /** A run writes its entry only if it had to compile something. */
+  const writingTimes = () => (fs.existsSync(cache) ? entries() : []).map((path) => fs.statSync(path).mtimeMs).join();
 
   function entries() {
     return fs
@@ -47,15 +45,12 @@ describe('the unit cache', () => {
       .map((name) => join(cache, name));
   }
 
-  const ran = (stdout, startedParser) => ({ status: 0, stdout, errors: '', startedParser });
+  const ran = (stdout, compiled) => ({ status: 0, stdout, errors: '', compiled });
 
-  it('spares the second run the parser', () => {
+  it('spares the second run the compiling', () => {
     write('main.pir', '.sub main\n  say "hello"\n.end\n');
     assert.deepEqual(run(), ran('hello\n', true));
-    const [entry] = entries();
-    const written = fs.statSync(entry).mtimeMs;
     assert.deepEqual(run(), ran('hello\n', false));
-    assert.equal(fs.statSync(entry).mtimeMs, written);
   });
 
   it('follows a change of the program or an include, whatever their sizes and times', () => {
@@ -79,16 +74,15 @@ describe('the unit cache', () => {
       assert.deepEqual(run(first), ran('1\n', true));
     });
 
-    it('starts the parser late for new code, and then early until the code stays the same', () => {
-      assert.deepEqual(run(second), ran('2\n', false));
-      assert.deepEqual(run(first), ran('1\n', true));
+    it('compiles the code that is new', () => {
+      assert.deepEqual(run(second), ran('2\n', true));
       assert.deepEqual(run(first), ran('1\n', true));
       assert.deepEqual(run(first), ran('1\n', false));
     });
 
-    it('reports an error that a late parser finds', () => {
-      const { status, errors, startedParser } = run('.sub c\nsay ,\n.end');
-      assert.deepEqual({ status, startedParser }, { status: 1, startedParser: false });
+    it('reports an error in it', () => {
+      const { status, errors } = run('.sub c\nsay ,\n.end');
+      assert.equal(status, 1);
       assert.match(errors, /error:imcc:syntax error/);
     });
   });
@@ -101,7 +95,7 @@ describe('the unit cache', () => {
     write('f.pir', '.sub f\n\n  die "broken"\n.end\n');
     const first = run();
     assert.match(first.errors, /^broken\n.*f\.pir:3\).*a\.x:7[^]*main\.pir:4\)/);
-    assert.deepEqual(run(), { ...first, startedParser: false });
+    assert.deepEqual(run(), { ...first, compiled: false });
   });
 
   it('leaves no warning out', () => {

@@ -27,7 +27,6 @@ describe('the VSIX', () => {
     const loaded = [
       'dist/commands.js',
       'dist/run.js',
-      'dist/front-end.js',
       'dist/index-worker.js',
       'dist/debuggee.js',
       'dist/web-tree-sitter.wasm',

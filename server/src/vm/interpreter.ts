@@ -17,6 +17,7 @@ import type { Host } from './host/host';
 import { intercepted } from './host/intercept';
 import { MemoryWatch } from './memory-watch';
 import { GLOBAL_CANDIDATES } from './multi/operators';
+import { findOp } from './ops';
 import { Hash } from './pmc/collections/hash';
 import { ResizablePmcArray } from './pmc/collections/resizable-pmc-array';
 import { CallContext, contextOf } from './pmc/introspection/call-context';
@@ -54,6 +55,8 @@ export class Interpreter {
   readonly debugHook: DebugHook | undefined;
   readonly compilePolicy: CompilePolicy;
   readonly nullPmc = PMCNULL;
+  /** Some ops compile and load code, so the code generator reaches them here rather than importing them. */
+  readonly findOp = findOp;
   readonly types = new TypeRegistry();
   readonly addresses = new AddressSpace();
   readonly memory = new MemoryWatch();

@@ -1,8 +1,8 @@
 import { endsControl, isLocalCall, replacesFirst } from '../../opcodes/effects';
 import { type LabelOperand, namePositions, type Operand, type Register } from '../../unit/operand';
 import type { Operation } from '../../unit/unit';
+import { vm } from '../current';
 import { notSupported } from '../errors';
-import { findOp } from '../ops';
 import { definitionOf, type OpDefinition, type OpImplementation, type OpSite } from './op-implementation';
 
 /** An instruction with its implementation, and its operands sorted by what is done with them. */
@@ -69,7 +69,7 @@ function directionOf(instruction: Operation, index: number): string {
 }
 
 export function stepFor(instruction: Operation): Step {
-  const implementation = findOp(instruction.op.form.id);
+  const implementation = vm.findOp(instruction.op.form.id);
   if (implementation === undefined) return unsupported(instruction, `The op '${instruction.op.fullName}'`);
   const definition = definitionFor(instruction, implementation);
   const inputs: number[] = [];

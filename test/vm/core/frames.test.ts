@@ -1,4 +1,4 @@
-// A large program uses the frame of a call that is done for the next one. Nothing that kept hold of it may notice.
+// A frame outlives its call for as long as anything holds it, in whichever tiers the subs run.
 import assert from 'node:assert/strict';
 import { assertPrints, runPir } from '../run-pir';
 
@@ -9,7 +9,7 @@ const POLICIES = [
   { eagerInstructions: 0, instructionsBeforeCompiling: 0, runsBeforeCompiling: 4 },
 ];
 
-/** `churn()` fills as many frames as the others have left spare. */
+/** `churn()` makes other calls, which must leave a frame that is held as it was. */
 const CHURN = `
   .namespace []
   .sub churn
@@ -30,7 +30,7 @@ const GUARDED = `.sub guarded
     say 'caught'
   .end`;
 
-/** A sub's first call makes a frame of its own, and it is compiled only for the next. */
+/** A packed sub is compiled only for a later call. */
 const ROUNDS = 3;
 
 const DRIVER = `.sub driver :main
@@ -185,7 +185,7 @@ describe('the frames of a large program', () => {
       ['outermost'],
     ));
 
-  it('report an uncaught exception in the subs that now have them', async () => {
+  it('report an uncaught exception in the subs that it left', async () => {
     const source = `.sub main :main
         ${'guarded()\nunguarded(0)\n'.repeat(ROUNDS)}
         guarded()
@@ -434,7 +434,7 @@ describe('the frames of a large program', () => {
       ['kept'],
     ));
 
-  it('are not used again while an override or a comparison for a built-in method runs', () =>
+  it('stay while an override or a comparison for a built-in method runs', () =>
     assertEachRoundPrints(
       `.sub main
          $P1 = new 'Thing'
