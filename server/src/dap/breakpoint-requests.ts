@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { fileIdentity } from '../debugger/places';
+import { fileIdentity } from '../debugger/sources/places';
 import type { BreakpointState, TriggerSettings } from '../debugger/protocol';
 import { EXCEPTION_FILTERS } from './capabilities';
 import { NOT_DEBUGGED, type Program } from './program';

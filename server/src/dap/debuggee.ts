@@ -2,8 +2,8 @@
 // always notice that the adapter has gone; the VM runs in a worker started from this same file.
 import { connect } from 'node:net';
 import { isMainThread, type MessagePort, parentPort, Worker, workerData } from 'node:worker_threads';
-import { Channel } from '../debugger/channel';
-import { OutputJoiner } from '../debugger/output-joiner';
+import { Channel } from '../debugger/thread/channel';
+import { OutputJoiner } from '../debugger/thread/output-joiner';
 import type { LaunchOptions, TargetMessage } from '../debugger/protocol';
 import { connectionOver, launchNotification, messageNotification, requestNotification } from './pipe';
 
@@ -64,7 +64,7 @@ function relay(pipePath: string): void {
 }
 
 async function runVm({ options, forwarded }: WorkerData): Promise<void> {
-  const { runUnderDebugger } = await import('../debugger/vm-thread');
+  const { runUnderDebugger } = await import('../debugger/thread/vm-thread');
   await runUnderDebugger(new Channel(parentPort as MessagePort, forwarded), options);
 }
 

@@ -3,14 +3,14 @@ import { Trace, traceText } from '../vm/exceptions/backtrace';
 import { exceptionState } from '../vm/exceptions/throw';
 import type { Frame } from '../vm/frame';
 import { textOf } from '../vm/values/string';
-import { entryAtLevel } from './call-chain';
+import { entryAtLevel } from './inspection/call-chain';
 import type { Controller, Stopped } from './controller';
-import { Inspection, valueAt, type ValuePath } from './inspection';
-import { fileIdentity } from './places';
+import { Inspection, valueAt, type ValuePath } from './inspection/inspection';
+import { fileIdentity } from './sources/places';
 import type * as protocol from './protocol';
-import { Tape } from './recording';
-import { variablesInScope } from './scopes';
-import { show, type TypedValue } from './values';
+import { Tape } from './replay/recording';
+import { variablesInScope } from './inspection/scopes';
+import { show, type TypedValue } from './inspection/values';
 
 /** Answers the adapter's requests. */
 export class DebugTarget implements protocol.Target {

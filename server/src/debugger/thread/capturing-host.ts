@@ -1,7 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
-import { NodeHost } from '../vm/host/node-host';
-import { type Buffering, openStreams } from '../vm/io/descriptor-stream';
-import { standardHandles } from '../vm/io/standard-streams';
+import { NodeHost } from '../../vm/host/node-host';
+import { type Buffering, openStreams } from '../../vm/io/descriptor-stream';
+import { standardHandles } from '../../vm/io/standard-streams';
 import type { Channel } from './channel';
 
 /** A message for each line would make a program that prints more than this several times slower. */

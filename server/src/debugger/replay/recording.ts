@@ -1,7 +1,7 @@
 // Whatever reaches the program from outside comes through its host and its loader. With their
 // answers written down, the run can be played again without touching the world.
 import { isDeepStrictEqual } from 'node:util';
-import { Signal } from '../vm/errors';
+import { Signal } from '../../vm/errors';
 
 interface Exchange {
   readonly method: string;

@@ -1,5 +1,5 @@
-import { Trace, type TraceEntry } from '../vm/exceptions/backtrace';
-import { CallerWalk, type Frame } from '../vm/frame';
+import { Trace, type TraceEntry } from '../../vm/exceptions/backtrace';
+import { CallerWalk, type Frame } from '../../vm/frame';
 
 /** The frame and its callers, each once. */
 export function entriesFrom(top: Frame): TraceEntry[] {

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
-import { pathKey } from '../source/paths';
-import type { Expansion, Origin } from '../source/origin';
-import type { Instruction } from '../unit/unit';
+import { pathKey } from '../../source/paths';
+import type { Expansion, Origin } from '../../source/origin';
+import type { Instruction } from '../../unit/unit';
 
 /** A line that an instruction belongs to. The line and column count from 1. */
 export interface Place {

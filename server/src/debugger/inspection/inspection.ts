@@ -1,13 +1,13 @@
-import type { TraceEntry } from '../vm/exceptions/backtrace';
-import type { Frame } from '../vm/frame';
-import { textOf } from '../vm/values/string';
+import type { TraceEntry } from '../../vm/exceptions/backtrace';
+import type { Frame } from '../../vm/frame';
+import { textOf } from '../../vm/values/string';
 import { entriesFrom, entryAtLevel } from './call-chain';
-import type { Place } from './places';
-import type { FrameInfo, Page, ScopeInfo, ValueInfo, VariableInfo } from './protocol';
+import type { Place } from '../sources/places';
+import type { FrameInfo, Page, ScopeInfo, ValueInfo, VariableInfo } from '../protocol';
 import { scopesOf } from './scopes';
-import type { SourceMap } from './source-map';
-import type { Sources } from './sources';
-import type { Stop } from './stepping';
+import type { SourceMap } from '../sources/source-map';
+import type { Sources } from '../sources/sources';
+import type { Stop } from '../stops/stepping';
 import { type Children, childrenFrom, type NamedValue, show, type TypedValue } from './values';
 
 /** Finds a value again in a replay: the frame's place in the call chain, the scope's in the frame, then each child's. */

@@ -1,4 +1,4 @@
-import type { Frame } from '../vm/frame';
+import type { Frame } from '../../vm/frame';
 
 /** A change that the user made to the stopped program. */
 export interface Edit {

@@ -1,6 +1,6 @@
-import type { Frame } from '../vm/frame';
-import { messageOf } from './error-message';
-import type { TriggerSettings } from './protocol';
+import type { Frame } from '../../vm/frame';
+import { messageOf } from '../error-message';
+import type { TriggerSettings } from '../protocol';
 
 /** What a trigger needs of the debugger. The first two throw if the text can't be evaluated. */
 export interface TriggerContext {

@@ -1,10 +1,10 @@
-import type { Register, RegisterType } from '../unit/operand';
-import type { CompiledSub } from '../unit/unit';
-import { typeOfConstant, valueOfConstant } from '../vm/codegen/operands';
-import { vm } from '../vm/current';
-import type { Frame } from '../vm/frame';
-import { textOf } from '../vm/values/string';
-import type { ScopeInfo } from './protocol';
+import type { Register, RegisterType } from '../../unit/operand';
+import type { CompiledSub } from '../../unit/unit';
+import { typeOfConstant, valueOfConstant } from '../../vm/codegen/operands';
+import { vm } from '../../vm/current';
+import type { Frame } from '../../vm/frame';
+import { textOf } from '../../vm/values/string';
+import type { ScopeInfo } from '../protocol';
 import { globalsOf, type NamedValue } from './values';
 
 export interface Scope extends Omit<ScopeInfo, 'reference'> {

@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import type { Register } from '../unit/operand';
-import type { CompiledSub } from '../unit/unit';
-import type { Frame } from '../vm/frame';
-import type { Value } from '../vm/values/value';
+import type { Register } from '../../unit/operand';
+import type { CompiledSub } from '../../unit/unit';
+import type { Frame } from '../../vm/frame';
+import type { Value } from '../../vm/values/value';
 import type { BreakpointHit } from './breakpoints';
-import type { BreakpointState, DataBreakpoint } from './protocol';
+import type { BreakpointState, DataBreakpoint } from '../protocol';
 import { Trigger } from './trigger';
-import { show } from './values';
+import { show } from '../inspection/values';
 
 export interface Watchable {
   readonly sub: CompiledSub;

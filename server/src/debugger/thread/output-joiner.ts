@@ -1,4 +1,4 @@
-import type { TargetMessage } from './protocol';
+import type { TargetMessage } from '../protocol';
 
 type Output = Extract<TargetMessage, { kind: 'output' }>;
 

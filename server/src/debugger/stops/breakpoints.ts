@@ -1,17 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { CompiledSub, Unit } from '../unit/unit';
-import { Stops } from '../vm/codegen/debug-code';
-import type { Frame } from '../vm/frame';
-import { type LineEntry, LineTable } from './line-table';
-import { fileIdentity, isStoppable } from './places';
+import type { CompiledSub, Unit } from '../../unit/unit';
+import { Stops } from '../../vm/codegen/debug-code';
+import type { Frame } from '../../vm/frame';
+import { type LineEntry, LineTable } from '../sources/line-table';
+import { fileIdentity, isStoppable } from '../sources/places';
 import type {
   BreakpointState,
   FunctionBreakpoint,
   LineBreakpoint,
   StopReason,
   TriggerSettings,
-} from './protocol';
-import type { SourceMap } from './source-map';
+} from '../protocol';
+import type { SourceMap } from '../sources/source-map';
 import { Trigger } from './trigger';
 
 interface Binding {

@@ -1,9 +1,9 @@
 // Compiles what the user typed into a sub of its own. The variables that it names come in as
 // parameters and go back as results, after whether it succeeded and its value.
-import { opNames } from '../opcodes/catalogue';
-import { CompileError, type UnitLoader } from '../unit/loader';
-import type { RegisterType } from '../unit/operand';
-import type { CompiledSub, Unit } from '../unit/unit';
+import { opNames } from '../../opcodes/catalogue';
+import { CompileError, type UnitLoader } from '../../unit/loader';
+import type { RegisterType } from '../../unit/operand';
+import type { CompiledSub, Unit } from '../../unit/unit';
 
 export type Usage = 'value' | 'condition' | 'value-or-statement';
 

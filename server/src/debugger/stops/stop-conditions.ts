@@ -1,11 +1,11 @@
-import { ExceptionType, Severity } from '../vm/errors';
-import { exceptionState } from '../vm/exceptions/throw';
-import type { Frame } from '../vm/frame';
-import type { Pmc } from '../vm/pmc/pmc';
+import { ExceptionType, Severity } from '../../vm/errors';
+import { exceptionState } from '../../vm/exceptions/throw';
+import type { Frame } from '../../vm/frame';
+import type { Pmc } from '../../vm/pmc/pmc';
 import { Breakpoints } from './breakpoints';
-import type { ExceptionFilter } from './protocol';
-import type { Halt } from './replays';
-import type { SourceMap } from './source-map';
+import type { ExceptionFilter } from '../protocol';
+import type { Halt } from '../replay/replays';
+import type { SourceMap } from '../sources/source-map';
 import type { TriggerContext } from './trigger';
 import { Watches } from './watches';
 

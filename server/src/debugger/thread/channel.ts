@@ -1,7 +1,7 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { messageOf } from './error-message';
+import { messageOf } from '../error-message';
 import { OutputJoiner } from './output-joiner';
-import type { Target, TargetRequest } from './protocol';
+import type { Target, TargetRequest } from '../protocol';
 
 /**
  * The VM thread's end of the line to the adapter. The VM never returns to the event loop, so the

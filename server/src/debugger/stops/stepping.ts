@@ -1,8 +1,8 @@
-import type { Frame } from '../vm/frame';
-import { hasCaller } from './call-chain';
-import { isSameLine, type Place } from './places';
-import type { StepMotion } from './protocol';
-import type { SourceMap } from './source-map';
+import type { Frame } from '../../vm/frame';
+import { hasCaller } from '../inspection/call-chain';
+import { isSameLine, type Place } from '../sources/places';
+import type { StepMotion } from '../protocol';
+import type { SourceMap } from '../sources/source-map';
 
 /** Where the program is stopped. */
 export interface Stop {

@@ -1,4 +1,4 @@
-import type { CompiledSub, Instruction, Unit } from '../unit/unit';
+import type { CompiledSub, Instruction, Unit } from '../../unit/unit';
 import { fileIdentity, isSameLine, isStoppable, pirPlaces, type Place } from './places';
 import type { SourceMap } from './source-map';
 

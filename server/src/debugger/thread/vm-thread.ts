@@ -1,15 +1,15 @@
-import { createProgramLoader } from '../bytecode/loader';
-import type { Unit } from '../unit/unit';
-import { Abandonment } from '../vm/errors';
-import type { Host } from '../vm/host/host';
-import { NodeHost } from '../vm/host/node-host';
-import { type ProgramOptions, runProgram } from '../vm/program';
+import { createProgramLoader } from '../../bytecode/loader';
+import type { Unit } from '../../unit/unit';
+import { Abandonment } from '../../vm/errors';
+import type { Host } from '../../vm/host/host';
+import { NodeHost } from '../../vm/host/node-host';
+import { type ProgramOptions, runProgram } from '../../vm/program';
 import { CapturingHost } from './capturing-host';
 import type { Channel } from './channel';
-import { Controller } from './controller';
-import { messageOf } from './error-message';
-import type { LaunchOptions } from './protocol';
-import { DebugTarget } from './target';
+import { Controller } from '../controller';
+import { messageOf } from '../error-message';
+import type { LaunchOptions } from '../protocol';
+import { DebugTarget } from '../target';
 
 const WAITING_CALLS = ['sleep', 'open', 'read', 'run', 'openPipe', 'closePipe'] as const;
 

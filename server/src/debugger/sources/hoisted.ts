@@ -1,4 +1,4 @@
-import type { CompiledSub, Instruction } from '../unit/unit';
+import type { CompiledSub, Instruction } from '../../unit/unit';
 
 const DECLARING_OPS: ReadonlySet<string> = new Set([
   'new_p_s',

@@ -1,4 +1,4 @@
-import type { DebugHook } from '../vm/debug-hook';
+import type { DebugHook } from '../../vm/debug-hook';
 
 /**
  * Tells the time of a run in moments: twice the number of instructions begun, and one more while

@@ -1,11 +1,11 @@
 // Going back is running again from the start. Where the place to stop is not known, a first replay
 // looks for it and a second goes there.
-import type { CompiledSub } from '../unit/unit';
-import type { Frame } from '../vm/frame';
-import { entriesFrom } from './call-chain';
-import { isSameLine, type Place } from './places';
-import type { StopReason } from './protocol';
-import type { SourceMap } from './source-map';
+import type { CompiledSub } from '../../unit/unit';
+import type { Frame } from '../../vm/frame';
+import { entriesFrom } from '../inspection/call-chain';
+import { isSameLine, type Place } from '../sources/places';
+import type { StopReason } from '../protocol';
+import type { SourceMap } from '../sources/source-map';
 
 /** Why the program stops, and how many of the macro calls around the instruction to show. */
 export interface Halt {

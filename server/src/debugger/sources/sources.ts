@@ -1,10 +1,10 @@
 import { basename, isAbsolute } from 'node:path';
-import { instructionLines } from '../unit/disassembly';
-import type { CompiledSub, Unit } from '../unit/unit';
-import type { Routine } from '../vm/code/routine';
-import { vm } from '../vm/current';
+import { instructionLines } from '../../unit/disassembly';
+import type { CompiledSub, Unit } from '../../unit/unit';
+import type { Routine } from '../../vm/code/routine';
+import { vm } from '../../vm/current';
 import { isFile, type Place } from './places';
-import type { InstructionInfo, SourceInfo } from './protocol';
+import type { InstructionInfo, SourceInfo } from '../protocol';
 import type { SourceMap } from './source-map';
 
 /** The texts that loaded code comes from, and its disassembly where there is none. */

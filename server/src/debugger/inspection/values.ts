@@ -1,18 +1,18 @@
 // Shows values without running the program's code: only built-in types are asked anything.
 import { basename } from 'node:path';
-import type { RegisterType } from '../unit/operand';
-import { indexedContentsOf, keyedContentsOf } from '../vm/pmc/collections/contents';
-import { Exception } from '../vm/pmc/control/exception';
-import { Sub } from '../vm/pmc/control/sub';
-import { Key } from '../vm/pmc/key';
-import { PMCNULL } from '../vm/pmc/null';
-import { NameSpace } from '../vm/pmc/objects/namespace';
-import { DELEGATE_ATTRIBUTE } from '../vm/pmc/objects/layout';
-import { ObjectPmc } from '../vm/pmc/objects/object';
-import type { Pmc } from '../vm/pmc/pmc';
-import { fromText, type Str, textOf } from '../vm/values/string';
-import { toPmc, toStr, type Value } from '../vm/values/value';
-import type { Watchable } from './watches';
+import type { RegisterType } from '../../unit/operand';
+import { indexedContentsOf, keyedContentsOf } from '../../vm/pmc/collections/contents';
+import { Exception } from '../../vm/pmc/control/exception';
+import { Sub } from '../../vm/pmc/control/sub';
+import { Key } from '../../vm/pmc/key';
+import { PMCNULL } from '../../vm/pmc/null';
+import { NameSpace } from '../../vm/pmc/objects/namespace';
+import { DELEGATE_ATTRIBUTE } from '../../vm/pmc/objects/layout';
+import { ObjectPmc } from '../../vm/pmc/objects/object';
+import type { Pmc } from '../../vm/pmc/pmc';
+import { fromText, type Str, textOf } from '../../vm/values/string';
+import { toPmc, toStr, type Value } from '../../vm/values/value';
+import type { Watchable } from '../stops/watches';
 
 export interface TypedValue {
   readonly type: RegisterType;
