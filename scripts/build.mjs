@@ -15,7 +15,7 @@ const entryPoints = [
   { in: 'server/src/cli/launch/launcher.ts', out: 'pir' },
   { in: 'server/src/cli/main.ts', out: 'commands' },
   { in: 'server/src/dap/debuggee.ts', out: 'debuggee' },
-  { in: 'server/src/lsp/index-worker.ts', out: 'index-worker' },
+  { in: 'server/src/lsp/indexing/index-worker.ts', out: 'index-worker' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
 

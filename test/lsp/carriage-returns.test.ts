@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { SourceDocument } from '../../server/src/lsp/source-document';
+import { SourceDocument } from '../../server/src/lsp/workspace/source-document';
 import { withClient } from './client';
 
 const TEXT = '# one\r# two\n.sub main\n.local int total\n  inc tot\n   .end\n';

@@ -8,7 +8,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { createMessageConnection, type MessageConnection } from 'vscode-jsonrpc/node';
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { MessageFrames } from '../../server/src/lsp/message-frames';
+import { MessageFrames } from '../../server/src/lsp/transport/message-frames';
 import { type Fixture, parseFixture } from '../ide/fixture';
 
 const pirCommand = join(__dirname, '../../dist/pir.js');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { MessageFrames } from '../../server/src/lsp/message-frames';
+import { MessageFrames } from '../../server/src/lsp/transport/message-frames';
 
 describe('message frames', () => {
   it('gives the same bodies however the bytes are cut', () => {

@@ -9,9 +9,9 @@ import {
 import { version } from '../../../package.json';
 import { tuneEngineFor } from '../engine/flags';
 import { initializeParser } from '../syntax/parser';
-import { registerFeatures } from './features';
-import { CheckingReader } from './message-reader';
-import { Requests } from './requests';
+import { registerFeatures } from './features/features';
+import { CheckingReader } from './transport/message-reader';
+import { Requests } from './features/requests';
 import { Session } from './session';
 
 /** Speaks LSP on standard input and output. The process ends when the client says so or goes away. */

@@ -10,17 +10,17 @@ import {
 import type { RootFile } from '../ide/root-file';
 import { Workspace } from '../ide/workspace';
 import { diskFiles } from '../source/files';
-import { DiagnosticsPublisher } from './diagnostics-publisher';
-import { Disk } from './disk';
-import { Documents } from './documents';
-import { Folders } from './folders';
-import { IncluderNotices } from './includer-notices';
-import { Indexer } from './indexer';
-import type { CheckingReader } from './message-reader';
-import { OutsideWatcher } from './outside-watcher';
-import { fieldOf } from './parameters';
-import { pathOf } from './uris';
-import { ViewRefresher } from './view-refresher';
+import { DiagnosticsPublisher } from './notifications/diagnostics-publisher';
+import { Disk } from './workspace/disk';
+import { Documents } from './workspace/documents';
+import { Folders } from './workspace/folders';
+import { IncluderNotices } from './notifications/includer-notices';
+import { Indexer } from './indexing/indexer';
+import type { CheckingReader } from './transport/message-reader';
+import { OutsideWatcher } from './workspace/outside-watcher';
+import { fieldOf } from './transport/parameters';
+import { pathOf } from './workspace/uris';
+import { ViewRefresher } from './notifications/view-refresher';
 
 /** A huge folder or a silent client holds answers back no longer than this. */
 const LOADING_PATIENCE_MS = 3000;

@@ -11,12 +11,12 @@ import {
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import type { FilePosition, FileRange } from '../ide/place';
-import type { Workspace } from '../ide/workspace';
-import type { Documents } from './documents';
-import { documentUriOf, fieldOf, need, positionOf, rangeOf } from './parameters';
-import type { Session } from './session';
-import { pathOf } from './uris';
+import type { FilePosition, FileRange } from '../../ide/place';
+import type { Workspace } from '../../ide/workspace';
+import type { Documents } from '../workspace/documents';
+import { documentUriOf, fieldOf, need, positionOf, rangeOf } from '../transport/parameters';
+import type { Session } from '../session';
+import { pathOf } from '../workspace/uris';
 
 /** Registers a group of handlers, and returns the capabilities that they give the server. */
 export type Feature = (requests: Requests) => ServerCapabilities;

@@ -6,10 +6,10 @@ import {
   TextDocuments,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { comparePositions, type FilePosition, type FileRange } from '../ide/place';
-import type { Workspace } from '../ide/workspace';
-import { diskFiles, fileExists, type Language, languageOf } from '../source/files';
-import { pathKey } from '../source/paths';
+import { comparePositions, type FilePosition, type FileRange } from '../../ide/place';
+import type { Workspace } from '../../ide/workspace';
+import { diskFiles, fileExists, type Language, languageOf } from '../../source/files';
+import { pathKey } from '../../source/paths';
 import { SourceDocument } from './source-document';
 import { pathOf } from './uris';
 

@@ -1,6 +1,6 @@
 import { type Position, TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import { comparePositions } from '../ide/place';
-import { LineIndex } from '../source/line-index';
+import { comparePositions } from '../../ide/place';
+import { LineIndex } from '../../source/line-index';
 
 /**
  * A document whose lines end only at a line feed, as those of the analysis and of Neovim do. The library's own ends

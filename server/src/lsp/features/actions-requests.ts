@@ -4,12 +4,12 @@ import {
   type TextDocumentPositionParams,
   WillRenameFilesRequest,
 } from 'vscode-languageserver';
-import { expandMacro, type ExpansionDepth, type MacroExpansion } from '../ide/expand-macro';
-import { editsForMoves, type Move } from '../ide/file-moves';
+import { expandMacro, type ExpansionDepth, type MacroExpansion } from '../../ide/expand-macro';
+import { editsForMoves, type Move } from '../../ide/file-moves';
 import { registerCodeActions } from './code-actions';
-import { fieldOf, need } from './parameters';
+import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
-import { pathOf } from './uris';
+import { pathOf } from '../workspace/uris';
 import { toWorkspaceEdit } from './workspace-edit';
 
 interface ExpandMacroParams extends TextDocumentPositionParams {

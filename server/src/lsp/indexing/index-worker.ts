@@ -1,9 +1,9 @@
 // The thread that summarizes programs, so that no file, however long, keeps a request waiting.
 import { parentPort } from 'node:worker_threads';
-import { type IndexJob, indexProgram } from '../ide/program-index';
-import { OverlayFiles } from '../source/files';
-import { forgetLinks } from '../source/paths';
-import { initializeParser } from '../syntax/parser';
+import { type IndexJob, indexProgram } from '../../ide/program-index';
+import { OverlayFiles } from '../../source/files';
+import { forgetLinks } from '../../source/paths';
+import { initializeParser } from '../../syntax/parser';
 
 export interface IndexOrder {
   readonly job: IndexJob;

@@ -1,9 +1,9 @@
 import { RequestType, type ServerCapabilities, type TextDocumentIdentifier } from 'vscode-languageserver';
-import { mayBeFragment } from '../ide/placement/outline';
-import { programToRun } from '../ide/program-to-run';
-import { fieldOf, need } from './parameters';
+import { mayBeFragment } from '../../ide/placement/outline';
+import { programToRun } from '../../ide/program-to-run';
+import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
-import { pathOf } from './uris';
+import { pathOf } from '../workspace/uris';
 
 const programToRunRequest = new RequestType<
   { textDocument: TextDocumentIdentifier },

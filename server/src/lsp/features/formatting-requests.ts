@@ -8,14 +8,14 @@ import {
   ShowMessageNotification,
   type TextEdit,
 } from 'vscode-languageserver';
-import { formatDocument, formatOnTyping, formatRange } from '../ide/layout/format';
-import { MAX_TAB_SIZE, type Style } from '../ide/layout/style';
-import { whyLinesAreUncertain } from '../ide/rewrite/editable';
-import type { OffsetEdit } from '../ide/rewrite/text-edits';
-import { fieldOf, need } from './parameters';
+import { formatDocument, formatOnTyping, formatRange } from '../../ide/layout/format';
+import { MAX_TAB_SIZE, type Style } from '../../ide/layout/style';
+import { whyLinesAreUncertain } from '../../ide/rewrite/editable';
+import type { OffsetEdit } from '../../ide/rewrite/text-edits';
+import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
-import type { SourceDocument } from './source-document';
-import { pathOf } from './uris';
+import type { SourceDocument } from '../workspace/source-document';
+import { pathOf } from '../workspace/uris';
 
 export function registerFormatting(requests: Requests): ServerCapabilities {
   const { documents, connection } = requests;

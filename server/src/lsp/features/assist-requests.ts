@@ -13,11 +13,11 @@ import {
   type SignatureInformation,
   TextEdit,
 } from 'vscode-languageserver';
-import { completionsAt } from '../ide/assist/completion';
-import type { Completion, CompletionKind } from '../ide/assist/completion/item';
-import { hoverAt } from '../ide/assist/hover';
-import { inlayHintsIn } from '../ide/assist/inlay-hints';
-import { type Signature, signatureHelpAt } from '../ide/assist/signature-help';
+import { completionsAt } from '../../ide/assist/completion';
+import type { Completion, CompletionKind } from '../../ide/assist/completion/item';
+import { hoverAt } from '../../ide/assist/hover';
+import { inlayHintsIn } from '../../ide/assist/inlay-hints';
+import { type Signature, signatureHelpAt } from '../../ide/assist/signature-help';
 import { markupOf } from './markup';
 import type { Requests } from './requests';
 

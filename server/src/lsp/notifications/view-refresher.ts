@@ -4,9 +4,9 @@ import {
   InlayHintRefreshRequest,
   SemanticTokensRefreshRequest,
 } from 'vscode-languageserver';
-import type { Workspace } from '../ide/workspace';
-import type { Documents } from './documents';
-import { pathOf } from './uris';
+import type { Workspace } from '../../ide/workspace';
+import type { Documents } from '../workspace/documents';
+import { pathOf } from '../workspace/uris';
 
 /** Typing in an included file changes its includer with each key. */
 const QUIET_MS = 400;

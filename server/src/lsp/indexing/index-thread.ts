@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { IndexedProgram, IndexJob } from '../ide/program-index';
-import type { FileContent } from '../source/decode';
+import type { IndexedProgram, IndexJob } from '../../ide/program-index';
+import type { FileContent } from '../../source/decode';
 import type { IndexOrder } from './index-worker';
 
 /** An idle thread is ended, which gives its memory back. */

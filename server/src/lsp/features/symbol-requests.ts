@@ -11,14 +11,14 @@ import {
   SymbolKind,
   WorkspaceSymbolRequest,
 } from 'vscode-languageserver';
-import { incomingCalls, outgoingCalls, subsNamedAt } from '../ide/call-hierarchy';
-import { documentSymbols, type OutlineItem, shownName } from '../ide/document-symbols';
-import type { SubSummary } from '../ide/file-summary';
-import type { FilePosition } from '../ide/place';
-import { shownNamespace, workspaceSymbols } from '../ide/workspace-symbols';
-import { fieldOf, need } from './parameters';
+import { incomingCalls, outgoingCalls, subsNamedAt } from '../../ide/call-hierarchy';
+import { documentSymbols, type OutlineItem, shownName } from '../../ide/document-symbols';
+import type { SubSummary } from '../../ide/file-summary';
+import type { FilePosition } from '../../ide/place';
+import { shownNamespace, workspaceSymbols } from '../../ide/workspace-symbols';
+import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
-import { pathOf } from './uris';
+import { pathOf } from '../workspace/uris';
 
 /** All are kinds of the protocol's first version, which every client knows. */
 const SYMBOL_KINDS: Record<OutlineItem['kind'], SymbolKind> = {

@@ -6,11 +6,11 @@ import {
   DiagnosticTag,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
-import { type Problem, problemsOfOpenFiles } from '../ide/problems';
-import type { Workspace } from '../ide/workspace';
-import type { Severity } from '../source/diagnostic';
-import type { Documents } from './documents';
-import { pathOf } from './uris';
+import { type Problem, problemsOfOpenFiles } from '../../ide/problems';
+import type { Workspace } from '../../ide/workspace';
+import type { Severity } from '../../source/diagnostic';
+import type { Documents } from '../workspace/documents';
+import { pathOf } from '../workspace/uris';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,

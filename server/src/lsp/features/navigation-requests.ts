@@ -10,12 +10,12 @@ import {
   ResponseError,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { findDefinitions } from '../ide/definition';
-import { documentLinks } from '../ide/document-links';
-import { findHighlights, findReferences } from '../ide/references';
-import { RenameRefusal } from '../ide/rename/refusal';
-import { prepareRename, rename } from '../ide/rename/rename';
-import { fieldOf, need } from './parameters';
+import { findDefinitions } from '../../ide/definition';
+import { documentLinks } from '../../ide/document-links';
+import { findHighlights, findReferences } from '../../ide/references';
+import { RenameRefusal } from '../../ide/rename/refusal';
+import { prepareRename, rename } from '../../ide/rename/rename';
+import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
 import { toWorkspaceEdit } from './workspace-edit';
 

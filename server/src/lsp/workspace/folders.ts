@@ -5,9 +5,9 @@ import {
   type InitializeParams,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import type { Settings, Workspace } from '../ide/workspace';
-import { pathKey } from '../source/paths';
-import { fieldOf } from './parameters';
+import type { Settings, Workspace } from '../../ide/workspace';
+import { pathKey } from '../../source/paths';
+import { fieldOf } from '../transport/parameters';
 import { pathOf } from './uris';
 
 const SECTION = 'pir';

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type ClientCapabilities, type Connection, NotificationType } from 'vscode-languageserver';
-import { isFile } from '../ide/place';
-import type { Workspace } from '../ide/workspace';
-import type { Documents } from './documents';
-import { fieldOf } from './parameters';
-import { pathOf } from './uris';
+import { isFile } from '../../ide/place';
+import type { Workspace } from '../../ide/workspace';
+import type { Documents } from '../workspace/documents';
+import { fieldOf } from '../transport/parameters';
+import { pathOf } from '../workspace/uris';
 
 interface IncluderNotice {
   readonly uri: string;

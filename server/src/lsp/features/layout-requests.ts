@@ -9,14 +9,14 @@ import {
   SelectionRangeRequest,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { inlineValues } from '../ide/inline-values';
-import { foldsOf } from '../ide/layout/folding';
-import { type Region, RegionFinder } from '../ide/layout/regions';
-import { selectionRangesAt } from '../ide/layout/selection-ranges';
-import { mainSubIn } from '../ide/main-sub';
-import { fieldOf, need } from './parameters';
+import { inlineValues } from '../../ide/inline-values';
+import { foldsOf } from '../../ide/layout/folding';
+import { type Region, RegionFinder } from '../../ide/layout/regions';
+import { selectionRangesAt } from '../../ide/layout/selection-ranges';
+import { mainSubIn } from '../../ide/main-sub';
+import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
-import type { SourceDocument } from './source-document';
+import type { SourceDocument } from '../workspace/source-document';
 
 /** The client carries these out. Each takes the document's URI. */
 const LENS_COMMANDS = [
