@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { findSourceFiles } from '../../server/src/source/source-files';
+import { findSourceFiles } from '../../server/src/source/platform/source-files';
 import { type Benchmark, millisecondsOf, percentile } from './benchmark';
 import { MeasuredServer } from './measured-server';
 

@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CodeCache } from '../../server/src/cli/cache/code-cache';
 import { CacheEntry, cacheFolder } from '../../server/src/cli/cache/entry';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 import { temporaryFolders } from '../compiler/folder';
 
 describe('the code cache', () => {

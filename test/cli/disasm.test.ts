@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 
 const SOURCE = `.namespace ['Shop']
 .sub 'total' :main

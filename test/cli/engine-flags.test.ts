@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 
 const LARGE_PROGRAM = `.sub main\n${'inc $I0\n'.repeat(16_000)}.end\n`;
 

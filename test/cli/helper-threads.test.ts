@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { getPriority } from 'node:os';
 import { shouldGiveWay } from '../../server/src/cli/launch/helper-threads';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 
 describe("V8's helper threads", () => {
   const withRunning = (count) => `0.52 0.58 0.59 ${count}/389 12345\n`;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 import { temporaryFolders } from '../compiler/folder';
 
 const saying = (text, flag = ':main') => `.sub f ${flag}\nsay '${text}'\n.end\n`;

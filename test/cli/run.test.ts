@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { version } from '../../package.json';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 
 const FILES = {
   'echo.pir': ".sub main :main\n.param pmc argv\n$S0 = join '|', argv\nsay $S0\n.end\n",

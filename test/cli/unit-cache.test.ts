@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { UnitCache } from '../../server/src/cli/cache/unit-cache';
 import { SourceLoader } from '../../server/src/compiler/loader';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { temporaryFolders } from '../compiler/folder';
 

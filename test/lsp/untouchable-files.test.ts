@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { URI } from 'vscode-uri';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 import { type TestClient, withClient, withOpenFile } from './client';
 
 const bundledUri = (...parts: string[]) => URI.file(installedPath('server', 'runtime', ...parts)).toString();

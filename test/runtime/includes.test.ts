@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 import { assertPrints } from '../vm/run-pir';
 
 describe('the bundled includes', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 import { assertDies, assertPrints, runPir } from '../vm/run-pir';
 
 describe('the bundled libraries', () => {

@@ -3,7 +3,7 @@ import stringWidth from 'string-width';
 import { type Diagnostic, expansionChain, type Severity } from '../source/diagnostic';
 import { LineIndex } from '../source/line-index';
 import type { Origin, SourceFile } from '../source/origin';
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 
 /** Lines and columns count from 1. */
 interface Place {

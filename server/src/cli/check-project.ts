@@ -5,7 +5,7 @@ import { mayNeedIncluder } from '../ide/placement/outline';
 import { Placements } from '../ide/placement/placements';
 import { diskFiles } from '../source/files';
 import { IgnoredFiles } from '../source/ignored-files';
-import { isInFolder, isWithin, pathKey, spelledKey } from '../source/paths';
+import { isInFolder, isWithin, pathKey, spelledKey } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 import type { Finding } from './check-output';
 import { type CheckedRoot, nameOf, RootChecker } from './check-root';

@@ -9,7 +9,7 @@ import { preprocess } from '../preprocess/preprocessor';
 import { type Diagnostic, errorAt } from '../source/diagnostic';
 import { diskFiles, readKnownSource, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
-import { isWithin, pathKey, spelledKey } from '../source/paths';
+import { isWithin, pathKey, spelledKey } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 import { type Finding, findingOf } from './check-output';
 import { optionsByFolder, type ProjectFlags, type ReadRoot, type Root } from './roots';

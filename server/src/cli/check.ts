@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { addTo } from '../ide/grouping';
 import { diskFiles } from '../source/files';
 import { checkoutOf } from '../source/ignored-files';
-import { isInFolder } from '../source/paths';
+import { isInFolder } from '../source/platform/paths';
 import { initializeParser } from '../syntax/parser';
 import { formatJson, formatText } from './check-output';
 import { ProjectCheck } from './check-project';

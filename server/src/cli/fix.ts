@@ -2,8 +2,8 @@
 import { dirname } from 'node:path';
 import { Moderniser, type ProgramToFix } from '../ide/modernise';
 import { diskFiles, UnreadableFileError } from '../source/files';
-import { pathKey, realPath } from '../source/paths';
-import { saveSource } from '../source/save';
+import { pathKey, realPath } from '../source/platform/paths';
+import { saveSource } from '../source/platform/save';
 import { initializeParser } from '../syntax/parser';
 import { findRootsToRewrite, optionsByFolder, type Root, withoutFragments } from './roots';
 

@@ -1,6 +1,6 @@
 // Every command. Each imports its own code when it runs, so that none pays for the others' start-up.
 import { InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_STYLE, MAX_TAB_SIZE } from '../ide/layout/style';
+import { DEFAULT_STYLE, MAX_TAB_SIZE } from '../source/style';
 import type { CheckFlags } from './check';
 import { addFolder, program, runCommand, runCommandLine } from './command-line';
 import type { DisasmFlags } from './disasm';

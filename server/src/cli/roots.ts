@@ -1,8 +1,8 @@
 // Finds the files that the paths on a command line stand for, and their options.
 import { extname, join, relative, resolve } from 'node:path';
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 import { loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
-import { findSourceFiles, type Search } from '../source/source-files';
+import { findSourceFiles, type Search } from '../source/platform/source-files';
 import { kindOfPath, WrongCallError } from './wrong-call';
 
 export interface ProjectFlags {

@@ -2,7 +2,7 @@
 import { extname } from 'node:path';
 import { ProgramLoader } from '../bytecode/loader';
 import type { LoaderOptions } from '../compiler/loader';
-import { saveBytes } from '../source/save';
+import { saveBytes } from '../source/platform/save';
 import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';

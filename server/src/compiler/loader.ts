@@ -5,7 +5,7 @@ import type { Macro } from '../preprocess/definitions';
 import { preprocess } from '../preprocess/preprocessor';
 import type { Program } from '../preprocess/program';
 import { diskFiles, type FileProvider, languageOf, readSource, UnreadableFileError } from '../source/files';
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 import { loadOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
 import { includeFolders, libraryFolders, nearbyFolders, runtimePrefix } from '../source/search-paths';

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type { Target, TargetEvent, TargetMessage, TargetReply } from '../debugger/protocol';
-import { installedPath } from '../source/installation';
+import { installedPath } from '../source/platform/installation';
 import { ELECTRON_AS_NODE } from '../vm/host/start-variables';
 import type { Launch } from './launch-options';
 import {

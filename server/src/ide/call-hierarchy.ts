@@ -1,5 +1,5 @@
 // Who calls a sub, and what it calls. A sub is given by a cursor on its name.
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 import type { Range } from '../source/origin';
 import { findDefinitions } from './definition';
 import type { SubSummary } from './file-summary';

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { type FileProvider, readingWith, readText, UnreadableFileError } from '../source/files';
-import { isWithin, nameFrom, pathKey, realPath, spelledKey } from '../source/paths';
+import { isWithin, nameFrom, pathKey, realPath, spelledKey } from '../source/platform/paths';
 import { LineIndex } from '../source/line-index';
 import { defaultOptions, loadOptions, ProjectFileError } from '../source/options';
 import { whyNotEditable } from './rewrite/editable';

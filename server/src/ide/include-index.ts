@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 
 const INCLUDE_LINE = /\.include\s*["']([^"'\r\n]+)["']/g;
 

@@ -1,4 +1,4 @@
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 import type { Origin, Position, Range, SourceFile } from '../source/origin';
 import { Span } from '../source/span';
 

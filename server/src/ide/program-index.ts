@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { OPS_EXTENSION } from '../analysis/project-libraries';
 import type { Guesses } from '../preprocess/stand-ins';
 import { type FileProvider, noFiles } from '../source/files';
-import { bothKeys, isWithin, pathKey } from '../source/paths';
+import { bothKeys, isWithin, pathKey } from '../source/platform/paths';
 import type { ProjectOptions } from '../source/options';
 import { BUNDLED_FOLDER } from '../source/search-paths';
 import { type FileSummary, summarize } from './file-summary';

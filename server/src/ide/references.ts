@@ -1,5 +1,5 @@
 import type { Role } from '../analysis/symbols';
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 import { withoutRepeats } from './grouping';
 import { type BoundMention, linkedMentions } from './names/linked-mentions';
 import { Namesakes } from './names/namesakes';

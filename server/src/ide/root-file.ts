@@ -9,7 +9,7 @@ import { filesOf, type Program } from '../preprocess/program';
 import type { Guesses } from '../preprocess/stand-ins';
 import type { Diagnostic } from '../source/diagnostic';
 import { type FileProvider, type Language, readingWith, UnreadableFileError } from '../source/files';
-import { bothKeys, isWithin, pathKey } from '../source/paths';
+import { bothKeys, isWithin, pathKey } from '../source/platform/paths';
 import { defaultOptions, loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
 import { guessAround, type SourceFile } from '../source/origin';
 import { type FileRange, isFile, lineStart } from './place';

@@ -1,7 +1,7 @@
 // Narrows a request to the part of a program that the cursor is in.
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
 import { filesOf, type MacroDefinition, type Program } from '../preprocess/program';
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 import type { Origin } from '../source/origin';
 import { type FilePosition, inOnePassage, isFile, mayBeOnLine, touches } from './place';
 

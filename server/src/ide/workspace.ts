@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { diskFiles, type FileProvider, type Language, OverlayFiles } from '../source/files';
 import { IGNORE_FILES } from '../source/ignored-files';
-import { bothKeys, forgetLinks, isInFolder, pathKey } from '../source/paths';
+import { bothKeys, forgetLinks, isInFolder, pathKey } from '../source/platform/paths';
 import type { ProjectOptions } from '../source/options';
 import { type FileSummary, summarize } from './file-summary';
 import { withoutRepeats } from './grouping';

@@ -3,7 +3,7 @@ import { type Diagnostic, errorAt } from '../source/diagnostic';
 import type { MissingFile, Reading } from '../source/missing-files';
 import type { ProjectOptions } from '../source/options';
 import type { Origin } from '../source/origin';
-import { isInFolder, nameFrom } from '../source/paths';
+import { isInFolder, nameFrom } from '../source/platform/paths';
 import { BUNDLED_FOLDER, rootOf } from '../source/search-paths';
 
 export const MISSING_INCLUDE = 'missing-include';

@@ -6,7 +6,7 @@ import { type FileProvider, type Language, readSource, UnreadableFileError } fro
 import { findOuterReading, locateMissing, outerReadings } from '../source/missing-files';
 import type { ProjectOptions } from '../source/options';
 import type { Expansion, Origin, SourceFile } from '../source/origin';
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 import { findInclude, type IncludeSearch } from '../source/search-paths';
 import { checkSavedForm } from './file-checks';
 import { missingInclude, outerInclude } from './include-messages';

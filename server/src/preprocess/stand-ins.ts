@@ -4,7 +4,7 @@ import { type FileProvider, readSource, UnreadableFileError } from '../source/fi
 import { declarationOf, findMatches } from '../source/generated';
 import type { ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
-import { pathKey } from '../source/paths';
+import { pathKey } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 
 /** By the `pathKey` of a generated file, the paths of its likely sources, in order. */

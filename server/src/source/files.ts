@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { decodeSource, type FileContent, isBinary } from './decode';
 import type { SourceFile } from './origin';
-import { pathKey } from './paths';
+import { pathKey } from './platform/paths';
 
 export type Language = 'pir' | 'pasm';
 

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { type FileProvider, fileExists } from './files';
 import type { GeneratedFile, ProjectOptions } from './options';
-import { nameFrom, pathKey } from './paths';
+import { nameFrom, pathKey } from './platform/paths';
 
 export interface Matches {
   /** In order of name. */

@@ -1,5 +1,5 @@
 import ignore from 'ignore';
-import { spelledKey } from './paths';
+import { spelledKey } from './platform/paths';
 
 /** A line such as `/src/x.o` or `!/src`, which can match only under the entry that it names first. */
 const ANCHORED_LINE = /^!?\/([\w.-]+)(?:\/|$)/;

@@ -1,6 +1,6 @@
 import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { type FileProvider, readSource } from './files';
-import { installedPath } from './installation';
+import { installedPath } from './platform/installation';
 import type { ProjectOptions } from './options';
 import type { SourceFile } from './origin';
 

@@ -1,3 +1,3 @@
-import { installedPath } from '../source/installation';
+import { installedPath } from '../source/platform/installation';
 
 export const grammarPath = installedPath('grammar', 'tree-sitter-pir.wasm');

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { createContext, runInContext } from 'node:vm';
 import { Language, Parser } from 'web-tree-sitter';
 import { tuneEngineFor } from '../engine/flags';
-import { installedPath } from '../source/installation';
+import { installedPath } from '../source/platform/installation';
 import { grammarPath } from './grammar-path';
 
 function libraryFile(name: string): string {

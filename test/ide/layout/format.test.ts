@@ -5,7 +5,7 @@ import {
   formatRange,
   formatText,
 } from '../../../server/src/ide/layout/format';
-import { DEFAULT_STYLE } from '../../../server/src/ide/layout/style';
+import { DEFAULT_STYLE } from '../../../server/src/source/style';
 import { initializeParser } from '../../../server/src/syntax/parser';
 
 const lines = (...parts) => parts.map((part) => `${part}\n`).join('');

@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from 'node:fs';
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 import type { Expansion, Origin } from '../../source/origin';
 import type { Instruction } from '../../unit/unit';
 

@@ -3,7 +3,7 @@ import { preprocess } from '../../preprocess/preprocessor';
 import type { Program } from '../../preprocess/program';
 import type { Diagnostic } from '../../source/diagnostic';
 import { type FileProvider, readText } from '../../source/files';
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 import type { ProjectOptions } from '../../source/options';
 import { includeFolders } from '../../source/search-paths';
 import { Span } from '../../source/span';

@@ -3,7 +3,7 @@ import { MISSING_INCLUDE } from '../../preprocess/include-messages';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { FileProvider } from '../../source/files';
 import { findMatches } from '../../source/generated';
-import { nameFrom } from '../../source/paths';
+import { nameFrom } from '../../source/platform/paths';
 import { rootOf } from '../../source/search-paths';
 import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';

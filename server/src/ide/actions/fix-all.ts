@@ -1,5 +1,5 @@
 import { PORTABILITY } from '../../source/diagnostic';
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 import { LineIndex } from '../../source/line-index';
 import { Moderniser } from '../modernise';
 import { type FileRange, isFile } from '../place';

@@ -4,7 +4,7 @@ import { OUTER_INCLUDE } from '../../preprocess/include-messages';
 import type { Diagnostic } from '../../source/diagnostic';
 import { readText } from '../../source/files';
 import { LineIndex } from '../../source/line-index';
-import { nameFrom, pathKey } from '../../source/paths';
+import { nameFrom, pathKey } from '../../source/platform/paths';
 import { rootOf } from '../../source/search-paths';
 import { placeOf } from '../place';
 import { includeNameFor, includeStrings, quoteIncludeName } from '../rewrite/include-name';

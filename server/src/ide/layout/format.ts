@@ -6,7 +6,7 @@ import { applyEdits, type OffsetEdit } from '../rewrite/text-edits';
 import { type CodeLine, CodeLines } from './code-lines';
 import { type NestedLine, Nesting } from './nesting';
 import { parseLine, spaceWords } from './spacing';
-import { DEFAULT_STYLE, type Style } from './style';
+import { DEFAULT_STYLE, type Style } from '../../source/style';
 
 /** Formats a file, or any piece of PIR or PASM. Instructions outside a sub are indented as if in one. */
 export function formatText(text: string, style: Style = DEFAULT_STYLE): string {

@@ -1,6 +1,6 @@
 // Works out where the files that nothing includes belong, in a project whose build has yet to list them.
 import type { Guesses } from '../../preprocess/stand-ins';
-import { nameFrom, pathKey } from '../../source/paths';
+import { nameFrom, pathKey } from '../../source/platform/paths';
 import { addTo } from '../grouping';
 import { arrange } from './arrange';
 import { evidenceFor, hasAny } from './evidence';

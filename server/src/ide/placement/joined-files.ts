@@ -1,5 +1,5 @@
 // Some builds copy their sources into one file, which then is all that the program includes.
-import { isInFolder, pathKey } from '../../source/paths';
+import { isInFolder, pathKey } from '../../source/platform/paths';
 import type { Outline } from './outline';
 
 /** Sources are edited between builds, so a copy need only be mostly the same. */

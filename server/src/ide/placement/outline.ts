@@ -9,7 +9,7 @@ import type { FileProvider } from '../../source/files';
 import { declarationOf } from '../../source/generated';
 import type { ProjectOptions } from '../../source/options';
 import type { Origin } from '../../source/origin';
-import { isInFolder, pathKey } from '../../source/paths';
+import { isInFolder, pathKey } from '../../source/platform/paths';
 import { BUNDLED_FOLDER, rootOf } from '../../source/search-paths';
 import { Span } from '../../source/span';
 import { DIRECTIVES, PREPROCESSOR_DIRECTIVES } from '../../syntax/directives';

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Guesses } from '../../preprocess/stand-ins';
 import type { FileProvider } from '../../source/files';
 import { IgnoredFiles } from '../../source/ignored-files';
-import { isInFolder, pathKey } from '../../source/paths';
+import { isInFolder, pathKey } from '../../source/platform/paths';
 import { guessIncluders, type Guesswork } from './guess';
 import type { Outline } from './outline';
 

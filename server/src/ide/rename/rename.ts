@@ -1,6 +1,6 @@
 // Both entry points throw `RenameRefusal`.
 import { type FileProvider, readingWith, readText } from '../../source/files';
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 import { LineIndex } from '../../source/line-index';
 import { withoutRepeats } from '../grouping';
 import { linkedMentions } from '../names/linked-mentions';

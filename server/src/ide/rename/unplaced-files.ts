@@ -1,6 +1,6 @@
 // A file that nothing includes may still be a part of the program, once the build has listed it.
 import { isDeepStrictEqual } from 'node:util';
-import { isInFolder, nameFrom, pathKey } from '../../source/paths';
+import { isInFolder, nameFrom, pathKey } from '../../source/platform/paths';
 import type { Namesake, Namesakes } from '../names/namesakes';
 import type { Outline } from '../placement/outline';
 import type { RootFile } from '../root-file';

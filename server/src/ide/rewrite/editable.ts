@@ -1,7 +1,7 @@
 // The files that a rename, an action or a move must leave alone.
 import { basename } from 'node:path';
 import { type FileProvider, readText } from '../../source/files';
-import { isInFolder } from '../../source/paths';
+import { isInFolder } from '../../source/platform/paths';
 import { BUNDLED_FOLDER } from '../../source/search-paths';
 import { LineIndex } from '../../source/line-index';
 

@@ -1,4 +1,4 @@
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 import { LineIndex } from '../../source/line-index';
 import type { Range } from '../../source/origin';
 import { addTo } from '../grouping';

@@ -3,7 +3,7 @@ import { Analyser } from '../../analysis/analyser';
 import { ProjectLibraries } from '../../analysis/project-libraries';
 import { Preprocessor } from '../../preprocess/preprocessor';
 import { type FileProvider, noFiles, OverlayFiles, readingWith } from '../../source/files';
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 import type { ProjectOptions } from '../../source/options';
 import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';

@@ -9,7 +9,7 @@ import {
   type TextEdit,
 } from 'vscode-languageserver';
 import { formatDocument, formatOnTyping, formatRange } from '../../ide/layout/format';
-import { MAX_TAB_SIZE, type Style } from '../../ide/layout/style';
+import { MAX_TAB_SIZE, type Style } from '../../source/style';
 import { whyLinesAreUncertain } from '../../ide/rewrite/editable';
 import type { OffsetEdit } from '../../ide/rewrite/text-edits';
 import { fieldOf, need } from '../transport/parameters';

@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { type IndexJob, indexProgram } from '../../ide/program-index';
 import { OverlayFiles } from '../../source/files';
-import { forgetLinks } from '../../source/paths';
+import { forgetLinks } from '../../source/platform/paths';
 import { initializeParser } from '../../syntax/parser';
 
 export interface IndexOrder {

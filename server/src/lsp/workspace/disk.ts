@@ -1,10 +1,10 @@
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { IGNORE_FILES } from '../../source/ignored-files';
-import { forgetLinks, isWithin, pathKey, spelledKey } from '../../source/paths';
+import { forgetLinks, isWithin, pathKey, spelledKey } from '../../source/platform/paths';
 import type { Workspace } from '../../ide/workspace';
 import { PROJECT_FILE } from '../../source/options';
-import { findSourceFiles, type FoundFile, type Search } from '../../source/source-files';
+import { findSourceFiles, type FoundFile, type Search } from '../../source/platform/source-files';
 
 /** How long a scan may keep a request waiting. */
 const SLICE_MS = 8;

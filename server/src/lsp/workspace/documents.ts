@@ -9,7 +9,7 @@ import { URI } from 'vscode-uri';
 import { comparePositions, type FilePosition, type FileRange } from '../../ide/place';
 import type { Workspace } from '../../ide/workspace';
 import { diskFiles, fileExists, type Language, languageOf } from '../../source/files';
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 import { SourceDocument } from './source-document';
 import { pathOf } from './uris';
 

@@ -6,7 +6,7 @@ import {
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import type { Settings, Workspace } from '../../ide/workspace';
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 import { fieldOf } from '../transport/parameters';
 import { pathOf } from './uris';
 

@@ -1,6 +1,6 @@
 import { existsSync, type FSWatcher, watch } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathKey } from '../../source/paths';
+import { pathKey } from '../../source/platform/paths';
 
 /** Saving a file gives several events. */
 const QUIET_MS = 50;

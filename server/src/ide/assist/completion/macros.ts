@@ -1,7 +1,7 @@
 // What the preprocessor defines.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { installedPath } from '../../../source/installation';
+import { installedPath } from '../../../source/platform/installation';
 import type { SourceFile } from '../../../source/origin';
 import { macroMentions } from '../../names/macro-mentions';
 import type { MacroMention } from '../../names/mention';

@@ -1,7 +1,7 @@
 // Completes a path from the folders in which it would be searched for.
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { pathKey } from '../../../source/paths';
+import { pathKey } from '../../../source/platform/paths';
 import { includeFolders, libraryFolders, nearbyFolders } from '../../../source/search-paths';
 import type { Site } from '../site';
 import type { Completion } from './item';

@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { type FileContent, hasBareReturns } from './decode';
+import { type FileContent, hasBareReturns } from '../decode';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 

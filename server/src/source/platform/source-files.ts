@@ -2,11 +2,11 @@
 import { statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import picomatch from 'picomatch';
-import { diskFiles, readText, UnreadableFileError } from './files';
-import { IgnoredFiles } from './ignored-files';
-import { loadOptions, PROJECT_FILE, ProjectFileError } from './options';
+import { diskFiles, readText, UnreadableFileError } from '../files';
+import { IgnoredFiles } from '../ignored-files';
+import { loadOptions, PROJECT_FILE, ProjectFileError } from '../options';
 import { isWithin, nameFrom, pathKey, spelledKey } from './paths';
-import { isPirTest } from './test-files';
+import { isPirTest } from '../test-files';
 
 const SOURCE_EXTENSIONS = new Set(['.pir', '.pasm']);
 const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.svn']);
