@@ -27,8 +27,8 @@ const options = {
   target: 'node20',
   format: 'cjs',
   mainFields: ['module', 'main'],
-  // Their ES modules need import.meta, which a CommonJS bundle lacks.
-  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter'), tinyglobby: require.resolve('tinyglobby') },
+  // Its ES module needs import.meta, which a CommonJS bundle lacks.
+  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
   external: ['vscode'],
   sourcemap: true,
   logLevel: 'warning',

@@ -4,11 +4,12 @@ import { Analyser } from '../../server/src/analysis/analyser';
 import { compile } from '../../server/src/compiler/compile';
 import { Preprocessor } from '../../server/src/preprocess/preprocessor';
 import { defaultOptions } from '../../server/src/source/options';
+import { diskFiles } from '../../server/src/source/platform/disk';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { analyseText, sourceOf, sub } from './fixture';
 
 function session() {
-  const settings = { options: defaultOptions() };
+  const settings = { options: defaultOptions(), files: diskFiles };
   const preprocessor = new Preprocessor(settings);
   const analyser = new Analyser(settings);
   return (text) => analyser.run(preprocessor.run(sourceOf(text)));

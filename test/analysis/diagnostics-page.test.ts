@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { Workspace } from '../../server/src/ide/workspace';
-import { diskFiles } from '../../server/src/source/files';
+import { diskFiles } from '../../server/src/source/platform/disk';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { temporaryFolders } from '../compiler/folder';
 import { sub } from './fixture';
@@ -108,7 +108,7 @@ describe('docs/diagnostics.md', () => {
         const isWholeFile = otherName !== undefined || written.includes('.sub ');
         const files = { [name]: isWholeFile ? `${lines.join('\n')}\n` : sub(...lines) };
         const folder = folderWith(otherText === undefined ? files : { ...files, [otherName]: otherText });
-        const { diagnostics } = new Workspace().rootOf(join(folder, name)).analysis;
+        const { diagnostics } = new Workspace(diskFiles).rootOf(join(folder, name)).analysis;
         const found = diagnostics.map((diagnostic) => `${diagnostic.severity} ${diagnostic.code}`);
         assert.deepEqual(found, [`${severity} ${code}`]);
       });
@@ -120,7 +120,7 @@ describe('docs/diagnostics.md', () => {
       const { files, megabytes, disk } = projectTold(example);
       const path = join(folderWith(files), 'main.pir');
       if (megabytes) truncateSync(path, megabytes * 1024 * 1024);
-      const root = new Workspace(disk).rootOf(path);
+      const root = new Workspace(disk ?? diskFiles).rootOf(path);
       const errors = root.analysis.diagnostics.filter(({ severity }) => severity === 'error');
       assert.deepEqual(
         [...errors, ...root.obstacles].map((error) => error.code),

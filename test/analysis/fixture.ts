@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { analyse } from '../../server/src/analysis/analyser';
 import { preprocess } from '../../server/src/preprocess/preprocessor';
 import { defaultOptions } from '../../server/src/source/options';
+import { diskFiles } from '../../server/src/source/platform/disk';
 
 export function sourceOf(text, name = 'main.pir') {
   return { path: resolve(name), name, text };
@@ -9,7 +10,11 @@ export function sourceOf(text, name = 'main.pir') {
 
 export function analyseText(text, { name = 'main.pir', strict = false, isForCompiling = false } = {}) {
   const options = defaultOptions({ strict });
-  return analyse(preprocess(sourceOf(text, name), { options }), { options, isForCompiling });
+  return analyse(preprocess(sourceOf(text, name), { options, files: diskFiles }), {
+    options,
+    files: diskFiles,
+    isForCompiling,
+  });
 }
 
 /** The lines start at line 2. */

@@ -4,6 +4,7 @@ import { Analyser } from '../../server/src/analysis/analyser';
 import { Preprocessor } from '../../server/src/preprocess/preprocessor';
 import { LineIndex } from '../../server/src/source/line-index';
 import { defaultOptions } from '../../server/src/source/options';
+import { diskFiles } from '../../server/src/source/platform/disk';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { analyseText, sourceOf, sub } from './fixture';
 
@@ -171,7 +172,10 @@ describe('warnings', () => {
     const edits = fc.array(fc.tuple(fc.nat(20), fc.nat(1), line), { minLength: 5, maxLength: 15 });
     const property = fc.property(edits, (steps) => {
       const options = defaultOptions();
-      const [preprocessor, analyser] = [new Preprocessor({ options }), new Analyser({ options })];
+      const [preprocessor, analyser] = [
+        new Preprocessor({ options, files: diskFiles }),
+        new Analyser({ options, files: diskFiles }),
+      ];
       const lines = [];
       for (const [position, removed, added] of steps) {
         lines.splice(position % (lines.length + 1), removed, added);

@@ -3,6 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProgramLoader } from '../../server/src/bytecode/loader';
 import { Workspace } from '../../server/src/ide/workspace';
+import { diskFiles } from '../../server/src/source/platform/disk';
 import { initializeParser } from '../../server/src/syntax/parser';
 import { temporaryFolders } from '../compiler/folder';
 import { sub } from './fixture';
@@ -39,7 +40,7 @@ describe("a project's .ops files", () => {
   const folderWith = temporaryFolders();
   const open = (text, files = { 'src/ops/shapes.ops': SHAPES }) => {
     const folder = folderWith({ ...files, 'pir.json': '{}', 'lib/main.pir': text });
-    const workspace = new Workspace();
+    const workspace = new Workspace(diskFiles);
     const analysis = () => workspace.rootOf(join(folder, 'lib/main.pir')).analysis;
     const faults = () => analysis().diagnostics.map(({ severity, code }) => `${severity} ${code}`);
     return { folder, workspace, analysis, faults };

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { delimiter, resolve } from 'node:path';
 import { decodeSource } from '../../server/src/source/decode';
 import { applyRules } from '../../server/src/source/diagnostic';
-import { diskFiles, noFiles, OverlayFiles } from '../../server/src/source/files';
+import { noFiles, OverlayFiles } from '../../server/src/source/files';
 import { LineIndex } from '../../server/src/source/line-index';
 import { loadOptions } from '../../server/src/source/options';
+import { diskFiles } from '../../server/src/source/platform/disk';
 
 function optionsWith(json, overrides = {}, environment = {}) {
   const files = new OverlayFiles(noFiles);
@@ -50,7 +51,7 @@ describe('source files', () => {
   }
 
   it('come from an unsaved buffer while there is one', () => {
-    const files = new OverlayFiles();
+    const files = new OverlayFiles(diskFiles);
     files.set(__filename, 'unsaved');
     assert.equal(files.read(__filename).text, 'unsaved');
     files.delete(__filename);

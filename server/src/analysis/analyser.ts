@@ -90,7 +90,7 @@ export class Analyser {
 
   private finish(diagnostics: Diagnostic[], subs: readonly AnalysedSub[]): Diagnostic[] {
     if (diagnostics.length === 0) return diagnostics;
-    const places = new AnnotatedPlaces(subs, this.settings.options);
+    const places = new AnnotatedPlaces(subs, this.settings.options, this.settings.files);
     diagnostics.sort((left, right) => compareOrigins(left.origin, right.origin));
     return diagnostics.map((diagnostic) => {
       const origin = places.at(diagnostic.origin);

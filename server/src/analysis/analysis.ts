@@ -1,10 +1,11 @@
 // What analysis gives. The entry points are in analyser.ts:
 //
-//   analyse(program, { options });
-//   new Analyser({ options }).run(program);   // again after each edit
+//   analyse(program, { options, files });
+//   new Analyser({ options, files }).run(program);   // again after each edit
 import type { OpDefinition } from '../opcodes/ops-file';
 import type { Program, SubSection } from '../preprocess/program';
 import type { Diagnostic } from '../source/diagnostic';
+import type { FileProvider } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { StringLiteral } from '../syntax/statement';
 import type { ProjectLibraries } from './project-libraries';
@@ -15,6 +16,8 @@ import type { NamedConstant } from './symbols';
 
 export interface AnalysisSettings {
   readonly options: ProjectOptions;
+  /** Where the sources that `.annotate` names are looked for. */
+  readonly files: FileProvider;
   /** Leaves out the occurrences of symbols and the warnings of `lints/`, which a compiler has no use for. */
   readonly isForCompiling?: boolean;
   /** Leaves out only the warnings of `lints/`. */

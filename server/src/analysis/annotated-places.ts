@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { fileExists, type FileProvider } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { Origin, SourceFile } from '../source/origin';
 import type { AnalysedSub } from './analysis';
@@ -27,11 +27,12 @@ export function annotatedFileCandidates(name: string, pirPath: string, options: 
 /** Maps places in generated PIR to the source that its `file` and `line` annotations name. */
 export class AnnotatedPlaces {
   private readonly marks: Mark[] = [];
-  private readonly files = new Map<string, SourceFile>();
+  private readonly filesByName = new Map<string, SourceFile>();
 
   constructor(
     subs: readonly AnalysedSub[],
     private readonly options: ProjectOptions,
+    private readonly files: FileProvider,
   ) {
     let fileName: string | undefined;
     let line: number | undefined;
@@ -66,11 +67,15 @@ export class AnnotatedPlaces {
   }
 
   private fileOf({ fileName, from }: Mark): SourceFile {
-    let file = this.files.get(fileName);
+    let file = this.filesByName.get(fileName);
     if (file === undefined) {
       const paths = annotatedFileCandidates(fileName, from.file.path, this.options);
-      file = { path: paths.find((path) => existsSync(path)) ?? paths[0], name: fileName, text: '' };
-      this.files.set(fileName, file);
+      file = {
+        path: paths.find((path) => fileExists(this.files, path)) ?? paths[0],
+        name: fileName,
+        text: '',
+      };
+      this.filesByName.set(fileName, file);
     }
     return file;
   }

@@ -1,8 +1,7 @@
 // Finds the `.ops` file from which a project builds a library that it loads.
-import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { globSync } from 'tinyglobby';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { type OpsFile, parseOpsFile } from '../opcodes/ops-file';
-import { diskFiles, type FileProvider, readSource, UnreadableFileError } from '../source/files';
+import { type FileProvider, readSource, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 
 export const OPS_EXTENSION = '.ops';
@@ -15,7 +14,7 @@ export class ProjectLibraries {
   private readonly pathsByFolder = new Map<string, readonly string[]>();
   private readonly libraries = new Map<string, OpsFile | undefined>();
 
-  constructor(private readonly files: FileProvider = diskFiles) {}
+  constructor(private readonly files: FileProvider) {}
 
   /** Whether any answer has depended on the disk. */
   get wasSearched(): boolean {
@@ -41,14 +40,11 @@ export class ProjectLibraries {
     return this.libraries.get(key);
   }
 
-  private pathsIn(cwd: string): readonly string[] {
-    let paths = this.pathsByFolder.get(cwd);
+  private pathsIn(folder: string): readonly string[] {
+    let paths = this.pathsByFolder.get(folder);
     if (paths === undefined) {
-      const settings = { cwd, deep: MAX_DEPTH, ignore: ['**/node_modules'], followSymbolicLinks: false };
-      paths = globSync(`**/*${OPS_EXTENSION}`, settings)
-        .sort()
-        .map((name) => resolve(cwd, name));
-      this.pathsByFolder.set(cwd, paths);
+      paths = findOpsFiles(this.files, folder).sort();
+      this.pathsByFolder.set(folder, paths);
     }
     return paths;
   }
@@ -63,6 +59,20 @@ export class ProjectLibraries {
       throw error;
     }
   }
+}
+
+/** Skips hidden entries, links and `node_modules`. */
+function findOpsFiles(files: FileProvider, root: string): string[] {
+  const found: string[] = [];
+  const search = (folder: string, depth: number): void => {
+    for (const { name, isFolder, isLink } of files.list(folder)) {
+      if (isLink || name.startsWith('.') || name === 'node_modules') continue;
+      if (isFolder && depth < MAX_DEPTH) search(join(folder, name), depth + 1);
+      if (!isFolder && name.endsWith(OPS_EXTENSION)) found.push(join(folder, name));
+    }
+  };
+  search(root, 0);
+  return found;
 }
 
 function searchedFolders(programFolder: string, options: ProjectOptions): string[] {

@@ -3,8 +3,8 @@
 import { resolve } from 'node:path';
 import { mayNeedIncluder } from '../ide/placement/outline';
 import { Placements } from '../ide/placement/placements';
-import { diskFiles } from '../source/files';
 import { IgnoredFiles } from '../source/ignored-files';
+import { diskFiles } from '../source/platform/disk';
 import { isInFolder, isWithin, pathKey, spelledKey } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 import type { Finding } from './check-output';

@@ -7,8 +7,9 @@ import { type Outline, outlineOf } from '../ide/placement/outline';
 import { NO_GUESSES } from '../ide/placement/placements';
 import { preprocess } from '../preprocess/preprocessor';
 import { type Diagnostic, errorAt } from '../source/diagnostic';
-import { diskFiles, readKnownSource, UnreadableFileError } from '../source/files';
+import { UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
+import { diskFiles, readKnownSource } from '../source/platform/disk';
 import { isWithin, pathKey, spelledKey } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 import { type Finding, findingOf } from './check-output';
@@ -28,7 +29,7 @@ export function nameOf(path: string): string {
 /** Checks files as programs, searching for their includes from one folder. */
 export class RootChecker {
   readonly optionsFor: (folder: string) => ProjectOptions;
-  private readonly projectLibraries = new ProjectLibraries();
+  private readonly projectLibraries = new ProjectLibraries(diskFiles);
   private readonly checkedProjects = new Set<string>();
   private readonly projectWarnings: Finding[] = [];
 
@@ -52,8 +53,12 @@ export class RootChecker {
     this.checkProjectOnce(name, options);
     try {
       const file = readKnownSource(name);
-      const program = preprocess(file, { options, guesses });
-      const analysis = analyse(program, { options, projectLibraries: this.projectLibraries });
+      const program = preprocess(file, { options, files: diskFiles, guesses });
+      const analysis = analyse(program, {
+        options,
+        files: diskFiles,
+        projectLibraries: this.projectLibraries,
+      });
       const needsOutline = !isNamed && guesses.size === 0;
       return {
         name,

@@ -1,8 +1,8 @@
 // `pir check`
 import { resolve } from 'node:path';
 import { addTo } from '../ide/grouping';
-import { diskFiles } from '../source/files';
 import { checkoutOf } from '../source/ignored-files';
+import { diskFiles } from '../source/platform/disk';
 import { isInFolder } from '../source/platform/paths';
 import { initializeParser } from '../syntax/parser';
 import { formatJson, formatText } from './check-output';

@@ -2,8 +2,8 @@
 import { dirname } from 'node:path';
 import { describeDiagnostic } from '../compiler/obstacles';
 import { preprocess } from '../preprocess/preprocessor';
-import { readKnownSource } from '../source/files';
 import { loadOptions } from '../source/options';
+import { diskFiles, readKnownSource } from '../source/platform/disk';
 import { initializeParser } from '../syntax/parser';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
 import { requireFile } from './wrong-call';
@@ -18,9 +18,13 @@ export interface ExpandFlags {
 export async function expand(name: string, flags: ExpandFlags): Promise<number> {
   if (name !== STANDARD_INPUT) requireFile(name);
   const file = name === STANDARD_INPUT ? readStandardInput() : readKnownSource(name);
-  const options = loadOptions(dirname(file.path), { includePaths: flags.include, strict: flags.strict });
+  const options = loadOptions(
+    dirname(file.path),
+    { includePaths: flags.include, strict: flags.strict },
+    diskFiles,
+  );
   await initializeParser();
-  const program = preprocess(file, { options, language: flags.pasm ? 'pasm' : undefined });
+  const program = preprocess(file, { options, files: diskFiles, language: flags.pasm ? 'pasm' : undefined });
   process.stdout.write(program.expandedText());
   const errors = program.diagnostics.filter(({ severity }) => severity === 'error');
   process.stderr.write(errors.map((error) => `${describeDiagnostic(error)}\n`).join(''));

@@ -1,7 +1,8 @@
 // `pir fix`
 import { dirname } from 'node:path';
 import { Moderniser, type ProgramToFix } from '../ide/modernise';
-import { diskFiles, UnreadableFileError } from '../source/files';
+import { UnreadableFileError } from '../source/files';
+import { diskFiles } from '../source/platform/disk';
 import { pathKey, realPath } from '../source/platform/paths';
 import { saveSource } from '../source/platform/save';
 import { initializeParser } from '../syntax/parser';

@@ -1,7 +1,8 @@
 // `pir fmt`
 import { formatText } from '../ide/layout/format';
+import { readKnownSource } from '../source/platform/disk';
 import type { Style } from '../source/style';
-import { readKnownSource, UnreadableFileError } from '../source/files';
+import { UnreadableFileError } from '../source/files';
 import { checkEditable, saveSource } from '../source/platform/save';
 import { initializeParser } from '../syntax/parser';
 import { findRootsToRewrite, optionsByFolder } from './roots';

@@ -1,5 +1,6 @@
 // Finds the files that the paths on a command line stand for, and their options.
 import { extname, join, relative, resolve } from 'node:path';
+import { diskFiles } from '../source/platform/disk';
 import { pathKey } from '../source/platform/paths';
 import { loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
 import { findSourceFiles, type Search } from '../source/platform/source-files';
@@ -36,7 +37,7 @@ export function optionsByFolder(
   const known = new Map<string, ProjectOptions>();
   return (folder) => {
     try {
-      const options = known.get(folder) ?? loadOptions(folder, overrides);
+      const options = known.get(folder) ?? loadOptions(folder, overrides, diskFiles);
       known.set(folder, options);
       return options;
     } catch (error) {

@@ -4,7 +4,8 @@ import { analyse } from '../analysis/analyser';
 import type { Macro } from '../preprocess/definitions';
 import { preprocess } from '../preprocess/preprocessor';
 import type { Program } from '../preprocess/program';
-import { diskFiles, type FileProvider, languageOf, readSource, UnreadableFileError } from '../source/files';
+import { type FileProvider, languageOf, readSource, UnreadableFileError } from '../source/files';
+import { diskFiles } from '../source/platform/disk';
 import { pathKey } from '../source/platform/paths';
 import { loadOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
@@ -89,7 +90,7 @@ export class SourceLoader implements UnitLoader, CompileSteps {
 
   compile({ options, isLoadedAtRunTime, hll }: CompileRequest, program: Program): Unit {
     const isForCompiling = this.options.onWarning === undefined;
-    const analysis = analyse(program, { options, isForCompiling, isLoadedAtRunTime, hll });
+    const analysis = analyse(program, { options, files: diskFiles, isForCompiling, isLoadedAtRunTime, hll });
     const obstacles = findObstacles(analysis);
     if (obstacles.length > 0) throw new CompileError(describeErrors(obstacles));
     for (const diagnostic of analysis.diagnostics) {

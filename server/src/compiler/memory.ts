@@ -2,15 +2,10 @@
 // same macros from the units before it, and the same answer at each path that its includes were looked for.
 import type { Program } from '../preprocess/program';
 import { type FileContent, isSameContent } from '../source/decode';
-import {
-  diskFiles,
-  type FileProvider,
-  type Language,
-  readingWith,
-  UnreadableFileError,
-} from '../source/files';
+import { type FileProvider, type Language, readingWith, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
+import { diskFiles } from '../source/platform/disk';
 import { restoreUnit, type StoredUnit, storeUnit } from '../unit/stored-unit';
 import type { Unit } from '../unit/unit';
 

@@ -46,13 +46,15 @@ export class Moderniser implements FileProvider {
   /** By identity. Nothing is written. */
   readonly fixed = new Map<string, FixedFile>();
   private readonly surveys = new Map<ProgramToFix, Survey>();
-  private readonly libraries = new ProjectLibraries();
+  private readonly libraries: ProjectLibraries;
 
   /** `identify` gives one name to all the paths that lead to a file. */
   constructor(
     private readonly beneath: FileProvider,
     private readonly identify: (path: string) => string,
-  ) {}
+  ) {
+    this.libraries = new ProjectLibraries(beneath);
+  }
 
   read(path: string): FileContent | undefined {
     const fixed = this.fixed.get(this.identify(path));
@@ -126,7 +128,12 @@ export class Moderniser implements FileProvider {
     if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
     const options = { ...given, rules: new Map() };
     const program = preprocess(file, { options, files: this, language });
-    const analysis = analyse(program, { options, projectLibraries: this.libraries, isForCompiling: true });
+    const analysis = analyse(program, {
+      options,
+      files: this,
+      projectLibraries: this.libraries,
+      isForCompiling: true,
+    });
     const oldForms = analysis.diagnostics.filter(({ code }) => code === PORTABILITY);
     const includedPaths = program.includedFiles.map(({ path }) => path);
     return {

@@ -203,7 +203,7 @@ export class RootFile {
     const { language, guesses, skipsLints } = this.settings;
     const preprocessor = new Preprocessor({ options, files: this.files, language, guesses });
     const projectLibraries = new ProjectLibraries(this.files);
-    const analyser = new Analyser({ options, projectLibraries, skipsLints });
+    const analyser = new Analyser({ options, files: this.files, projectLibraries, skipsLints });
     return { options, obstacles, preprocessor, analyser, projectLibraries };
   }
 

@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { diskFiles, type FileProvider, type Language, OverlayFiles } from '../source/files';
+import { type FileProvider, type Language, OverlayFiles } from '../source/files';
 import { IGNORE_FILES } from '../source/ignored-files';
 import { bothKeys, forgetLinks, isInFolder, pathKey } from '../source/platform/paths';
 import type { ProjectOptions } from '../source/options';
@@ -52,7 +52,7 @@ export class Workspace {
 
   /** Indexing in the background is the caller's work: see `beginIndexJob`. */
   constructor(
-    disk: FileProvider = diskFiles,
+    disk: FileProvider,
     private readonly indexing: 'on demand' | 'background' = 'on demand',
   ) {
     this.files = new OverlayFiles(disk);

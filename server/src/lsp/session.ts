@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver';
 import type { RootFile } from '../ide/root-file';
 import { Workspace } from '../ide/workspace';
-import { diskFiles } from '../source/files';
+import { diskFiles } from '../source/platform/disk';
 import { DiagnosticsPublisher } from './notifications/diagnostics-publisher';
 import { Disk } from './workspace/disk';
 import { Documents } from './workspace/documents';

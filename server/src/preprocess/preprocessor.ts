@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { applyRules } from '../source/diagnostic';
-import { diskFiles, type Language, languageOf } from '../source/files';
+import { type Language, languageOf } from '../source/files';
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
 import type { Macro } from './definitions';
@@ -46,7 +46,7 @@ export class Preprocessor {
   private readonly environment: Environment;
 
   constructor(private readonly settings: PreprocessorSettings) {
-    const { options, files = diskFiles, guesses } = settings;
+    const { options, files, guesses } = settings;
     this.environment = { options, files, guesses, ...startOfRun() };
   }
 

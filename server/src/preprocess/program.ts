@@ -1,8 +1,8 @@
 // What the preprocessor gives. The entry points are in preprocessor.ts:
 //
 //   await initializeParser();                      // syntax/parser.ts, once
-//   preprocess(file, { options, files?, language? });
-//   new Preprocessor({ options, files?, language? }).run(file);   // again after each edit
+//   preprocess(file, { options, files, language? });
+//   new Preprocessor({ options, files, language? }).run(file);   // again after each edit
 import type { Diagnostic } from '../source/diagnostic';
 import type { FileProvider, Language } from '../source/files';
 import type { MissingFile } from '../source/missing-files';
@@ -14,8 +14,7 @@ import type { Guesses, StandIns } from './stand-ins';
 
 export interface PreprocessorSettings {
   readonly options: ProjectOptions;
-  /** The disk, when left out. */
-  readonly files?: FileProvider;
+  readonly files: FileProvider;
   /** By the file's extension, when left out. */
   readonly language?: Language;
   /** The macros of earlier programs, which a run adds its own to. Not for a file that is run again. */

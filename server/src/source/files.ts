@@ -1,12 +1,9 @@
-import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { decodeSource, type FileContent, isBinary } from './decode';
+import { resolve } from 'node:path';
+import type { FileContent } from './decode';
 import type { SourceFile } from './origin';
 import { pathKey } from './platform/paths';
 
 export type Language = 'pir' | 'pasm';
-
-const MAX_FILE_BYTES = 64 * 1024 * 1024;
 
 /** A file that exists and can't be used. The message names it and says why. */
 export class UnreadableFileError extends Error {}
@@ -25,52 +22,6 @@ export interface FileProvider {
   list(folder: string): readonly FolderEntry[];
 }
 
-const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
-
-export const diskFiles: FileProvider = {
-  read(path) {
-    try {
-      const status = statSync(path, { throwIfNoEntry: false });
-      if (!status?.isFile()) return undefined;
-      if (status.size > MAX_FILE_BYTES) {
-        throw new Error(`it is over the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB for a source file`);
-      }
-      const content = decodeSource(readFileSync(path));
-      if (isBinary(content.text))
-        throw new Error('it is not a text file, or is UTF-16 without a byte order mark');
-      return content;
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      if (code !== undefined && ABSENT_CODES.has(code)) return undefined;
-      throw new UnreadableFileError(`Can't read ${path}: ${message}`, { cause: error });
-    }
-  },
-
-  list(folder) {
-    try {
-      return readdirSync(folder, { withFileTypes: true })
-        .map((entry) => ({
-          name: entry.name,
-          isFolder: isFolder(entry, folder),
-          isLink: entry.isSymbolicLink(),
-        }))
-        .sort((left, right) => (left.name < right.name ? -1 : 1));
-    } catch {
-      // Most of the folders that a search tries do not exist.
-      return [];
-    }
-  },
-};
-
-function isFolder(entry: Dirent, folder: string): boolean {
-  try {
-    return (entry.isSymbolicLink() ? statSync(join(folder, entry.name)) : entry).isDirectory();
-  } catch {
-    // The link leads nowhere.
-    return false;
-  }
-}
-
 export const noFiles: FileProvider = { read: () => undefined, list: () => [] };
 
 /** The same folders, with another way to read a file. */
@@ -82,7 +33,7 @@ export function readingWith(beneath: FileProvider, read: FileProvider['read']): 
 export class OverlayFiles implements FileProvider {
   private readonly buffers = new Map<string, FileContent>();
 
-  constructor(private readonly beneath: FileProvider = diskFiles) {}
+  constructor(private readonly beneath: FileProvider) {}
 
   /** By `pathKey`. An entry is replaced, never changed. */
   get all(): ReadonlyMap<string, FileContent> {
@@ -109,19 +60,12 @@ export class OverlayFiles implements FileProvider {
 /** Reads the file that a user calls `name`. */
 export function readSource(
   name: string,
-  files: FileProvider = diskFiles,
-  workingDirectory: string = process.cwd(),
+  files: FileProvider,
+  workingDirectory: string = '.',
 ): SourceFile | undefined {
   const path = resolve(workingDirectory, name);
   const content = files.read(path);
   return content && { path, name, ...content };
-}
-
-/** For a file that was there a moment ago. Throws `UnreadableFileError`. */
-export function readKnownSource(name: string): SourceFile {
-  const file = readSource(name);
-  if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
-  return file;
 }
 
 /** Empty for a file that is absent or can't be read. */

@@ -1,7 +1,7 @@
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import type { Severity } from './diagnostic';
-import { diskFiles, type FileProvider } from './files';
+import type { FileProvider } from './files';
 import { LineIndex } from './line-index';
 
 export type RuleSetting = Severity | 'off';
@@ -51,8 +51,8 @@ export class ProjectFileError extends Error {
  */
 export function loadOptions(
   folder: string,
-  overrides: Partial<ProjectOptions> = {},
-  files: FileProvider = diskFiles,
+  overrides: Partial<ProjectOptions>,
+  files: FileProvider,
   environment: NodeJS.ProcessEnv = process.env,
 ): ProjectOptions {
   return mergeOptions(overrides, readNearestProjectFile(resolve(folder), files), environment);

@@ -3,8 +3,9 @@ import { join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { ProjectLibraries } from '../../../server/src/analysis/project-libraries';
 import { formatText } from '../../../server/src/ide/layout/format';
-import { diskFiles, readSource } from '../../../server/src/source/files';
+import { readSource } from '../../../server/src/source/files';
 import { defaultOptions } from '../../../server/src/source/options';
+import { diskFiles } from '../../../server/src/source/platform/disk';
 import { initializeParser } from '../../../server/src/syntax/parser';
 import { compiled } from './compiled';
 
@@ -19,7 +20,7 @@ describe("formatting Parrot's tree (skipped unless PARROT_TREE names a built one
       projectRoot: tree,
       includePaths: includePaths.map((path) => join(tree, path)),
     });
-    const projectLibraries = new ProjectLibraries();
+    const projectLibraries = new ProjectLibraries(diskFiles);
     // Included files are formatted too.
     const formattedFiles = new Map();
     const formatted = {

@@ -5,6 +5,7 @@ import { formatDocument, formatRange, formatText } from '../../../server/src/ide
 import { RegionFinder } from '../../../server/src/ide/layout/regions';
 import { selectionRangesAt } from '../../../server/src/ide/layout/selection-ranges';
 import { defaultOptions } from '../../../server/src/source/options';
+import { diskFiles } from '../../../server/src/source/platform/disk';
 import { initializeParser } from '../../../server/src/syntax/parser';
 import { compiled } from './compiled';
 
@@ -113,7 +114,7 @@ describe('layout, for any input', () => {
 
   it('never changes the compiled code', () => {
     const compile = (text) =>
-      compiled({ path: 'a.pir', name: 'a.pir', text }, { options: defaultOptions({}) });
+      compiled({ path: 'a.pir', name: 'a.pir', text }, { options: defaultOptions({}), files: diskFiles });
     const property = fc.property(programs, styles, (text, style) => {
       const expected = compile(text);
       assert.deepEqual(expected.errors, []);

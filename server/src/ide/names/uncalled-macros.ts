@@ -37,7 +37,7 @@ function tryOut(macro: Macro, analysis: Analysis): Mention[] {
   const file = { path: '(trial call)', name: '(trial call)', text: trialCall(macro, program) };
   const trial = preprocess(file, { options, files: noFiles, sharedMacros, language: program.language });
   const sections = [surroundingsOf(macro, program), ...trial.sections];
-  const { subs } = analyse({ ...trial, sections }, { options });
+  const { subs } = analyse({ ...trial, sections }, { options, files: noFiles });
 
   const isInBody = ({ origin }: Mention): boolean =>
     touches(macro.origin, { path: origin.file.path, position: origin.range.start });

@@ -23,7 +23,7 @@ class ProgramCopy {
       list: (folder) => this.files.list(folder),
     };
     this.preprocessor = new Preprocessor({ options, files, guesses, language: program.language });
-    this.analyser = new Analyser({ options, projectLibraries, isForCompiling: true });
+    this.analyser = new Analyser({ options, files, projectLibraries, isForCompiling: true });
   }
 
   meaningWith({ program: { file } }: RootFile, files: FileProvider): Meaning {

@@ -2,6 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import { type IndexJob, indexProgram } from '../../ide/program-index';
 import { OverlayFiles } from '../../source/files';
+import { diskFiles } from '../../source/platform/disk';
 import { forgetLinks } from '../../source/platform/paths';
 import { initializeParser } from '../../syntax/parser';
 
@@ -11,7 +12,7 @@ export interface IndexOrder {
   readonly buffers: readonly (readonly [path: string, text: string | undefined])[];
 }
 
-const files = new OverlayFiles();
+const files = new OverlayFiles(diskFiles);
 
 // A failure ends the thread, which is how the server hears of it.
 void initializeParser().then(() =>

@@ -8,7 +8,8 @@ import {
 import { URI } from 'vscode-uri';
 import { comparePositions, type FilePosition, type FileRange } from '../../ide/place';
 import type { Workspace } from '../../ide/workspace';
-import { diskFiles, fileExists, type Language, languageOf } from '../../source/files';
+import { fileExists, type Language, languageOf } from '../../source/files';
+import { diskFiles } from '../../source/platform/disk';
 import { pathKey } from '../../source/platform/paths';
 import { SourceDocument } from './source-document';
 import { pathOf } from './uris';

@@ -2,9 +2,10 @@
 import { statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import picomatch from 'picomatch';
-import { diskFiles, readText, UnreadableFileError } from '../files';
+import { readText, UnreadableFileError } from '../files';
 import { IgnoredFiles } from '../ignored-files';
 import { loadOptions, PROJECT_FILE, ProjectFileError } from '../options';
+import { diskFiles } from './disk';
 import { isWithin, nameFrom, pathKey, spelledKey } from './paths';
 import { isPirTest } from '../test-files';
 
@@ -82,7 +83,7 @@ function sourceFileAt(path: string): FoundFile | undefined {
 
 function exclusionsOf(folder: string): IsExcluded {
   try {
-    const { exclude, projectRoot = folder } = loadOptions(folder);
+    const { exclude, projectRoot = folder } = loadOptions(folder, {}, diskFiles);
     const globs = exclude.map((glob) => glob.replace(/\/$/, '')).filter((glob) => glob !== '');
     const matches = picomatch(globs, { dot: true });
     return (path) => globs.length > 0 && matches(nameFrom(projectRoot, path));

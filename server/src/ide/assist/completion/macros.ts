@@ -1,6 +1,6 @@
 // What the preprocessor defines.
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { type FileProvider, readText } from '../../../source/files';
 import { installedPath } from '../../../source/platform/installation';
 import type { SourceFile } from '../../../source/origin';
 import { macroMentions } from '../../names/macro-mentions';
@@ -16,7 +16,7 @@ interface StandardConstant {
   readonly include: string;
 }
 
-let bundledConstants: StandardConstant[] | undefined;
+const bundledConstants = new WeakMap<FileProvider, StandardConstant[]>();
 
 /** In a macro's body, its own parameters, locals and labels too. */
 export function macroNames(site: Site, place: 'statement' | 'operand' | 'label'): Completion[] {
@@ -51,7 +51,10 @@ export function macroNames(site: Site, place: 'statement' | 'operand' | 'label')
 /** Those of the bundled includes that the program does not define yet. Each comes with its `.include`. */
 export function standardConstants(site: Site, file: SourceFile): Completion[] {
   const defined = new Set(site.analysis.program.macros.map(({ name }) => name.text));
-  return (bundledConstants ??= readBundledConstants())
+  const { files } = site.workspace;
+  const constants = bundledConstants.get(files) ?? readBundledConstants(files);
+  bundledConstants.set(files, constants);
+  return constants
     .filter(({ name }) => !defined.has(name))
     .map(({ name, value, include }) => ({
       label: `.${name}`,
@@ -62,12 +65,14 @@ export function standardConstants(site: Site, file: SourceFile): Completion[] {
     }));
 }
 
-function readBundledConstants(): StandardConstant[] {
+function readBundledConstants(files: FileProvider): StandardConstant[] {
   const folder = installedPath('server', 'runtime', 'include');
-  return readdirSync(folder)
+  return files
+    .list(folder)
+    .map(({ name }) => name)
     .filter((include) => include.endsWith('.pasm'))
     .flatMap((include) => {
-      const lines = readFileSync(join(folder, include), 'utf8').matchAll(/^\.macro_const\s+(\w+)\s+(\S+)/gm);
+      const lines = readText(files, join(folder, include)).matchAll(/^\.macro_const\s+(\w+)\s+(\S+)/gm);
       return Array.from(lines, ([, name, value]) => ({ name, value, include }));
     });
 }

@@ -1,5 +1,4 @@
 // Completes a path from the folders in which it would be searched for.
-import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathKey } from '../../../source/platform/paths';
 import { includeFolders, libraryFolders, nearbyFolders } from '../../../source/search-paths';
@@ -24,31 +23,13 @@ function pathsIn(folders: readonly string[], typed: string, extension: RegExp, s
   const prefix = /^.*[\\/]/.exec(typed)?.[0] ?? '';
   return folders.flatMap((base) => {
     const folder = resolve(site.root.options.workingDirectory, base, prefix);
-    return entriesOf(folder).flatMap((entry): Completion[] => {
+    return site.workspace.files.list(folder).flatMap((entry): Completion[] => {
       const path = join(folder, entry.name);
       // A quote in a name would end the string.
       if (/^\.|['"]|^node_modules$/.test(entry.name) || pathKey(path) === pathKey(site.cursor.path))
         return [];
-      if (isFolder(entry, path)) return [{ label: `${prefix}${entry.name}/`, kind: 'folder' }];
+      if (entry.isFolder) return [{ label: `${prefix}${entry.name}/`, kind: 'folder' }];
       return extension.test(entry.name) ? [{ label: prefix + entry.name, kind: 'file' }] : [];
     });
   });
-}
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    // A half-typed path names no folder in most of the places searched.
-    return [];
-  }
-}
-
-function isFolder(entry: Dirent, path: string): boolean {
-  try {
-    return (entry.isSymbolicLink() ? statSync(path) : entry).isDirectory();
-  } catch {
-    // The link leads nowhere.
-    return false;
-  }
 }

@@ -1,0 +1,61 @@
+// Reads the real file system. The front end and ide/ are handed a `FileProvider` instead.
+import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeSource, isBinary } from '../decode';
+import { type FileProvider, readSource, UnreadableFileError } from '../files';
+import type { SourceFile } from '../origin';
+
+const MAX_FILE_BYTES = 64 * 1024 * 1024;
+
+const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
+
+export const diskFiles: FileProvider = {
+  read(path) {
+    try {
+      const status = statSync(path, { throwIfNoEntry: false });
+      if (!status?.isFile()) return undefined;
+      if (status.size > MAX_FILE_BYTES) {
+        throw new Error(`it is over the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB for a source file`);
+      }
+      const content = decodeSource(readFileSync(path));
+      if (isBinary(content.text))
+        throw new Error('it is not a text file, or is UTF-16 without a byte order mark');
+      return content;
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code !== undefined && ABSENT_CODES.has(code)) return undefined;
+      throw new UnreadableFileError(`Can't read ${path}: ${message}`, { cause: error });
+    }
+  },
+
+  list(folder) {
+    try {
+      return readdirSync(folder, { withFileTypes: true })
+        .map((entry) => ({
+          name: entry.name,
+          isFolder: isFolder(entry, folder),
+          isLink: entry.isSymbolicLink(),
+        }))
+        .sort((left, right) => (left.name < right.name ? -1 : 1));
+    } catch {
+      // Most of the folders that a search tries do not exist.
+      return [];
+    }
+  },
+};
+
+function isFolder(entry: Dirent, folder: string): boolean {
+  try {
+    return (entry.isSymbolicLink() ? statSync(join(folder, entry.name)) : entry).isDirectory();
+  } catch {
+    // The link leads nowhere.
+    return false;
+  }
+}
+
+/** For a file that was there a moment ago. Throws `UnreadableFileError`. */
+export function readKnownSource(name: string): SourceFile {
+  const file = readSource(name, diskFiles);
+  if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
+  return file;
+}
