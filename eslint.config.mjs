@@ -1,3 +1,4 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
@@ -27,12 +28,45 @@ const alsoForbidden = {
   lsp: ['vm', 'debugger'],
 };
 
-function layerRules(layer, index) {
+// Only these may use Node's modules and globals. All other code gets what it needs from source/platform/.
+const adapters = [
+  'engine/**',
+  'source/platform/**',
+  'syntax/tree-sitter.ts',
+  'vm/host/**',
+  'vm/**', // Parts of the VM outside vm/host/ still use Node.
+  'debugger/thread/**',
+  'lsp/**',
+  'dap/**',
+  'cli/**',
+].map((glob) => `server/src/${glob}`);
+
+// These layers are handed a FileProvider, so that they see unsaved text and can run without a disk.
+const layersWithoutDisk = ['source', 'syntax', 'preprocess', 'opcodes', 'analysis', 'ide'];
+
+const nodeModules = {
+  regex: `^(node:|(${builtinModules.join('|')})$)`,
+  message: "Only adapters use Node's modules. See source/platform/.",
+};
+
+const nodeGlobals = ['process', 'Buffer', 'require', '__dirname', '__filename', 'setImmediate'].map(
+  (name) => ({
+    name,
+    message: "Only adapters use Node's globals. See source/platform/.",
+  }),
+);
+
+const diskAccess = {
+  regex: '/platform/(disk|save|source-files)$|^(tinyglobby|fast-glob|globby|glob|fdir)(/|$)',
+  message: 'Reach files through a FileProvider.',
+};
+
+function layerPatterns(layer, index) {
   const forbidden = [...layers.slice(index + 1), ...(alsoForbidden[layer] ?? [])];
   const patterns = [];
   if (forbidden.length > 0) {
     patterns.push({
-      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`,
       message: `${layer}/ may not depend on that layer.`,
     });
   }
@@ -42,7 +76,25 @@ function layerRules(layer, index) {
       message: 'Only lsp/, dap/ and cli/ know a protocol or a terminal.',
     });
   }
-  return { files: [`server/src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return patterns;
+}
+
+/** A later entry replaces a rule's options and does not add to them, so the second repeats the first's patterns. */
+function layerRules(layer, index) {
+  const files = [`server/src/${layer}/**`];
+  const patterns = layerPatterns(layer, index);
+  const platformPatterns = layersWithoutDisk.includes(layer) ? [nodeModules, diskAccess] : [nodeModules];
+  return [
+    { files, rules: { 'no-restricted-imports': ['error', { patterns }] } },
+    {
+      files,
+      ignores: adapters,
+      rules: {
+        'no-restricted-imports': ['error', { patterns: [...patterns, ...platformPatterns] }],
+        'no-restricted-globals': ['error', ...nodeGlobals],
+      },
+    },
+  ];
 }
 
 export default typescript.config(
@@ -70,5 +122,5 @@ export default typescript.config(
     files: ['grammar/**/*.js', 'test/electron/*.cjs'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
-  ...layers.map(layerRules),
+  ...layers.flatMap(layerRules),
 );

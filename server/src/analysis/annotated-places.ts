@@ -1,7 +1,7 @@
-import { dirname, resolve } from 'node:path';
 import { fileExists, type FileProvider } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { Origin, SourceFile } from '../source/origin';
+import { dirname, resolve } from '../source/platform/paths';
 import type { AnalysedSub } from './analysis';
 import { compareOrigins } from './source-order';
 import type { AnnotateStep } from './steps';

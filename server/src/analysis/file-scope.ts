@@ -1,11 +1,11 @@
 // What the lines between subs set up for the subs that follow.
-import { posix } from 'node:path';
 import { opLibraries } from '../opcodes/catalogue';
 import { type OpVariant, variantsOf } from '../opcodes/op';
 import type { OpDefinition, OpsFile } from '../opcodes/ops-file';
 import { Gaps } from '../preprocess/gaps';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
 import { type Expansion, guessAround, type Origin } from '../source/origin';
+import { posix } from '../source/platform/paths';
 import type { BodyStatement, ConstStatement, StringLiteral, SubStatement } from '../syntax/statement';
 import { annotationOf, checkAnnotation, checkConstant, constantOf } from './declarations';
 import type { Surroundings } from './scope';

@@ -1,11 +1,11 @@
 // Warns of what a pir.json holds to no effect. What makes it unusable is found when it is loaded.
-import { join } from 'node:path';
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import { properties } from '../../../schemas/pir.schema.json';
 import { applyRules, type Diagnostic } from '../source/diagnostic';
 import { type FileProvider, readSource } from '../source/files';
 import { declarationOf, findMatches } from '../source/generated';
 import { PROJECT_FILE, type ProjectOptions } from '../source/options';
+import { join } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 import { Passage, Span } from '../source/span';
 import { closestName, didYouMean } from './spelling';

@@ -1,8 +1,8 @@
 // Finds the `.ops` file from which a project builds a library that it loads.
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { type OpsFile, parseOpsFile } from '../opcodes/ops-file';
 import { type FileProvider, readSource, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from '../source/platform/paths';
 
 export const OPS_EXTENSION = '.ops';
 

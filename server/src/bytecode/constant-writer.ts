@@ -1,3 +1,4 @@
+import { Buffer } from '../source/platform/bytes';
 import type { StoredString } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
 import { ImageWriter } from '../unit/image/writer';

@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
-import { isFile, type LoaderOptions, SourceLoader, sourcesBeside } from '../compiler/loader';
+import { type LoaderOptions, SourceLoader, sourcesBeside } from '../compiler/loader';
+import { isFile, readFileBytes } from '../source/platform/disk';
+import { basename, dirname, extname, join, resolve } from '../source/platform/paths';
 import { initializeParser } from '../syntax/parser';
 import { type BytecodeFormat, CompileError, type UnitLoader } from '../unit/loader';
 import type { SourceFile, Unit } from '../unit/unit';
@@ -58,9 +58,7 @@ export class ProgramLoader extends SourceLoader {
 function readBytes(path: string, name: string): Uint8Array {
   if (!isFile(path)) throw new CompileError(`Can't read the bytecode in ${name}: there is no such file.`);
   try {
-    const bytes = readFileSync(path);
-    // Views of a plain array are much cheaper to make than those of a Buffer.
-    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    return readFileBytes(path);
   } catch (error) {
     throw new CompileError(`Can't read the bytecode in ${name}: ${(error as Error).message}.`, {
       cause: error,

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { Buffer, isAscii, isUtf8 } from '../source/platform/bytes';
 import { ImageError, type StoredString } from '../unit/image/format';
 import type { StringConstant } from '../unit/operand';
 

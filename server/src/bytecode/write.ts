@@ -1,3 +1,4 @@
+import { Buffer } from '../source/platform/bytes';
 import { BYTECODE_VERSION, WORD_SIZE } from '../unit/image/format';
 import { ImageWriter } from '../unit/image/writer';
 import type { ConstantValues } from '../unit/loader';

@@ -1,14 +1,13 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { analyse } from '../analysis/analyser';
 import type { Macro } from '../preprocess/definitions';
 import { preprocess } from '../preprocess/preprocessor';
 import type { Program } from '../preprocess/program';
 import { type FileProvider, languageOf, readSource, UnreadableFileError } from '../source/files';
-import { diskFiles } from '../source/platform/disk';
-import { pathKey } from '../source/platform/paths';
+import { diskFiles, isFile, pathExists } from '../source/platform/disk';
+import { dirname, extname, isAbsolute, join, pathKey, resolve } from '../source/platform/paths';
 import { loadOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
+import type { Environment } from '../source/platform/process';
 import { includeFolders, libraryFolders, nearbyFolders, runtimePrefix } from '../source/search-paths';
 import { unescape } from '../syntax/escapes';
 import { CompileError, type Language, type UnitLoader } from '../unit/loader';
@@ -21,7 +20,7 @@ export interface LoaderOptions {
   /** The process's, when left out. */
   readonly cwd?: string;
   /** For PARROT_INCLUDE and PARROT_LIBRARY. The process's, when left out. */
-  readonly env?: NodeJS.ProcessEnv;
+  readonly env?: Environment;
   readonly includePaths?: readonly string[];
   readonly libraryPaths?: readonly string[];
   /** The file that is run. Its nearest `pir.json` applies to everything that it loads. */
@@ -112,7 +111,7 @@ export class SourceLoader implements UnitLoader, CompileSteps {
       if (error instanceof UnreadableFileError) throw new CompileError(error.message, { cause: error });
       throw error;
     }
-    const exists = existsSync(resolve(this.project.workingDirectory, path));
+    const exists = pathExists(resolve(this.project.workingDirectory, path));
     const cause = exists ? 'it is a folder or a device' : 'there is no such file';
     throw new CompileError(`Error reading source file ${path}: ${cause}.`);
   }
@@ -137,13 +136,4 @@ export class SourceLoader implements UnitLoader, CompileSteps {
 export function sourcesBeside(path: string): string[] {
   const stem = path.slice(0, path.length - extname(path).length);
   return SOURCE_EXTENSIONS.map((extension) => stem + extension);
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    // A folder that can't be searched holds no library.
-    return false;
-  }
 }

@@ -1,6 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { fileIdentity } from '../debugger/sources/places';
 import type { BreakpointState, TriggerSettings } from '../debugger/protocol';
+import { fileIdentity } from '../source/platform/paths';
 import { EXCEPTION_FILTERS } from './capabilities';
 import { NOT_DEBUGGED, type Program } from './program';
 import type { Handlers } from './requests';

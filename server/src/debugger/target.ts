@@ -1,4 +1,5 @@
 import { opNames } from '../opcodes/catalogue';
+import { fileIdentity } from '../source/platform/paths';
 import { Trace, traceText } from '../vm/exceptions/backtrace';
 import { exceptionState } from '../vm/exceptions/throw';
 import type { Frame } from '../vm/frame';
@@ -6,7 +7,6 @@ import { textOf } from '../vm/values/string';
 import { entryAtLevel } from './inspection/call-chain';
 import type { Controller, Stopped } from './controller';
 import { Inspection, valueAt, type ValuePath } from './inspection/inspection';
-import { fileIdentity } from './sources/places';
 import type * as protocol from './protocol';
 import { Tape } from './replay/recording';
 import { variablesInScope } from './inspection/scopes';

@@ -1,6 +1,17 @@
-import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { type FileProvider, readingWith, readText, UnreadableFileError } from '../source/files';
-import { isWithin, nameFrom, pathKey, realPath, spelledKey } from '../source/platform/paths';
+import {
+  basename,
+  dirname,
+  extname,
+  isAbsolute,
+  isWithin,
+  join,
+  nameFrom,
+  pathKey,
+  realPath,
+  resolve,
+  spelledKey,
+} from '../source/platform/paths';
 import { LineIndex } from '../source/line-index';
 import { defaultOptions, loadOptions, ProjectFileError } from '../source/options';
 import { whyNotEditable } from './rewrite/editable';

@@ -1,5 +1,4 @@
-import { parse } from 'node:path';
-import { pathKey } from '../source/platform/paths';
+import { parse, pathKey } from '../source/platform/paths';
 
 const INCLUDE_LINE = /\.include\s*["']([^"'\r\n]+)["']/g;
 

@@ -1,9 +1,8 @@
 // What is remembered of each program in the workspace, and which of that is out of date.
-import { dirname } from 'node:path';
 import { OPS_EXTENSION } from '../analysis/project-libraries';
 import type { Guesses } from '../preprocess/stand-ins';
 import { type FileProvider, noFiles } from '../source/files';
-import { bothKeys, isWithin, pathKey } from '../source/platform/paths';
+import { bothKeys, dirname, isWithin, pathKey } from '../source/platform/paths';
 import type { ProjectOptions } from '../source/options';
 import { BUNDLED_FOLDER } from '../source/search-paths';
 import { type FileSummary, summarize } from './file-summary';

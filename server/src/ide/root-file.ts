@@ -1,5 +1,4 @@
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import { Analyser } from '../analysis/analyser';
 import type { Analysis } from '../analysis/analysis';
 import { checkProjectFile } from '../analysis/project-file';
@@ -9,7 +8,15 @@ import { filesOf, type Program } from '../preprocess/program';
 import type { Guesses } from '../preprocess/stand-ins';
 import type { Diagnostic } from '../source/diagnostic';
 import { type FileProvider, type Language, readingWith, UnreadableFileError } from '../source/files';
-import { bothKeys, isWithin, pathKey } from '../source/platform/paths';
+import {
+  basename,
+  bothKeys,
+  dirname,
+  isAbsolute,
+  isWithin,
+  pathKey,
+  resolve,
+} from '../source/platform/paths';
 import { defaultOptions, loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
 import { guessAround, type SourceFile } from '../source/origin';
 import { type FileRange, isFile, lineStart } from './place';
@@ -143,8 +150,8 @@ export class RootFile {
     const fresh = this.createPipeline();
     const isSame =
       !this.pipeline?.projectLibraries.wasSearched &&
-      isDeepStrictEqual(fresh.options, this.pipeline?.options) &&
-      isDeepStrictEqual(fresh.obstacles, this.pipeline?.obstacles);
+      deepEqual(fresh.options, this.pipeline?.options) &&
+      deepEqual(fresh.obstacles, this.pipeline?.obstacles);
     if (!isSame) this.pipeline = fresh;
   }
 

@@ -1,8 +1,16 @@
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import { type FileProvider, type Language, OverlayFiles } from '../source/files';
 import { IGNORE_FILES } from '../source/ignored-files';
-import { bothKeys, forgetLinks, isInFolder, pathKey } from '../source/platform/paths';
+import {
+  basename,
+  bothKeys,
+  dirname,
+  forgetLinks,
+  isAbsolute,
+  isInFolder,
+  pathKey,
+  resolve,
+} from '../source/platform/paths';
 import type { ProjectOptions } from '../source/options';
 import { type FileSummary, summarize } from './file-summary';
 import { withoutRepeats } from './grouping';
@@ -62,7 +70,7 @@ export class Workspace {
   configure(folders: readonly Folder[], settingsOutsideFolders: Settings = {}): void {
     const innermostFirst = folders.toSorted((a, b) => b.path.length - a.path.length);
     const known = [this.folders, this.settingsOutsideFolders];
-    if (isDeepStrictEqual([innermostFirst, settingsOutsideFolders], known)) return;
+    if (deepEqual([innermostFirst, settingsOutsideFolders], known)) return;
     this.folders = innermostFirst;
     this.settingsOutsideFolders = settingsOutsideFolders;
     this.roots.clear();

@@ -1,12 +1,11 @@
 // Finds the files for an `.include`, or says why there are none.
-import { relative } from 'node:path';
 import { isSameContent } from '../source/decode';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
 import { type FileProvider, type Language, readSource, UnreadableFileError } from '../source/files';
 import { findOuterReading, locateMissing, outerReadings } from '../source/missing-files';
 import type { ProjectOptions } from '../source/options';
 import type { Expansion, Origin, SourceFile } from '../source/origin';
-import { pathKey } from '../source/platform/paths';
+import { pathKey, relative } from '../source/platform/paths';
 import { findInclude, type IncludeSearch } from '../source/search-paths';
 import { checkSavedForm } from './file-checks';
 import { missingInclude, outerInclude } from './include-messages';

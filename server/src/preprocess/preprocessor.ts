@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import { applyRules } from '../source/diagnostic';
 import { type Language, languageOf } from '../source/files';
 import type { Expansion, SourceFile } from '../source/origin';
@@ -121,8 +121,7 @@ export class Preprocessor {
       ({ file, expansion }, index) => {
         const known = earlier.at(index);
         const isReusable =
-          known?.expansion?.name === expansion.name &&
-          isDeepStrictEqual(known.expansion.standIn, expansion.standIn);
+          known?.expansion?.name === expansion.name && deepEqual(known.expansion.standIn, expansion.standIn);
         const reading = isReusable ? known : { expansion, file: undefined, texts: [], entries: [] };
         this.read(reading, file, includedLanguage(file, language), outputs);
         return reading;

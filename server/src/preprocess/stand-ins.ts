@@ -1,10 +1,9 @@
 // The sources that analysis reads in place of a file that the build makes.
-import { relative } from 'node:path';
 import { type FileProvider, readSource, UnreadableFileError } from '../source/files';
 import { declarationOf, findMatches } from '../source/generated';
 import type { ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
-import { pathKey } from '../source/platform/paths';
+import { pathKey, relative } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 
 /** By the `pathKey` of a generated file, the paths of its likely sources, in order. */

@@ -1,5 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import type { FileEncoding } from './origin';
+import { Buffer, isUtf8 } from './platform/bytes';
 
 export interface FileContent {
   readonly text: string;

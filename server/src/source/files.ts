@@ -1,7 +1,6 @@
-import { resolve } from 'node:path';
 import type { FileContent } from './decode';
 import type { SourceFile } from './origin';
-import { pathKey } from './platform/paths';
+import { pathKey, resolve } from './platform/paths';
 
 export type Language = 'pir' | 'pasm';
 

@@ -1,9 +1,8 @@
 // The files that `generated` in pir.json names.
-import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { type FileProvider, fileExists } from './files';
 import type { GeneratedFile, ProjectOptions } from './options';
-import { nameFrom, pathKey } from './platform/paths';
+import { join, nameFrom, pathKey, resolve } from './platform/paths';
 
 export interface Matches {
   /** In order of name. */

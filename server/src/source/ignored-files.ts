@@ -1,7 +1,15 @@
-import { basename, dirname, join } from 'node:path';
 import { type FileProvider, readText } from './files';
 import { IgnoreRules } from './ignore-rules';
-import { isInFolder, isWithin, nameFrom, realPath, spelledKey } from './platform/paths';
+import {
+  basename,
+  dirname,
+  isInFolder,
+  isWithin,
+  join,
+  nameFrom,
+  realPath,
+  spelledKey,
+} from './platform/paths';
 
 /** Where two have a rule for a file, the later wins. */
 export const IGNORE_FILES = ['.gitignore', '.ignore'];

@@ -1,9 +1,9 @@
 // What can be said of an included file that no search has found.
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { type FileProvider, fileExists } from './files';
 import { declarationOf } from './generated';
 import { IgnoredFiles } from './ignored-files';
 import type { ProjectOptions } from './options';
+import { basename, dirname, isAbsolute, join, resolve } from './platform/paths';
 import { nearbyFolders, rootOf } from './search-paths';
 
 /** A path that a name may stand for. */

@@ -1,8 +1,9 @@
-import { delimiter, dirname, join, resolve } from 'node:path';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import type { Severity } from './diagnostic';
 import type { FileProvider } from './files';
 import { LineIndex } from './line-index';
+import { delimiter, dirname, join, resolve } from './platform/paths';
+import { currentDirectory, type Environment, processEnvironment } from './platform/process';
 
 export type RuleSetting = Severity | 'off';
 
@@ -53,7 +54,7 @@ export function loadOptions(
   folder: string,
   overrides: Partial<ProjectOptions>,
   files: FileProvider,
-  environment: NodeJS.ProcessEnv = process.env,
+  environment: Environment = processEnvironment(),
 ): ProjectOptions {
   return mergeOptions(overrides, readNearestProjectFile(resolve(folder), files), environment);
 }
@@ -66,7 +67,7 @@ export function defaultOptions(overrides: Partial<ProjectOptions> = {}): Project
 function mergeOptions(
   overrides: Partial<ProjectOptions>,
   project: Partial<ProjectOptions>,
-  environment: NodeJS.ProcessEnv,
+  environment: Environment,
 ): ProjectOptions {
   const paths = (key: 'includePaths' | 'libraryPaths', variable: string | undefined): string[] => [
     ...(overrides[key] ?? []),
@@ -74,7 +75,7 @@ function mergeOptions(
     ...(variable?.split(delimiter).filter((path) => path !== '') ?? []),
   ];
   return {
-    workingDirectory: overrides.workingDirectory ?? process.cwd(),
+    workingDirectory: overrides.workingDirectory ?? currentDirectory(),
     projectRoot: project.projectRoot ?? overrides.projectRoot,
     includePaths: paths('includePaths', environment.PARROT_INCLUDE),
     libraryPaths: paths('libraryPaths', environment.PARROT_LIBRARY),

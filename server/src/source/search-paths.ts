@@ -1,8 +1,8 @@
-import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { type FileProvider, readSource } from './files';
 import { installedPath } from './platform/installation';
 import type { ProjectOptions } from './options';
 import type { SourceFile } from './origin';
+import { dirname, extname, isAbsolute, join, relative, resolve, sep } from './platform/paths';
 
 /** Holds the includes and libraries that ship with pir-tools. */
 export const BUNDLED_FOLDER = installedPath('server', 'runtime');

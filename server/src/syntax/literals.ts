@@ -1,4 +1,5 @@
 import { errorAt, portabilityAt } from '../source/diagnostic';
+import { Buffer } from '../source/platform/bytes';
 import { unescape } from './escapes';
 import type { Lowering } from './lowering';
 import type { EncodingName, IntLiteral, NumLiteral, StringLiteral } from './operand';

@@ -1,5 +1,5 @@
 // Shows values without running the program's code: only built-in types are asked anything.
-import { basename } from 'node:path';
+import { basename } from '../../source/platform/paths';
 import type { RegisterType } from '../../unit/operand';
 import { indexedContentsOf, keyedContentsOf } from '../../vm/pmc/collections/contents';
 import { Exception } from '../../vm/pmc/control/exception';

@@ -1,6 +1,6 @@
 // Whatever reaches the program from outside comes through its host and its loader. With their
 // answers written down, the run can be played again without touching the world.
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import { Signal } from '../../vm/errors';
 
 interface Exchange {
@@ -72,7 +72,7 @@ export class Recording {
       throw new Signal('Only the Debug Console can run code that does input or output.');
     const parameters = given.map(snapshot);
     let exchange = tape.exchanges.at(tape.position);
-    if (exchange?.method !== method || !isDeepStrictEqual(exchange.parameters, parameters)) {
+    if (exchange?.method !== method || !deepEqual(exchange.parameters, parameters)) {
       // The run has passed the end of the record, or an edit has made it take another way.
       tape.exchanges.length = tape.position;
       exchange = { method, parameters, outcome: outcomeOf(perform) };

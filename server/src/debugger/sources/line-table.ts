@@ -1,5 +1,6 @@
+import { fileIdentity } from '../../source/platform/paths';
 import type { CompiledSub, Instruction, Unit } from '../../unit/unit';
-import { fileIdentity, isSameLine, isStoppable, pirPlaces, type Place } from './places';
+import { isSameLine, isStoppable, pirPlaces, type Place } from './places';
 import type { SourceMap } from './source-map';
 
 /** An instruction at which control enters a line. */

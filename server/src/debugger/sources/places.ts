@@ -1,5 +1,3 @@
-import { realpathSync, statSync } from 'node:fs';
-import { pathKey } from '../../source/platform/paths';
 import type { Expansion, Origin } from '../../source/origin';
 import type { Instruction } from '../../unit/unit';
 
@@ -14,25 +12,6 @@ export interface Place {
 
 export function isSameLine(a: Place, b: Place): boolean {
   return a.line === b.line && a.path === b.path && a.expansion === b.expansion;
-}
-
-/** Equal for two paths to one file, through links and in either case where that is ignored. */
-export function fileIdentity(path: string): string {
-  try {
-    return pathKey(realpathSync.native(path));
-  } catch {
-    // Text compiled at run time, or a file that is gone.
-    return pathKey(path);
-  }
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    // An annotation can hold anything, not only a path.
-    return false;
-  }
 }
 
 function placeOf({ file, range, expansion }: Origin): Place {

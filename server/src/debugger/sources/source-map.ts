@@ -1,7 +1,8 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { isFile } from '../../source/platform/disk';
+import { dirname, fileIdentity, isAbsolute, join, resolve } from '../../source/platform/paths';
 import type { Instruction, Unit } from '../../unit/unit';
 import { hoistedDeclarations } from './hoisted';
-import { fileIdentity, isFile, isStoppable, pirPlaces, type Place } from './places';
+import { isStoppable, pirPlaces, type Place } from './places';
 import type { LaunchOptions, SourceView } from '../protocol';
 
 /** Text that a program compiled as it ran has a made-up name. */

@@ -1,9 +1,10 @@
-import { basename, isAbsolute } from 'node:path';
+import { isFile } from '../../source/platform/disk';
+import { basename, isAbsolute } from '../../source/platform/paths';
 import { instructionLines } from '../../unit/disassembly';
 import type { CompiledSub, Unit } from '../../unit/unit';
 import type { Routine } from '../../vm/code/routine';
 import { vm } from '../../vm/current';
-import { isFile, type Place } from './places';
+import type { Place } from './places';
 import type { InstructionInfo, SourceInfo } from '../protocol';
 import type { SourceMap } from './source-map';
 

@@ -1,9 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
+import { fileIdentity } from '../../source/platform/paths';
 import type { CompiledSub, Unit } from '../../unit/unit';
 import { Stops } from '../../vm/codegen/debug-code';
 import type { Frame } from '../../vm/frame';
 import { type LineEntry, LineTable } from '../sources/line-table';
-import { fileIdentity, isStoppable } from '../sources/places';
+import { isStoppable } from '../sources/places';
 import type {
   BreakpointState,
   FunctionBreakpoint,
@@ -95,7 +96,7 @@ export class Breakpoints {
     const before = this.all().map(stateOf);
     this.bindAll();
     const after = this.all().map(stateOf);
-    return after.filter((state, index) => !isDeepStrictEqual(state, before[index]));
+    return after.filter((state, index) => !deepEqual(state, before[index]));
   }
 
   stopsFor(sub: CompiledSub): Stops {

@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { uniqueId } from '../../source/platform/crypto';
 import type { Register } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
 import type { Frame } from '../../vm/frame';
@@ -35,7 +35,7 @@ export class Watches {
 
   /** An editor keeps the id across a restart, where it must not come to mean another variable. */
   idFor(watchable: Watchable): string {
-    const id = randomUUID();
+    const id = uniqueId();
     this.offered.set(id, watchable);
     return id;
   }

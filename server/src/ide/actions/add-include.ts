@@ -1,9 +1,8 @@
-import { join, resolve } from 'node:path';
 import { preprocess } from '../../preprocess/preprocessor';
 import type { Program } from '../../preprocess/program';
 import type { Diagnostic } from '../../source/diagnostic';
 import { type FileProvider, readText } from '../../source/files';
-import { pathKey } from '../../source/platform/paths';
+import { join, pathKey, resolve } from '../../source/platform/paths';
 import type { ProjectOptions } from '../../source/options';
 import { includeFolders } from '../../source/search-paths';
 import { Span } from '../../source/span';

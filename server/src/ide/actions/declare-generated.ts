@@ -1,9 +1,8 @@
-import { dirname, extname } from 'node:path';
 import { MISSING_INCLUDE } from '../../preprocess/include-messages';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { FileProvider } from '../../source/files';
 import { findMatches } from '../../source/generated';
-import { nameFrom } from '../../source/platform/paths';
+import { dirname, extname, nameFrom } from '../../source/platform/paths';
 import { rootOf } from '../../source/search-paths';
 import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';

@@ -1,10 +1,9 @@
 // Mends an include that is written from a folder above the project.
-import { dirname, resolve } from 'node:path';
 import { OUTER_INCLUDE } from '../../preprocess/include-messages';
 import type { Diagnostic } from '../../source/diagnostic';
 import { readText } from '../../source/files';
 import { LineIndex } from '../../source/line-index';
-import { nameFrom, pathKey } from '../../source/platform/paths';
+import { dirname, nameFrom, pathKey, resolve } from '../../source/platform/paths';
 import { rootOf } from '../../source/search-paths';
 import { placeOf } from '../place';
 import { includeNameFor, includeStrings, quoteIncludeName } from '../rewrite/include-name';

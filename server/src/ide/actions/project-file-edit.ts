@@ -1,8 +1,8 @@
-import { join } from 'node:path';
 import { type JSONPath, modify } from 'jsonc-parser';
 import { type FileProvider, readText } from '../../source/files';
 import { LineIndex } from '../../source/line-index';
 import { PROJECT_FILE } from '../../source/options';
+import { join } from '../../source/platform/paths';
 import { rootOf } from '../../source/search-paths';
 import { lineStart } from '../place';
 import type { RootFile } from '../root-file';

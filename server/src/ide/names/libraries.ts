@@ -1,6 +1,6 @@
 // The source files that `load_bytecode` names.
-import { resolve } from 'node:path';
 import type { FileProvider } from '../../source/files';
+import { resolve } from '../../source/platform/paths';
 import { libraryFolders, nearbyFolders } from '../../source/search-paths';
 import { readableText } from '../readable-text';
 import type { RootFile } from '../root-file';

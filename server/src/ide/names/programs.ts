@@ -1,6 +1,5 @@
 // The programs that a name may be shared with, and which of them run together.
-import { posix } from 'node:path';
-import { pathKey } from '../../source/platform/paths';
+import { pathKey, posix } from '../../source/platform/paths';
 import { type FileSummary, summarize } from '../file-summary';
 import { addTo } from '../grouping';
 import type { RootFile } from '../root-file';

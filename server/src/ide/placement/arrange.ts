@@ -1,6 +1,5 @@
 // Puts the files that belong to a program into its gaps, each after the files that it needs.
-import { basename, dirname } from 'node:path';
-import { isInFolder, pathKey } from '../../source/platform/paths';
+import { basename, dirname, isInFolder, pathKey } from '../../source/platform/paths';
 import { addTo } from '../grouping';
 import { isNamedFor } from './evidence';
 import type { Gap, Outline } from './outline';

@@ -1,6 +1,5 @@
 // Whether a file that nothing includes belongs to a program that has a gap.
-import { dirname, parse } from 'node:path';
-import { isInFolder, nameFrom, pathKey } from '../../source/platform/paths';
+import { dirname, isInFolder, nameFrom, parse, pathKey } from '../../source/platform/paths';
 import type { Gap, Outline } from './outline';
 
 /** The stronger has the higher number. */

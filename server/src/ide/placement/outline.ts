@@ -1,5 +1,4 @@
 // What a file, analysed alone, shows of the program that it may be a part of. Plain data, like a summary.
-import { extname, posix } from 'node:path';
 import type { Analysis } from '../../analysis/analysis';
 import { UNKNOWN_OP } from '../../analysis/op-errors';
 import { compareOrigins } from '../../analysis/source-order';
@@ -9,7 +8,7 @@ import type { FileProvider } from '../../source/files';
 import { declarationOf } from '../../source/generated';
 import type { ProjectOptions } from '../../source/options';
 import type { Origin } from '../../source/origin';
-import { isInFolder, pathKey } from '../../source/platform/paths';
+import { extname, isInFolder, pathKey, posix } from '../../source/platform/paths';
 import { BUNDLED_FOLDER, rootOf } from '../../source/search-paths';
 import { Span } from '../../source/span';
 import { DIRECTIVES, PREPROCESSOR_DIRECTIVES } from '../../syntax/directives';

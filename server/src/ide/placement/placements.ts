@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import type { Guesses } from '../../preprocess/stand-ins';
 import type { FileProvider } from '../../source/files';
 import { IgnoredFiles } from '../../source/ignored-files';
@@ -30,7 +30,7 @@ export class Placements {
   }
 
   update(outline: Outline): void {
-    if (isDeepStrictEqual(this.outlineAt(outline.path), outline)) return;
+    if (deepEqual(this.outlineAt(outline.path), outline)) return;
     this.outlines.set(pathKey(outline.path), outline);
     this.isCurrent = false;
   }
@@ -68,7 +68,7 @@ export class Placements {
     });
     const after = this.guesswork.guesses;
     const programs = new Set([...before.keys(), ...after.keys()]);
-    return [...programs].filter((key) => !isDeepStrictEqual(before.get(key), after.get(key)));
+    return [...programs].filter((key) => !deepEqual(before.get(key), after.get(key)));
   }
 
   guessesFor(program: string): Guesses {

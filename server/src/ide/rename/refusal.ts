@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename } from '../../source/platform/paths';
 import type { FileRange } from '../place';
 
 /** Why a rename is not made, in words for the user. */

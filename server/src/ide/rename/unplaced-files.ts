@@ -1,5 +1,5 @@
 // A file that nothing includes may still be a part of the program, once the build has listed it.
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import { isInFolder, nameFrom, pathKey } from '../../source/platform/paths';
 import type { Namesake, Namesakes } from '../names/namesakes';
 import type { Outline } from '../placement/outline';
@@ -54,8 +54,8 @@ function isSameButForLanguage({ use: part }: Namesake, { use: whole }: Namesake,
   if (part.kind !== whole.kind || part.kind === 'subId' || part.isPrivate || whole.isPrivate) return false;
   const start = file.setsLanguage ? 0 : 1;
   const parent = whole.parent.slice(start);
-  const isInRoot = part.triesRoot === true && isDeepStrictEqual(part.parent.slice(start, 1), parent);
-  return isInRoot || isDeepStrictEqual(part.parent.slice(start), parent);
+  const isInRoot = part.triesRoot === true && deepEqual(part.parent.slice(start, 1), parent);
+  return isInRoot || deepEqual(part.parent.slice(start), parent);
 }
 
 function refuseFor(files: readonly Outline[], name: string): void {

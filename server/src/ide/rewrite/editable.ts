@@ -1,7 +1,6 @@
 // The files that a rename, an action or a move must leave alone.
-import { basename } from 'node:path';
 import { type FileProvider, readText } from '../../source/files';
-import { isInFolder } from '../../source/platform/paths';
+import { basename, isInFolder } from '../../source/platform/paths';
 import { BUNDLED_FOLDER } from '../../source/search-paths';
 import { LineIndex } from '../../source/line-index';
 

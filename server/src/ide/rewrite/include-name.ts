@@ -1,6 +1,5 @@
-import { dirname, resolve, sep } from 'node:path';
 import { type FileProvider, UnreadableFileError } from '../../source/files';
-import { nameFrom, pathKey } from '../../source/platform/paths';
+import { dirname, nameFrom, pathKey, resolve, sep } from '../../source/platform/paths';
 import type { ProjectOptions } from '../../source/options';
 import { findInclude, includeFolders, nearbyFolders } from '../../source/search-paths';
 import { splitLines } from '../../syntax/lines';

@@ -1,9 +1,9 @@
 // Tells whether a rewrite leaves a program as it compiles.
-import { createHash } from 'node:crypto';
 import type { Analysis } from '../../analysis/analysis';
 import type { SubBody } from '../../analysis/sub-body';
 import type { Label, Variable } from '../../analysis/symbols';
 import { PORTABILITY } from '../../source/diagnostic';
+import { sha256 } from '../../source/platform/crypto';
 
 export interface Meaning {
   /** Equal for two texts that compile to the same, whatever their variables and labels are called. */
@@ -21,15 +21,15 @@ export function keepsMeaning(before: Meaning, after: Meaning): boolean {
 }
 
 export function meaningOf({ subs, diagnostics }: Analysis): Meaning {
-  const hash = createHash('sha256');
+  const parts: string[] = [];
   for (const { hll, namespace, leadingAnnotations, body } of subs) {
-    hash.update(JSON.stringify([hll, namespace, leadingAnnotations], withoutPlaces));
+    parts.push(JSON.stringify([hll, namespace, leadingAnnotations], withoutPlaces));
     const digest = digestsByBody.get(body) ?? digestOf(body);
     digestsByBody.set(body, digest);
-    hash.update(digest);
+    parts.push(digest);
   }
   const errors = diagnostics.filter(({ code, severity }) => severity === 'error' && code !== PORTABILITY);
-  return { digest: hash.digest('hex'), errorCount: errors.length };
+  return { digest: sha256(parts), errorCount: errors.length };
 }
 
 function digestOf({ header, lexicals, steps, symbols }: SubBody): string {
@@ -42,9 +42,7 @@ function digestOf({ header, lexicals, steps, symbols }: SubBody): string {
     if (!numbers.has(value)) numbers.set(value, numbers.size);
     return [numbers.get(value), ...(value.kind === 'variable' ? [value.type, value.physical] : [])];
   };
-  const hash = createHash('sha256');
-  for (const part of [header, lexicals, ...steps]) hash.update(JSON.stringify(part, withoutNames));
-  return hash.digest('hex');
+  return sha256([header, lexicals, ...steps].map((part) => JSON.stringify(part, withoutNames)));
 }
 
 function isVariableOrLabel(value: unknown): value is Variable | Label {

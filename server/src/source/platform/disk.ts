@@ -1,5 +1,5 @@
 // Reads the real file system. The front end and ide/ are handed a `FileProvider` instead.
-import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeSource, isBinary } from '../decode';
 import { type FileProvider, readSource, UnreadableFileError } from '../files';
@@ -58,4 +58,24 @@ export function readKnownSource(name: string): SourceFile {
   const file = readSource(name, diskFiles);
   if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
   return file;
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    // Its folder can't be searched, or the text is not a valid path.
+    return false;
+  }
+}
+
+/** Whether anything is there: a file, a folder or a device. */
+export function pathExists(path: string): boolean {
+  return existsSync(path);
+}
+
+export function readFileBytes(path: string): Uint8Array {
+  const bytes = readFileSync(path);
+  // Views of a plain array are much cheaper to make than those of a Buffer.
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,6 +1,20 @@
-// Tells when two paths name one file.
+// Path functions, and keys that tell when two paths name one file.
 import { lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+
+export {
+  basename,
+  delimiter,
+  dirname,
+  extname,
+  isAbsolute,
+  join,
+  parse,
+  posix,
+  relative,
+  resolve,
+  sep,
+} from 'node:path';
 
 const IGNORES_CASE = process.platform === 'win32' || process.platform === 'darwin';
 const MAX_REMEMBERED = 50_000;
@@ -16,6 +30,16 @@ export function pathKey(path: string): string {
 /** As `pathKey`, but links are not followed. */
 export function spelledKey(path: string): string {
   return foldCase(resolve(path));
+}
+
+/** As `pathKey`, but asks the operating system each time, which also resolves short names on Windows. */
+export function fileIdentity(path: string): string {
+  try {
+    return pathKey(realpathSync.native(path));
+  } catch {
+    // Text compiled at run time, or a file that is gone.
+    return pathKey(path);
+  }
 }
 
 /** A link may change or go, so what depends on a path goes by its spelling as well as by its file. */

@@ -1,3 +1,4 @@
+import { Buffer } from '../../source/platform/bytes';
 import type { Int } from '../operand';
 import {
   BYTECODE_VERSION,

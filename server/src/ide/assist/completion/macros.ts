@@ -1,8 +1,8 @@
 // What the preprocessor defines.
-import { join } from 'node:path';
 import { type FileProvider, readText } from '../../../source/files';
 import { installedPath } from '../../../source/platform/installation';
 import type { SourceFile } from '../../../source/origin';
+import { join } from '../../../source/platform/paths';
 import { macroMentions } from '../../names/macro-mentions';
 import type { MacroMention } from '../../names/mention';
 import { macroHeading } from '../hover/names';

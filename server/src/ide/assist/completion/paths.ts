@@ -1,6 +1,5 @@
 // Completes a path from the folders in which it would be searched for.
-import { join, resolve } from 'node:path';
-import { pathKey } from '../../../source/platform/paths';
+import { join, pathKey, resolve } from '../../../source/platform/paths';
 import { includeFolders, libraryFolders, nearbyFolders } from '../../../source/search-paths';
 import type { Site } from '../site';
 import type { Completion } from './item';
