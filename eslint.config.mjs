@@ -70,6 +70,9 @@ function layerPatterns(layer, index) {
       message: `${layer}/ may not depend on that layer.`,
     });
   }
+  if (layer !== 'ide') {
+    patterns.push({ regex: '^(\\.\\./)+ide/', message: "Import from ide/'s entry point: '../ide'." });
+  }
   if (!['lsp', 'dap', 'cli'].includes(layer)) {
     patterns.push({
       regex: '^(vscode-languageserver(/|$)|@vscode/debug|commander$)',

@@ -1,8 +1,7 @@
 // Checks the files and folders of one project. A file in a folder is checked through the program that it belongs to,
 // as in the editor.
 import { resolve } from 'node:path';
-import { mayNeedIncluder } from '../ide/placement/outline';
-import { Placements } from '../ide/placement/placements';
+import { mayNeedIncluder, Placements } from '../ide';
 import { IgnoredFiles } from '../source/ignored-files';
 import { diskFiles } from '../source/platform/disk';
 import { isInFolder, isWithin, pathKey, spelledKey } from '../source/platform/paths';

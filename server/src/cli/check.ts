@@ -1,6 +1,6 @@
 // `pir check`
 import { resolve } from 'node:path';
-import { addTo } from '../ide/grouping';
+import { addTo } from '../ide';
 import { checkoutOf } from '../source/ignored-files';
 import { diskFiles } from '../source/platform/disk';
 import { isInFolder } from '../source/platform/paths';

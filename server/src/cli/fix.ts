@@ -1,6 +1,6 @@
 // `pir fix`
 import { dirname } from 'node:path';
-import { Moderniser, type ProgramToFix } from '../ide/modernise';
+import { Moderniser, type ProgramToFix } from '../ide';
 import { UnreadableFileError } from '../source/files';
 import { diskFiles } from '../source/platform/disk';
 import { pathKey, realPath } from '../source/platform/paths';

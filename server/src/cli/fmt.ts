@@ -1,5 +1,5 @@
 // `pir fmt`
-import { formatText } from '../ide/layout/format';
+import { formatText } from '../ide';
 import { readKnownSource } from '../source/platform/disk';
 import type { Style } from '../source/style';
 import { UnreadableFileError } from '../source/files';

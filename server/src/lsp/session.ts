@@ -7,8 +7,7 @@ import {
   type InitializeParams,
   NotificationType0,
 } from 'vscode-languageserver';
-import type { RootFile } from '../ide/root-file';
-import { Workspace } from '../ide/workspace';
+import { type RootFile, Workspace } from '../ide';
 import { diskFiles } from '../source/platform/disk';
 import { DiagnosticsPublisher } from './notifications/diagnostics-publisher';
 import { Disk } from './workspace/disk';

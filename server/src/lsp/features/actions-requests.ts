@@ -4,8 +4,7 @@ import {
   type TextDocumentPositionParams,
   WillRenameFilesRequest,
 } from 'vscode-languageserver';
-import { expandMacro, type ExpansionDepth, type MacroExpansion } from '../../ide/expand-macro';
-import { editsForMoves, type Move } from '../../ide/file-moves';
+import { editsForMoves, expandMacro, type ExpansionDepth, type MacroExpansion, type Move } from '../../ide';
 import { registerCodeActions } from './code-actions';
 import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';

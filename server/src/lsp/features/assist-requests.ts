@@ -13,11 +13,15 @@ import {
   type SignatureInformation,
   TextEdit,
 } from 'vscode-languageserver';
-import { completionsAt } from '../../ide/assist/completion';
-import type { Completion, CompletionKind } from '../../ide/assist/completion/item';
-import { hoverAt } from '../../ide/assist/hover';
-import { inlayHintsIn } from '../../ide/assist/inlay-hints';
-import { type Signature, signatureHelpAt } from '../../ide/assist/signature-help';
+import {
+  type Completion,
+  type CompletionKind,
+  completionsAt,
+  hoverAt,
+  inlayHintsIn,
+  type Signature,
+  signatureHelpAt,
+} from '../../ide';
 import { markupOf } from './markup';
 import type { Requests } from './requests';
 

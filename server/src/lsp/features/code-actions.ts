@@ -14,10 +14,15 @@ import {
   type ServerCapabilities,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { actionsAt } from '../../ide/actions';
-import { type Action, ACTION_KINDS, type ActionKind, isRefusal } from '../../ide/actions/action';
-import { placeOf } from '../../ide/place';
-import type { Workspace } from '../../ide/workspace';
+import {
+  type Action,
+  ACTION_KINDS,
+  type ActionKind,
+  actionsAt,
+  isRefusal,
+  placeOf,
+  type Workspace,
+} from '../../ide';
 import { documentUriOf, fieldOf, need, rangeOf } from '../transport/parameters';
 import type { Requests } from './requests';
 import { toWorkspaceEdit } from './workspace-edit';

@@ -8,10 +8,14 @@ import {
   ShowMessageNotification,
   type TextEdit,
 } from 'vscode-languageserver';
-import { formatDocument, formatOnTyping, formatRange } from '../../ide/layout/format';
+import {
+  formatDocument,
+  formatOnTyping,
+  formatRange,
+  type OffsetEdit,
+  whyLinesAreUncertain,
+} from '../../ide';
 import { MAX_TAB_SIZE, type Style } from '../../source/style';
-import { whyLinesAreUncertain } from '../../ide/rewrite/editable';
-import type { OffsetEdit } from '../../ide/rewrite/text-edits';
 import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
 import type { SourceDocument } from '../workspace/source-document';

@@ -9,11 +9,7 @@ import {
   SelectionRangeRequest,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { inlineValues } from '../../ide/inline-values';
-import { foldsOf } from '../../ide/layout/folding';
-import { type Region, RegionFinder } from '../../ide/layout/regions';
-import { selectionRangesAt } from '../../ide/layout/selection-ranges';
-import { mainSubIn } from '../../ide/main-sub';
+import { foldsOf, inlineValues, mainSubIn, type Region, RegionFinder, selectionRangesAt } from '../../ide';
 import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
 import type { SourceDocument } from '../workspace/source-document';

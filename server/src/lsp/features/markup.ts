@@ -1,5 +1,5 @@
 import { type MarkupContent, MarkupKind } from 'vscode-languageserver';
-import type { Documentation, Paragraph } from '../../ide/assist/documentation';
+import type { Documentation, Paragraph } from '../../ide';
 
 /** Those that count anywhere, then those that start a list or underline a heading. */
 const MARKDOWN_MARKS = /[\\`*_[\]<>&#|~$!]|^\s*[-+=]|(?<=^\s*\d+)[.)]/gm;

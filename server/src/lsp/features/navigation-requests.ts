@@ -10,11 +10,15 @@ import {
   ResponseError,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { findDefinitions } from '../../ide/definition';
-import { documentLinks } from '../../ide/document-links';
-import { findHighlights, findReferences } from '../../ide/references';
-import { RenameRefusal } from '../../ide/rename/refusal';
-import { prepareRename, rename } from '../../ide/rename/rename';
+import {
+  documentLinks,
+  findDefinitions,
+  findHighlights,
+  findReferences,
+  prepareRename,
+  rename,
+  RenameRefusal,
+} from '../../ide';
 import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
 import { toWorkspaceEdit } from './workspace-edit';

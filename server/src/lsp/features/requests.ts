@@ -11,8 +11,7 @@ import {
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import type { FilePosition, FileRange } from '../../ide/place';
-import type { Workspace } from '../../ide/workspace';
+import type { FilePosition, FileRange, Workspace } from '../../ide';
 import type { Documents } from '../workspace/documents';
 import { documentUriOf, fieldOf, need, positionOf, rangeOf } from '../transport/parameters';
 import type { Session } from '../session';

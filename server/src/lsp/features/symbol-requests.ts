@@ -11,11 +11,18 @@ import {
   SymbolKind,
   WorkspaceSymbolRequest,
 } from 'vscode-languageserver';
-import { incomingCalls, outgoingCalls, subsNamedAt } from '../../ide/call-hierarchy';
-import { documentSymbols, type OutlineItem, shownName } from '../../ide/document-symbols';
-import type { SubSummary } from '../../ide/file-summary';
-import type { FilePosition } from '../../ide/place';
-import { shownNamespace, workspaceSymbols } from '../../ide/workspace-symbols';
+import {
+  documentSymbols,
+  type FilePosition,
+  incomingCalls,
+  outgoingCalls,
+  type OutlineItem,
+  shownName,
+  shownNamespace,
+  subsNamedAt,
+  type SubSummary,
+  workspaceSymbols,
+} from '../../ide';
 import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
 import { pathOf } from '../workspace/uris';

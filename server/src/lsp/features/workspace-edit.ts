@@ -1,5 +1,5 @@
 import { CreateFile, type WorkspaceEdit } from 'vscode-languageserver';
-import { type FileEdit, groupByFile } from '../../ide/rewrite/text-edits';
+import { type FileEdit, groupByFile } from '../../ide';
 import type { Requests } from './requests';
 
 /** With versions where the client takes them, so that it refuses an edit to text that has changed since. */

@@ -1,6 +1,5 @@
 import { RequestType, type ServerCapabilities, type TextDocumentIdentifier } from 'vscode-languageserver';
-import { mayBeFragment } from '../../ide/placement/outline';
-import { programToRun } from '../../ide/program-to-run';
+import { mayBeFragment, programToRun } from '../../ide';
 import { fieldOf, need } from '../transport/parameters';
 import type { Requests } from './requests';
 import { pathOf } from '../workspace/uris';

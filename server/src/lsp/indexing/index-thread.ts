@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { IndexedProgram, IndexJob } from '../../ide/program-index';
+import type { IndexedProgram, IndexJob } from '../../ide';
 import type { FileContent } from '../../source/decode';
 import type { IndexOrder } from './index-worker';
 

@@ -1,6 +1,6 @@
 // The thread that summarizes programs, so that no file, however long, keeps a request waiting.
 import { parentPort } from 'node:worker_threads';
-import { type IndexJob, indexProgram } from '../../ide/program-index';
+import { type IndexJob, indexProgram } from '../../ide';
 import { OverlayFiles } from '../../source/files';
 import { diskFiles } from '../../source/platform/disk';
 import { forgetLinks } from '../../source/platform/paths';

@@ -1,5 +1,5 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
-import type { Workspace } from '../../ide/workspace';
+import type { Workspace } from '../../ide';
 import { IndexThread } from './index-thread';
 
 /** Typing in a file that many programs include must not have them all indexed again at each key. */

@@ -6,8 +6,7 @@ import {
   DiagnosticTag,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
-import { type Problem, problemsOfOpenFiles } from '../../ide/problems';
-import type { Workspace } from '../../ide/workspace';
+import { type Problem, problemsOfOpenFiles, type Workspace } from '../../ide';
 import type { Severity } from '../../source/diagnostic';
 import type { Documents } from '../workspace/documents';
 import { pathOf } from '../workspace/uris';

@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type ClientCapabilities, type Connection, NotificationType } from 'vscode-languageserver';
-import { isFile } from '../../ide/place';
-import type { Workspace } from '../../ide/workspace';
+import { isFile, type Workspace } from '../../ide';
 import type { Documents } from '../workspace/documents';
 import { fieldOf } from '../transport/parameters';
 import { pathOf } from '../workspace/uris';

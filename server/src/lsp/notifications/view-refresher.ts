@@ -4,7 +4,7 @@ import {
   InlayHintRefreshRequest,
   SemanticTokensRefreshRequest,
 } from 'vscode-languageserver';
-import type { Workspace } from '../../ide/workspace';
+import type { Workspace } from '../../ide';
 import type { Documents } from '../workspace/documents';
 import { pathOf } from '../workspace/uris';
 

@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import type { Workspace } from '../../ide';
 import { IGNORE_FILES } from '../../source/ignored-files';
 import { forgetLinks, isWithin, pathKey, spelledKey } from '../../source/platform/paths';
-import type { Workspace } from '../../ide/workspace';
 import { PROJECT_FILE } from '../../source/options';
 import { findSourceFiles, type FoundFile, type Search } from '../../source/platform/source-files';
 

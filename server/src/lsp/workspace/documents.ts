@@ -6,8 +6,7 @@ import {
   TextDocuments,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { comparePositions, type FilePosition, type FileRange } from '../../ide/place';
-import type { Workspace } from '../../ide/workspace';
+import { comparePositions, type FilePosition, type FileRange, type Workspace } from '../../ide';
 import { fileExists, type Language, languageOf } from '../../source/files';
 import { diskFiles } from '../../source/platform/disk';
 import { pathKey } from '../../source/platform/paths';

@@ -5,7 +5,7 @@ import {
   type InitializeParams,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import type { Settings, Workspace } from '../../ide/workspace';
+import type { Settings, Workspace } from '../../ide';
 import { pathKey } from '../../source/platform/paths';
 import { fieldOf } from '../transport/parameters';
 import { pathOf } from './uris';

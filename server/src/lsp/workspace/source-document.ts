@@ -1,5 +1,5 @@
 import { type Position, TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import { comparePositions } from '../../ide/place';
+import { comparePositions } from '../../ide';
 import { LineIndex } from '../../source/line-index';
 
 /**
