@@ -7,7 +7,7 @@ import { Preprocessor } from '../preprocess/preprocessor';
 import { filesOf, type Program } from '../preprocess/program';
 import type { Guesses } from '../preprocess/stand-ins';
 import type { Diagnostic } from '../source/diagnostic';
-import { type FileProvider, type Language, readingWith, UnreadableFileError } from '../source/files';
+import { type FileProvider, type Language, readingWith } from '../source/files';
 import {
   basename,
   bothKeys,
@@ -17,15 +17,10 @@ import {
   pathKey,
   resolve,
 } from '../source/platform/paths';
-import { defaultOptions, loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
+import { defaultOptions, loadOptions, type ProjectOptions } from '../source/options';
 import { guessAround, type SourceFile } from '../source/origin';
-import { type FileRange, isFile, lineStart } from './place';
-
-/** Something that keeps a file from being checked properly, and that is not in its text. */
-export interface Obstacle extends FileRange {
-  readonly code: string;
-  readonly message: string;
-}
+import { type Obstacle, obstacleOf } from './obstacle';
+import { isFile } from './place';
 
 /** Both stages remember their last run, and redo only what an edit has changed. */
 interface Pipeline {
@@ -228,17 +223,4 @@ export class RootFile {
       return { options: defaultOptions(overrides), obstacles: [obstacleOf(error, this.path)] };
     }
   }
-}
-
-function obstacleOf(error: unknown, path: string): Obstacle {
-  if (error instanceof ProjectFileError) {
-    const message = `This file is passed over: ${error.reason}.`;
-    return { ...lineStart(error.path, error.line), code: 'project-file', message };
-  }
-  if (error instanceof UnreadableFileError) {
-    return { ...lineStart(path), code: 'unreadable-file', message: error.message };
-  }
-  const cause = error instanceof Error ? error.message : String(error);
-  const message = `A fault in pir-tools keeps this file from being checked: ${cause}`;
-  return { ...lineStart(path), code: 'internal-error', message };
 }

@@ -13,8 +13,8 @@ import {
 } from '../source/platform/paths';
 import type { ProjectOptions } from '../source/options';
 import { type FileSummary, summarize } from './file-summary';
-import { withoutRepeats } from './grouping';
 import { IncludeIndex } from './include-index';
+import { Includers } from './includers';
 import { mayBeFragment, mayNeedIncluder } from './placement/outline';
 import { Placements } from './placement/placements';
 import {
@@ -50,10 +50,9 @@ export class Workspace {
   readonly placements: Placements;
   private readonly openFiles = new Map<string, OpenFile>();
   private readonly index = new IncludeIndex();
+  private readonly includers: Includers;
   private readonly roots = new Map<string, RootFile>();
   private readonly rootsInUse = new Set<RootFile>();
-  /** For a fragment, the program that it is analysed through for as long as that includes it. */
-  private readonly chosenIncluders = new Map<string, string>();
   private folders: readonly Folder[] = [];
   private settingsOutsideFolders: Settings = {};
   private hasPlaced = false;
@@ -65,6 +64,7 @@ export class Workspace {
   ) {
     this.files = new OverlayFiles(disk);
     this.placements = new Placements(this.files);
+    this.includers = new Includers(this.index, this.programs, this.placements, (path) => this.rootAt(path));
   }
 
   configure(folders: readonly Folder[], settingsOutsideFolders: Settings = {}): void {
@@ -143,29 +143,13 @@ export class Workspace {
   /** The file through which this one is analysed: its outermost includer, or else itself. */
   rootOf(path: string): RootFile {
     this.catchUp();
-    const key = pathKey(path);
-    const chosen = this.chosenIncluders.get(key);
-    if (chosen !== undefined && (pathKey(chosen) === key || this.rootAt(chosen).includes(path))) {
-      return this.rootAt(chosen);
-    }
-    const root = this.rootAt(this.outermostIncluder(path, new Set()) ?? path);
-    if (!root.includes(path)) return this.rootAt(path);
-    // An includer that turns up later must not take over.
-    if (chosen === undefined && pathKey(root.path) !== key) this.chosenIncluders.set(key, root.path);
-    return root;
+    return this.includers.rootOf(path);
   }
 
   /** The programs that include a file at any depth and are not fragments themselves, in order of path. */
   includersOf(path: string): string[] {
     this.catchUp();
-    const includers: string[] = [];
-    const reached = new Set([path]);
-    for (const file of reached) {
-      const above = this.possibleIncluders(file).filter((other) => this.isIncludedBy(file, other));
-      for (const includer of above) reached.add(includer);
-      if (above.length === 0 && file !== path) includers.push(file);
-    }
-    return includers.sort();
+    return this.includers.programsIncluding(path);
   }
 
   /** Until the folders have been indexed once, an includer is known only if its own text names the file. */
@@ -190,17 +174,12 @@ export class Workspace {
 
   /** For choices that were made while only some of the files were known. */
   forgetIncluderChoices(): void {
-    this.chosenIncluders.clear();
+    this.includers.forgetChoices();
   }
 
   /** Says whether `includer` is the file itself, which is then analysed alone, or includes it, or has a gap for it. */
   chooseIncluder(path: string, includer: string): boolean {
-    const isIncluder = (other: string): boolean => pathKey(other) === pathKey(includer);
-    const isValid =
-      [path, ...this.placements.hostsFor(path)].some(isIncluder) || this.rootAt(includer).includes(path);
-    if (!isValid) return false;
-    this.chosenIncluders.set(pathKey(path), includer);
-    this.placements.choose(path, includer);
+    if (!this.includers.choose(path, includer)) return false;
     this.applyGuesses();
     return true;
   }
@@ -284,35 +263,6 @@ export class Workspace {
       this.roots.delete(key);
       this.programs.forget(key);
     }
-  }
-
-  /** The text shows only the includes that name the file itself, in the files that are indexed or open. */
-  private possibleIncluders(path: string): string[] {
-    const all = [...this.index.possibleIncluders(path), ...this.placements.readersOf(path)];
-    return withoutRepeats(all, pathKey)
-      .filter((other) => pathKey(other) !== pathKey(path))
-      .sort();
-  }
-
-  /** Undefined when every way up leads into a cycle. */
-  private outermostIncluder(path: string, visited: Set<string>): string | undefined {
-    visited.add(pathKey(path));
-    let isIncluded = false;
-    for (const includer of this.possibleIncluders(path)) {
-      if (!this.isIncludedBy(path, includer)) continue;
-      isIncluded = true;
-      const outermost = visited.has(pathKey(includer))
-        ? undefined
-        : this.outermostIncluder(includer, visited);
-      if (outermost !== undefined) return outermost;
-    }
-    return isIncluded ? undefined : path;
-  }
-
-  /** The index spares preprocessing each of the many programs that may include a common file. */
-  private isIncludedBy(path: string, includer: string): boolean {
-    const indexed = this.programs.programAt(includer);
-    return indexed ? indexed.includes.has(pathKey(path)) : this.rootAt(includer).includes(path);
   }
 
   private rootAt(path: string): RootFile {
