@@ -16,7 +16,7 @@ export function analyse(program: Program, settings: AnalysisSettings): Analysis 
   return new Analyser(settings).run(program);
 }
 
-/** Analyses one file again and again, redoing only the subs that an edit can have changed. */
+/** An incremental analyser for one file: each run redoes only the subs that an edit may have changed. */
 export class Analyser {
   private readonly cache = new WeakMap<SubSection, { body: SubBody; fingerprint: string }>();
 
@@ -54,7 +54,7 @@ export class Analyser {
 
   private analysePir(program: Program, scope: FileScope): AnalysedSub[] {
     const subs: AnalysedSub[] = [];
-    // A run of stray lines is one slip, such as a lost `.sub`.
+    // Consecutive lines outside a sub come from one mistake, such as a lost `.sub`, so they get one error.
     let isStrayReported = false;
     for (const section of program.sections) {
       if (section.kind === 'sub') {

@@ -39,7 +39,7 @@ export interface Analysis {
   readonly constants: readonly NamedConstant[];
   /** The names given to `.loadlib`. */
   readonly libraries: readonly string[];
-  /** Those that may define any op, as neither Parrot nor the project has them. */
+  /** The loaded libraries that neither Parrot nor the project has. They may define any op. */
   readonly unknownOpLibraries: readonly string[];
   /** The ops of those libraries that the project's own `.ops` files define. */
   readonly projectOps: readonly OpDefinition[];
@@ -59,6 +59,6 @@ export interface AnalysedSub {
   readonly section: SubSection | undefined;
   readonly hll: string;
   readonly namespace: readonly StringLiteral[];
-  /** Those written outside any sub, since the sub before this one. */
+  /** The annotations written between the previous sub and this one. */
   readonly leadingAnnotations: readonly AnnotateStep[];
 }

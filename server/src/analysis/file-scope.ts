@@ -21,7 +21,7 @@ const PMC_LIBRARIES = new Set(
 /** Parrot's tools name a library of several PMC types so. */
 const PMC_GROUP_ENDING = '_group';
 
-// A constant keeps its identity while its line is unchanged, and so the subs that use it stay valid.
+// Cached so that an unchanged line gives the same object, which keeps the cached subs that use it valid.
 const constantsByStatement = new WeakMap<ConstStatement, NamedConstant>();
 
 export class FileScope implements Surroundings {
@@ -52,7 +52,7 @@ export class FileScope implements Surroundings {
     private readonly findProjectLibrary: (name: string) => OpsFile | undefined,
   ) {}
 
-  /** Equal for two scopes that can differ, to a sub, only in their constants. */
+  /** A cache key for everything in this scope that affects a sub, except the constants. */
   get fingerprint(): string {
     const { hasMissingInclude, hasUnknownLibrary, hasForeignLibrary, opLibraries } = this;
     this.knownFingerprint ??= [
@@ -110,7 +110,7 @@ export class FileScope implements Surroundings {
     }
   }
 
-  /** Likewise for what PIR, but not PASM, may have between subs. */
+  /** As `applyDirective`, for the declarations that only PIR allows between subs. */
   applyDeclaration(statement: BodyStatement): boolean {
     if (statement.kind === 'const') {
       this.declareConstant(statement);

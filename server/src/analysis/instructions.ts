@@ -53,7 +53,7 @@ function isCurrentOp(scope: Scope, name: string): boolean {
   return isOp(name) || scope.surroundings.projectOps.has(name);
 }
 
-/** Keeps a line's variables findable in an editor when its op is not known. */
+/** Records the variables on a line whose op is unknown, so that the editor can still find them. */
 function recordMentions(scope: Scope, operands: readonly Operand[]): void {
   for (const operand of operands) {
     if (operand.kind === 'keyed') recordMentions(scope, [operand.base, operand.key]);
@@ -92,7 +92,7 @@ export function analyseAssignment(scope: Scope, { target, value, origin }: Assig
   analyseOpUse(scope, { name: 'set', nameOrigin: origin, operands: [target, value], origin });
 }
 
-/** `a = word` or `a = word [key]`, where the word can only be an op or a slip. */
+/** `a = word` or `a = word [key]`, where the word is undeclared: either an op or a mistake. */
 function analyseUndeclaredWord(
   scope: Scope,
   target: Target,

@@ -22,7 +22,7 @@ interface Block {
   readonly results: Passed[];
   stage: 'values' | 'invocant' | 'called';
   invocant?: Value;
-  /** An error in the block is reported, so the order of its lines says nothing more. */
+  /** The block already has an error, so the order of its lines is not checked. */
   isFaulty: boolean;
 }
 
@@ -51,7 +51,7 @@ export class LongForms {
 
   constructor(private readonly scope: Scope) {}
 
-  /** Sees every statement of a sub, and says whether it has dealt with this one. */
+  /** Called for every statement of a sub. Returns true if it handled the statement. */
   take(statement: BodyStatement): boolean {
     const { kind, origin } = statement;
     const followsBrokenLine = this.followsBrokenLine;

@@ -27,7 +27,7 @@ export function analysePmcConstant(scope: Scope, statement: PmcConstStatement, i
     scope.steps.push({ kind: 'pmcConstant', target, typeName, initializer, sub, origin });
 }
 
-/** Parrot takes any start of these names for the whole, and NQP relies on it: it writes `.const ''`. */
+/** Parrot accepts any prefix of these type names, and NQP relies on it: it writes `.const ''`. */
 function fullTypeName(written: string): string {
   return TYPES_BY_ID.find((name) => name.startsWith(written)) ?? written;
 }

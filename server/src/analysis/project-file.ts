@@ -1,4 +1,4 @@
-// Warns of what a pir.json holds to no effect. What makes it unusable is found when it is loaded.
+// Warns of entries in a pir.json that have no effect. Fatal errors are reported when it is loaded.
 import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import { properties } from '../../../schemas/pir.schema.json';
 import { applyRules, type Diagnostic } from '../source/diagnostic';
@@ -44,7 +44,7 @@ export function checkProjectFile(options: ProjectOptions, files: FileProvider): 
   return applyRules(warnings, options);
 }
 
-/** Each is a key and its value. */
+/** The object's properties, as [key, value] pairs. */
 function entriesOf(object: Node | undefined): Node[][] {
   return object?.type === 'object' ? (object.children ?? []).map(({ children = [] }) => children) : [];
 }

@@ -9,14 +9,14 @@ export const OPS_EXTENSION = '.ops';
 /** Without a `pir.json` the search starts in the working directory, which may be very large. */
 const MAX_DEPTH = 6;
 
-/** Remembers what it has read, so it is replaced when an `.ops` file changes. */
+/** Caches what it reads, so the owner must replace it when an `.ops` file changes. */
 export class ProjectLibraries {
   private readonly pathsByFolder = new Map<string, readonly string[]>();
   private readonly libraries = new Map<string, OpsFile | undefined>();
 
   constructor(private readonly files: FileProvider) {}
 
-  /** Whether any answer has depended on the disk. */
+  /** Whether it has searched for `.ops` files, so that a change to one may affect its results. */
   get wasSearched(): boolean {
     return this.pathsByFolder.size > 0;
   }

@@ -27,8 +27,8 @@ export interface Surroundings {
 }
 
 /**
- * The names of one sub, and what has been found in it so far. A method that gives undefined has
- * reported why, or knows that an earlier error is the cause.
+ * The symbol table of one sub, and its results so far. A method that returns undefined has reported an error, or
+ * knows that an earlier error is the cause.
  */
 export class Scope {
   readonly steps: Step[] = [];
@@ -43,9 +43,9 @@ export class Scope {
   private readonly labels = new Map<string, Label>();
   /** The labels defined or used above the current line. */
   private readonly labelsMet = new Set<string>();
-  /** Names that an error already accounts for. */
+  /** Names that get no further error, because one was already reported. */
   private readonly excused = new Set<string>();
-  /** Names from a broken declaration, whose type can't be told. */
+  /** Names from a broken declaration, whose type is unknown. */
   private readonly untyped = new Set<string>();
 
   /** The undeclared names that go unreported, since missing text may define them. */
@@ -235,7 +235,7 @@ export class Scope {
     return label;
   }
 
-  /** Reports only the first use: one missing declaration is one slip. */
+  /** Reports only the first use, so that a missing declaration gives one error. */
   private reportUnknown(name: Name, diagnostic: Diagnostic, candidates: Iterable<string>): undefined {
     if (this.isExcused(name.text)) return undefined;
     this.excused.add(name.text);

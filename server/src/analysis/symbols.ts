@@ -38,7 +38,7 @@ export interface Lexical {
   readonly definition: Origin;
 }
 
-/** Each is one object, so identity tells apart two of one name. */
+/** Symbols are compared by identity, since two may share a name. */
 export type PirSymbol = Variable | NamedConstant | Label | Lexical;
 
 /** An `update` both reads and writes. */

@@ -4,7 +4,7 @@ import type { Program } from './program';
 import type { Handlers } from './requests';
 import type { Translator } from './translator';
 
-/** The requests that move the program, or the place that the editor shows for it. */
+/** The requests that control execution, or change the location that the editor shows. */
 export function motionHandlers(program: Program, translator: Translator): Handlers {
   function step(motion: Motion): (args: Pick<Dap.NextArguments, 'granularity'>) => Promise<void> {
     return ({ granularity }) => program.resume(motion, granularity === 'instruction');

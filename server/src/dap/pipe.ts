@@ -1,4 +1,4 @@
-// The private line between the adapter and the program's process.
+// The private pipe between the adapter and the debugged program's process.
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';

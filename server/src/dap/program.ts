@@ -38,7 +38,7 @@ export class Program {
     private readonly translator: Translator,
   ) {}
 
-  /** The fast code never looks at requests, so one would wait for the program's end. */
+  /** Code that runs without debugging never polls for requests, so one would block until the program ends. */
   readonly call: TargetCall = async (method, ...parameters) => {
     if (!this.isDebugged) throw new Error(NOT_DEBUGGED);
     return this.launched().call(method, ...parameters);
@@ -54,7 +54,7 @@ export class Program {
   async relaunch(configuration = this.configuration): Promise<void> {
     let target = this.launched();
     target.end();
-    // No editor takes a restart to mean that the program has left its stop.
+    // Editors don't assume that a restart resumes a stopped program, so tell them.
     if (this.stop !== undefined) this.editor.sendEvent(new ContinuedEvent(THREAD.id, true));
     this.stop = undefined;
     this.hasStarted = this.hasTerminated = false;
@@ -128,7 +128,7 @@ export class Program {
     return this.target;
   }
 
-  /** A VS Code extension can't answer the standard request, but it does hear of an event. */
+  /** A VS Code extension can't answer the standard request, but it can receive a custom event. */
   private readonly askByEvent: RunInTerminal = async (request) =>
     this.editor.sendEvent(new Event('pir/runInTerminal', request));
 

@@ -1,9 +1,9 @@
-// What a request must carry before its handler sees it.
+// Validates a request's arguments before its handler runs.
 
 /** By command. Each gives the body of its response. */
 export type Handlers = Record<string, (args: never) => unknown>;
 
-/** A list of one shape stands for an array of them. A name that ends in `?` may be left out. */
+/** A one-element list describes an array of that shape. A name that ends in `?` is optional. */
 type Shape = 'string' | 'integer' | 'count' | readonly [Shape] | { readonly [name: string]: Shape };
 
 const TRIGGER: Record<string, Shape> = {

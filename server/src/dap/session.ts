@@ -11,7 +11,7 @@ import { Translator } from './translator';
 
 const REQUEST_FAILED = 1;
 const TERMINAL_TIMEOUT_MS = 60_000;
-/** An editor shows the failure of any other request in its place, as beside a watch. */
+/** Editors show the failure of any other request inline, for example beside a watch expression. */
 const STARTING_COMMANDS: ReadonlySet<string> = new Set(['launch', 'attach', 'restart']);
 
 export function startDebugAdapter(): void {

@@ -16,7 +16,7 @@ export type Starter = (
 
 export type RunInTerminal = (request: Dap.RunInTerminalRequestArguments) => Promise<void>;
 
-/** What the process writes past the VM, such as Node's last words, still reaches `onOutput`. */
+/** Output that bypasses the VM, such as Node's crash report, still reaches `onOutput`. */
 export function directStarter({ options: { cwd } }: Launch): Starter {
   return ([executable, ...args], overrides, onOutput) => {
     const child = spawn(executable, args, {
@@ -24,7 +24,7 @@ export function directStarter({ options: { cwd } }: Launch): Starter {
       env: environmentWith(overrides),
       stdio: ['ignore', 'pipe', 'pipe'],
       windowsHide: true,
-      // In a process group of its own, it can take the commands that it runs with it.
+      // With its own process group, it can be killed together with its child processes.
       detached: process.platform !== 'win32',
     });
     for (const stream of ['stdout', 'stderr'] as const) {

@@ -64,7 +64,7 @@ export class Translator {
     return { value, type: shownType, variablesReference: reference, indexedVariables: elementCount };
   }
 
-  /** The filler before the first instruction has negative addresses, which only decimal can spell. */
+  /** The padding before the first instruction has negative addresses, which must be written in decimal. */
   address(address: number): string {
     return address < 0 ? String(address) : `0x${address.toString(16)}`;
   }

@@ -24,7 +24,7 @@ import { Step, type Stop } from './stops/stepping';
 import { StopConditions, type Thrown } from './stops/stop-conditions';
 import { plainText } from './inspection/values';
 
-/** How many moments pass between looks at the request queue. */
+/** How many moments (ticks of the `Clock`) pass between polls of the request queue. */
 const POLL_INTERVAL = 200_000;
 
 interface Order {
@@ -50,7 +50,7 @@ export class Controller implements DebugHook {
   stopped: Stopped | undefined;
   private readonly clock = new Clock(this);
   private readonly units = new Set<Unit>();
-  /** What the program was last told to do; undefined while it waits to be told. */
+  /** The command being carried out; undefined while the program waits for one. */
   private order: Order | undefined;
   private step: Step | undefined;
   private replay: Replay | undefined;
@@ -105,7 +105,7 @@ export class Controller implements DebugHook {
     this.wantedStop = reason;
   }
 
-  /** A program that mostly waits runs too few instructions to reach the next look at the requests. */
+  /** Wraps a blocking call. A program that mostly waits runs too few instructions to reach the next poll. */
   waitFor<Result>(call: () => Result): Result {
     this.channel.flush();
     try {
@@ -141,7 +141,7 @@ export class Controller implements DebugHook {
       this.channel.send({ kind: 'breakpoint', breakpoint });
   }
 
-  /** Says whether the frame was made to jump. */
+  /** Returns true if the user moved the frame's next instruction. */
   private arrive(frame: Frame, thrown: Thrown | undefined): boolean {
     const moment = this.clock.moment + (thrown === undefined ? 0 : 1);
     this.channel.servePending();
@@ -216,13 +216,13 @@ export class Controller implements DebugHook {
     if (motion === 'back') this.rewind(this.trail.pop() ?? this.searchBack(stop, moment, byInstruction));
     if (motion === 'reverse' || motion === 'continue') this.trail = [];
     if (motion === 'reverse') this.rewind(replayToLastHit(moment, !this.conditions.watches.isEmpty));
-    // What the user changed is not a change to stop for.
+    // The user's own edits must not trigger data breakpoints.
     for (const entry of entriesFrom(frame)) this.conditions.watches.changesAt(entry.frame);
     if (motion === 'continue') return;
 
     this.trail.push(replayTo(moment, { reason: 'step', macroDepth }));
     this.step = new Step(motion, stop, this.sourceMap, byInstruction);
-    // Stepping into a macro call arrives without running anything.
+    // Stepping into a macro call stops again without running an instruction.
     const inMacro = byInstruction ? undefined : this.step.arrival(frame);
     if (inMacro !== undefined && inMacro.macroDepth > macroDepth) {
       this.stop(frame, { reason: 'step', macroDepth: inMacro.macroDepth }, moment, thrown);

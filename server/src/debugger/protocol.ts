@@ -11,11 +11,11 @@ export interface LaunchOptions {
   readonly libraryPaths: readonly string[];
   readonly stopOnEntry: boolean;
   readonly sourceView: SourceView;
-  /** From the start of a path as it is annotated to where that is now. */
+  /** Maps a path prefix in `.annotate` to the folder where those files are now. */
   readonly sourceFileMap: Readonly<Record<string, string>>;
   /** Sends the program's output as events, where it has no terminal. */
   readonly captureOutput: boolean;
-  /** Runs the fast code, and never stops. */
+  /** Runs at full speed, with no debug hooks, and never stops. */
   readonly noDebug: boolean;
 }
 

@@ -146,7 +146,7 @@ export class DebugTarget implements protocol.Target {
     return this.controller.stopped;
   }
 
-  /** Makes a change, and has every replay make it again. One that failed may have done something too. */
+  /** Applies a change, and records it for replays. A failed change is recorded too, as it may have had side effects. */
   private edit<Result>(change: (top: Frame) => Result): Result {
     const { frame, moment } = this.stopped();
     const repeat = (top: Frame): void => {

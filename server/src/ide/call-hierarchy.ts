@@ -65,7 +65,7 @@ function subDeclaredBy({ program, use }: Namesake): SubSummary[] {
   return use.declaresSub && use.sub !== undefined ? [program.subs[use.sub]] : [];
 }
 
-/** The first test spares making keys for most places. */
+/** The first comparison is a fast path that avoids building keys. */
 function isSamePlace(a: FileRange, b: FileRange): boolean {
   return comparePositions(a.range.start, b.range.start) === 0 && placeKey(a) === placeKey(b);
 }

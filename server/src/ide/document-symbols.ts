@@ -34,7 +34,7 @@ export function documentSymbols(workspace: Workspace, path: string): OutlineItem
   return underNamespaces(inOrder(items), analysis, isHere);
 }
 
-/** An editor takes no blank name. */
+/** Editors reject a blank name. */
 export function shownName(name: string): string {
   return name.trim() === '' ? `'${name}'` : name;
 }

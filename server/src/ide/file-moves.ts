@@ -37,7 +37,8 @@ export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Fil
   const filesAfter = afterMoves(workspace.files, moves);
   const edits: FileEdit[] = [];
   const known = [...workspace.knownPaths(), ...moves.map(({ from }) => from).filter(isSourceName)];
-  // A file of any name may be included, so the list grows on the way. Each has the program that reads it.
+  // A work list, which grows as includes are found, since they may have any extension. Each file is paired with its
+  // program.
   const pending = new Map(known.map((path) => [pathKey(path), { path, program: path }]));
   for (const { path, program } of pending.values()) {
     const text = readText(workspace.files, path);
@@ -107,7 +108,7 @@ function includerIn(workspace: Workspace, files: FileProvider, path: string, pro
   }
 }
 
-/** A file moves however it is reached, and a link moves alone. */
+/** The path after the moves. Moving a file affects every path to it; moving a link affects only the link. */
 function moved(path: string, moves: readonly Move[]): string {
   for (const { from, to } of moves) {
     const entry = join(realPath(dirname(from)), basename(from));

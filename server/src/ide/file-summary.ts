@@ -156,7 +156,7 @@ export function extentOf({ body, section }: AnalysedSub): FileRange {
   return { path, range: { start: range.start, end: placeOf(besideName(last?.origin) ?? first).range.end } };
 }
 
-/** A string that was cut from a file keeps all of the file in memory. These are copies, each made once. */
+/** Interned copies of strings. V8 keeps a whole file's text in memory for any slice of it. */
 class DetachedStrings {
   private readonly strings = new Map<string, string>();
   private readonly lists = new Map<string, readonly string[]>();

@@ -6,7 +6,7 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
   else groups.set(key, [item]);
 }
 
-/** The last item of each key, at the place of the first. */
+/** Removes duplicates by key. The last item of each key is kept, at the position of the first. */
 export function withoutRepeats<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
   return [...new Map(items.map((item) => [keyOf(item), item])).values()];
 }

@@ -13,8 +13,8 @@ function includedStems(text: string): Set<string> {
 }
 
 /**
- * Narrows the search for a file's includers without parsing the workspace. It goes by the look of the
- * text, so it names too many: only the preprocessor can tell which of them do include the file.
+ * Narrows the search for a file's includers without parsing the workspace. It matches text with a regular
+ * expression, so it has false positives: only the preprocessor can confirm an include.
  */
 export class IncludeIndex {
   private readonly files = new Map<string, { readonly path: string; stems: () => ReadonlySet<string> }>();
@@ -24,7 +24,7 @@ export class IncludeIndex {
     this.files.set(pathKey(path), { path, stems: () => stems });
   }
 
-  /** For a text that is kept anyway, and that may change again before anything asks about it. */
+  /** Defers the scan. For an open buffer, which is in memory anyway and may change before it is needed. */
   updateLazily(path: string, text: string): void {
     let stems: ReadonlySet<string> | undefined;
     this.files.set(pathKey(path), { path, stems: () => (stems ??= includedStems(text)) });

@@ -7,7 +7,7 @@ import type { RootFile } from './root-file';
 
 /** Finds the programs that include a file, and picks the one through which it is analysed. */
 export class Includers {
-  /** For a fragment, the program that it is analysed through for as long as that includes it. */
+  /** For each fragment, the program that it is analysed through. The choice holds while that program includes it. */
   private readonly chosenIncluders = new Map<string, string>();
 
   constructor(
@@ -58,7 +58,7 @@ export class Includers {
     this.chosenIncluders.clear();
   }
 
-  /** The text shows only the includes that name the file itself, in the files that are indexed or open. */
+  /** Combines the text search, which finds only direct includes, with what indexing and guessing have found. */
   private possibleIncluders(path: string): string[] {
     const all = [...this.index.possibleIncluders(path), ...this.placements.readersOf(path)];
     return withoutRepeats(all, pathKey)
@@ -66,7 +66,7 @@ export class Includers {
       .sort();
   }
 
-  /** Undefined when every way up leads into a cycle. */
+  /** Undefined when every chain of includers leads into a cycle. */
   private outermostIncluder(path: string, visited: Set<string>): string | undefined {
     visited.add(pathKey(path));
     let isIncluded = false;

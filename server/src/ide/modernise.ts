@@ -29,7 +29,7 @@ export interface FixedFile {
   readonly editCount: number;
 }
 
-/** What one reading of a program shows. Its files go by their identity. */
+/** The result of analysing a program once. Files are named by `identify`. */
 export interface Survey {
   readonly meaning: Meaning;
   readonly oldFormCount: number;
@@ -43,7 +43,7 @@ export interface Survey {
 const MAX_PASSES = 10;
 
 export class Moderniser implements FileProvider {
-  /** By identity. Nothing is written. */
+  /** The fixed files, keyed by `identify`. Nothing is written to disk. */
   readonly fixed = new Map<string, FixedFile>();
   private readonly surveys = new Map<ProgramToFix, Survey>();
   private readonly libraries: ProjectLibraries;
@@ -113,7 +113,7 @@ export class Moderniser implements FileProvider {
     return accepted.length > 0;
   }
 
-  /** If so, the new surveys replace the old. */
+  /** Whether every program still compiles the same. If so, the new surveys replace the old. */
   private meansTheSame(programs: readonly ProgramToFix[]): boolean {
     const surveys = programs.map((program) => this.survey(program));
     const isSame = programs.every((program, index) =>

@@ -1,4 +1,4 @@
-// What is remembered of each program in the workspace, and which of that is out of date.
+// The index of the workspace's programs, and the tracking of which entries are out of date.
 import { OPS_EXTENSION } from '../analysis/project-libraries';
 import type { Guesses } from '../preprocess/stand-ins';
 import { type FileProvider, noFiles } from '../source/files';
@@ -19,7 +19,7 @@ export interface IndexJob {
 
 export interface IndexedProgram {
   readonly summary: FileSummary;
-  /** Of the program without its guesses, which are made from it. */
+  /** The outline of the program without guessed files, since the guesses are derived from it. */
   readonly outline: Outline;
   /** The key of each file that was read or looked for, and of the folders above those. */
   readonly dependencies: ReadonlySet<string>;
@@ -58,7 +58,7 @@ export function outsideFilesOf(root: RootFile, folder: string | undefined): stri
   return root.dependencies.sourceFiles.filter((key) => !inside.some((each) => isWithin(key, each)));
 }
 
-/** All its tables go by `pathKey`. */
+/** All its maps are keyed by `pathKey`. */
 export class ProgramIndex {
   private readonly paths = new Map<string, string>();
   private readonly programs = new Map<string, IndexedProgram>();
@@ -125,7 +125,10 @@ export class ProgramIndex {
     this.underWay = { key, changes: new Set() };
   }
 
-  /** Without a result the file has no summary until it changes. Gives what is kept: nothing that is out of date. */
+  /**
+   * Returns the result if it is stored, which it is only if still up to date. Without a result, the file has no
+   * summary until it changes.
+   */
   finish(result: IndexedProgram | undefined): IndexedProgram | undefined {
     if (this.underWay === undefined) return undefined;
     const { key, changes } = this.underWay;

@@ -43,7 +43,7 @@ function referenceOf({ origin, role }: BoundMention): Reference {
   return { ...placeOf(origin), role };
 }
 
-/** Where one place has several roles, as a macro's argument may, a read counts least. */
+/** Where one place has several roles, as a macro's argument may, a read has the lowest priority. */
 function inOrder(references: readonly Reference[]): Reference[] {
   const readsFirst = references.toSorted((a, b) => Number(b.role === 'read') - Number(a.role === 'read'));
   return withoutRepeats(readsFirst, placeKey).sort(comparePlaces);

@@ -40,7 +40,7 @@ interface Snapshot {
 }
 
 export interface RootSettings {
-  /** What is laid over the file's `pir.json`. */
+  /** Settings that override the file's `pir.json`. */
   readonly overrides: Partial<ProjectOptions>;
   readonly guesses: Guesses;
   /** By the file's extension, when left out. */
@@ -63,7 +63,7 @@ export class RootFile {
     private readonly settings: RootSettings,
   ) {}
 
-  /** The same program, with other text. */
+  /** The same program, read from another provider. */
   readFrom(files: FileProvider): RootFile {
     return new RootFile(this.path, files, this.settings);
   }
@@ -114,7 +114,7 @@ export class RootFile {
     return this.pipeline?.projectLibraries.wasSearched ?? false;
   }
 
-  /** At any depth. */
+  /** Whether it includes the file, directly or indirectly. */
   includes(path: string): boolean {
     return this.program.includedFiles.some((file) => isFile(file, path));
   }
@@ -139,7 +139,10 @@ export class RootFile {
       this.snapshot = undefined;
   }
 
-  /** Keeps the pipeline, and so the work done, unless the options turn out to differ. */
+  /**
+   * Drops the results. The pipeline and its caches are kept unless the options, or an `.ops` file, may have
+   * changed.
+   */
   readAgain(): void {
     this.snapshot = undefined;
     const fresh = this.createPipeline();
@@ -182,7 +185,7 @@ export class RootFile {
     }
   }
 
-  /** One file that can't be handled must not cost the others their answers. */
+  /** Resets the pipeline after an exception, so that one bad file does not break requests for the others. */
   private giveUp(error: unknown): Obstacle {
     this.pipeline = undefined;
     return obstacleOf(error, this.path);

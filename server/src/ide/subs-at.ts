@@ -48,13 +48,13 @@ function endsOf({ section, body }: AnalysedSub): Ends {
   return { first, last: last?.origin ?? first, isOpen: section?.end === undefined };
 }
 
-/** Most subs lie whole in one passage, which tells at once whether it has a line. */
+/** A fast rejection: most subs lie within one passage, whose line range is known. */
 function isFarFrom({ first, last, isOpen }: Ends, lines: readonly number[]): boolean {
   if (isOpen || first.expansion !== undefined || !inOnePassage(first, last)) return false;
   return !lines.some((line) => mayBeOnLine(first, line));
 }
 
-/** At least those that have one of the lines. */
+/** The extents of the subs that contain one of the lines, and possibly of others. */
 function extentsOf(subs: readonly AnalysedSub[], lines: readonly number[]): Extent[] {
   const extents: Extent[] = [];
   const fileKeys = new Map<string, string>();

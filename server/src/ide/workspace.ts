@@ -83,7 +83,7 @@ export class Workspace {
     return this.folders.find((folder) => isInFolder(path, folder.path));
   }
 
-  /** Of the paths that lead to a file, the one by which it is open, or else was found. */
+  /** The path to show for a file that has several: the one that it was opened by, or else found by. */
   shownPath(path: string): string {
     return this.openFiles.get(pathKey(path))?.path ?? this.programs.pathOf(path) ?? path;
   }
@@ -152,12 +152,12 @@ export class Workspace {
     return this.includers.programsIncluding(path);
   }
 
-  /** Until the folders have been indexed once, an includer is known only if its own text names the file. */
+  /** True until the folders have been indexed once. Until then, only direct includers are known. */
   get isPlacing(): boolean {
     return !this.hasPlaced && this.waitingCount > 0;
   }
 
-  /** Whether its errors may only come of its includer not being known yet. */
+  /** Whether its errors may go away once its includer is found. */
   awaitsIncluder(root: RootFile): boolean {
     if (!this.isPlacing) return false;
     const { analysis } = root;
@@ -172,12 +172,15 @@ export class Workspace {
     return new Set([...ofOpenFiles, ...this.programs.outsideFiles()]);
   }
 
-  /** For choices that were made while only some of the files were known. */
+  /** Discards the choices that were made while only some of the files were known. */
   forgetIncluderChoices(): void {
     this.includers.forgetChoices();
   }
 
-  /** Says whether `includer` is the file itself, which is then analysed alone, or includes it, or has a gap for it. */
+  /**
+   * Returns false unless `includer` includes the file, has a gap for it, or is the file itself, which is then
+   * analysed alone.
+   */
   chooseIncluder(path: string, includer: string): boolean {
     if (!this.includers.choose(path, includer)) return false;
     this.applyGuesses();
@@ -185,9 +188,8 @@ export class Workspace {
   }
 
   /**
-   * Those of the open programs, then of all others in the workspace folders. While indexing goes on in the
-   * background, the programs that wait for it are missing. Leaving out the program that is being edited
-   * saves summarizing it again at each key.
+   * The summaries of the open programs, then of all others in the workspace folders. Programs that await background
+   * indexing are missing. Leaving out the program being edited saves summarizing it at each keystroke.
    */
   summaries(leftOut?: string): FileSummary[] {
     this.catchUp();
@@ -281,7 +283,7 @@ export class Workspace {
     });
   }
 
-  /** What the editor lays over a file's `pir.json`. */
+  /** The editor's settings for a file, which override its `pir.json`. */
   overridesFor(path: string): Partial<ProjectOptions> {
     const folder = isAbsolute(path) ? this.folderOf(path) : this.folders.at(-1);
     if (folder) return { ...folder.settings, workingDirectory: folder.path, projectRoot: folder.path };
@@ -295,7 +297,7 @@ export class Workspace {
     }
   }
 
-  /** Says whether the file is there. */
+  /** Updates the include index. Returns false if the file is missing or unreadable. */
   private readIncludeLines(path: string): boolean {
     const text = readableText(this.files, path);
     if (text !== undefined) this.index.update(path, text);

@@ -21,7 +21,7 @@ import { fieldOf } from './transport/parameters';
 import { pathOf } from './workspace/uris';
 import { ViewRefresher } from './notifications/view-refresher';
 
-/** A huge folder or a silent client holds answers back no longer than this. */
+/** The longest that requests wait for a huge folder to load, or for a client that does not answer. */
 const LOADING_PATIENCE_MS = 3000;
 /** A small folder is scanned by then. */
 const PREVIEW_AFTER_MS = 30;
@@ -33,7 +33,7 @@ function withPatience(work: Promise<void>): Promise<void> {
   return Promise.race([work, delay(LOADING_PATIENCE_MS, undefined, { ref: false })]);
 }
 
-/** One client's workspace: it hears of every change, and has the diagnostics and the index renewed. */
+/** One client's workspace. It receives every change, and schedules diagnostics and indexing. */
 export class Session {
   readonly documents: Documents;
   private readonly workspace = new Workspace(diskFiles, 'background');
@@ -163,7 +163,7 @@ export class Session {
     return this.checkAfter(this.disk.scanFolders());
   }
 
-  /** Requests wait for it. */
+  /** Requests wait until this work is done. */
   private load(work: Promise<void>): void {
     const doneOrOverdue = withPatience(this.checkAfter(work));
     this.loading = this.loading.then(() => doneOrOverdue);
@@ -173,7 +173,10 @@ export class Session {
     return work.catch((error) => this.log(error)).then(() => this.scheduleCheck());
   }
 
-  /** There is no delay: the edits that have arrived are checked as one, and a result that they overtake is dropped. */
+  /**
+   * There is no debounce: pending edits are checked together, and a result that a newer edit has made stale is
+   * dropped.
+   */
   private async checkUntilCurrent(): Promise<void> {
     await this.input.drained();
     while (this.hasUncheckedChange) {

@@ -1,4 +1,4 @@
-// Holds the arguments of a macro call against the definition.
+// Checks the arguments of a macro call against the macro's definition.
 import { type Diagnostic, errorAt, portabilityAt, replacement } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import { SYNTAX_ERROR } from '../syntax/lowering';

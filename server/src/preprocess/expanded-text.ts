@@ -1,10 +1,10 @@
-// The text that one line expands to, and the way back from each piece to where it was written.
+// The text that one line expands to, with a source map from each piece to where it was written.
 import type { Expansion } from '../source/origin';
 import { type Passage, Span } from '../source/span';
 import type { TextRange } from '../syntax/parser';
 import type { Token } from '../syntax/tokens';
 
-/** One reading of some tokens: the line itself, a macro's body for one call, or one use of an argument. */
+/** One level of expansion: the line itself, a macro's body for one call, or one use of an argument. */
 export interface Frame {
   readonly passage: Passage;
   readonly expansion: Expansion | undefined;
@@ -34,7 +34,7 @@ export class ExpandedText {
   text = '';
   private readonly pieces: Piece[] = [];
   private readonly heredocBodies: Place[] = [];
-  /** Spaces wait for the next token, so that blank lines leave nothing behind. */
+  /** Pending white space. It is written only before a token, so blank lines leave nothing behind. */
   private spacing = '';
   private lastCharacter = '\n';
 
@@ -82,7 +82,7 @@ export class ExpandedText {
 
   private add(text: string, frame: Frame, { start, end }: TextRange, isVerbatim: boolean): void {
     const previous = this.pieces.at(-1);
-    // Tokens from different places stay different tokens.
+    // Tokens from different places must not merge into one.
     const wereAdjacent =
       isVerbatim && previous?.isVerbatim && previous.frame === frame && previous.end === start;
     if (this.spacing === '' && !wereAdjacent && WOULD_JOIN.test(this.lastCharacter + text[0]))

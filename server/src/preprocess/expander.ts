@@ -27,7 +27,7 @@ export interface ExpanderHost {
   readonly usage: Usage;
   lookUp(name: string): Macro | undefined;
   define(macro: Macro): void;
-  /** Tells the labels and locals of one call from those of another. */
+  /** A number that makes the labels and locals of each macro call unique. */
   nextCallNumber(): number;
   /** `failures` are offsets on the lines whose error is reported already. */
   lower(expanded: ExpandedText, from: number, failures: readonly number[]): void;
@@ -38,7 +38,7 @@ export interface ExpanderHost {
 interface Call {
   readonly macro: Macro;
   readonly args: readonly (readonly Token[])[];
-  /** Where the call is written, which is where its arguments are to be understood. */
+  /** The context of the call site, in which the arguments are expanded. */
   readonly caller: Context;
   number?: number;
 }

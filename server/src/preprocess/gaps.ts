@@ -1,9 +1,9 @@
 import { guessAround, type Expansion, type Origin } from '../source/origin';
 
 /**
- * The missing text that has been met so far, reading a program from its start. It may define a name that later
- * text uses. A file that is only guessed to belong to the program gets no such benefit from the program's gaps, so
- * a guess clears an error only by finding the definition.
+ * Tracks the missing includes seen so far. Missing text may define any name, so it suppresses errors about unknown
+ * names after it. A file that is only guessed to belong to the program does not inherit the program's gaps: a guess
+ * clears an error only by finding the definition.
  */
 export class Gaps {
   /** Undefined stands for the program's own text. */

@@ -23,7 +23,7 @@ export interface IncludeEnvironment {
   readonly usage: Usage;
   /** The files being read, outermost first. */
   readonly openFiles: SourceFile[];
-  /** Those of this run, by includer and name. */
+  /** The searches made in this run, cached by includer and name. */
   readonly searches: Map<string, IncludeSearch>;
 }
 
@@ -84,7 +84,7 @@ function includeFile(request: Request, include: Include, file: SourceFile): Incl
     const cycle = [...openFiles.slice(cycleStart), file].map((step) => step.name).join(' -> ');
     return refuse(request, errorAt(origin, 'include-cycle', `${name} includes itself: ${cycle}`), include);
   }
-  // The build has joined these sources into the file, and it is they that the user edits.
+  // The build concatenated these sources into the file. The user edits them, so they are read instead.
   const sources = guesses && guessedStandIns(file.path, guesses, environment);
   if (sources) return includeStandIns(request, include, sources);
   output.includes.push(include);
@@ -140,7 +140,7 @@ function take(
   return { file, expansion };
 }
 
-/** Whether the same search would now find the same text. What it did not find is always worked out again. */
+/** Whether the same search would now find the same text. A failed search is always repeated. */
 export function isUnchanged(
   { name, origin, file, standIns }: Include,
   environment: IncludeEnvironment,

@@ -101,7 +101,7 @@ class Step {
       this.settings.isMacro(token.text.slice(1));
   }
 
-  /** Passed on to another macro, it must remain one argument. */
+  /** An argument that is passed on to another macro must remain one argument. */
   private addArgument(tokens: readonly Token[]): void {
     const needsBraces =
       this.brackets.at(-1) === true &&
@@ -124,7 +124,7 @@ class Step {
     if (body) this.lines[this.lines.length - 1].heredocs += source.slice(body.start, body.next);
   }
 
-  /** Tokens from different places stay different tokens. */
+  /** Tokens from different places must not merge into one. */
   private add(text: string): void {
     const line = this.lines[this.lines.length - 1];
     const wouldJoin = /[\w@]/.test(line.text.slice(-1)) && /^[\w@$]/.test(text);

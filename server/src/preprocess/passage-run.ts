@@ -13,13 +13,13 @@ import { type IncludeEnvironment, includedLanguage, isUnchanged, resolveInclude 
 import { LIMIT_EXCEEDED, LimitError, MAX_PROGRAM_EXPANSION, type Usage } from './limits';
 import { Output } from './output';
 
-/** What passes from one passage to the next. */
+/** The preprocessor's state, carried from one passage to the next. */
 export interface Environment extends IncludeEnvironment {
   readonly macros: Map<string, Macro>;
   callsNumbered: number;
 }
 
-/** A result with one of these depends on more than its own text, macros and includes. */
+/** A result with one of these diagnostics depends on more than its text, macros and includes, and is not reused. */
 const UNREPEATABLE = new Set([LIMIT_EXCEEDED, 'include-cycle', 'unreadable-include']);
 
 /** Generated code includes the same constants in sub after sub. */
@@ -57,7 +57,7 @@ export class PassageRun implements ExpanderHost {
     this.standsAlone = uses === 0 && this.cost.expandedTokens === 0;
   }
 
-  /** If running again would give the same output, has the same effect on the environment instead. */
+  /** Reuses the cached result if it is still valid, applying its effects to the environment. */
   replay(): boolean {
     if (!this.isRepeatable) return false;
     if (this.standsAlone) return true;
@@ -137,7 +137,7 @@ export class PassageRun implements ExpanderHost {
     );
   }
 
-  /** Lowers the lines of a text in order, handing the exceptions to `handle`. */
+  /** Lowers the lines of a text in order, except for those that `handle` must deal with. */
   private lowerExcept(
     input: LoweringInput,
     lines: readonly LogicalLine[],

@@ -1,11 +1,11 @@
-// Cuts a file into the passages that are preprocessed, and kept between edits, one by one.
+// Splits a file into passages: the units that are preprocessed, and cached between edits.
 import { readLine } from '../syntax/lines';
 import { nextLineStart, skipPod } from '../syntax/tokens';
 
 export interface PassageText {
   readonly text: string;
   readonly lineCount: number;
-  /** It is a whole sub, and would be cut the same whatever followed it, apart from POD. */
+  /** It is a complete sub, so later text, other than POD, can't move its end. */
   readonly isSettled: boolean;
 }
 

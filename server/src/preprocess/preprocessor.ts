@@ -37,8 +37,8 @@ interface Entry {
 const LONE_INCLUDE = /^([ \t]*\.include[ \t]*)('[^'\n]*'|"[^"\\\n]*")[ \t\r]*(#[^\n]*)?\n?$/;
 
 /**
- * Preprocesses one root file again and again, parsing only the passages that changed. It holds plain
- * data only, so there is nothing to dispose of. A run moves the origins of earlier runs' results.
+ * An incremental preprocessor for one root file: each run parses only the passages that changed. It holds plain
+ * data only, so there is nothing to dispose of. A run updates the origins in earlier runs' results.
  */
 export class Preprocessor {
   private readonly root: Reading = { expansion: undefined, file: undefined, texts: [], entries: [] };
@@ -103,7 +103,7 @@ export class Preprocessor {
         this.readInclude(entry, site, language, outputs);
         continue;
       }
-      // Labels are local to a sub. Numbering calls anew keeps one sub's edit from renaming the others'.
+      // Labels are local to a sub. Restarting the numbering keeps an edit from renaming labels in other subs.
       if (/^[ \t]*\.sub\s/.test(entry.passage.text)) environment.callsNumbered = 0;
       if (!entry.run?.replay())
         entry.run = new PassageRun(entry.passage, reading.expansion, language, environment);

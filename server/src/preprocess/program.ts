@@ -17,11 +17,11 @@ export interface PreprocessorSettings {
   readonly files: FileProvider;
   /** By the file's extension, when left out. */
   readonly language?: Language;
-  /** The macros of earlier programs, which a run adds its own to. Not for a file that is run again. */
+  /** Macros shared with earlier programs. A run adds to them, so don't use this for incremental runs. */
   readonly sharedMacros?: Map<string, Macro>;
   /**
-   * With it, even if it is empty, other files may stand in for an include that is not found. That serves
-   * analysis; a program that is to run, or to be rewritten, is read as it is.
+   * When set, even to an empty map, other files may stand in for a missing include. This is for analysis only: a
+   * program that is to run, or to be rewritten, is read as it is.
    */
   readonly guesses?: Guesses;
 }
@@ -77,7 +77,7 @@ export interface Include {
   readonly triedPaths: readonly string[];
   /** Where a file that is not found is expected. */
   readonly missing?: MissingFile;
-  /** The start of the name, if that is taken for folders outside the project. */
+  /** The leading folders of the name, if they are assumed to lie outside the project. */
   readonly outerFolders?: string;
   /** What is read in place of the file. */
   readonly standIns?: StandIns;

@@ -4,7 +4,7 @@ import type { BodyStatement, EndStatement, SubStatement } from '../syntax/statem
 import type { Output } from './output';
 import type { Section } from './program';
 
-/** The sections of each output that was whole in itself. */
+/** The cached sections of each output that does not depend on its neighbours. */
 export type SectionCache = WeakMap<Output, readonly Section[]>;
 
 export class SectionBuilder {

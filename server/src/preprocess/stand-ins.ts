@@ -12,7 +12,7 @@ export type Guesses = ReadonlyMap<string, readonly string[]>;
 export interface StandIns {
   readonly files: readonly SourceFile[];
   readonly isGuess: boolean;
-  /** They are all that the generated file holds. */
+  /** The generated file holds nothing but these sources. */
   readonly isComplete: boolean;
   /** A change at or below one of these paths may change them. */
   readonly searched: readonly string[];
@@ -51,7 +51,7 @@ export function guessedStandIns(
   return paths && { files: readAll(paths, surroundings), isGuess: true, isComplete: false, searched: paths };
 }
 
-/** Each once, at its first place. A glob may well match the file that includes them. */
+/** Reads each file once, in order of first mention. A glob may match the including file itself. */
 function readAll(paths: readonly string[], { options, files, openFiles }: Surroundings): SourceFile[] {
   const seen = new Set(openFiles.map(({ path }) => pathKey(path)));
   return paths.flatMap((path) => {
@@ -60,7 +60,7 @@ function readAll(paths: readonly string[], { options, files, openFiles }: Surrou
     try {
       return readSource(relative(options.workingDirectory, path), files, options.workingDirectory) ?? [];
     } catch (error) {
-      // It is then checked alone, which says what is wrong with it.
+      // The file is then checked on its own, which reports the error.
       if (error instanceof UnreadableFileError) return [];
       throw error;
     }

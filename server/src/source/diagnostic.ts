@@ -30,7 +30,7 @@ export interface Diagnostic {
   /** Beside the include and macro chain, which `expansionChain` derives from the origin. */
   readonly related?: readonly RelatedPlace[];
   readonly fix?: Fix;
-  /** The word that the text is likely a misspelling of, without quotes. A guess, so never applied unasked. */
+  /** The likely intended word, for a misspelling, without quotes. It is a guess, so never applied automatically. */
   readonly meant?: string;
   /** The text is unused or unreachable, and an editor may fade it. */
   readonly isUnnecessary?: boolean;

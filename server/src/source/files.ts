@@ -9,7 +9,7 @@ export class UnreadableFileError extends Error {}
 
 export interface FolderEntry {
   readonly name: string;
-  /** Or a link to one. */
+  /** True for a folder, and for a link to one. */
   readonly isFolder: boolean;
   readonly isLink: boolean;
 }
@@ -23,12 +23,12 @@ export interface FileProvider {
 
 export const noFiles: FileProvider = { read: () => undefined, list: () => [] };
 
-/** The same folders, with another way to read a file. */
+/** A provider that lists folders as `beneath` does, and reads files with `read`. */
 export function readingWith(beneath: FileProvider, read: FileProvider['read']): FileProvider {
   return { read, list: (folder) => beneath.list(folder) };
 }
 
-/** Unsaved buffers, which win over the files beneath them. */
+/** Unsaved editor buffers, which take precedence over the files of the underlying provider. */
 export class OverlayFiles implements FileProvider {
   private readonly buffers = new Map<string, FileContent>();
 
@@ -56,7 +56,7 @@ export class OverlayFiles implements FileProvider {
   }
 }
 
-/** Reads the file that a user calls `name`. */
+/** Reads a file by a name that may be relative. The name is kept for use in messages. */
 export function readSource(
   name: string,
   files: FileProvider,
@@ -77,7 +77,7 @@ export function readText(files: FileProvider, path: string): string {
   }
 }
 
-/** Whether or not it can be read. */
+/** True even for a file that can't be read. */
 export function fileExists(files: FileProvider, path: string): boolean {
   try {
     return files.read(path) !== undefined;

@@ -7,7 +7,7 @@ import { join, nameFrom, pathKey, resolve } from './platform/paths';
 export interface Matches {
   /** In order of name. */
   readonly paths: readonly string[];
-  /** A file that comes or goes at or below this path may change them. */
+  /** Creating or deleting a file at or below this path may change the matches. */
   readonly searched: string;
 }
 

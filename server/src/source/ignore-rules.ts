@@ -4,7 +4,7 @@ import { spelledKey } from './platform/paths';
 /** A line such as `/src/x.o` or `!/src`, which can match only under the entry that it names first. */
 const ANCHORED_LINE = /^!?\/([\w.-]+)(?:\/|$)/;
 
-/** The lines of a folder's ignore files. A long file is mostly about other folders, and those lines are not tried. */
+/** The rules of a folder's ignore files. For speed, anchored rules are tried only under the entry that they name. */
 export class IgnoreRules {
   private readonly lines: readonly { text: string; entry: string | undefined }[];
   private readonly byEntry = new Map<string, ignore.Ignore>();

@@ -39,7 +39,7 @@ export class IgnoredFiles {
     private readonly files: FileProvider,
   ) {}
 
-  /** By a rule for the file, or for a folder above it. */
+  /** Whether a rule ignores the path, or a folder above it. */
   has(path: string, isFolder = false): boolean {
     if (!isInFolder(path, this.root)) return false;
     const isSpelledInside = isWithin(spelledKey(path), spelledKey(this.root));
@@ -50,7 +50,7 @@ export class IgnoredFiles {
     );
   }
 
-  /** By a rule for this very entry, which is enough for a walk that does not enter ignored folders. */
+  /** Whether a rule ignores the path itself. That is enough for a walk that does not enter ignored folders. */
   hasEntry(path: string, isFolder: boolean): boolean {
     return matches(this.rulesIn(dirname(path)), path, isFolder);
   }
@@ -87,7 +87,7 @@ export class IgnoredFiles {
 
 function matches(innermostFirst: readonly FolderRules[], path: string, isFolder: boolean): boolean {
   for (const { folder, rules } of innermostFirst) {
-    // An ignore file tells a folder by its final slash.
+    // Ignore rules recognise a folder by its trailing slash.
     const isIgnored = rules.ignores(nameFrom(folder, path) + (isFolder ? '/' : ''));
     if (isIgnored !== undefined) return isIgnored;
   }

@@ -1,4 +1,4 @@
-// What can be said of an included file that no search has found.
+// Works out where a missing include is expected, and whether the build generates it.
 import { type FileProvider, fileExists } from './files';
 import { declarationOf } from './generated';
 import { IgnoredFiles } from './ignored-files';
@@ -70,7 +70,7 @@ export function findOuterReading(readings: readonly Reading[], files: FileProvid
   return readings.find(({ path }) => fileExists(files, path));
 }
 
-/** How many of the folders on the way from the base are there. */
+/** How many of the folders between the base and the file exist. */
 function existingFolders({ path, base }: Reading, files: FileProvider): number {
   let count = 0;
   for (let folder = dirname(path); folder.length > base.length; folder = dirname(folder)) {

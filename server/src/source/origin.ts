@@ -35,17 +35,20 @@ export interface Origin {
   readonly expansion: Expansion | undefined;
 }
 
-/** One inclusion of a file or one call of a macro. Each is one object, so identity tells them apart. */
+/** One inclusion of a file or one call of a macro. Expansions are compared by identity. */
 export interface Expansion {
   readonly kind: 'include' | 'macro';
   /** The path as written, or the macro's name without its dot. */
   readonly name: string;
   readonly site: Origin;
-  /** For a source that is read in place of a generated file. All of them have that file's site, so each has a number. */
+  /**
+   * Set for a source that is read in place of a generated file. All such sources share one site, so `order` sorts
+   * them.
+   */
   readonly standIn?: { readonly order: number; readonly isGuess: boolean };
 }
 
-/** The inclusion of the file around this text that is only guessed to belong to the program, if there is one. */
+/** The enclosing inclusion, if any, of a file that is only guessed to belong to the program. */
 export function guessAround(origin: Origin): Expansion | undefined {
   for (let step = origin.expansion; step; step = step.site.expansion) {
     if (step.standIn?.isGuess) return step;

@@ -1,7 +1,7 @@
 import { LineIndex } from './line-index';
 import type { Expansion, Origin, Position, Range, SourceFile } from './origin';
 
-/** Whole lines of a file. When lines above it change, it is moved, and every span in it follows. */
+/** A run of whole lines in a file. Spans are relative to it, so moving it after an edit moves them all. */
 export class Passage {
   private index: LineIndex | undefined;
 

@@ -1,4 +1,4 @@
-// Lines of one shape have the same tree. A shape leaves out what the grammar does not look at.
+// A line's shape is its text without the details that the grammar ignores. It is the key for caching parse trees.
 import type { LogicalLine } from './lines';
 import { DOUBLE_QUOTED, SINGLE_QUOTED } from './tokens';
 
@@ -7,7 +7,7 @@ const MAX_SHAPE_LENGTH = 160;
 const MAY_HOLD_TEXT = /["'#]/;
 const STRING_OR_COMMENT = new RegExp(`${DOUBLE_QUOTED}|${SINGLE_QUOTED}|#[^\\n]*`, 'g');
 const UNUSUAL_CHARACTER = /[^\t\r -~]/;
-/** Which digit it is matters to the grammar only in a number's base and a string's encoding. */
+/** The grammar tells digits apart only in a number's base prefix and a string's encoding. */
 const DIGITS_MATTER = /0[xbo]|:["']/i;
 const DIGIT = /[02-9]/g;
 
@@ -17,7 +17,7 @@ export function codeStart(text: string, { start }: LogicalLine): number {
   return offset;
 }
 
-/** From `codeStart` on, each token keeps its offset. Undefined unless the line is plain and ended. */
+/** Tokens keep their offsets from `codeStart`. Undefined unless the line is plain and has its line break. */
 export function shapeOf(text: string, line: LogicalLine): string | undefined {
   const end = text.indexOf('\n', line.start);
   if (line.tokens || end === -1 || end >= line.end) return undefined;

@@ -22,7 +22,7 @@ function lowerType(lowering: Lowering, node: SyntaxNode): RegisterType {
   const type = TYPES.get(text);
   if (type !== undefined) return type;
 
-  // Any class name once declared a PMC.
+  // In old PIR, any class name could be the type of a PMC variable.
   if (text === 'float' || text === 'object' || /^[A-Z]/.test(text)) {
     const modern = text === 'float' ? 'num' : 'pmc';
     lowering.reportOldForm(node, `Parrot 8 wants ${modern} in place of ${text}.`, modern);

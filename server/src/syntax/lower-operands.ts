@@ -151,7 +151,7 @@ export function unknownMacro(lowering: Lowering, range: TextRange): BrokenLine {
   return new BrokenLine(errorAt(lowering.originOf(range), UNKNOWN_MACRO, message, parrotMessage));
 }
 
-/** Gives up on a node that is not what its place wants. A macro that is left by now is an unknown one. */
+/** Rejects a node that is not valid in its position. Any macro that is still unexpanded here is unknown. */
 export function refuse(lowering: Lowering, node: SyntaxNode, wanted: string): never {
   if (node.type === 'macro_reference') throw unknownMacro(lowering, node);
   if (node.type === 'macro_call') throw unknownMacro(lowering, node.children[0]);

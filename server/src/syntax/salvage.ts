@@ -1,4 +1,4 @@
-// Keeps what a line with an error still tells, so that the error causes no others.
+// Error recovery: extracts what it can from a line with a syntax error, to prevent cascading errors.
 import { DIRECTIVES, RENAMED_DIRECTIVES } from './directives';
 import { impliedString } from './literals';
 import { TYPES } from './lower-declarations';

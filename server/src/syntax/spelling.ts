@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-/** The candidate that `word` is most likely a slip for, if any is near enough. */
+/** The candidate that `word` is most likely a misspelling of, if any is close enough. */
 export function closestSpelling(word: string, candidates: Iterable<string>): string | undefined {
   let closest: string | undefined;
   let limit = word.length < 3 ? 1 : 2;
@@ -14,7 +14,7 @@ export function closestSpelling(word: string, candidates: Iterable<string>): str
   return closest;
 }
 
-/** Two swapped letters count as one slip. */
+/** The edit distance, where swapping two letters counts as one edit. */
 export function countEdits(word: string, candidate: string): number {
   const edits = distance(word, candidate);
   const sorted = (text: string): string => [...text].sort().join('');

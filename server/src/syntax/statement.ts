@@ -210,11 +210,11 @@ export interface GetResultStatement extends Line<'getResult'> {
   readonly result: Receiver;
 }
 
-/** A line with an error that is already reported. Nothing that it may have meant should cause another. */
+/** A line whose error is already reported. It keeps enough information to prevent cascading errors. */
 export interface BrokenStatement extends Line<'broken'> {
-  /** The directive that starts it, or the one that it is a slip for: `.local`, `.param`, `.end_call`. */
+  /** The directive that starts it, with any misspelling corrected: `.local`, `.param`, `.end_call`. */
   readonly directive: string | undefined;
-  /** The names that it seems to declare; the type is left out where it can't be told. */
+  /** The names that it seems to declare, with their type where that is known. */
   readonly declares: readonly { readonly name: Name; readonly type: RegisterType | undefined }[];
   /** Every word and register on it, any of which it may read, write, jump to or define as a label. */
   readonly mentions: readonly Target[];

@@ -1,4 +1,4 @@
-// Holds each call by name against the parameters of the sub that it is bound to.
+// Checks the arguments of each call by name against the parameters of the sub that it calls.
 import type { Diagnostic } from '../../source/diagnostic';
 import type { AnalysedSub } from '../analysis';
 import type { Passed } from '../steps';

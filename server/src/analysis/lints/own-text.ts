@@ -6,8 +6,8 @@ import type { SubBody } from '../sub-body';
 export type IsOwn = (origin: Origin) => boolean;
 
 /**
- * Tells the text that is written for one sub alone. What a macro or an included fragment brings may be
- * needless here and needed by another user, and a macro may repeat its arguments.
+ * Tells whether text belongs to one sub alone. Lints skip text from a macro or an included fragment: another user
+ * may need it, and a macro may repeat its arguments.
  */
 export class OwnText {
   private callsByPassage: Map<Passage, Span[]> | undefined;

@@ -7,7 +7,7 @@ import type { IsOwn } from './own-text';
 /** These declare something, wherever they stand. */
 const DECLARING_STEPS = new Set<Step['kind']>(['label', 'annotate', 'pmcConstant']);
 
-/** One warning for each stretch of code that nothing leads to. */
+/** One warning for each run of unreachable code. */
 export function findUnreachableCode({ blocks, reachable }: ControlFlow, isOwn: IsOwn): Diagnostic[] {
   const stretches: Step[][] = [[]];
   for (const block of blocks) {
@@ -31,7 +31,7 @@ export function findUnreachableCode({ blocks, reachable }: ControlFlow, isOwn: I
     }));
 }
 
-/** From one origin to another, following both as lines above them are edited. */
+/** A range between two origins. It moves with them when lines above are edited. */
 class Stretch implements Origin {
   constructor(
     private readonly first: Origin,

@@ -1,4 +1,4 @@
-// Finds the reads that no write comes before, on any path.
+// A data-flow analysis that finds reads of variables that are uninitialised on every path.
 import type { Diagnostic } from '../../source/diagnostic';
 import type { Origin } from '../../source/origin';
 import type { Step } from '../steps';
@@ -62,7 +62,7 @@ function startsUnset({ declaredAs }: Variable): boolean {
   return declaredAs === 'local' || declaredAs === 'register';
 }
 
-/** What each block writes, and the reads that no write of their own block comes before. */
+/** For each basic block, the variables that it writes and those that it reads before writing them. */
 function summarise({ blocks, reachable }: ControlFlow): {
   reads: Read[];
   writesByBlock: Map<Block, Set<Variable>>;

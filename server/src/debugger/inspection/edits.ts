@@ -3,7 +3,7 @@ import type { Frame } from '../../vm/frame';
 /** A change that the user made to the stopped program. */
 export interface Edit {
   readonly moment: number;
-  /** A jump is made on leaving its moment, and any other edit on reaching it. */
+  /** A jump is applied when execution leaves its moment; any other edit, when execution reaches it. */
   readonly isJump: boolean;
   /** Makes the change again, given the frame that runs at that moment. It must not throw. */
   readonly repeat: (frame: Frame) => void;
@@ -19,7 +19,7 @@ export class Edits {
     return this.list.at(this.made)?.moment ?? Infinity;
   }
 
-  /** The edits still to come were made in a future that this one may have changed, and are dropped. */
+  /** Drops the edits at later moments, since this one may change the rest of the run. */
   add(edit: Edit, isMade: boolean): void {
     this.list.length = this.made;
     this.list.push(edit);
@@ -30,7 +30,7 @@ export class Edits {
     this.made = 0;
   }
 
-  /** Says whether there were any. */
+  /** Applies the edits that are due at this moment. Returns true if there were any. */
   makeAt(moment: number, frame: Frame, jumps: boolean): boolean {
     const before = this.made;
     while (this.nextMoment === moment && this.list[this.made].isJump === jumps)

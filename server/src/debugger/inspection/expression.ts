@@ -1,5 +1,5 @@
-// Compiles what the user typed into a sub of its own. The variables that it names come in as
-// parameters and go back as results, after whether it succeeded and its value.
+// Compiles an expression that the user typed into a sub. The variables that it names are its parameters. It returns
+// a success flag, the value, and then those variables.
 import { opNames } from '../../opcodes/catalogue';
 import { CompileError, type UnitLoader } from '../../unit/loader';
 import type { RegisterType } from '../../unit/operand';
@@ -105,7 +105,7 @@ function wrapperText({ body, type }: Reading, used: readonly NameInScope[]): str
   ].join('\n');
 }
 
-/** Our own words for the first error, without the place, which is in the wrapper. */
+/** The message of the first error, without its location, which points into the generated sub. */
 function causeOf(error: CompileError, used: readonly NameInScope[]): string {
   const cause = /: error: (.*?)(?: \[[\w-]+\])?$/m.exec(error.message)?.[1] ?? error.message;
   return cause.replace(/__variable(\d+)/g, (_, index: string) => used[Number(index)].name);

@@ -10,7 +10,7 @@ import type { Sources } from '../sources/sources';
 import type { Stop } from '../stops/stepping';
 import { type Children, childrenFrom, type NamedValue, show, type TypedValue } from './values';
 
-/** Finds a value again in a replay: the frame's place in the call chain, the scope's in the frame, then each child's. */
+/** Locates a value again in a replay: the index of the frame, of the scope in it, then of each child. */
 export type ValuePath = readonly [level: number, ...indexes: number[]];
 
 interface Container {
@@ -37,7 +37,7 @@ export function valueAt(top: Frame, [level, scope, ...indexes]: ValuePath): Name
   return found;
 }
 
-/** The view of one stop. Its frame ids and variable references end with it. */
+/** Inspects the program at one stop. Its frame ids and variable references are valid only during that stop. */
 export class Inspection {
   private shownFrames: ShownFrame[] | undefined;
   private readonly containers: Container[] = [];

@@ -1,4 +1,4 @@
-// Shows values without running the program's code: only built-in types are asked anything.
+// Formats values without running the program's code: it calls only the methods of built-in types.
 import { basename } from '../../source/platform/paths';
 import type { RegisterType } from '../../unit/operand';
 import { indexedContentsOf, keyedContentsOf } from '../../vm/pmc/collections/contents';
@@ -23,7 +23,7 @@ export interface NamedValue extends TypedValue {
   readonly name: string;
   /** Takes a value of its own type. */
   readonly set?: (value: Value) => void;
-  /** Where it lives, if that is a register. */
+  /** The register that holds it, if any. */
   readonly home?: Watchable;
 }
 

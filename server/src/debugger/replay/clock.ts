@@ -1,8 +1,8 @@
 import type { DebugHook } from '../../vm/debug-hook';
 
 /**
- * Tells the time of a run in moments: twice the number of instructions begun, and one more while
- * an exception that the last of them threw is on its way. A replay passes through the same moments.
+ * A logical clock, whose unit is the moment: twice the number of instructions started, plus one while the last
+ * one's exception is being thrown. A replay passes through the same moments.
  */
 export class Clock {
   /** The count of instructions at which the hook's budget will be 0. */
@@ -25,7 +25,7 @@ export class Clock {
     this.horizon = now + this.hook.budget;
   }
 
-  /** Runs code that is not the program's, with a budget of its own. */
+  /** Runs the debugger's own code, such as an evaluated expression, with a separate instruction budget. */
   whileStopped<Result>(budget: number, run: () => Result): Result {
     const saved = this.hook.budget;
     this.hook.budget = budget;

@@ -1,5 +1,5 @@
-// Whatever reaches the program from outside comes through its host and its loader. With their
-// answers written down, the run can be played again without touching the world.
+// Record and replay. All of a program's I/O goes through its host and its loader, so with their results recorded,
+// the run can be replayed without side effects.
 import { deepEqual } from 'fast-equals';
 import { Signal } from '../../vm/errors';
 
@@ -9,7 +9,7 @@ interface Exchange {
   readonly outcome: { readonly result: unknown } | { readonly error: unknown };
 }
 
-/** The exchanges of the program, or of one thing that was typed into the console. */
+/** The recorded calls of the program, or of one command typed into the Debug Console. */
 export class Tape {
   readonly exchanges: Exchange[] = [];
   position = 0;
@@ -18,7 +18,7 @@ export class Tape {
 export const RECORD_LIMIT_MB = 256;
 const BYTES_PER_EXCHANGE = 200;
 
-/** Buffers are reused by both sides. */
+/** Copies a buffer, since the VM and the host both reuse theirs. */
 function snapshot(value: unknown): unknown {
   return value instanceof Uint8Array ? new Uint8Array(value) : value;
 }
@@ -29,7 +29,7 @@ function sizeOf(value: unknown): number {
 
 export class Recording {
   private readonly programTape = new Tape();
-  /** Undefined while nothing may reach the world. */
+  /** Undefined while I/O is forbidden. */
   private tape: Tape | undefined = this.programTape;
   private size = 0;
 
@@ -38,7 +38,7 @@ export class Recording {
     return this.size <= RECORD_LIMIT_MB * 2 ** 20;
   }
 
-  /** Stands in for an object whose methods reach the world. */
+  /** Wraps an object whose methods do I/O, so that its calls are recorded and replayed. */
   wrap<World extends object>(world: World): World {
     return new Proxy(world, {
       get: (_, key) => {
@@ -54,7 +54,7 @@ export class Recording {
     this.programTape.position = 0;
   }
 
-  /** Runs something on a tape of its own, from that tape's start; with none, it may not reach the world. */
+  /** Runs a function on a separate tape, from that tape's start. Without a tape, I/O is forbidden. */
   using<Result>(tape: Tape | undefined, run: () => Result): Result {
     const saved = this.tape;
     this.tape = tape;
@@ -73,7 +73,7 @@ export class Recording {
     const parameters = given.map(snapshot);
     let exchange = tape.exchanges.at(tape.position);
     if (exchange?.method !== method || !deepEqual(exchange.parameters, parameters)) {
-      // The run has passed the end of the record, or an edit has made it take another way.
+      // The run has passed the end of the recording, or has diverged from it after an edit.
       tape.exchanges.length = tape.position;
       exchange = { method, parameters, outcome: outcomeOf(perform) };
       const result = 'result' in exchange.outcome ? exchange.outcome.result : undefined;

@@ -1,5 +1,5 @@
-// Going back is running again from the start. Where the place to stop is not known, a first replay
-// looks for it and a second goes there.
+// Reverse execution works by replaying from the start. If the moment to stop at is not known, one replay searches
+// for it and a second runs to it.
 import type { CompiledSub } from '../../unit/unit';
 import type { Frame } from '../../vm/frame';
 import { entriesFrom } from '../inspection/call-chain';

@@ -14,8 +14,8 @@ function lineOf({ annotations }: Instruction): string {
 }
 
 /**
- * Compilers move the set-up of a block's variables to its top, each annotated with the line that declares
- * it. These are such instructions, for lines whose real work comes later: nobody expects to stop at them.
+ * Finds hoisted declarations, which the debugger does not stop at. Compilers move the set-up of a block's variables
+ * to its top, annotated with the declaring line, although the rest of that line runs later.
  */
 export function hoistedDeclarations({ instructions, lexicals }: CompiledSub): Instruction[] {
   if (lexicals.length === 0) return [];

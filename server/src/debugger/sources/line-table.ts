@@ -40,7 +40,7 @@ export class LineTable {
     const { instructions } = sub;
     const places = instructions.map((instruction) => (isStoppable(instruction) ? placesOf(instruction) : []));
     const predecessors = predecessorsOf(instructions);
-    // The lines passed since the last label. To come back to one of them is to go on with the same pass.
+    // The lines seen since the last label. Returning to one of them does not count as entering it again.
     let passed: Place[] = [];
     places.forEach((chain, index) => {
       if (predecessors[index].length > 1) passed = [];

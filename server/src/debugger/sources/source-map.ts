@@ -26,7 +26,7 @@ export class SourceMap {
   private readonly foundFiles = new Map<string, string | undefined>();
   /** The files among the program's arguments: a compiler's input, if it is one. */
   private readonly inputs: readonly string[];
-  /** The program has compiled one of its inputs, so all its own code is the compiler's. */
+  /** The program has compiled one of its input files, so it is taken to be a compiler. */
   private isCompilerRun = false;
   private readonly hoisted = new WeakSet<Instruction>();
 
@@ -69,7 +69,7 @@ export class SourceMap {
     return annotated === undefined ? pirPlaces(instruction) : [annotated];
   }
 
-  /** Code of the compiler, or that it generated for no line of the user's. */
+  /** Whether it is the compiler's own code, or generated code that maps to no line of the user's source. */
   isFolded(instruction: Instruction): boolean {
     if (!this.isCompilerRun || this.view === 'pir') return false;
     return !isCompiledAtRunTime(instruction) || this.annotatedPlace(instruction) === undefined;

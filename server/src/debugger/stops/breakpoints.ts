@@ -40,7 +40,7 @@ export interface BreakpointHit {
   readonly macroDepth: number;
 }
 
-/** No file's identity is empty. */
+/** The key for function breakpoints. It can't clash, since a file's key is never empty. */
 const FUNCTIONS = '';
 
 /** One that is not bound stays on the line that was asked for. */

@@ -14,7 +14,7 @@ export interface Thrown {
   readonly isHandled: boolean;
 }
 
-/** Languages return, break and leave with the types from here on. */
+/** Exception types from this one on are for control flow: return, break and leave. */
 const FIRST_CONTROL_TYPE = ExceptionType.ControlExit & ~0xffff;
 
 /** Everything that the user has asked the program to stop for. */
@@ -30,7 +30,7 @@ export class StopConditions {
     this.breakpoints = new Breakpoints(sourceMap);
   }
 
-  /** With no moment it only looks, as a search backwards does: nothing is counted or logged. */
+  /** Without a moment it has no side effects, as a backward search needs: nothing is counted or logged. */
   haltAt(frame: Frame, thrown: Thrown | undefined, moment?: number): Halt | undefined {
     if (thrown !== undefined)
       return this.isFiltered(thrown) ? { reason: 'exception', macroDepth: Infinity } : undefined;

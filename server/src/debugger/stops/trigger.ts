@@ -25,7 +25,7 @@ export class Trigger {
   /** Why it can't be used. */
   readonly problem: string | undefined;
   private readonly hitTest: ((hits: number) => boolean) | undefined;
-  /** When it was hit, kept only if that is counted, so that going back can take hits off. */
+  /** The moments of its hits, kept only if hits are counted, so that stepping back can undo them. */
   private hitMoments: number[] = [];
 
   constructor(private readonly settings: TriggerSettings) {

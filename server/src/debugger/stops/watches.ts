@@ -15,7 +15,7 @@ export interface Watchable {
 
 interface Sighting {
   readonly value: Value;
-  /** Tells when a PMC has changed in place. */
+  /** The displayed value, which reveals when a PMC has changed in place. */
   readonly text: string;
 }
 

@@ -4,9 +4,9 @@ import { OutputJoiner } from './output-joiner';
 import type { Target, TargetRequest } from '../protocol';
 
 /**
- * The VM thread's end of the line to the adapter. The VM never returns to the event loop, so the
- * main thread counts each request that it forwards in shared memory, where this one can wait for it.
- * Each look for a request flushes the output.
+ * The VM thread's end of the channel to the adapter. The VM never returns to the event loop, so the main thread
+ * counts the requests that it forwards in shared memory, and this thread waits on that counter. Each poll also
+ * flushes the output.
  */
 export class Channel extends OutputJoiner {
   /** Answers the requests. None comes before it is set. */

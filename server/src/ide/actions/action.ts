@@ -16,10 +16,10 @@ export type Outcome = readonly FileEdit[] | Refusal;
 export interface Action {
   readonly title: string;
   readonly kind: ActionKind;
-  /** What a quick fix answers. */
+  /** The diagnostic that a quick fix resolves. */
   readonly diagnostic?: Diagnostic;
   readonly isPreferred?: boolean;
-  /** May read whole programs again, so it waits until the user picks the action where the client allows. */
+  /** May analyse whole programs again, so it is deferred until the user picks the action, if the client allows. */
   edits(): Outcome;
 }
 

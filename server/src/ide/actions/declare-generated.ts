@@ -32,7 +32,7 @@ export function declareGenerated(
   return [{ title: `Declare ${name} in pir.json as generated${from}`, kind: 'quickfix', edits }];
 }
 
-/** The files that others need are named, in their order. The rest go by whole folders where they can. */
+/** Files that others depend on are listed by name, in order. The rest become one glob for each folder, if possible. */
 function asPatterns(
   paths: readonly string[],
   { placements, files }: Workspace,

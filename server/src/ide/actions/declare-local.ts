@@ -17,7 +17,7 @@ const TYPES: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
 interface Fit {
   readonly type: RegisterType;
   readonly errorCount: number;
-  /** How many more of the values that it meets have its type than another. */
+  /** Of the values that the local is used with, those of this type minus those of another. */
   readonly agreement: number;
 }
 
@@ -36,7 +36,7 @@ export function declareLocal({ analysis }: RootFile, { code, origin }: Diagnosti
   const byFit = (left: Fit, right: Fit): number =>
     left.errorCount - right.errorCount || right.agreement - left.agreement;
   const best = fits.sort(byFit).filter((fit) => byFit(fit, fits[0]) === 0);
-  // Where nothing speaks for a type, a pmc can hold anything.
+  // With no evidence for any type, choose pmc, which can hold anything.
   if (best[0].agreement === 0)
     best.sort((left, right) => Number(right.type === 'P') - Number(left.type === 'P'));
   return best.flatMap(({ type }) => {
@@ -96,7 +96,7 @@ type IsLocal = (value: OpOperand) => boolean;
 function typesMet(step: Step, isLocal: IsLocal, analysis: Analysis, sub: AnalysedSub): RegisterType[] {
   if (step.kind === 'call') return typesPassed(step, isLocal, analysis, sub);
   if (step.kind !== 'op' || !step.operands.some(isLocal)) return [];
-  // An aggregate says nothing of its elements, nor they of it.
+  // An aggregate's type and its elements' types are unrelated.
   if (step.operands.some(({ kind }) => kind === 'index')) return [];
   return step.operands.flatMap((operand) =>
     isLocal(operand) || operand.kind === 'label' || 'parts' in operand ? [] : typeOf(operand),

@@ -18,7 +18,7 @@ interface RegisterUse {
   readonly register: Variable;
 }
 
-/** These say what they put in a register by a name in a string. */
+/** These ops have a string operand that makes a good name for their result. */
 const NAMING_OPS = new Set(['new', 'find_lex', 'getattribute', 'get_global', 'get_hll_global']);
 
 export function nameRegister(workspace: Workspace, { path, range }: FileRange): Action[] {
@@ -92,7 +92,7 @@ function indexUses(root: RootFile, name: string, usesByPlace: Map<string, Regist
   }
 }
 
-/** After its lexical or what is first put in it, or else its type and number. */
+/** Names it after its lexical or its first value, or else after its type and number. */
 function suggestName({ sub: { body }, register }: RegisterUse): string {
   const lexical = [...body.lexicals.values()].find(({ variable }) => variable === register)?.name;
   const step = body.steps.find((candidate) => candidate.kind === 'op' && candidate.operands[0] === register);

@@ -36,7 +36,7 @@ export function mendOuterInclude(
   return [...actions, quickFix(`Change to ${quoted}`, [{ ...placeOf(origin), newText: quoted }])];
 }
 
-/** Where the project still lies in its outer folders, no source need change. */
+/** If the outer folders exist, adding one to `includePaths` avoids changing the source. */
 function searchOuterFolder({ files }: Workspace, root: RootFile, name: string, target: string): Action[] {
   const folder = name.split(/[\\/]/).reduce((path) => dirname(path), target);
   if (pathKey(resolve(folder, name)) !== pathKey(target)) return [];

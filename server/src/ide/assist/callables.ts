@@ -33,7 +33,7 @@ export class Callables {
     return this.subsIn(name, own, own.slice(0, 1));
   }
 
-  /** Likewise, where the name may be a variable's. Only a `.const 'Sub'` is known to hold a certain sub. */
+  /** As `subs`, but the name may be a variable's. Only a `.const 'Sub'` is known to hold a particular sub. */
   calledAs(name: string, caller: AnalysedSub | undefined): Callable[] {
     const constant = caller?.body.pmcConstants.find(({ target }) => target.name === name)?.sub;
     const sub = constant && this.analysis.subIndex.withId(constant.name.value);
@@ -44,7 +44,7 @@ export class Callables {
     return isVariable ? [] : this.subs(name, caller);
   }
 
-  /** Those in the first of these namespaces that has any. */
+  /** The subs of this name in the first of the namespaces that has any. */
   subsIn(name: string, ...namespaces: (readonly string[])[]): Callable[] {
     const nearest = (candidates: Callable[]): Callable[] =>
       namespaces
@@ -57,7 +57,7 @@ export class Callables {
     return nearest(others.map((sub) => callableOfSummary(sub, this.workspace.files)));
   }
 
-  /** Those of the class if it is known and has any, and otherwise those of every class. */
+  /** The class's methods of this name. If the class is unknown or has none, those of every class. */
   methods(name: string, owner: ClassPath | undefined): Callable[] {
     const here = methodsIn(this.analysis, name);
     const others =
@@ -70,7 +70,7 @@ export class Callables {
     return isBuiltIn(owner) ? builtIn : [...written, ...builtIn];
   }
 
-  /** What the workspace's files offer that the program names in a `load_bytecode`. */
+  /** The subs or methods of the workspace files that the program loads with `load_bytecode`. */
   inLoadedLibraries(wanted: 'subs' | 'methods' = 'subs'): Callable[] {
     const stem = (path: string): string => `/${libraryStem(path)}`;
     const libraries = this.analysis.subs.flatMap(({ body }) => effectsOf(body).libraries).map(stem);

@@ -49,7 +49,7 @@ export function inlayHintsIn(workspace: Workspace, { path, range }: FileRange): 
   return agreed(hints.filter(isInRange)).sort((a, b) => comparePositions(a.position, b.position));
 }
 
-/** Those that start in the range or reach into it, and those that use a macro defined there. */
+/** The subs that overlap the range, and those that use a macro defined in it. */
 function subsIn(analysis: Analysis, { path, range }: FileRange, isShown: IsShown): AnalysedSub[] {
   const macros = analysis.program.macros.filter(
     ({ kind, origin }) => kind === 'macro' && isFile(origin.file, path) && isShown(origin),

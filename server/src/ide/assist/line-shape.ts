@@ -1,4 +1,4 @@
-// What the tokens of an unfinished statement have begun.
+// Recognises the construct that an unfinished statement has begun, from its tokens.
 import { DIRECTIVES } from '../../syntax/directives';
 import type { Token } from '../../syntax/tokens';
 import type { FlagOwner } from '../reference/flags';
@@ -45,7 +45,7 @@ function splitAtCommas(tokens: Tokens): Tokens[] {
   return items;
 }
 
-/** The innermost one. */
+/** The innermost unclosed call. */
 export function openCallIn(tokens: Tokens): OpenCall | undefined {
   const opened: number[] = [];
   tokens.forEach(({ text }, index) => {

@@ -1,4 +1,4 @@
-// The class of the PMC in a variable, where the sub's text shows it. It reads downward and follows no jumps.
+// Infers the class of the PMC in a variable. It reads the sub from top to bottom and ignores jumps.
 import type { AnalysedSub } from '../../analysis/analysis';
 import type { OpOperand, OpStep, Passed, Step } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';

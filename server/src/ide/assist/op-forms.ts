@@ -16,7 +16,7 @@ export interface WrittenOperand extends OpParameter {
   readonly label: string;
 }
 
-/** For native values, these are compiled as their mirror image. */
+/** For native values, these comparisons are compiled with their operands swapped. */
 const MIRRORS = new Map(Object.entries({ gt: 'lt', ge: 'le', isgt: 'islt', isge: 'isle' }));
 
 const TYPE_WORDS: Record<OperandType, string> = {

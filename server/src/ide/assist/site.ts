@@ -75,7 +75,7 @@ export class Site {
     return namesakes.findLast(({ origin }) => !this.isBelow(origin)) ?? namesakes.at(0);
   }
 
-  /** Whether it is written further down. A macro's body is used somewhere else, so there nothing is. */
+  /** Whether it comes after the cursor. Always false in a macro's body, which is expanded elsewhere. */
   isBelow({ file, range, expansion }: Origin): boolean {
     if (expansion?.kind === 'macro' || range.start.line <= this.cursor.position.line) return false;
     return isFile(file, this.cursor.path) && this.macro === undefined;

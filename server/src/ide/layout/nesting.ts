@@ -1,4 +1,4 @@
-// Follows the subs, macros and argument lists that are open, and so knows how deep each line is.
+// Tracks the open subs, macros and argument lists, to find each line's nesting depth.
 import { DIRECTIVES } from '../../syntax/directives';
 import { mayBeMacro } from '../../syntax/lines';
 import { readArguments } from '../../syntax/macro-arguments';
@@ -40,7 +40,7 @@ export class Nesting {
   /** Among instructions outside any sub: PASM, a fragment, or a sub that a macro opens. */
   private isInLooseCode = false;
   private endOfCode = 0;
-  /** These two keep a search for an end from being made again for each token before it. */
+  /** These two cache the search for a closing token, which would otherwise be repeated for each token. */
   private nextEndOfMacro = 0;
   private hasUnclosedList = false;
 

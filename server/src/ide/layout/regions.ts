@@ -1,4 +1,4 @@
-// The stretches of a file that belong together. They come from the text alone, so any text has them.
+// Finds a file's regions, for folding and selection. It needs only the text, so it works on broken code too.
 import { splitPassages } from '../../preprocess/passages';
 import type { TextRange } from '../../syntax/parser';
 import { nextLineStart } from '../../syntax/tokens';

@@ -54,7 +54,7 @@ function survey(text: string, node: SyntaxNode, layout: Layout): void {
   });
 }
 
-/** Any other gap stays open or closed, for `a . b` is not `a.b`, and `a - 1` is not `a -1`. */
+/** Other gaps are neither added nor removed, since `a . b` is not `a.b`, and `a - 1` is not `a -1`. */
 function gapBetween(left: Token, right: Token, { spaced }: Layout): string {
   if (NO_SPACE_BEFORE.has(right.text) || NO_SPACE_AFTER.has(left.text)) return '';
   if (SEPARATORS.has(left.text) || left.end < right.start) return ' ';

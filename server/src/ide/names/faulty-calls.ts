@@ -1,4 +1,4 @@
-// A line with an error gives no step, yet its calls still lead somewhere and follow a rename.
+// Finds the calls on lines with errors. Such lines have no steps, but navigation and rename must still see them.
 import type { AnalysedSub } from '../../analysis/analysis';
 import { Span } from '../../source/span';
 import type { BrokenStatement } from '../../syntax/statement';
@@ -11,7 +11,7 @@ export interface FaultyCall extends WrittenName {
 
 const PLAIN_STRING = /^(["'])[^\\]*\1$/;
 
-/** Those that `subReferences` and the steps leave out. */
+/** The calls that `subReferences` and the steps leave out. */
 export function faultyCalls({ section, body }: AnalysedSub): FaultyCall[] {
   if (body.isWhole || section === undefined) return [];
   const analysed = new Set(body.steps.map(({ origin }) => origin));

@@ -1,4 +1,4 @@
-// The mentions of a symbol or macro. Text that is expanded twice links all that it stands for.
+// The mentions of a symbol or macro. Text that is expanded twice may name several symbols, which are then linked.
 import type { Analysis } from '../../analysis/analysis';
 import type { PirSymbol } from '../../analysis/symbols';
 import { addTo } from '../grouping';

@@ -62,7 +62,7 @@ export class Namesakes {
     return this.definitions.get(globalKey({ ...use, kind: 'namespace' })) ?? [];
   }
 
-  /** All that must be spelled as the mentions at this place are. */
+  /** The mentions that must be renamed together with those at this place. */
   linkedTo(place: string): Namesake[] {
     const groups = new Map<string, Namesake[]>();
     const groupsOf = new Map(this.all.map((namesake) => [namesake, this.groupsOf(namesake)]));
@@ -90,7 +90,7 @@ export class Namesakes {
     return [placeKey(use), ...(targets.length > 0 ? targets : [{ program, use }]).map(groupOf)];
   }
 
-  /** Definitions that replace or add to each other as the programs run. */
+  /** The definitions that override or overload each other at run time. */
   private rivalsOf({ program, use }: Namesake): Namesake[] {
     if (use.isPrivate) return [];
     const companions = this.programs.runningWith(program);

@@ -49,7 +49,7 @@ interface LoadGraph {
   readonly loadedBy: Edges;
 }
 
-/** Library paths can change as a program runs, so a name stands for every file whose path ends in it. */
+/** Library paths can change at run time, so a library name matches every file whose path ends in it. */
 function loadGraph(programs: readonly FileSummary[]): LoadGraph {
   const byBaseName = new Map<string, { stem: string; library: FileSummary }[]>();
   for (const library of programs) {

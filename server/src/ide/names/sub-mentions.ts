@@ -15,7 +15,7 @@ export function mentionsInSub(sub: AnalysedSub, analysis: Analysis): Mention[] {
   return [...symbols, ...spelledNames(sub, analysis)];
 }
 
-/** The names that a sub gives by their spelling, mostly in strings: all but its own symbols. */
+/** The names in a sub that are looked up by spelling, mostly in strings: everything but its own symbols. */
 export function spelledNames(sub: AnalysedSub, analysis: Analysis): Mention[] {
   const mentions: Mention[] = [...declaredNames(sub), ...classesInHeader(sub)];
   for (const reference of sub.body.subReferences) mentions.push(...subNamedBy(reference, sub, analysis));

@@ -1,4 +1,4 @@
-// The body of a macro that nothing calls gives no statements. A trial call brings out the names in it.
+// A macro that is never called gives no statements, so a synthetic call is analysed to find the names in it.
 import { analyse } from '../../analysis/analyser';
 import type { Analysis } from '../../analysis/analysis';
 import { compareOrigins } from '../../analysis/source-order';
@@ -12,7 +12,7 @@ import { isMacro, uncalledMacros } from './macro-mentions';
 import type { Mention } from './mention';
 import { mentionsInSub } from './sub-mentions';
 
-/** Stand-ins for the arguments are numbered from here, clear of the registers that people write. */
+/** Placeholder arguments are registers numbered from here, well above any that people write. */
 const FIRST_ARGUMENT_REGISTER = 900_000;
 
 const trials = new WeakMap<Analysis, Map<Macro, Mention[]>>();

@@ -2,7 +2,7 @@
 import { dirname, isInFolder, nameFrom, parse, pathKey } from '../../source/platform/paths';
 import type { Gap, Outline } from './outline';
 
-/** The stronger has the higher number. */
+/** The strength of each kind of evidence; higher is stronger. */
 export const EVIDENCE = {
   /** It lies in one folder with a file that belongs. */
   company: 1,

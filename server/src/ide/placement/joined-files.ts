@@ -1,4 +1,4 @@
-// Some builds copy their sources into one file, which then is all that the program includes.
+// Some builds concatenate their sources into one file, and the program includes only that.
 import { isInFolder, pathKey } from '../../source/platform/paths';
 import type { Outline } from './outline';
 

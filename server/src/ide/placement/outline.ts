@@ -49,7 +49,10 @@ export interface Outline {
   readonly needs: readonly DefinedName[];
   /** What the project's own text defines for the text after it, in order. */
   readonly provides: readonly DefinedName[];
-  /** The same, from standard includes. Any file may simply have forgotten to include those. */
+  /**
+   * As `provides`, but from standard includes. This is weak evidence, as any file may have forgotten to include
+   * those.
+   */
   readonly passesOn: readonly DefinedName[];
   /** The names of its subs and globals, and those that it uses and does not define. */
   readonly globals: readonly string[];
@@ -78,7 +81,7 @@ export function outlineOf(
   const { program } = analysis;
   const { path } = program.file;
   const isFragment = mayBeFragment(analysis);
-  // Most programs are whole, and have nothing to take or give.
+  // Most programs are complete, so they neither need nor provide definitions.
   const definitions = isFragment || program.hasMissingInclude ? definitionsIn(analysis) : [];
   const isStandard = ({ origin }: Definition): boolean =>
     isInFolder(origin.file.path, BUNDLED_FOLDER) || !isInFolder(origin.file.path, rootOf(options));
@@ -105,7 +108,7 @@ export function outlineOf(
     foreignGlobals: [...new Set(entries.map(({ name }) => name))].filter((name) => !globals.has(name)),
     contents: contentsOf(summary),
   };
-  // A string that was cut from a file keeps all of the file in memory.
+  // A copy, because V8 keeps a whole file's text in memory for any slice of it.
   return structuredClone(outline);
 }
 

@@ -56,7 +56,7 @@ export class Placements {
     this.isCurrent = false;
   }
 
-  /** Guesses again, and gives the `pathKey` of each program whose guesses have changed. */
+  /** Recomputes the guesses, and returns the `pathKey` of each program whose guesses changed. */
   reconsider(): string[] {
     if (this.isCurrent) return [];
     this.isCurrent = true;

@@ -1,4 +1,4 @@
-// New names that are taken.
+// Checks that a new name is not already in use.
 import type { PirSymbol } from '../../analysis/symbols';
 import type { Origin } from '../../source/origin';
 import type { LinkedMentions } from '../names/linked-mentions';
@@ -37,7 +37,7 @@ function rivalSymbol(
   return visible.find(({ kind, name }) => name === newName && (kind === 'lexical') === isLexical)?.definition;
 }
 
-/** Labels have names of their own. Everything else is written `.name`, and so may hide another. */
+/** Labels have their own namespace. Everything else is written `.name`, and so may shadow another. */
 function rivalMacro(
   mentions: readonly MacroMention[],
   all: readonly MacroMention[],

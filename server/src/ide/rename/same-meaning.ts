@@ -1,4 +1,4 @@
-// The last word on a rename: the program is analysed with the edits, and must differ only in its names.
+// The final check of a rename: the edited program is analysed, and must differ only in its names.
 import type { AnalysedSub, Analysis } from '../../analysis/analysis';
 import type { Step } from '../../analysis/steps';
 import type { Origin } from '../../source/origin';

@@ -1,4 +1,4 @@
-// Tells whether a rewrite leaves a program as it compiles.
+// Checks that a rewrite does not change what a program compiles to.
 import type { Analysis } from '../../analysis/analysis';
 import type { SubBody } from '../../analysis/sub-body';
 import type { Label, Variable } from '../../analysis/symbols';

@@ -10,7 +10,7 @@ import type { Workspace } from '../workspace';
 import { keepsMeaning, type Meaning, meaningOf } from './meaning';
 import { applyEdits, type FileEdit, groupByFile, separateEdits } from './text-edits';
 
-/** Reads one program with and without edits. Only the first reading costs the whole program. */
+/** Analyses one program with and without edits. Every analysis after the first is incremental. */
 class ProgramCopy {
   private files = noFiles;
   private readonly preprocessor: Preprocessor;
@@ -32,7 +32,7 @@ class ProgramCopy {
   }
 }
 
-/** A root gets new options whenever it starts afresh, and its copy goes with the old ones. */
+/** Keyed by the options object, which a root replaces when it is reset. That discards the stale copy. */
 const copies = new WeakMap<ProjectOptions, ProgramCopy>();
 
 /** Whether every program that reads the edited files compiles to the same as before. */
@@ -44,7 +44,7 @@ export function isSafeRewrite(workspace: Workspace, edits: readonly FileEdit[]):
     edited.set(path, applyEdits(text, separateEdits(text, own)));
     for (const root of workspace.programsReading(path)) programs.set(pathKey(root.path), root);
   }
-  // Editing a file does not change how it is saved, which decides what its strings hold.
+  // An edit keeps the file's encoding, which determines the bytes in its strings.
   const asSaved = readingWith(edited, (path) => {
     const content = edited.read(path);
     return content && { ...workspace.files.read(path), text: content.text };

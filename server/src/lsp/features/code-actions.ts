@@ -41,7 +41,8 @@ interface Ticket {
 
 export function registerCodeActions(requests: Requests): ServerCapabilities {
   const { client } = requests;
-  // Without `applyEdit`, only a literal can hand over an action's edits, declared or not.
+  // Without `applyEdit`, edits can be sent only in a code action literal, even if the client did not declare
+  // support.
   const takesOnlyCommands =
     !client.textDocument?.codeAction?.codeActionLiteralSupport && client.workspace?.applyEdit;
   return takesOnlyCommands ? registerAsCommands(requests) : registerAsLiterals(requests);
@@ -106,7 +107,7 @@ function toCodeActions(
   if (action.isPreferred && support?.isPreferredSupport) described.isPreferred = true;
 
   const canWait = support?.dataSupport && support.resolveSupport?.properties.includes('edit');
-  // Whoever asks for one kind is about to use it, and is better told now of a refusal.
+  // A client that asks for one kind is about to apply it, so resolve it now and report any refusal.
   if (canWait && kind !== 'quickfix' && fieldOf(context, 'only') === undefined)
     return [{ ...described, data: ticket }];
   const outcome = action.edits();

@@ -1,7 +1,7 @@
 import { type MarkupContent, MarkupKind } from 'vscode-languageserver';
 import type { Documentation, Paragraph } from '../../ide';
 
-/** Those that count anywhere, then those that start a list or underline a heading. */
+/** Markdown's special characters: inline ones, then those that start a list or underline a heading. */
 const MARKDOWN_MARKS = /[\\`*_[\]<>&#|~$!]|^\s*[-+=]|(?<=^\s*\d+)[.)]/gm;
 
 /** In the format that the client lists first. A client that lists none gets a plain string. */

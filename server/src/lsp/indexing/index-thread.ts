@@ -7,9 +7,9 @@ import type { IndexOrder } from './index-worker';
 
 /** An idle thread is ended, which gives its memory back. */
 const IDLE_MS = 10_000;
-/** A heap that may grow less is collected sooner. A program too large for this costs only its summary. */
+/** A lower heap limit makes V8 collect sooner. A program that exceeds it only loses its summary. */
 const HEAP_LIMIT_MB = 1024;
-/** Room for most programs to be done with before the collector has to copy them. */
+/** A young generation large enough that most programs are indexed before a collection copies them. */
 const YOUNG_HEAP_MB = 96;
 
 /** The server's end of `index-worker.ts`. It takes one job at a time. */

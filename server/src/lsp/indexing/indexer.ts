@@ -2,9 +2,9 @@ import type { Connection, WorkDoneProgressServerReporter } from 'vscode-language
 import type { Workspace } from '../../ide';
 import { IndexThread } from './index-thread';
 
-/** Typing in a file that many programs include must not have them all indexed again at each key. */
+/** A debounce delay, so that typing in a widely included file does not reindex its includers at each keystroke. */
 const QUIET_MS = 500;
-/** Fewer files are done before a progress bar could be read. */
+/** With fewer files, indexing ends before a progress bar could be read. */
 const MIN_FILES_FOR_PROGRESS = 20;
 
 /** Brings the workspace's index up to date in the background, and shows how far it has come. */
@@ -18,7 +18,7 @@ export class Indexer {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
-    /** What was indexed may have given an open file its includer. */
+    /** Called when indexing pauses, since it may have found an open file's includer. */
     private readonly onPause: () => void,
   ) {}
 

@@ -8,10 +8,13 @@ import type { Workspace } from '../../ide';
 import type { Documents } from '../workspace/documents';
 import { pathOf } from '../workspace/uris';
 
-/** Typing in an included file changes its includer with each key. */
+/** A debounce delay: typing in an included file changes its includer at each keystroke. */
 const QUIET_MS = 400;
 
-/** A client asks again for tokens and hints when a file is edited. This has it ask when the file's meaning changes otherwise. */
+/**
+ * Asks the client to refresh tokens and hints when a file's meaning changes without an edit to it. After an edit,
+ * the client refreshes them by itself.
+ */
 export class ViewRefresher {
   private readonly methods: string[];
   private seen = new Map<string, { readonly version: number; readonly analysis: object }>();

@@ -1,4 +1,4 @@
-// Cuts a byte stream into message bodies. The library's reader never finds its place again after a bad header.
+// Splits a byte stream into message bodies. The library's reader can't resynchronise after a bad header.
 const HEADER_END = '\r\n\r\n';
 const CONTENT_LENGTH = /content-length: *(\d+) *(?:\r\n|$)/i;
 

@@ -18,7 +18,7 @@ import { MessageFrames } from './message-frames';
 import { isWellFormed } from './notification-checks';
 import { fieldOf } from './parameters';
 
-/** A client that never pauses still gets its diagnostics. */
+/** A bound, so that a client that never pauses still gets its diagnostics. */
 const MAX_DRAIN_TURNS = 500;
 
 type Refusal = readonly [code: number, message: string];
@@ -62,7 +62,7 @@ export class CheckingReader extends AbstractMessageReader {
   async drained(): Promise<void> {
     for (let turn = 0; turn < MAX_DRAIN_TURNS; turn++) {
       const before = this.activity;
-      // Only between two of these is the input sure to be polled.
+      // The event loop is sure to poll for input only between two `setImmediate` callbacks.
       await setImmediate();
       await setImmediate();
       if (this.activity === before) return;

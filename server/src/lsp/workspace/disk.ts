@@ -10,7 +10,7 @@ import { findSourceFiles, type FoundFile, type Search } from '../../source/platf
 const SLICE_MS = 8;
 const RULE_FILES = new Set([...IGNORE_FILES, PROJECT_FILE]);
 
-/** Keeps the files that the workspace knows equal to those on the disk. Scans run one after another. */
+/** Keeps the workspace's list of files in sync with the disk. Scans run one after another. */
 export class Disk {
   /** Those in the workspace folders, by `pathKey`. */
   private readonly known = new Map<string, FoundFile>();
@@ -21,7 +21,7 @@ export class Disk {
     private readonly folderPaths: () => readonly string[],
   ) {}
 
-  /** Finds the changes that nobody reported, too. */
+  /** Rescans every folder, which also finds changes that no watcher reported. */
   scanFolders(): Promise<void> {
     return this.inTurn(() => this.scan(undefined));
   }

@@ -18,7 +18,7 @@ function languageOfId(id: string): Language | undefined {
   return id === 'pir' || id === 'pasm' ? id : undefined;
 }
 
-/** Keeps the workspace's buffers equal to the client's, and translates between URIs and paths. */
+/** Keeps the workspace's buffers in sync with the client's, and translates between URIs and paths. */
 export class Documents {
   readonly events = new TextDocuments(SourceDocument);
   /** The document whose text is the file's buffer. One file may be open under several paths. */
@@ -54,7 +54,7 @@ export class Documents {
     return this.byPath.get(pathKey(path))?.uri ?? URI.file(this.workspace.shownPath(path)).toString();
   }
 
-  /** What is on disk stands in for a document that is not open. One that is nowhere is empty. */
+  /** For a document that is not open, the content on disk, or empty text if there is no such file. */
   contentOf(uri: string): SourceDocument {
     const path = pathOf(uri);
     const open = this.byPath.get(pathKey(path));

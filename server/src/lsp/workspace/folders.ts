@@ -27,12 +27,12 @@ function firstFolders({ workspaceFolders, rootUri, rootPath }: InitializeParams)
   return rootPath ? [URI.file(rootPath).toString()] : [];
 }
 
-/** Keeps the workspace's folders and their settings equal to the client's. */
+/** Keeps the workspace's folders and their settings in sync with the client's. */
 export class Folders {
   private uris: string[];
-  /** From a client that can't be asked: it sends them at the start, and when they change. */
+  /** The settings from a client without `workspace/configuration`, which pushes them at start-up and on change. */
   private pushedSettings: unknown;
-  /** What the client last said when asked, by folder. The key of the rest is undefined. */
+  /** The last settings fetched from the client, by folder. The key undefined is for files outside any folder. */
   private askedSettings = new Map<string | undefined, unknown>();
   private readonly capabilities: ClientCapabilities['workspace'];
 

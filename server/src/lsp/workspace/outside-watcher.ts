@@ -4,7 +4,7 @@ import { pathKey } from '../../source/platform/paths';
 
 /** Saving a file gives several events. */
 const QUIET_MS = 50;
-/** The system has few watches to give. Beyond these, a change is noticed at the next save. */
+/** The operating system limits file watches. Beyond this many folders, a change is noticed at the next save. */
 const MAX_FOLDERS = 200;
 
 /** Watches what programs read or look for outside the workspace folders, which a client does not. */

@@ -27,7 +27,7 @@ export function pathKey(path: string): string {
   return foldCase(realPath(path));
 }
 
-/** As `pathKey`, but links are not followed. */
+/** As `pathKey`, but without following links. */
 export function spelledKey(path: string): string {
   return foldCase(resolve(path));
 }
@@ -42,7 +42,7 @@ export function fileIdentity(path: string): string {
   }
 }
 
-/** A link may change or go, so what depends on a path goes by its spelling as well as by its file. */
+/** The real and the unresolved key. A link may be changed or deleted, so dependencies are tracked by both. */
 export function bothKeys(path: string): string[] {
   const [real, spelled] = [pathKey(path), spelledKey(path)];
   return real === spelled ? [real] : [real, spelled];
@@ -60,7 +60,7 @@ export function realPath(path: string): string {
   return real;
 }
 
-/** To be called when the disk may have changed. */
+/** Clears the cache of real paths. Call it when the disk may have changed. */
 export function forgetLinks(): void {
   realPaths.clear();
 }
@@ -83,13 +83,13 @@ export function isWithin(key: string, folderKey: string): boolean {
   return key === folderKey || key.startsWith(folderKey.endsWith(sep) ? folderKey : folderKey + sep);
 }
 
-/** By its spelling, or by where it really is. */
+/** True if either the path as written or its real path is in the folder. */
 export function isInFolder(path: string, folder: string): boolean {
   if (!isAbsolute(path)) return false;
   return isWithin(spelledKey(path), spelledKey(folder)) || isWithin(pathKey(path), pathKey(folder));
 }
 
-/** The way from a folder to a path, with `/` between its parts. */
+/** The path relative to the folder, with `/` as the separator. */
 export function nameFrom(folder: string, path: string): string {
   // `relative` takes a tenth of a scan's time.
   const name = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);

@@ -31,7 +31,7 @@ function encodeSource({ text, encoding = 'utf8' }: FileContent): Buffer {
   }
 }
 
-/** Throws for a file whose lines can't be told, so that any edit would only damage it. */
+/** Throws for a file that can't be split into lines, since any edit would damage it. */
 export function checkEditable({ text }: FileContent): void {
   if (text.includes('\0')) throw new Error('it is not a text file');
   if (hasBareReturns(text)) throw new Error('its lines end in CR alone');
@@ -53,7 +53,7 @@ export function saveSource(path: string, asRead: FileContent, newText: string): 
       flag: 'wx',
       flush: true,
     });
-    // Only root may give a file away.
+    // Only root may change a file's owner.
     if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
     chmodSync(temporary, mode);
     renameSync(temporary, target);

@@ -23,13 +23,13 @@ export interface Search {
 
 export interface FoundFile {
   readonly path: string;
-  /** Differs once the file has been written. */
+  /** The modification time and size, for detecting changes. */
   readonly stamp: string;
 }
 
 type IsExcluded = (path: string) => boolean;
 
-/** Gives undefined for each other entry, so that the caller can pause in a folder that has no sources. */
+/** Yields undefined for each entry that is not a source, so that the caller can pause during a long walk. */
 export function* findSourceFiles(search: Search): Iterable<FoundFile | undefined> {
   const { folder, depth, only, ignored = new IgnoredFiles(folder, diskFiles) } = search;
   const wanted = new Set((only ?? [folder]).map(spelledKey));
@@ -39,7 +39,7 @@ export function* findSourceFiles(search: Search): Iterable<FoundFile | undefined
   }
   const entered = [pathKey(folder)];
 
-  /** A link is followed only to what the walk has not reached, so no file comes twice and no circle is run. */
+  /** Follows a link only to a folder that is not covered yet, which prevents duplicates and cycles. */
   function enters(link: string): boolean {
     const target = pathKey(link);
     if (entered.some((other) => isWithin(target, other) || isWithin(other, target))) return false;

@@ -14,12 +14,12 @@ import { completePlainWord } from './plain-words';
 import { completeString } from './strings';
 
 export interface Completions {
-  /** What each of them replaces: the word up to the cursor, or all between a pair of quotes. */
+  /** The text that an item replaces: the word up to the cursor, or everything between a pair of quotes. */
   readonly range: Range;
   readonly items: readonly Completion[];
 }
 
-/** All that fits the place. The editor narrows it by what is typed. */
+/** Every completion that is valid at the cursor. The editor filters them by what is typed. */
 export function completionsAt(workspace: Workspace, cursor: FilePosition): Completions | undefined {
   const site = new Site(workspace, cursor);
   const line = lineAt(site.analysis, cursor);
@@ -36,7 +36,7 @@ export function completionsAt(workspace: Workspace, cursor: FilePosition): Compl
   };
 }
 
-/** Two edits that start at one place have no order, so the added line then joins the word. */
+/** Two edits at one position have no defined order, so the added line is merged into the item's text. */
 function withoutClash(item: Completion, wordStart: Position): Completion {
   const { addedLine } = item;
   if (addedLine === undefined || comparePositions(addedLine.position, wordStart) !== 0) return item;
@@ -58,7 +58,7 @@ function itemsFor(line: CursorLine, site: Site): Completion[] {
   }
 }
 
-/** These also start a completion elsewhere. A list that opened here would swallow the next Enter. */
+/** These characters trigger completion elsewhere. Here, an open list would swallow the next Enter. */
 function followsClosingMark({ file, word: { text, range } }: CursorLine): boolean {
   if (text !== '') return false;
   const { line, character } = range.start;

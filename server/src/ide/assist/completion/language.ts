@@ -1,4 +1,4 @@
-// What every program may use: directives, flags, ops and types.
+// Completes what is built into the language: directives, flags, ops and types.
 import { opNames } from '../../../opcodes/catalogue';
 import { describeOp } from '../../../opcodes/descriptions';
 import type { OpForm } from '../../../opcodes/op';
@@ -31,7 +31,7 @@ export function keywords(...labels: string[]): Completion[] {
 export function directives(site: Site): Completion[] {
   const isPasm = site.analysis.program.language === 'pasm';
   const isInMacro = site.macro !== undefined;
-  // A sub without its `.end` seems to reach further than its author means.
+  // A sub that lacks its `.end` may cover lines that were meant to be outside it.
   const mayBeOutside = site.sub?.section?.end === undefined;
   const fits = (name: string, place: DirectivePlace): boolean => {
     if (place === 'macro') return isInMacro;
@@ -49,7 +49,7 @@ export function directives(site: Site): Completion[] {
     }));
 }
 
-/** Those of a sub or parameter that its line has already are left out. */
+/** The flags of a sub or parameter, except those already on the line. */
 export function flags(owner: FlagOwner | undefined, before: Tokens): Completion[] {
   if (owner === undefined) return [];
   const own = owner === 'sub' ? before : before.slice(before.findLastIndex(({ text }) => text === ',') + 1);

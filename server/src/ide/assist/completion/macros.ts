@@ -1,4 +1,4 @@
-// What the preprocessor defines.
+// Completes macros and macro constants.
 import { type FileProvider, readText } from '../../../source/files';
 import { installedPath } from '../../../source/platform/installation';
 import type { SourceFile } from '../../../source/origin';
@@ -18,7 +18,7 @@ interface StandardConstant {
 
 const bundledConstants = new WeakMap<FileProvider, StandardConstant[]>();
 
-/** In a macro's body, its own parameters, locals and labels too. */
+/** Inside a macro's body, this includes its parameters, locals and labels. */
 export function macroNames(site: Site, place: 'statement' | 'operand' | 'label'): Completion[] {
   const { program } = site.analysis;
   const enclosing = site.macro;
@@ -48,7 +48,7 @@ export function macroNames(site: Site, place: 'statement' | 'operand' | 'label')
   return [...own, ...defined];
 }
 
-/** Those of the bundled includes that the program does not define yet. Each comes with its `.include`. */
+/** The constants of the bundled includes that the program lacks. Accepting one also adds its `.include`. */
 export function standardConstants(site: Site, file: SourceFile): Completion[] {
   const defined = new Set(site.analysis.program.macros.map(({ name }) => name.text));
   const { files } = site.workspace;

@@ -1,4 +1,4 @@
-// What the program defines.
+// Completes the names that the program defines.
 import type { AnalysedSub } from '../../../analysis/analysis';
 import { TYPE_NAMES, typeOf } from '../../../analysis/values';
 import type { RegisterType } from '../../../syntax/statement';
@@ -40,7 +40,7 @@ export function labels(site: Site): Completion[] {
   return site.labels.map(({ name }) => ({ label: name, kind: 'label' }));
 }
 
-/** Those that a call finds: in this namespace, and in the top one of the language. */
+/** The subs that a call can reach: those in this namespace, and in the language's root namespace. */
 export function subs(site: Site): Completion[] {
   const own = namespacePath(site.sub?.hll ?? 'parrot', site.sub?.namespace ?? []);
   const isReachable = (path: readonly string[]): boolean =>
@@ -64,7 +64,7 @@ export function subIds({ analysis, sub }: Site, isOuter: boolean): Completion[] 
     .filter(({ label }) => label !== '');
 }
 
-/** Those of the variable's class. A program's class may inherit any other, and those follow its own. */
+/** The methods of the invocant's class. A user-defined class may inherit any other method, so those are listed next. */
 export function methods(site: Site, invocant: string | undefined): Completion[] {
   const type = invocant === undefined ? undefined : site.typeOfName(invocant);
   if (type !== undefined && type !== 'P') return [];

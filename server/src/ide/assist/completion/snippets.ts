@@ -1,5 +1,5 @@
-// Offers each snippet where it fits. Those in the extension's file have no prefix, since VS Code would offer one that
-// has anywhere, even for the name in `.local int t`.
+// Offers each snippet only where it is valid. Those in the extension's snippet file have no prefix, since VS Code
+// offers a snippet with a prefix everywhere, even for the name in `.local int t`.
 import SNIPPETS from '../../../../../syntaxes/pir.snippets.json';
 import type { CursorLine } from '../line-at';
 import type { Site } from '../site';

@@ -15,7 +15,7 @@ export interface Hover {
   readonly documentation: Documentation;
 }
 
-/** Analysis answers where it can. Tokens answer for the rest, and on a line that does not parse. */
+/** Uses the analysis where it can, and falls back on tokens, as on a line that does not parse. */
 export function hoverAt(workspace: Workspace, cursor: FilePosition): Hover | undefined {
   const site = new Site(workspace, cursor);
   const line = lineAt(site.analysis, pastCharacter(site));

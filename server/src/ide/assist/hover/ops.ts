@@ -40,7 +40,7 @@ function libraryNote(forms: readonly OpForm[]): Documentation {
   return [plainText(`From .loadlib '${forms[0].library}'.`)];
 }
 
-/** An old form leaves only modern ops among the steps, so it is told by the warning about it. */
+/** An old op is compiled to modern ones, so only its portability warning shows that it was used. */
 function olderFormUsed({ nameOrigin }: OpStep, name: string, { sub }: Site): Documentation {
   const warnings = sub?.body.diagnostics.filter(({ origin }) => origin === nameOrigin) ?? [];
   const used = olderVariantsNamed(name).find(({ older }) =>
