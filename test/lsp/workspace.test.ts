@@ -61,7 +61,8 @@ describe('pir lsp on a workspace', () => {
   it('honours ignore files, exclude and shebangs, and follows changes to them and renames', () =>
     withOpenFile(
       fragment +
-        includersAt('gen/a.pir', 'old/a.pir', 'src/a.tmp.pir', 'src/kept.tmp.pir', 'perl.t') +
+        includersAt('gen/a.pir', 'old/a.pir', 'src/a.tmp.pir', 'src/kept.tmp.pir') +
+        `//- /perl.t\n#!perl\n${includer('total')}` +
         `//- /t/parrot.t\n#!./parrot\n${includer('total')}` +
         '//- /.gitignore\ngen/\n*.tmp.pir\n//- /src/.ignore\n!kept.tmp.pir\n//- /pir.json\n{"exclude": ["old"]}\n',
       async (client) => {
