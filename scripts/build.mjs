@@ -15,7 +15,7 @@ const entryPoints = [
   { in: 'server/src/cli/launcher.ts', out: 'pir' },
   { in: 'server/src/cli/main.ts', out: 'commands' },
   { in: 'server/src/cli/debuggee-main.ts', out: 'debuggee' },
-  { in: 'server/src/lsp/index-worker.ts', out: 'index-worker' },
+  { in: 'server/src/lsp/indexing/index-worker.ts', out: 'index-worker' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
 
@@ -27,8 +27,8 @@ const options = {
   target: 'node20',
   format: 'cjs',
   mainFields: ['module', 'main'],
-  // Their ES modules need import.meta, which a CommonJS bundle lacks.
-  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter'), tinyglobby: require.resolve('tinyglobby') },
+  // Its ES module needs import.meta, which a CommonJS bundle lacks.
+  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
   external: ['vscode'],
   sourcemap: true,
   logLevel: 'warning',

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { extname, join, resolve } from 'node:path';
 import { CacheEntry, cacheFolder } from '../../server/src/cli/cache/entry';
-import { installedPath } from '../../server/src/source/installation';
+import { installedPath } from '../../server/src/source/platform/installation';
 import { temporaryFolders } from '../compiler/folder';
 
 describe('the code cache', () => {

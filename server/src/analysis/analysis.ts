@@ -1,10 +1,11 @@
 // What analysis gives. The entry points are in analyser.ts:
 //
-//   analyse(program, { options });
-//   new Analyser({ options }).run(program);   // again after each edit
+//   analyse(program, { options, files });
+//   new Analyser({ options, files }).run(program);   // again after each edit
 import type { OpDefinition } from '../opcodes/ops-file';
 import type { Program, SubSection } from '../preprocess/program';
 import type { Diagnostic } from '../source/diagnostic';
+import type { FileProvider } from '../source/files';
 import type { ProjectOptions } from '../source/options';
 import type { StringLiteral } from '../syntax/statement';
 import type { ProjectLibraries } from './project-libraries';
@@ -15,6 +16,8 @@ import type { NamedConstant } from './symbols';
 
 export interface AnalysisSettings {
   readonly options: ProjectOptions;
+  /** Where the sources that `.annotate` names are looked for. */
+  readonly files: FileProvider;
   /** Leaves out the occurrences of symbols and the warnings of `lints/`, which a compiler has no use for. */
   readonly isForCompiling?: boolean;
   /** Leaves out only the warnings of `lints/`. */
@@ -36,7 +39,7 @@ export interface Analysis {
   readonly constants: readonly NamedConstant[];
   /** The names given to `.loadlib`. */
   readonly libraries: readonly string[];
-  /** Those that may define any op, as neither Parrot nor the project has them. */
+  /** The loaded libraries that neither Parrot nor the project has. They may define any op. */
   readonly unknownOpLibraries: readonly string[];
   /** The ops of those libraries that the project's own `.ops` files define. */
   readonly projectOps: readonly OpDefinition[];
@@ -56,6 +59,6 @@ export interface AnalysedSub {
   readonly section: SubSection | undefined;
   readonly hll: string;
   readonly namespace: readonly StringLiteral[];
-  /** Those written outside any sub, since the sub before this one. */
+  /** The annotations written between the previous sub and this one. */
   readonly leadingAnnotations: readonly AnnotateStep[];
 }

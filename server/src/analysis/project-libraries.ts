@@ -1,23 +1,22 @@
 // Finds the `.ops` file from which a project builds a library that it loads.
-import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { globSync } from 'tinyglobby';
 import { type OpsFile, parseOpsFile } from '../opcodes/ops-file';
-import { diskFiles, type FileProvider, readSource, UnreadableFileError } from '../source/files';
+import { type FileProvider, readSource, UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from '../source/platform/paths';
 
 export const OPS_EXTENSION = '.ops';
 
 /** Without a `pir.json` the search starts in the working directory, which may be very large. */
 const MAX_DEPTH = 6;
 
-/** Remembers what it has read, so it is replaced when an `.ops` file changes. */
+/** Caches what it reads, so the owner must replace it when an `.ops` file changes. */
 export class ProjectLibraries {
   private readonly pathsByFolder = new Map<string, readonly string[]>();
   private readonly libraries = new Map<string, OpsFile | undefined>();
 
-  constructor(private readonly files: FileProvider = diskFiles) {}
+  constructor(private readonly files: FileProvider) {}
 
-  /** Whether any answer has depended on the disk. */
+  /** Whether it has searched for `.ops` files, so that a change to one may affect its results. */
   get wasSearched(): boolean {
     return this.pathsByFolder.size > 0;
   }
@@ -41,14 +40,11 @@ export class ProjectLibraries {
     return this.libraries.get(key);
   }
 
-  private pathsIn(cwd: string): readonly string[] {
-    let paths = this.pathsByFolder.get(cwd);
+  private pathsIn(folder: string): readonly string[] {
+    let paths = this.pathsByFolder.get(folder);
     if (paths === undefined) {
-      const settings = { cwd, deep: MAX_DEPTH, ignore: ['**/node_modules'], followSymbolicLinks: false };
-      paths = globSync(`**/*${OPS_EXTENSION}`, settings)
-        .sort()
-        .map((name) => resolve(cwd, name));
-      this.pathsByFolder.set(cwd, paths);
+      paths = findOpsFiles(this.files, folder).sort();
+      this.pathsByFolder.set(folder, paths);
     }
     return paths;
   }
@@ -63,6 +59,20 @@ export class ProjectLibraries {
       throw error;
     }
   }
+}
+
+/** Skips hidden entries, links and `node_modules`. */
+function findOpsFiles(files: FileProvider, root: string): string[] {
+  const found: string[] = [];
+  const search = (folder: string, depth: number): void => {
+    for (const { name, isFolder, isLink } of files.list(folder)) {
+      if (isLink || name.startsWith('.') || name === 'node_modules') continue;
+      if (isFolder && depth < MAX_DEPTH) search(join(folder, name), depth + 1);
+      if (!isFolder && name.endsWith(OPS_EXTENSION)) found.push(join(folder, name));
+    }
+  };
+  search(root, 0);
+  return found;
 }
 
 function searchedFolders(programFolder: string, options: ProjectOptions): string[] {

@@ -1,11 +1,10 @@
 // Checks the files and folders of one project. A file in a folder is checked through the program that it belongs to,
 // as in the editor.
 import { resolve } from 'node:path';
-import { mayNeedIncluder } from '../ide/placement/outline';
-import { Placements } from '../ide/placement/placements';
-import { diskFiles } from '../source/files';
+import { mayNeedIncluder, Placements } from '../ide';
 import { IgnoredFiles } from '../source/ignored-files';
-import { isInFolder, isWithin, pathKey, spelledKey } from '../source/paths';
+import { diskFiles } from '../source/platform/disk';
+import { isInFolder, isWithin, pathKey, spelledKey } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 import type { Finding } from './check-output';
 import { type CheckedRoot, nameOf, RootChecker } from './check-root';

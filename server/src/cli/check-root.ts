@@ -2,14 +2,13 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { analyse } from '../analysis/analyser';
 import { checkProjectFile } from '../analysis/project-file';
 import { ProjectLibraries } from '../analysis/project-libraries';
-import { summarize } from '../ide/file-summary';
-import { type Outline, outlineOf } from '../ide/placement/outline';
-import { NO_GUESSES } from '../ide/placement/placements';
+import { NO_GUESSES, type Outline, outlineOf, summarize } from '../ide';
 import { preprocess } from '../preprocess/preprocessor';
 import { type Diagnostic, errorAt } from '../source/diagnostic';
-import { diskFiles, readKnownSource, UnreadableFileError } from '../source/files';
+import { UnreadableFileError } from '../source/files';
 import type { ProjectOptions } from '../source/options';
-import { isWithin, pathKey, spelledKey } from '../source/paths';
+import { diskFiles, readKnownSource } from '../source/platform/disk';
+import { isWithin, pathKey, spelledKey } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 import { type Finding, findingOf } from './check-output';
 import { optionsByFolder, type ProjectFlags, type ReadRoot, type Root } from './roots';
@@ -28,7 +27,7 @@ export function nameOf(path: string): string {
 /** Checks files as programs, searching for their includes from one folder. */
 export class RootChecker {
   readonly optionsFor: (folder: string) => ProjectOptions;
-  private readonly projectLibraries = new ProjectLibraries();
+  private readonly projectLibraries = new ProjectLibraries(diskFiles);
   private readonly checkedProjects = new Set<string>();
   private readonly projectWarnings: Finding[] = [];
 
@@ -52,8 +51,12 @@ export class RootChecker {
     this.checkProjectOnce(name, options);
     try {
       const file = readKnownSource(name);
-      const program = preprocess(file, { options, guesses });
-      const analysis = analyse(program, { options, projectLibraries: this.projectLibraries });
+      const program = preprocess(file, { options, files: diskFiles, guesses });
+      const analysis = analyse(program, {
+        options,
+        files: diskFiles,
+        projectLibraries: this.projectLibraries,
+      });
       const needsOutline = !isNamed && guesses.size === 0;
       return {
         name,

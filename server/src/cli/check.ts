@@ -1,9 +1,9 @@
 // `pir check`
 import { resolve } from 'node:path';
-import { addTo } from '../ide/grouping';
-import { diskFiles } from '../source/files';
+import { addTo } from '../ide';
 import { checkoutOf } from '../source/ignored-files';
-import { isInFolder } from '../source/paths';
+import { diskFiles } from '../source/platform/disk';
+import { isInFolder } from '../source/platform/paths';
 import { initializeParser } from '../syntax/parser';
 import { formatJson, formatText } from './check-output';
 import { ProjectCheck } from './check-project';

@@ -1,9 +1,10 @@
 // `pir fix`
 import { dirname } from 'node:path';
-import { Moderniser, type ProgramToFix } from '../ide/modernise';
-import { diskFiles, UnreadableFileError } from '../source/files';
-import { pathKey, realPath } from '../source/paths';
-import { saveSource } from '../source/save';
+import { Moderniser, type ProgramToFix } from '../ide';
+import { UnreadableFileError } from '../source/files';
+import { diskFiles } from '../source/platform/disk';
+import { pathKey, realPath } from '../source/platform/paths';
+import { saveSource } from '../source/platform/save';
 import { initializeParser } from '../syntax/parser';
 import { findRootsToRewrite, optionsByFolder, type Root, withoutFragments } from './roots';
 

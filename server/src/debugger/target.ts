@@ -1,16 +1,16 @@
 import { opNames } from '../opcodes/catalogue';
+import { fileIdentity } from '../source/platform/paths';
 import { Trace, traceText } from '../vm/exceptions/backtrace';
 import { exceptionState } from '../vm/exceptions/throw';
 import type { Frame } from '../vm/frame';
 import { textOf } from '../vm/values/string';
-import { entryAtLevel } from './call-chain';
+import { entryAtLevel } from './inspection/call-chain';
 import type { Controller, Stopped } from './controller';
-import { Inspection, valueAt, type ValuePath } from './inspection';
-import { fileIdentity } from './places';
+import { Inspection, valueAt, type ValuePath } from './inspection/inspection';
 import type * as protocol from './protocol';
-import { Tape } from './recording';
-import { variablesInScope } from './scopes';
-import { show, type TypedValue } from './values';
+import { Tape } from './replay/recording';
+import { variablesInScope } from './inspection/scopes';
+import { show, type TypedValue } from './inspection/values';
 
 /** Answers the adapter's requests. */
 export class DebugTarget implements protocol.Target {
@@ -146,7 +146,7 @@ export class DebugTarget implements protocol.Target {
     return this.controller.stopped;
   }
 
-  /** Makes a change, and has every replay make it again. One that failed may have done something too. */
+  /** Applies a change, and records it for replays. A failed change is recorded too, as it may have had side effects. */
   private edit<Result>(change: (top: Frame) => Result): Result {
     const { frame, moment } = this.stopped();
     const repeat = (top: Frame): void => {

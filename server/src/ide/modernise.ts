@@ -29,7 +29,7 @@ export interface FixedFile {
   readonly editCount: number;
 }
 
-/** What one reading of a program shows. Its files go by their identity. */
+/** The result of analysing a program once. Files are named by `identify`. */
 export interface Survey {
   readonly meaning: Meaning;
   readonly oldFormCount: number;
@@ -43,16 +43,18 @@ export interface Survey {
 const MAX_PASSES = 10;
 
 export class Moderniser implements FileProvider {
-  /** By identity. Nothing is written. */
+  /** The fixed files, keyed by `identify`. Nothing is written to disk. */
   readonly fixed = new Map<string, FixedFile>();
   private readonly surveys = new Map<ProgramToFix, Survey>();
-  private readonly libraries = new ProjectLibraries();
+  private readonly libraries: ProjectLibraries;
 
   /** `identify` gives one name to all the paths that lead to a file. */
   constructor(
     private readonly beneath: FileProvider,
     private readonly identify: (path: string) => string,
-  ) {}
+  ) {
+    this.libraries = new ProjectLibraries(beneath);
+  }
 
   read(path: string): FileContent | undefined {
     const fixed = this.fixed.get(this.identify(path));
@@ -111,7 +113,7 @@ export class Moderniser implements FileProvider {
     return accepted.length > 0;
   }
 
-  /** If so, the new surveys replace the old. */
+  /** Whether every program still compiles the same. If so, the new surveys replace the old. */
   private meansTheSame(programs: readonly ProgramToFix[]): boolean {
     const surveys = programs.map((program) => this.survey(program));
     const isSame = programs.every((program, index) =>
@@ -126,7 +128,12 @@ export class Moderniser implements FileProvider {
     if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
     const options = { ...given, rules: new Map() };
     const program = preprocess(file, { options, files: this, language });
-    const analysis = analyse(program, { options, projectLibraries: this.libraries, isForCompiling: true });
+    const analysis = analyse(program, {
+      options,
+      files: this,
+      projectLibraries: this.libraries,
+      isForCompiling: true,
+    });
     const oldForms = analysis.diagnostics.filter(({ code }) => code === PORTABILITY);
     const includedPaths = program.includedFiles.map(({ path }) => path);
     return {

@@ -1,5 +1,4 @@
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import { Analyser } from '../analysis/analyser';
 import type { Analysis } from '../analysis/analysis';
 import { checkProjectFile } from '../analysis/project-file';
@@ -8,17 +7,20 @@ import { Preprocessor } from '../preprocess/preprocessor';
 import { filesOf, type Program } from '../preprocess/program';
 import type { Guesses } from '../preprocess/stand-ins';
 import type { Diagnostic } from '../source/diagnostic';
-import { type FileProvider, type Language, readingWith, UnreadableFileError } from '../source/files';
-import { bothKeys, isWithin, pathKey } from '../source/paths';
-import { defaultOptions, loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
+import { type FileProvider, type Language, readingWith } from '../source/files';
+import {
+  basename,
+  bothKeys,
+  dirname,
+  isAbsolute,
+  isWithin,
+  pathKey,
+  resolve,
+} from '../source/platform/paths';
+import { defaultOptions, loadOptions, type ProjectOptions } from '../source/options';
 import { guessAround, type SourceFile } from '../source/origin';
-import { type FileRange, isFile, lineStart } from './place';
-
-/** Something that keeps a file from being checked properly, and that is not in its text. */
-export interface Obstacle extends FileRange {
-  readonly code: string;
-  readonly message: string;
-}
+import { type Obstacle, obstacleOf } from './obstacle';
+import { isFile } from './place';
 
 /** Both stages remember their last run, and redo only what an edit has changed. */
 interface Pipeline {
@@ -38,7 +40,7 @@ interface Snapshot {
 }
 
 export interface RootSettings {
-  /** What is laid over the file's `pir.json`. */
+  /** Settings that override the file's `pir.json`. */
   readonly overrides: Partial<ProjectOptions>;
   readonly guesses: Guesses;
   /** By the file's extension, when left out. */
@@ -61,7 +63,7 @@ export class RootFile {
     private readonly settings: RootSettings,
   ) {}
 
-  /** The same program, with other text. */
+  /** The same program, read from another provider. */
   readFrom(files: FileProvider): RootFile {
     return new RootFile(this.path, files, this.settings);
   }
@@ -112,7 +114,7 @@ export class RootFile {
     return this.pipeline?.projectLibraries.wasSearched ?? false;
   }
 
-  /** At any depth. */
+  /** Whether it includes the file, directly or indirectly. */
   includes(path: string): boolean {
     return this.program.includedFiles.some((file) => isFile(file, path));
   }
@@ -137,14 +139,17 @@ export class RootFile {
       this.snapshot = undefined;
   }
 
-  /** Keeps the pipeline, and so the work done, unless the options turn out to differ. */
+  /**
+   * Drops the results. The pipeline and its caches are kept unless the options, or an `.ops` file, may have
+   * changed.
+   */
   readAgain(): void {
     this.snapshot = undefined;
     const fresh = this.createPipeline();
     const isSame =
       !this.pipeline?.projectLibraries.wasSearched &&
-      isDeepStrictEqual(fresh.options, this.pipeline?.options) &&
-      isDeepStrictEqual(fresh.obstacles, this.pipeline?.obstacles);
+      deepEqual(fresh.options, this.pipeline?.options) &&
+      deepEqual(fresh.obstacles, this.pipeline?.obstacles);
     if (!isSame) this.pipeline = fresh;
   }
 
@@ -180,7 +185,7 @@ export class RootFile {
     }
   }
 
-  /** One file that can't be handled must not cost the others their answers. */
+  /** Resets the pipeline after an exception, so that one bad file does not break requests for the others. */
   private giveUp(error: unknown): Obstacle {
     this.pipeline = undefined;
     return obstacleOf(error, this.path);
@@ -203,7 +208,7 @@ export class RootFile {
     const { language, guesses, skipsLints } = this.settings;
     const preprocessor = new Preprocessor({ options, files: this.files, language, guesses });
     const projectLibraries = new ProjectLibraries(this.files);
-    const analyser = new Analyser({ options, projectLibraries, skipsLints });
+    const analyser = new Analyser({ options, files: this.files, projectLibraries, skipsLints });
     return { options, obstacles, preprocessor, analyser, projectLibraries };
   }
 
@@ -221,17 +226,4 @@ export class RootFile {
       return { options: defaultOptions(overrides), obstacles: [obstacleOf(error, this.path)] };
     }
   }
-}
-
-function obstacleOf(error: unknown, path: string): Obstacle {
-  if (error instanceof ProjectFileError) {
-    const message = `This file is passed over: ${error.reason}.`;
-    return { ...lineStart(error.path, error.line), code: 'project-file', message };
-  }
-  if (error instanceof UnreadableFileError) {
-    return { ...lineStart(path), code: 'unreadable-file', message: error.message };
-  }
-  const cause = error instanceof Error ? error.message : String(error);
-  const message = `A fault in pir-tools keeps this file from being checked: ${cause}`;
-  return { ...lineStart(path), code: 'internal-error', message };
 }

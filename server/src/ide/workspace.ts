@@ -1,12 +1,20 @@
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
-import { diskFiles, type FileProvider, type Language, OverlayFiles } from '../source/files';
+import { deepEqual } from 'fast-equals';
+import { type FileProvider, type Language, OverlayFiles } from '../source/files';
 import { IGNORE_FILES } from '../source/ignored-files';
-import { bothKeys, forgetLinks, isInFolder, pathKey } from '../source/paths';
+import {
+  basename,
+  bothKeys,
+  dirname,
+  forgetLinks,
+  isAbsolute,
+  isInFolder,
+  pathKey,
+  resolve,
+} from '../source/platform/paths';
 import type { ProjectOptions } from '../source/options';
 import { type FileSummary, summarize } from './file-summary';
-import { withoutRepeats } from './grouping';
 import { IncludeIndex } from './include-index';
+import { Includers } from './includers';
 import { mayBeFragment, mayNeedIncluder } from './placement/outline';
 import { Placements } from './placement/placements';
 import {
@@ -42,27 +50,27 @@ export class Workspace {
   readonly placements: Placements;
   private readonly openFiles = new Map<string, OpenFile>();
   private readonly index = new IncludeIndex();
+  private readonly includers: Includers;
   private readonly roots = new Map<string, RootFile>();
   private readonly rootsInUse = new Set<RootFile>();
-  /** For a fragment, the program that it is analysed through for as long as that includes it. */
-  private readonly chosenIncluders = new Map<string, string>();
   private folders: readonly Folder[] = [];
   private settingsOutsideFolders: Settings = {};
   private hasPlaced = false;
 
   /** Indexing in the background is the caller's work: see `beginIndexJob`. */
   constructor(
-    disk: FileProvider = diskFiles,
+    disk: FileProvider,
     private readonly indexing: 'on demand' | 'background' = 'on demand',
   ) {
     this.files = new OverlayFiles(disk);
     this.placements = new Placements(this.files);
+    this.includers = new Includers(this.index, this.programs, this.placements, (path) => this.rootAt(path));
   }
 
   configure(folders: readonly Folder[], settingsOutsideFolders: Settings = {}): void {
     const innermostFirst = folders.toSorted((a, b) => b.path.length - a.path.length);
     const known = [this.folders, this.settingsOutsideFolders];
-    if (isDeepStrictEqual([innermostFirst, settingsOutsideFolders], known)) return;
+    if (deepEqual([innermostFirst, settingsOutsideFolders], known)) return;
     this.folders = innermostFirst;
     this.settingsOutsideFolders = settingsOutsideFolders;
     this.roots.clear();
@@ -75,7 +83,7 @@ export class Workspace {
     return this.folders.find((folder) => isInFolder(path, folder.path));
   }
 
-  /** Of the paths that lead to a file, the one by which it is open, or else was found. */
+  /** The path to show for a file that has several: the one that it was opened by, or else found by. */
   shownPath(path: string): string {
     return this.openFiles.get(pathKey(path))?.path ?? this.programs.pathOf(path) ?? path;
   }
@@ -135,37 +143,21 @@ export class Workspace {
   /** The file through which this one is analysed: its outermost includer, or else itself. */
   rootOf(path: string): RootFile {
     this.catchUp();
-    const key = pathKey(path);
-    const chosen = this.chosenIncluders.get(key);
-    if (chosen !== undefined && (pathKey(chosen) === key || this.rootAt(chosen).includes(path))) {
-      return this.rootAt(chosen);
-    }
-    const root = this.rootAt(this.outermostIncluder(path, new Set()) ?? path);
-    if (!root.includes(path)) return this.rootAt(path);
-    // An includer that turns up later must not take over.
-    if (chosen === undefined && pathKey(root.path) !== key) this.chosenIncluders.set(key, root.path);
-    return root;
+    return this.includers.rootOf(path);
   }
 
   /** The programs that include a file at any depth and are not fragments themselves, in order of path. */
   includersOf(path: string): string[] {
     this.catchUp();
-    const includers: string[] = [];
-    const reached = new Set([path]);
-    for (const file of reached) {
-      const above = this.possibleIncluders(file).filter((other) => this.isIncludedBy(file, other));
-      for (const includer of above) reached.add(includer);
-      if (above.length === 0 && file !== path) includers.push(file);
-    }
-    return includers.sort();
+    return this.includers.programsIncluding(path);
   }
 
-  /** Until the folders have been indexed once, an includer is known only if its own text names the file. */
+  /** True until the folders have been indexed once. Until then, only direct includers are known. */
   get isPlacing(): boolean {
     return !this.hasPlaced && this.waitingCount > 0;
   }
 
-  /** Whether its errors may only come of its includer not being known yet. */
+  /** Whether its errors may go away once its includer is found. */
   awaitsIncluder(root: RootFile): boolean {
     if (!this.isPlacing) return false;
     const { analysis } = root;
@@ -180,27 +172,24 @@ export class Workspace {
     return new Set([...ofOpenFiles, ...this.programs.outsideFiles()]);
   }
 
-  /** For choices that were made while only some of the files were known. */
+  /** Discards the choices that were made while only some of the files were known. */
   forgetIncluderChoices(): void {
-    this.chosenIncluders.clear();
+    this.includers.forgetChoices();
   }
 
-  /** Says whether `includer` is the file itself, which is then analysed alone, or includes it, or has a gap for it. */
+  /**
+   * Returns false unless `includer` includes the file, has a gap for it, or is the file itself, which is then
+   * analysed alone.
+   */
   chooseIncluder(path: string, includer: string): boolean {
-    const isIncluder = (other: string): boolean => pathKey(other) === pathKey(includer);
-    const isValid =
-      [path, ...this.placements.hostsFor(path)].some(isIncluder) || this.rootAt(includer).includes(path);
-    if (!isValid) return false;
-    this.chosenIncluders.set(pathKey(path), includer);
-    this.placements.choose(path, includer);
+    if (!this.includers.choose(path, includer)) return false;
     this.applyGuesses();
     return true;
   }
 
   /**
-   * Those of the open programs, then of all others in the workspace folders. While indexing goes on in the
-   * background, the programs that wait for it are missing. Leaving out the program that is being edited
-   * saves summarizing it again at each key.
+   * The summaries of the open programs, then of all others in the workspace folders. Programs that await background
+   * indexing are missing. Leaving out the program being edited saves summarizing it at each keystroke.
    */
   summaries(leftOut?: string): FileSummary[] {
     this.catchUp();
@@ -278,35 +267,6 @@ export class Workspace {
     }
   }
 
-  /** The text shows only the includes that name the file itself, in the files that are indexed or open. */
-  private possibleIncluders(path: string): string[] {
-    const all = [...this.index.possibleIncluders(path), ...this.placements.readersOf(path)];
-    return withoutRepeats(all, pathKey)
-      .filter((other) => pathKey(other) !== pathKey(path))
-      .sort();
-  }
-
-  /** Undefined when every way up leads into a cycle. */
-  private outermostIncluder(path: string, visited: Set<string>): string | undefined {
-    visited.add(pathKey(path));
-    let isIncluded = false;
-    for (const includer of this.possibleIncluders(path)) {
-      if (!this.isIncludedBy(path, includer)) continue;
-      isIncluded = true;
-      const outermost = visited.has(pathKey(includer))
-        ? undefined
-        : this.outermostIncluder(includer, visited);
-      if (outermost !== undefined) return outermost;
-    }
-    return isIncluded ? undefined : path;
-  }
-
-  /** The index spares preprocessing each of the many programs that may include a common file. */
-  private isIncludedBy(path: string, includer: string): boolean {
-    const indexed = this.programs.programAt(includer);
-    return indexed ? indexed.includes.has(pathKey(path)) : this.rootAt(includer).includes(path);
-  }
-
   private rootAt(path: string): RootFile {
     const key = pathKey(path);
     const root = this.roots.get(key) ?? this.createRoot(this.shownPath(path));
@@ -323,7 +283,7 @@ export class Workspace {
     });
   }
 
-  /** What the editor lays over a file's `pir.json`. */
+  /** The editor's settings for a file, which override its `pir.json`. */
   overridesFor(path: string): Partial<ProjectOptions> {
     const folder = isAbsolute(path) ? this.folderOf(path) : this.folders.at(-1);
     if (folder) return { ...folder.settings, workingDirectory: folder.path, projectRoot: folder.path };
@@ -337,7 +297,7 @@ export class Workspace {
     }
   }
 
-  /** Says whether the file is there. */
+  /** Updates the include index. Returns false if the file is missing or unreadable. */
   private readIncludeLines(path: string): boolean {
     const text = readableText(this.files, path);
     if (text !== undefined) this.index.update(path, text);

@@ -1,10 +1,9 @@
 // The sources that analysis reads in place of a file that the build makes.
-import { relative } from 'node:path';
 import { type FileProvider, readSource, UnreadableFileError } from '../source/files';
 import { declarationOf, findMatches } from '../source/generated';
 import type { ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
-import { pathKey } from '../source/paths';
+import { pathKey, relative } from '../source/platform/paths';
 import { rootOf } from '../source/search-paths';
 
 /** By the `pathKey` of a generated file, the paths of its likely sources, in order. */
@@ -13,7 +12,7 @@ export type Guesses = ReadonlyMap<string, readonly string[]>;
 export interface StandIns {
   readonly files: readonly SourceFile[];
   readonly isGuess: boolean;
-  /** They are all that the generated file holds. */
+  /** The generated file holds nothing but these sources. */
   readonly isComplete: boolean;
   /** A change at or below one of these paths may change them. */
   readonly searched: readonly string[];
@@ -52,7 +51,7 @@ export function guessedStandIns(
   return paths && { files: readAll(paths, surroundings), isGuess: true, isComplete: false, searched: paths };
 }
 
-/** Each once, at its first place. A glob may well match the file that includes them. */
+/** Reads each file once, in order of first mention. A glob may match the including file itself. */
 function readAll(paths: readonly string[], { options, files, openFiles }: Surroundings): SourceFile[] {
   const seen = new Set(openFiles.map(({ path }) => pathKey(path)));
   return paths.flatMap((path) => {
@@ -61,7 +60,7 @@ function readAll(paths: readonly string[], { options, files, openFiles }: Surrou
     try {
       return readSource(relative(options.workingDirectory, path), files, options.workingDirectory) ?? [];
     } catch (error) {
-      // It is then checked alone, which says what is wrong with it.
+      // The file is then checked on its own, which reports the error.
       if (error instanceof UnreadableFileError) return [];
       throw error;
     }

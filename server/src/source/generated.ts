@@ -1,14 +1,13 @@
 // The files that `generated` in pir.json names.
-import { join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { type FileProvider, fileExists } from './files';
 import type { GeneratedFile, ProjectOptions } from './options';
-import { nameFrom, pathKey } from './paths';
+import { join, nameFrom, pathKey, resolve } from './platform/paths';
 
 export interface Matches {
   /** In order of name. */
   readonly paths: readonly string[];
-  /** A file that comes or goes at or below this path may change them. */
+  /** Creating or deleting a file at or below this path may change the matches. */
   readonly searched: string;
 }
 

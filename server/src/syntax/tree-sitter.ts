@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Language, Parser } from 'web-tree-sitter';
-import { installedPath } from '../source/installation';
+import { installedPath } from '../source/platform/installation';
 import { grammarPath } from './grammar-path';
 
 function libraryFile(name: string): string {

@@ -1,9 +1,8 @@
-import { dirname, extname } from 'node:path';
 import { MISSING_INCLUDE } from '../../preprocess/include-messages';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { FileProvider } from '../../source/files';
 import { findMatches } from '../../source/generated';
-import { nameFrom } from '../../source/paths';
+import { dirname, extname, nameFrom } from '../../source/platform/paths';
 import { rootOf } from '../../source/search-paths';
 import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';
@@ -33,7 +32,7 @@ export function declareGenerated(
   return [{ title: `Declare ${name} in pir.json as generated${from}`, kind: 'quickfix', edits }];
 }
 
-/** The files that others need are named, in their order. The rest go by whole folders where they can. */
+/** Files that others depend on are listed by name, in order. The rest become one glob for each folder, if possible. */
 function asPatterns(
   paths: readonly string[],
   { placements, files }: Workspace,

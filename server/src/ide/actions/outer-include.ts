@@ -1,10 +1,9 @@
 // Mends an include that is written from a folder above the project.
-import { dirname, resolve } from 'node:path';
 import { OUTER_INCLUDE } from '../../preprocess/include-messages';
 import type { Diagnostic } from '../../source/diagnostic';
 import { readText } from '../../source/files';
 import { LineIndex } from '../../source/line-index';
-import { nameFrom, pathKey } from '../../source/paths';
+import { dirname, nameFrom, pathKey, resolve } from '../../source/platform/paths';
 import { rootOf } from '../../source/search-paths';
 import { placeOf } from '../place';
 import { includeNameFor, includeStrings, quoteIncludeName } from '../rewrite/include-name';
@@ -37,7 +36,7 @@ export function mendOuterInclude(
   return [...actions, quickFix(`Change to ${quoted}`, [{ ...placeOf(origin), newText: quoted }])];
 }
 
-/** Where the project still lies in its outer folders, no source need change. */
+/** If the outer folders exist, adding one to `includePaths` avoids changing the source. */
 function searchOuterFolder({ files }: Workspace, root: RootFile, name: string, target: string): Action[] {
   const folder = name.split(/[\\/]/).reduce((path) => dirname(path), target);
   if (pathKey(resolve(folder, name)) !== pathKey(target)) return [];

@@ -1,6 +1,5 @@
 // The programs that a name may be shared with, and which of them run together.
-import { posix } from 'node:path';
-import { pathKey } from '../../source/paths';
+import { pathKey, posix } from '../../source/platform/paths';
 import { type FileSummary, summarize } from '../file-summary';
 import { addTo } from '../grouping';
 import type { RootFile } from '../root-file';
@@ -50,7 +49,7 @@ interface LoadGraph {
   readonly loadedBy: Edges;
 }
 
-/** Library paths can change as a program runs, so a name stands for every file whose path ends in it. */
+/** Library paths can change at run time, so a library name matches every file whose path ends in it. */
 function loadGraph(programs: readonly FileSummary[]): LoadGraph {
   const byBaseName = new Map<string, { stem: string; library: FileSummary }[]>();
   for (const library of programs) {

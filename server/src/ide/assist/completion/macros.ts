@@ -1,8 +1,8 @@
-// What the preprocessor defines.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { installedPath } from '../../../source/installation';
+// Completes macros and macro constants.
+import { type FileProvider, readText } from '../../../source/files';
+import { installedPath } from '../../../source/platform/installation';
 import type { SourceFile } from '../../../source/origin';
+import { join } from '../../../source/platform/paths';
 import { macroMentions } from '../../names/macro-mentions';
 import type { MacroMention } from '../../names/mention';
 import { macroHeading } from '../hover/names';
@@ -16,9 +16,9 @@ interface StandardConstant {
   readonly include: string;
 }
 
-let bundledConstants: StandardConstant[] | undefined;
+const bundledConstants = new WeakMap<FileProvider, StandardConstant[]>();
 
-/** In a macro's body, its own parameters, locals and labels too. */
+/** Inside a macro's body, this includes its parameters, locals and labels. */
 export function macroNames(site: Site, place: 'statement' | 'operand' | 'label'): Completion[] {
   const { program } = site.analysis;
   const enclosing = site.macro;
@@ -48,10 +48,13 @@ export function macroNames(site: Site, place: 'statement' | 'operand' | 'label')
   return [...own, ...defined];
 }
 
-/** Those of the bundled includes that the program does not define yet. Each comes with its `.include`. */
+/** The constants of the bundled includes that the program lacks. Accepting one also adds its `.include`. */
 export function standardConstants(site: Site, file: SourceFile): Completion[] {
   const defined = new Set(site.analysis.program.macros.map(({ name }) => name.text));
-  return (bundledConstants ??= readBundledConstants())
+  const { files } = site.workspace;
+  const constants = bundledConstants.get(files) ?? readBundledConstants(files);
+  bundledConstants.set(files, constants);
+  return constants
     .filter(({ name }) => !defined.has(name))
     .map(({ name, value, include }) => ({
       label: `.${name}`,
@@ -62,12 +65,14 @@ export function standardConstants(site: Site, file: SourceFile): Completion[] {
     }));
 }
 
-function readBundledConstants(): StandardConstant[] {
+function readBundledConstants(files: FileProvider): StandardConstant[] {
   const folder = installedPath('server', 'runtime', 'include');
-  return readdirSync(folder)
+  return files
+    .list(folder)
+    .map(({ name }) => name)
     .filter((include) => include.endsWith('.pasm'))
     .flatMap((include) => {
-      const lines = readFileSync(join(folder, include), 'utf8').matchAll(/^\.macro_const\s+(\w+)\s+(\S+)/gm);
+      const lines = readText(files, join(folder, include)).matchAll(/^\.macro_const\s+(\w+)\s+(\S+)/gm);
       return Array.from(lines, ([, name, value]) => ({ name, value, include }));
     });
 }

@@ -1,0 +1,33 @@
+import type { Expansion, Origin } from '../../source/origin';
+import type { Instruction } from '../../unit/unit';
+
+/** A line that an instruction belongs to. The line and column count from 1. */
+export interface Place {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  /** The macro call or inclusion that this line is part of. */
+  readonly expansion: Expansion | undefined;
+}
+
+export function isSameLine(a: Place, b: Place): boolean {
+  return a.line === b.line && a.path === b.path && a.expansion === b.expansion;
+}
+
+function placeOf({ file, range, expansion }: Origin): Place {
+  return { path: file.path, line: range.start.line + 1, column: range.start.character + 1, expansion };
+}
+
+/** The line in the sub, then the line in each macro that it calls on the way to the instruction. */
+export function pirPlaces(instruction: Instruction): Place[] {
+  const places = [placeOf(instruction.origin)];
+  for (let { expansion } = instruction.origin; expansion?.kind === 'macro'; { expansion } = expansion.site) {
+    places.unshift(placeOf(expansion.site));
+  }
+  return places;
+}
+
+/** A sub's parameters are bound before the debugger shows it. */
+export function isStoppable(instruction: Instruction): boolean {
+  return instruction.op.form.name !== 'get_params';
+}

@@ -1,0 +1,65 @@
+import { createProgramLoader } from '../../bytecode/loader';
+import type { Unit } from '../../unit/unit';
+import { Abandonment } from '../../vm/errors';
+import type { Host } from '../../vm/host/host';
+import { intercepted } from '../../vm/host/intercept';
+import { NodeHost } from '../../vm/host/node-host';
+import { type ProgramOptions, runProgram } from '../../vm/program';
+import type { Channel } from './channel';
+import { Controller } from '../controller';
+import { messageOf } from '../error-message';
+import { OutputCapture } from './output-capture';
+import type { LaunchOptions } from '../protocol';
+import { DebugTarget } from '../target';
+
+/** The calls to the host that can take long. */
+const WAITING_CALLS = new Set<keyof Host>(['sleep', 'open', 'read', 'run', 'openPipe', 'closePipe']);
+
+/** Compiles and runs the program, and reports how it ended. */
+export async function runUnderDebugger(channel: Channel, launch: LaunchOptions): Promise<void> {
+  const { program, args, cwd, includePaths, libraryPaths, noDebug } = launch;
+  try {
+    const loader = await createProgramLoader({ cwd, includePaths, libraryPaths, programPath: program });
+    const unit = loader.loadFile(program);
+    const controller = new Controller(channel, launch, loader);
+    channel.target = new DebugTarget(controller);
+    controller.waitForStart(unit);
+
+    const capturing = launch.captureOutput ? new OutputCapture(channel, !noDebug) : undefined;
+    const load = (): Unit => {
+      if (noDebug) capturing?.showLinesAtOnce();
+      return unit;
+    };
+    const options = { host: new NodeHost(capturing?.write), loader, load, argv: [program, ...args] };
+    const exitCode = noDebug ? runProgram(options) : runWithReplays(controller, options);
+    capturing?.endOutput();
+    channel.send({ kind: 'exited', exitCode: asProcessExitCode(exitCode) });
+  } catch (error) {
+    channel.send({ kind: 'failed', message: messageOf(error) });
+  }
+}
+
+/** Runs the program again each time that the user goes back, until a run reaches its end. */
+function runWithReplays(controller: Controller, options: ProgramOptions): number {
+  const { includePaths, libraryPaths } = options.loader;
+  const initialPaths = [includePaths, libraryPaths].map((paths) => ({ paths, folders: [...paths] }));
+  const announcing = intercepted(options.host, (method, perform) =>
+    WAITING_CALLS.has(method) ? controller.waitFor(perform) : perform(),
+  );
+  const host = controller.recording.wrap(announcing);
+  const loader = controller.recording.wrap(options.loader);
+  for (;;) {
+    for (const { paths, folders } of initialPaths) paths.splice(0, Infinity, ...folders);
+    controller.beginRun();
+    try {
+      return runProgram({ ...options, host, loader, debugHook: controller });
+    } catch (error) {
+      if (!(error instanceof Abandonment)) throw error;
+    }
+  }
+}
+
+/** What is left of the code when `pir run` ends with it. */
+function asProcessExitCode(exitCode: number): number {
+  return process.platform === 'win32' ? exitCode | 0 : exitCode & 0xff;
+}
