@@ -12,10 +12,10 @@ const files = globSync('*/*.test.ts', { cwd: __dirname, absolute: true, ignore: 
 function defineTestsAgain(file) {
   const path = require.resolve(file);
   const cached = require.cache[path];
-  delete require.cache[path];
+  Reflect.deleteProperty(require.cache, path);
   module.require(path);
   if (cached) require.cache[path] = cached;
-  else delete require.cache[path];
+  else Reflect.deleteProperty(require.cache, path);
 }
 
 for (const tier of TIERS.filter((name) => name !== 'auto')) {

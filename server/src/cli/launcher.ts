@@ -9,6 +9,8 @@ import type * as RunBundle from './run-main';
 declare const RUN_BUNDLE_HASH: string;
 
 const command = process.argv[2];
+// Once a flag is set, V8 refuses the compiled code that Node has for its own modules, so the largest comes first.
+module.require('node:child_process');
 setEngineFlags(command);
 if (command === 'run') {
   const bundle = loadWithCodeCache(join(__dirname, 'run.js'), RUN_BUNDLE_HASH) as typeof RunBundle;

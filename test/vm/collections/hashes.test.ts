@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { indexedContentsOf, keyedContentsOf } from '../../../server/src/vm/pmc/collections/contents';
 import { Hash } from '../../../server/src/vm/pmc/collections/hash';
 import { ResizableIntegerArray } from '../../../server/src/vm/pmc/collections/resizable-integer-array';
-import { assertPrints } from '../run-pir';
+import { assertPrints, inLastInterpreter, runPir } from '../run-pir';
 import { failing, showing } from './programs';
 
 const setting = (keys) => [...keys].map((key, index) => `$P0['${key}'] = ${index}`).join('\n');
@@ -135,10 +135,11 @@ describe('hashes', () => {
       [9, 1, 'bcabc'],
     ));
 
-  it('lists contents without boxing them', () => {
+  it('lists contents without boxing them', async () => {
+    await runPir('');
     const array = new ResizableIntegerArray().setContents([4, 2n ** 62n]);
     const hash = new Hash();
-    hash.setPmcKeyedStr('numbers', array);
+    inLastInterpreter(() => hash.setPmcKeyedStr('numbers', array));
     const [entry] = keyedContentsOf(hash).entries;
     const { type, length, at } = indexedContentsOf(entry.value);
     assert.deepEqual([entry.key, type, length, at(1)], ['numbers', 'I', 2, 2n ** 62n]);

@@ -20,7 +20,7 @@ describe('every tier', () => {
         if (expected.exitCode === 0) finished++;
         for (const way of WAYS) assert.deepEqual(await runPir(source, way), expected, JSON.stringify(way));
       }),
-      { seed: 21, numRuns: 120 },
+      { seed: 21, numRuns: 120, endOnFailure: true },
     );
     assert.ok(finished > 100, `only ${finished} ran to their end`);
   });
@@ -39,7 +39,7 @@ describe('every tier', () => {
       ${leave}
     done:
     .end
-    .sub jump
+    .sub go_back
       $P0 = get_global 'again'
       $P0()
     .end
@@ -50,8 +50,8 @@ describe('every tier', () => {
     .end`;
 
   for (const [way, leave] of Object.entries({
-    'a call': 'jump()',
-    'a tail call': '.tailcall jump()',
+    'a call': 'go_back()',
+    'a tail call': '.tailcall go_back()',
     'an override': '$I1 = $P1',
     'an op that throws': '$I1 = $P9',
   })) {

@@ -48,7 +48,7 @@ describe('two programs', () => {
   it('nest, the inner one running inside an op of the outer', async () => {
     const inner = await preparePir(greeter('inner', ''));
     const outer = await preparePir(greeter('outer', "unless $I0 == 0 goto on\n$N0 = time\non:"));
-    const host = Object.create(outer.options.host, { now: { value: () => runProgram(inner.options) } });
+    const host = Object.assign(outer.options.host, { now: () => runProgram(inner.options) });
     assert.equal(runProgram({ ...outer.options, host }), 0);
     assert.deepEqual([outer.written(1), inner.written(1)], [greetings('outer'), greetings('inner')]);
   });

@@ -17,22 +17,31 @@ const computing = fc.constantFrom(
   '$I2 = $I1 * 4611686018427387905',
 );
 
+/** A sub that has only these names no label, so its code can't tell that it may be re-entered. */
 const leaving = fc.oneof(
+  { weight: 1, arbitrary: place.map((label) => `if $I0 < 3 goto ${label}`) },
+  { weight: 1, arbitrary: callee.map((name) => `$I1 = ${name}($I0)`) },
+  { weight: 1, arbitrary: callee.map((name) => `.tailcall ${name}($I1)`) },
+  { weight: 4, arbitrary: fc.constant('save_return()') },
+  {
+    weight: 8,
+    arbitrary: fc.constantFrom(
+      "$P1 = get_global 'saved'\n$P1()",
+      "$P1 = new 'Exception'\nthrow $P1",
+      '$I2 = 1 / $I9',
+      '$I2 = $P9',
+      "$P1 = get_global 'thing'\n$I2 = $P1",
+      '$I2 = counter()',
+      '.tailcall throws()',
+    ),
+  },
+);
+
+const handling = fc.oneof(
+  leaving,
+  leaving,
   place.map((label) => `$P1 = new 'Continuation'\nset_label $P1, ${label}\nset_global 'saved', $P1`),
-  place.map((label) => `if $I0 < 3 goto ${label}`),
   fc.constantFrom('resumes', 'goes_on', 'rethrows', 'keeps').map((label) => `push_eh ${label}`),
-  callee.map((name) => `$I1 = ${name}($I0)`),
-  callee.map((name) => `.tailcall ${name}($I1)`),
-  fc.constantFrom(
-    "$P1 = get_global 'saved'\n$P1()",
-    'save_return()',
-    "$P1 = new 'Exception'\nthrow $P1",
-    '$I2 = 1 / $I9',
-    '$I2 = $P9',
-    "$P1 = get_global 'thing'\n$I2 = $P1",
-    '$I2 = counter()',
-    '.tailcall throws()',
-  ),
 );
 
 function lines(statement) {
@@ -41,12 +50,8 @@ function lines(statement) {
     .map((steps) => steps.map((step, index) => `at_${index}:\n.spend\n${step.join('\n')}`).join('\n'));
 }
 
+/** Prints the registers, and ends the program when it has done so often enough. */
 const SPEND = `.macro spend
-  $P8 = get_global 'fuel'
-  dec $P8
-  if $P8 goto .$more
-  exit 0
-.label $more:
   print $I0
   print ' '
   print $I1
@@ -56,6 +61,12 @@ const SPEND = `.macro spend
   print $N0
   print $S0
   say $P0
+  $P8 = get_global 'fuel'
+  dec $P8
+  if $P8 goto .$more
+  $P8 = get_global 'finish'
+  $P8()
+.label $more:
 .endm`;
 
 /** Its handlers resume, go on from the middle, pass the exception on, or keep its continuation for later. */
@@ -99,13 +110,25 @@ ${SPEND}
   $P0 = newclass 'Thing'
   $P0 = new $P0
   set_global 'thing', $P0
+  $P0 = new 'Continuation'
+  set_label $P0, finish
+  set_global 'finish', $P0
+  $P0 = box 0
+  push_eh caught
   save_return()
-  push_eh again
 again:
   .spend
   inc $I0
   first($I0)
   goto again
+caught:
+  inc $I1
+  $I2 = $I1 % 4
+  unless $I2 goto again
+  $P1 = get_global 'saved'
+  $P1()
+finish:
+  end
 .end
 .sub pure
   .param int n
@@ -124,12 +147,14 @@ again:
 
 const inCoroutine = fc.oneof(computing, fc.constantFrom('.yield ($I0)', "$P1 = new 'Exception'\nthrow $P1"));
 
+const body = fc.oneof(lines(leaving), lines(handling));
+
 export const wanderingProgram = fc
-  .tuple(lines(leaving), lines(leaving), lines(leaving), lines(inCoroutine), callee)
+  .tuple(body, body, body, lines(inCoroutine), callee)
   .map(([one, two, three, coroutine, overriding]) =>
     [
       FIXED,
-      ...[one, two, three].map((body, index) => sub(`${SUBS[index]}\n.param int n\n$I0 = n`, body)),
+      ...[one, two, three].map((text, index) => sub(`${SUBS[index]}\n.param int n\n$I0 = n`, text)),
       sub('counter', coroutine, '.yield ($I1)\ngoto at_0'),
       `.namespace ['Thing']\n.sub get_integer :vtable :method
        $P0 = get_hll_global '${overriding}'\n$I0 = $P0(1)\n.return ($I0)\n.end\n`,

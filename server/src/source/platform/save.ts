@@ -1,5 +1,4 @@
 // Writes a user's files atomically. Source goes back as it was saved: same encoding, mark, mode and owner.
-import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   chmodSync,
@@ -76,5 +75,5 @@ export function saveBytes(path: string, bytes: Uint8Array): void {
 }
 
 function temporaryBeside(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${randomUUID()}`);
+  return join(dirname(path), `.${basename(path)}.${crypto.randomUUID()}`);
 }

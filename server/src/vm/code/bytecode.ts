@@ -3,6 +3,7 @@ import type { FrozenConstant } from '../../unit/operand';
 import { vm } from '../current';
 import { notSupported } from '../errors';
 import { freezeConstant } from '../freeze/constants';
+import { Buffer } from '../host/platform';
 import { ioError, succeeds, tryHost } from '../io/system-errors';
 import type { Pmc } from '../pmc/pmc';
 import { LoadedUnit } from './loaded-unit';

@@ -4,10 +4,12 @@ import { createRequire } from 'node:module';
 import { getHeapStatistics } from 'node:v8';
 import type * as Zlib from 'node:zlib';
 
-export { isAscii, isUtf8 } from 'node:buffer';
+export { Buffer, isAscii, isUtf8 } from 'node:buffer';
 export { dirname, join } from 'node:path';
 
 export const { MAX_STRING_LENGTH } = constants;
+
+export const ZLIB_VERSION = process.versions.zlib;
 
 const V8_VERSION = parseInt(process.versions.v8);
 /** The young generation, which counts towards the limit but holds nothing for long. V8 does not tell its size. */

@@ -1,6 +1,7 @@
 import { perInterpreter, vm } from '../current';
 import { Termination } from '../errors';
 import type { ProcessEnd, SeekOrigin } from '../host/host';
+import { Buffer } from '../host/platform';
 import { bufferFor, NO_BYTES, Stream } from './stream';
 import { ioError, tryHost } from './system-errors';
 

@@ -1,5 +1,6 @@
 import { perInterpreter, vm } from '../current';
 import { ParrotError, Termination } from '../errors';
+import { Buffer } from '../host/platform';
 import { FileHandle } from '../pmc/io/file-handle';
 import type { Pmc } from '../pmc/pmc';
 import { type Buffering, openStreams } from './descriptor-stream';

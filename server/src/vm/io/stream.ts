@@ -1,4 +1,4 @@
-import { MAX_STRING_LENGTH } from '../host/platform';
+import { Buffer, MAX_STRING_LENGTH } from '../host/platform';
 import { ExceptionType, ParrotError } from '../errors';
 import { decodeBytes } from '../strings/encodings';
 import type { EncodingName, Str } from '../values/string';

@@ -1,4 +1,5 @@
 // Bitwise operations on the bytes of strings. Each gives a binary string.
+import { Buffer } from '../host/platform';
 import { encodingOf, isSingleByte, lengthOf, type Str, textOf } from '../values/string';
 import { decodeBytes, encodeString, fitsOneByte, transcode } from './encodings';
 

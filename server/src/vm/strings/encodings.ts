@@ -1,5 +1,5 @@
 // Encodings: their names and numbers, and conversion to bytes, from bytes and between them.
-import { isAscii } from '../host/platform';
+import { Buffer, isAscii } from '../host/platform';
 import { ExceptionType, ParrotError } from '../errors';
 import {
   EncodedString,

@@ -1,5 +1,5 @@
 // The byte forms of Unicode text. Parrot refuses non-characters as well as what is malformed.
-import { isUtf8 } from '../host/platform';
+import { Buffer, isUtf8 } from '../host/platform';
 import { ExceptionType, ParrotError } from '../errors';
 
 const MAX_CODE_POINT = 0x10ffff;

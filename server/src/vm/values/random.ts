@@ -1,5 +1,6 @@
 // The generator of POSIX's `drand48`, so that a seed gives the same numbers as on Parrot.
 import { perInterpreter, vm } from '../current';
+import { Buffer } from '../host/platform';
 import { addInt, type Int, numToInt, subtractInt } from './int';
 import { lowWord, unboxed, WORD } from './int-words';
 

@@ -1,4 +1,5 @@
 import type { EncodingName, StringConstant } from '../../unit/operand';
+import { Buffer } from '../host/platform';
 import { noteAppend } from './latest-append';
 
 export type { EncodingName };

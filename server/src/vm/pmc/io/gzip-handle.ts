@@ -1,6 +1,6 @@
 import { vm } from '../../current';
 import { ExceptionType, ParrotError } from '../../errors';
-import { zlib } from '../../host/platform';
+import { Buffer, zlib, ZLIB_VERSION } from '../../host/platform';
 import { crc32 } from '../../io/compression';
 import { DescriptorStream } from '../../io/descriptor-stream';
 import { parseMode } from '../../io/mode';
@@ -153,7 +153,7 @@ export const gzipHandleType = definePmc(GzipHandle, {
     flush: method([], 'I', (self) => self.flush()),
     print: method(['P'], '', (self, value) => self.write(value.getString())),
     puts: method(['S'], 'I', (self, value) => self.write(value)),
-    version: method([], 'S', () => process.versions.zlib),
+    version: method([], 'S', () => ZLIB_VERSION),
     compress: method(['S'], 'S', (_self, value) => decodeBytes(zlib().deflateSync(bytesOf(value)), 'binary')),
     uncompress: method(['S'], 'S', (_self, value) => uncompress(value)),
     crc32: method(['I', 'S'], 'I', (_self, previous, value) =>

@@ -1,5 +1,6 @@
 import { vm } from '../../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
+import { Buffer } from '../../host/platform';
 import { requireEncoding, transcode } from '../../strings/encodings';
 import { findFirst, findLast, replaceRange } from '../../strings/substrings';
 import { addInt, type Int, multiplyInt } from '../../values/int';
