@@ -44,7 +44,8 @@ describe("V8's flags", () => {
 
   it('are each set once', () => {
     const [server, program] = flagsSetOn('11.3.244.8-node.38').split(/(?<=--interrupt-budget.*\n)/);
-    for (const flags of [server.split('\n'), program.split('\n')]) assert.deepEqual(flags, [...new Set(flags)]);
+    for (const flags of [server.split('\n'), program.split('\n')])
+      assert.deepEqual(flags, [...new Set(flags)]);
   });
 
   it('are left alone on a V8 that is newer than any that was tried', () => {

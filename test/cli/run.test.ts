@@ -35,16 +35,20 @@ describe('pir run', () => {
   });
   after(() => rmSync(folder, { recursive: true }));
 
-  it('lets a newer V8 end in its own way, with any Node, since ending at once can hang there', () => {
-    const poseAsNewV8 = `
-      Object.defineProperty(process.versions, 'v8', { value: '14.2.231.22-electron.0' });
-      process.once('beforeExit', () => console.log('idle'));`;
-    const env = {
-      ...process.env,
-      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(poseAsNewV8)}`,
-    };
+  it('lets Node end in its own way, since ending at once can hang on a newer V8', () => {
+    const preload = "process.once('beforeExit', () => console.log('idle'));";
+    const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(preload)}` };
     const { status, stdout } = pir(['run', '-'], { env, input: '.sub main\nsay 1\nexit 3\n.end\n' });
     assert.deepEqual({ status, stdout }, { status: 3, stdout: '1\nidle\n' });
+  });
+
+  it('takes a tier from --tier or PIR_TIER, and names the choices for any other', () => {
+    const withTier = (name) => ({ env: { ...process.env, PIR_TIER: name } });
+    assert.equal(pir(['run', '--tier', 'packed', 'echo.pir', 'a'], withTier('none')).stdout, 'echo.pir|a\n');
+    for (const refused of [pir(['run', '--tier', 'none', 'echo.pir']), pir(['run', 'echo.pir'], withTier('none'))]) {
+      assert.equal(refused.status, 2);
+      assert.match(refused.stderr, /auto, packed, compiled, direct, debug/);
+    }
   });
 
   it("takes the extension's pipes for a terminal, and keeps errors in order with the output", () => {

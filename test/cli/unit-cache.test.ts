@@ -36,7 +36,8 @@ describe('the unit cache', () => {
   }
 
   /** A run writes its entry only if it had to compile something. */
-  const writingTimes = () => (fs.existsSync(cache) ? entries() : []).map((path) => fs.statSync(path).mtimeMs).join();
+  const writingTimes = () =>
+    (fs.existsSync(cache) ? entries() : []).map((path) => fs.statSync(path).mtimeMs).join();
 
   function entries() {
     return fs

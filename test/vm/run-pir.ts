@@ -30,7 +30,16 @@ function asProgram(source) {
 /** Gives the options of a `ProgramRun`, and what it has written. With `bytecode`, that runs in place of the source. */
 export async function preparePir(
   source,
-  { args = [], language = 'pir', debugHook, compilePolicy, tier, onCompiled, bytecode, ...loaderOptions } = {},
+  {
+    args = [],
+    language = 'pir',
+    debugHook,
+    compilePolicy,
+    tier,
+    onCompiled,
+    bytecode,
+    ...loaderOptions
+  } = {},
 ) {
   const { host, written } = capturingHost();
   const loader = await createProgramLoader({ env: {}, ...loaderOptions });

@@ -137,13 +137,15 @@ describe('hashes', () => {
 
   it('lists contents without boxing them', async () => {
     await runPir('');
-    const array = new ResizableIntegerArray().setContents([4, 2n ** 62n]);
-    const hash = new Hash();
-    inLastInterpreter(() => hash.setPmcKeyedStr('numbers', array));
-    const [entry] = keyedContentsOf(hash).entries;
-    const { type, length, at } = indexedContentsOf(entry.value);
-    assert.deepEqual([entry.key, type, length, at(1)], ['numbers', 'I', 2, 2n ** 62n]);
-    assert.equal(indexedContentsOf(hash), undefined);
+    inLastInterpreter(() => {
+      const array = new ResizableIntegerArray().setContents([4, 2n ** 62n]);
+      const hash = new Hash();
+      hash.setPmcKeyedStr('numbers', array);
+      const [entry] = keyedContentsOf(hash).entries;
+      const { type, length, at } = indexedContentsOf(entry.value);
+      assert.deepEqual([entry.key, type, length, at(1)], ['numbers', 'I', 2, 2n ** 62n]);
+      assert.equal(indexedContentsOf(hash), undefined);
+    });
   });
 });
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { Signal } from '../../../server/src/vm/errors';
 import { assertDies, assertPrints, inLastInterpreter, runPir } from '../run-pir';
 
 const atOnce = { tier: 'direct' };
@@ -7,7 +8,9 @@ const neverStops = { tier: 'debug' };
 
 /** Whether the last run left a sub running without frames. */
 function isDirect(name) {
-  return inLastInterpreter((vm) => vm.hlls.parrot.namespace.getGlobal(name).routine.directSub()?.isOpen === true);
+  return inLastInterpreter(
+    (vm) => vm.hlls.parrot.namespace.getGlobal(name).routine.directSub()?.isOpen === true,
+  );
 }
 
 async function assertSameAsWithFrames(source) {
@@ -86,6 +89,23 @@ describe('direct code', () => {
         .namespace ['Loud']\n.sub '' :vtable('get_integer')\nsay 'read'\n.return (7)\n.end`);
       assert.equal(isDirect('look'), false, cause);
     }
+  });
+
+  it('ends at a type that has not opted in, and at any use of the host', async () => {
+    const looks = {
+      "$P0 = new 'Hash'": true,
+      "$P0 = new 'Env'": false,
+      '$P0 = getinterp': false,
+    };
+    for (const [make, staysDirect] of Object.entries(looks)) {
+      await assertSameAsWithFrames(`.sub main :main\n${make}\n$I0 = look($P0)\n$I0 = look($P0)\n.end
+        .sub look\n.param pmc value\n$P0 = value['sub']\n.return (1)\n.end`);
+      assert.equal(isDirect('look'), staysDirect, make);
+    }
+    inLastInterpreter((vm) => {
+      vm.isInDirectCode = true;
+      assert.throws(() => vm.host.now(), Signal);
+    });
   });
 
   it('does not change twice a PMC that a new object is made to wrap', () =>

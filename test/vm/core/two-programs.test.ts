@@ -27,7 +27,10 @@ const greetings = (word) => `${word} ${word} 0\n${word} ${word} 1\n`;
 
 describe('two programs', () => {
   it('take turns', async () => {
-    const programs = [await preparePir(greeter('one', 'pass')), await preparePir(greeter('two', 'sleep 0.001'))];
+    const programs = [
+      await preparePir(greeter('one', 'pass')),
+      await preparePir(greeter('two', 'sleep 0.001')),
+    ];
     const runs = programs.map(({ options }) => new ProgramRun(options));
     const turn = () => runs.map((run) => run.advance());
     assert.deepEqual(
@@ -47,7 +50,7 @@ describe('two programs', () => {
 
   it('nest, the inner one running inside an op of the outer', async () => {
     const inner = await preparePir(greeter('inner', ''));
-    const outer = await preparePir(greeter('outer', "unless $I0 == 0 goto on\n$N0 = time\non:"));
+    const outer = await preparePir(greeter('outer', 'unless $I0 == 0 goto on\n$N0 = time\non:'));
     const host = Object.assign(outer.options.host, { now: () => runProgram(inner.options) });
     assert.equal(runProgram({ ...outer.options, host }), 0);
     assert.deepEqual([outer.written(1), inner.written(1)], [greetings('outer'), greetings('inner')]);

@@ -1,3 +1,4 @@
+import { notSupported } from '../../errors';
 import { fromText, type Str, textOf } from '../../values/string';
 import { method, type NativeMethod, onInvocant } from '../method';
 import { PMCNULL } from '../null';
@@ -56,6 +57,12 @@ export abstract class Metaobject extends Pmc {
     for (const [name, sub] of other.methods) this.methods.set(name, sub);
     for (const [name, type] of other.attributes) this.attributes.set(name, type);
     this.roles.push(...other.roles);
+  }
+
+  /** The VM holds on to it as what it is. */
+  override become(other: Pmc): void {
+    if (other.type !== this.type) throw notSupported(`Turning a ${this.type.name} into another type`);
+    super.become(other);
   }
 
   /** The path of its namespace within its language. */

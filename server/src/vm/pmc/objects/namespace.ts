@@ -1,6 +1,6 @@
 import { VTABLE_NAMES } from '../../../opcodes/vtable-names';
 import { vm } from '../../current';
-import { ExceptionType, ParrotError } from '../../errors';
+import { ExceptionType, notSupported, ParrotError } from '../../errors';
 import { type Hll, wrapInMappedClass } from '../../hll';
 import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
@@ -227,6 +227,12 @@ export class NameSpace extends Pmc {
   /** A copy of the entries as a Hash, for iteration and comparison. */
   private snapshot(): Pmc {
     return hashOf([...this.entries].map(([name, entry]) => [name, entry.child?.pmc ?? entry.value]));
+  }
+
+  /** The VM holds on to it as what it is. */
+  override become(other: Pmc): void {
+    if (other.type !== this.type) throw notSupported(`Turning a ${this.type.name} into another type`);
+    super.become(other);
   }
 
   override asBuiltIn(wanted: PmcType): Pmc | undefined {
