@@ -131,8 +131,17 @@ describe('the unit cache', () => {
     assert.deepEqual(['one', 'one', 'two', 'two'].map(hadToCompile), [true, false, true, false]);
   });
 
-  it('has a bounded number of entries', () => {
-    for (let number = 0; number < 600; number++) new UnitCache(cache, `${number}.pir`, 'one').save();
-    assert.ok(entries().length <= 256);
+  it('has a bounded number of entries', async () => {
+    await initializeParser();
+    for (let number = 0; number < 600; number++) {
+      const units = new UnitCache(cache, `${number}.pir`, 'one');
+      new SourceLoader({ cwd: folder, memory: units.memory }).compileText(
+        `.sub a${number}\n.end\n`,
+        'a',
+        'pir',
+      );
+      units.save();
+    }
+    assert.ok(entries().length > 100 && entries().length <= 256);
   });
 });

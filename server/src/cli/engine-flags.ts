@@ -30,7 +30,6 @@ const FLAGS: Readonly<Record<'parsing' | 'analysis' | 'running', readonly Flag[]
   running: [
     // A sub is one large function, whose nested loops take V8 twice as long to optimise with this on.
     { text: '--no-turbo-loop-peeling', through: V8_15_6 },
-    { text: '--max-inlined-bytecode-size-cumulative=3000', through: V8_15_6 },
     // The VM's helpers are mostly a little over V8's own limit for a function that is always inlined.
     { text: '--max-inlined-bytecode-size-small=70', through: V8_15_6 },
     // The cases of a `switch` on `pc` lie far apart, and without a table they are tried one by one.
