@@ -7,7 +7,7 @@ import type { Value } from './values/value';
 /** Runs a frame from its `pc` and gives the frame to run next; null ends the run loop. */
 export type FrameCode = (frame: Frame) => Frame | null;
 
-/** So many values of a call can come in a frame's own fields. */
+/** The most values that a call can pass in the frame's own fields, without an array. */
 export const SHORT_COUNT = 3;
 
 /** The values of a call that passed them without an array. */
@@ -29,7 +29,7 @@ export interface TailCaller {
   readonly count: number;
 }
 
-/** What few frames need, kept apart so that a call allocates little. */
+/** Rarely needed frame state, kept in a separate object so that a call allocates little. */
 export class FrameExtras {
   /** A native frame that passes what is returned to it on to a continuation. */
   isRelay = false;
@@ -46,7 +46,7 @@ export class FrameExtras {
   constructor(public isNative = false) {}
 }
 
-/** Stands for the extras of a native frame until it needs its own. */
+/** Shared by all native frames, until `ensureExtras` gives one its own. */
 const NATIVE_EXTRAS = new FrameExtras(true);
 
 /** One activation of a sub. Frames live on the heap, so a continuation is just a frame and a `pc`. */
@@ -64,14 +64,14 @@ export class Frame {
   depth: number;
   /** The bits of `errorson` and `warningson`, which a callee inherits. */
   errorFlags: number;
-  /** A continuation may come back to a call that it has made. From its next resumption on, it holds every register. */
+  /** Whether a continuation or closure may re-enter the frame. If so, it deoptimises when it next resumes. */
   isReenterable = false;
 
   constructor(
     public run: FrameCode,
-    /** The program may have turned it into another type since. */
+    /** The sub that was called. The program may since have changed the PMC to another type. */
     public sub: Pmc,
-    /** What the sub had when it was called. */
+    /** The sub's code at the time of the call. */
     public routine: Routine,
     /** The frame that it returns to. */
     public caller: Frame | null,
@@ -80,7 +80,7 @@ export class Frame {
     /** Null when there are so few values that they came in the next three fields, which saves an array. */
     public passed: Value[] | null,
     public first: Value = null,
-    /** Once the parameters are read, a sub with few registers to keep has them here and in `fourth`. */
+    /** Once the parameters are read, compiled code may spill registers to `second`, `third` and `fourth`. */
     public second: Value = null,
     public third: Value = null,
   ) {
@@ -110,7 +110,7 @@ export class Frame {
     return this.extras?.tailCaller?.frame ?? this.caller;
   }
 
-  /** Whatever returns from a frame that is entered again enters its callers again too. */
+  /** Marks this frame and its callers, since returning from a re-entered frame re-enters them too. */
   markReenterable(): void {
     if (this.isReenterable) return;
     this.isReenterable = true;
@@ -163,14 +163,14 @@ export class Frame {
   }
 }
 
-/** Steps along the call chain. A coroutine that is resumed by a sub which it once called makes the chain a circle. */
+/** Walks the call chain, which has a cycle if a coroutine is resumed by a sub that it once called. */
 export class CallerWalk {
   private steps = 0;
   private landmark: Frame | null = null;
 
-  /** Null at the end of the chain, and once all of a circle has been seen. */
+  /** The next frame. Null at the end of the chain, or once the whole of a cycle has been visited. */
   after(frame: Frame): Frame | null {
-    // The landmark moves at each power of two, so it comes to lie in any circle for a whole round.
+    // Brent's cycle detection: the landmark moves at each power of two, so any cycle eventually returns to it.
     this.steps++;
     if ((this.steps & (this.steps - 1)) === 0) this.landmark = frame;
     const { previous } = frame;

@@ -42,7 +42,7 @@ export interface InterpreterOptions {
   readonly debugHook?: DebugHook;
   /** `auto`, when left out. */
   readonly tier?: Tier;
-  /** Laid over the tier's own. */
+  /** Overrides parts of the tier's policy. */
   readonly compilePolicy?: Partial<CompilePolicy>;
 }
 
@@ -109,7 +109,7 @@ export class Interpreter {
     return this.task.frame.routine.hll;
   }
 
-  /** To be called before anything that direct code must not do. If that is running, its call starts again with frames. */
+  /** Call this before anything that direct code must not do. It aborts any direct code, which reruns with frames. */
   leaveDirectCode(): void {
     if (this.isInDirectCode) needFrame();
   }

@@ -6,7 +6,7 @@ import type { Value } from './values/value';
 
 const SMALL_INTEGER_BITS = 30;
 
-/** A sub has the bits of all its lexicals, so most names can be ruled out without a lookup. */
+/** A name's bit in `Routine.lexicalBits`, a Bloom filter that rules out most names without a lookup. */
 export function bitOfName(name: string): number {
   const { length } = name;
   if (length === 0) return 1;

@@ -9,10 +9,10 @@ import type { Int } from './values/int';
 import { fromText, type Str } from './values/string';
 import type { Value } from './values/value';
 
-/** Watching for a circle of callers doubles the cost of a step, so a walk starts without. */
+/** Cycle detection doubles the cost of a step along the call chain, so a walk takes this many steps without it. */
 const UNWATCHED_STEPS = 256;
 
-/** The frame's pad, if its language has put another type in the place of LexPad. That pad then has the say. */
+/** The frame's pad, if its HLL maps LexPad to another type. Lookups then go through that pad. */
 function mappedPadOf(frame: Frame): Pmc | undefined {
   if (!frame.routine.hll.mapsLexPad || frame.isNative) return undefined;
   const pad = lexPadOf(frame);

@@ -7,7 +7,7 @@ import { writeError } from './io/standard-streams';
 /** V8 collects well before the heap is this full, so what is in it by then is mostly live. */
 const FULL = 0.85;
 const LONGEST_INTERVAL = 20_000;
-/** A short loop wastes what it took, which makes for more checks. */
+/** The most iterations that a loop can claim at once. Unused ones still count, so a high limit adds checks. */
 const MOST_TURNS_TAKEN = 31;
 
 /** V8 aborts the process when its heap runs out. This ends the program first, with a report of its own. */
@@ -22,7 +22,7 @@ export class MemoryWatch {
     if (this.countdown < 0) this.check();
   }
 
-  /** Ticks for the next few turns of a loop, and says how many. Counting those in a local costs the loop less. */
+  /** Ticks in advance for a loop's next iterations and returns how many, so that it can count them in a local. */
   takeTurns(): number {
     const turns = Math.min(this.countdown, MOST_TURNS_TAKEN);
     this.tick(turns + 1);

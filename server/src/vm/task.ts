@@ -43,7 +43,7 @@ export class Task {
   dynamicTop: DynamicEntry | null = null;
   /** Set while it is blocked. */
   wait: Wait | undefined = undefined;
-  /** That of the outer loop, and then those of the nested ones. */
+  /** The boundary frame of each run loop, outermost first. */
   private readonly boundaries: Frame[];
   /** Where the outer loop goes on; null while it runs, and once it is done. */
   private next: Frame | null;

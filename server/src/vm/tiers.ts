@@ -5,12 +5,12 @@ export type Tier = (typeof TIERS)[number];
 
 /** When a sub moves from one tier to the next. */
 export interface CompilePolicy {
-  /** So many instructions are compiled on their sub's first call, which covers all of a small program. */
+  /** Subs are compiled on their first call until this many instructions have been, which covers a small program. */
   readonly eagerInstructions: number;
-  /** Any other sub is compiled when it has run so many instructions, and then each of its own so many times more. */
+  /** A packed sub is compiled after running this many instructions, plus `runsBeforeCompiling` times its length. */
   readonly instructionsBeforeCompiling: number;
   readonly runsBeforeCompiling: number;
-  /** A sub that needs no frame runs without one after so many calls. A failed attempt repeats one call's work. */
+  /** A sub that needs no frame runs without one after this many calls. A failed attempt repeats one call's work. */
   readonly callsBeforeDirect: number;
   /** The room for packed code, in 32-bit words. Once it is used up, subs are compiled on their first call again. */
   readonly packedWords: number;

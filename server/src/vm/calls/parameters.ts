@@ -54,9 +54,9 @@ const lists = new Map<string, ParameterList>();
 /** The receiving side of a call: what a `get_params` or `get_results` asks for. */
 export class ParameterList {
   readonly parameters: readonly Parameter[];
-  /** The signature whose values fit as they are, if the list is plain enough to have one. */
+  /** The signature whose values need no check or conversion. Undefined unless all parameters are plain. */
   readonly exactMatch: Signature | undefined;
-  /** The bit of `errorson` that has the count of values checked. */
+  /** The `errorson` bit that turns on the check of the number of values. */
   readonly countCheck: number;
   private readonly registerCount: number;
 
@@ -68,7 +68,7 @@ export class ParameterList {
     this.exactMatch = isPlain ? Signature.of(this.parameters.map(({ type }) => type).join('')) : undefined;
   }
 
-  /** Equal lists are one object, which then stays in the processor's cache. */
+  /** Interns the list: equal lists share one object, which then stays in the processor's cache. */
   static of(flags: readonly number[], role: Role): ParameterList {
     const key = String.fromCharCode(CountCheck[role], ...flags);
     let list = lists.get(key);

@@ -14,7 +14,7 @@ export function typeOfFlags(flags: number): RegisterType {
   return TYPES_BY_FLAG[flags & CallFlag.TypeMask];
 }
 
-/** Keeps the count a small integer for V8. */
+/** The `plainCount` of a signature with names: larger than any real count, but still a small integer for V8. */
 const UNCOUNTED = 2 ** 29;
 
 const interned = new Map<string, Signature>();
@@ -23,7 +23,7 @@ const interned = new Map<string, Signature>();
 export class Signature {
   static readonly empty = Signature.of('');
   readonly positionalCount: number;
-  /** How many values it has, if none is named. Otherwise more than any call has. */
+  /** The number of values, or `UNCOUNTED` if any is named, so that one comparison selects the fast path. */
   readonly plainCount: number;
 
   constructor(

@@ -1,8 +1,8 @@
-// What a tail call leaves of its caller. On Parrot, the caller stays in the call chain until the callee has bound its
-// parameters. So for a callee with none it stays for good, with its handlers and its dynamic lexicals.
+// Keeps a tail call's caller in the call chain where Parrot does: until the callee has bound its parameters. If the
+// callee has no parameters, the caller stays, along with its handlers and dynamic lexicals.
 import type { Frame } from '../frame';
 
-/** Parrot's recursion limit ends a longer run of such calls. Here it goes on, in constant memory. */
+/** The most tail callers kept in a row. Parrot hits its recursion limit here; this VM goes on in constant memory. */
 const MOST_KEPT = 1000;
 
 /** `next` is what invoking the callee gave, which is a new frame only if the callee is a sub. */

@@ -6,7 +6,7 @@ export interface CodeLocation {
   readonly pc: number;
 }
 
-/** Gives each instruction a number, which is what `set_addr` stores and `jump` takes. None is 0. */
+/** Assigns each instruction a number, which is what `set_addr` stores and `jump` takes. No address is 0. */
 export class AddressSpace {
   private readonly routines: Routine[] = [];
   private next = 1;

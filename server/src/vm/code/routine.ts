@@ -23,7 +23,7 @@ export class Routine {
   readonly baseAddress: number;
   readonly lexicals: Map<string, Register>;
   readonly lexicalBits: number;
-  /** What a new frame runs. It counts the first calls, and then makes way for the sub's own code. */
+  /** The code that a new frame runs. It starts as a stub that counts calls, and is replaced as the sub tiers up. */
   code: FrameCode = countCall;
   /** Set for a sub that was not compiled on its first call. */
   packed: PackedCode | undefined = undefined;
@@ -34,7 +34,7 @@ export class Routine {
   /** Null for a sub that needs a frame. */
   private direct: DirectSub | null | undefined = undefined;
   private firstCode: GeneratedCode | undefined = undefined;
-  /** What was compiled later: `compact` for a packed sub's new calls, and the others for calls under way. */
+  /** Code compiled after the first: `compact` for a hot packed sub's new calls, the others for running frames. */
   private readonly laterCode: Partial<Record<Placement, GeneratedCode>> = {};
 
   constructor(
@@ -51,7 +51,7 @@ export class Routine {
     this.lexicalBits = compiled.lexicals.reduce((bits, { name }) => bits | bitOfName(name), 0);
   }
 
-  /** Of its first instruction within its unit. */
+  /** The offset of the sub's first instruction within its unit. */
   get offset(): number {
     return this.baseAddress - this.unit.routines[0].baseAddress;
   }
@@ -85,7 +85,7 @@ export class Routine {
     return (frame.registers ??= this.planOf(frame).initialValues());
   }
 
-  /** Whether a frame that waits for a call has put its registers where its arguments were. */
+  /** Whether a frame that is waiting for a call has spilled registers over its arguments. */
   overwritesArguments(frame: Frame): boolean {
     return (
       frame.passed === null && frame.signature.types.length > 1 && this.planOf(frame).overwritesArguments
@@ -111,7 +111,7 @@ export class Routine {
     return this.start(frame);
   }
 
-  /** Has later calls run compiled code in place of packed. */
+  /** Compiles a hot packed sub, so that later calls run the compiled code. */
   compileHot(): void {
     if (this.laterCode.compact !== undefined) return;
     this.compiledFor('compact');

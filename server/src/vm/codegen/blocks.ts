@@ -1,29 +1,29 @@
 import { isLocalCall } from '../../opcodes/effects';
 import type { Step } from './step';
 
-/** A run of instructions that is entered at its first and left at its last. */
+/** A basic block: a run of instructions that is entered only at the first and left at the last. */
 export interface Block {
   readonly start: number;
   /** Exclusive. */
   readonly end: number;
   /** The blocks that can follow within one JavaScript activation. */
   readonly successors: Block[];
-  /** The instruction that it may branch to. */
+  /** The index of the instruction that the block may branch to. */
   readonly branchTarget: number | undefined;
-  /** It ends by passing control to another frame. */
+  /** Whether the block ends by passing control to another frame. */
   readonly leaves: boolean;
-  /** Where the frame goes on when control comes back. */
+  /** The block at which the frame resumes when control comes back. */
   resumption: Block | undefined;
-  /** Something holds its address, so a handler, continuation or `jump` can come here at any time. */
+  /** Whether the block's address is taken, so that a handler, continuation or `jump` can enter it at any time. */
   readonly isExposed: boolean;
-  /** A call that has run as packed code until now can go on here. */
+  /** Whether the block is an entry point for on-stack replacement from packed code. */
   readonly takesOver: boolean;
 }
 
 export interface BlockOptions {
-  /** A call can come over from packed code at the start of each loop. */
+  /** Makes each loop header an entry point for on-stack replacement from packed code. */
   readonly takesOver?: boolean;
-  /** The calls that may be done on the spot, and then go on after the instruction that takes their results. */
+  /** The indexes of the calls that may run direct code inline, and then skip their `get_results`. */
   readonly shortcuts?: readonly number[];
 }
 
@@ -70,7 +70,7 @@ export function splitIntoBlocks(
     const target = block.branchTarget === undefined ? undefined : byStart.get(block.branchTarget);
     if (block.leaves) {
       block.resumption = next;
-      // A shortcut does what the next block does, so for registers it leads there.
+      // A shortcut does the next block's `get_results` itself, so liveness treats that block as a successor.
       if (next !== undefined && target !== undefined) block.successors.push(next);
     } else {
       block.successors.push(...[next, target].filter((successor) => successor !== undefined));
@@ -79,7 +79,7 @@ export function splitIntoBlocks(
   return blocks;
 }
 
-/** Through branches and the returns from calls. `stopsAt` tells the blocks whose successors do not count. */
+/** The blocks reachable through branches and returns from calls. The search ends at blocks that satisfy `stopsAt`. */
 export function reachableFrom(
   starts: readonly Block[],
   stopsAt: (block: Block) => boolean = () => false,

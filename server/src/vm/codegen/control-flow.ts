@@ -1,18 +1,18 @@
-// Lays blocks out as JavaScript control flow. A forward branch breaks out of a labelled block that
+// Lays basic blocks out as JavaScript control flow. A forward branch breaks out of a labelled block that
 // ends at its target. A loop that is entered only at its top becomes a JavaScript loop. Every other
 // way in, such as the return from a call, goes through one `switch` on `pc`.
 import type { Block } from './blocks';
 
-/** Gives the code that goes on at an instruction. */
+/** Returns the code that jumps to the instruction at `target`. */
 export type GoTo = (target: number) => string;
 
 export interface BlockWriter {
   block(block: Block, goTo: GoTo): string[];
-  /** What to do when `pc` starts no block. */
+  /** The code to run when `pc` is not the start of a block. */
   readonly elsewhere: string;
-  /** `pc` may start any block, also within a loop, at the price of a test in each turn. */
+  /** Allows entry at any block, even inside a loop, at the cost of a test in each iteration. */
   readonly entersAnywhere?: boolean;
-  /** The locals that carry a float from one turn of a loop to the next. `end` is exclusive. */
+  /** The locals that carry a float from one iteration of a loop to the next. `end` is exclusive. */
   floatsCarried?(start: number, end: number): string[];
 }
 
@@ -45,7 +45,7 @@ function writeAsSwitch(blocks: readonly Block[], writer: BlockWriter): string[] 
 }
 
 class Layout {
-  /** The starts of the blocks at which an activation can begin. */
+  /** The entry points: the starts of the blocks at which the generated function can begin. */
   private readonly entries = new Set([0]);
   /** For each block's start, the blocks that branch to it. */
   private readonly sources = new Map<number, Block[]>();
@@ -77,7 +77,7 @@ class Layout {
     return this.sources.get(start) ?? [];
   }
 
-  /** `ownHead` is the start of the loop that these blocks already are. */
+  /** Groups blocks into nested loops. `ownHead` is the header of the loop being grouped, so it is not found again. */
   private group(blocks: readonly Block[], ownHead: number): Item[] {
     const items: Item[] = [];
     for (let index = 0; index < blocks.length; index++) {
@@ -93,7 +93,7 @@ class Layout {
     return items;
   }
 
-  /** The blocks of the loop that starts at one, if it and the loops in it are entered only at their tops. */
+  /** The blocks of the loop headed by `blocks[first]`, if it and its inner loops are entered only at their headers. */
   private loopAt(blocks: readonly Block[], first: number): Block[] | undefined {
     const { start } = blocks[first];
     const limit = blocks[blocks.length - 1].start;
@@ -132,7 +132,7 @@ class Layout {
   private dispatch(entries: readonly Item[]): string {
     const { entersAnywhere, elsewhere } = this.writer;
     if (entries.length === 0) return '';
-    // Each loop on the way in passes `pc` on to the next, and the block that it names uses it up.
+    // With `entersAnywhere`, each enclosing loop dispatches on `pc` in turn, and the target block resets it to -1.
     const cases = entries.map((item) => {
       const starts = entersAnywhere ? startsIn(item) : [item.start];
       const useUp = entersAnywhere && !('body' in item) ? 'pc = -1; ' : '';
@@ -142,8 +142,8 @@ class Layout {
   }
 
   /**
-   * V8 optimises a running loop from wherever it stands, and then keeps the floats that it carries boxed. The
-   * plus unboxes them for a loop that is entered afresh, so a loop with no other around it restarts now and then.
+   * After V8's on-stack replacement, loop-carried floats stay boxed. A unary plus before the loop unboxes them, but
+   * only when the loop is entered afresh, so a loop that is not part of a nest restarts periodically.
    */
   private writeLoop(loop: Loop, openLoops: readonly number[]): string[] {
     const body = this.writeItems(loop.body, [...openLoops, loop.start], new Set());

@@ -1,6 +1,6 @@
-// Under a debugger a routine has two functions. The stepping one checks before each instruction.
-// The running one only counts, a stretch at a time, and hands over where a check is due; as it calls
-// nothing for that, V8 can still optimise it. Both keep every register in the frame.
+// Under a debugger a routine has two functions. The stepping one checks for a stop before each instruction. The running
+// one only counts instructions, a stretch at a time, and switches to the stepping one when a check is due. Counting
+// makes no calls, so V8 can still optimise it. Both keep every register in the frame.
 import type { CompiledSub } from '../../unit/unit';
 import { badAddress } from '../code/addresses';
 import type { DebugHook } from '../debug-hook';
@@ -82,9 +82,9 @@ function writeRunningCode(
 function writeSteppingCode(flow: RoutineFlow, hook: DebugHook, marks: Uint8Array): WrittenCode {
   const writer = new StatementWriter(flow);
   const { use } = writer.operands;
-  // Each branch gives the running code another chance.
+  // A taken branch returns to the run loop, which re-enters the faster running code.
   const goTo: GoTo = (target) => `f.pc = ${target}; return f;`;
-  // One function for all places, as V8 would start over each time that a new one first had a check due.
+  // All instructions share this function. Inline checks would deoptimise the code as each one first fired.
   const arriveAt = (frame: Frame, index: number): boolean => {
     frame.pc = index + 1;
     return (--hook.budget < 0 || (marks[index] & STOP_HERE) !== 0) && hook.check(frame);

@@ -16,7 +16,7 @@ export interface GeneratedCode {
   readonly plan: RegisterLayout;
 }
 
-/** A program with this many times `eagerInstructions` spends those on code that sets it up, and runs once. */
+/** A program this many times `eagerInstructions` in size starts packed: its first subs are run-once set-up code. */
 const LARGE_PROGRAM = 10;
 
 const eagerlyCompiled = perInterpreter(() => ({ instructions: 0 }));

@@ -1,5 +1,5 @@
-// Hashes and random generators let a result grow past what a double holds, and then mask it to 32 bits. Where nothing
-// reads the other bits, they are not worked out: the register gets a small integer with the same low word.
+// Hash functions and random generators let a result outgrow a double, and then mask it to 32 bits. Where the high bits
+// are never read, they are not computed: the register gets a small integer with the same low 32 bits.
 import type { Operand, Register } from '../../unit/operand';
 import { WORD, WORD_BITS } from '../values/int-words';
 import type { Block } from './blocks';
@@ -26,7 +26,7 @@ function narrowStep(step: Step): Step | undefined {
 }
 
 function narrowBlock(block: Block, steps: Step[], plan: RegisterPlan): void {
-  // By the index of an integer register, for the place that the walk backwards has reached.
+  // For each integer register, whether its high bits are live at the current point of the backward walk.
   const isReadWhole = new Map<number, boolean>();
   const needsHighWord = (register: Register): boolean =>
     plan.isResident(register) || (isReadWhole.get(register.index) ?? plan.isNeededAfter(block, register));
@@ -45,7 +45,7 @@ function narrowBlock(block: Block, steps: Step[], plan: RegisterPlan): void {
   }
 }
 
-/** The steps, with a narrow one in place of each whose high word nothing reads. */
+/** Returns the steps, using an op's `narrow` variant wherever nothing reads the high bits of its result. */
 export function narrowed(steps: readonly Step[], blocks: readonly Block[], plan: RegisterPlan): Step[] {
   const result = [...steps];
   for (const block of blocks) {

@@ -7,10 +7,10 @@ import type { Vtable } from '../pmc/vtable';
 import { vtableSlots } from '../pmc/vtable-slots';
 import { integerOfCode } from '../values/truth';
 
-/** Gives generated code a name for any JavaScript value. This is the only way in for a program's text. */
+/** Returns a name by which generated code can refer to a value. A program's text is never spliced in as source. */
 export type Use = (value: unknown) => string;
 
-/** As `Use`, for a value that each instruction has one of, such as a cache. */
+/** Like `Use`, for a value that is created for each instruction, such as an inline cache. */
 export type Own = (make: (routine: Routine) => unknown) => string;
 
 /**
@@ -21,13 +21,13 @@ export type Template = (inputs: string[], use: Use) => string;
 
 export interface OpSite {
   readonly instruction: Operation;
-  /** Of the instruction in its routine. */
+  /** The instruction's index in its routine. */
   readonly index: number;
   readonly routine: Routine;
-  /** The run of instructions that it is in, which is entered only at its start. `end` is exclusive. */
+  /** The basic block that contains the instruction. `end` is exclusive. */
   readonly block: { readonly start: number; readonly end: number };
   readonly inputs: string[];
-  /** The registers that it writes, as things to assign to. */
+  /** The registers that the instruction writes, as assignment targets. */
   readonly outputs: string[];
   readonly use: Use;
   readonly own: Own;
@@ -46,17 +46,17 @@ export interface OpDefinition {
   readonly kind: 'expression' | 'statement' | 'transfer';
   readonly emit: (site: OpSite) => string;
   /**
-   * Its code depends only on the op's variant and on the types in its key. All else that differs between
-   * instructions comes from `inputs`, `outputs`, `operand` and `own`, so packed code writes it once for all.
+   * The emitted code depends only on the op variant and the types of any key's parts. Everything else comes through
+   * `inputs`, `outputs`, `operand` and `own`, so packed code can share one template between instructions.
    */
   readonly isUniform?: boolean;
-  /** Gives just the low 32 bits of its integer result, from those of its inputs. See narrowing.ts. */
+  /** A variant that computes only the low 32 bits of the result, from those of the inputs. See narrowing.ts. */
   readonly narrow?: Template;
-  /** It cannot throw or call back, so the frame's `pc` need not be up to date. */
+  /** The op cannot throw or call back into PIR, so the frame's `pc` need not be up to date. */
   readonly isPure?: boolean;
-  /** It can throw, but runs its site's `locate` first, so its usual path stores no `pc`. */
+  /** The op emits `site.locate` itself on the paths that can throw, so its fast path stores no `pc`. */
   readonly locatesItself?: boolean;
-  /** Its label is an input, as a code address, and not a place to branch to. */
+  /** The op reads its label as a code address, and does not branch to it. */
   readonly takesAddress?: boolean;
 }
 
@@ -75,7 +75,7 @@ export function uniform(emit: OpDefinition['emit']): OpDefinition {
   return { kind: 'expression', emit, isUniform: true };
 }
 
-/** An expression written into each place that uses it, so that V8 learns the types of each place. */
+/** An expression inlined at each use, so that V8 collects separate type feedback for each instruction. */
 export function inline(template: Template): OpDefinition {
   return uniform(({ inputs, use }) => template(inputs, use));
 }
@@ -116,7 +116,7 @@ export function takingAddress(implementation: OpImplementation): OpDefinition {
   return { ...definitionOf(implementation), takesAddress: true };
 }
 
-/** V8 makes a call of `Number(x)` unless it already knows that `x` is a number. */
+/** Converts an Int to a float. V8 compiles `Number(x)` as a real call unless it knows that `x` is a number. */
 export function intAsNumber(input: string, use: Use): string {
   return /^\d+$/.test(input) ? input : `(typeof ${input} === 'number' ? ${input} : ${use(Number)}(${input}))`;
 }

@@ -37,7 +37,7 @@ export function isVariableKey(operand: Operand): boolean {
   return operand.kind === 'key' && !isConstant(operand);
 }
 
-/** The value of an operand with no register in it. That of a label is its address. */
+/** The value of an operand that contains no register. A label's value is its address. */
 export function constantValue(routine: Routine, operand: Operand): Value {
   const { unit } = routine;
   switch (operand.kind) {
@@ -78,7 +78,7 @@ export abstract class OperandCode {
   }
 }
 
-/** For a whole sub. Only numbers are written out; all else goes in the constant table. */
+/** Writes the operands of a whole sub. Numbers become literals; other constants go in the constant table. */
 export class OperandWriter extends OperandCode {
   private readonly constantIndexes = new Map<unknown, number>();
   private readonly localTypes = new Map<string, RegisterType>();
@@ -96,11 +96,11 @@ export class OperandWriter extends OperandCode {
     return `k${index}`;
   };
 
-  /** Makes the function that the lines spell, with the constants used so far in scope. */
+  /** Compiles the source lines to a function, with the constants used so far in scope. */
   evaluate<Code>(lines: readonly string[]): Code {
     const constants = [...this.constantIndexes.keys()];
     const names = constants.map((_, index) => `k${index}`);
-    // Unlike a `const`, a parameter is not tested at each use for having been set.
+    // Constants are parameters where possible: V8 checks a captured `const` for initialisation at each use.
     const rest = names
       .slice(MOST_PARAMETERS)
       .map((name, index) => `const ${name} = k[${MOST_PARAMETERS + index}];`);

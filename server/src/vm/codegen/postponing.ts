@@ -1,5 +1,5 @@
-// Making a string costs more than any test, and V8 does not put it off until it is needed. So a string that
-// only one side of a branch reads is made on that side.
+// Code sinking for strings. Building a string is costly and V8 does not delay it until it is needed, so a string that
+// is live on only one side of a branch is built on that side.
 import type { Register } from '../../unit/operand';
 import type { Block } from './blocks';
 import type { RegisterPlan } from './register-plan';
@@ -7,7 +7,7 @@ import { registersRead, type Step } from './step';
 
 export interface Postponement {
   readonly index: number;
-  /** Else it is needed where the branch is not taken. */
+  /** True if the string is needed when the branch is taken, false if it is needed on fall-through. */
   readonly whenTaken: boolean;
 }
 
@@ -15,7 +15,7 @@ function overlap(some: readonly Register[], others: readonly Register[]): boolea
   return some.some((a) => others.some((b) => a.type === b.type && a.index === b.index));
 }
 
-/** The instruction of a block that can wait for the branch which ends it, if there is one. */
+/** Finds an instruction that can be moved past the branch that ends its block. */
 export function findPostponement(
   block: Block,
   steps: readonly Step[],

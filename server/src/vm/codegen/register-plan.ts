@@ -1,9 +1,9 @@
-// Decides where each register lives.
+// Register allocation: decides whether each register lives in the frame or in a JavaScript local.
 //
 // - A resident register is always in the frame: a lexical, or one that the code after an exposed label uses.
-//   A handler therefore finds its values without the generated code catching anything, and an op that it
-//   resumes finds the handler's.
-// - A kept register is a JavaScript local that is live across some call. It is saved at the first
+//   An exception handler therefore sees current values without a try/catch in the generated code, and the
+//   code that it resumes sees the handler's writes.
+// - A kept register is a JavaScript local that is live across some call. It is spilled at the first
 //   transfer after it changes, and loaded again where a frame resumes.
 // - Any other is only a local.
 //
@@ -19,7 +19,7 @@ import { registersRead, type Step } from './step';
 type RegisterSet = bigint;
 
 interface BlockFacts {
-  /** Read before the block writes them. */
+  /** The registers that the block reads before writing them. */
   reads: RegisterSet;
   writes: RegisterSet;
 }
@@ -31,7 +31,7 @@ const TYPES: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
 /**
  * - `compact`: the frame holds only what it must.
  * - `resident`: every register is resident.
- * - `taking-over`: as `compact`, but for a frame that is laid out as for `resident`.
+ * - `taking-over`: like `compact`, but with the slot layout of `resident`, for on-stack replacement from packed code.
  */
 export type Placement = 'compact' | 'resident' | 'taking-over';
 
@@ -42,7 +42,7 @@ export function firstOfEachType({ I, N, S }: CompiledSub['registerCounts']): Rec
 
 /** Where a frame keeps its registers. */
 export interface RegisterLayout {
-  /** Some are kept where a call's arguments came in. */
+  /** Whether registers are spilled into the frame fields that held the call's arguments. */
   readonly overwritesArguments: boolean;
   slotOf(register: Register): number;
   initialValues(): Value[];
@@ -60,9 +60,9 @@ export class RegisterPlan implements RegisterLayout {
   private loaded = new Map<Block, RegisterSet>();
   /** The registers that have a place in `Frame.registers`, in order. */
   readonly slots: Register[];
-  /** It is laid out as for `resident`. */
+  /** Whether every register has a slot, as with the `resident` placement. */
   readonly hasEverySlot: boolean;
-  /** They are few and only generated code reads them, so they go in the frame's own fields instead. */
+  /** Whether spills go in `FRAME_FIELDS` instead of an array. That needs few of them, and no resident register. */
   fitsInFrame = false;
 
   constructor(sub: CompiledSub, steps: readonly Step[], blocks: readonly Block[], placement: Placement) {
@@ -120,12 +120,12 @@ export class RegisterPlan implements RegisterLayout {
       : (frame.registers ?? this.initialValues());
   }
 
-  /** What to store in the frame before the transfer that ends the block. */
+  /** The registers to spill before the transfer that ends the block. */
   savedBy(block: Block): Register[] {
     return this.members(this.saved.get(block) ?? 0n);
   }
 
-  /** What to fetch from the frame when an activation starts at the block. */
+  /** The registers to reload from the frame when the generated function is entered at the block. */
   loadedAt(block: Block): Register[] {
     return this.members(this.loaded.get(block) ?? 0n);
   }
@@ -185,7 +185,7 @@ export class RegisterPlan implements RegisterLayout {
     return registers.reduce((set, register) => set | (1n << BigInt(this.idOf(register))), 0n);
   }
 
-  /** In the order of their numbers, which packed code relies on. */
+  /** The registers in a set, in ascending order. Packed code relies on this order for its slots. */
   private members(set: RegisterSet): Register[] {
     const bits = set.toString(2);
     const members: Register[] = [];

@@ -1,7 +1,7 @@
 // Writes the JavaScript for single instructions, and wraps it in a function. Its variables are:
 //   f   the frame          r   the frame's registers      pc  the block to run next
 //   t   scratch            those of passing-variables.ts
-//   unwatched   the turns that a loop may take before it tells the memory watch
+//   unwatched   the loop iterations left until the next report to the memory watch
 //   I0, N0, S0, P0, ...    registers held in locals       k0, k1, ...  constants
 import { endsFrame } from '../../opcodes/effects';
 import type { LabelOperand, Register } from '../../unit/operand';
@@ -22,7 +22,7 @@ import { findPostponement } from './postponing';
 import type { RegisterPlan } from './register-plan';
 import { registersRead, type Step } from './step';
 
-/** What every way of writing a routine starts from. */
+/** The analysis of a routine that the compiled, direct and debug tiers generate code from. */
 export interface RoutineFlow {
   readonly routine: Routine;
   readonly steps: readonly Step[];
@@ -32,7 +32,7 @@ export interface RoutineFlow {
   readonly shortcuts?: ReadonlyMap<number, DirectSub>;
 }
 
-/** Only code that takes over in the middle of a call is given what that call passes. */
+/** A generated function. Only the debugger's stepping code takes `passed`: the caller's passing variables. */
 export type WrittenCode = (frame: Frame, ...passed: unknown[]) => Frame | null;
 
 const NO_VALUES: readonly never[] = [];
@@ -41,14 +41,14 @@ export function leavesDynamicEntries(routine: Routine, instruction: Operation): 
   return endsFrame(instruction.op.form) && hasDynamicEntries(routine);
 }
 
-/** Arrays and hashes watch their own growth, so moving numbers in and out of them needs no watch. */
+/** Whether the op may grow the heap. A `set` of numbers is exempt: arrays and hashes report their own growth. */
 function canAllocate({ instruction: { op } }: Step): boolean {
   const types = op.form.parameters.map(({ type }) => type);
   const pmcCount = types.filter((type) => type === 'PMC').length;
   return types.includes('STR') || pmcCount > (op.form.name === 'set' ? 1 : 0);
 }
 
-/** Write a routine's instructions in order. */
+/** Writes a routine's instructions as JavaScript. Callers must request them in program order. */
 export class StatementWriter {
   readonly operands: OperandWriter;
   /** The last instruction written so far that can make the heap grow. */
@@ -63,7 +63,7 @@ export class StatementWriter {
     return this.lastAllocation >= 0;
   }
 
-  /** `takesOver` makes parameters of `PASSING_VARIABLES`. */
+  /** Wraps `body` in a function. With `takesOver`, `PASSING_VARIABLES` are its parameters rather than locals. */
   compile(body: string, takesOver = false): WrittenCode {
     const { operands } = this;
     const slots = this.flow.plan.slots.map(({ type }) => operands.initialValue(type));
@@ -81,7 +81,7 @@ export class StatementWriter {
     ]);
   }
 
-  /** As `locatedStatements` for a whole block, whose instructions may then be out of order. */
+  /** Like `locatedStatements` for a whole block, but may move one instruction past the branch (postponing.ts). */
   blockStatements(block: Block, goTo: GoTo): string[] {
     const { start, end } = block;
     const postponed = findPostponement(block, this.flow.steps, this.flow.plan);
@@ -106,7 +106,7 @@ export class StatementWriter {
     });
   }
 
-  /** The float locals that the instructions read and later write. */
+  /** The loop-carried float locals: those that the range of instructions reads first and writes later. */
   floatsCarried(start: number, end: number): string[] {
     const namesOf = (registers: readonly Register[]): string[] =>
       registers
@@ -145,7 +145,7 @@ export class StatementWriter {
     return this.completed(code, outputs, index, block, goTo);
   }
 
-  /** Makes a statement of what an op's definition gave. */
+  /** Completes an op's code as a statement, by adding the assignment, the branch, or the spills and the return. */
   private completed(code: string, outputs: string[], index: number, block: Block, goTo: GoTo): string {
     const { routine, steps, plan } = this.flow;
     const { operands } = this;
@@ -169,7 +169,7 @@ export class StatementWriter {
     return outputs.length > 0 ? `${outputs[0]} = ${code};` : `${code};`;
   }
 
-  /** The code that tells the frame which instruction runs. */
+  /** The code that records the current instruction in `frame.pc`. */
   protected locate(index: number): string {
     return `f.pc = ${index + 1}; `;
   }
@@ -182,7 +182,7 @@ export class StatementWriter {
     return `${this.watchMemory(label.target, index)} ${goTo(label.target)}`;
   }
 
-  /** For the loop from `start` to the branch at `end`. A local would not outlive a call or a yield in it. */
+  /** The memory check on a loop's back edge. It counts in a local, unless a call or a yield would reset that. */
   private watchMemory(start: number, end: number): string {
     const memory = this.operands.use(vm.memory);
     if (this.lastTransfer >= start) return `${this.locate(end)}${memory}.tick();`;

@@ -5,7 +5,7 @@ import { vm } from '../current';
 import { notSupported } from '../errors';
 import { definitionOf, type OpDefinition, type OpImplementation, type OpSite } from './op-implementation';
 
-/** An instruction with its implementation, and its operands sorted by what is done with them. */
+/** An instruction with its implementation, and its operands classified as inputs, outputs or branch target. */
 export interface Step {
   readonly instruction: Operation;
   readonly definition: OpDefinition;
@@ -15,7 +15,7 @@ export interface Step {
   readonly branch: LabelOperand | undefined;
   /** The instruction whose address it takes. */
   readonly addressTarget: number | undefined;
-  /** Control does not go straight on to the next instruction. */
+  /** Control never falls through to the next instruction. */
   readonly isFinal: boolean;
 }
 
@@ -35,7 +35,7 @@ export function throwingStep(instruction: Operation, fail: () => never): Step {
   };
 }
 
-/** The fault comes when the instruction is reached, so the rest of the sub still runs. */
+/** A step that throws only when it is reached, so that the rest of the sub still runs. */
 function unsupported(instruction: Operation, what: string): Step {
   return throwingStep(instruction, () => {
     throw notSupported(what);
@@ -46,7 +46,7 @@ function branchByOffset(): never {
   throw notSupported('A branch by a computed offset');
 }
 
-/** With a number in place of its label, a branch faults if it is taken. */
+/** The op's definition. A branch with a numeric offset instead of a label is made to throw if it is taken. */
 function definitionFor({ op, operands }: Operation, implementation: OpImplementation): OpDefinition {
   const definition = definitionOf(implementation);
   const isByOffset = op.form.parameters.at(-1)?.type === 'LABEL' && operands.at(-1)?.kind !== 'label';

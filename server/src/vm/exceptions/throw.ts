@@ -72,7 +72,7 @@ function findHandler(thrower: Frame, exception: Pmc, state: Exception): Pmc | un
   return undefined;
 }
 
-/** A fault in binding a tail call's arguments is still the caller's to catch. */
+/** The frame where the search for a handler starts. A tail caller still catches errors in binding its arguments. */
 function firstToSearch(thrower: Frame): Frame {
   return (thrower.pc <= 1 ? thrower.extras?.bindingCaller : null) ?? thrower;
 }

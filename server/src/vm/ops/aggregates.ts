@@ -10,7 +10,7 @@ import { elementLoad, elementStore } from './array-slots';
 import { newInstanceOf } from './instantiation';
 import { keyedLoad, keyedQuery, keyedStore } from './keyed-access';
 
-/** A question that the null PMC answers with no. */
+/** Calls a vtable predicate, which is false for the null PMC. */
 function query(method: keyof Vtable): OpDefinition {
   return inline(([pmc, key = ''], use) =>
     integerOfCode(`${pmc} !== ${use(PMCNULL)} && ${pmc}.${method}(${key})`),

@@ -1,5 +1,5 @@
-// Compiled code reads and writes the elements of built-in arrays itself. That can neither throw nor call back, so it
-// stores no `pc`, and V8 learns the kind of slots for each instruction.
+// Compiled code accesses the elements of built-in arrays inline, bypassing the vtable. That cannot throw or call back
+// into PIR, so it stores no `pc`, and V8 gets separate type feedback for each instruction.
 import type { OpDefinition } from '../codegen/op-implementation';
 import { SlotKind } from '../pmc/slot-kind';
 
@@ -10,7 +10,7 @@ interface SlotCode {
   readonly kind: SlotKind;
   readonly load: (array: string) => string;
   readonly store: (array: string, value: string) => string;
-  /** The test that the slots can hold a value, if they cannot hold all. */
+  /** A guard that the value fits this kind of slot. Omitted if every value does. */
   readonly holds?: (value: string) => string;
 }
 
@@ -43,7 +43,10 @@ function isInRange(array: string, marker: 'readableSlots' | 'writableSlots', { k
   return `${array}.${marker} === ${kind} && t >= 0 && t < ${array}.size`;
 }
 
-/** Code with nothing to `locate` leaves all to the vtable: in packed code, one template sees every type. */
+/**
+ * Joins the fast paths to the vtable fallback. Packed and direct code, where `locate` is empty, get only the fallback:
+ * a packed template is shared between instructions, so it sees every type of array.
+ */
 function withFallback(index: string, branches: string[], locate: string, general: string): string {
   return `t = ${index}; ${[...(locate === '' ? [] : branches), `{ ${locate}${general} }`].join(' else ')}`;
 }

@@ -1,4 +1,4 @@
-// The ops that call, return and yield, with the values that those of passing.ts have set.
+// The ops that call, return and yield. They pass the values set by the ops in passing.ts.
 import type { Signature } from '../calls/signature';
 import { completeTailCall } from '../calls/tail-calls';
 import { type OpDefinition, type OpSite, type OpTable, type Use } from '../codegen/op-implementation';
@@ -10,7 +10,7 @@ import type { Value } from '../values/value';
 import { methodLookup } from './member-sites';
 import { shortValues } from './passing';
 
-/** A caller that passes whatever is returned to it on to a continuation. */
+/** A native frame that acts as the caller, and forwards the callee's results to a continuation. */
 function callerFor(frame: Frame, continuation: Pmc): Frame {
   const relay: Frame = Frame.native(frame, () => continuation.invoke(relay, relay.signature, relay.values));
   relay.ensureExtras().isRelay = true;

@@ -52,7 +52,7 @@ function relationOps(): OpTable {
   return ops;
 }
 
-/** For a vtable entry whose integer is the op's result, where `flag` gives only 1 or 0. */
+/** An op whose result is the integer that a vtable entry returns. `flag`, in contrast, gives only 1 or 0. */
 function answer(question: Template): OpImplementation {
   return inline((inputs, use) => integerOfCode(question(inputs, use)));
 }

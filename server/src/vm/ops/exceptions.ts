@@ -36,7 +36,7 @@ function exit(frame: Frame, code: Int): Frame {
   return raiseResumably(frame, exception);
 }
 
-/** A handler, or the one that caught an exception. */
+/** Accepts a handler or an exception. For an exception, returns the handler that caught it. */
 function handlerOf(pmc: Pmc): Pmc {
   return pmc.asBuiltIn(continuationType) === undefined ? exceptionState(pmc).pmcs.handler : pmc;
 }

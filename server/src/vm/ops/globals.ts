@@ -79,7 +79,7 @@ class NameCache extends EntryCache {
   lexical: LexicalSite | undefined = undefined;
 }
 
-/** A lexical, or else a global of the sub's namespace, or else one of its language. */
+/** Looks a name up as a lexical, then in the sub's namespace, then in its HLL's root namespace. */
 function findName(frame: Frame, name: Str, cache: NameCache): Pmc {
   if (name === null) throw invalidOperation('Tried to find null name');
   const text = textOf(name);

@@ -13,7 +13,7 @@ import type { Int } from '../values/int';
 import type { Str } from '../values/string';
 import { isConstant, isFresh, SiteCache } from './site-cache';
 
-/** A built-in type is made directly, without its proxy class. */
+/** What `new` instantiates: a class, or a built-in type, which is created without going through its proxy class. */
 type Maker = Pmc | PmcType;
 
 function direct(classPmc: Pmc): Maker {

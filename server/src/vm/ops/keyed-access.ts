@@ -1,4 +1,4 @@
-// An access with a key in brackets. The commonest keys reach the commonest types without a Key being made.
+// Keyed access, such as `$P0['a']`. The commonest keys and aggregates have fast paths that allocate no Key.
 import type { KeyOperand } from '../../unit/operand';
 import { type OpDefinition, type OpSite, uniform } from '../codegen/op-implementation';
 import { typeOfConstant } from '../codegen/operands';
@@ -15,7 +15,7 @@ function partsOfKey({ instruction, operand }: OpSite, types: string): string[] |
   return found === types ? parts.map(operand) : undefined;
 }
 
-/** `method` is a keyed vtable entry. A Hash does the same for a key of one string as for the string. */
+/** The code that calls the keyed vtable entry `method`. A Hash can take a one-string key as a plain string. */
 function keyedCall(site: OpSite, method: string): string {
   const [pmc, key, ...value] = site.inputs;
   const general = `${pmc}.${method}(${[key, ...value].join(', ')})`;
@@ -40,7 +40,7 @@ export function keyedStore(kind: Kind): OpDefinition {
   return uniform((site) => keyedCall(site, `set${kind}Keyed`));
 }
 
-/** The null PMC answers no. */
+/** A keyed `exists` or `defined`, which is false for the null PMC. */
 export function keyedQuery(method: 'existsKeyed' | 'definedKeyed'): OpDefinition {
   return uniform((site) =>
     integerOfCode(`${site.inputs[0]} !== ${site.use(PMCNULL)} && ${keyedCall(site, method)}`),

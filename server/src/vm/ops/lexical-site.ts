@@ -8,13 +8,13 @@ import { epochs } from '../pmc/objects/epochs';
 import { type Str, textOf } from '../values/string';
 import { defaultValue, type Value } from '../values/value';
 
-/** A `find_lex` or `store_lex` remembers which sub declared its name, and the slot in that sub's frames. */
+/** The inline cache of a `find_lex` or `store_lex`: the sub that declares the name, and its slot in the frame. */
 export class LexicalSite {
   private epoch = -1;
   private name = '';
   private bit = 0;
   private owner: Routine | undefined = undefined;
-  /** The slot holds for frames that run this code. */
+  /** Guards `slot`, which is valid only in frames that run this code: register layouts differ between tiers. */
   private code: FrameCode | undefined = undefined;
   private slot = 0;
 

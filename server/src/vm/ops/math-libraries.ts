@@ -47,14 +47,14 @@ function leastCommonMultiple(a: Int, b: Int): Int {
   return multiplyInt(divideInt(absoluteInt(a), greatestCommonDivisor(a, b)), absoluteInt(b));
 }
 
-/** Stops once it has wrapped to 0, as it soon does. */
+/** Stops early once the product has wrapped round to 0, so that a huge count is still quick. */
 function integerFactorial(count: Int): Int {
   let result: Int = 1;
   for (let factor = 2; factor <= count && result !== 0; factor++) result = multiplyInt(result, factor);
   return result;
 }
 
-/** From the top down, which decides how it rounds. */
+/** Multiplies from the largest factor down. The order matters, because it affects rounding. */
 function floatFactorial(count: Int): number {
   let result = 1;
   for (let factor = Number(count); factor > 1 && result !== Infinity; factor--) result *= factor;

@@ -1,5 +1,5 @@
-// Instructions that name a method, an attribute or a class by a constant remember what they found
-// for the last shape of PMC that they saw: an object's layout, or a built-in's type.
+// Inline caches for instructions that name a method, an attribute or a class with a constant. Each holds the result for
+// the last shape of PMC seen: an object's layout, or a built-in's type.
 import { type OpDefinition, type OpSite, uniform } from '../codegen/op-implementation';
 import { ExceptionType, ParrotError } from '../errors';
 import { PMCNULL } from '../pmc/null';
@@ -25,7 +25,7 @@ export class ShapeCache<Result> extends SiteCache {
     super();
   }
 
-  /** The same test as `isHit` writes. */
+  /** The cache's guard. `isHit` emits the same test for generated code. */
   holdsFor(pmc: Pmc): boolean {
     return shapeOf(pmc) === this.shape && this.epoch === epochs.types;
   }
@@ -118,7 +118,7 @@ export const attributeStore: OpDefinition = {
   },
 };
 
-/** Such an instruction often sees many shapes in turn. */
+/** A polymorphic inline cache, because one `isa` or `does` instruction often sees many shapes. */
 class AnswerCache extends ShapeCache<number> {
   private readonly answers = new Map<Layout | PmcType, number>();
 
@@ -133,7 +133,7 @@ class AnswerCache extends ShapeCache<number> {
   }
 }
 
-/** An op that asks about a PMC's type. The answer holds for its shape, unless the entry is overridden. */
+/** An op that tests a PMC's type. The answer is cached by shape, unless the vtable entry is overridden. */
 export function typeQuestion(method: 'isa' | 'isaPmc' | 'does', entry: string): OpDefinition {
   const ask = (cache: AnswerCache, pmc: Pmc, subject: Str & Pmc): Int => {
     const earlier = cache.earlierAnswer(pmc);

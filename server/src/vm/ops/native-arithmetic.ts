@@ -18,14 +18,14 @@ type IntOperation = (a: int.Int, b: int.Int) => int.Int;
 
 const LITERAL = /^\(?-?\d+\)?$/;
 
-/** Tests that each input is a `number` for which `condition` holds. Literals are tested here and now. */
+/** Guards that each input is a `number` that satisfies `condition`. Literals are checked at compile time. */
 function guards(inputs: string[], condition?: (input: string) => string): string[] {
   return inputs
     .filter((input) => condition !== undefined || !LITERAL.test(input))
     .map((input) => `typeof ${input} === 'number'${condition ? ` && ${condition(input)}` : ''}`);
 }
 
-/** Does the operation on doubles, and again exactly if the result is beyond a safe integer. */
+/** Computes with doubles, and falls back to `exact` if an input or the result is not a safe integer. */
 function wrapping(expression: (a: string, b: string) => string, exact: IntOperation): OpDefinition {
   return pure(([a, b = '1'], use) => {
     const limit = Number.MAX_SAFE_INTEGER;
@@ -95,7 +95,7 @@ const divideInt = inline(([a, b], use) => {
   return `${fits.join(' && ')} && ${b} > 0 ? (${a} / ${b}) | 0 : ${use(int.divideInt)}(${a}, ${b})`;
 });
 
-/** Inline for a count within a word, and a value for which `fits` holds. */
+/** A shift that runs inline if the count is 0 to 31 and the value satisfies `fits`, and otherwise calls `exact`. */
 function shift(
   operator: '<<' | '>>' | '>>>',
   fits: (a: string, count: string) => string,

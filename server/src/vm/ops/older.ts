@@ -1,4 +1,4 @@
-// The ops that Parrot dropped and that no modern op can stand for.
+// Ops that Parrot removed and that have no modern equivalent.
 import { jump } from '../code/jumps';
 import { type OpTable, transfer } from '../codegen/op-implementation';
 import { perInterpreter, vm } from '../current';

@@ -10,7 +10,10 @@ function flagsAt({ instruction }: OpSite): readonly number[] {
   return (instruction.operands[0] as SignatureOperand).flags;
 }
 
-/** The signature of a call, and where its values are among those after the flags, if that is known before it runs. */
+/**
+ * A call's signature and the operand position of each value, counted after the flags. Undefined if the signature is
+ * known only at run time, as with `:flat`.
+ */
 export function staticArguments(
   operands: readonly Operand[],
 ): { signature: Signature; positions: number[] } | undefined {
@@ -34,15 +37,15 @@ export function staticArguments(
   return { signature: names.length > 0 ? new Signature(unnamed.types, names) : unnamed, positions };
 }
 
-/** The fields of a frame that take the short variables. */
+/** The frame fields in which the values of `SHORT_VARIABLES` arrive. */
 const SHORT_FIELDS = ['first', 'second', 'third'];
 export const PASSING_OPS: ReadonlySet<string> = new Set(['set_args', 'set_returns']);
 
 interface ShortPassing {
-  /** Of the instruction that sets the values. */
+  /** The index of the `set_args` or `set_returns` instruction. */
   readonly index: number;
   readonly count: number;
-  /** How many values the call or return takes. */
+  /** The most values that the call or return can pass without an array. */
   readonly capacity: number;
 }
 
@@ -91,7 +94,7 @@ const passValues: OpDefinition = {
   },
 };
 
-/** For values that fit as they are. */
+/** The fast path for an exact signature match: copies the values to registers with no check or conversion. */
 function copyValues({ outputs }: OpSite): string {
   const given = (index: number): string =>
     outputs.length > SHORT_FIELDS.length

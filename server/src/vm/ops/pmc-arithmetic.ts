@@ -6,7 +6,7 @@ import type { Pmc } from '../pmc/pmc';
 import { newLike } from '../pmc/new-like';
 import type { Vtable } from '../pmc/vtable';
 
-/** The ending of the vtable entry for each type of right operand. */
+/** The suffix of the vtable entry's name for each type of right operand. */
 const ENTRY_SUFFIXES = { p: '', i: 'Int', n: 'Float', s: 'Str' } as const;
 
 /** `add a, b` and `add result, a, b`, for each type that `b` can have. */

@@ -2,9 +2,9 @@ import type { Operand } from '../../unit/operand';
 import type { OpSite } from '../codegen/op-implementation';
 import { epochs } from '../pmc/objects/epochs';
 
-/** What one instruction remembers of its last lookup. */
+/** The base class of inline caches, which hold the result of one instruction's last lookup. */
 export class SiteCache {
-  /** The epoch in which it looked. */
+  /** The epoch at the time of the lookup. The cache is stale once the epoch has advanced. */
   epoch = -1;
 }
 
@@ -13,7 +13,7 @@ export function isConstant(operand: Operand): boolean {
   return operand.kind !== 'register';
 }
 
-/** The code that tests whether a cache still holds. */
+/** The guard that tests whether a cache's epoch is still current. */
 export function isFresh({ use }: Pick<OpSite, 'use'>, cache: string, epoch: keyof typeof epochs): string {
   return `${cache}.epoch === ${use(epochs)}.${epoch}`;
 }

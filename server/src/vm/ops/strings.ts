@@ -19,7 +19,7 @@ const StringInfo = { Header: 1, Start: 2, BufferLength: 3, Flags: 4, BufferUsed:
 
 const identities = perInterpreter(() => new Map<string, number>());
 
-/** Stands for an address. Strings are values here, so equal ones have the same. */
+/** A number that stands in for a string's address. Strings are values here, so equal strings share one. */
 function identityOf(value: Str): number {
   const known = identities();
   const identity = known.get(textOf(value)) ?? known.size + 1;
@@ -72,7 +72,7 @@ const substringOp = inline(([value, offset, count], use) => {
   return count === '1' ? `${isInsideAscii(value, offset)} ? ${value}[${offset}] : ${general}` : general;
 });
 
-/** A string's identity never changes, so there is nothing to hold in place. */
+/** Pinning a string is a no-op, because its identity never changes. */
 const unchanged = pure(([value]) => value);
 
 export const stringOps: OpTable = {

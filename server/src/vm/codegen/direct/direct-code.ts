@@ -1,4 +1,4 @@
-// Writes a sub as a plain JavaScript function, with no frame. Beside those of statement-writer.ts, its variables are:
+// Writes a sub as a plain JavaScript function, with no frame. Besides those of statement-writer.ts, its variables are:
 //   room         how many more calls may nest
 //   a0, a1, ...  its arguments          b0, b1, ...  the values that it passes on          c  the last call's result
 import { badAddress } from '../../code/addresses';
@@ -20,7 +20,7 @@ import { type CallShape, type DirectShape, TAIL_CALLS } from './shape';
 
 export type DirectCode = (room: number, ...values: Value[]) => Value;
 
-/** Gives the object through which one instruction calls. It has a `routine`, a `target` and `link(callee)`. */
+/** Creates the inline cache of one call instruction. It has a `callee`, `routine`, `target` and `link(callee)`. */
 export type NewCallSite = (call: CallShape) => object;
 
 function numbered(prefix: string, count: number): string[] {

@@ -1,5 +1,5 @@
-// A sub that changes nothing outside itself needs no frame: it can call and return as JavaScript does. If it turns
-// out to need one after all, or throws, the attempt is dropped and the call runs again in the ordinary way.
+// A sub without side effects needs no frame, so it can run as a plain JavaScript function. If it turns out to need a
+// frame after all, or throws, the attempt is dropped and the call runs again with frames.
 import type { Routine } from '../../code/routine';
 import { vm } from '../../current';
 import { FrameNeeded, needFrame, ParrotError } from '../../errors';
@@ -10,9 +10,9 @@ import { type DirectCode, writeDirectCode } from './direct-code';
 import { type CallShape, type DirectShape, directShapeOf } from './shape';
 
 export class DirectSub {
-  /** Written when it is first called. */
+  /** Starts as a stub that generates the real code on the first call. */
   code: DirectCode = (...values) => this.write()(...values);
-  /** Calls may try it: the sub has been called often, and no attempt has failed. */
+  /** Whether calls may try the direct code: the sub is hot, and no attempt has failed. */
   isOpen = false;
   private isClosed = false;
 
@@ -30,13 +30,13 @@ export class DirectSub {
     this.isOpen = !this.isClosed;
   }
 
-  /** Whether a call of this shape, from code in `caller`, can come here. */
+  /** Whether a call from `caller` can use this code: the signatures and the HLL must match. */
   suits(call: CallShape, caller: Routine): boolean {
     const { parameters, result } = this.shape;
     return parameters === call.parameters && result === call.result && caller.hll === this.routine.hll;
   }
 
-  /** Runs the call that a new frame stands for. Gives the frame to go on with, or nothing if the frame has to run. */
+  /** Tries a new frame's call as direct code. Returns the frame to resume, or undefined if the frame must run. */
   attempt(frame: Frame): Frame | undefined {
     const { parameters, result } = this.shape;
     if (!this.isOpen || frame.signature !== parameters || !isPlainSub(frame.sub)) return undefined;
@@ -56,7 +56,7 @@ export class DirectSub {
     }
   }
 
-  /** One failure closes it for good, so that no more is lost than one call's work. */
+  /** Disables the direct code permanently after one failure, so that at most one call's work is repeated. */
   fail(error: unknown): void {
     vm.isInDirectCode = false;
     const canRunAgain =
@@ -73,7 +73,7 @@ export class DirectSub {
   }
 }
 
-/** A sub that encloses another has to leave a frame for it. */
+/** Whether the callee is an ordinary Sub and no other sub's `:outer`, whose closures would need its frame. */
 function isPlainSub(callee: Pmc): callee is Sub {
   return callee.type === subType && !(callee as Sub).isOuter;
 }

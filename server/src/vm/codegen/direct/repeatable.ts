@@ -1,4 +1,4 @@
-// Which instructions can be run again without the program noticing that they ran before.
+// Decides which instructions direct code may contain: those that can be run again with no observable effect.
 import type { Operand, Register } from '../../../unit/operand';
 import { DELEGATE_ATTRIBUTE } from '../../pmc/objects/layout';
 import type { Step } from '../step';
@@ -7,7 +7,7 @@ function names(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }
 
-/** Without a PMC among their operands, these only compute. */
+/** Ops that have no side effects as long as no operand is a PMC. */
 const COMPUTING = names(`
   add sub mul div fdiv mod cmod neg abs inc dec ceil floor sqrt pow gcd lcm fact is_inf_or_nan
   band bor bxor bnot shl shr lsr
@@ -16,19 +16,19 @@ const COMPUTING = names(`
   concat repeat substr chopn replace index rindex ord chr upcase downcase bytelength
   is_cclass find_cclass find_not_cclass`);
 
-/** These only look at the PMCs that they are given. */
+/** Ops that read their PMC operands without changing them. */
 const READING = names(`
   if unless eq ne lt le gt ge cmp iseq isne islt isle isgt isge issame isntsame istrue isfalse isnull
   exists defined elements getattribute isa box get_global get_hll_global get_root_global`);
 
 const CREATING = names('new_p_s new_p_p new_p_s_i new_p_p_i');
 
-/** These change their first operand, and nothing that it holds. */
+/** Ops that mutate the PMC in their first operand, but no PMC that it refers to. */
 const FILLING = names(`
   set_p_i set_p_n set_p_s assign_p_i assign_p_n assign_p_s
   set_p_ki_i set_p_ki_n set_p_ki_s set_p_ki_p push_p_i push_p_n push_p_s push_p_p setattribute_p_s_p`);
 
-/** It has no effect but on the register that it writes, or makes a new PMC. */
+/** Whether the instruction's only effects are to write a register, branch within the sub or create a PMC. */
 export function onlyReads({ instruction, definition, outputs, branch }: Step): boolean {
   const { name, id, parameters } = instruction.op.form;
   if (definition.takesAddress || branch?.sub !== undefined) return false;
@@ -38,12 +38,12 @@ export function onlyReads({ instruction, definition, outputs, branch }: Step): b
   return COMPUTING.has(name) && parameters.every(({ type }) => type !== 'PMC');
 }
 
-/** An object that is given another built-in to wrap would pass later changes on to that. */
+/** Whether the name may be the delegate attribute. Setting that would forward later writes to a shared PMC. */
 function mayNameDelegate(name: Operand): boolean {
   return name.kind !== 'string' || name.value === DELEGATE_ATTRIBUTE;
 }
 
-/** The PMC that it changes, if it is an op for filling one in. */
+/** The register whose PMC the instruction mutates, if it is a `FILLING` op that direct code may run. */
 export function filledBy({ instruction: { op, operands } }: Step): Register | undefined {
   if (!FILLING.has(op.form.id) || operands[0].kind !== 'register') return undefined;
   return op.form.name === 'setattribute' && mayNameDelegate(operands[1]) ? undefined : operands[0];

@@ -1,4 +1,4 @@
-// Finds out whether a sub can run as direct code: it must change nothing that outlives it, and pass plain values.
+// Decides whether a sub can run as direct code: it must have no side effects, and pass only plain positional values.
 import type { SignatureOperand } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
 import { ParameterList } from '../../calls/parameters';
@@ -10,13 +10,13 @@ import { filledBy, onlyReads, sharedRegisters } from './repeatable';
 
 export interface CallShape {
   readonly parameters: Signature;
-  /** Of one value at most. */
+  /** The result's signature. Direct code returns at most one value. */
   readonly result: Signature;
 }
 
 export interface DirectShape extends CallShape {
   readonly steps: readonly Step[];
-  /** By index, for each call that can be reached. */
+  /** The shape of each reachable call, by instruction index. */
   readonly calls: ReadonlyMap<number, CallShape>;
   /** The indexes of the instructions at which direct code gives up: they throw, or can't be reached. */
   readonly exits: ReadonlySet<number>;
@@ -26,14 +26,14 @@ const CALLS: ReadonlySet<string> = new Set(['invokecc_p', 'callmethodcc_p_s']);
 export const TAIL_CALLS: ReadonlySet<string> = new Set(['tailcall_p', 'tailcallmethod_p_s']);
 const THROWING: ReadonlySet<string> = new Set(['die', 'throw', 'rethrow']);
 
-/** The types that a passing op names, if it is that op and they are all plain and positional. */
+/** The instruction's signature, if its op is `opName` and all its values are plain and positional. */
 function plainSignature(instruction: Operation | undefined, opName: string): Signature | undefined {
   if (instruction?.op.form.name !== opName) return undefined;
   const list = ParameterList.of((instruction.operands[0] as SignatureOperand).flags, 'parameters');
   return list.exactMatch;
 }
 
-/** What the call or return that ends a block passes. */
+/** The signature of the values passed by the call or return that ends a block, if they are plain. */
 function passedIn(steps: readonly Step[], block: Block, opName: string): Signature | undefined {
   const passing = steps
     .slice(block.start, block.end)
@@ -41,7 +41,7 @@ function passedIn(steps: readonly Step[], block: Block, opName: string): Signatu
   return passing.length === 1 ? plainSignature(passing[0].instruction, opName) : undefined;
 }
 
-/** The shape of the call that ends a block, if only that call leads to the instruction which takes its result. */
+/** The shape of the call that ends a block. Undefined if it is not plain, or a branch targets its `get_results`. */
 export function callEnding(
   block: Block,
   steps: readonly Step[],

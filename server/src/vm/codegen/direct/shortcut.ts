@@ -1,4 +1,4 @@
-// A loop that calls a known sub tries that sub's direct code on the spot, and so stays in its JavaScript activation.
+// A shortcut lets a compiled loop call a known sub's direct code inline, without returning to the task's run loop.
 import type { Routine } from '../../code/routine';
 import { vm } from '../../current';
 import { Sub } from '../../pmc/control/sub';
@@ -9,7 +9,7 @@ import type { Step } from '../step';
 import type { DirectSub } from './direct-sub';
 import { callEnding } from './shape';
 
-/** The sub that the instruction before a call names as a constant. */
+/** The callee of the call that ends the block, if the instruction before the call loads it as a constant. */
 function knownCallee(routine: Routine, steps: readonly Step[], block: Block): Sub | undefined {
   if (block.end - block.start < 2) return undefined;
   const [load, call] = steps.slice(block.end - 2, block.end).map(({ instruction }) => instruction);
@@ -20,7 +20,7 @@ function knownCallee(routine: Routine, steps: readonly Step[], block: Block): Su
   return callee instanceof Sub ? callee : undefined;
 }
 
-/** By the index of the call. */
+/** Finds the calls in loops that can take a shortcut. Maps each call's instruction index to its callee. */
 export function findShortcuts(routine: Routine, steps: readonly Step[]): Map<number, DirectSub> {
   const shortcuts = new Map<number, DirectSub>();
   const blocks = splitIntoBlocks(steps);
@@ -36,7 +36,7 @@ export function findShortcuts(routine: Routine, steps: readonly Step[]): Map<num
   return shortcuts;
 }
 
-/** `goOn` is the code that goes on after the call's `get_results`. Past this code, the call is made as usual. */
+/** Writes a guarded direct call, which falls through to the normal call on failure. `goOn` skips `get_results`. */
 export function shortcutCode(
   direct: DirectSub,
   [call, results]: readonly Step[],

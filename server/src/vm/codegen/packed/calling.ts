@@ -1,4 +1,4 @@
-// Reads the values that packed code passes in a call or a return, and binds those that it is handed.
+// Argument passing for packed code: reads the values of a call or a return, and binds incoming ones to registers.
 import type { ParameterList } from '../../calls/parameters';
 import type { Arguments, Signature } from '../../calls/signature';
 import { hasDynamicEntries, leaveDynamic } from '../../dynamic-environment';
@@ -16,7 +16,7 @@ export type Passing = number | Arguments;
 export interface Receivers {
   readonly list: ParameterList;
   readonly names: readonly Str[];
-  /** One for each value that binding gives. */
+  /** The destination slot of each value that `ParameterList.bind` returns. */
   readonly slots: readonly number[];
 }
 
@@ -33,7 +33,7 @@ export function argumentsOf(store: PackedStore, passing: Passing, registers: Val
   return { signature, values };
 }
 
-/** Runs the actions that a frame has pushed. They may change registers, so the values are read first. */
+/** Runs the frame's `pushaction` actions. They may change registers, so the values to pass are read first. */
 export function unwind(store: PackedStore, frame: Frame, passing: Passing, registers: Value[]): Passing {
   if (!hasDynamicEntries(frame.routine)) return passing;
   const passed = argumentsOf(store, passing, registers);

@@ -1,4 +1,4 @@
-// The recipes for the ops that the loop runs itself, which are the commonest.
+// Recipes for the commonest ops, which the interpreter loop runs inline rather than through a template.
 import type { Operand } from '../../../unit/operand';
 import { PMCNULL } from '../../pmc/null';
 import type { Value } from '../../values/value';
@@ -6,7 +6,7 @@ import { isVariableKey } from '../operands';
 import { CallStyle, Kind, NONE, Order } from './instruction';
 import { Field, NO_FIELD, Recipe, type RecipeMaker, Take } from './recipe';
 
-/** It and its negative fit in a field. */
+/** Whether the operand is an integer constant that fits in a 32-bit field, even when negated for `sub`. */
 export function isSmallInteger(operand: Operand): boolean {
   return operand.kind === 'int' && typeof operand.value === 'number' && Math.abs(operand.value) < 2 ** 31;
 }
@@ -28,7 +28,7 @@ function clearTo(value: () => Value): RecipeMaker {
   return () => new Recipe(Kind.Load, [slot(0), Field.made(value)]);
 }
 
-/** For the forms with one, two and three operands. */
+/** Packs `inc`, `dec`, and `add` or `sub` of a small constant, as `Kind.Add`. `sign` is -1 to subtract. */
 function add(sign: 1 | -1): RecipeMaker {
   return (operands) => {
     const last = operands.length - 1;
@@ -38,7 +38,7 @@ function add(sign: 1 | -1): RecipeMaker {
   };
 }
 
-/** Its last operand is the label. */
+/** The recipe for a branch whose last operand is a label in the same sub. Undefined for any other target. */
 function branching(kind: Kind, operands: readonly Operand[], a: Field, b: Field, d = 0): Recipe | undefined {
   const last = operands.length - 1;
   const label = operands[last];
@@ -51,13 +51,13 @@ const branch: RecipeMaker = (operands) => branching(Kind.Branch, operands, NO_FI
 const jump: RecipeMaker = ([address]) =>
   address.kind === 'register' ? new Recipe(Kind.Jump, [slot(0)]) : undefined;
 
-/** For an op that tests one register. An integer is compared with zero. */
+/** Packs a branch that tests one register: an integer against zero, or a PMC against the null PMC. */
 function test(kind: Kind, orders: number): RecipeMaker {
   return (operands) =>
     operands[0].kind === 'register' ? branching(kind, operands, slot(0), Field.of(0), orders) : undefined;
 }
 
-/** `mirrored` are the orders with the operands swapped. */
+/** Packs an integer compare-and-branch. `mirrored` replaces `orders` when a constant on the left is swapped right. */
 function comparison(orders: number, mirrored = orders): RecipeMaker {
   return (operands) => {
     const isMirrored = operands[0].kind !== 'register';
@@ -76,7 +76,7 @@ function comparison(orders: number, mirrored = orders): RecipeMaker {
   };
 }
 
-/** The numbers are the positions of the operands. */
+/** Packs an access to an attribute with a constant name. `value`, `object` and `name` are operand positions. */
 function attribute(kind: Kind, value: number, object: number, name: number): RecipeMaker {
   return (operands) => {
     if (operands[name].kind !== 'string') return undefined;
@@ -97,7 +97,7 @@ function callMethod(style = 0): RecipeMaker {
   };
 }
 
-/** The calls and returns, by `OpForm.id`. */
+/** Recipes for the call and return ops, by `OpForm.id`. */
 export const ENDINGS: ReadonlyMap<string, RecipeMaker> = new Map(
   Object.entries<RecipeMaker>({
     invokecc_p: call(0),
@@ -111,7 +111,7 @@ export const ENDINGS: ReadonlyMap<string, RecipeMaker> = new Map(
   }),
 );
 
-/** By `OpForm.id`. */
+/** Recipes for every op that the interpreter loop runs inline, by `OpForm.id`. */
 export const COMMON_OPS: ReadonlyMap<string, RecipeMaker> = new Map([
   ...ENDINGS,
   ...Object.entries<RecipeMaker>({

@@ -1,54 +1,54 @@
-// An instruction is four words: its kind with the small field d, and the fields a, b and c. A large program waits
-// much for memory, so this form is dense.
+// A packed instruction is four 32-bit words: its kind together with the small field d, then the fields a, b and c. The
+// encoding is dense because large programs spend much of their time on cache misses.
 
 export const WORDS_PER_INSTRUCTION = 4;
 
-/** How far each field lies from the instruction's address. */
+/** The offset of each field from the instruction's address, in words. */
 export const enum At {
   A = 1,
   B,
   C,
 }
 
-/** The low bits of the first word. Field d has the others. */
+/** The kind is in the low bits of the first word, and field d in the remaining bits. */
 export const KIND_BITS = 8;
 export const KIND_MASK = 0xff;
 
 /**
- * A source is a register's slot, or the complement of a constant's place in the table. A place is in the table,
- * and an address among the words.
+ * The opcodes of the interpreter loop. A slot is an index into the frame's registers, a place is an index into the
+ * store's table, and an address is an index into the store's words.
  */
 export const enum Kind {
-  /** Not reached yet. */
+  /** Not encoded yet. The loop packs the instruction when it first reaches it. */
   Unpacked,
-  /** Slot `a` takes slot `b`. */
+  /** Copies slot `b` to slot `a`. */
   Move,
-  /** Slot `a` takes the constant at place `b`. */
+  /** Loads the constant at place `b` into slot `a`. */
   Load,
-  /** Slot `a` takes the sum of slot `b` and the number `c`. */
+  /** Sets slot `a` to slot `b` plus the integer `c`. */
   Add,
-  /** Goes to instruction `c`. */
+  /** Branches to instruction `c`. */
   Branch,
-  /** The same, if slot `a` stands to the null PMC in the `Order` that is `d`: any other PMC is greater. */
+  /** Branches to `c` if slot `a` is the null PMC (`d` is `Order.Equal`), or if it is not (`d` is `Order.Greater`). */
   BranchOnNull,
-  /** The same, if the integers in slots `a` and `b` are in an `Order` whose bit `d` has. */
+  /** Compares the integers in slots `a` and `b`, and branches to `c` if their `Order` is in the mask `d`. */
   BranchOnOrder,
-  /** The same, for slot `a` and the number `b`. */
+  /** Like `BranchOnOrder`, but compares slot `a` with the integer `b`. */
   BranchOnNumber,
   /** Goes to the code address in slot `a`. */
   Jump,
-  /** Slot `a` takes an attribute of slot `b`. The lookup is at place `c`. */
+  /** Loads an attribute of the object in slot `b` into slot `a`. The inline cache is at place `c`. */
   GetAttribute,
-  /** The same, from slot `a` to the attribute. */
+  /** Stores slot `a` in an attribute of the object in slot `b`. The inline cache is at place `c`. */
   SetAttribute,
-  /** Sets the `ValueList` at address `c` aside for the call that follows the next instruction. */
+  /** Remembers the `ValueList` at address `c` for the call or return that is coming up. */
   Pass,
   /**
-   * Calls slot `a`, or the method of it whose lookup is at place `b`, with the `ValueList` at address `c`, or else
-   * with what was set aside. `d` has the bits of `CallStyle`.
+   * Calls slot `a` or, unless `b` is `NONE`, its method whose inline cache is at place `b`. The arguments are the
+   * `ValueList` at address `c` or, if that is `NONE`, those remembered earlier. `d` holds `CallStyle` bits.
    */
   Call,
-  /** Returns those values. */
+  /** Returns from the sub, finding its values as `Call` does. */
   Return,
   /** Runs the template whose number is `d`, which reads its variables from the other fields. */
   General,
@@ -56,7 +56,7 @@ export const enum Kind {
   Receive,
 }
 
-/** In place of a slot, a place or an address. */
+/** Marks a field that holds no slot, place or address. */
 export const NONE = -1;
 
 export const enum Order {
@@ -66,14 +66,14 @@ export const enum Order {
 }
 
 export const enum CallStyle {
-  /** It stands for two instructions: the one that sets the values, and the next. */
+  /** A superinstruction: `set_args` or `set_returns` together with the call or return after it. */
   Fused = 1,
   Tail = 2,
 }
 
 export const enum ValueList {
-  /** Its place. */
+  /** The table place of the `Signature`. */
   Signature,
-  /** One for each value. */
+  /** From here on, a word for each value: a register's slot, or `~place` for a constant. */
   Sources,
 }

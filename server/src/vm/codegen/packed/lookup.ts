@@ -1,4 +1,4 @@
-// A packed instruction that names a method or an attribute has an inline cache, in the table.
+// The inline cache of a packed instruction that names a method or an attribute. It lives in the store's table.
 import { ShapeCache } from '../../ops/member-sites';
 import type { Str } from '../../values/string';
 

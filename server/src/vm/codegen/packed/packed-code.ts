@@ -1,5 +1,5 @@
-// Most subs of a large program run too little to repay compiling them. These start as packed code: each
-// instruction becomes a few integers when it is first reached, and one loop runs those of all subs.
+// Most subs of a large program run too little to be worth compiling. They start as packed code: each instruction is
+// encoded as four integers when it is first reached, and one interpreter loop runs them all.
 import { ofType, type Register, type RegisterType } from '../../../unit/operand';
 import { operationOf } from '../../../unit/unit';
 import { badAddress } from '../../code/addresses';
@@ -14,14 +14,14 @@ import { follow } from './recipe';
 import { recipeFor } from './recipe-book';
 import { type PackedStore, packedStore } from './store';
 
-/** Keeps the count a small integer for V8. */
+/** Caps `untilHot`, so that V8 stores it as an unboxed small integer. */
 const MOST_INSTRUCTIONS = 2 ** 29;
 
-/** Every register has a slot, in the order of a `RegisterPlan` for which that holds. */
+/** A sub's packed code. Every register has a frame slot, in the same order as in a `resident` `RegisterPlan`. */
 export class PackedCode implements Places, RegisterLayout {
   readonly overwritesArguments = false;
   readonly instructionCount: number;
-  /** What is left of the threshold. A call counts as all the instructions, and a turn of a loop as those in it. */
+  /** Counts down from `threshold`. A call subtracts the sub's length, and a loop iteration the loop's length. */
   untilHot: number;
   /** How many instructions the sub runs, in all its calls together, before it is compiled. */
   private readonly threshold: number;
@@ -31,7 +31,7 @@ export class PackedCode implements Places, RegisterLayout {
   private constructor(
     readonly routine: Routine,
     readonly store: PackedStore,
-    /** The address of its first instruction. */
+    /** The index in `store.words` of the sub's first instruction. */
     readonly start: number,
   ) {
     const { instructionCount, registerCounts: counts } = routine.compiled;
@@ -42,13 +42,13 @@ export class PackedCode implements Places, RegisterLayout {
     this.firstSlots = firstOfEachType(counts);
     for (let slot = 0; slot < this.firstSlots.P + counts.P; slot++)
       this.blankRegisters.push(slot < this.firstSlots.S ? 0 : slot < this.firstSlots.P ? null : vm.nullPmc);
-    // With an object in it, V8 gives the registers of all subs one kind of elements.
+    // A non-number in every register array gives them all one V8 elements kind, keeping accesses monomorphic.
     if (counts.P === 0) this.blankRegisters.push(null);
   }
 
   static ifRoomFor(routine: Routine): PackedCode | undefined {
     const store = packedStore();
-    // A handler can resume after the last instruction.
+    // Reserve one extra instruction, because a handler can resume just past the last one.
     const start = store.reserve((routine.compiled.instructionCount + 1) * WORDS_PER_INSTRUCTION);
     return start === undefined ? undefined : new PackedCode(routine, store, start);
   }
@@ -71,13 +71,16 @@ export class PackedCode implements Places, RegisterLayout {
     follow(recipeFor(operation, index, this.routine), operands, this, at);
   }
 
-  /** To be asked once the count has run out. */
+  /** Whether to compile the sub; call it once `untilHot` is negative. An infinite threshold restarts the countdown. */
   isHot(): boolean {
     if (this.threshold === Infinity) this.untilHot = MOST_INSTRUCTIONS;
     return this.untilHot < 0;
   }
 
-  /** New calls would have stopped the count at the threshold, so past twice that, one call is running for long. */
+  /**
+   * Whether one call has looped long enough for on-stack replacement. New calls run compiled code once the threshold is
+   * reached, so a count of twice the threshold must come from a call that is still running.
+   */
   isInLongCall(): boolean {
     const limit = -Math.min(this.threshold, MOST_INSTRUCTIONS);
     if (!this.isHot() || this.untilHot >= limit) return false;

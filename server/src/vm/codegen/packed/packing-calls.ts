@@ -1,4 +1,4 @@
-// Packs the instructions that pass and receive values. What follows from a signature alone is worked out once for it.
+// Packs the instructions that pass and receive values. Work that depends only on the signature is cached.
 import type { Operand, SignatureOperand } from '../../../unit/operand';
 import { type Operation, operationOf } from '../../../unit/unit';
 import { isNameFlag, ParameterList, type Role } from '../../calls/parameters';
@@ -13,16 +13,16 @@ import { type Places, sourceOf } from './places';
 import { follow } from './recipe';
 
 interface PassingPlan {
-  /** Of the `Signature`. */
+  /** The place of the `Signature` in the table. */
   readonly place: number;
-  /** Of the values, among the operands after the first. */
+  /** The position of each value among the operands that follow the signature. */
   readonly positions: readonly number[];
 }
 
-/** By signature operand, for those without names. Many instructions of a bytecode file share each. */
+/** Plans without named values, cached by signature operand. In a bytecode file, many instructions share one. */
 const passingPlans = perInterpreter(() => new Map<Operand, PassingPlan>());
 
-/** These stand between the values and the call of a named sub, and write only their first operand. */
+/** Ops that find the callee between `set_args` and the call. They write only their first operand. */
 const SUB_LOOKUPS: ReadonlySet<string> = new Set(['set_p_p', 'find_sub_not_null_p_s', 'find_name_p_s']);
 
 function newPassingPlan(operands: readonly Operand[], { store }: Places): PassingPlan | undefined {
@@ -33,7 +33,7 @@ function newPassingPlan(operands: readonly Operand[], { store }: Places): Passin
   return plan;
 }
 
-/** Gives the address of the `ValueList`, unless the values have to be worked out as the instruction runs. */
+/** Writes a `ValueList` and returns its address. Undefined if the values need run-time work or the store is full. */
 function addValueList(operands: readonly Operand[], places: Places): number | undefined {
   const plan = passingPlans().get(operands[0]) ?? newPassingPlan(operands, places);
   if (plan === undefined) return undefined;
@@ -50,7 +50,7 @@ function addValueList(operands: readonly Operand[], places: Places): number | un
   return list;
 }
 
-/** Whether the instruction at an index only finds the sub that the next one calls, and leaves the values alone. */
+/** Whether `lookup`, at `index`, only finds the sub that the next instruction calls, and overwrites no argument. */
 function findsCallee(lookup: Operation, index: number, values: readonly Operand[], places: Places): boolean {
   const { compiled } = places.routine;
   if (!SUB_LOOKUPS.has(lookup.op.form.id) || index + 1 === compiled.instructionCount) return false;
@@ -59,7 +59,10 @@ function findsCallee(lookup: Operation, index: number, values: readonly Operand[
   return ENDINGS.has(operationOf(compiled, index + 1).op.form.id);
 }
 
-/** The registers are read only at the call, so nothing may change them until then. */
+/**
+ * Packs `set_args` or `set_returns`, fused with the call or return after it into a superinstruction if possible. The
+ * registers are read only at the call, so this returns false if anything could change them before then.
+ */
 function pass(operands: readonly Operand[], index: number, places: Places, at: number): boolean {
   const {
     routine,
@@ -99,7 +102,7 @@ function receive(operands: readonly Operand[], role: Role, places: Places, at: n
   return true;
 }
 
-/** For the ops that have a signature. False if the instruction needs a template. */
+/** Packs an op whose first operand is a signature. Returns false if the instruction needs a template instead. */
 export function packPassing({ op, operands }: Operation, index: number, places: Places, at: number): boolean {
   const { name } = op.form;
   if (name === 'get_results') return receive(operands, 'results', places, at);

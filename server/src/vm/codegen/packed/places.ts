@@ -3,7 +3,7 @@ import type { Routine } from '../../code/routine';
 import { constantValue } from '../operands';
 import type { PackedStore } from './store';
 
-/** Where a sub's registers and constants lie. */
+/** Where a packed sub's registers and constants are stored. */
 export interface Places {
   readonly routine: Routine;
   readonly store: PackedStore;

@@ -9,7 +9,7 @@ import type { Recipe } from './recipe';
 import { writeStatement } from './template-writer';
 import { templateRecipe } from './templates';
 
-/** By `shapeOf` their operands. */
+/** Cached recipes, by op variant and then by operand shape (see `shapeOf`). */
 const recipeBook = perInterpreter(() => new Map<OpVariant, Map<string, Recipe>>());
 
 function shapeOfKey({ parts }: KeyOperand): string {
@@ -18,7 +18,7 @@ function shapeOfKey({ parts }: KeyOperand): string {
   return shape;
 }
 
-/** Empty for what a parameter of the type usually gets. */
+/** One operand's part of the shape. Empty if it is the usual kind of constant for the parameter's type. */
 function shapeOfOperand(operand: Operand, type: OperandType | undefined): string {
   switch (operand.kind) {
     case 'int':
@@ -34,9 +34,9 @@ function shapeOfOperand(operand: Operand, type: OperandType | undefined): string
   }
 }
 
-/** All that a recipe may depend on, and that the op's variant does not say. */
+/** The cache key of a recipe: everything that it may depend on besides the op variant. */
 function shapeOf({ op, operands }: Operation, { compiled }: Routine): string {
-  // In a coroutine, `returncc` does more.
+  // `returncc` needs a different recipe in a coroutine.
   if (operands.length === 0) return compiled.isCoroutine ? 'coroutine' : '';
   let shape = '';
   for (let position = 0; position < operands.length; position++) {

@@ -1,5 +1,5 @@
-// A recipe says how the fields of a packed instruction follow from its operands. One serves all instructions of
-// an op that have operands of the same shape, so packing most of them decides nothing.
+// A recipe says how to fill in the fields of a packed instruction from its operands. Instructions with the same op and
+// operand shape share one, so packing usually just follows a cached recipe.
 import type { KeyOperand, LabelOperand, Operand, Register, StringConstant } from '../../../unit/operand';
 import type { Routine } from '../../code/routine';
 import { fromConstant } from '../../values/string';
@@ -8,25 +8,25 @@ import { At, type Kind, KIND_BITS, NONE } from './instruction';
 import { Lookup } from './lookup';
 import type { Places } from './places';
 
-/** What a field takes of its operand. From `Constant` on it is a value, and the field holds its place in the table. */
+/** How a field is derived from its operand. For `Constant` and `Made`, the field holds a place in the table. */
 export const enum Take {
   Slot,
   Target,
-  /** The integer, times the field's `number`. */
+  /** The integer operand, multiplied by the field's `number`. */
   Multiple,
-  /** The place of a new lookup for the name. */
+  /** The table place of a new inline cache for the name in the operand. */
   Lookup,
-  /** No operand, but the field's `number`. */
+  /** The field's own `number`; no operand is used. */
   Number,
   Constant,
-  /** No operand, but what the field's `make` gives. */
+  /** The result of the field's `make`; no operand is used. */
   Made,
 }
 
 export class Field {
   constructor(
     readonly take: Take,
-    /** Of the operand, and within it if it is a key. */
+    /** The operand's position in the instruction. If that is a key, `part` is the position within the key. */
     readonly position: number,
     readonly part = NONE,
     readonly number = 0,
@@ -49,7 +49,7 @@ export class Field {
 export const NO_FIELD = Field.of(NONE);
 const FIELD_COUNT = 3;
 
-/** How many lie in the instruction itself. The others lie in the table, from place `c` on. */
+/** How many fields are stored in the instruction itself. The rest spill into the table, starting at place `c`. */
 export function directCountOf({ length }: readonly Field[]): number {
   return length > FIELD_COUNT ? FIELD_COUNT - 1 : length;
 }
@@ -57,13 +57,13 @@ export function directCountOf({ length }: readonly Field[]): number {
 export class Recipe {
   constructor(
     readonly kind: Kind,
-    /** For `a`, `b` and `c`, but see `directCountOf`. */
+    /** The contents of `a`, `b` and `c`. With more than three, some spill into the table: see `directCountOf`. */
     readonly fields: readonly Field[],
     readonly d = 0,
   ) {}
 }
 
-/** Gives nothing for operands that its kind of instruction cannot take. */
+/** Returns undefined if the interpreter loop cannot run these operands inline, so that a template is used. */
 export type RecipeMaker = (operands: readonly Operand[], routine: Routine) => Recipe | undefined;
 
 function valueOf(field: Field, operands: readonly Operand[], places: Places): unknown {
@@ -79,7 +79,7 @@ function valueOf(field: Field, operands: readonly Operand[], places: Places): un
   return take === Take.Multiple ? (value as number) * field.number : value;
 }
 
-/** Packs an instruction at an address. */
+/** Follows a recipe to write one packed instruction at the address `at`. */
 export function follow(recipe: Recipe, operands: readonly Operand[], places: Places, at: number): void {
   const { fields } = recipe;
   const { store } = places;
@@ -96,6 +96,6 @@ export function follow(recipe: Recipe, operands: readonly Operand[], places: Pla
     words[at + At.C] = store.table.length;
     store.table.push(...others);
   }
-  // Last, as making a constant can throw.
+  // Write the kind last: making a constant can throw, and the instruction must then stay `Unpacked`.
   words[at] = recipe.kind | (recipe.d << KIND_BITS);
 }

@@ -1,5 +1,5 @@
-// The loop that runs packed code. V8 takes long to optimise it, and does so again whenever it meets a new path. So it
-// has few paths, and leaves all that is rare to templates. A `| 0` spares a test for overflow.
+// The interpreter loop for packed code. V8 is slow to optimise it, and deoptimises it whenever a new path first runs,
+// so it has few paths and leaves rare cases to templates. `| 0` lets V8 omit an overflow check.
 import { type Arguments, Signature } from '../../calls/signature';
 import { completeTailCall } from '../../calls/tail-calls';
 import { jump, localTarget } from '../../code/jumps';
@@ -18,7 +18,7 @@ import type { PackedCode } from './packed-code';
 
 const NOTHING: Arguments = { signature: Signature.empty, values: [] };
 
-/** A sum of smaller integers than this is exact. */
+/** Below this magnitude, adding a 32-bit constant is exact and needs no overflow check. */
 const SMALL = 2 ** 30;
 
 export function runPacked(frame: Frame): Frame {
@@ -39,10 +39,10 @@ export function runPacked(frame: Frame): Frame {
     const b = words[(at + At.B) | 0];
     const c = words[(at + At.C) | 0];
     pc = (pc + 1) | 0;
-    // A case that does not continue goes to this instruction.
+    // The branch target. Any case below that neither continues nor returns branches to it.
     let target: number;
 
-    // Processors foresee a test far better than a jump through a table, so the two commonest kinds come first.
+    // The two commonest kinds are tested before the switch: CPUs predict an `if` far better than a jump table.
     if (kind === Kind.Receive) {
       frame.pc = pc;
       const receivers = table[a] as Receivers;

@@ -1,34 +1,34 @@
 import { perInterpreter, vm } from '../../current';
 import type { Template } from './templates';
 
-/** The packed code of one interpreter: an array of words, and a table of all that is no integer. */
+/** The packed code of one interpreter: an array of 32-bit words, and a table for values that are not words. */
 export class PackedStore {
   readonly words: Int32Array;
-  /** It starts with the two commonest constants. */
+  /** Constants, inline caches and signatures. An index here is called a place; null and 0 have fixed places. */
   readonly table: unknown[] = [null, 0];
-  /** By their numbers. */
+  /** Indexed by field `d` of a `Kind.General` instruction. */
   readonly templates: Template[] = [];
   private wordCount = 0;
 
   constructor(capacity: number) {
-    // A page that is never written takes no memory. No thread shares the buffer, but V8 would count all of a plain
-    // one as in use, and collect garbage early.
+    // Untouched pages take no memory, but V8 would count all of a plain ArrayBuffer as in use and collect garbage
+    // early. A SharedArrayBuffer avoids that; no other thread uses it.
     this.words = new Int32Array(new SharedArrayBuffer(capacity * Int32Array.BYTES_PER_ELEMENT));
   }
 
-  /** Allocates words, which start as zero. Gives the address of the first, or nothing if the store is full. */
+  /** Allocates `count` zeroed words. Returns the address of the first, or undefined if the store is full. */
   reserve(count: number): number | undefined {
     if (this.wordCount + count > this.words.length) return undefined;
     this.wordCount += count;
     return this.wordCount - count;
   }
 
-  /** Gives its place in the table. Entries that are added in a row get places in a row. */
+  /** Appends an entry to the table and returns its place. Consecutive calls return consecutive places. */
   addEntry(entry: unknown): number {
     return this.table.push(entry) - 1;
   }
 
-  /** As `addEntry`, for a value that is never changed. */
+  /** Like `addEntry`, for an immutable value: null and 0 share their fixed places. */
   placeOf(value: unknown): number {
     if (value === null) return 0;
     return Object.is(value, 0) ? 1 : this.addEntry(value);

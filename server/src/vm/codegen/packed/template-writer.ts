@@ -1,6 +1,6 @@
-// Writes the statement that a template runs, from the same op definitions as whole subs are compiled from.
-// Beside `f` for the frame and `r` for its registers, it has a variable for each thing that differs between instructions:
-//   n0, n1, ...  a slot, or the instruction that a branch goes to          k0, k1, ...  any other value
+// Writes the body of a template, from the same op definitions that the compiled tier uses.
+// `f` is the frame and `r` its registers. Whatever differs between instructions becomes a variable:
+//   n0, n1, ...  a register slot or a branch target          k0, k1, ...  any other value
 import type { LabelOperand, Operand, Register } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
 import type { Routine } from '../../code/routine';
@@ -18,11 +18,11 @@ import { Field, Take } from './recipe';
 
 export interface Statement {
   readonly code: string;
-  /** One for each of its variables. */
+  /** Where each of the code's variables gets its value, in the order of their numbers. */
   readonly fields: readonly Field[];
   /** By name, the values that are the same for every instruction. V8 takes these as constants. */
   readonly shared: ReadonlyMap<string, unknown>;
-  /** It serves every instruction of the same variant whose operands have the same shape. */
+  /** Whether the statement can be reused for every instruction with the same op variant and operand shape. */
   readonly isUniform: boolean;
 }
 
@@ -32,7 +32,7 @@ export function variableName({ isNumber }: Field, index: number): string {
   return `${isNumber ? 'n' : 'k'}${index}`;
 }
 
-/** For an operand, or a part of a key. */
+/** The field that refers to `operand`, which is one of `among` or a part of a key among them. */
 function fieldFor(take: Take, operand: Operand, among: readonly Operand[]): Field {
   const position = among.indexOf(operand);
   if (position >= 0) return new Field(take, position);
@@ -105,7 +105,7 @@ function codeFor(step: Step, index: number, routine: Routine, writer: VariableWr
     use,
     own,
     operand: (part: Operand) => writer.operand(part),
-    // The loop has done so.
+    // The interpreter loop updates `frame.pc` before it calls a template.
     locate: '',
   });
   if (PASSING_OPS.has(instruction.op.form.name)) return `${code} return { signature: s, values: v };`;
@@ -120,7 +120,7 @@ function codeFor(step: Step, index: number, routine: Routine, writer: VariableWr
   return `if (${code}) return ${target};`;
 }
 
-/** For `fieldFor`, since one object may stand for several operands. */
+/** Copies an operand, because `fieldFor` finds operands by identity and an instruction may use one object twice. */
 function distinctCopy(operand: Operand): Operand {
   if (operand.kind !== 'key') return { ...operand };
   return { ...operand, parts: operand.parts.map((part) => ({ ...part })) };

@@ -1,5 +1,5 @@
-// Runs an instruction that has no kind of its own. What differs between instructions is in their fields, so those
-// with the same statement share one function, which V8 compiles and optimises once.
+// A template is a generated function that runs an instruction which the interpreter loop has no case for. Operands come
+// from the instruction's fields, so instructions with the same code share one function, which V8 optimises once.
 import type { OpForm } from '../../../opcodes/op';
 import type { Arguments } from '../../calls/signature';
 import { perInterpreter } from '../../current';
@@ -12,8 +12,8 @@ import { packedStore } from './store';
 import { type Statement, variableName } from './template-writer';
 
 /**
- * One that passes values gives them. Any other gives the frame to run next, or the instruction to branch to, or
- * nothing to go on.
+ * Runs one instruction. `set_args` and `set_returns` return the values to pass. Any other op returns the next frame to
+ * run, the index of the instruction to branch to, or undefined to fall through.
  */
 export type Template = (
   frame: Frame,
@@ -24,7 +24,7 @@ export type Template = (
   passing: Passing,
 ) => Arguments | Frame | number | undefined;
 
-/** By op too, so that each has V8's type feedback to itself. */
+/** Template numbers by op, then by source code. Ops never share a template, so each gets its own type feedback. */
 const templateNumbers = perInterpreter(() => new Map<OpForm, Map<string, number>>());
 
 const FIELDS = ['a', 'b', 'c'];
