@@ -3,6 +3,7 @@ import { fileIdentity } from '../../source/platform/paths';
 import type { CompiledSub, Unit } from '../../unit/unit';
 import { Stops } from '../../vm/codegen/debug-code';
 import type { Frame } from '../../vm/frame';
+import { findOp } from '../../vm/ops';
 import { type LineEntry, LineTable } from '../sources/line-table';
 import { isStoppable } from '../sources/places';
 import type {
@@ -100,7 +101,7 @@ export class Breakpoints {
   }
 
   stopsFor(sub: CompiledSub): Stops {
-    const stops = this.stops.get(sub) ?? new Stops(sub);
+    const stops = this.stops.get(sub) ?? new Stops(sub, findOp);
     this.stops.set(sub, stops);
     return stops;
   }

@@ -3,13 +3,14 @@
 // makes no calls, so V8 can still optimise it. Both keep every register in the frame.
 import type { CompiledSub } from '../../unit/unit';
 import { badAddress } from '../code/addresses';
+import { vm } from '../current';
 import type { DebugHook } from '../debug-hook';
 import type { Frame, FrameCode } from '../frame';
 import { type Block, splitIntoBlocks } from './blocks';
 import { type GoTo, writeControlFlow } from './control-flow';
 import { PASSING_VARIABLES } from './passing-variables';
 import { type RoutineFlow, StatementWriter, type WrittenCode } from './statement-writer';
-import { type Step, stepFor } from './step';
+import { type FindOp, type Step, stepFor } from './step';
 
 const STOP_HERE = 1;
 const STOP_IN_STRETCH = 2;
@@ -28,13 +29,17 @@ export class Stops {
   readonly marks: Uint8Array;
   private starts: number[] | undefined;
 
-  constructor(private readonly sub: CompiledSub) {
+  /** Breakpoints are set before there is an interpreter, so this is handed the ops. */
+  constructor(
+    private readonly sub: CompiledSub,
+    private readonly findOp: FindOp,
+  ) {
     this.marks = new Uint8Array(sub.instructionCount);
   }
 
   add(index: number): void {
     if (this.starts === undefined) {
-      const steps = this.sub.instructions.map(stepFor);
+      const steps = this.sub.instructions.map((instruction) => stepFor(instruction, this.findOp));
       this.starts = splitIntoBlocks(steps).flatMap((block) => stretchStarts(block, steps));
     }
     this.marks[index] |= STOP_HERE;
@@ -47,7 +52,7 @@ export class Stops {
 }
 
 export function writeDebugCode(flow: RoutineFlow, hook: DebugHook): FrameCode {
-  const { marks } = hook.stopsFor?.(flow.routine.compiled) ?? new Stops(flow.routine.compiled);
+  const { marks } = hook.stopsFor?.(flow.routine.compiled) ?? new Stops(flow.routine.compiled, vm.findOp);
   let steppingCode: WrittenCode | undefined;
   const step: WrittenCode = (frame, ...passed) =>
     (steppingCode ??= writeSteppingCode(flow, hook, marks))(frame, ...passed);

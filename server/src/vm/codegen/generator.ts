@@ -36,7 +36,7 @@ export function generateFirst(routine: Routine): GeneratedCode {
 /** Turns a routine into a JavaScript function. */
 export function generate(routine: Routine, wanted: Placement): GeneratedCode {
   const { debugHook } = vm;
-  const steps = routine.compiled.instructions.map(stepFor);
+  const steps = routine.compiled.instructions.map((instruction) => stepFor(instruction, vm.findOp));
   const shortcuts = debugHook === undefined ? findShortcuts(routine, steps) : undefined;
   const blocks = splitIntoBlocks(steps, {
     takesOver: wanted !== 'compact',

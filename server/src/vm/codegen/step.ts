@@ -1,7 +1,6 @@
 import { endsControl, isLocalCall, replacesFirst } from '../../opcodes/effects';
 import { type LabelOperand, namePositions, type Operand, type Register } from '../../unit/operand';
 import type { Operation } from '../../unit/unit';
-import { vm } from '../current';
 import { notSupported } from '../errors';
 import { definitionOf, type OpDefinition, type OpImplementation, type OpSite } from './op-implementation';
 
@@ -68,8 +67,11 @@ function directionOf(instruction: Operation, index: number): string {
     : instruction.op.form.parameters[index].direction;
 }
 
-export function stepFor(instruction: Operation): Step {
-  const implementation = vm.findOp(instruction.op.form.id);
+/** Finds an op's implementation by `OpForm.id`. */
+export type FindOp = (id: string) => OpImplementation | undefined;
+
+export function stepFor(instruction: Operation, findOp: FindOp): Step {
+  const implementation = findOp(instruction.op.form.id);
   if (implementation === undefined) return unsupported(instruction, `The op '${instruction.op.fullName}'`);
   const definition = definitionFor(instruction, implementation);
   const inputs: number[] = [];

@@ -4,6 +4,7 @@ import type { Operation } from '../../../unit/unit';
 import { ParameterList } from '../../calls/parameters';
 import { Signature } from '../../calls/signature';
 import type { Routine } from '../../code/routine';
+import { vm } from '../../current';
 import { type Block, reachableFrom, splitIntoBlocks } from '../blocks';
 import { type Step, stepFor } from '../step';
 import { filledBy, onlyReads, sharedRegisters } from './repeatable';
@@ -67,7 +68,7 @@ export function directShapeOf(routine: Routine): DirectShape | undefined {
   const parameters = takesParameters ? plainSignature(instructions[0], 'get_params') : Signature.empty;
   if (parameters === undefined) return undefined;
 
-  const steps = instructions.map(stepFor);
+  const steps = instructions.map((instruction) => stepFor(instruction, vm.findOp));
   const blocks = splitIntoBlocks(steps);
   const live = reachableFrom([blocks[0]], ({ end }) => THROWING.has(instructions[end - 1].op.form.name));
   const returning = [...live].filter(({ end }) => instructions[end - 1].op.form.name === 'returncc');

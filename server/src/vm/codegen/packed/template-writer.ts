@@ -5,7 +5,7 @@ import type { LabelOperand, Operand, Register } from '../../../unit/operand';
 import type { Operation } from '../../../unit/unit';
 import type { Routine } from '../../code/routine';
 import { jump } from '../../code/jumps';
-import { perInterpreter } from '../../current';
+import { perInterpreter, vm } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
 import { PASSING_OPS } from '../../ops/passing';
 import type { Own, Use } from '../op-implementation';
@@ -127,7 +127,7 @@ function distinctCopy(operand: Operand): Operand {
 }
 
 export function writeStatement({ op, operands }: Operation, index: number, routine: Routine): Statement {
-  const step = stepFor({ op, operands: operands.map(distinctCopy) });
+  const step = stepFor({ op, operands: operands.map(distinctCopy) }, vm.findOp);
   const isUniform = step.definition.isUniform ?? false;
   const writer = new VariableWriter(step.instruction.operands, isUniform);
   const code = codeFor(step, index, routine, writer);
