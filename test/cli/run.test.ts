@@ -37,7 +37,10 @@ describe('pir run', () => {
 
   it('lets Node end in its own way, since ending at once can hang on a newer V8', () => {
     const preload = "process.once('beforeExit', () => console.log('idle'));";
-    const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(preload)}` };
+    const env = {
+      ...process.env,
+      NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(preload)}`,
+    };
     const { status, stdout } = pir(['run', '-'], { env, input: '.sub main\nsay 1\nexit 3\n.end\n' });
     assert.deepEqual({ status, stdout }, { status: 3, stdout: '1\nidle\n' });
   });
@@ -45,7 +48,10 @@ describe('pir run', () => {
   it('takes a tier from --tier or PIR_TIER, and names the choices for any other', () => {
     const withTier = (name) => ({ env: { ...process.env, PIR_TIER: name } });
     assert.equal(pir(['run', '--tier', 'packed', 'echo.pir', 'a'], withTier('none')).stdout, 'echo.pir|a\n');
-    for (const refused of [pir(['run', '--tier', 'none', 'echo.pir']), pir(['run', 'echo.pir'], withTier('none'))]) {
+    for (const refused of [
+      pir(['run', '--tier', 'none', 'echo.pir']),
+      pir(['run', 'echo.pir'], withTier('none')),
+    ]) {
       assert.equal(refused.status, 2);
       assert.match(refused.stderr, /auto, packed, compiled, direct, debug/);
     }

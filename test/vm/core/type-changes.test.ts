@@ -2,7 +2,10 @@ import assert from 'node:assert/strict';
 import { assertDies, assertPrints, inLastInterpreter, runPir } from '../run-pir';
 
 /** A scalar counts its changes of type, whichever types those are. */
-const fieldsOf = (pmc) => Object.keys(pmc).filter((name) => name !== 'typeChanges').sort();
+const fieldsOf = (pmc) =>
+  Object.keys(pmc)
+    .filter((name) => name !== 'typeChanges')
+    .sort();
 
 describe('a PMC that turns into another type', () => {
   it('keeps no field of the old one', async () => {
