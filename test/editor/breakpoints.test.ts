@@ -56,6 +56,7 @@ describe("breakpoints in a compiler's input, with a PIR launch and no PIR file",
   ];
   const files = { '.vscode/launch.json': JSON.stringify({ configurations }), 'main.nqp': LINES };
   useEditor({ files, hasOnlyFiles: true }, (started) => (editor = started));
+  afterEach(() => editor.runCommand('Remove All Breakpoints'));
 
   it('are set by a click and by F9', async () => {
     await tryBreakpoints(editor, 'main.nqp');
@@ -69,6 +70,7 @@ describe('a project with no PIR', () => {
   let session: EditorSession;
   const files = { 'notes.txt': LINES, 'basic.t': `#!perl\n${LINES}`, 'main.js': LINES };
   useEditor({ files, hasOnlyFiles: true }, (...started) => ([editor, session] = started));
+  afterEach(() => editor.runCommand('Remove All Breakpoints'));
   const testingView = () => editor.page.getByRole('tab', { name: /^Testing/ });
 
   it('gets no breakpoints, tasks, tests or server from us', async () => {
