@@ -109,7 +109,7 @@ describe('the packages', () => {
         assert.equal(run(pir, ['run', 'good.pir']), '1..1\nok 1 - installed\n');
       });
 
-      it('starts the parser in the middle of a run whose own text is cached', () => {
+      it('compiles new code in a run whose own text is cached', () => {
         const options = { cwd: home, env: { ...env, PIR_CACHE_DIR: join(home, `${source}-cache`) } };
         const evaluate = (code) => execFileSync(pir, ['run', 'evaluate.pir', code], options).toString();
         assert.equal(evaluate('.sub a\nsay 1\n.end'), '1\n');
