@@ -1,4 +1,4 @@
-// Keeps the code that V8 compiled for a bundle, which halves the time that `pir run` takes to start.
+// Keeps the code that V8 compiled for a bundle, so that `pir run` starts sooner.
 import { lstatSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
