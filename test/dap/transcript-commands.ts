@@ -1,41 +1,16 @@
 // The commands of a transcript. Each does what an editor would, and gives the lines that it would show.
 import { basename } from 'node:path';
 import { readFileSync } from 'node:fs';
-
-function json(text, fallback) {
-  return text ? JSON.parse(text) : fallback;
-}
+import { containerAt, json, send } from './transcript-requests';
+import { valueCommands } from './transcript-value-commands';
 
 export function describeBreakpoint({ verified, line, message }) {
   if (!verified) return `not bound: ${message}`;
   return line === undefined ? 'bound' : `bound at ${line}`;
 }
 
-function describeVariable({ name, value, variablesReference, indexedVariables }) {
-  const expansion = indexedVariables ? ` [${indexedVariables} elements]` : variablesReference ? ' +' : '';
-  return `${name === undefined ? '' : `${name} = `}${value}${expansion}`;
-}
-
-/** A path is a scope and the names below it, between slashes. */
-async function containerAt(run, path) {
-  const [scopeName, ...names] = path.split('/');
-  const { scopes } = (await run.client.scopesRequest({ frameId: run.frameId })).body;
-  let container = scopes.find(({ name }) => name === scopeName);
-  for (const step of names) container = (await run.children(container)).find(({ name }) => name === step);
-  return container;
-}
-
-async function send(run, command, args = {}) {
-  return (await run.client.send(command, { threadId: 1, ...args })).body;
-}
-
 async function setBreakpoints(run, command, args) {
   return (await send(run, command, args)).breakpoints.map(describeBreakpoint);
-}
-
-async function evaluate(run, expression, context) {
-  const { result, ...rest } = await send(run, 'evaluate', { expression, context, frameId: run.frameId });
-  return result === '' ? [] : [describeVariable({ value: result, ...rest })];
 }
 
 function motion(command) {
@@ -46,6 +21,7 @@ function motion(command) {
 }
 
 export const commands = {
+  ...valueCommands,
   launch: async (run, options) => void (await run.launch(json(options, {}))),
   start: motion('configurationDone'),
   continue: motion('continue'),
@@ -94,25 +70,6 @@ export const commands = {
     );
   },
   scopes: async (run) => (await send(run, 'scopes', { frameId: run.frameId })).scopes.map(({ name }) => name),
-  show: async (run, text) => {
-    const [, path, page] = /^(.*?)( \{.*\})?$/.exec(text);
-    return (await run.children(await containerAt(run, path), json(page, {}))).map(describeVariable);
-  },
-  set: async (run, text) => {
-    const [, parent, name, value] = /^(.*)\/(.*?) = (.*)$/.exec(text);
-    const { variablesReference } = await containerAt(run, parent);
-    return [describeVariable(await send(run, 'setVariable', { variablesReference, name, value }))];
-  },
-  watch: (run, expression) => evaluate(run, expression, 'watch'),
-  console: (run, expression) => evaluate(run, expression, 'repl'),
-  complete: async (run, text) => {
-    const { targets } = await send(run, 'completions', {
-      text,
-      column: text.length + 1,
-      frameId: run.frameId,
-    });
-    return [targets.map(({ label }) => label).join(' ')];
-  },
   exception: async (run) => {
     const { exceptionId, description, breakMode } = await send(run, 'exceptionInfo');
     return [`${exceptionId}: ${description} (${breakMode})`];

@@ -6,12 +6,6 @@ import type { Translator } from './translator';
 
 const LONGEST_DISASSEMBLY = 10_000;
 
-/** The text up to a line and a column, both from 1. */
-function textBefore(text: string, line: number, column: number): string {
-  const earlierLines = text.split(/(?<=\n)/).slice(0, line - 1);
-  return text.slice(0, earlierLines.join('').length + column - 1);
-}
-
 /** The requests that look at a stopped program. */
 export function inspectionHandlers(call: TargetCall, translator: Translator): Handlers {
   function stackFrame(frame: FrameInfo): Dap.StackFrame {
@@ -50,39 +44,6 @@ export function inspectionHandlers(call: TargetCall, translator: Translator): Ha
         return { name, presentationHint, variablesReference: reference, expensive: kind === 'large' };
       }),
     }),
-
-    variables: async ({ variablesReference, filter, start, count }: Dap.VariablesArguments) => {
-      const variables = await call('variables', variablesReference, { filter, start, count });
-      return {
-        variables: variables.map((variable): Dap.Variable => ({
-          name: variable.name,
-          ...translator.value(variable),
-          evaluateName: variable.expression,
-          presentationHint: variable.isReadOnly ? { attributes: ['readOnly'] } : undefined,
-        })),
-      };
-    },
-
-    setVariable: async ({ variablesReference, name, value }: Dap.SetVariableArguments) =>
-      translator.value(await call('setVariable', variablesReference, name, value)),
-
-    evaluate: async ({ expression, frameId = 0, context }: Dap.EvaluateArguments) => {
-      const found = await call('evaluate', expression, frameId, context === 'repl');
-      if (found === null) return { result: '', variablesReference: 0 };
-      const { value, ...rest } = translator.value(found);
-      return { result: value, ...rest };
-    },
-
-    completions: async ({ frameId = 0, text, line, column }: Dap.CompletionsArguments) => {
-      const caretLine = line === undefined ? 1 : translator.lineFromClient(line);
-      const before = textBefore(text, caretLine, translator.columnFromClient(column));
-      const word = /[$@%&]?[\w*!?]*$/.exec(before)?.[0] ?? '';
-      const start = translator.completionStart(before.length - word.length);
-      const fitting = (await call('completions', frameId)).filter(({ label }) => label.startsWith(word));
-      return {
-        targets: fitting.map(({ label, kind }) => ({ label, type: kind, start, length: word.length })),
-      };
-    },
 
     exceptionInfo: async () => {
       const { typeName, message, isHandled, backtrace } = await call('exceptionInfo');

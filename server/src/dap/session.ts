@@ -8,6 +8,7 @@ import { motionHandlers } from './motion-requests';
 import { type Editor, Program, THREAD } from './program';
 import { checkedArguments, type Handlers } from './requests';
 import { Translator } from './translator';
+import { valueHandlers } from './value-requests';
 
 const REQUEST_FAILED = 1;
 const TERMINAL_TIMEOUT_MS = 60_000;
@@ -47,6 +48,7 @@ class PirDebugSession extends DebugSession implements Editor {
       ...this.breakpoints.handlers,
       ...motionHandlers(this.program, this.translator),
       ...inspectionHandlers(this.program.call, this.translator),
+      ...valueHandlers(this.program.call, this.translator),
     }),
   );
 

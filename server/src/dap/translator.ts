@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { URI } from 'vscode-uri';
-import type { BreakpointState, SourceInfo, ValueInfo } from '../debugger/protocol';
+import type { BreakpointState, SourceInfo } from '../debugger/protocol';
 
 /** These count a completion's start from 0, although they ask for columns from 1. */
 const CLIENTS_THAT_COMPLETE_FROM_0: ReadonlySet<string | undefined> = new Set(['vscode', 'neovim', 'dape']);
@@ -57,11 +57,6 @@ export class Translator {
       verified: problem === undefined,
       message: problem,
     };
-  }
-
-  value({ value, type, reference, elementCount }: ValueInfo): Omit<Dap.Variable, 'name'> {
-    const shownType = this.client.supportsVariableType ? type : undefined;
-    return { value, type: shownType, variablesReference: reference, indexedVariables: elementCount };
   }
 
   /** The padding before the first instruction has negative addresses, which must be written in decimal. */

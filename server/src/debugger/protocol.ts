@@ -1,4 +1,5 @@
 // What the adapter and the debugged program say to each other. Lines and columns count from 1.
+import type { ValueTarget } from './value-protocol';
 
 export type SourceView = 'annotated' | 'pir';
 
@@ -71,22 +72,6 @@ export interface ScopeInfo {
   readonly reference: number;
 }
 
-export interface ValueInfo {
-  readonly value: string;
-  readonly type: string;
-  /** For `variables`; 0 when it has no children. */
-  readonly reference: number;
-  /** How many of its children are numbered elements, which can be asked for in pages. */
-  readonly elementCount?: number;
-}
-
-export interface VariableInfo extends ValueInfo {
-  readonly name: string;
-  readonly isReadOnly: boolean;
-  /** What to evaluate to get it again. */
-  readonly expression?: string;
-}
-
 export interface ExceptionInfo {
   readonly typeName: string;
   readonly message: string;
@@ -100,29 +85,15 @@ export interface InstructionInfo {
   readonly code?: { readonly text: string; readonly subName: string; readonly line: number } & SourceInfo;
 }
 
-export interface Completion {
-  readonly label: string;
-  readonly kind: 'variable' | 'function' | 'keyword';
-}
-
 export type StepMotion = 'in' | 'over' | 'out';
 export type Motion = StepMotion | 'continue' | 'back' | 'reverse';
 
-export interface Page {
-  /** An array's children are all indexed, and any other value's all named. */
-  readonly filter?: 'indexed' | 'named';
-  readonly start?: number;
-  readonly count?: number;
-}
-
 /** The requests that the debugged program answers. Each `set…Breakpoints` replaces what it set before. */
-export interface Target {
+export interface Target extends ValueTarget {
   setBreakpoints(path: string, breakpoints: readonly LineBreakpoint[]): BreakpointState[];
   setFunctionBreakpoints(breakpoints: readonly FunctionBreakpoint[]): BreakpointState[];
   setDataBreakpoints(breakpoints: readonly DataBreakpoint[]): BreakpointState[];
   setExceptionFilters(filters: readonly ExceptionFilter[]): void;
-  /** Null for a value that can't be watched. With the reference 0, the name is one in the frame. */
-  dataIdOf(reference: number, name: string, frameId: number): string | null;
 
   /** Also starts the program. */
   resume(motion: Motion, byInstruction: boolean): void;
@@ -135,11 +106,6 @@ export interface Target {
 
   stack(): FrameInfo[];
   scopes(frameId: number): ScopeInfo[];
-  variables(reference: number, page: Page): VariableInfo[];
-  setVariable(reference: number, name: string, expression: string): ValueInfo;
-  /** Null for a statement, which has no value. */
-  evaluate(text: string, frameId: number, mayChangeState: boolean): ValueInfo | null;
-  completions(frameId: number): Completion[];
   exceptionInfo(): ExceptionInfo;
 
   loadedSources(): SourceInfo[];

@@ -2,22 +2,13 @@ import { subNameOf, type TraceEntry } from '../../vm/exceptions/backtrace';
 import type { Frame } from '../../vm/frame';
 import { entriesFrom, entryAtLevel } from './call-chain';
 import type { Place } from '../sources/places';
-import type { FrameInfo, Page, ScopeInfo, ValueInfo, VariableInfo } from '../protocol';
+import type { FrameInfo, ScopeInfo } from '../protocol';
 import { scopesOf } from './scopes';
 import type { SourceMap } from '../sources/source-map';
 import type { Sources } from '../sources/sources';
 import type { Stop } from '../stops/stepping';
-import { type Children, childrenFrom, type NamedValue, show, type TypedValue } from './values';
-
-/** Locates a value again in a replay: the index of the frame, of the scope in it, then of each child. */
-export type ValuePath = readonly [level: number, ...indexes: number[]];
-
-interface Container {
-  readonly children: Children;
-  /** Undefined below the result of an evaluation. */
-  readonly path: ValuePath | undefined;
-  readonly isArray: boolean;
-}
+import type { NamedValue } from './values';
+import { VariableTree } from './variable-tree';
 
 interface ShownFrame extends TraceEntry {
   readonly level: number;
@@ -25,21 +16,10 @@ interface ShownFrame extends TraceEntry {
   readonly place: Place;
 }
 
-export function valueAt(top: Frame, [level, scope, ...indexes]: ValuePath): NamedValue | undefined {
-  const { frame, pc } = entryAtLevel(top, level);
-  let children: Children | undefined = childrenFrom(scopesOf(frame, pc)[scope].values);
-  let found: NamedValue | undefined;
-  for (const index of indexes) {
-    found = children?.(index, index + 1).at(0);
-    children = found && show(found).children;
-  }
-  return found;
-}
-
 /** Inspects the program at one stop. Its frame ids and variable references are valid only during that stop. */
 export class Inspection {
   private shownFrames: ShownFrame[] | undefined;
-  private readonly containers: Container[] = [];
+  readonly tree = new VariableTree();
 
   constructor(
     private readonly stop: Stop,
@@ -66,44 +46,13 @@ export class Inspection {
   scopes(frameId: number): ScopeInfo[] {
     const { frame, pc, level } = this.frameWithId(frameId);
     return scopesOf(frame, pc).map(({ name, kind, values }, index) => {
-      const reference = this.containers.push({
-        children: childrenFrom(values),
-        path: [level, index],
-        isArray: false,
-      });
+      const valuesIn = (top: Frame): NamedValue[] => {
+        const entry = entryAtLevel(top, level);
+        return scopesOf(entry.frame, entry.pc)[index].values();
+      };
+      const reference = this.tree.addScope(values, { level, valuesIn });
       return { name, kind, reference };
     });
-  }
-
-  variables(reference: number, { filter, start = 0, count }: Page): VariableInfo[] {
-    const { children, path, isArray } = this.container(reference);
-    if (filter === (isArray ? 'named' : 'indexed')) return [];
-    return children(start, count ? start + count : Infinity).map((child, offset) => ({
-      ...this.describe(child, path && [...path, start + offset]),
-      name: child.name,
-      isReadOnly: child.set === undefined || path === undefined,
-      expression: child.home && child.name,
-    }));
-  }
-
-  describe(value: TypedValue, path?: ValuePath): ValueInfo {
-    const { children, ...shown } = show(value);
-    const isArray = shown.elementCount !== undefined;
-    return { ...shown, reference: children ? this.containers.push({ children, path, isArray }) : 0 };
-  }
-
-  childNamed(reference: number, name: string): { child: NamedValue; path: ValuePath | undefined } {
-    const { children, path, isArray } = this.container(reference);
-    const index = isArray ? Number(name) : children(0, Infinity).findIndex((child) => child.name === name);
-    const child = index >= 0 ? children(index, index + 1).at(0) : undefined;
-    if (child === undefined) throw new Error(`There is no variable ${name} here.`);
-    return { child, path: path && [...path, index] };
-  }
-
-  private container(reference: number): Container {
-    const container = this.containers[reference - 1] as Container | undefined;
-    if (container === undefined) throw new Error(`There is no variable ${reference}.`);
-    return container;
   }
 
   private frames(): ShownFrame[] {

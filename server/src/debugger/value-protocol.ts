@@ -1,0 +1,39 @@
+// The part of the protocol in `protocol.ts` that reads and sets values.
+
+export interface ValueInfo {
+  readonly value: string;
+  readonly type: string;
+  /** For `variables`; 0 when it has no children. */
+  readonly reference: number;
+  /** How many of its children are numbered elements, which can be asked for in pages. */
+  readonly elementCount?: number;
+}
+
+export interface VariableInfo extends ValueInfo {
+  readonly name: string;
+  readonly isReadOnly: boolean;
+  /** What to evaluate to get it again. */
+  readonly expression?: string;
+}
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'variable' | 'function' | 'keyword';
+}
+
+export interface Page {
+  /** An array's children are all indexed, and any other value's all named. */
+  readonly filter?: 'indexed' | 'named';
+  readonly start?: number;
+  readonly count?: number;
+}
+
+export interface ValueTarget {
+  variables(reference: number, page: Page): VariableInfo[];
+  setVariable(reference: number, name: string, expression: string): ValueInfo;
+  /** Null for a statement, which has no value. */
+  evaluate(text: string, frameId: number, mayChangeState: boolean): ValueInfo | null;
+  completions(frameId: number): Completion[];
+  /** Null for a value that can't be watched. With the reference 0, the name is one in the frame. */
+  dataIdOf(reference: number, name: string, frameId: number): string | null;
+}
