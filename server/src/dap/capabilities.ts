@@ -19,6 +19,8 @@ export const CAPABILITIES: Dap.Capabilities = {
   supportsCompletionsRequest: true,
   completionTriggerCharacters: ['$'],
   supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsClipboardContext: true,
   supportsStepBack: true,
   supportsSteppingGranularity: true,
   supportsGotoTargetsRequest: true,

@@ -25,6 +25,7 @@ const SHAPES = new Map(
     scopes: { frameId: 'count' },
     variables: { variablesReference: 'count', 'start?': 'count', 'count?': 'count' },
     setVariable: { variablesReference: 'count', name: 'string', value: 'string' },
+    setExpression: { expression: 'string', value: 'string', 'frameId?': 'count' },
     evaluate: { expression: 'string', 'frameId?': 'count' },
     completions: { text: 'string', column: 'count', 'line?': 'count', 'frameId?': 'count' },
     disassemble: {
