@@ -46,12 +46,12 @@ describe("debugging a compiler's input", () => {
     it('NQP', async () => {
       const source = 'sub square($n) {\n  $n * $n;\n}\nmy $x := 7;\nmy $y := square($x);\nsay($y);\n';
       const run = await stopIn(join(tree, 'parrot-nqp.pbc'), 'a.nqp', source, 5, paths());
-      assert.match(await run.start(), /^breakpoint: \S+ a\.nqp:5$/);
+      assert.equal(await run.start(), 'breakpoint: (top level) a.nqp:5');
       assert.equal((await run.values('Lexicals')).$x, '7');
       assert.match(await run.go('stepIn'), /^step: square a\.nqp:[12]$/);
       assert.equal((await run.values('Lexicals')).$n, '7');
       assert.equal((await unfoldedFrames(run)).length, 2);
-      assert.match((await run.trail('next')).join(' '), /^(step: \S+ a\.nqp:\d )+ended$/);
+      assert.deepEqual((await run.trail('next')).slice(-2), ['step: (top level) a.nqp:6', 'ended']);
       assert.equal(run.output.stdout, '49\n');
     });
 
@@ -61,7 +61,7 @@ describe("debugging a compiler's input", () => {
       const run = await stopIn(join(tree, 'winxed.pbc'), 'a.winxed', source, 5, paths());
       assert.equal(await run.start(), 'breakpoint: main a.winxed:5');
       assert.equal(await run.go('stepIn'), 'step: square a.winxed:2');
-      assert.deepEqual(Object.values(await run.values('Locals')), ['7']);
+      assert.deepEqual(await run.values('Locals'), { n: '7' });
       assert.equal(await run.go(), 'ended');
       assert.equal(run.output.stdout, '49\n');
     });

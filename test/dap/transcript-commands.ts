@@ -1,16 +1,28 @@
 // The commands of a transcript. Each does what an editor would, and gives the lines that it would show.
 import { basename } from 'node:path';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { containerAt, json, send } from './transcript-requests';
 import { valueCommands } from './transcript-value-commands';
 
-export function describeBreakpoint({ verified, line, message }) {
-  if (!verified) return `not bound: ${message}`;
+export function describeBreakpoint({ verified, line, message, reason }) {
+  if (!verified) return `${reason === 'pending' ? 'pending' : 'not bound'}: ${message}`;
   return line === undefined ? 'bound' : `bound at ${line}`;
 }
 
 async function setBreakpoints(run, command, args) {
   return (await send(run, command, args)).breakpoints.map(describeBreakpoint);
+}
+
+/** `FILE START COUNT ["new line"]` puts lines in place of others, and gives the file's new text. */
+function spliced(run, edit) {
+  const [, name, start, count, added] = /^(\S+) (\d+) (\d+) (.*)$/.exec(edit);
+  const lines = readFileSync(run.path(name), 'utf8').split('\n');
+  lines.splice(Number(start) - 1, Number(count), ...json(added));
+  return { source: { path: run.path(name) }, text: lines.join('\n') };
+}
+
+async function callsOnLine(run) {
+  return (await send(run, 'stepInTargets', { frameId: run.frameId })).targets;
 }
 
 function motion(command) {
@@ -33,6 +45,28 @@ export const commands = {
   restart: motion('restart'),
   terminate: motion('terminate'),
   view: async (run) => [await run.go('pir/sourceView')],
+
+  'restart-frame': async (run) => {
+    const { frameId } = run;
+    run.frameId = 0;
+    return [await run.go('restartFrame', { frameId })];
+  },
+  calls: async (run) => [(await callsOnLine(run)).map(({ label }) => label).join(', ') || 'none'],
+  /** `into 2` enters the line's second call. */
+  into: async (run, number) => [
+    await run.go('stepIn', { targetId: (await callsOnLine(run))[number - 1]?.id ?? 0 }),
+  ],
+  /** Repeats a motion until the program ends, and gives the stops on one line. */
+  trail: async (run, command) => [
+    (await run.trail(command)).map((stop) => stop.replace(/^step: | \S+(?=:\d+$)/g, '')).join(' | '),
+  ],
+
+  save: async (run, edit) => {
+    const { source, text } = spliced(run, edit);
+    writeFileSync(source.path, text);
+    await send(run, 'pir/unsavedText', { source });
+  },
+  type: async (run, edit) => void (await send(run, 'pir/unsavedText', spliced(run, edit))),
 
   goto: async (run, place) => {
     const [name, line] = place.split(':');
@@ -69,7 +103,14 @@ export const commands = {
       (line, id) => line + (stackFrames[id].presentationHint ? ' (folded)' : ''),
     );
   },
-  scopes: async (run) => (await send(run, 'scopes', { frameId: run.frameId })).scopes.map(({ name }) => name),
+  frames: async (run, page) => {
+    const { stackFrames, totalFrames } = await send(run, 'stackTrace', json(page));
+    return [`${stackFrames.map(({ id, name }) => `${id} ${name}`).join(', ')} of ${totalFrames}`];
+  },
+  scopes: async (run) => {
+    const { scopes } = await send(run, 'scopes', { frameId: run.frameId });
+    return scopes.map(({ name, expensive }) => name + (expensive ? ' (closed)' : ''));
+  },
   exception: async (run) => {
     const { exceptionId, description, breakMode } = await send(run, 'exceptionInfo');
     return [`${exceptionId}: ${description} (${breakMode})`];
@@ -81,6 +122,13 @@ export const commands = {
     return (await send(run, 'source', { source, sourceReference: source.sourceReference })).content
       .trimEnd()
       .split('\n');
+  },
+  generated: async (run, name) => {
+    const { generated } = await send(run, 'pir/generatedCode', { source: { path: run.path(name) } });
+    return generated.map(({ source, mappings }) => {
+      const lines = mappings.map((each) => `${each.line}=${each.generatedLine}-${each.generatedEndLine}`);
+      return `${source.name}: ${lines.join(' ')}`;
+    });
   },
   disassemble: async (run, text) => {
     const [instructionOffset, instructionCount] = text.split(' ').map(Number);

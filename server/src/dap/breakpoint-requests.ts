@@ -29,8 +29,18 @@ export class BreakpointRequests {
         ...this.trigger(breakpoint),
         line: this.translator.lineFromClient(breakpoint.line),
       }));
-      const send = (): Promise<BreakpointState[]> => this.program.call('setBreakpoints', path, wanted);
+      const text = this.translator.textFromClient(source);
+      const send = (): Promise<BreakpointState[]> => this.program.call('setBreakpoints', path, text, wanted);
       return this.set(`file ${fileIdentity(path)}`, { wanted, send });
+    },
+
+    'pir/unsavedText': async ({ source, text = null }: { source: Dap.Source; text?: string | null }) => {
+      const path = this.translator.pathFromClient(source);
+      this.translator.texts.setUnsaved(path, text);
+      await this.set(`text ${fileIdentity(path)}`, {
+        wanted: [],
+        send: () => this.program.call('setUnsavedText', path, text).then(() => []),
+      });
     },
 
     setFunctionBreakpoints: ({ breakpoints }: Dap.SetFunctionBreakpointsArguments) => {

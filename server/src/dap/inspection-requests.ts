@@ -32,16 +32,15 @@ export function inspectionHandlers(call: TargetCall, translator: Translator): Ha
   }
 
   return {
-    stackTrace: async ({ startFrame = 0, levels }: Dap.StackTraceArguments) => {
-      const frames = await call('stack');
-      const wanted = frames.slice(startFrame, levels ? startFrame + levels : undefined);
-      return { stackFrames: wanted.map(stackFrame), totalFrames: frames.length };
+    stackTrace: async ({ startFrame = 0, levels = 0 }: Dap.StackTraceArguments) => {
+      const { frames, total } = await call('stack', startFrame, levels);
+      return { stackFrames: frames.map(stackFrame), totalFrames: total };
     },
 
     scopes: async ({ frameId }: Dap.ScopesArguments) => ({
-      scopes: (await call('scopes', frameId)).map(({ name, kind, reference }): Dap.Scope => {
-        const presentationHint = kind === 'locals' || kind === 'registers' ? kind : undefined;
-        return { name, presentationHint, variablesReference: reference, expensive: kind === 'large' };
+      scopes: (await call('scopes', frameId)).map(({ name, kind, reference, isClosed }): Dap.Scope => {
+        const presentationHint = kind === 'other' ? undefined : kind;
+        return { name, presentationHint, variablesReference: reference, expensive: isClosed };
       }),
     }),
 
@@ -62,6 +61,17 @@ export function inspectionHandlers(call: TargetCall, translator: Translator): Ha
 
     source: async ({ source, sourceReference }: Dap.SourceArguments) => ({
       content: await call('sourceText', translator.pathFromClient({ sourceReference, ...source })),
+    }),
+
+    'pir/generatedCode': async ({ source }: { source: Dap.Source }) => ({
+      generated: (await call('generatedCode', translator.pathFromClient(source))).map((code) => ({
+        source: translator.source(code),
+        mappings: code.mappings.map(({ line, generatedLine, generatedEndLine }) => ({
+          line: translator.line(line),
+          generatedLine: translator.line(generatedLine),
+          generatedEndLine: translator.line(generatedEndLine),
+        })),
+      })),
     }),
 
     disassemble: async (args: Dap.DisassembleArguments) => {

@@ -16,7 +16,12 @@ export function motionHandlers(program: Program, translator: Translator): Handle
       return { allThreadsContinued: true };
     },
     next: step('over'),
-    stepIn: step('in'),
+    stepIn: (args: Dap.StepInArguments) =>
+      args.targetId === undefined ? step('in')(args) : program.call('stepIntoCall', args.targetId),
+    stepInTargets: async ({ frameId }: Dap.StepInTargetsArguments) => ({
+      targets: (await program.call('callsOnLine', frameId)).map(({ id, name }) => ({ id, label: name })),
+    }),
+    restartFrame: ({ frameId }: Dap.RestartFrameArguments) => program.call('restartFrame', frameId),
     stepOut: step('out'),
     stepBack: step('back'),
     reverseContinue: () => program.resume('reverse', false),
@@ -24,7 +29,12 @@ export function motionHandlers(program: Program, translator: Translator): Handle
 
     gotoTargets: async ({ source, line }: Dap.GotoTargetsArguments) => {
       const path = translator.pathFromClient(source);
-      const target = await program.call('jumpTarget', path, translator.lineFromClient(line));
+      const target = await program.call(
+        'jumpTarget',
+        path,
+        translator.textFromClient(source),
+        translator.lineFromClient(line),
+      );
       if (target === null) return { targets: [] };
       return {
         targets: [{ id: target.id, label: `Line ${target.line}`, line: translator.line(target.line) }],

@@ -137,6 +137,8 @@ export class Program {
     switch (event.kind) {
       case 'output':
         return editor.sendEvent(new OutputEvent(event.text, event.stream));
+      case 'notice':
+        return editor.sendEvent(new OutputEvent(`${event.text}\n`, 'important'));
       case 'breakpoint':
         return editor.sendEvent(new BreakpointEvent('changed', translator.breakpoint(event.breakpoint)));
       case 'source':

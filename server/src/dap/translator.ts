@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { URI } from 'vscode-uri';
 import type { BreakpointState, SourceInfo } from '../debugger/protocol';
+import { EditorTexts } from './editor-texts';
 
 /** These count a completion's start from 0, although they ask for columns from 1. */
 const CLIENTS_THAT_COMPLETE_FROM_0: ReadonlySet<string | undefined> = new Set(['vscode', 'neovim', 'dape']);
@@ -9,6 +10,7 @@ const CLIENTS_THAT_COMPLETE_FROM_0: ReadonlySet<string | undefined> = new Set(['
 /** Turns the debugger's lines, paths and values into the forms that the client asked for, and back. */
 export class Translator {
   client: Partial<Dap.InitializeRequestArguments> = {};
+  readonly texts = new EditorTexts();
   /** The names of code that is not on disk. A source reference is an index into it, plus 1. */
   private readonly madeUpSources: string[] = [];
 
@@ -43,19 +45,27 @@ export class Translator {
     return this.client.pathFormat === 'uri' ? URI.file(path).toString() : path;
   }
 
-  source({ path, isOnDisk }: SourceInfo): Dap.Source {
+  /** The text whose lines the client means. Null for a source that it can't edit. */
+  textFromClient(source: Dap.Source): string | null {
+    const path = this.pathFromClient(source);
+    return this.madeUpSources.includes(path) ? null : this.texts.textOf(path);
+  }
+
+  source({ path, isOnDisk, title }: SourceInfo): Dap.Source {
     if (isOnDisk) return { name: basename(path), path: this.path(path) };
     if (!this.madeUpSources.includes(path)) this.madeUpSources.push(path);
     // The extension picks the editor's highlighting.
-    return { name: `${path}.pir`, sourceReference: this.madeUpSources.indexOf(path) + 1 };
+    return { name: title ?? `${path}.pir`, sourceReference: this.madeUpSources.indexOf(path) + 1 };
   }
 
-  breakpoint({ id, line, problem }: BreakpointState): Dap.Breakpoint {
+  breakpoint({ id, line, problem, isPending }: BreakpointState): Dap.Breakpoint {
+    const reason = isPending ? 'pending' : 'failed';
     return {
       id,
       line: line === undefined ? undefined : this.line(line),
       verified: problem === undefined,
       message: problem,
+      reason: problem === undefined ? undefined : reason,
     };
   }
 

@@ -8,28 +8,42 @@ import { exceptionState } from '../vm/exceptions/throw';
 import type { Frame } from '../vm/frame';
 import type { Pmc } from '../vm/pmc/pmc';
 import { textOf } from '../vm/values/string';
-import { entriesFrom } from './inspection/call-chain';
+import { entriesFrom, entryAtLevel } from './inspection/call-chain';
 import type { Channel } from './thread/channel';
 import { Clock } from './replay/clock';
 import { Edits } from './inspection/edits';
 import { Evaluator } from './inspection/evaluator';
 import { Inspection } from './inspection/inspection';
 import { isStoppable } from './sources/places';
-import type { LaunchOptions, Motion, StopReason } from './protocol';
+import type { LaunchOptions, Motion, StepMotion, StopReason } from './protocol';
 import { RECORD_LIMIT_MB, Recording } from './replay/recording';
-import { type Halt, PreviousLineSearch, type Replay, replayTo, replayToLastHit } from './replay/replays';
+import {
+  FrameStartSearch,
+  type Halt,
+  PreviousLineSearch,
+  type Replay,
+  replayTo,
+  replayToLastHit,
+} from './replay/replays';
+import { EditedFiles } from './sources/edited-files';
 import { SourceMap } from './sources/source-map';
 import { Sources } from './sources/sources';
-import { Step, type Stop } from './stops/stepping';
+import { Step, type StepOrder, type Stop } from './stops/stepping';
 import { StopConditions, type Thrown } from './stops/stop-conditions';
 import { plainText } from './inspection/values';
 
 /** How many moments (ticks of the `Clock`) pass between polls of the request queue. */
 const POLL_INTERVAL = 200_000;
 
-interface Order {
-  readonly motion: Motion;
-  readonly byInstruction: boolean;
+type Order =
+  | StepOrder
+  | { readonly motion: Exclude<Motion, StepMotion>; readonly byInstruction: boolean }
+  | { readonly motion: 'restart'; readonly level: number };
+
+const BACKWARDS: ReadonlySet<Order['motion']> = new Set(['back', 'reverse', 'restart']);
+
+function isStep(order: Order): order is StepOrder {
+  return order.motion !== 'continue' && !BACKWARDS.has(order.motion);
 }
 
 export interface Stopped extends Stop {
@@ -43,6 +57,7 @@ export class Controller implements DebugHook {
   budget = 0;
   readonly sourceMap: SourceMap;
   readonly sources: Sources;
+  readonly editedFiles = new EditedFiles((text) => this.channel.send({ kind: 'notice', text }));
   readonly conditions: StopConditions;
   readonly recording = new Recording();
   readonly edits = new Edits();
@@ -65,9 +80,9 @@ export class Controller implements DebugHook {
     loader: UnitLoader,
   ) {
     this.sourceMap = new SourceMap(options);
-    this.sources = new Sources(this.sourceMap);
+    this.sources = new Sources(this.sourceMap, this.editedFiles);
     this.evaluator = new Evaluator(loader, this.clock, this.recording);
-    this.conditions = new StopConditions(this.sourceMap, {
+    this.conditions = new StopConditions(this.sourceMap, this.editedFiles, {
       holds: (condition, frame) => this.evaluator.valueOf(condition, frame, 'condition').value !== 0,
       textOf: (expression, frame) => plainText(this.evaluator.valueOf(expression, frame)),
       log: (line) => channel.send({ kind: 'output', stream: 'console', text: `${line}\n` }),
@@ -89,15 +104,16 @@ export class Controller implements DebugHook {
     this.edits.rewind();
   }
 
-  resume(motion: Motion, byInstruction = false): void {
+  resume(order: Order): void {
+    const { motion } = order;
     if (this.order !== undefined) throw new Error('The program is running.');
     if (motion !== 'continue' && this.stopped === undefined) throw new Error('The program has not started.');
-    if ((motion === 'back' || motion === 'reverse') && !this.recording.isComplete) {
+    if (BACKWARDS.has(motion) && !this.recording.isComplete) {
       throw new Error(
         `The program can't go back: its input and output are over the limit of ${RECORD_LIMIT_MB} MB.`,
       );
     }
-    this.order = { motion, byInstruction };
+    this.order = order;
   }
 
   /** Stops at the next instruction that can be shown. */
@@ -130,7 +146,7 @@ export class Controller implements DebugHook {
 
   exceptionThrown(frame: Frame, exception: Pmc, isHandled: boolean): void {
     if (!this.evaluator.isRunning && frame.instruction !== undefined)
-      this.arrive(frame, { exception, isHandled });
+      this.arrive(frame, this.conditions.thrownFrom(frame, exception, isHandled));
   }
 
   private addUnit(unit: Unit): void {
@@ -183,6 +199,7 @@ export class Controller implements DebugHook {
       return undefined;
     }
     const outcome = replay.finish(frame);
+    if (replay instanceof FrameStartSearch) this.conditions.breakpoints.markForSearch([]);
     if (outcome === 'entry' || 'until' in outcome) this.rewind(outcome);
     this.replay = undefined;
     this.conditions.forgetHitsAfter(moment);
@@ -210,20 +227,22 @@ export class Controller implements DebugHook {
     this.wantedStop = this.step = undefined;
     const message = thrown && textOf(exceptionState(thrown.exception).message);
     this.channel.send({ kind: 'stopped', reason, breakpointIds, message });
-    const { motion, byInstruction } = this.awaitOrder();
+    const order = this.awaitOrder();
     this.stopped = undefined;
 
-    if (motion === 'back') this.rewind(this.trail.pop() ?? this.searchBack(stop, moment, byInstruction));
-    if (motion === 'reverse' || motion === 'continue') this.trail = [];
-    if (motion === 'reverse') this.rewind(replayToLastHit(moment, !this.conditions.watches.isEmpty));
+    if (order.motion === 'back')
+      this.rewind(this.trail.pop() ?? this.searchBack(stop, moment, order.byInstruction));
+    if (!isStep(order)) this.trail = [];
+    if (order.motion === 'reverse') this.rewind(replayToLastHit(moment, !this.conditions.watches.isEmpty));
+    if (order.motion === 'restart') this.rewind(this.searchFrameStart(frame, order.level, moment));
     // The user's own edits must not trigger data breakpoints.
     for (const entry of entriesFrom(frame)) this.conditions.watches.changesAt(entry.frame);
-    if (motion === 'continue') return;
+    if (!isStep(order)) return;
 
     this.trail.push(replayTo(moment, { reason: 'step', macroDepth }));
-    this.step = new Step(motion, stop, this.sourceMap, byInstruction);
+    this.step = new Step(order, stop, this.sourceMap);
     // Stepping into a macro call stops again without running an instruction.
-    const inMacro = byInstruction ? undefined : this.step.arrival(frame);
+    const inMacro = order.byInstruction ? undefined : this.step.arrival(frame);
     if (inMacro !== undefined && inMacro.macroDepth > macroDepth) {
       this.stop(frame, { reason: 'step', macroDepth: inMacro.macroDepth }, moment, thrown);
     }
@@ -234,6 +253,13 @@ export class Controller implements DebugHook {
     if (byInstruction) return replayTo(previous, { reason: 'step', macroDepth: Infinity });
     const subs = new Set(entriesFrom(frame).map((entry) => entry.frame.routine.compiled));
     return new PreviousLineSearch(moment, subs, macroDepth, this.sourceMap);
+  }
+
+  private searchFrameStart(top: Frame, level: number, moment: number): Replay {
+    const { compiled } = entryAtLevel(top, level).frame.routine;
+    const search = new FrameStartSearch(moment, level, compiled, this.sourceMap);
+    this.conditions.breakpoints.markForSearch(search.marks);
+    return search;
   }
 
   private awaitOrder(): Order {

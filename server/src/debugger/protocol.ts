@@ -46,6 +46,8 @@ export interface BreakpointState {
   readonly line?: number;
   /** Why it is not bound. */
   readonly problem?: string;
+  /** It may yet bind, when more code is loaded. */
+  readonly isPending?: boolean;
 }
 
 export type ExceptionFilter = 'caught' | 'uncaught';
@@ -54,6 +56,26 @@ export interface SourceInfo {
   /** Absolute, or a made-up name if `isOnDisk` is false. */
   readonly path: string;
   readonly isOnDisk: boolean;
+  /** What to call a source that is neither on disk nor PIR. */
+  readonly title?: string;
+}
+
+/** A line of an annotated source, and a stretch of the PIR that was made for it. */
+export interface LineMappingInfo {
+  readonly line: number;
+  readonly generatedLine: number;
+  /** Inclusive. */
+  readonly generatedEndLine: number;
+}
+
+export interface GeneratedCode extends SourceInfo {
+  readonly mappings: readonly LineMappingInfo[];
+}
+
+/** A call that the stopped line has yet to make. */
+export interface CallInfo {
+  readonly id: number;
+  readonly name: string;
 }
 
 export interface FrameInfo extends SourceInfo {
@@ -68,7 +90,9 @@ export interface FrameInfo extends SourceInfo {
 
 export interface ScopeInfo {
   readonly name: string;
-  readonly kind: 'locals' | 'registers' | 'other' | 'large';
+  readonly kind: 'locals' | 'registers' | 'other';
+  /** The editor leaves it closed until the user opens it. */
+  readonly isClosed: boolean;
   readonly reference: number;
 }
 
@@ -90,27 +114,44 @@ export type Motion = StepMotion | 'continue' | 'back' | 'reverse';
 
 /** The requests that the debugged program answers. Each `set…Breakpoints` replaces what it set before. */
 export interface Target extends ValueTarget {
-  setBreakpoints(path: string, breakpoints: readonly LineBreakpoint[]): BreakpointState[];
+  /** The lines are those of `text`. It is null for a source that is not on disk. */
+  setBreakpoints(
+    path: string,
+    text: string | null,
+    breakpoints: readonly LineBreakpoint[],
+  ): BreakpointState[];
+  /** Null once the editor has the same text as the disk. */
+  setUnsavedText(path: string, text: string | null): void;
   setFunctionBreakpoints(breakpoints: readonly FunctionBreakpoint[]): BreakpointState[];
   setDataBreakpoints(breakpoints: readonly DataBreakpoint[]): BreakpointState[];
   setExceptionFilters(filters: readonly ExceptionFilter[]): void;
 
   /** Also starts the program. */
   resume(motion: Motion, byInstruction: boolean): void;
+  callsOnLine(frameId: number): CallInfo[];
+  stepIntoCall(callId: number): void;
+  /** Goes back to the moment when the frame was entered. */
+  restartFrame(frameId: number): void;
   pause(): void;
   /** The line on or after the one given at which the stopped sub can go on; null if there is none. */
-  jumpTarget(path: string, line: number): { readonly id: number; readonly line: number } | null;
+  jumpTarget(
+    path: string,
+    text: string | null,
+    line: number,
+  ): { readonly id: number; readonly line: number } | null;
   jump(targetId: number): void;
   /** Null switches to the other view. Gives the view now in use. */
   setSourceView(view: SourceView | null): SourceView;
 
-  stack(): FrameInfo[];
+  /** All from `start` on, if `count` is 0. */
+  stack(start: number, count: number): { readonly frames: FrameInfo[]; readonly total: number };
   scopes(frameId: number): ScopeInfo[];
   exceptionInfo(): ExceptionInfo;
 
   loadedSources(): SourceInfo[];
   /** The text of a source that is not on disk. */
   sourceText(name: string): string;
+  generatedCode(path: string): GeneratedCode[];
   disassemble(address: number, count: number): InstructionInfo[];
 }
 
@@ -119,6 +160,7 @@ export type StopReason =
   | 'step'
   | 'pause'
   | 'goto'
+  | 'restart'
   | 'exception'
   | 'breakpoint'
   | 'function breakpoint'
@@ -138,6 +180,7 @@ export type TargetEvent =
   | StoppedEvent
   | { readonly kind: 'breakpoint'; readonly breakpoint: BreakpointState }
   | { readonly kind: 'source'; readonly source: SourceInfo }
+  | { readonly kind: 'notice'; readonly text: string }
   | { readonly kind: 'output'; readonly stream: 'stdout' | 'stderr' | 'console'; readonly text: string }
   | { readonly kind: 'exited'; readonly exitCode: number };
 

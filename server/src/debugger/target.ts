@@ -5,12 +5,26 @@ import { textOf } from '../vm/values/string';
 import { Inspection } from './inspection/inspection';
 import { show } from './inspection/values';
 import type * as protocol from './protocol';
+import { callsOnLine } from './stops/line-calls';
 import { ValueRequests } from './value-requests';
 
 /** Answers the adapter's requests. */
 export class DebugTarget extends ValueRequests implements protocol.Target {
-  setBreakpoints(path: string, breakpoints: readonly protocol.LineBreakpoint[]): protocol.BreakpointState[] {
-    return this.controller.conditions.breakpoints.setLines(path, breakpoints);
+  setBreakpoints(
+    path: string,
+    text: string | null,
+    wanted: readonly protocol.LineBreakpoint[],
+  ): protocol.BreakpointState[] {
+    const { conditions, editedFiles, sources } = this.controller;
+    const { breakpoints } = conditions;
+    // An editor sends a file's breakpoints when it saves it, which is the time to say that a restart is needed.
+    if (text !== null)
+      for (const loaded of breakpoints.lines.loadedTexts(path)) editedFiles.now()(path, loaded);
+    return breakpoints.setLines(fileIdentity(path), sources.oldVersionNamed(path) ?? { path, text }, wanted);
+  }
+
+  setUnsavedText(path: string, text: string | null): void {
+    this.controller.editedFiles.setUnsavedText(path, text);
   }
 
   setFunctionBreakpoints(breakpoints: readonly protocol.FunctionBreakpoint[]): protocol.BreakpointState[] {
@@ -26,17 +40,39 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
   }
 
   resume(motion: protocol.Motion, byInstruction: boolean): void {
-    this.controller.resume(motion, byInstruction);
+    this.controller.resume({ motion, byInstruction });
+  }
+
+  callsOnLine(frameId: number): protocol.CallInfo[] {
+    const stopped = this.stopped();
+    return frameId === 0 && stopped.thrown === undefined
+      ? callsOnLine(stopped, this.controller.sourceMap)
+      : [];
+  }
+
+  stepIntoCall(callId: number): void {
+    if (!this.callsOnLine(0).some(({ id }) => id === callId))
+      throw new Error('This line makes no such call.');
+    this.controller.resume({ motion: 'over', byInstruction: false, intoCall: callId });
+  }
+
+  restartFrame(frameId: number): void {
+    const { functionLevel } = this.stopped().inspection.frameWithId(frameId);
+    this.controller.resume({ motion: 'restart', level: functionLevel });
   }
 
   pause(): void {
     if (this.controller.stopped === undefined) this.controller.stopSoon('pause');
   }
 
-  jumpTarget(path: string, wanted: number): { id: number; line: number } | null {
+  jumpTarget(path: string, text: string | null, wanted: number): { id: number; line: number } | null {
     const { frame, thrown } = this.stopped();
     if (thrown !== undefined) return null;
-    const { entries, line } = this.controller.conditions.breakpoints.bindLine(fileIdentity(path), wanted);
+    const { conditions, sources } = this.controller;
+    const { entries, line } = conditions.breakpoints.lines.bind(
+      sources.oldVersionNamed(path) ?? { path, text },
+      wanted,
+    );
     const entry = entries.find(({ sub }) => sub === frame.routine.compiled);
     return entry === undefined || line === undefined ? null : { id: entry.index, line };
   }
@@ -48,7 +84,7 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
     }
     this.controller.edits.add({ moment, isJump: true, repeat: (top) => (top.pc = index) }, false);
     this.controller.stopSoon('goto');
-    this.controller.resume('continue');
+    this.resume('continue', false);
   }
 
   setSourceView(view: protocol.SourceView | null): protocol.SourceView {
@@ -58,8 +94,8 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
     return sourceMap.view;
   }
 
-  stack(): protocol.FrameInfo[] {
-    return this.stopped().inspection.stack();
+  stack(start: number, count: number): { frames: protocol.FrameInfo[]; total: number } {
+    return this.stopped().inspection.stack(start, count);
   }
 
   scopes(frameId: number): protocol.ScopeInfo[] {
@@ -83,6 +119,10 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
 
   sourceText(name: string): string {
     return this.controller.sources.textOf(name);
+  }
+
+  generatedCode(path: string): protocol.GeneratedCode[] {
+    return this.controller.sources.generatedFrom(path);
   }
 
   disassemble(address: number, count: number): protocol.InstructionInfo[] {

@@ -1,5 +1,7 @@
-import { Trace, type TraceEntry } from '../../vm/exceptions/backtrace';
+import { subNameOf, Trace, type TraceEntry } from '../../vm/exceptions/backtrace';
 import { CallerWalk, type Frame } from '../../vm/frame';
+import { isMadeUpName } from '../sources/inline-blocks';
+import type { SourceMap } from '../sources/source-map';
 
 /** The frame and its callers, each once. */
 export function entriesFrom(top: Frame): TraceEntry[] {
@@ -16,4 +18,14 @@ export function hasCaller(frame: Frame, wanted: Frame | null): boolean {
     if (caller === wanted) return true;
   }
   return false;
+}
+
+/** In the annotated view, a name that the compiler made up is not shown. */
+export function functionNameOf(frame: Frame, sourceMap: SourceMap): string {
+  const { compiled } = frame.routine;
+  const name = subNameOf(frame);
+  if (!isMadeUpName(name)) return name;
+  if (sourceMap.view === 'pir' || sourceMap.annotatedSub(compiled) === undefined)
+    return name || '(anonymous)';
+  return name !== '' && compiled.outer === undefined ? '(top level)' : '(anonymous)';
 }

@@ -1,6 +1,6 @@
-import { subNameOf, type TraceEntry } from '../../vm/exceptions/backtrace';
+import type { TraceEntry } from '../../vm/exceptions/backtrace';
 import type { Frame } from '../../vm/frame';
-import { entriesFrom, entryAtLevel } from './call-chain';
+import { entriesFrom, entryAtLevel, functionNameOf } from './call-chain';
 import type { Place } from '../sources/places';
 import type { FrameInfo, ScopeInfo } from '../protocol';
 import { scopesOf } from './scopes';
@@ -12,6 +12,8 @@ import { VariableTree } from './variable-tree';
 
 interface ShownFrame extends TraceEntry {
   readonly level: number;
+  /** As `level`, for the function's own frame, where this is that of an inline block. */
+  readonly functionLevel: number;
   readonly name: string;
   readonly place: Place;
 }
@@ -33,39 +35,57 @@ export class Inspection {
     return frame;
   }
 
-  stack(): FrameInfo[] {
-    return this.frames().map(({ frame: { routine }, pc, name, place }, id) => ({
-      id,
-      name,
-      ...this.sources.locate(place, routine, pc),
-      address: routine.baseAddress + pc,
-      isFolded: this.sourceMap.isFolded(routine.compiled.instructions[pc]),
-    }));
+  stack(start: number, count: number): { frames: FrameInfo[]; total: number } {
+    const all = this.frames();
+    const locate = this.sources.locator();
+    const frames = all
+      .slice(start, count > 0 ? start + count : undefined)
+      .map(({ frame: { routine }, pc, name, place }, offset) => ({
+        id: start + offset,
+        name,
+        ...locate(place, routine, pc),
+        address: routine.baseAddress + pc,
+        isFolded: this.sourceMap.isFolded(routine.compiled.instructions[pc]),
+      }));
+    return { frames, total: all.length };
   }
 
   scopes(frameId: number): ScopeInfo[] {
     const { frame, pc, level } = this.frameWithId(frameId);
-    return scopesOf(frame, pc).map(({ name, kind, values }, index) => {
+    const { sourceMap } = this;
+    const { view } = sourceMap;
+    return scopesOf(frame, pc, sourceMap, view).map(({ values, ...scope }, index) => {
       const valuesIn = (top: Frame): NamedValue[] => {
         const entry = entryAtLevel(top, level);
-        return scopesOf(entry.frame, entry.pc)[index].values();
+        return scopesOf(entry.frame, entry.pc, sourceMap, view)[index].values();
       };
       const reference = this.tree.addScope(values, { level, valuesIn });
-      return { name, kind, reference };
+      return { ...scope, reference };
     });
   }
 
+  /** A function and the inline blocks that it is in show as one frame, at the innermost block's line. */
   private frames(): ShownFrame[] {
-    this.shownFrames ??= entriesFrom(this.stop.frame).flatMap((entry, level) => this.framesOf(entry, level));
+    if (this.shownFrames !== undefined) return this.shownFrames;
+    const entries = entriesFrom(this.stop.frame);
+    this.shownFrames = [];
+    for (let level = 0; level < entries.length; level++) {
+      const home = this.sourceMap.functionFrameOf(entries[level].frame);
+      const innermost = level;
+      while (entries[level].frame !== home && level < entries.length - 1) level++;
+      this.shownFrames.push(
+        ...this.framesOf({ ...entries[innermost], level: innermost, functionLevel: level }, home),
+      );
+    }
     return this.shownFrames;
   }
 
   /** Each macro call is a frame of its own. */
-  private framesOf({ frame, pc }: TraceEntry, level: number): ShownFrame[] {
-    const places = this.sourceMap.shownPlaces(frame.routine.compiled.instructions[pc]);
-    const shown = level === 0 ? places.slice(0, this.stop.macroDepth + 1) : places;
+  private framesOf(entry: Omit<ShownFrame, 'name' | 'place'>, home: Frame): ShownFrame[] {
+    const places = this.sourceMap.shownPlaces(entry.frame.routine.compiled.instructions[entry.pc]);
+    const shown = entry.level === 0 ? places.slice(0, this.stop.macroDepth + 1) : places;
     const nameAt = (place: Place, depth: number): string =>
-      depth === 0 ? subNameOf(frame) || '(anonymous)' : `.${place.expansion?.name}`;
-    return shown.map((place, depth) => ({ frame, pc, level, place, name: nameAt(place, depth) })).reverse();
+      depth === 0 ? functionNameOf(home, this.sourceMap) : `.${place.expansion?.name}`;
+    return shown.map((place, depth) => ({ ...entry, place, name: nameAt(place, depth) })).reverse();
   }
 }

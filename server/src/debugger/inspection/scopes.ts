@@ -1,19 +1,18 @@
-import type { Register, RegisterType } from '../../unit/operand';
+import type { RegisterType } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
 import { typeOfConstant, valueOfConstant } from '../../vm/codegen/operands';
 import { vm } from '../../vm/current';
 import { subNameOf } from '../../vm/exceptions/backtrace';
 import type { Frame } from '../../vm/frame';
-import type { ScopeInfo } from '../protocol';
+import type { ScopeInfo, SourceView } from '../protocol';
+import { isSameRegister } from '../sources/callees';
+import type { SourceMap } from '../sources/source-map';
+import { functionNameOf } from './call-chain';
+import { lexicalNames, type NamedRegister, namesAt } from './named-registers';
 import { globalsOf, type NamedValue } from './values';
 
 export interface Scope extends Omit<ScopeInfo, 'reference'> {
   readonly values: () => NamedValue[];
-}
-
-interface NamedRegister {
-  readonly name: string;
-  readonly register: Register;
 }
 
 function valuesIn(frame: Frame, names: readonly NamedRegister[]): NamedValue[] {
@@ -37,15 +36,8 @@ function registersOf({ variables, registerCounts }: CompiledSub): NamedRegister[
   );
 }
 
-function localsOf(frame: Frame): NamedValue[] {
-  return valuesIn(
-    frame,
-    frame.routine.compiled.variables.filter(({ kind }) => kind !== 'register'),
-  );
-}
-
-function lexicalsOf(frame: Frame): NamedValue[] {
-  return valuesIn(frame, frame.routine.compiled.lexicals);
+function localsOf({ variables }: CompiledSub): NamedRegister[] {
+  return variables.filter(({ kind }) => kind !== 'register');
 }
 
 /** The frame and those that enclose it, as far as they have lexicals. */
@@ -56,31 +48,90 @@ function lexicalFrames(start: Frame): Frame[] {
   return [...frames].filter((frame) => frame.routine.lexicals.size > 0);
 }
 
-/** Every name that an expression can use. Of two that are the same, the first counts. */
-export function variablesInScope(frame: Frame): NamedValue[] {
-  const registers = valuesIn(frame, registersOf(frame.routine.compiled));
-  return [...localsOf(frame), ...registers, ...lexicalFrames(frame).flatMap(lexicalsOf)];
+/** Every name that an expression can use, in either view. Of two that are the same, the first counts. */
+export function variablesInScope(frame: Frame, sourceMap?: SourceMap): NamedValue[] {
+  const { compiled } = frame.routine;
+  const owners = lexicalFrames(frame);
+  const inPir = [
+    ...valuesIn(frame, [...localsOf(compiled), ...registersOf(compiled)]),
+    ...owners.flatMap((owner) => valuesIn(owner, owner.routine.compiled.lexicals)),
+  ];
+  if (sourceMap?.annotatedSub(compiled) === undefined) return inPir;
+  const inSource = [
+    ...valuesIn(frame, namesAt(compiled, Math.max(frame.pc - 1, 0), sourceMap)),
+    ...owners.flatMap((owner) => valuesIn(owner, lexicalNames(owner.routine.compiled, sourceMap))),
+  ];
+  const all = sourceMap.view === 'annotated' ? [...inSource, ...inPir] : [...inPir, ...inSource];
+  return withoutHidden(all);
+}
+
+function withoutHidden(values: readonly NamedValue[]): NamedValue[] {
+  const seen = new Set<string>();
+  return values.filter(({ name }) => !seen.has(name) && seen.add(name));
+}
+
+function scope(name: string, kind: Scope['kind'], values: Scope['values'], isClosed = false): Scope {
+  return { name, kind, values, isClosed };
+}
+
+function pirScopes(frame: Frame): Scope[] {
+  const { compiled } = frame.routine;
+  const lexicals = lexicalFrames(frame).map((owner) => {
+    const name = owner === frame ? 'Lexicals' : `Lexicals of ${subNameOf(owner) || 'an outer block'}`;
+    return scope(name, 'other', () => valuesIn(owner, owner.routine.compiled.lexicals));
+  });
+  const locals = scope('Locals', 'locals', () => valuesIn(frame, localsOf(compiled)));
+  // The editor opens the first scope, and compiled languages keep their variables in lexicals.
+  const named = localsOf(compiled).length === 0 ? [...lexicals, locals] : [locals, ...lexicals];
+  return [...named, scope('Registers', 'registers', () => valuesIn(frame, registersOf(compiled)))];
+}
+
+/** The user's variables, a scope for each function with its inline blocks, and then all that is the compiler's. */
+function sourceScopes(frame: Frame, pc: number, sourceMap: SourceMap): Scope[] {
+  const { compiled } = frame.routine;
+  const home = sourceMap.functionFrameOf(frame, 'annotated');
+  const named = namesAt(compiled, pc, sourceMap);
+  const isAmong = (names: readonly NamedRegister[], { name, register }: NamedRegister): boolean =>
+    names.some((other) => other.name === name && isSameRegister(other.register, register));
+  const locals = named.filter((local) => !isAmong(compiled.lexicals, local));
+
+  const byFunction = new Map<Frame, { owner: Frame; names: NamedRegister[] }[]>();
+  for (const owner of lexicalFrames(frame)) {
+    const all = lexicalNames(owner.routine.compiled, sourceMap);
+    // A captured variable of this very sub is among the locals, for as long as it is in scope.
+    const names = owner === frame ? all.filter((each) => isAmong(compiled.lexicals, each)) : all;
+    const key = sourceMap.functionFrameOf(owner, 'annotated');
+    if (names.length > 0) byFunction.set(key, [...(byFunction.get(key) ?? []), { owner, names }]);
+  }
+  const lexicals = [...byFunction].map(([owner, blocks]) => {
+    const name = owner === home ? 'Lexicals' : `Lexicals of ${functionNameOf(owner, sourceMap)}`;
+    const values = (): NamedValue[] =>
+      withoutHidden(blocks.flatMap((block) => valuesIn(block.owner, block.names)));
+    return scope(name, 'locals', values);
+  });
+
+  const hasLocals = locals.length > 0 || lexicals.length === 0;
+  const temporaries = [
+    ...localsOf(compiled).filter((local) => !isAmong(locals, local)),
+    ...registersOf(compiled),
+  ];
+  return [
+    ...(hasLocals ? [scope('Locals', 'locals', () => valuesIn(frame, locals))] : []),
+    ...lexicals,
+    scope('Registers', 'registers', () => valuesIn(frame, temporaries), true),
+  ];
 }
 
 /** `pc` is the index of the instruction that the frame is at. */
-export function scopesOf(frame: Frame, pc: number): Scope[] {
-  const { compiled } = frame.routine;
-  const lexicals = lexicalFrames(frame).map((owner): Scope => {
-    const name = owner === frame ? 'Lexicals' : `Lexicals of ${subNameOf(owner) || 'an outer block'}`;
-    return { name, kind: 'other', values: () => lexicalsOf(owner) };
-  });
-  const annotations = [...compiled.instructions[pc].annotations].map(([name, constant]): NamedValue => {
+export function scopesOf(frame: Frame, pc: number, sourceMap: SourceMap, view: SourceView): Scope[] {
+  const instruction = frame.routine.compiled.instructions[pc];
+  const isInSource = view === 'annotated' && sourceMap.annotatedPlace(instruction) !== undefined;
+  const annotations = [...instruction.annotations].map(([name, constant]): NamedValue => {
     return { name, type: typeOfConstant(constant), value: valueOfConstant(constant) };
   });
-  const locals: Scope = { name: 'Locals', kind: 'locals', values: () => localsOf(frame) };
-  // The editor opens the first scope, and compiled languages keep their variables in lexicals.
-  const named = localsOf(frame).length === 0 ? [...lexicals, locals] : [locals, ...lexicals];
   return [
-    ...named,
-    { name: 'Registers', kind: 'registers', values: () => valuesIn(frame, registersOf(compiled)) },
-    ...(annotations.length > 0
-      ? [{ name: 'Annotations', kind: 'other' as const, values: () => annotations }]
-      : []),
-    { name: 'Globals', kind: 'large', values: () => globalsOf(vm.rootNamespace) },
+    ...(isInSource ? sourceScopes(frame, pc, sourceMap) : pirScopes(frame)),
+    ...(annotations.length > 0 ? [scope('Annotations', 'other', () => annotations, isInSource)] : []),
+    scope('Globals', 'other', () => globalsOf(vm.rootNamespace), true),
   ];
 }

@@ -2,8 +2,8 @@
 // for it and a second runs to it.
 import type { CompiledSub } from '../../unit/unit';
 import type { Frame } from '../../vm/frame';
-import { entriesFrom } from '../inspection/call-chain';
-import { isSameLine, type Place } from '../sources/places';
+import { entriesFrom, entryAtLevel } from '../inspection/call-chain';
+import { isSameLine, isStoppable, type Place } from '../sources/places';
 import type { StopReason } from '../protocol';
 import type { SourceMap } from '../sources/source-map';
 
@@ -43,7 +43,43 @@ export function replayToLastHit(until: number, seesEveryInstruction: boolean): R
   };
 }
 
+/** Restart frame: to the moment when one of the stopped frames first reached its first line. */
+export class FrameStartSearch implements Replay {
+  readonly watchFrom = Infinity;
+  /** The instructions that it must be shown: the sub's very first, for a frame that is not yet at its first line. */
+  readonly marks: readonly { readonly sub: CompiledSub; readonly index: number }[];
+  private readonly starts = new WeakMap<Frame, number[]>();
+
+  constructor(
+    readonly until: number,
+    /** How many calls below the top the frame is. */
+    private readonly level: number,
+    private readonly sub: CompiledSub,
+    sourceMap: SourceMap,
+  ) {
+    const indexes = [sourceMap.firstStopIn(sub), sub.instructions.findIndex(isStoppable)];
+    this.marks = indexes.map((index) => ({ sub, index }));
+  }
+
+  observe(frame: Frame, moment: number): void {
+    if (frame.routine.compiled !== this.sub) return;
+    const mark = this.marks.findIndex(({ index }) => index === frame.pc - 1);
+    if (mark < 0) return;
+    const moments = this.starts.get(frame) ?? [];
+    moments[mark] ??= moment;
+    this.starts.set(frame, moments);
+  }
+
+  finish(top: Frame): Replay {
+    this.observe(top, this.until);
+    const [atFirstLine, atEntry] = this.starts.get(entryAtLevel(top, this.level).frame) ?? [];
+    return replayTo(atFirstLine ?? atEntry ?? this.until, { reason: 'restart', macroDepth: 0 });
+  }
+}
+
 interface LineVisit {
+  /** The function's frame, or that of one of its inline blocks. */
+  readonly frame: Frame;
   readonly places: readonly Place[];
   readonly pc: number;
   /** Undefined if the line was entered before the search began. */
@@ -60,7 +96,7 @@ export class PreviousLineSearch implements Replay {
 
   constructor(
     readonly until: number,
-    /** Of the stopped frame and its callers; no other can hold the answer. */
+    /** Of the stopped frame and its callers; only these and their inline blocks can hold the answer. */
     private readonly subs: ReadonlySet<CompiledSub>,
     private readonly macroDepth: number,
     private readonly sourceMap: SourceMap,
@@ -70,17 +106,21 @@ export class PreviousLineSearch implements Replay {
   }
 
   observe(frame: Frame, moment: number): void {
-    if (moment < this.watchFrom || !this.subs.has(frame.routine.compiled)) return;
+    if (moment < this.watchFrom) return;
+    const home = this.sourceMap.functionFrameOf(frame);
     const { instruction, pc } = frame;
-    if (instruction === undefined) return;
-    const last = this.visits.get(frame) ?? (pc === 1 ? { places: [], pc: 0, start: undefined } : undefined);
-    if (!this.sourceMap.isSteppable(instruction)) {
-      if (last !== undefined) this.visits.set(frame, last);
+    if (instruction === undefined || !this.subs.has(home.routine.compiled)) return;
+    const isEntry = pc === 1 && frame === home;
+    const last =
+      this.visits.get(home) ?? (isEntry ? { frame, places: [], pc: 0, start: undefined } : undefined);
+    if (!this.sourceMap.isSteppable(frame.routine.compiled, instruction)) {
+      if (last !== undefined) this.visits.set(home, last);
       return;
     }
     const places = this.sourceMap.shownPlaces(instruction).slice(0, this.macroDepth + 1);
-    const isNewLine = last !== undefined && (pc < last.pc || !isSameChain(last.places, places));
-    this.visits.set(frame, { places, pc, start: isNewLine ? moment : last?.start });
+    const hasLooped = frame === last?.frame && pc < last.pc;
+    const isNewLine = last !== undefined && (hasLooped || !isSameChain(last.places, places));
+    this.visits.set(home, { frame, places, pc, start: isNewLine ? moment : last?.start });
   }
 
   finish(frame: Frame): Replay | 'entry' {

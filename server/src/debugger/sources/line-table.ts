@@ -11,12 +11,16 @@ export interface LineEntry {
   readonly macroDepth: number;
 }
 
+/** The lines of one text of a file that have code. */
+export type Lines = ReadonlyMap<number, readonly LineEntry[]>;
+
 /** In lines. It bounds the search for an earlier part of the same statement. */
 const LONGEST_STATEMENT = 50;
 
 /** For each line of each file, PIR or annotated, every place where the loaded code enters it. */
 export class LineTable {
-  private readonly linesByFile = new Map<string, Map<number, LineEntry[]>>();
+  /** By file, and then by text, since a file may be edited between two loads. */
+  private readonly linesByFile = new Map<string, Map<string, Map<number, LineEntry[]>>>();
   private readonly identities = new Map<string, string>();
 
   constructor(private readonly sourceMap: SourceMap) {}
@@ -25,15 +29,15 @@ export class LineTable {
     for (const sub of unit.subs) {
       this.addLines(sub, pirPlaces);
       this.addLines(sub, (instruction) => {
-        const place = this.sourceMap.annotatedStop(instruction);
+        const place = this.sourceMap.annotatedStop(sub, instruction);
         return place === undefined ? [] : [place];
       });
     }
   }
 
-  /** The lines of a file that have code; undefined if no code comes from it. */
-  linesOf(identity: string): ReadonlyMap<number, readonly LineEntry[]> | undefined {
-    return this.linesByFile.get(identity);
+  /** Each text from which the file's code was loaded, with its lines. */
+  versionsOf(identity: string): [text: string, lines: Lines][] {
+    return [...(this.linesByFile.get(identity) ?? [])];
   }
 
   private addLines(sub: CompiledSub, placesOf: (instruction: Instruction) => Place[]): void {
@@ -57,11 +61,15 @@ export class LineTable {
     });
   }
 
-  private entriesAt({ path, line }: Place): LineEntry[] {
+  private entriesAt(place: Place): LineEntry[] {
+    const { path, line } = place;
     const identity = this.identities.get(path) ?? fileIdentity(path);
     this.identities.set(path, identity);
-    const lines = this.linesByFile.get(identity) ?? new Map<number, LineEntry[]>();
-    this.linesByFile.set(identity, lines);
+    const versions = this.linesByFile.get(identity) ?? new Map<string, Map<number, LineEntry[]>>();
+    this.linesByFile.set(identity, versions);
+    const text = this.sourceMap.loadedText(place);
+    const lines = versions.get(text) ?? new Map<number, LineEntry[]>();
+    versions.set(text, lines);
     const entries = lines.get(line) ?? [];
     lines.set(line, entries);
     return entries;

@@ -6,6 +6,8 @@ export interface Place {
   readonly path: string;
   readonly line: number;
   readonly column: number;
+  /** The file's text when the code was loaded. Empty for the PIR that bytecode came from. */
+  readonly text: string;
   /** The macro call or inclusion that this line is part of. */
   readonly expansion: Expansion | undefined;
 }
@@ -15,7 +17,8 @@ export function isSameLine(a: Place, b: Place): boolean {
 }
 
 function placeOf({ file, range, expansion }: Origin): Place {
-  return { path: file.path, line: range.start.line + 1, column: range.start.character + 1, expansion };
+  const { line, character } = range.start;
+  return { path: file.path, text: file.text, line: line + 1, column: character + 1, expansion };
 }
 
 /** The line in the sub, then the line in each macro that it calls on the way to the instruction. */

@@ -1,11 +1,10 @@
 import { deepEqual } from 'fast-equals';
-import { fileIdentity } from '../../source/platform/paths';
 import type { CompiledSub, Unit } from '../../unit/unit';
 import { Stops } from '../../vm/codegen/debug-code';
 import type { Frame } from '../../vm/frame';
 import { findOp } from '../../vm/ops';
-import { type LineEntry, LineTable } from '../sources/line-table';
-import { isStoppable } from '../sources/places';
+import type { EditedFiles } from '../sources/edited-files';
+import type { LineEntry } from '../sources/line-table';
 import type {
   BreakpointState,
   FunctionBreakpoint,
@@ -14,13 +13,8 @@ import type {
   TriggerSettings,
 } from '../protocol';
 import type { SourceMap } from '../sources/source-map';
+import { type Binding, LineBinder, type LineSource } from './line-binder';
 import { Trigger } from './trigger';
-
-interface Binding {
-  readonly entries: readonly LineEntry[];
-  readonly line?: number;
-  readonly problem?: string;
-}
 
 interface Wanted {
   readonly settings: TriggerSettings;
@@ -47,7 +41,7 @@ const FUNCTIONS = '';
 /** One that is not bound stays on the line that was asked for. */
 function stateOf({ trigger, request, binding }: Breakpoint): BreakpointState {
   const line = typeof request === 'number' ? (binding.line ?? request) : undefined;
-  return { id: trigger.id, line, problem: binding.problem };
+  return { id: trigger.id, line, problem: binding.problem, isPending: binding.isPending };
 }
 
 /** `area`, or with as much of its namespace as the user likes: `Shapes;area` or `Shapes::area`. */
@@ -62,24 +56,27 @@ function isNamed(sub: CompiledSub, name: string): boolean {
 export class Breakpoints {
   private readonly groups = new Map<string, Breakpoint[]>();
   private readonly units: Unit[] = [];
-  private readonly table: LineTable;
-  /** Units are indexed only once a line is asked for. */
-  private indexedCount = 0;
+  readonly lines: LineBinder;
+  /** Instructions that a search backwards must see. */
+  private searched: readonly Pick<LineEntry, 'sub' | 'index'>[] = [];
   private readonly stops = new Map<CompiledSub, Stops>();
   private hits = new Map<CompiledSub, Map<number, BreakpointHit[]>>();
 
-  constructor(private readonly sourceMap: SourceMap) {
-    this.table = new LineTable(sourceMap);
+  constructor(
+    private readonly sourceMap: SourceMap,
+    editedFiles: EditedFiles,
+  ) {
+    this.lines = new LineBinder(this.units, sourceMap, editedFiles);
   }
 
-  setLines(path: string, wanted: readonly LineBreakpoint[]): BreakpointState[] {
-    const identity = fileIdentity(path);
+  /** `group` tells the sources apart: the old text of an edited file has breakpoints of its own. */
+  setLines(group: string, source: LineSource, wanted: readonly LineBreakpoint[]): BreakpointState[] {
     const breakpoints = wanted.map((settings) => ({
       settings,
       request: settings.line,
-      bind: () => this.bindLine(identity, settings.line),
+      bind: () => this.lines.bind(source, settings.line),
     }));
-    return this.replace(identity, 'breakpoint', breakpoints);
+    return this.replace(group, 'breakpoint', breakpoints);
   }
 
   setFunctions(wanted: readonly FunctionBreakpoint[]): BreakpointState[] {
@@ -114,30 +111,18 @@ export class Breakpoints {
     return this.all().map(({ trigger }) => trigger);
   }
 
-  /** Where control enters the line, or the next that has code. */
-  bindLine(identity: string, requestedLine: number): Binding {
-    for (const unit of this.units.slice(this.indexedCount)) this.table.add(unit);
-    this.indexedCount = this.units.length;
-    const lines = this.table.linesOf(identity);
-    let line = Infinity;
-    for (const candidate of lines?.keys() ?? []) {
-      if (candidate >= requestedLine && candidate < line) line = candidate;
-    }
-    const entries = lines?.get(line);
-    if (entries !== undefined) return { entries, line };
-    const problem = lines
-      ? 'There is no code on or after this line.'
-      : 'No code from this file has been loaded.';
-    return { entries: [], problem };
+  /** Has the controller see these instructions, in place of those given before, without stopping there. */
+  markForSearch(instructions: readonly Pick<LineEntry, 'sub' | 'index'>[]): void {
+    for (const { sub } of this.searched) this.stopsFor(sub).clear();
+    this.searched = instructions;
+    this.bindAll();
   }
 
   private bindFunction(name: string): Binding {
     const subs = this.units.flatMap((unit) => unit.subs.filter((sub) => isNamed(sub, name)));
-    const entries = subs.map((sub) => {
-      const shown = sub.instructions.findIndex((instruction) => this.sourceMap.isSteppable(instruction));
-      return { sub, index: shown >= 0 ? shown : sub.instructions.findIndex(isStoppable), macroDepth: 0 };
-    });
-    return entries.length > 0 ? { entries } : { entries, problem: `No sub named ${name} has been loaded.` };
+    const entries = subs.map((sub) => ({ sub, index: this.sourceMap.firstStopIn(sub), macroDepth: 0 }));
+    if (entries.length > 0) return { entries };
+    return { entries, problem: `No sub named ${name} has been loaded.`, isPending: true };
   }
 
   private replace(group: string, reason: StopReason, wanted: readonly Wanted[]): BreakpointState[] {
@@ -159,6 +144,7 @@ export class Breakpoints {
 
   private bindAll(): void {
     for (const sub of this.hits.keys()) this.stopsFor(sub).clear();
+    for (const { sub, index } of this.searched) this.stopsFor(sub).add(index);
     this.hits = new Map();
     for (const breakpoint of this.all()) {
       const { trigger, reason } = breakpoint;
