@@ -64,6 +64,11 @@ export class NameSpace extends Pmc {
     return new Map([...this.entries].flatMap(([name, { global }]) => (global ? [[name, global]] : [])));
   }
 
+  /** Every name, without the copying that `children` and `globals` do. */
+  get allEntries(): ReadonlyMap<string, NameEntry> {
+    return this.entries;
+  }
+
   /** The names from the root down, the root's own left out. */
   path(): string[] {
     const chain = new Set<NameSpace>([this]);
