@@ -47,9 +47,9 @@ describe('variables', () => {
       ".namespace ['Point']\n.sub get_string :vtable\n  say 'ran'\n.end\n",
     );
     assert.deepEqual(await run.values('Locals'), {
-      list: 'ResizableStringArray(2)',
-      table: 'Hash(2)',
-      point: 'Point',
+      list: 'ResizableStringArray(2) ["a", "b"]',
+      table: 'Hash(2) {"list": ResizableStringArray(2), "self": Hash(2)}',
+      point: 'Point {x: 1.5}',
     });
     assert.deepEqual(await run.values('Locals', ['table', '"self"', '"list"']), { 0: '"a"', 1: '"b"' });
     assert.deepEqual(await run.values('Locals', ['point']), { x: '1.5' });

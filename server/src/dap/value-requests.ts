@@ -1,5 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import type { ValueInfo } from '../debugger/value-protocol';
+import type { EvaluationContext, ValueInfo } from '../debugger/value-protocol';
 import type { Handlers } from './requests';
 import type { TargetCall } from './target-process';
 import type { Translator } from './translator';
@@ -8,6 +8,10 @@ import type { Translator } from './translator';
 function textBefore(text: string, line: number, column: number): string {
   const earlierLines = text.split(/(?<=\n)/).slice(0, line - 1);
   return text.slice(0, earlierLines.join('').length + column - 1);
+}
+
+function contextNamed(name: string | undefined): EvaluationContext {
+  return name === 'repl' || name === 'hover' || name === 'clipboard' ? name : 'watch';
 }
 
 /** The requests that read and set values. */
@@ -33,8 +37,11 @@ export function valueHandlers(call: TargetCall, translator: Translator): Handler
     setVariable: async ({ variablesReference, name, value }: Dap.SetVariableArguments) =>
       shown(await call('setVariable', variablesReference, name, value)),
 
+    setExpression: async ({ expression, value, frameId = 0 }: Dap.SetExpressionArguments) =>
+      shown(await call('setExpression', expression, value, frameId)),
+
     evaluate: async ({ expression, frameId = 0, context }: Dap.EvaluateArguments) => {
-      const found = await call('evaluate', expression, frameId, context === 'repl');
+      const found = await call('evaluate', expression, frameId, contextNamed(context));
       if (found === null) return { result: '', variablesReference: 0 };
       const { value, ...rest } = shown(found);
       return { result: value, ...rest };

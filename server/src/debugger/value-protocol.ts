@@ -5,7 +5,7 @@ export interface ValueInfo {
   readonly type: string;
   /** For `variables`; 0 when it has no children. */
   readonly reference: number;
-  /** How many of its children are numbered elements, which can be asked for in pages. */
+  /** How many children it has, if they are to be asked for in pages: those of an array or a large hash. */
   readonly elementCount?: number;
 }
 
@@ -22,17 +22,21 @@ export interface Completion {
 }
 
 export interface Page {
-  /** An array's children are all indexed, and any other value's all named. */
+  /** The children of a value with an `elementCount` are all indexed, and any other value's all named. */
   readonly filter?: 'indexed' | 'named';
   readonly start?: number;
   readonly count?: number;
 }
 
+/** Where an expression was asked for. Only `repl` may assign or do I/O, and `hover` runs none of the program. */
+export type EvaluationContext = 'repl' | 'hover' | 'clipboard' | 'watch';
+
 export interface ValueTarget {
   variables(reference: number, page: Page): VariableInfo[];
   setVariable(reference: number, name: string, expression: string): ValueInfo;
+  setExpression(target: string, expression: string, frameId: number): ValueInfo;
   /** Null for a statement, which has no value. */
-  evaluate(text: string, frameId: number, mayChangeState: boolean): ValueInfo | null;
+  evaluate(text: string, frameId: number, context: EvaluationContext): ValueInfo | null;
   completions(frameId: number): Completion[];
   /** Null for a value that can't be watched. With the reference 0, the name is one in the frame. */
   dataIdOf(reference: number, name: string, frameId: number): string | null;

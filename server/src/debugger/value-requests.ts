@@ -2,8 +2,10 @@ import { opNames } from '../opcodes/catalogue';
 import type { Frame } from '../vm/frame';
 import type { Controller, Stopped } from './controller';
 import { entryAtLevel } from './inspection/call-chain';
+import { childrenOf } from './inspection/children';
+import { wholeText } from './inspection/preview';
 import { variablesInScope } from './inspection/scopes';
-import type { TypedValue } from './inspection/values';
+import type { NamedValue, TypedValue } from './inspection/values';
 import { valueAt, type ValuePath } from './inspection/variable-tree';
 import { Tape } from './replay/recording';
 import type * as protocol from './value-protocol';
@@ -13,27 +15,38 @@ export class ValueRequests implements protocol.ValueTarget {
   constructor(protected readonly controller: Controller) {}
 
   variables(reference: number, page: protocol.Page): protocol.VariableInfo[] {
-    return this.stopped().inspection.tree.variables(reference, page);
+    const { inspection, frame } = this.stopped();
+    return inspection.tree.variables(reference, page, frame);
   }
 
   setVariable(reference: number, name: string, expression: string): protocol.ValueInfo {
-    const { inspection } = this.stopped();
-    const { child, path } = inspection.tree.childNamed(reference, name);
+    const { inspection, frame } = this.stopped();
+    const { child, origin } = inspection.tree.childNamed(reference, name, frame);
+    const { path } = origin;
     if (child.set === undefined || path === undefined) throw new Error(`${name} can't be set here.`);
     const value = this.edit((top) => this.assign(top, path, expression));
-    return inspection.tree.describe(value, path);
+    return inspection.tree.describe(value, origin);
   }
 
-  evaluate(text: string, frameId: number, mayChangeState: boolean): protocol.ValueInfo | null {
+  setExpression(target: string, expression: string, frameId: number): protocol.ValueInfo {
     const { inspection } = this.stopped();
     const { evaluator } = this.controller;
-    const { frame, level } = inspection.frameWithId(frameId);
+    const { level } = inspection.frameWithId(frameId);
+    const value = this.edit((top) => evaluator.assign(target, expression, entryAtLevel(top, level).frame));
+    return this.describeResult(value, target, level);
+  }
+
+  evaluate(text: string, frameId: number, context: protocol.EvaluationContext): protocol.ValueInfo | null {
+    const { frame, level } = this.stopped().inspection.frameWithId(frameId);
+    const { evaluator } = this.controller;
     const tape = new Tape();
-    const isEdit = mayChangeState && !variablesInScope(frame).some(({ name }) => name === text.trim());
+    const isEdit = context === 'repl' && !variablesInScope(frame).some(({ name }) => name === text.trim());
     const value = isEdit
       ? this.edit((top) => evaluator.execute(text, entryAtLevel(top, level).frame, tape))
-      : evaluator.valueOf(text, frame);
-    return value === undefined ? null : inspection.tree.describe(value);
+      : evaluator.valueOf(text, frame, context === 'hover' ? 'hover' : 'value');
+    if (value === undefined) return null;
+    const result = this.describeResult(value, text, level);
+    return context === 'clipboard' ? { ...result, value: wholeText(value) } : result;
   }
 
   completions(frameId: number): protocol.Completion[] {
@@ -48,10 +61,10 @@ export class ValueRequests implements protocol.ValueTarget {
   }
 
   dataIdOf(reference: number, name: string, frameId: number): string | null {
-    const { inspection } = this.stopped();
+    const { inspection, frame } = this.stopped();
     const variable =
       reference > 0
-        ? inspection.tree.childNamed(reference, name).child
+        ? inspection.tree.childNamed(reference, name, frame).child
         : variablesInScope(inspection.frameWithId(frameId).frame).find((each) => each.name === name);
     return variable?.home === undefined ? null : this.controller.conditions.watches.idFor(variable.home);
   }
@@ -59,6 +72,28 @@ export class ValueRequests implements protocol.ValueTarget {
   protected stopped(): Stopped {
     if (this.controller.stopped === undefined) throw new Error('The program is not stopped.');
     return this.controller.stopped;
+  }
+
+  private describeResult(value: TypedValue, text: string, level: number): protocol.ValueInfo {
+    const { inspection, frame: top } = this.stopped();
+    if (childrenOf(value) === undefined) return inspection.tree.describe(value, {});
+    const expression = this.controller.evaluator.asOperand(text, entryAtLevel(top, level).frame);
+    // Its children can be set only if a replay can find it again without running code.
+    const scope = { level, valuesIn: (from: Frame) => this.readAgain(text, entryAtLevel(from, level).frame) };
+    const isFoundAgain = scope.valuesIn(top).at(0)?.value === value.value;
+    return inspection.tree.describe(value, {
+      expression,
+      path: isFoundAgain ? { scope, indexes: [0] } : undefined,
+    });
+  }
+
+  /** The value of the text, or none if that takes a call. */
+  private readAgain(text: string, frame: Frame): NamedValue[] {
+    try {
+      return [{ ...this.controller.evaluator.valueOf(text, frame, 'hover'), name: text }];
+    } catch {
+      return [];
+    }
   }
 
   /** Applies a change, and records it for replays. A failed change is recorded too, as it may have had side effects. */

@@ -1,113 +1,107 @@
 import type { UnitLoader } from '../../unit/loader';
 import type { RegisterType } from '../../unit/operand';
-import type { CompiledSub } from '../../unit/unit';
-import { Signature } from '../../vm/calls/signature';
-import { LoadedUnit } from '../../vm/code/loaded-unit';
-import { perInterpreter, vm } from '../../vm/current';
+import { vm } from '../../vm/current';
 import { Signal, Termination } from '../../vm/errors';
-import { exceptionState } from '../../vm/exceptions/throw';
 import type { Frame } from '../../vm/frame';
-import type { Sub } from '../../vm/pmc/control/sub';
-import type { Pmc } from '../../vm/pmc/pmc';
-import { textOf } from '../../vm/values/string';
-import { convert, defaultValue, type Value } from '../../vm/values/value';
+import type { Value } from '../../vm/values/value';
+import { barrierFrame } from '../expressions/barrier';
+import { converted, Evaluation, HOVER_REFUSAL, type Permission } from '../expressions/evaluation';
+import { Names } from '../expressions/names';
+import { flag, isTrue } from '../expressions/operands';
+import type { Usage } from '../expressions/pir-form';
+import { ExpressionReader } from '../expressions/reading';
+import type { Expression } from '../expressions/syntax-tree';
 import type { Clock } from '../replay/clock';
-import { compileExpression, type Expression, type Usage } from './expression';
 import type { Recording, Tape } from '../replay/recording';
 import { variablesInScope } from './scopes';
 import type { TypedValue } from './values';
 
 const INSTRUCTION_LIMIT = 20_000_000;
+/** The kinds of expression that a member or a subscript can follow without parentheses. */
+const OPERAND_KINDS: readonly Expression['kind'][] = ['name', 'member', 'subscript', 'child', 'call'];
 
-const loadedExpressions = perInterpreter(() => new WeakMap<Expression, Sub>());
-
-function subFor(expression: Expression): Sub {
-  let sub = loadedExpressions().get(expression);
-  if (sub === undefined) {
-    [sub] = new LoadedUnit(expression.unit).subs;
-    // The program's code must get the same addresses whether or not anything was evaluated.
-    vm.addresses.release(sub.routine.baseAddress);
-    loadedExpressions().set(expression, sub);
-  }
-  return sub;
-}
-
-/** Runs PIR in a frame of the stopped program. Whatever goes wrong, the program can go on. */
+/** Evaluates what the user types, in a frame of the stopped program. Whatever goes wrong, the program can go on. */
 export class Evaluator {
   isRunning = false;
-  private readonly compiled = new WeakMap<CompiledSub, Map<string, Expression>>();
+  private instructionLimit = INSTRUCTION_LIMIT;
+  private readonly reader: ExpressionReader;
 
   constructor(
-    private readonly loader: UnitLoader,
+    loader: UnitLoader,
     private readonly clock: Clock,
     private readonly recording: Recording,
-  ) {}
+  ) {
+    this.reader = new ExpressionReader(loader);
+  }
 
-  /** It may neither set a variable nor do input or output. */
-  valueOf(text: string, frame: Frame, usage: 'value' | 'condition' = 'value'): TypedValue {
-    return this.evaluate(text, frame, usage, undefined) as TypedValue;
+  /** It may neither set a variable nor do input or output. A hover runs none of the program's code. */
+  valueOf(text: string, frame: Frame, usage: 'value' | 'condition' | 'hover' = 'value'): TypedValue {
+    const isHover = usage === 'hover';
+    const { root, evaluation } = this.prepare(
+      text,
+      frame,
+      isHover ? 'value' : usage,
+      isHover ? 'read' : 'call',
+    );
+    return this.apart(frame, undefined, isHover ? 0 : INSTRUCTION_LIMIT, () => {
+      const value = evaluation.valueOf(root);
+      return usage === 'condition' ? flag(isTrue(value)) : value;
+    });
   }
 
   /** Converts as a call would, and so may run an override. */
   valueAs(type: RegisterType, text: string, frame: Frame): Value {
-    if (text.trim() === 'null') return defaultValue(type);
     const found = this.valueOf(text, frame);
-    return this.apart(undefined, () => convert(found.value, found.type, type));
+    return this.apart(frame, undefined, INSTRUCTION_LIMIT, () => converted(found, type).value);
+  }
+
+  /** Puts the value of `text` in the place that `target` names, and gives it as it is stored. */
+  assign(target: string, text: string, frame: Frame): TypedValue {
+    const { root, evaluation } = this.prepare(target, frame, 'value', 'call');
+    const value = this.valueOf(text, frame);
+    return this.apart(frame, undefined, INSTRUCTION_LIMIT, () => evaluation.store(root, value));
   }
 
   /** For the console. Gives nothing for a statement. */
   execute(text: string, frame: Frame, tape: Tape): TypedValue | undefined {
-    return this.evaluate(text, frame, 'value-or-statement', tape);
+    const { root, evaluation } = this.prepare(text, frame, 'value-or-statement', 'assign');
+    return this.apart(frame, tape, INSTRUCTION_LIMIT, () => evaluation.run(root));
+  }
+
+  /** The text, in parentheses if it needs them before a member or a subscript. */
+  asOperand(text: string, frame: Frame): string {
+    const { root } = this.prepare(text, frame, 'value-or-statement', 'read');
+    return OPERAND_KINDS.includes(root.kind) ? text.trim() : `(${text.trim()})`;
   }
 
   /** To be called when the evaluation has used up its budget. */
   abort(): never {
+    if (this.instructionLimit === 0) throw new Signal(HOVER_REFUSAL);
     throw new Signal(
       `The evaluation was stopped after ${INSTRUCTION_LIMIT.toLocaleString('en-US')} instructions.`,
     );
   }
 
-  private evaluate(text: string, frame: Frame, usage: Usage, tape: Tape | undefined): TypedValue | undefined {
+  private prepare(
+    text: string,
+    frame: Frame,
+    usage: Usage,
+    permission: Permission,
+  ): { root: Expression; evaluation: Evaluation } {
     const scope = variablesInScope(frame);
-    const named = usage === 'condition' ? undefined : scope.find(({ name }) => name === text.trim());
-    if (named !== undefined) return named;
-
-    const expression = this.compile(text, usage, frame);
-    const variables = expression.names.flatMap((wanted) => scope.find(({ name }) => name === wanted) ?? []);
-    const sub = subFor(expression);
-    sub.outerFrame = frame;
-    const types = Signature.of(variables.map(({ type }) => type).join(''));
-    const passed = variables.map(({ value }) => value);
-    const { signature, values } = this.apart(tape, () => vm.call(sub, types, passed));
-    if (values.length < 2) throw new Error('The evaluation did not return.');
-    if (values[0] === 0)
-      throw new Error(
-        textOf(exceptionState(values[1] as Pmc).message) || 'It threw an exception with no message.',
-      );
-    variables.forEach((variable, index) => {
-      if (tape !== undefined && values[index + 2] !== variable.value) variable.set?.(values[index + 2]);
-    });
-    return expression.hasValue ? { type: signature.types[1], value: values[1] } : undefined;
-  }
-
-  private compile(text: string, usage: Usage, frame: Frame): Expression {
-    const { compiled } = frame.routine;
-    const known = this.compiled.get(compiled) ?? new Map<string, Expression>();
-    this.compiled.set(compiled, known);
-    const key = `${usage} ${text}`;
-    const expression =
-      known.get(key) ?? compileExpression(text, usage, variablesInScope(frame), compiled, this.loader);
-    known.set(key, expression);
-    return expression;
+    const { root, hasSigils } = this.reader.read(text, usage, scope, frame.routine.compiled);
+    return { root, evaluation: new Evaluation(new Names(frame, scope), permission, hasSigils) };
   }
 
   /** Runs something off the program's clock, and puts the running frame back as it was. */
-  private apart<Result>(tape: Tape | undefined, run: () => Result): Result {
+  private apart<Result>(selected: Frame, tape: Tape | undefined, limit: number, run: () => Result): Result {
     const { frame, dynamicTop } = vm.task;
     const { pc, signature: handed, values: handedValues } = frame;
     this.isRunning = true;
+    this.instructionLimit = limit;
+    vm.task.frame = barrierFrame(frame, selected);
     try {
-      return this.recording.using(tape, () => this.clock.whileStopped(INSTRUCTION_LIMIT, run));
+      return this.recording.using(tape, () => this.clock.whileStopped(limit, run));
     } catch (error) {
       throw error instanceof Termination ? new Error('The evaluation would have ended the program.') : error;
     } finally {

@@ -1,5 +1,6 @@
 import type { Frame } from '../../vm/frame';
 import { messageOf } from '../error-message';
+import { type MessagePart, splitLogMessage } from '../expressions/log-message';
 import type { TriggerSettings } from '../protocol';
 
 /** What a trigger needs of the debugger. The first two throw if the text can't be evaluated. */
@@ -24,12 +25,14 @@ export class Trigger {
   readonly id: number;
   /** Why it can't be used. */
   readonly problem: string | undefined;
+  private readonly logMessage: readonly MessagePart[];
   private readonly hitTest: ((hits: number) => boolean) | undefined;
   /** The moments of its hits, kept only if hits are counted, so that stepping back can undo them. */
   private hitMoments: number[] = [];
 
   constructor(private readonly settings: TriggerSettings) {
     this.id = settings.id;
+    this.logMessage = splitLogMessage(settings.logMessage ?? '');
     if (!settings.hitCondition?.trim()) return;
     const match = HIT_CONDITION.exec(settings.hitCondition);
     if (match === null) {
@@ -57,7 +60,7 @@ export class Trigger {
     if (!this.conditionHolds(frame, context)) return false;
     if (this.hitTest !== undefined && !this.hitTest(this.hitMoments.push(moment))) return false;
     if (!this.settings.logMessage) return true;
-    context.log(interpolate(this.settings.logMessage, frame, context));
+    context.log(interpolate(this.logMessage, frame, context));
     return false;
   }
 
@@ -78,12 +81,13 @@ export class Trigger {
   }
 }
 
-function interpolate(message: string, frame: Frame, context: TriggerContext): string {
-  return message.replace(/\{([^{}]+)\}/g, (_, expression: string) => {
+function interpolate(message: readonly MessagePart[], frame: Frame, context: TriggerContext): string {
+  const texts = message.map(({ text, isExpression }) => {
     try {
-      return context.textOf(expression, frame);
+      return isExpression ? context.textOf(text, frame) : text;
     } catch (error) {
       return `<${messageOf(error)}>`;
     }
   });
+  return texts.join('');
 }

@@ -5,6 +5,7 @@ import type { Value } from '../../values/value';
 import type { Pmc } from '../pmc';
 import { Capture } from './capture';
 import { Hash } from './hash';
+import { type HashTable, KeyType } from './hash-table';
 import { OrderedHash } from './ordered-hash';
 import { Sequence } from './sequence';
 
@@ -16,11 +17,19 @@ export interface IndexedContents {
   readonly at: (index: number) => Value;
 }
 
+export interface KeyedEntry {
+  readonly key: Value;
+  readonly value: Value;
+}
+
 export interface KeyedContents {
   readonly keyType: RegisterType;
   readonly valueType: RegisterType;
-  /** In order of iteration. */
-  readonly entries: readonly { readonly key: Value; readonly value: Value }[];
+  readonly size: number;
+  /** Two keys with the same text may differ by their encodings. */
+  readonly keysHaveEncodings: boolean;
+  /** In order of iteration. They are read one at a time, and only once. */
+  readonly entries: Iterable<KeyedEntry>;
 }
 
 /** The elements of an array, a PMCList or a Capture; undefined for any other PMC. */
@@ -36,9 +45,23 @@ export function keyedContentsOf(pmc: Pmc): KeyedContents | undefined {
   if (pmc instanceof Capture) return pmc.hash && keyedContentsOf(pmc.hash);
   if (pmc instanceof Hash) {
     const { table } = pmc;
-    return { keyType: table.keyRegisterType, valueType: table.valueType, entries: table.entries() };
+    return {
+      keyType: table.keyRegisterType,
+      valueType: table.valueType,
+      size: table.size,
+      keysHaveEncodings: table.keyType === KeyType.StringWithEncoding,
+      entries: entriesOfTable(table),
+    };
   }
   if (!(pmc instanceof OrderedHash)) return undefined;
-  const entries = pmc.entries().map(({ name, value }) => ({ key: fromText(name), value }));
-  return { keyType: 'S', valueType: 'P', entries };
+  const entries = entriesOfOrderedHash(pmc);
+  return { keyType: 'S', valueType: 'P', size: pmc.elements(), keysHaveEncodings: false, entries };
+}
+
+function* entriesOfTable({ slots }: HashTable): Iterable<KeyedEntry> {
+  for (const entry of slots) if (entry !== undefined) yield entry;
+}
+
+function* entriesOfOrderedHash(hash: OrderedHash): Iterable<KeyedEntry> {
+  for (const { name, value } of hash.entries()) yield { key: fromText(name), value };
 }

@@ -1,9 +1,17 @@
-// Compiles an expression that the user typed into a sub. The variables that it names are its parameters. It returns
-// a success flag, the value, and then those variables.
+// Compiles PIR that the user typed, such as `typeof item` or `push list, 3`, into a sub. The variables that it names
+// are its parameters. It returns the value, and then those variables.
 import { opNames } from '../../opcodes/catalogue';
 import { CompileError, type UnitLoader } from '../../unit/loader';
 import type { RegisterType } from '../../unit/operand';
 import type { CompiledSub, Unit } from '../../unit/unit';
+import { Signature } from '../../vm/calls/signature';
+import { LoadedUnit } from '../../vm/code/loaded-unit';
+import { perInterpreter, vm } from '../../vm/current';
+import type { Sub } from '../../vm/pmc/control/sub';
+import type { TypedValue } from '../inspection/values';
+import type { Names } from './names';
+import { ExpressionSyntaxError } from './scanner';
+import { STRING } from './spelling';
 
 export type Usage = 'value' | 'condition' | 'value-or-statement';
 
@@ -12,7 +20,7 @@ export interface NameInScope {
   readonly type: RegisterType;
 }
 
-export interface Expression {
+export interface PirForm {
   readonly unit: Unit;
   /** The parameters, in order. */
   readonly names: readonly string[];
@@ -20,7 +28,6 @@ export interface Expression {
 }
 
 const TYPE_WORDS = { I: 'int', N: 'num', S: 'string', P: 'pmc' } as const;
-const STRING = String.raw`"(?:\\.|[^"\\])*"|'[^']*'`;
 const RESULT = '__result';
 
 function escapeForPattern(text: string): string {
@@ -29,9 +36,7 @@ function escapeForPattern(text: string): string {
 
 /** A lexical's name can be anything, such as `$x` or `@*list`, so each name is swapped for a plain one. */
 function withPlainNames(text: string, scope: readonly NameInScope[]): { code: string; used: NameInScope[] } {
-  const longestFirst = scope
-    .filter(({ name }) => name !== '')
-    .toSorted((a, b) => b.name.length - a.name.length);
+  const longestFirst = scope.toSorted((a, b) => b.name.length - a.name.length);
   const names = longestFirst.map(({ name }) => `|(?<![\\w$:])${escapeForPattern(name)}(?!\\w)`);
   const used: NameInScope[] = [];
   const code = text.replace(new RegExp(STRING + names.join(''), 'g'), (match) => {
@@ -95,12 +100,8 @@ function wrapperText({ body, type }: Reading, used: readonly NameInScope[]): str
     ".sub 'evaluation' :anon",
     ...used.map(({ type: own }, index) => `.param ${TYPE_WORDS[own]} ${variables[index]}`),
     `.local ${TYPE_WORDS[type ?? 'I']} ${RESULT}`,
-    '.local pmc __error',
-    'push_eh __failed',
     body,
-    `__done: .return (${[1, RESULT, ...variables].join(', ')})`,
-    '__failed: .get_results (__error)',
-    '.return (0, __error)',
+    `__done: .return (${[RESULT, ...variables].join(', ')})`,
     '.end\n',
   ].join('\n');
 }
@@ -111,18 +112,18 @@ function causeOf(error: CompileError, used: readonly NameInScope[]): string {
   return cause.replace(/__variable(\d+)/g, (_, index: string) => used[Number(index)].name);
 }
 
-/** The expression sees the language and namespace of `within`. Throws an Error that says why it can't be read. */
-export function compileExpression(
+/** The code sees the language and namespace of `within`. Throws an `ExpressionSyntaxError`. */
+export function compilePirForm(
   text: string,
   usage: Usage,
   scope: readonly NameInScope[],
   within: CompiledSub,
   loader: UnitLoader,
-): Expression {
+): PirForm {
   const { code, used } = withPlainNames(text.trim(), scope);
   const unknownRegister = /\$[INSP]\d+/.exec(code.replace(new RegExp(STRING, 'g'), ''))?.[0];
   if (unknownRegister !== undefined && usage !== 'value-or-statement')
-    throw new Error(`This sub has no ${unknownRegister}.`);
+    throw new ExpressionSyntaxError(`This sub has no ${unknownRegister}.`);
   let firstError: CompileError | undefined;
   for (const reading of readingsOf(code, usage, used.at(0)?.type)) {
     try {
@@ -138,5 +139,34 @@ export function compileExpression(
       firstError ??= error;
     }
   }
-  throw new Error(firstError && causeOf(firstError, used));
+  throw new ExpressionSyntaxError(firstError && causeOf(firstError, used));
+}
+
+const loadedForms = perInterpreter(() => new WeakMap<PirForm, Sub>());
+
+function subFor(form: PirForm): Sub {
+  let sub = loadedForms().get(form);
+  if (sub === undefined) {
+    [sub] = new LoadedUnit(form.unit).subs;
+    // The program's code must get the same addresses whether or not anything was evaluated.
+    vm.addresses.release(sub.routine.baseAddress);
+    loadedForms().set(form, sub);
+  }
+  return sub;
+}
+
+/** Gives nothing for a statement. */
+export function runPirForm(form: PirForm, names: Names, maySetVariables: boolean): TypedValue | undefined {
+  const variables = form.names.map((name) => names.require(name));
+  const sub = subFor(form);
+  sub.outerFrame = names.frame;
+  const types = Signature.of(variables.map(({ type }) => type).join(''));
+  const passed = variables.map(({ value }) => value);
+  const { signature, values } = vm.call(sub, types, passed);
+  const [value, ...afterwards] = values;
+  if (values.length !== variables.length + 1) throw new Error('The evaluation did not return.');
+  variables.forEach((variable, index) => {
+    if (maySetVariables && afterwards[index] !== variable.value) variable.set?.(afterwards[index]);
+  });
+  return form.hasValue ? { type: signature.types[0], value } : undefined;
 }
