@@ -81,7 +81,7 @@ export class Controller implements DebugHook {
   ) {
     this.sourceMap = new SourceMap(options);
     this.sources = new Sources(this.sourceMap, this.editedFiles);
-    this.evaluator = new Evaluator(loader, this.clock, this.recording);
+    this.evaluator = new Evaluator(loader, this.sourceMap, this.clock, this.recording);
     this.conditions = new StopConditions(this.sourceMap, this.editedFiles, {
       holds: (condition, frame) => this.evaluator.valueOf(condition, frame, 'condition').value !== 0,
       textOf: (expression, frame) => plainText(this.evaluator.valueOf(expression, frame)),

@@ -40,7 +40,7 @@ export class ValueRequests implements protocol.ValueTarget {
     const { frame, level } = this.stopped().inspection.frameWithId(frameId);
     const { evaluator } = this.controller;
     const tape = new Tape();
-    const isEdit = context === 'repl' && !variablesInScope(frame).some(({ name }) => name === text.trim());
+    const isEdit = context === 'repl' && !this.variablesIn(frame).some(({ name }) => name === text.trim());
     const value = isEdit
       ? this.edit((top) => evaluator.execute(text, entryAtLevel(top, level).frame, tape))
       : evaluator.valueOf(text, frame, context === 'hover' ? 'hover' : 'value');
@@ -54,7 +54,7 @@ export class ValueRequests implements protocol.ValueTarget {
     const { namespace, hll } = frame.routine;
     const globals = new Set([...namespace.globals.keys(), ...hll.namespace.globals.keys()]);
     return [
-      ...variablesInScope(frame).map(({ name }) => ({ label: name, kind: 'variable' as const })),
+      ...this.variablesIn(frame).map(({ name }) => ({ label: name, kind: 'variable' as const })),
       ...[...globals].map((label) => ({ label, kind: 'function' as const })),
       ...[...opNames()].map((label) => ({ label, kind: 'keyword' as const })),
     ];
@@ -65,13 +65,17 @@ export class ValueRequests implements protocol.ValueTarget {
     const variable =
       reference > 0
         ? inspection.tree.childNamed(reference, name, frame).child
-        : variablesInScope(inspection.frameWithId(frameId).frame).find((each) => each.name === name);
+        : this.variablesIn(inspection.frameWithId(frameId).frame).find((each) => each.name === name);
     return variable?.home === undefined ? null : this.controller.conditions.watches.idFor(variable.home);
   }
 
   protected stopped(): Stopped {
     if (this.controller.stopped === undefined) throw new Error('The program is not stopped.');
     return this.controller.stopped;
+  }
+
+  private variablesIn(frame: Frame): NamedValue[] {
+    return variablesInScope(frame, this.controller.sourceMap);
   }
 
   private describeResult(value: TypedValue, text: string, level: number): protocol.ValueInfo {

@@ -13,6 +13,7 @@ import { ExpressionReader } from '../expressions/reading';
 import type { Expression } from '../expressions/syntax-tree';
 import type { Clock } from '../replay/clock';
 import type { Recording, Tape } from '../replay/recording';
+import type { SourceMap } from '../sources/source-map';
 import { variablesInScope } from './scopes';
 import type { TypedValue } from './values';
 
@@ -28,6 +29,7 @@ export class Evaluator {
 
   constructor(
     loader: UnitLoader,
+    private readonly sourceMap: SourceMap,
     private readonly clock: Clock,
     private readonly recording: Recording,
   ) {
@@ -88,7 +90,7 @@ export class Evaluator {
     usage: Usage,
     permission: Permission,
   ): { root: Expression; evaluation: Evaluation } {
-    const scope = variablesInScope(frame);
+    const scope = variablesInScope(frame, this.sourceMap);
     const { root, hasSigils } = this.reader.read(text, usage, scope, frame.routine.compiled);
     return { root, evaluation: new Evaluation(new Names(frame, scope), permission, hasSigils) };
   }

@@ -21,13 +21,15 @@ interface ShownFrame extends TraceEntry {
 /** Inspects the program at one stop. Its frame ids and variable references are valid only during that stop. */
 export class Inspection {
   private shownFrames: ShownFrame[] | undefined;
-  readonly tree = new VariableTree();
+  readonly tree: VariableTree;
 
   constructor(
     private readonly stop: Stop,
     private readonly sourceMap: SourceMap,
     private readonly sources: Sources,
-  ) {}
+  ) {
+    this.tree = new VariableTree(sourceMap);
+  }
 
   frameWithId(id: number): ShownFrame {
     const frame = this.frames()[id] as ShownFrame | undefined;

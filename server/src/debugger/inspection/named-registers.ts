@@ -22,12 +22,6 @@ export function namesAt(sub: CompiledSub, pc: number, sourceMap: SourceMap): Nam
   );
 }
 
-/** A lexical that only lets inner functions reach a named register goes by that name. */
-export function lexicalNames(sub: CompiledSub, sourceMap: SourceMap): NamedRegister[] {
-  const named = sourceMap.annotatedSub(sub)?.names.filter(({ from }) => from > -Infinity) ?? [];
-  const self = sub.variables.filter(({ name }) => name === 'self');
-  return sub.lexicals.map(({ name, register }) => {
-    const own = [...named, ...(name.endsWith('_self') ? self : [])];
-    return { name: own.find((other) => isSameRegister(other.register, register))?.name ?? name, register };
-  });
+export function lexicalNames(sub: CompiledSub, sourceMap: SourceMap): readonly NamedRegister[] {
+  return sourceMap.annotatedSub(sub)?.lexicals ?? sub.lexicals;
 }

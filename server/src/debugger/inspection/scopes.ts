@@ -7,6 +7,7 @@ import type { Frame } from '../../vm/frame';
 import type { ScopeInfo, SourceView } from '../protocol';
 import { isSameRegister } from '../sources/callees';
 import type { SourceMap } from '../sources/source-map';
+import { hasWord } from '../sources/source-text';
 import { functionNameOf } from './call-chain';
 import { lexicalNames, type NamedRegister, namesAt } from './named-registers';
 import { globalsOf, type NamedValue } from './values';
@@ -48,21 +49,25 @@ function lexicalFrames(start: Frame): Frame[] {
   return [...frames].filter((frame) => frame.routine.lexicals.size > 0);
 }
 
+function isAmong(names: readonly NamedRegister[], { name, register }: NamedRegister): boolean {
+  return names.some((other) => other.name === name && isSameRegister(other.register, register));
+}
+
+/** The source's names, then those of PIR that differ. */
+function bothNames(inSource: readonly NamedRegister[], inPir: readonly NamedRegister[]): NamedRegister[] {
+  return [...inSource, ...inPir.filter((each) => !isAmong(inSource, each))];
+}
+
 /** Every name that an expression can use, in either view. Of two that are the same, the first counts. */
-export function variablesInScope(frame: Frame, sourceMap?: SourceMap): NamedValue[] {
+export function variablesInScope(frame: Frame, sourceMap: SourceMap): NamedValue[] {
   const { compiled } = frame.routine;
-  const owners = lexicalFrames(frame);
-  const inPir = [
-    ...valuesIn(frame, [...localsOf(compiled), ...registersOf(compiled)]),
-    ...owners.flatMap((owner) => valuesIn(owner, owner.routine.compiled.lexicals)),
-  ];
-  if (sourceMap?.annotatedSub(compiled) === undefined) return inPir;
-  const inSource = [
-    ...valuesIn(frame, namesAt(compiled, Math.max(frame.pc - 1, 0), sourceMap)),
-    ...owners.flatMap((owner) => valuesIn(owner, lexicalNames(owner.routine.compiled, sourceMap))),
-  ];
-  const all = sourceMap.view === 'annotated' ? [...inSource, ...inPir] : [...inPir, ...inSource];
-  return withoutHidden(all);
+  const locals = bothNames(namesAt(compiled, Math.max(frame.pc - 1, 0), sourceMap), localsOf(compiled));
+  const lexicals = lexicalFrames(frame).flatMap((owner) => {
+    const sub = owner.routine.compiled;
+    const names = owner === frame ? sub.lexicals : bothNames(lexicalNames(sub, sourceMap), sub.lexicals);
+    return valuesIn(owner, names);
+  });
+  return [...valuesIn(frame, [...locals, ...registersOf(compiled)]), ...lexicals];
 }
 
 function withoutHidden(values: readonly NamedValue[]): NamedValue[] {
@@ -74,6 +79,11 @@ function scope(name: string, kind: Scope['kind'], values: Scope['values'], isClo
   return { name, kind, values, isClosed };
 }
 
+/** The editor opens the first scope, and compiled languages may keep all their variables in lexicals. */
+function inOrder(locals: Scope, lexicals: readonly Scope[], areLocalsFirst: boolean): Scope[] {
+  return areLocalsFirst ? [locals, ...lexicals] : [...lexicals, locals];
+}
+
 function pirScopes(frame: Frame): Scope[] {
   const { compiled } = frame.routine;
   const lexicals = lexicalFrames(frame).map((owner) => {
@@ -81,21 +91,20 @@ function pirScopes(frame: Frame): Scope[] {
     return scope(name, 'other', () => valuesIn(owner, owner.routine.compiled.lexicals));
   });
   const locals = scope('Locals', 'locals', () => valuesIn(frame, localsOf(compiled)));
-  // The editor opens the first scope, and compiled languages keep their variables in lexicals.
-  const named = localsOf(compiled).length === 0 ? [...lexicals, locals] : [locals, ...lexicals];
-  return [...named, scope('Registers', 'registers', () => valuesIn(frame, registersOf(compiled)))];
+  return [
+    ...inOrder(locals, lexicals, localsOf(compiled).length > 0),
+    scope('Registers', 'registers', () => valuesIn(frame, registersOf(compiled))),
+  ];
 }
 
 /** The user's variables, a scope for each function with its inline blocks, and then all that is the compiler's. */
-function sourceScopes(frame: Frame, pc: number, sourceMap: SourceMap): Scope[] {
+function sourceScopes(frame: Frame, pc: number, sourceMap: SourceMap, sourceText: string): Scope[] {
   const { compiled } = frame.routine;
   const home = sourceMap.functionFrameOf(frame, 'annotated');
   const named = namesAt(compiled, pc, sourceMap);
-  const isAmong = (names: readonly NamedRegister[], { name, register }: NamedRegister): boolean =>
-    names.some((other) => other.name === name && isSameRegister(other.register, register));
   const locals = named.filter((local) => !isAmong(compiled.lexicals, local));
 
-  const byFunction = new Map<Frame, { owner: Frame; names: NamedRegister[] }[]>();
+  const byFunction = new Map<Frame, { owner: Frame; names: readonly NamedRegister[] }[]>();
   for (const owner of lexicalFrames(frame)) {
     const all = lexicalNames(owner.routine.compiled, sourceMap);
     // A captured variable of this very sub is among the locals, for as long as it is in scope.
@@ -110,14 +119,17 @@ function sourceScopes(frame: Frame, pc: number, sourceMap: SourceMap): Scope[] {
     return scope(name, 'locals', values);
   });
 
-  const hasLocals = locals.length > 0 || lexicals.length === 0;
+  const localScope = scope('Locals', 'locals', () => valuesIn(frame, locals));
   const temporaries = [
     ...localsOf(compiled).filter((local) => !isAmong(locals, local)),
     ...registersOf(compiled),
   ];
   return [
-    ...(hasLocals ? [scope('Locals', 'locals', () => valuesIn(frame, locals))] : []),
-    ...lexicals,
+    ...inOrder(
+      localScope,
+      lexicals,
+      locals.some(({ name }) => hasWord(sourceText, name)),
+    ),
     scope('Registers', 'registers', () => valuesIn(frame, temporaries), true),
   ];
 }
@@ -125,13 +137,15 @@ function sourceScopes(frame: Frame, pc: number, sourceMap: SourceMap): Scope[] {
 /** `pc` is the index of the instruction that the frame is at. */
 export function scopesOf(frame: Frame, pc: number, sourceMap: SourceMap, view: SourceView): Scope[] {
   const instruction = frame.routine.compiled.instructions[pc];
-  const isInSource = view === 'annotated' && sourceMap.annotatedPlace(instruction) !== undefined;
+  const place = view === 'annotated' ? sourceMap.annotatedPlace(instruction) : undefined;
   const annotations = [...instruction.annotations].map(([name, constant]): NamedValue => {
     return { name, type: typeOfConstant(constant), value: valueOfConstant(constant) };
   });
   return [
-    ...(isInSource ? sourceScopes(frame, pc, sourceMap) : pirScopes(frame)),
-    ...(annotations.length > 0 ? [scope('Annotations', 'other', () => annotations, isInSource)] : []),
+    ...(place ? sourceScopes(frame, pc, sourceMap, place.text) : pirScopes(frame)),
+    ...(annotations.length > 0
+      ? [scope('Annotations', 'other', () => annotations, place !== undefined)]
+      : []),
     scope('Globals', 'other', () => globalsOf(vm.rootNamespace), true),
   ];
 }

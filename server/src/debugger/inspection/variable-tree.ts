@@ -1,5 +1,6 @@
 import type { Frame } from '../../vm/frame';
 import { spellLiteral, spellPosition, spellVariable } from '../expressions/spelling';
+import type { SourceMap } from '../sources/source-map';
 import type { Page, ValueInfo, VariableInfo } from '../value-protocol';
 import { entryAtLevel } from './call-chain';
 import { type Children, childrenFrom, childrenOf } from './children';
@@ -71,9 +72,10 @@ function expressionInScope(child: NamedValue, inScope: readonly NamedValue[]): s
 function originsBelow(
   { path, expression }: Origin,
   top: Frame,
+  sourceMap: SourceMap,
 ): (child: NamedValue, position: number) => Origin {
   const isScope = path?.indexes.length === 0;
-  const inScope = isScope ? variablesInScope(entryAtLevel(top, path.scope.level).frame) : [];
+  const inScope = isScope ? variablesInScope(entryAtLevel(top, path.scope.level).frame, sourceMap) : [];
   return (child, position) => ({
     path: path && { scope: path.scope, indexes: [...path.indexes, position] },
     expression: isScope
@@ -86,6 +88,8 @@ function originsBelow(
 export class VariableTree {
   private readonly containers: Container[] = [];
 
+  constructor(private readonly sourceMap: SourceMap) {}
+
   addScope(values: () => NamedValue[], scope: ScopeLocator): number {
     return this.add(childrenFrom(values), { path: { scope, indexes: [] } }, false);
   }
@@ -97,7 +101,7 @@ export class VariableTree {
     if (filter === (isIndexed ? 'named' : 'indexed')) return [];
     const first = firstPosition + start;
     const end = first + (count || MOST_UNPAGED_CHILDREN);
-    const originOf = originsBelow(container, top);
+    const originOf = originsBelow(container, top, this.sourceMap);
     const variables = children.between(first, end).map((child, offset): VariableInfo => {
       const origin = originOf(child, first + offset);
       if (!positions.has(child.name)) positions.set(child.name, first + offset);
@@ -130,7 +134,7 @@ export class VariableTree {
     const position = positionOf(name, container);
     const child = position >= 0 ? container.children.between(position, position + 1).at(0) : undefined;
     if (child === undefined) throw new Error(`There is no variable ${name} here.`);
-    return { child, origin: originsBelow(container, top)(child, position) };
+    return { child, origin: originsBelow(container, top, this.sourceMap)(child, position) };
   }
 
   /** The entry that ends a capped list. It expands to the children that were left out. */

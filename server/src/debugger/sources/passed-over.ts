@@ -1,6 +1,7 @@
 // Compilers give a line to code that is no statement's: set-up that they move to the top, the joins of branches, the
 // return at the end. Stopping there would show a line that is not about to run.
 import type { CompiledSub, Instruction } from '../../unit/unit';
+import { isSameRegister } from './callees';
 import type { InlineBlock } from './inline-blocks';
 import { type LineRun, lineRunsOf, type Loop, loopsOf } from './line-runs';
 import { linesOfFile } from './source-text';
@@ -45,9 +46,7 @@ function isLeftOver({ instructions: [{ origin }] }: LineRun): boolean {
 
 function isDeclaration({ instructions }: LineRun, { lexicals }: CompiledSub): boolean {
   const declares = ({ op, operands: [first] }: Instruction): boolean =>
-    op.form.name === 'newclosure' ||
-    (first.kind === 'register' &&
-      lexicals.some(({ register }) => register.type === first.type && register.index === first.index));
+    op.form.name === 'newclosure' || lexicals.some(({ register }) => isSameRegister(register, first));
   return instructions.every(({ op }) => DECLARING_OPS.has(op.form.id)) && instructions.some(declares);
 }
 
@@ -111,9 +110,9 @@ export function passedOverIn(
   }
 
   if (runs.length > 1 && isLeftOver(runs[0])) passOver([runs[0]]);
+  passOver(hoistedAmong(runs, sub, loops));
   // The set-up of a whole file gets line 1, whatever stands there.
   if (STARTS_WITHOUT_CODE.test(sourceText)) passOver(runs.filter(({ line }) => line === 1));
-  passOver(hoistedAmong(runs, sub, loops));
   // The outer sub has already stopped on the line that enters the block.
   if (block !== undefined && !block.isLoopBody) passOver(runs.filter(({ line }) => line === block.line));
   passOver(joinsAmong(runs, loops, block));

@@ -6,18 +6,17 @@ import { type InlineBlock, inlineBlocksIn } from './inline-blocks';
 import { passedOverIn } from './passed-over';
 import { isStoppable, pirPlaces, type Place } from './places';
 import type { LaunchOptions, SourceView } from '../protocol';
-import { type SourceName, sourceNamesOf } from './source-names';
+import { type SourceNames, sourceNamesOf } from './source-names';
 import { textOnDisk } from './source-text';
 
 type AnnotatedFile = Pick<Place, 'path' | 'text'>;
 
 /** A sub that was compiled from a source on disk, in that source's terms. */
-export interface AnnotatedSub {
+export interface AnnotatedSub extends SourceNames {
   /** Set if it is an inline block. */
   readonly block: InlineBlock | undefined;
   readonly innerBlocks: readonly InlineBlock[];
   readonly passedOver: ReadonlySet<Instruction>;
-  readonly names: readonly SourceName[];
 }
 
 /** Text that a program compiled as it ran has a made-up name. */
@@ -152,7 +151,7 @@ export class SourceMap {
     const block = outer && this.annotatedSub(outer)?.innerBlocks.find((inner) => inner.sub === sub);
     const innerBlocks = inlineBlocksIn(sub, unit, text);
     const passedOver = passedOverIn(sub, block, innerBlocks, text);
-    return { block, innerBlocks, passedOver, names: sourceNamesOf(sub, unit, text) };
+    return { block, innerBlocks, passedOver, ...sourceNamesOf(sub, text) };
   }
 
   private annotatedFile({ annotations, origin }: Instruction): AnnotatedFile | undefined {

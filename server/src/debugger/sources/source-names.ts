@@ -1,8 +1,8 @@
 // What an annotated source calls the registers of a sub. A compiler says so in comments: `# tall: $I2`.
 import type { Register } from '../../unit/operand';
-import type { CompiledSub, Unit } from '../../unit/unit';
-import { annotatedLineOf } from './line-runs';
-import { hasWord, linesOf, linesOfFile } from './source-text';
+import type { CompiledSub, Lexical } from '../../unit/unit';
+import { isSameRegister } from './callees';
+import { hasWord, linesOfFile } from './source-text';
 import { withWinxedNames } from './winxed-names';
 
 export interface SourceName {
@@ -13,8 +13,17 @@ export interface SourceName {
   readonly to: number;
 }
 
+export interface SourceNames {
+  /** In the order of their declarations. */
+  readonly names: readonly SourceName[];
+  /** A lexical that only lets inner functions reach a named register goes by that name. */
+  readonly lexicals: readonly Lexical[];
+}
+
 /** A type may come before the name, as in `# var list: $P1`. */
 const NAMING = /^\s*#\s*(?:\w+\s+)?([^\s:]\S*):\s+(\S+)\s*$/;
+/** How compilers name their own locals: `param_1085`, `__ARG_1`, and the `exception` of a handler. */
+const TEMPORARY = /^_|\d$|^exception$/;
 const BLOCK_START = /^\s*# (\{|for loop)\s*$/;
 const BLOCK_END = /^\s*(\w+:\s*)?# (\}|for end)\s*$/;
 
@@ -47,34 +56,21 @@ function namesInComments(sub: CompiledSub, sourceText: string): SourceName[] {
   return names;
 }
 
-/**
- * The parameters and `.local`s that are the user's. A compiler that names variables in some other way keeps these for
- * itself, unless the source has the same word.
- */
-function namesOfLocals(
-  sub: CompiledSub,
-  unit: Unit,
-  sourceText: string,
-  named: readonly SourceName[],
-): SourceName[] {
-  const namesOtherwise = named.length > 0 || unit.subs.some(({ lexicals }) => lexicals.length > 0);
-  const lines = sub.instructions
-    .map(annotatedLineOf)
-    .filter((line) => line > 0)
-    .sort((a, b) => a - b);
-  const ownText = linesOf(sourceText)
-    .slice(lines[0] - 1, lines.at(-1))
-    .join('\n');
-  const isTaken = (register: Register): boolean =>
-    named.some((other) => other.register.type === register.type && other.register.index === register.index);
+/** The parameters and `.local`s, without those that the compiler made up or has given another name. */
+function namesOfLocals(sub: CompiledSub, sourceText: string, named: readonly SourceName[]): SourceName[] {
+  const isMadeUp = (name: string): boolean => TEMPORARY.test(name) && !hasWord(sourceText, name);
+  const hasOtherName = (register: Register): boolean =>
+    [...named, ...sub.lexicals].some((other) => isSameRegister(other.register, register));
   return sub.variables
-    .filter(({ kind, register }) => kind !== 'register' && !isTaken(register))
-    .filter(({ name }) => !namesOtherwise || name === 'self' || hasWord(ownText, name))
+    .filter(({ kind, name, register }) => kind !== 'register' && !isMadeUp(name) && !hasOtherName(register))
     .map(({ name, register }) => ({ name, register, from: -Infinity, to: Infinity }));
 }
 
-/** In the order of their declarations. */
-export function sourceNamesOf(sub: CompiledSub, unit: Unit, sourceText: string): SourceName[] {
+export function sourceNamesOf(sub: CompiledSub, sourceText: string): SourceNames {
   const named = namesInComments(sub, sourceText);
-  return [...namesOfLocals(sub, unit, sourceText, named), ...named];
+  const lexicals = sub.lexicals.map(({ name, register }) => {
+    const own = named.find((other) => isSameRegister(other.register, register));
+    return { name: own?.name ?? name, register };
+  });
+  return { names: [...namesOfLocals(sub, sourceText, named), ...named], lexicals };
 }

@@ -66,6 +66,7 @@ export function withWinxedNames(lines: readonly string[], sub: CompiledSub, sour
     registers.length,
     annotatedLineAt(sub, lines.length - 1),
   );
+  if (sub.methodName !== undefined) commented[0].push('# self: self');
   commented[0].push(...names.map((name, index) => `# ${name}: ${registers[index]}`));
 
   /** The variable of a loop or a handler belongs to the block that follows, if there is one. */
