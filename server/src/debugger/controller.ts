@@ -115,6 +115,19 @@ export class Controller implements DebugHook {
     }
   }
 
+  /** Answers requests from inside a call to the host. A pause takes effect at the next instruction. */
+  serveDuringCall(): void {
+    if (!this.channel.hasRequest || this.evaluator.isRunning) return;
+    this.channel.servePending();
+    this.clock.runUntil(this.clock.moment);
+  }
+
+  /** For a call to the host that has done nothing yet: a pause drops it, and replays up to its instruction. */
+  pauseBeforeCall(): void {
+    if (this.wantedStop !== 'pause' || this.evaluator.isRunning || !this.recording.isComplete) return;
+    this.rewind(replayTo(this.clock.moment, { reason: 'pause', macroDepth: 0 }));
+  }
+
   stopsFor(sub: CompiledSub): Stops {
     return this.conditions.breakpoints.stopsFor(sub);
   }
