@@ -1,12 +1,15 @@
 // Record and replay. All of a program's I/O goes through its host and its loader, so with their results recorded,
 // the run can be replayed without side effects.
 import { deepEqual } from 'fast-equals';
-import { Signal } from '../../vm/errors';
+import { Abandonment, Signal } from '../../vm/errors';
+import { restored, sizeOf, snapshot } from './recorded-values';
 
 interface Exchange {
   readonly method: string;
   readonly parameters: readonly unknown[];
-  readonly outcome: { readonly result: unknown } | { readonly error: unknown };
+  readonly hasFailed: boolean;
+  /** The result, or the error. */
+  readonly outcome: unknown;
 }
 
 /** The recorded calls of the program, or of one command typed into the Debug Console. */
@@ -16,16 +19,8 @@ export class Tape {
 }
 
 export const RECORD_LIMIT_MB = 256;
-const BYTES_PER_EXCHANGE = 200;
-
-/** Copies a buffer, since the VM and the host both reuse theirs. */
-function snapshot(value: unknown): unknown {
-  return value instanceof Uint8Array ? new Uint8Array(value) : value;
-}
-
-function sizeOf(value: unknown): number {
-  return value instanceof Uint8Array || typeof value === 'string' ? value.length : 0;
-}
+/** The object, and its place in a tape that has room to grow. */
+const BYTES_PER_EXCHANGE = 80;
 
 export class Recording {
   private readonly programTape = new Tape();
@@ -70,29 +65,39 @@ export class Recording {
     const { tape } = this;
     if (tape === undefined)
       throw new Signal('Only the Debug Console can run code that does input or output.');
-    const parameters = given.map(snapshot);
-    let exchange = tape.exchanges.at(tape.position);
-    if (exchange?.method !== method || !deepEqual(exchange.parameters, parameters)) {
-      // The run has passed the end of the recording, or has diverged from it after an edit.
-      tape.exchanges.length = tape.position;
-      exchange = { method, parameters, outcome: outcomeOf(perform) };
-      const result = 'result' in exchange.outcome ? exchange.outcome.result : undefined;
-      this.size += [...parameters, result].reduce<number>(
-        (sum, value) => sum + sizeOf(value),
-        BYTES_PER_EXCHANGE,
-      );
-      if (this.isComplete) tape.exchanges.push(exchange);
+    const recorded = tape.exchanges.at(tape.position);
+    if (recorded?.method === method && deepEqual(recorded.parameters, given.map(snapshot))) {
+      tape.position++;
+      if (recorded.hasFailed) throw recorded.outcome;
+      return restored(recorded.outcome);
     }
-    tape.position = Math.min(tape.position + 1, tape.exchanges.length);
-    if ('error' in exchange.outcome) throw exchange.outcome.error;
-    return snapshot(exchange.outcome.result);
+    // The run has passed the end of the recording, or has diverged from it after an edit.
+    tape.exchanges.length = tape.position;
+    try {
+      const result = perform();
+      this.keep(tape, { method, parameters: given, hasFailed: false, outcome: result });
+      return result;
+    } catch (error) {
+      // A call that the debugger drops is made again later.
+      if (!(error instanceof Abandonment))
+        this.keep(tape, { method, parameters: given, hasFailed: true, outcome: error });
+      throw error;
+    }
   }
-}
 
-function outcomeOf(perform: () => unknown): Exchange['outcome'] {
-  try {
-    return { result: snapshot(perform()) };
-  } catch (error) {
-    return { error };
+  private keep(tape: Tape, { method, parameters, hasFailed, outcome }: Exchange): void {
+    this.size += BYTES_PER_EXCHANGE + sizeOf(parameters) + sizeOf(outcome);
+    if (this.isComplete) {
+      tape.exchanges.push({
+        method,
+        parameters: parameters.map(snapshot),
+        hasFailed,
+        outcome: snapshot(outcome),
+      });
+    } else {
+      // The tape will never be played, so its memory can go.
+      tape.exchanges.length = 0;
+    }
+    tape.position = tape.exchanges.length;
   }
 }
