@@ -1,41 +1,65 @@
-// The process that a debugged program runs in. Its main thread only relays messages, so it can
+// The process that a debugged program runs in. Its main thread only relays messages and runs commands, so it can
 // always notice that the adapter has gone; the VM runs in a worker started from this same file.
 import { connect } from 'node:net';
-import { isMainThread, type MessagePort, parentPort, Worker, workerData } from 'node:worker_threads';
+import {
+  isMainThread,
+  MessageChannel,
+  type MessagePort,
+  parentPort,
+  Worker,
+  workerData,
+} from 'node:worker_threads';
 import { Channel } from '../debugger/thread/channel';
+import type { ProgramMessage, ThreadLinks } from '../debugger/thread/messages';
 import { OutputJoiner } from '../debugger/thread/output-joiner';
-import type { LaunchOptions, TargetMessage } from '../debugger/protocol';
-import { connectionOver, launchNotification, messageNotification, requestNotification } from './pipe';
+import { SharedCounters } from '../debugger/thread/shared-counters';
+import type { LaunchOptions } from '../debugger/protocol';
+import { CommandRunner } from './command-runner';
+import { endCommands, type ProgramProcesses } from './end-commands';
+import {
+  connectionOver,
+  inputNotification,
+  launchNotification,
+  messageNotification,
+  outputTakenNotification,
+  processesNotification,
+  requestNotification,
+} from './pipe';
 
 const OUTPUT_DELAY_MS = 10;
 
 interface WorkerData {
   readonly options: LaunchOptions;
-  readonly forwarded: Int32Array;
-}
-
-/** Ends the program and the commands that it runs. `process.exit` would wait for a worker that is blocked. */
-function abandon(): void {
-  try {
-    process.kill(-process.pid, 'SIGKILL');
-  } catch {
-    // This process leads no group. Windows has none, and ends a Node process's children with it.
-    process.kill(process.pid, 'SIGKILL');
-  }
+  readonly links: ThreadLinks;
 }
 
 function relay(pipePath: string): void {
   const socket = connect(pipePath);
   const connection = connectionOver(socket);
-  const forwarded = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const counters = new SharedCounters();
+  const input = new MessageChannel();
+  const commands = new MessageChannel();
   const joiner = new OutputJoiner((message) => {
     connection.sendNotification(messageNotification, message).catch(abandon);
   });
   let worker: Worker | undefined;
   let flushTimer: NodeJS.Timeout | undefined;
   let exitCode: number | undefined;
+  let processes: ProgramProcesses = { program: process.pid };
 
-  function send(message: TargetMessage): void {
+  /** Ends the program and the commands that it runs. `process.exit` would wait for a worker that is blocked. */
+  function abandon(): void {
+    endCommands(processes);
+    process.kill(process.pid, 'SIGKILL');
+  }
+
+  /** Should this process be killed, the adapter ends the commands. */
+  function reportProcesses(command?: number): void {
+    processes = { program: process.pid, command };
+    connection.sendNotification(processesNotification, processes).catch(abandon);
+  }
+
+  function send(message: ProgramMessage): void {
     if (message.kind === 'exited') exitCode = message.exitCode;
     if (message.kind === 'failed') exitCode = 1;
     joiner.send(message);
@@ -47,25 +71,44 @@ function relay(pipePath: string): void {
     joiner.flush();
   }
 
-  connection.onNotification(launchNotification, (options) => {
+  connection.onNotification(launchNotification, ({ options, consoleInput }) => {
     // Not every editor starts its terminal in the folder that was asked for.
     process.chdir(options.cwd);
-    worker = new Worker(__filename, { workerData: { options, forwarded } satisfies WorkerData });
+    reportProcesses();
+    new CommandRunner(commands.port1, counters, reportProcesses);
+    const links = {
+      counters: counters.memory,
+      input: consoleInput ? input.port2 : undefined,
+      commands: commands.port2,
+    };
+    worker = new Worker(__filename, {
+      workerData: { options, links } satisfies WorkerData,
+      transferList: [input.port2, commands.port2],
+    });
     worker.on('message', send);
     worker.on('error', (error) => send({ kind: 'failed', message: error.message }));
   });
   connection.onNotification(requestNotification, (request) => {
     worker?.postMessage(request);
-    Atomics.add(forwarded, 0, 1);
-    Atomics.notify(forwarded, 0);
+    counters.addRequests(1);
+    counters.wake();
+  });
+  connection.onNotification(outputTakenNotification, ({ weight }) => {
+    counters.addBacklog(-weight);
+    counters.wake();
+  });
+  connection.onNotification(inputNotification, ({ typed }) => {
+    input.port1.postMessage(typed);
+    counters.wake();
   });
   socket.on('close', () => (exitCode === undefined ? abandon() : process.exit(exitCode)));
   connection.listen();
 }
 
-async function runVm({ options, forwarded }: WorkerData): Promise<void> {
+async function runVm({ options, links }: WorkerData): Promise<void> {
   const { runUnderDebugger } = await import('../debugger/thread/vm-thread');
-  await runUnderDebugger(new Channel(parentPort as MessagePort, forwarded), options);
+  const channel = new Channel(parentPort as MessagePort, new SharedCounters(links.counters));
+  await runUnderDebugger(channel, links, options);
 }
 
 export function startDebuggee(): void {

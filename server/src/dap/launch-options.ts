@@ -7,6 +7,8 @@ type ConsoleKind = 'internalConsole' | 'integratedTerminal' | 'externalTerminal'
 export interface Launch {
   readonly options: LaunchOptions;
   readonly console: ConsoleKind;
+  /** Standard input is typed in the Debug Console. */
+  readonly consoleInput: boolean;
   /** The client's extension, and not the client itself, opens the terminal. */
   readonly terminalByEvent: boolean;
   /** Null removes a variable. */
@@ -51,8 +53,8 @@ export function readLaunch(configuration: Readonly<Record<string, unknown>>): La
   function list(name: string): string[] {
     return option(name, isStringList, 'an array of strings', []);
   }
-  function flag(name: string): boolean {
-    return option(name, isBoolean, 'true or false', false);
+  function flag(name: string, fallback = false): boolean {
+    return option(name, isBoolean, 'true or false', fallback);
   }
   function choice<const Choice extends string>(name: string, choices: readonly Choice[]): Choice {
     const isChoice = (value: unknown): value is Choice => choices.includes(value as Choice);
@@ -77,5 +79,6 @@ export function readLaunch(configuration: Readonly<Record<string, unknown>>): La
     noDebug: flag('noDebug'),
   };
   const env = option('env', isEnvironment, 'an object of strings', {});
-  return { options, console, terminalByEvent: flag('terminalByEvent'), env };
+  const consoleInput = flag('consoleInput', true) && console === 'internalConsole';
+  return { options, console, consoleInput, terminalByEvent: flag('terminalByEvent'), env };
 }

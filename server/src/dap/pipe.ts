@@ -11,13 +11,22 @@ import {
   SocketMessageReader,
   SocketMessageWriter,
 } from 'vscode-jsonrpc/node';
-import type { LaunchOptions, TargetMessage, TargetRequest } from '../debugger/protocol';
+import type { TargetRequest } from '../debugger/protocol';
+import type { ProgramMessage, TypedInput } from '../debugger/thread/messages';
+import type { ProgramProcesses } from './end-commands';
+import type { Launch } from './launch-options';
 
 const CONNECT_TIMEOUT_MS = 60_000;
 
-export const launchNotification = new NotificationType<LaunchOptions>('launch');
+// From the adapter.
+export const launchNotification = new NotificationType<Pick<Launch, 'options' | 'consoleInput'>>('launch');
 export const requestNotification = new NotificationType<TargetRequest>('request');
-export const messageNotification = new NotificationType<TargetMessage>('message');
+export const outputTakenNotification = new NotificationType<{ weight: number }>('outputTaken');
+export const inputNotification = new NotificationType<{ typed: TypedInput }>('input');
+
+// To the adapter.
+export const messageNotification = new NotificationType<ProgramMessage>('message');
+export const processesNotification = new NotificationType<ProgramProcesses>('processes');
 
 export function connectionOver(socket: Socket): MessageConnection {
   return createMessageConnection(new SocketMessageReader(socket), new SocketMessageWriter(socket));

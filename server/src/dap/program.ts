@@ -9,9 +9,11 @@ import {
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Motion, StoppedEvent } from '../debugger/protocol';
 import { readLaunch } from './launch-options';
+import type { OutputPace } from './output-pace';
 import { directStarter, type RunInTerminal, terminalStarter } from './starters';
 import { type RunEvent, type TargetCall, TargetProcess } from './target-process';
 import type { Translator } from './translator';
+import { INPUT_NOTICE, TypedLines } from './typed-input';
 
 export const THREAD = { id: 1, name: 'main' };
 export const NOT_DEBUGGED = 'The program runs without debugging.';
@@ -19,6 +21,7 @@ export const NOT_DEBUGGED = 'The program runs without debugging.';
 export interface Editor {
   sendEvent(event: Dap.Event): void;
   readonly runInTerminal: RunInTerminal;
+  readonly outputPace: OutputPace;
 }
 
 type Configuration = Readonly<Record<string, unknown>>;
@@ -32,6 +35,7 @@ export class Program {
   private hasTerminated = false;
   /** While it is stopped. */
   private stop: StoppedEvent | undefined;
+  private typedLines = new TypedLines();
 
   constructor(
     private readonly editor: Editor,
@@ -81,6 +85,12 @@ export class Program {
     this.stop = undefined;
   }
 
+  /** Hands a line from the Debug Console to the program. Gives nothing if the line is not input. */
+  offerInput(line: string): Promise<void> | undefined {
+    const typed = this.typedLines.asInput(line, this.stop === undefined);
+    return typed === undefined ? undefined : this.launched().sendInput(typed);
+  }
+
   /** Tells the editor of the stop, if the program is at one. */
   announceStop(): void {
     if (this.stop === undefined) return;
@@ -124,7 +134,8 @@ export class Program {
         );
     this.configuration = configuration;
     this.isDebugged = !launch.options.noDebug;
-    this.target = new TargetProcess(launch, starter, (event) => this.report(event));
+    this.typedLines = new TypedLines();
+    this.target = new TargetProcess(launch, starter, this.editor.outputPace, (event) => this.report(event));
     return this.target;
   }
 
@@ -143,7 +154,11 @@ export class Program {
         return editor.sendEvent(
           new Event('loadedSource', { reason: 'new', source: translator.source(event.source) }),
         );
+      case 'awaitsInput':
+        if (!this.typedLines.hasBeenAskedFor) editor.sendEvent(new OutputEvent(INPUT_NOTICE, 'console'));
+        return this.typedLines.programWaits();
       case 'stopped':
+        this.typedLines.programStops();
         this.stop = event;
         return this.announceStop();
       case 'failed':

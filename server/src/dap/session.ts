@@ -5,6 +5,7 @@ import { BreakpointRequests } from './breakpoint-requests';
 import { CAPABILITIES } from './capabilities';
 import { inspectionHandlers } from './inspection-requests';
 import { motionHandlers } from './motion-requests';
+import { OutputPace } from './output-pace';
 import { type Editor, Program, THREAD } from './program';
 import { checkedArguments, type Handlers } from './requests';
 import { Translator } from './translator';
@@ -31,9 +32,12 @@ class PirDebugSession extends DebugSession implements Editor {
       );
     });
 
+  readonly outputPace = new OutputPace(process.stdout);
+
   private readonly translator = new Translator();
   private readonly program = new Program(this, this.translator);
   private readonly breakpoints = new BreakpointRequests(this.program, this.translator);
+  private readonly values = valueHandlers(this.program.call, this.translator);
   private isInitialized = false;
 
   private readonly handlers = new Map(
@@ -48,7 +52,8 @@ class PirDebugSession extends DebugSession implements Editor {
       ...this.breakpoints.handlers,
       ...motionHandlers(this.program, this.translator),
       ...inspectionHandlers(this.program.call, this.translator),
-      ...valueHandlers(this.program.call, this.translator),
+      ...this.values,
+      evaluate: (args: Dap.EvaluateArguments) => this.evaluate(args),
     }),
   );
 
@@ -85,7 +90,14 @@ class PirDebugSession extends DebugSession implements Editor {
     if (this.isInitialized) throw new Error('The session has already been initialized.');
     this.isInitialized = true;
     this.translator.client = client;
+    this.outputPace.isRateLimited = client.clientID === 'vscode';
     return CAPABILITIES;
+  }
+
+  private evaluate(args: Dap.EvaluateArguments): unknown {
+    const sending = args.context === 'repl' ? this.program.offerInput(args.expression) : undefined;
+    if (sending === undefined) return this.values.evaluate(args as never);
+    return sending.then(() => ({ result: '', variablesReference: 0 }));
   }
 
   private async launch(configuration: Record<string, unknown>): Promise<void> {

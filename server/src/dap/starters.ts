@@ -2,16 +2,16 @@
 import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import type { TargetEvent } from '../debugger/protocol';
+import type { Output } from '../debugger/thread/messages';
 import { environmentWith } from './environment';
 import type { Launch } from './launch-options';
 import type { Translator } from './translator';
 
-/** Starts a command. It may reject later, if the command dies. */
+/** Starts a command. It may reject later, if the command dies. `onOutput` settles when it can take more. */
 export type Starter = (
   command: string[],
   env: Launch['env'],
-  onOutput: (event: TargetEvent) => void,
+  onOutput: (output: Output) => Promise<void>,
 ) => Promise<void>;
 
 export type RunInTerminal = (request: Dap.RunInTerminalRequestArguments) => Promise<void>;
@@ -29,7 +29,10 @@ export function directStarter({ options: { cwd } }: Launch): Starter {
     });
     for (const stream of ['stdout', 'stderr'] as const) {
       child[stream].setEncoding('utf8');
-      child[stream].on('data', (text: string) => onOutput({ kind: 'output', stream, text }));
+      child[stream].on('data', (text: string) => {
+        child[stream].pause();
+        void onOutput({ kind: 'output', stream, text }).then(() => child[stream].resume());
+      });
     }
     return new Promise((_, reject) => {
       child.on('error', reject);

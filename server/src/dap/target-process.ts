@@ -1,14 +1,21 @@
 import type { Socket } from 'node:net';
 import type { MessageConnection } from 'vscode-jsonrpc/node';
-import type { Target, TargetEvent, TargetMessage, TargetReply } from '../debugger/protocol';
+import type { Target, TargetReply } from '../debugger/protocol';
+import type { Output, ProgramMessage, TypedInput } from '../debugger/thread/messages';
+import { OutputMeter, weightOf } from '../debugger/thread/output-weight';
 import { installedPath } from '../source/platform/installation';
 import { ELECTRON_AS_NODE } from '../vm/host/start-variables';
+import { endCommands, type ProgramProcesses } from './end-commands';
 import type { Launch } from './launch-options';
+import type { OutputPace } from './output-pace';
 import {
   acceptOne,
   connectionOver,
+  inputNotification,
   launchNotification,
   messageNotification,
+  outputTakenNotification,
+  processesNotification,
   requestNotification,
 } from './pipe';
 import type { Starter } from './starters';
@@ -19,7 +26,7 @@ export type TargetCall = <Method extends keyof Target>(
 ) => Promise<ReturnType<Target[Method]>>;
 
 /** What happens to a program once it has compiled. */
-export type RunEvent = Exclude<TargetEvent, { kind: 'loaded' }>;
+export type RunEvent = Exclude<ProgramMessage, TargetReply | { kind: 'loaded' }>;
 
 const ENDED = 'The program has ended.';
 
@@ -33,10 +40,13 @@ export class TargetProcess {
   private readonly ending = new AbortController();
   private readonly pending = new Map<number, (reply: TargetReply) => void>();
   private nextId = 1;
+  private readonly meter = new OutputMeter();
+  private processes: ProgramProcesses | undefined;
 
   constructor(
     launch: Launch,
     start: Starter,
+    private readonly pace: OutputPace,
     private readonly onEvent: (event: RunEvent) => void,
   ) {
     this.loaded = new Promise((resolve, reject) => (this.loading = { resolve, reject }));
@@ -55,6 +65,11 @@ export class TargetProcess {
     return reply.result as ReturnType<Target[typeof method]>;
   };
 
+  async sendInput(typed: TypedInput): Promise<void> {
+    this.ending.signal.throwIfAborted();
+    await this.connection?.sendNotification(inputNotification, { typed });
+  }
+
   /** No event comes after this. */
   end(cause: unknown = new Error(ENDED)): void {
     this.ending.abort(cause);
@@ -68,21 +83,39 @@ export class TargetProcess {
     // Inside VS Code, the executable is the editor's own, which these variables turn into Node.
     const env = process.versions.electron ? { ...launch.env, ...ELECTRON_AS_NODE } : launch.env;
     const command = [process.execPath, installedPath('dist', 'debuggee.js')];
-    const receive = (message: TargetMessage): void => this.receive(message);
+    const showStrayOutput = (output: Output): Promise<void> => {
+      this.receive(output);
+      return this.pace.taken(weightOf(output.text));
+    };
     this.socket = await acceptOne(
-      (pipePath) => start([...command, pipePath], env, receive),
+      (pipePath) => start([...command, pipePath], env, showStrayOutput),
       this.ending.signal,
     );
     this.socket.on('close', () =>
-      receive({ kind: 'failed', message: "The program's process ended unexpectedly." }),
+      this.receive({ kind: 'failed', message: "The program's process ended unexpectedly." }),
     );
     this.connection = connectionOver(this.socket);
-    this.connection.onNotification(messageNotification, receive);
+    this.connection.onNotification(messageNotification, (message) => {
+      this.receive(message);
+      // It fails only if the pipe has closed, which is reported above.
+      if (message.kind === 'output') this.acknowledge(message).catch(() => undefined);
+    });
+    this.connection.onNotification(processesNotification, (processes) => {
+      this.processes = processes;
+    });
     this.connection.listen();
-    await this.connection.sendNotification(launchNotification, launch.options);
+    const { options, consoleInput } = launch;
+    await this.connection.sendNotification(launchNotification, { options, consoleInput });
   }
 
-  private receive(message: TargetMessage): void {
+  /** The program waits when too much of its output has not been acknowledged. */
+  private async acknowledge(output: Output): Promise<void> {
+    const weight = this.meter.weigh(output);
+    await this.pace.taken(weight);
+    await this.connection?.sendNotification(outputTakenNotification, { weight });
+  }
+
+  private receive(message: ProgramMessage): void {
     if (this.ending.signal.aborted) return;
     if (message.kind === 'result' || message.kind === 'error') {
       this.pending.get(message.id)?.(message);
@@ -93,6 +126,7 @@ export class TargetProcess {
     } else if (message.kind === 'failed' && this.loading !== undefined) {
       this.end(new Error(message.message));
     } else {
+      if (message.kind === 'failed' && this.processes !== undefined) endCommands(this.processes);
       if (message.kind === 'exited' || message.kind === 'failed') this.end();
       this.onEvent(message);
     }

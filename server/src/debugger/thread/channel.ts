@@ -1,27 +1,41 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { messageOf } from '../error-message';
+import type { ProgramMessage } from './messages';
 import { OutputJoiner } from './output-joiner';
+import { BACKLOG_LIMIT, OutputMeter, PIECE_LENGTH } from './output-weight';
 import type { Target, TargetRequest } from '../protocol';
+import type { SharedCounters } from './shared-counters';
 
-/**
- * The VM thread's end of the channel to the adapter. The VM never returns to the event loop, so the main thread
- * counts the requests that it forwards in shared memory, and this thread waits on that counter. Each poll also
- * flushes the output.
- */
-export class Channel extends OutputJoiner {
+/** It counts code points, so as not to cut a surrogate pair. */
+const PIECE = new RegExp(`.{1,${PIECE_LENGTH}}`, 'gsu');
+
+/** The VM thread's end of the channel to the adapter. Each poll for requests also flushes the output. */
+export class Channel {
   /** Answers the requests. None comes before it is set. */
   target: Target | undefined;
-  private served = 0;
+  private readonly joiner = new OutputJoiner((message) => this.post(message));
+  private readonly meter = new OutputMeter();
 
   constructor(
     private readonly port: MessagePort,
-    private readonly forwarded: Int32Array,
-  ) {
-    super((message) => port.postMessage(message));
-  }
+    private readonly counters: SharedCounters,
+  ) {}
 
   get hasRequest(): boolean {
-    return Atomics.load(this.forwarded, 0) > this.served;
+    return this.counters.requests > 0;
+  }
+
+  /** Blocks while the editor is behind with the output. */
+  send(message: ProgramMessage): void {
+    if (message.kind === 'output' && message.text.length > PIECE_LENGTH) {
+      for (const [text] of message.text.matchAll(PIECE)) this.joiner.send({ ...message, text });
+    } else {
+      this.joiner.send(message);
+    }
+  }
+
+  flush(): void {
+    this.joiner.flush();
   }
 
   servePending(): void {
@@ -32,16 +46,34 @@ export class Channel extends OutputJoiner {
   /** Waits for a request if there is none. */
   serveNext(): void {
     this.flush();
-    Atomics.wait(this.forwarded, 0, this.served);
-    const request = receiveMessageOnPort(this.port)?.message as TargetRequest | undefined;
-    if (request === undefined) return;
-    this.served++;
-    const { id, method, parameters } = request;
+    this.counters.waitUntil(() => this.hasRequest);
+    this.counters.addRequests(-1);
+    const { id, method, parameters } = receiveMessageOnPort(this.port)?.message as TargetRequest;
     try {
       const result = Reflect.apply((this.target as Target)[method], this.target, parameters) as unknown;
       this.send({ kind: 'result', id, result });
     } catch (error) {
       this.send({ kind: 'error', id, message: messageOf(error) });
     }
+  }
+
+  /** Waits for a message on another port from the main thread. `meanwhile` runs each time that this thread wakes. */
+  receive(port: MessagePort, meanwhile: () => void): unknown {
+    this.flush();
+    let received: { message: unknown } | undefined;
+    this.counters.waitUntil(() => {
+      meanwhile();
+      received = receiveMessageOnPort(port);
+      return received !== undefined;
+    });
+    return received?.message;
+  }
+
+  private post(message: ProgramMessage): void {
+    if (message.kind === 'output') {
+      this.counters.waitUntil(() => this.counters.backlog < BACKLOG_LIMIT);
+      this.counters.addBacklog(this.meter.weigh(message));
+    }
+    this.port.postMessage(message);
   }
 }

@@ -2,6 +2,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { type Buffering, openStreams } from '../../vm/io/descriptor-stream';
 import { standardHandles } from '../../vm/io/standard-streams';
 import type { Channel } from './channel';
+import { PIECE_LENGTH } from './output-weight';
 
 /** A message for each line would make a program that prints more than this several times slower. */
 const LINE_BUFFERED_WRITES = 5000;
@@ -21,15 +22,23 @@ export class OutputCapture {
   } as const;
   private lineBufferedWritesLeft = 0;
 
-  /** Output can be held back only where the controller comes by to flush it. */
+  /**
+   * Output can be held back only where the controller comes by to flush it. A write may wait for the editor, so
+   * `afterPiece` runs after each piece of one.
+   */
   constructor(
     private readonly channel: Channel,
     private readonly mayHoldBack: boolean,
+    private readonly afterPiece: () => void,
   ) {}
 
   readonly write = (descriptor: 1 | 2, bytes: Uint8Array): void => {
     const stream = this.streams[descriptor];
-    this.send(stream.name, stream.decoder.write(Buffer.from(bytes)));
+    for (let start = 0; start < bytes.length; start += PIECE_LENGTH) {
+      this.send(stream.name, stream.decoder.write(bytes.subarray(start, start + PIECE_LENGTH)));
+      this.afterPiece();
+    }
+    if (!this.mayHoldBack) this.channel.flush();
     if (--this.lineBufferedWritesLeft === 0) bufferStandardOutput('full-buffered');
   };
 
@@ -45,8 +54,6 @@ export class OutputCapture {
   }
 
   private send(stream: 'stdout' | 'stderr', text: string): void {
-    if (text === '') return;
-    this.channel.send({ kind: 'output', stream, text });
-    if (!this.mayHoldBack) this.channel.flush();
+    if (text !== '') this.channel.send({ kind: 'output', stream, text });
   }
 }

@@ -1,25 +1,33 @@
-import type { TargetMessage } from '../protocol';
+import type { Output, ProgramMessage } from './messages';
+import { EVENT_WEIGHT, weightOf } from './output-weight';
 
-type Output = Extract<TargetMessage, { kind: 'output' }>;
-
-/** Holds output back until another kind of message or a flush, as a message for each print would be slow. */
+/**
+ * Holds output back until it fills an event, or until another kind of message or a flush, as a message for each
+ * print would be slow.
+ */
 export class OutputJoiner {
-  private held: Output | undefined;
+  private stream: Output['stream'] = 'stdout';
+  private held = '';
+  private heldWeight = 0;
 
-  constructor(private readonly post: (message: TargetMessage) => void) {}
+  constructor(private readonly post: (message: ProgramMessage) => void) {}
 
-  send(message: TargetMessage): void {
-    if (message.kind === 'output' && message.stream === this.held?.stream) {
-      this.held = { ...message, text: this.held.text + message.text };
+  send(message: ProgramMessage): void {
+    if (message.kind !== 'output') {
+      this.flush();
+      this.post(message);
       return;
     }
-    this.flush();
-    if (message.kind === 'output') this.held = message;
-    else this.post(message);
+    if (message.stream !== this.stream) this.flush();
+    this.stream = message.stream;
+    this.held += message.text;
+    this.heldWeight += weightOf(message.text);
+    if (this.heldWeight >= EVENT_WEIGHT) this.flush();
   }
 
   flush(): void {
-    if (this.held !== undefined) this.post(this.held);
-    this.held = undefined;
+    if (this.held !== '') this.post({ kind: 'output', stream: this.stream, text: this.held });
+    this.held = '';
+    this.heldWeight = 0;
   }
 }

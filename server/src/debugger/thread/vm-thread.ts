@@ -3,11 +3,12 @@ import type { Unit } from '../../unit/unit';
 import { Abandonment } from '../../vm/errors';
 import type { Host } from '../../vm/host/host';
 import { intercepted } from '../../vm/host/intercept';
-import { NodeHost } from '../../vm/host/node-host';
 import { type ProgramOptions, runProgram } from '../../vm/program';
 import type { Channel } from './channel';
 import { Controller } from '../controller';
+import { DebuggeeHost } from './debuggee-host';
 import { messageOf } from '../error-message';
+import type { ThreadLinks } from './messages';
 import { OutputCapture } from './output-capture';
 import type { LaunchOptions } from '../protocol';
 import { DebugTarget } from '../target';
@@ -16,7 +17,11 @@ import { DebugTarget } from '../target';
 const WAITING_CALLS = new Set<keyof Host>(['sleep', 'open', 'read', 'run', 'openPipe', 'closePipe']);
 
 /** Compiles and runs the program, and reports how it ended. */
-export async function runUnderDebugger(channel: Channel, launch: LaunchOptions): Promise<void> {
+export async function runUnderDebugger(
+  channel: Channel,
+  links: ThreadLinks,
+  launch: LaunchOptions,
+): Promise<void> {
   const { program, args, cwd, includePaths, libraryPaths, noDebug } = launch;
   try {
     const loader = await createProgramLoader({ cwd, includePaths, libraryPaths, programPath: program });
@@ -25,12 +30,15 @@ export async function runUnderDebugger(channel: Channel, launch: LaunchOptions):
     channel.target = new DebugTarget(controller);
     controller.waitForStart(unit);
 
-    const capturing = launch.captureOutput ? new OutputCapture(channel, !noDebug) : undefined;
+    const capturing = launch.captureOutput
+      ? new OutputCapture(channel, !noDebug, () => controller.serveDuringCall())
+      : undefined;
     const load = (): Unit => {
       if (noDebug) capturing?.showLinesAtOnce();
       return unit;
     };
-    const options = { host: new NodeHost(capturing?.write), loader, load, argv: [program, ...args] };
+    const host = new DebuggeeHost(channel, links, controller, capturing?.write);
+    const options = { host, loader, load, argv: [program, ...args] };
     const exitCode = noDebug ? runProgram(options) : runWithReplays(controller, options);
     capturing?.endOutput();
     channel.send({ kind: 'exited', exitCode: asProcessExitCode(exitCode) });

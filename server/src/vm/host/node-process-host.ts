@@ -1,4 +1,4 @@
-import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import { spawnSync, type SpawnOptions } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -24,6 +24,18 @@ interface Surroundings {
   readonly env: Readonly<Record<string, string>>;
 }
 
+/** The arguments of Node's `spawn`, as plain data. Output that goes to a `pipe` is for the `OutputSink`. */
+export interface CommandSetup {
+  readonly program: string;
+  readonly args: readonly string[];
+  readonly options: Pick<SpawnOptions, 'cwd' | 'env' | 'shell' | 'stdio'>;
+}
+
+export interface CommandOutcome {
+  readonly processId: number;
+  readonly end: ProcessEnd;
+}
+
 interface OpenPipe {
   readonly folder: string;
   readonly finish: () => ProcessEnd;
@@ -34,8 +46,15 @@ function environmentKey(name: string): string {
   return process.platform === 'win32' ? name.toUpperCase() : name;
 }
 
-function endOf({ status, signal }: SpawnSyncReturns<Buffer>): ProcessEnd {
-  return { exitCode: status ?? 0, signal: signal === null ? 0 : constants.signals[signal] };
+export function outcomeOf(
+  processId: number,
+  exitCode: number | null,
+  signal: NodeJS.Signals | null,
+): CommandOutcome {
+  return {
+    processId,
+    end: { exitCode: exitCode ?? 0, signal: signal === null ? 0 : constants.signals[signal] },
+  };
 }
 
 /**
@@ -65,7 +84,7 @@ export class NodeProcessHost extends NodeFileHost implements ProcessHost {
   }
 
   run(command: Command): ProcessEnd {
-    return endOf(this.spawn(command, this.surroundings(), {}));
+    return this.spawn(command, this.surroundings(), {}).end;
   }
 
   openPipe(command: string, direction: 'read' | 'write'): Pipe {
@@ -76,16 +95,16 @@ export class NodeProcessHost extends NodeFileHost implements ProcessHost {
       const writer = this.open(path, WRITE_ONLY);
       if (direction === 'write') {
         const finish = (): ProcessEnd =>
-          endOf(
-            this.using(this.open(path, READ_ONLY), (input) => this.spawn(command, surroundings, { input })),
-          );
+          this.using(this.open(path, READ_ONLY), (input) => this.spawn(command, surroundings, { input })).end;
         this.pipes.set(writer, { folder, finish });
         return { descriptor: writer, processId: 0 };
       }
-      const result = this.using(writer, (output) => this.spawn(command, surroundings, { output }));
+      const { processId, end } = this.using(writer, (output) =>
+        this.spawn(command, surroundings, { output }),
+      );
       const reader = this.open(path, READ_ONLY);
-      this.pipes.set(reader, { folder, finish: () => endOf(result) });
-      return { descriptor: reader, processId: result.pid };
+      this.pipes.set(reader, { folder, finish: () => end });
+      return { descriptor: reader, processId };
     } catch (error) {
       rmSync(folder, { recursive: true, force: true });
       throw error;
@@ -113,6 +132,17 @@ export class NodeProcessHost extends NodeFileHost implements ProcessHost {
     return !this.isCaptured(descriptor) && super.isTerminal(descriptor);
   }
 
+  /** Runs a command to its end. */
+  protected execute({ program, args, options }: CommandSetup): CommandOutcome {
+    const result = systemCall(() => spawnSync(program, args, { ...options, maxBuffer: Infinity }));
+    if (result.error !== undefined) throw asHostError(result.error);
+    for (const descriptor of [1, 2]) {
+      const bytes = result.output[descriptor];
+      if (bytes !== null && bytes.length > 0) this.write(descriptor, bytes);
+    }
+    return outcomeOf(result.pid, result.status, result.signal);
+  }
+
   private isCaptured(descriptor: number): descriptor is 1 | 2 {
     return this.output !== undefined && (descriptor === 1 || descriptor === 2);
   }
@@ -121,23 +151,15 @@ export class NodeProcessHost extends NodeFileHost implements ProcessHost {
     command: Command,
     surroundings: Surroundings,
     { input, output }: Redirection,
-  ): SpawnSyncReturns<Buffer> {
+  ): CommandOutcome {
     const [program, ...args] = typeof command === 'string' ? [command || ' '] : command;
     const destination = output ?? (this.output ? 'pipe' : 'inherit');
-    const result = systemCall(() =>
-      spawnSync(program, args, {
-        ...surroundings,
-        shell: typeof command === 'string',
-        stdio: [input ?? 'inherit', destination, destination],
-        maxBuffer: Infinity,
-      }),
-    );
-    if (result.error !== undefined) throw asHostError(result.error);
-    if (destination === 'pipe') {
-      if (result.stdout.length > 0) this.write(1, result.stdout);
-      if (result.stderr.length > 0) this.write(2, result.stderr);
-    }
-    return result;
+    const stdio: SpawnOptions['stdio'] = [input ?? 'inherit', destination, destination];
+    return this.execute({
+      program,
+      args,
+      options: { ...surroundings, shell: typeof command === 'string', stdio },
+    });
   }
 
   private using<Result>(descriptor: number, work: (descriptor: number) => Result): Result {
