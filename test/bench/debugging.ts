@@ -1,6 +1,9 @@
 // The debugger, through the real adapter.
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { DebugRun } from '../dap/client';
 import { type Benchmark, type Figure, millisecondsOf, parrotTime, percentile } from './benchmark';
 
@@ -21,6 +24,18 @@ const LOOP = `.sub main :main
     goto again
 .end
 `;
+
+const PRINTER = `.sub main :main
+  again:
+    say $I0
+    inc $I0
+    goto again
+.end
+`;
+
+/** Enough lines of PRINTER to fill the record. */
+const FLOOD_CHARACTERS = 15_000_000;
+const RECORD_MB = 256;
 
 async function* runTimes(parrotTree: string): AsyncIterable<Figure> {
   for (const [name, argument] of PROGRAMS) {
@@ -59,10 +74,45 @@ async function* stepTimes(): AsyncIterable<Figure> {
   await run.dispose();
 }
 
+/** Of the adapter and the program's process together. */
+function residentMegabytes(adapter: number): number {
+  const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss='], { encoding: 'utf8' })
+    .trim()
+    .split('\n')
+    .map((row) => row.trim().split(/\s+/).map(Number));
+  const ours = rows.filter(([id, parent]) => id === adapter || parent === adapter);
+  return ours.reduce((sum, [, , kilobytes]) => sum + kilobytes / 1024, 0);
+}
+
+async function* floodFigures(): AsyncIterable<Figure> {
+  const run = new DebugRun({ 'main.pir': PRINTER });
+  await run.launch();
+  const first = await millisecondsOf(() =>
+    Promise.all([once(run.client, 'output'), run.send('configurationDone')]),
+  );
+  yield { name: 'endless printer, start to first output', value: first, unit: 'ms', limit: 500 };
+  let peak = 0;
+  while (run.output.stdout.length < FLOOD_CHARACTERS) {
+    await delay(200);
+    peak = Math.max(peak, residentMegabytes(run.adapter.pid));
+  }
+  yield {
+    name: 'endless printer, memory of both processes',
+    value: peak,
+    unit: 'MB',
+    limit: RECORD_MB + 400,
+  };
+  const pausing = await millisecondsOf(() => run.go('pause'));
+  yield { name: 'endless printer, pause', value: pausing, unit: 'ms', limit: 500 };
+  await run.dispose();
+}
+
 export const debugging: Benchmark = {
   name: 'debugging',
   async *run(parrotTree) {
     yield* runTimes(parrotTree);
     yield* stepTimes();
+    // Windows has no `ps`.
+    if (process.platform !== 'win32') yield* floodFigures();
   },
 };

@@ -4,8 +4,10 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { useDebugRuns } from './client';
-import { commands, describeBreakpoint } from './transcript-commands';
+import { commands as commonCommands, describeBreakpoint } from './transcript-commands';
+import { flowCommands } from './transcript-flow-commands';
 
+const commands = { ...flowCommands, ...commonCommands };
 const folder = join(__dirname, 'transcripts');
 const SESSION = '//- session\n';
 
