@@ -66,7 +66,7 @@ export const commands = {
     writeFileSync(source.path, text);
     await send(run, 'pir/unsavedText', { source });
   },
-  type: async (run, edit) => void (await send(run, 'pir/unsavedText', spliced(run, edit))),
+  unsaved: async (run, edit) => void (await send(run, 'pir/unsavedText', spliced(run, edit))),
 
   goto: async (run, place) => {
     const [name, line] = place.split(':');

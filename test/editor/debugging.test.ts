@@ -2,9 +2,31 @@ import assert from 'node:assert/strict';
 import { useEditor } from './session';
 import { eventually, eventuallyEqual, eventuallyMatches, type Workbench } from './workbench';
 
+const COUNTER = `.sub main :main
+    .local int turn
+  again:
+    inc turn
+    say turn
+    if turn < 9 goto again
+    finish()
+.end
+
+.sub finish
+    say 'done'
+.end
+`;
+
+const files = {
+  'edited.pir': COUNTER,
+  'unsaved.pir': COUNTER,
+  'flood.pir': COUNTER.replace('if turn < 9 ', ''),
+  'greet.pir':
+    ".sub main :main\n    $P0 = getstdin\n    $S0 = $P0.'readline'()\n    print 'hello '\n    print $S0\n.end\n",
+};
+
 describe('debugging in VS Code', () => {
   let editor: Workbench;
-  useEditor({}, (started) => (editor = started));
+  useEditor({ files }, (started) => (editor = started));
   afterEach(() => editor.runCommand('Remove All Breakpoints'));
 
   it('runs a program from the lens on its main sub', async () => {
@@ -80,6 +102,71 @@ describe('debugging in VS Code', () => {
 
     await editor.press('Shift+F5');
     await eventuallyEqual(() => editor.callStack(), '');
+  });
+
+  it('follows two saves while stopped, and runs the new code after a restart', async () => {
+    await editor.setBreakpoint('edited.pir', 5);
+    await editor.press('F5');
+    await eventuallyMatches(() => editor.callStack(), /^main edited\.pir 5\b/);
+
+    for (const [added, line] of [
+      ["say 'first'", 6],
+      ["say 'second'", 7],
+    ] as const) {
+      await editor.open('edited.pir', 1, 16);
+      await editor.type(`\n${added} `);
+      await editor.press('Control+S');
+      await editor.page.locator('.tab.active.dirty').waitFor({ state: 'hidden' });
+      await editor.press('F5');
+      await eventuallyMatches(() => editor.callStack(), new RegExp(`^main edited\\.pir ${line}\\b`));
+      assert.deepEqual(await editor.breakpoints(), [`edited.pir:${line}`]);
+    }
+    assert.match(await editor.textOf('.notification-list-item-message'), /Restart to run the new code/);
+    await eventuallyMatches(() => editor.debugConsole(), /^2$/m);
+    assert.doesNotMatch(await editor.debugConsole(), /first|second/);
+    await editor.screenshot('edited-while-stopped');
+
+    await editor.press('Control+Shift+F5');
+    await eventuallyMatches(() => editor.debugConsole(), /second\nfirst/);
+    await eventuallyMatches(() => editor.callStack(), /^main edited\.pir 7\b/);
+    await editor.press('Shift+F5');
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
+  });
+
+  it('binds a breakpoint that is set below lines that are not yet saved', async () => {
+    await editor.setBreakpoint('unsaved.pir', 4);
+    await editor.press('F5');
+    await eventuallyMatches(() => editor.callStack(), /^main unsaved\.pir 4\b/);
+    await editor.press('F9');
+    await editor.open('unsaved.pir', 1, 16);
+    await editor.type('\n\n');
+    await editor.open('unsaved.pir', 9);
+    await editor.press('F9');
+    await editor.press('F5');
+    await eventuallyMatches(() => editor.callStack(), /^main unsaved\.pir 9\b/);
+    await editor.press('Control+S');
+    await editor.press('Shift+F5');
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
+  });
+
+  it('takes the input of a program in the Debug Console', async () => {
+    await editor.open('greet.pir');
+    await editor.press('F5');
+    await editor.runCommand('Debug Console: Focus on Debug Console View');
+    await eventuallyMatches(() => editor.debugConsole(), /waiting for input/);
+    await editor.type('Ada\n');
+    await eventuallyMatches(() => editor.debugConsole(), /hello Ada/);
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
+  });
+
+  it('pauses a program that prints without end', async () => {
+    await editor.open('flood.pir');
+    await editor.press('F5');
+    await eventuallyMatches(() => editor.debugConsole(), /^\d{5}$/m);
+    await editor.press('F6');
+    await eventuallyMatches(() => editor.callStack(), /^main flood\.pir/);
+    await editor.press('Shift+F5');
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
   });
 
   it("stops in a macro's body, which shows as a frame of its own", async () => {

@@ -7,24 +7,24 @@ import type { Translator } from './translator';
 /** The requests that control execution, or change the location that the editor shows. */
 export function motionHandlers(program: Program, translator: Translator): Handlers {
   function step(motion: Motion): (args: Pick<Dap.NextArguments, 'granularity'>) => Promise<void> {
-    return ({ granularity }) => program.resume(motion, granularity === 'instruction');
+    return ({ granularity }) => program.resume('resume', motion, granularity === 'instruction');
   }
 
   return {
     continue: async () => {
-      await program.resume('continue', false);
+      await program.resume('resume', 'continue', false);
       return { allThreadsContinued: true };
     },
     next: step('over'),
     stepIn: (args: Dap.StepInArguments) =>
-      args.targetId === undefined ? step('in')(args) : program.call('stepIntoCall', args.targetId),
+      args.targetId === undefined ? step('in')(args) : program.resume('stepIntoCall', args.targetId),
     stepInTargets: async ({ frameId }: Dap.StepInTargetsArguments) => ({
       targets: (await program.call('callsOnLine', frameId)).map(({ id, name }) => ({ id, label: name })),
     }),
-    restartFrame: ({ frameId }: Dap.RestartFrameArguments) => program.call('restartFrame', frameId),
+    restartFrame: ({ frameId }: Dap.RestartFrameArguments) => program.resume('restartFrame', frameId),
     stepOut: step('out'),
     stepBack: step('back'),
-    reverseContinue: () => program.resume('reverse', false),
+    reverseContinue: () => program.resume('resume', 'reverse', false),
     pause: () => program.call('pause'),
 
     gotoTargets: async ({ source, line }: Dap.GotoTargetsArguments) => {
@@ -40,7 +40,7 @@ export function motionHandlers(program: Program, translator: Translator): Handle
         targets: [{ id: target.id, label: `Line ${target.line}`, line: translator.line(target.line) }],
       };
     },
-    goto: ({ targetId }: Dap.GotoArguments) => program.call('jump', targetId),
+    goto: ({ targetId }: Dap.GotoArguments) => program.resume('jump', targetId),
 
     'pir/sourceView': async ({ view: wanted }: { view?: unknown }) => {
       if (wanted !== undefined && wanted !== 'annotated' && wanted !== 'pir') {

@@ -7,7 +7,7 @@ import {
   TerminatedEvent,
 } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import type { Motion, StoppedEvent } from '../debugger/protocol';
+import type { StoppedEvent } from '../debugger/protocol';
 import { readLaunch } from './launch-options';
 import type { OutputPace } from './output-pace';
 import { directStarter, type RunInTerminal, terminalStarter } from './starters';
@@ -79,11 +79,13 @@ export class Program {
     await target.call('resume', 'continue', false);
   }
 
-  async resume(motion: Motion, byInstruction: boolean): Promise<void> {
-    await this.call('resume', motion, byInstruction);
+  /** As `call`, for a request that lets the program go on. */
+  readonly resume: TargetCall = async (method, ...parameters) => {
+    const result = await this.call(method, ...parameters);
     this.hasStarted = true;
     this.stop = undefined;
-  }
+    return result;
+  };
 
   /** Hands a line from the Debug Console to the program. Gives nothing if the line is not input. */
   offerInput(line: string): Promise<void> | undefined {

@@ -82,6 +82,8 @@ interface LineVisit {
   readonly frame: Frame;
   readonly places: readonly Place[];
   readonly pc: number;
+  /** Where that frame came to the line. A jump to before that is the end of a longer loop, and no new pass. */
+  readonly entryPc: number;
   /** Undefined if the line was entered before the search began. */
   readonly start: number | undefined;
 }
@@ -112,15 +114,18 @@ export class PreviousLineSearch implements Replay {
     if (instruction === undefined || !this.subs.has(home.routine.compiled)) return;
     const isEntry = pc === 1 && frame === home;
     const last =
-      this.visits.get(home) ?? (isEntry ? { frame, places: [], pc: 0, start: undefined } : undefined);
+      this.visits.get(home) ??
+      (isEntry ? { frame, places: [], pc: 0, entryPc: 0, start: undefined } : undefined);
     if (!this.sourceMap.isSteppable(frame.routine.compiled, instruction)) {
       if (last !== undefined) this.visits.set(home, last);
       return;
     }
     const places = this.sourceMap.shownPlaces(instruction).slice(0, this.macroDepth + 1);
-    const hasLooped = frame === last?.frame && pc < last.pc;
-    const isNewLine = last !== undefined && (hasLooped || !isSameChain(last.places, places));
-    this.visits.set(home, { frame, places, pc, start: isNewLine ? moment : last?.start });
+    const isOnLine = last !== undefined && isSameChain(last.places, places);
+    const goesOn = isOnLine && frame === last.frame && pc >= last.entryPc;
+    const isNewLine = last !== undefined && (!isOnLine || (goesOn && pc < last.pc));
+    const entryPc = goesOn ? last.entryPc : pc;
+    this.visits.set(home, { frame, places, pc, entryPc, start: isNewLine ? moment : last?.start });
   }
 
   finish(frame: Frame): Replay | 'entry' {
