@@ -24,6 +24,8 @@ const SEEK_ORIGINS: readonly SeekOrigin[] = ['start', 'current', 'end'];
 export const openStreams = perInterpreter(() => ({
   all: new Set<DescriptorStream>(),
   standardOutput: undefined as DescriptorStream | undefined,
+  /** Sees each write to a borrowed descriptor as the program makes it, before any buffering. */
+  watcher: undefined as ((descriptor: number, bytes: Uint8Array) => void) | undefined,
 }));
 
 /** Hands the host everything that has been written so far. */
@@ -44,6 +46,7 @@ export class DescriptorStream extends Stream {
   private pending = 0;
   /** Where the descriptor is, by the count of what has passed through it. */
   private hostPosition = 0;
+  private readonly watcher: ((descriptor: number, bytes: Uint8Array) => void) | undefined;
 
   constructor(
     readonly descriptor: number,
@@ -51,6 +54,7 @@ export class DescriptorStream extends Stream {
   ) {
     super();
     openStreams().all.add(this);
+    this.watcher = kind === 'borrowed' ? openStreams().watcher : undefined;
   }
 
   /** As `tell`, without asking the host: it counts from 0 in a pipe, or in a file opened for appending. */
@@ -59,6 +63,7 @@ export class DescriptorStream extends Stream {
   }
 
   writeByteText(text: string): void {
+    this.watcher?.(this.descriptor, Buffer.from(text, 'latin1'));
     const { length } = text;
     if (!this.makeRoom(length)) {
       this.send(Buffer.from(text, 'latin1'));
@@ -71,6 +76,7 @@ export class DescriptorStream extends Stream {
   }
 
   writeBytes(bytes: Uint8Array): void {
+    this.watcher?.(this.descriptor, bytes);
     if (!this.makeRoom(bytes.length)) {
       this.send(bytes);
       return;
