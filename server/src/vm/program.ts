@@ -10,6 +10,7 @@ import { Interpreter, type InterpreterOptions } from './interpreter';
 import { closeAll, writeError } from './io/standard-streams';
 import { programArguments } from './pmc/introspection/interpreter-globals';
 import type { TaskState } from './task';
+import { type ResultLog, startResultLog } from './testing/result-log';
 import { fromText } from './values/string';
 import { Warning, warningBits } from './warnings';
 
@@ -37,11 +38,16 @@ export class ProgramRun {
   exitCode = 0;
   readonly vm: Interpreter;
   private unit: Unit | undefined;
+  private resultLog: ResultLog | undefined;
   private isDone = false;
 
   constructor(private readonly options: ProgramOptions) {
     // Installing the unit happens inside the task, so that its faults are reported like any other.
-    this.vm = new Interpreter(options, (end) => start(this.unit as Unit, options, end));
+    this.vm = new Interpreter(options, (end) => {
+      const unit = this.unit as Unit;
+      this.resultLog = startResultLog(unit);
+      return start(unit, options, end);
+    });
   }
 
   /** Runs until the program ends, blocks or yields. If it had blocked, this first waits for it. */
@@ -76,6 +82,7 @@ export class ProgramRun {
   private finish(): void {
     this.isDone = true;
     const closingFailure = closeAll();
+    this.resultLog?.close();
     if (this.exitCode === 0) this.exitCode = closingFailure ?? 0;
   }
 }
