@@ -1,10 +1,10 @@
 // On Windows, VS Code's executable is a windowed program with no console, so it can't read a terminal. This terminal
 // edits each line itself, and hands it to the program through a pipe.
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import { EventEmitter, type Pseudoterminal, type TerminalDimensions, workspace } from 'vscode';
 import { PIPED_TERMINAL } from '../../server/src/vm/host/start-variables';
 import { environmentWith } from '../../server/src/dap/environment';
+import { ProcessTree } from '../process-tree';
 import { LineEditor } from './line-editor';
 
 /** What a shell reports of a program that Ctrl+C ended. */
@@ -34,12 +34,12 @@ export class PipedTerminal implements Pseudoterminal {
   /** With the program's exit code. VS Code closes the terminal, unless it is a task's. */
   readonly onDidClose = this.ended.event;
 
-  private child: ChildProcessWithoutNullStreams | undefined;
+  private program: ProcessTree | undefined;
   private readonly editor = new LineEditor({
     show: (text) => this.written.fire(text),
-    submit: (line) => this.child?.stdin.write(line),
-    endInput: () => this.child?.stdin.end(),
-    interrupt: () => this.kill('SIGINT'),
+    submit: (line) => this.program?.root.stdin.write(line),
+    endInput: () => this.program?.root.stdin.end(),
+    interrupt: () => this.program?.interrupt(),
   });
 
   constructor(
@@ -51,14 +51,11 @@ export class PipedTerminal implements Pseudoterminal {
   open(dimensions: TerminalDimensions | undefined): void {
     if (dimensions) this.setDimensions(dimensions);
     const { executable, args, cwd, env } = this.command;
-    const child = spawn(executable, args, {
+    this.program = new ProcessTree(executable, args, {
       cwd,
       env: environmentWith({ ...env, [PIPED_TERMINAL]: '1' }),
-      windowsHide: true,
-      // In a process group of its own, it can take the commands that it runs with it.
-      detached: process.platform !== 'win32',
     });
-    this.child = child;
+    const child = this.program.root;
     this.showOutputOf(child.stdout);
     this.showOutputOf(child.stderr);
     // A program may end without reading what was typed.
@@ -68,7 +65,7 @@ export class PipedTerminal implements Pseudoterminal {
   }
 
   handleInput(keys: string): void {
-    if (this.child !== undefined) this.editor.type(keys);
+    if (this.program !== undefined) this.editor.type(keys);
   }
 
   setDimensions({ columns }: TerminalDimensions): void {
@@ -76,7 +73,7 @@ export class PipedTerminal implements Pseudoterminal {
   }
 
   close(): void {
-    this.kill('SIGKILL');
+    this.program?.kill();
   }
 
   private showOutputOf(stream: Readable): void {
@@ -87,18 +84,8 @@ export class PipedTerminal implements Pseudoterminal {
     });
   }
 
-  private kill(signal: NodeJS.Signals): void {
-    if (this.child?.pid === undefined) return;
-    try {
-      process.kill(-this.child.pid, signal);
-    } catch {
-      // Windows has no process groups, and ends a Node process's children with it.
-      this.child.kill(signal);
-    }
-  }
-
   private finish(exitCode: number): void {
-    this.child = undefined;
+    this.program = undefined;
     if (this.onExit) this.onExit();
     else this.ended.fire(exitCode);
   }

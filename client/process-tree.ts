@@ -1,0 +1,69 @@
+// A program that the extension starts, which can be ended together with the commands that it has started.
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+
+const IS_WINDOWS = process.platform === 'win32';
+
+/** How long the commands of a program that a signal has ended get to tidy up. */
+const GRACE_MS = 1000;
+
+const running = new Set<ProcessTree>();
+process.once('exit', () => running.forEach((tree) => tree.kill()));
+
+export class ProcessTree {
+  readonly root: ChildProcessWithoutNullStreams;
+
+  constructor(executable: string, args: readonly string[], options: { cwd: string; env: NodeJS.ProcessEnv }) {
+    // On Unix, the program leads a process group of its own, which its commands inherit.
+    this.root = spawn(executable, args, { ...options, windowsHide: true, detached: !IS_WINDOWS });
+    running.add(this);
+    this.root.on('close', (_exitCode, signal) => {
+      if (signal === null) running.delete(this);
+    });
+    this.root.on('exit', (_exitCode, signal) => {
+      if (signal !== null) setTimeout(() => this.killCommands(), GRACE_MS).unref();
+    });
+  }
+
+  /** As Ctrl+C. Windows can't send that to another process. */
+  interrupt(): void {
+    if (IS_WINDOWS || this.hasRootEnded) this.kill();
+    else this.signalGroup('SIGINT');
+  }
+
+  /** Ends everything at once, and drops the output that is yet to be read. */
+  kill(): void {
+    this.killCommands();
+    this.root.kill('SIGKILL');
+    // A command that has left the group may keep the pipes open, and `close` waits for them.
+    this.root.stdout.destroy();
+    this.root.stderr.destroy();
+  }
+
+  private get hasRootEnded(): boolean {
+    return this.root.exitCode !== null || this.root.signalCode !== null;
+  }
+
+  private killCommands(): void {
+    if (!running.delete(this)) return;
+    if (IS_WINDOWS) this.killWindowsTree();
+    else this.signalGroup('SIGKILL');
+  }
+
+  private signalGroup(signal: NodeJS.Signals): void {
+    if (this.root.pid === undefined) return;
+    try {
+      process.kill(-this.root.pid, signal);
+    } catch {
+      // The whole group has ended already.
+    }
+  }
+
+  /** Windows ends a Node process's children with it, but not theirs, such as what a shell runs. */
+  private killWindowsTree(): void {
+    // The id of a process that has ended may be another's by now.
+    if (this.root.pid === undefined || this.hasRootEnded) return;
+    const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
+    spawnSync(taskkill, ['/pid', String(this.root.pid), '/t', '/f'], { windowsHide: true });
+  }
+}
