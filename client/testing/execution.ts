@@ -1,31 +1,42 @@
 // The two ways to run a test file: as a process, and under the debugger.
-import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { debug, type DebugSession, Disposable, type TestRun, type Uri, workspace } from 'vscode';
 import { type PirCommand, searchFlags, searchPaths } from '../pir-command';
+import { ProcessTree } from '../process-tree';
 
 export type OutputListener = (stream: 'stdout' | 'stderr', text: string) => void;
 
+export interface TestLaunch {
+  readonly file: Uri;
+  /** To add to the environment. */
+  readonly env: Readonly<Record<string, string>>;
+}
+
 /** Gives the exit code, or undefined if the user stopped the program. */
-export type Execution = (file: Uri, run: TestRun, onOutput: OutputListener) => Promise<number | undefined>;
+export type Execution = (
+  launch: TestLaunch,
+  run: TestRun,
+  onOutput: OutputListener,
+) => Promise<number | undefined>;
+
+export function workingFolderOf(file: Uri): string {
+  return workspace.getWorkspaceFolder(file)?.uri.fsPath ?? '.';
+}
 
 export function inProcess(pir: PirCommand): Execution {
-  return (file, run, onOutput) =>
+  return ({ file, env }, run, onOutput) =>
     new Promise((resolve, reject) => {
-      const folder = workspace.getWorkspaceFolder(file);
-      const cwd = folder?.uri.fsPath ?? '.';
-      const { executable, args, env } = pir.with(
-        'run',
-        ...searchFlags(searchPaths(folder, cwd)),
-        file.fsPath,
-      );
-      const child = spawn(executable, args, {
+      const cwd = workingFolderOf(file);
+      const flags = searchFlags(searchPaths(workspace.getWorkspaceFolder(file), cwd));
+      const command = pir.with('run', ...flags, file.fsPath);
+      const program = new ProcessTree(command.executable, command.args, {
         cwd,
-        env: { ...process.env, ...env },
-        stdio: ['ignore', 'pipe', 'pipe'],
+        env: { ...process.env, ...command.env, ...env },
       });
-      const cancellation = run.token.onCancellationRequested(() => child.kill());
+      const child = program.root;
+      child.stdin.destroy();
+      const cancellation = run.token.onCancellationRequested(() => program.kill());
       for (const stream of ['stdout', 'stderr'] as const) {
         child[stream].setEncoding('utf8').on('data', (text: string) => onOutput(stream, text));
       }
@@ -38,7 +49,7 @@ export function inProcess(pir: PirCommand): Execution {
 
 let sessionCount = 0;
 
-export const inDebugger: Execution = async (file, run, onOutput) => {
+export const inDebugger: Execution = async ({ file, env }, run, onOutput) => {
   const testSession = ++sessionCount;
   const isOurs = (session: DebugSession): boolean => session.configuration.testSession === testSession;
   let ours: DebugSession | undefined;
@@ -74,10 +85,14 @@ export const inDebugger: Execution = async (file, run, onOutput) => {
       request: 'launch',
       name: basename(file.fsPath),
       program: file.fsPath,
+      env,
       testSession,
     };
-    if (await debug.startDebugging(workspace.getWorkspaceFolder(file), configuration, { testRun: run }))
-      await ended;
+    const folder = workspace.getWorkspaceFolder(file);
+    if (!(await debug.startDebugging(folder, configuration, { testRun: run }))) return undefined;
+    // A run may be cancelled before there is a session to stop.
+    if (run.token.isCancellationRequested && ours) await debug.stopDebugging(ours);
+    await ended;
     return exitCode;
   } finally {
     listeners.dispose();

@@ -15,7 +15,7 @@ import type { PirCommand } from '../pir-command';
 import { mayRun } from '../trust';
 import { type Execution, inDebugger, inProcess } from './execution';
 import { runTestFile } from './results';
-import { findTestFiles, isPirTestFile, TEST_FILES, textOf } from './test-files';
+import { findTestFiles, isPirTestFile, TEST_FILES } from './test-files';
 
 export function registerTestExplorer(pir: PirCommand): Disposable {
   const controller = tests.createTestController('pir', 'PIR');
@@ -55,10 +55,14 @@ async function updateItem(controller: TestController, uri: Uri): Promise<void> {
   else controller.items.add(controller.createTestItem(id, withoutIcons(workspace.asRelativePath(uri)), uri));
 }
 
+function fileOf(item: TestItem): TestItem {
+  return item.parent === undefined ? item : fileOf(item.parent);
+}
+
 /** An assertion can't run without the rest of its file. */
 function filesToRun(controller: TestController, { include, exclude = [] }: TestRunRequest): TestItem[] {
   const chosen = include ?? [...controller.items].map(([, item]) => item);
-  const files = new Set(chosen.map((item) => item.parent ?? item));
+  const files = new Set(chosen.map((item) => fileOf(item)));
   return [...files].filter((item) => !exclude.includes(item)).sort((a, b) => a.label.localeCompare(b.label));
 }
 
@@ -76,7 +80,7 @@ async function runTests(
     const { uri } = item;
     if (run.token.isCancellationRequested || uri === undefined) break;
     try {
-      await runTestFile(controller, run, { item, uri, text: await textOf(uri) }, execute);
+      await runTestFile(controller, run, { item, uri }, execute);
     } catch (error) {
       run.errored(item, new TestMessage(`Can't run ${item.label}: ${(error as Error).message}`));
     }

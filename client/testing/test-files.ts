@@ -1,5 +1,5 @@
 import { type Uri, workspace } from 'vscode';
-import { isPirTest } from './pir-test';
+import { isPirTest } from '../../server/src/source/test-files';
 
 export const TEST_FILES = '**/*.t';
 
@@ -9,7 +9,7 @@ export async function findTestFiles(): Promise<Uri[]> {
 }
 
 /** A file that is gone, or can't be read, has no text. */
-export async function textOf(uri: Uri): Promise<string> {
+async function textOf(uri: Uri): Promise<string> {
   try {
     const bytes = await workspace.fs.readFile(uri);
     const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]];

@@ -1,6 +1,6 @@
 // A `.t` file may be in any language, and VS Code takes it for Perl.
 import { type Disposable, languages, type TextDocument, workspace } from 'vscode';
-import { isPirTest } from './pir-test';
+import { isPirTest } from '../../server/src/source/test-files';
 
 export function registerTestLanguage(): Disposable {
   // A change of language reopens the document, and the user's own choice of Perl must stand.
