@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
-import { useEditor } from './session';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { isRunning, WAITING_COMMAND } from '../client/waiting-command';
+import { type EditorSession, useEditor } from './session';
 import { eventually, eventuallyEqual, eventuallyMatches, ONE_ATTEMPT, type Workbench } from './workbench';
 
 const tap = (...lines) => `#!parrot\n.sub main :main\n.include 'test_more.pir'\n${lines.join('\n')}\n.end\n`;
@@ -91,4 +94,114 @@ describe('tasks and tests in VS Code', () => {
     await editor.runCommand('Testing: Focus on Test Explorer View');
     await eventuallyMatches(() => editor.tests(), /stock\.t \(Passed\)/);
   });
+});
+
+const UNNAMED = `#!parrot
+.sub main :main
+    .include 'test_more.pir'
+    ok(1)
+    doubles(2, 5)
+    say '# Subtest: basket'
+    say '    ok 1 - same'
+    say '    not ok 2 - same'
+    printerr "    # the basket is empty\\n"
+    say '    1..2'
+    say 'not ok 3 - basket'
+    say '1..3'
+.end
+
+.sub doubles
+    .param int given
+    .param int wanted
+    given *= 2
+    is(given, wanted)
+.end
+`;
+
+describe('the results of a test in VS Code', () => {
+  let editor: Workbench;
+  let session: EditorSession;
+  const files = {
+    't/unnamed.t': UNNAMED,
+    't/waits.t': `.sub main :main\n    $I0 = spawnw '"${process.execPath}" waits.js; echo done'\n.end\n`,
+    'waits.js': WAITING_COMMAND,
+  };
+  useEditor({ files, hasOnlyFiles: true }, (...started) => ([editor, session] = started));
+
+  // The view and its commands come once the extension has found a test.
+  before(() => editor.page.getByRole('tab', { name: /^Testing/ }).waitFor());
+
+  const rowOf = (name) => editor.page.locator('.test-explorer .monaco-list-row', { hasText: name });
+  const messageWith = (text) => editor.page.locator('.test-error-content-widget .inner', { hasText: text });
+
+  /** The number in the gutter beside a failure's message. */
+  async function lineOf(text) {
+    const message = await messageWith(text).boundingBox(ONE_ATTEMPT);
+    const middle = message.y + message.height / 2;
+    for (const number of await editor.page.locator('.editor-instance .line-numbers').all()) {
+      const { y, height } = await number.boundingBox(ONE_ATTEMPT);
+      if (y <= middle && middle < y + height) return Number(await number.innerText());
+    }
+  }
+
+  async function clickOnTest(name, button) {
+    await editor.runCommand('Testing: Focus on Test Explorer View');
+    await eventually(async () => {
+      await rowOf(name).hover(ONE_ATTEMPT);
+      await rowOf(name).getByRole('button', { name: button }).click(ONE_ATTEMPT);
+    });
+  }
+
+  for (const profile of ['Run', 'Debug']) {
+    it(`shows failures with no name, or a repeated one, at their lines after ${profile}`, async () => {
+      if (profile === 'Debug') await editor.runCommand('Test: Clear All Results');
+      await editor.open('t/unnamed.t');
+      await clickOnTest('t/unnamed.t', `${profile} Test`);
+      await eventually(async () => {
+        await editor.runCommand('Testing: Focus on Test Explorer View');
+        assert.match(await editor.tests(), /unnamed\.t \(Failed\)/);
+      });
+      await eventually(async () => {
+        await editor.expandTest('t/unnamed.t');
+        await editor.expandTest('basket');
+        assert.match(
+          await editor.tests(),
+          /basket \(Failed\).*\nsame \(Passed\).*\nsame \(Failed\).*\ntest 2 \(Failed\)/,
+        );
+      });
+      await eventuallyEqual(() => lineOf('the basket is empty'), 8);
+      await eventuallyEqual(() => lineOf('4 != 5'), 19);
+      await editor.screenshot(`test-lines-${profile}`);
+
+      await messageWith('4 != 5').click();
+      // The peek has the diff, and then the code of each caller.
+      await eventuallyMatches(
+        () => editor.textOf('.zone-widget'),
+        /5 Expected 4 Actual.*doubles\(.*2, .*5\)/,
+      );
+      await editor.screenshot(`test-failure-${profile}`);
+      await editor.runCommand('View: Close All Editors');
+    });
+  }
+
+  const endings = {
+    'it is cancelled': () =>
+      editor.page
+        .getByRole('button', { name: /^Cancel Test Run/ })
+        .first()
+        .click(),
+    'the window is reloaded': () => editor.page.reload(),
+  };
+  for (const [when, end] of Object.entries(endings)) {
+    it(`ends the commands of a test when ${when}`, async () => {
+      const idFile = join(session.folder, 'waits.pid');
+      rmSync(idFile, { force: true });
+      await clickOnTest('t/waits.t', 'Run Test');
+      await eventually(async () => assert.ok(existsSync(idFile)));
+      const id = Number(readFileSync(idFile, 'utf8'));
+      assert.ok(isRunning(id));
+      await end();
+      await eventuallyEqual(async () => isRunning(id), false);
+    });
+  }
 });
