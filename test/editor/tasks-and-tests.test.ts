@@ -28,9 +28,13 @@ const files = {
   'throws.pir': ".sub main\n    say 'so far'\n    die 'out of seeds'\n.end\n",
 };
 
+/** The view and its commands come once the extension has started. */
+const testsAreFound = (editor: Workbench) => editor.page.getByRole('tab', { name: /^Testing/ }).waitFor();
+
 describe('tasks and tests in VS Code', () => {
   let editor: Workbench;
   useEditor({ files }, (started) => (editor = started));
+  before(() => testsAreFound(editor));
 
   it('lists the faults of closed files after the check task', async () => {
     await editor.open('inventory/main.pir');
@@ -128,8 +132,7 @@ describe('the results of a test in VS Code', () => {
   };
   useEditor({ files, hasOnlyFiles: true }, (...started) => ([editor, session] = started));
 
-  // The view and its commands come once the extension has found a test.
-  before(() => editor.page.getByRole('tab', { name: /^Testing/ }).waitFor());
+  before(() => testsAreFound(editor));
 
   const rowOf = (name) => editor.page.locator('.test-explorer .monaco-list-row', { hasText: name });
   const messageWith = (text) => editor.page.locator('.test-error-content-widget .inner', { hasText: text });
