@@ -86,6 +86,8 @@ export const inDebugger: Execution = async ({ file, env }, run, onOutput) => {
       name: basename(file.fsPath),
       program: file.fsPath,
       env,
+      // As when it is run, a test that reads its input gets end of file.
+      consoleInput: false,
       testSession,
     };
     const folder = workspace.getWorkspaceFolder(file);
