@@ -64,7 +64,7 @@ export class RootChecker {
         findings: findingsOf(analysis.diagnostics),
         includes: new Set(program.includedFiles.map(({ path }) => pathKey(path))),
         outline: needsOutline
-          ? outlineOf(analysis, summarize({ path: file.path, analysis }), options, diskFiles)
+          ? outlineOf(analysis, summarize({ path: file.path, analysis, options }), options, diskFiles)
           : undefined,
       };
     } catch (error) {
