@@ -1,7 +1,9 @@
 // What other files need to know of a program: plain data that holds neither origins nor source text.
 import type { AnalysedSub, Analysis } from '../analysis/analysis';
-import type { Passed } from '../analysis/steps';
+import { annotatedFileCandidates } from '../analysis/annotated-places';
+import type { AnnotateStep, Passed } from '../analysis/steps';
 import type { MacroDefinition, Program } from '../preprocess/program';
+import type { ProjectOptions } from '../source/options';
 import type { Origin } from '../source/origin';
 import type { RegisterType, SubFlagName } from '../syntax/statement';
 import { type GlobalUse, namespacePath } from './names/global-name';
@@ -23,6 +25,8 @@ export interface FileSummary {
   readonly globals: readonly GlobalSummary[];
   /** The names given to `load_bytecode`. */
   readonly libraries: readonly string[];
+  /** For each file that `.annotate` names, the paths where it may be, in order. */
+  readonly annotatedFiles: readonly (readonly string[])[];
 }
 
 /** Its range is that of the name. */
@@ -60,13 +64,17 @@ const MAY_NAME_A_GLOBAL = /["'(]|\.sub\b/;
 
 const summaries = new WeakMap<Analysis, FileSummary>();
 
-export function summarize({ path, analysis }: Pick<RootFile, 'path' | 'analysis'>): FileSummary {
-  const summary = summaries.get(analysis) ?? summaryOf(path, analysis);
+export function summarize({
+  path,
+  analysis,
+  options,
+}: Pick<RootFile, 'path' | 'analysis' | 'options'>): FileSummary {
+  const summary = summaries.get(analysis) ?? summaryOf(path, analysis, options);
   summaries.set(analysis, summary);
   return summary;
 }
 
-function summaryOf(path: string, analysis: Analysis): FileSummary {
+function summaryOf(path: string, analysis: Analysis, options: ProjectOptions): FileSummary {
   const { program, subs } = analysis;
   const strings = new DetachedStrings();
   const mentions = [
@@ -89,7 +97,23 @@ function summaryOf(path: string, analysis: Analysis): FileSummary {
     ],
     globals: mentions.flatMap((mention) => summarizeGlobal(mention, strings) ?? []),
     libraries: mentions.flatMap((mention) => (mention.kind === 'library' ? strings.one(mention.name) : [])),
+    annotatedFiles: distinctFileAnnotations(subs).map(({ value, origin }) =>
+      strings.list(annotatedFileCandidates(String(value.value), origin.file.path, options)),
+    ),
   };
+}
+
+/** Generated code names its file in sub after sub. */
+function distinctFileAnnotations(subs: readonly AnalysedSub[]): AnnotateStep[] {
+  const distinct = new Map<string, AnnotateStep>();
+  const note = (step: AnnotateStep): void => {
+    if (step.key === 'file') distinct.set(`${step.origin.file.path}\n${String(step.value.value)}`, step);
+  };
+  for (const { leadingAnnotations, body } of subs) {
+    leadingAnnotations.forEach(note);
+    body.annotations.forEach(note);
+  }
+  return [...distinct.values()];
 }
 
 /** Generated code includes the same constants in sub after sub. */

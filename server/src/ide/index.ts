@@ -20,6 +20,7 @@ export { incomingCalls, outgoingCalls, subsNamedAt } from './call-hierarchy';
 export { findDefinitions } from './definition';
 export { documentLinks } from './document-links';
 export { documentSymbols, type OutlineItem, shownName } from './document-symbols';
+export { annotatedSources, generatedCode, generatedPrograms, type LineMapping } from './generated-code';
 export { findHighlights, findReferences } from './references';
 export { shownNamespace, workspaceSymbols } from './workspace-symbols';
 

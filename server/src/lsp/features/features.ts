@@ -2,6 +2,7 @@ import type { ServerCapabilities } from 'vscode-languageserver';
 import { registerActions } from './actions-requests';
 import { registerAssist } from './assist-requests';
 import { registerFormatting } from './formatting-requests';
+import { registerGeneratedCode } from './generated-code-requests';
 import { registerLayout } from './layout-requests';
 import { registerNavigation } from './navigation-requests';
 import type { Feature, Requests } from './requests';
@@ -16,6 +17,7 @@ const FEATURES: readonly Feature[] = [
   registerSymbols,
   registerWorkspace,
   registerFormatting,
+  registerGeneratedCode,
   registerLayout,
   registerSemanticTokens,
 ];

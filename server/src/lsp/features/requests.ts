@@ -42,6 +42,8 @@ const WHOLE_WORKSPACE_METHODS = new Set([
   'callHierarchy/incomingCalls',
   'workspace/symbol',
   'pir/includers',
+  'pir/generatedCode',
+  'pir/generatedPrograms',
 ]);
 
 /** A handler only translates: the feature itself is a function in ide/. */
