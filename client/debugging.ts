@@ -12,16 +12,21 @@ import {
   type WorkspaceFolder,
 } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { chooseLaunch, type SourceLaunches } from './annotated/source-launches';
+import { DEBUG_TYPE } from './debug-type';
 import { isSourceDocument } from './documents';
+import { namesOpenFile } from './open-file';
 import { type PirCommand, searchPaths } from './pir-command';
-import { namesOpenFile, OPEN_PROGRAM, programToRun } from './program-to-run';
+import { OPEN_PROGRAM, programToRun } from './program-to-run';
 import { registerDebugTerminal } from './terminal/debug-terminal';
 import { needsPipedTerminal } from './terminal/piped-terminal';
 
-const DEBUG_TYPE = 'pir';
-
-export function registerDebugger(client: LanguageClient, pir: PirCommand): Disposable {
-  // F5 may be pressed in an annotated source, and then means the PIR file that was last in use.
+export function registerDebugger(
+  client: LanguageClient,
+  pir: PirCommand,
+  launches: SourceLaunches,
+): Disposable {
+  // In a file that nothing covers, F5 means the PIR file that was last in use.
   let lastSource: TextDocument | undefined;
   const noteActiveEditor = (): void => {
     const document = window.activeTextEditor?.document;
@@ -37,7 +42,28 @@ export function registerDebugger(client: LanguageClient, pir: PirCommand): Dispo
     await debug.startDebugging(workspace.getWorkspaceFolder(document.uri), configuration, options);
   }
 
+  /** With no launch.json, VS Code passes an empty configuration. */
+  async function resolve(
+    folder: WorkspaceFolder | undefined,
+    configuration: DebugConfiguration,
+  ): Promise<DebugConfiguration | undefined> {
+    const isEmpty = configuration.request === undefined;
+    if (!isEmpty && !namesOpenFile(configuration.program)) return configuration;
+    const coverage = await launches.coverageOf(window.activeTextEditor?.document);
+    if (coverage === undefined)
+      return isEmpty
+        ? launchDocument(client, lastSource, configuration)
+        : { ...configuration, program: OPEN_PROGRAM };
+    // VS Code fills in the variables of the folder that it started from, which must be the configuration's own.
+    const isOwnFolder = folder?.index === coverage.folder?.index;
+    if (isOwnFolder || coverage.configurations.length === 0) return chooseLaunch(coverage, configuration);
+    const chosen = await chooseLaunch(coverage, configuration);
+    if (chosen) void debug.startDebugging(coverage.folder, chosen);
+    return undefined;
+  }
+
   return Disposable.from(
+    debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, launches),
     window.onDidChangeActiveTextEditor(noteActiveEditor),
     commands.registerCommand('pir.run', (uri?: unknown) => start(uri, { noDebug: true })),
     commands.registerCommand('pir.debug', (uri?: unknown) => start(uri, { noDebug: false })),
@@ -47,11 +73,7 @@ export function registerDebugger(client: LanguageClient, pir: PirCommand): Dispo
       createDebugAdapterDescriptor: () => adapterExecutable(pir),
     }),
     debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
-      // With no launch.json, VS Code passes an empty configuration.
-      resolveDebugConfiguration: (_folder, configuration) =>
-        configuration.request === undefined
-          ? launchDocument(client, lastSource, configuration)
-          : withOpenProgram(configuration),
+      resolveDebugConfiguration: resolve,
       resolveDebugConfigurationWithSubstitutedVariables: withDefaults,
     }),
   );
@@ -78,10 +100,6 @@ async function launchDocument(
   }
   const program = await programToRun(client, document);
   return { ...configuration, type: DEBUG_TYPE, request: 'launch', name: basename(program), program };
-}
-
-function withOpenProgram(configuration: DebugConfiguration): DebugConfiguration {
-  return namesOpenFile(configuration.program) ? { ...configuration, program: OPEN_PROGRAM } : configuration;
 }
 
 function withDefaults(

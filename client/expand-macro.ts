@@ -1,6 +1,7 @@
 import {
   commands,
   Disposable,
+  type Event,
   EventEmitter,
   languages,
   type Position,
@@ -14,11 +15,9 @@ import {
 } from 'vscode';
 import {
   type LanguageClient,
-  NotificationType0,
   RequestType,
   type TextDocumentPositionParams,
 } from 'vscode-languageclient/node';
-import { declareCapability } from './capabilities';
 import { isSourceDocument } from './documents';
 import { findOffsetAgain, followOffset } from './follow-offset';
 
@@ -45,7 +44,6 @@ const SCHEME = 'pir-expansion';
 const REFRESH_DELAY_MS = 150;
 const NO_CALL = '# There is no complete macro call here now.';
 const NO_SOURCE = '# The file with this macro call is gone.';
-const filesChangedNotification = new NotificationType0('pir/filesChanged');
 const expandMacroRequest = new RequestType<
   TextDocumentPositionParams & { depth: Depth },
   MacroExpansion | null,
@@ -152,15 +150,13 @@ async function reopenSource(view: View): Promise<boolean> {
   return true;
 }
 
-/** Must be called before the client starts. */
-export function registerExpandMacro(client: LanguageClient): Disposable {
-  declareCapability(client, 'pirFilesChanged');
+export function registerExpandMacro(client: LanguageClient, onFilesChanged: Event<void>): Disposable {
   const views = new ExpansionViews(client);
   return Disposable.from(
     views,
     workspace.registerTextDocumentContentProvider(SCHEME, views),
     workspace.onDidChangeTextDocument((event) => views.follow(event)),
-    client.onNotification(filesChangedNotification, () => views.refreshSoon()),
+    onFilesChanged(() => views.refreshSoon()),
     commands.registerCommand('pir.expandMacro', () => expandMacroAtCursor(views, 'full')),
     commands.registerCommand('pir.expandMacroStep', () => expandMacroAtCursor(views, 'step')),
   );

@@ -1,8 +1,13 @@
 import { commands, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { registerShowGeneratedCode } from './annotated/show-generated-code';
+import { SourceLaunches } from './annotated/source-launches';
+import { registerSourceValues } from './annotated/source-values';
+import { registerStartKey } from './annotated/start-key';
 import { registerToggleBreakpoint } from './breakpoints';
 import { registerDebugger } from './debugging';
 import { registerExpandMacro } from './expand-macro';
+import { filesChangedEvent } from './files-changed';
 import { registerIncluder } from './includer';
 import { createLanguageClient } from './language-client';
 import { PirCommand } from './pir-command';
@@ -18,12 +23,17 @@ let client: LanguageClient | undefined;
 export function activate(context: ExtensionContext): void {
   const pir = new PirCommand(context.asAbsolutePath('dist/pir.js'));
   client = createLanguageClient(pir);
+  const onFilesChanged = filesChangedEvent(client);
+  const launches = new SourceLaunches(client, context.workspaceState);
   context.subscriptions.push(
     registerIncluder(client),
     registerServerStatus(client),
-    registerExpandMacro(client),
+    registerExpandMacro(client, onFilesChanged),
+    registerShowGeneratedCode(client, onFilesChanged),
     registerProgramToRun(client),
-    registerDebugger(client, pir),
+    registerDebugger(client, pir, launches),
+    registerStartKey(client, launches, onFilesChanged),
+    registerSourceValues(),
     registerToggleBreakpoint(),
     registerTestLanguage(),
   );

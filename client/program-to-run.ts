@@ -1,24 +1,13 @@
 // An included file runs as part of the program that includes it, which only the server knows.
 import { commands, type Disposable, TabInputCustom, TabInputText, type TextDocument, window } from 'vscode';
-import {
-  type LanguageClient,
-  RequestType,
-  State,
-  type TextDocumentIdentifier,
-} from 'vscode-languageclient/node';
+import { type LanguageClient, RequestType, type TextDocumentIdentifier } from 'vscode-languageclient/node';
 import { isSourceDocument } from './documents';
+import { isServerUp } from './language-client';
 
 const COMMAND = 'pir.programToRun';
 
 /** VS Code puts the path of the open file's program in place of this, in a launch or a task. */
 export const OPEN_PROGRAM = `\${command:${COMMAND}}`;
-
-const SPELLINGS_OF_OPEN_FILE = [
-  '${file}',
-  '${relativeFile}',
-  '${workspaceFolder}/${relativeFile}',
-  '${fileDirname}/${fileBasename}',
-];
 
 const programToRunRequest = new RequestType<
   { textDocument: TextDocumentIdentifier },
@@ -35,13 +24,8 @@ export async function openProgram(): Promise<string> {
   return commands.executeCommand<string>(COMMAND);
 }
 
-/** For a path from `launch.json` or `tasks.json`, before its variables are substituted. */
-export function namesOpenFile(path: unknown): boolean {
-  return typeof path === 'string' && SPELLINGS_OF_OPEN_FILE.includes(path.replaceAll('\\', '/'));
-}
-
 export async function programToRun(client: LanguageClient, document: TextDocument): Promise<string> {
-  if (!client.isRunning() && client.state !== State.Starting) return document.uri.fsPath;
+  if (!isServerUp(client)) return document.uri.fsPath;
   const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
   const { uri } = await client.sendRequest(programToRunRequest, { textDocument });
   return client.protocol2CodeConverter.asUri(uri).fsPath;

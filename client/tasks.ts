@@ -12,7 +12,8 @@ import {
 } from 'vscode';
 import { type Invocation, type PirCommand, searchFlags, searchPaths } from './pir-command';
 import type { PirPresence } from './pir-presence';
-import { namesOpenFile, OPEN_PROGRAM, openProgram } from './program-to-run';
+import { namesOpenFile } from './open-file';
+import { OPEN_PROGRAM, openProgram } from './program-to-run';
 import { needsPipedTerminal, PipedTerminal } from './terminal/piped-terminal';
 
 const TASK_TYPE = 'pir';
