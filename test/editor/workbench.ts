@@ -182,6 +182,34 @@ export class Workbench {
     return (await textsOf(editor.locator('.view-line'))).join('\n');
   }
 
+  /** The numbers of the lines in an editor group that are marked with a theme colour of ours, by colour. */
+  linesMarkedWith(group: number, property: 'backgroundColor' | 'borderLeftColor'): Promise<number[][]> {
+    const editor = this.page.locator('.editor-group-container').nth(group - 1);
+    return editor.evaluate((element, property) => {
+      const numbers = [...element.querySelectorAll('.line-numbers')];
+      const byColor = new Map<string, number[]>();
+      for (const mark of element.querySelectorAll('.view-overlays [class*="TextEditorDecorationType"]')) {
+        const style = getComputedStyle(mark);
+        if ((style.borderLeftWidth !== '0px') !== (property === 'borderLeftColor')) continue;
+        const { top } = mark.getBoundingClientRect();
+        const number = numbers.find((each) => Math.abs(each.getBoundingClientRect().top - top) < 2);
+        byColor.set(style[property], [...(byColor.get(style[property]) ?? []), Number(number?.textContent)]);
+      }
+      return [...byColor.values()].map((lines) => lines.sort((a, b) => a - b)).sort((a, b) => a[0] - b[0]);
+    }, property);
+  }
+
+  /** Rests the mouse on a character of the active editor. Its font has a fixed width. */
+  async hoverAt(line: number, column: number): Promise<void> {
+    const editor = this.page.locator('.editor-group-container.active');
+    const row = await editor.locator('.line-numbers', { hasText: new RegExp(`^${line}$`) }).boundingBox();
+    const text = editor.locator('.view-line > span > span', { hasText: /\w/ }).first();
+    const width = (await text.boundingBox()).width / (await text.textContent()).length;
+    const { x } = await editor.locator('.view-lines').boundingBox();
+    await this.page.mouse.move(x, 0);
+    await this.page.mouse.move(x + (column - 0.75) * width, row.y + row.height / 2, { steps: 2 });
+  }
+
   /** The rows of the Problems panel, which must be open. */
   problems(): Promise<string[]> {
     return textsOf(this.page.locator('.markers-panel .marker-message-details-container'));
