@@ -81,7 +81,7 @@ export class Controller implements DebugHook {
   ) {
     this.sourceMap = new SourceMap(options);
     this.sources = new Sources(this.sourceMap, this.editedFiles);
-    this.evaluator = new Evaluator(loader, this.clock, this.recording);
+    this.evaluator = new Evaluator(loader, this.sourceMap, this.clock, this.recording);
     this.conditions = new StopConditions(this.sourceMap, this.editedFiles, {
       holds: (condition, frame) => this.evaluator.valueOf(condition, frame, 'condition').value !== 0,
       textOf: (expression, frame) => plainText(this.evaluator.valueOf(expression, frame)),
@@ -129,6 +129,19 @@ export class Controller implements DebugHook {
     } finally {
       if (this.channel.hasRequest && !this.evaluator.isRunning) this.clock.runUntil(this.clock.moment);
     }
+  }
+
+  /** Answers requests from inside a call to the host. A pause takes effect at the next instruction. */
+  serveDuringCall(): void {
+    if (!this.channel.hasRequest || this.evaluator.isRunning) return;
+    this.channel.servePending();
+    this.clock.runUntil(this.clock.moment);
+  }
+
+  /** For a call to the host that has done nothing yet: a pause drops it, and replays up to its instruction. */
+  pauseBeforeCall(): void {
+    if (this.wantedStop !== 'pause' || this.evaluator.isRunning || !this.recording.isComplete) return;
+    this.rewind(replayTo(this.clock.moment, { reason: 'pause', macroDepth: 0 }));
   }
 
   stopsFor(sub: CompiledSub): Stops {
