@@ -87,13 +87,15 @@ class SourceValues implements DebugAdapterTracker {
       .flatMap((line) => variablesOn(lines[line]).flatMap((name) => inlineValueOf(line, name, values) ?? []));
   }
 
-  /** VS Code's own look-up would also take the annotations `file` and `line` for variables. */
+  /** In the annotated view, the scopes with the user's variables are marked as locals, innermost first. */
   private async valuesInScope(frameId: number): Promise<Map<string, string>> {
     const { scopes } = (await this.session.customRequest('scopes', {
       frameId,
     })) as Dap.ScopesResponse['body'];
     const values = new Map<string, string>();
-    for (const { variablesReference } of scopes.filter(holdsSourceVariables)) {
+    for (const { variablesReference } of scopes.filter(
+      ({ presentationHint }) => presentationHint === 'locals',
+    )) {
       const { variables } = (await this.session.customRequest('variables', {
         variablesReference,
       })) as Dap.VariablesResponse['body'];
@@ -103,10 +105,6 @@ class SourceValues implements DebugAdapterTracker {
     }
     return values;
   }
-}
-
-function holdsSourceVariables({ name, expensive, presentationHint }: Dap.Scope): boolean {
-  return !expensive && presentationHint !== 'registers' && name !== 'Annotations';
 }
 
 function inlineValueOf(

@@ -90,19 +90,19 @@ describe('an annotated source in VS Code', () => {
   it('shows the side-by-side view for PIR on disk, with nothing running', async () => {
     await editor.open('toy/collatz.toy', 10);
     await editor.runCommand('PIR: Show Generated Code');
-    await eventuallyEqual(() => currentLines(2), [19, 20, 21]);
-    assert.equal(await cursorLine(2), '19');
+    await eventuallyEqual(() => currentLines(2), [20, 21]);
+    assert.equal(await cursorLine(2), '20');
     assert.deepEqual(await tints(1), [
       [5, 10, 19],
       [6, 12, 20],
       [7, 14],
       [8, 18],
     ]);
-    assert.deepEqual((await tints(2))[0], [6, 7, 8, 19, 20, 21, 35, 36, 37]);
+    assert.deepEqual((await tints(2))[0], [8, 20, 21, 37]);
     await editor.screenshot('generated-code');
 
     await editor.open('toy/collatz.toy', 7);
-    await eventuallyEqual(() => cursorLine(2), '12');
+    await eventuallyEqual(() => cursorLine(2), '13');
     await editor.runCommand('View: Focus Next Editor Group');
     await editor.open('toy/collatz.pir', 28);
     await eventuallyEqual(() => cursorLine(1), '14');
@@ -111,7 +111,7 @@ describe('an annotated source in VS Code', () => {
     // The tints follow an edit of the PIR.
     await editor.open('toy/collatz.pir', 7);
     await editor.press('Enter');
-    await eventuallyEqual(async () => (await tints(2))[0].slice(0, 5), [6, 7, 8, 9, 20]);
+    await eventuallyEqual(async () => (await tints(2))[0].slice(0, 3), [9, 21, 22]);
     await editor.runCommand('View: Revert and Close Editor');
     await eventuallyEqual(() => tints(1), []);
   });

@@ -64,9 +64,9 @@ describe('pir lsp on generated code', () => {
       `,
       async (client) => {
         assert.deepEqual(await mappingsOf(client, 'a.toy'), {
-          'out.pir': ['2: 4-7', '2: 12-13', '2: 16-16'],
+          'out.pir': ['2: 5-7', '2: 13-13', '2: 16-16'],
         });
-        assert.deepEqual(await mappingsOf(client, 'b.toy'), { 'out.pir': ['1: 18-19'] });
+        assert.deepEqual(await mappingsOf(client, 'b.toy'), { 'out.pir': ['1: 19-19'] });
         assert.deepEqual(await mappingsOf(client, 'c.toy'), {});
         assert.deepEqual(await ask(client, 'annotatedSources', 'out.pir'), {
           sources: [client.uri('a.toy'), client.uri('b.toy')],
@@ -92,7 +92,7 @@ describe('pir lsp on generated code', () => {
       //- /a.toy
       `,
       async (client) => {
-        assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'gen/part.pir': ['3: 3-4'] });
+        assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'gen/part.pir': ['3: 4-4'] });
         assert.deepEqual(await ask(client, 'generatedPrograms', 'a.toy'), {
           programs: [client.uri('main.pir')],
         });
@@ -104,26 +104,26 @@ describe('pir lsp on generated code', () => {
     withProject(
       `//- /a.toy\n//- /sub/a.toy\n//- /sub/near.pir\n${generatedFrom('a.toy')}//- /out/far.pir\n${generatedFrom('a.toy')}`,
       async (client) => {
-        assert.deepEqual(await mappingsOf(client, 'sub/a.toy'), { 'sub/near.pir': ['1: 3-4'] });
-        assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'out/far.pir': ['1: 3-4'] });
+        assert.deepEqual(await mappingsOf(client, 'sub/a.toy'), { 'sub/near.pir': ['1: 4-4'] });
+        assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'out/far.pir': ['1: 4-4'] });
       },
     ));
 
   it('follows the disk and unsaved edits', () =>
     withProject(`//- /one.pir\n${generatedFrom('a.toy')}//- /a.toy\n`, async (client) => {
-      assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'one.pir': ['1: 3-4'] });
+      assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'one.pir': ['1: 4-4'] });
 
       client.write('one.pir', generatedFrom('a.toy', 5));
       client.write('two.pir', generatedFrom('a.toy', 7));
       await notifyOf(client, FileChangeType.Changed, 'one.pir');
       await notifyOf(client, FileChangeType.Created, 'two.pir');
-      assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'one.pir': ['5: 3-4'], 'two.pir': ['7: 3-4'] });
+      assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'one.pir': ['5: 4-4'], 'two.pir': ['7: 4-4'] });
 
       rmSync(join(client.folder, 'two.pir'));
       await notifyOf(client, FileChangeType.Deleted, 'two.pir');
       await client.open('one.pir');
       await client.change('one.pir', [0, 0], [0, 0], '\n\n');
-      assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'one.pir': ['1: 5-6'] });
+      assert.deepEqual(await mappingsOf(client, 'a.toy'), { 'one.pir': ['1: 6-6'] });
     }));
 
   it('refuses a request with no document', () =>

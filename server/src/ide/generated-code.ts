@@ -68,7 +68,7 @@ function sourcesOf(workspace: Workspace, { annotatedFiles }: FileSummary): strin
   return annotatedFiles.flatMap((paths) => paths.find((path) => fileExists(workspace.files, path)) ?? []);
 }
 
-/** A run reaches from an `.annotate 'line'`, or the start of a sub, to the last code before the next. */
+/** A run reaches from the first code after an annotation, or in a sub, to the last code before the next. */
 function annotatedRuns(workspace: Workspace, root: RootFile): Run[] {
   const runs: Run[] = [];
   const pathsByName = new Map<string, string | undefined>();
@@ -77,7 +77,6 @@ function annotatedRuns(workspace: Workspace, root: RootFile): Run[] {
 
   for (const { leadingAnnotations, body } of root.analysis.subs) {
     let run: Run | undefined;
-    let lineAnnotation: Origin | undefined;
     for (const step of [...leadingAnnotations, ...body.steps]) {
       if (step.kind === 'annotate' && step.key === 'file') {
         const name = `${step.origin.file.path}\n${String(step.value.value)}`;
@@ -86,21 +85,18 @@ function annotatedRuns(workspace: Workspace, root: RootFile): Run[] {
         run = undefined;
       } else if (step.kind === 'annotate' && step.key === 'line') {
         line = Math.trunc(Number(step.value.value)) - 1;
-        lineAnnotation = outsideMacros(step.origin);
         run = undefined;
       } else if (step.kind !== 'annotate' && step.kind !== 'label' && sourcePath !== undefined && line >= 0) {
         const { file, range } = outsideMacros(step.origin);
         if (run?.generatedPath !== file.path) {
-          const start = lineAnnotation?.file.path === file.path ? lineAnnotation.range.start : range.start;
           run = {
             sourcePath,
             line,
             generatedPath: file.path,
-            generatedLine: start.line,
+            generatedLine: range.start.line,
             generatedEndLine: 0,
           };
           runs.push(run);
-          lineAnnotation = undefined;
         }
         run.generatedEndLine = Math.max(run.generatedEndLine, range.end.line);
       }
