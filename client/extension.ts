@@ -17,6 +17,7 @@ import { registerServerStatus } from './server-status';
 import { registerTasks } from './tasks';
 import { registerTestExplorer } from './testing/explorer';
 import { registerTestLanguage } from './testing/test-language';
+import { registerUnsavedText } from './unsaved-text';
 
 let client: LanguageClient | undefined;
 
@@ -34,6 +35,7 @@ export function activate(context: ExtensionContext): void {
     registerDebugger(client, pir, launches),
     registerStartKey(client, launches, onFilesChanged),
     registerSourceValues(),
+    registerUnsavedText(),
     registerToggleBreakpoint(),
     registerTestLanguage(),
   );

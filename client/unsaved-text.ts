@@ -1,8 +1,9 @@
 // The lines of breakpoints and stops are those of the text on screen, which the debug adapter can't read until it
 // is saved.
 import { debug, type DebugSession, Disposable, type TextDocument, workspace } from 'vscode';
+import { DEBUG_TYPE } from './debug-type';
 
-export function registerUnsavedText(debugType: string): Disposable {
+export function registerUnsavedText(): Disposable {
   const sessions = new Set<DebugSession>();
 
   function send(document: TextDocument, to: Iterable<DebugSession> = sessions): void {
@@ -18,7 +19,7 @@ export function registerUnsavedText(debugType: string): Disposable {
 
   return Disposable.from(
     debug.onDidStartDebugSession((session) => {
-      if (session.type !== debugType) return;
+      if (session.type !== DEBUG_TYPE) return;
       sessions.add(session);
       for (const document of workspace.textDocuments) if (document.isDirty) send(document, [session]);
     }),

@@ -1,5 +1,7 @@
 import type { Unit } from '../../unit/unit';
 import type { LineMappingInfo } from '../protocol';
+import { lineRunsOf } from './line-runs';
+import { leftOverIn } from './passed-over';
 import { isStoppable, pirPlaces, type Place } from './places';
 import type { SourceMap } from './source-map';
 
@@ -13,9 +15,10 @@ export interface GeneratedLines extends Pick<LineMappingInfo, 'generatedEndLine'
 export function generatedLinesOf(unit: Unit, sourceMap: SourceMap): GeneratedLines[] {
   const found: GeneratedLines[] = [];
   for (const sub of unit.file.text === '' ? [] : unit.subs) {
+    const leftOver = new Set(leftOverIn(lineRunsOf(sub)).flatMap((run) => run.instructions));
     let open: GeneratedLines | undefined;
     for (const instruction of sub.instructions.filter(isStoppable)) {
-      const source = sourceMap.annotatedPlace(instruction);
+      const source = leftOver.has(instruction) ? undefined : sourceMap.annotatedPlace(instruction);
       const [generated] = pirPlaces(instruction);
       const goesOn =
         source?.path === open?.source.path &&

@@ -36,12 +36,14 @@ const BEFORE_CODE = /^\s*(#|$|\.(sub|param|const|local|lex|namespace)\b)/;
 /** A first line that is blank or a comment, in the usual notations. */
 const STARTS_WITHOUT_CODE = /^[ \t]*(#|\/\/|=begin|[\r\n])/;
 
-/** Its line was left in force by the sub before. */
-function isLeftOver({ instructions: [{ origin }] }: LineRun): boolean {
+/** The first run, if its line was only left in force by the sub before. */
+export function leftOverIn(runs: readonly LineRun[]): LineRun[] {
+  if (runs.length < 2) return [];
+  const { origin } = runs[0].instructions[0];
   const lines = linesOfFile(origin.file);
   let above = origin.range.start.line - 1;
   while (above >= 0 && above < lines.length && BEFORE_CODE.test(lines[above])) above--;
-  return /^\s*\.end\b/.test(lines[above] ?? '');
+  return /^\s*\.end\b/.test(lines[above] ?? '') ? [runs[0]] : [];
 }
 
 function isDeclaration({ instructions }: LineRun, { lexicals }: CompiledSub): boolean {
@@ -109,7 +111,7 @@ export function passedOverIn(
     runs = runs.filter(({ instructions }) => !passed.has(instructions[0]));
   }
 
-  if (runs.length > 1 && isLeftOver(runs[0])) passOver([runs[0]]);
+  passOver(leftOverIn(runs));
   passOver(hoistedAmong(runs, sub, loops));
   // The set-up of a whole file gets line 1, whatever stands there.
   if (STARTS_WITHOUT_CODE.test(sourceText)) passOver(runs.filter(({ line }) => line === 1));
