@@ -1,5 +1,5 @@
 // The commands of a transcript. Each does what an editor would, and gives the lines that it would show.
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { containerAt, json, send } from './transcript-requests';
 import { valueCommands } from './transcript-value-commands';
@@ -114,6 +114,11 @@ export const commands = {
   exception: async (run) => {
     const { exceptionId, description, breakMode } = await send(run, 'exceptionInfo');
     return [`${exceptionId}: ${description} (${breakMode})`];
+  },
+
+  backtrace: async (run) => {
+    const { stackTrace } = (await send(run, 'exceptionInfo')).details;
+    return stackTrace.replaceAll(join(run.folder, '/'), '').split('\n');
   },
 
   sources: async (run) => (await send(run, 'loadedSources')).sources.map(({ name }) => basename(name)),

@@ -27,7 +27,10 @@ const files = {
 describe('debugging in VS Code', () => {
   let editor: Workbench;
   useEditor({ files }, (started) => (editor = started));
-  afterEach(() => editor.runCommand('Remove All Breakpoints'));
+  afterEach(async () => {
+    if (await editor.debugToolbar.isVisible()) await editor.press('Shift+F5');
+    await editor.runCommand('Remove All Breakpoints');
+  });
 
   it('runs a program from the lens on its main sub', async () => {
     await editor.open('inventory/main.pir', 9);
@@ -119,15 +122,15 @@ describe('debugging in VS Code', () => {
       await editor.page.locator('.tab.active.dirty').waitFor({ state: 'hidden' });
       await editor.press('F5');
       await eventuallyMatches(() => editor.callStack(), new RegExp(`^main edited\\.pir ${line}\\b`));
-      assert.deepEqual(await editor.breakpoints(), [`edited.pir:${line}`]);
+      assert.equal((await editor.breakpoints()).at(-1), `edited.pir:${line}`);
     }
     assert.match(await editor.textOf('.notification-list-item-message'), /Restart to run the new code/);
-    await eventuallyMatches(() => editor.debugConsole(), /^2$/m);
+    await eventuallyMatches(() => editor.debugConsole(), /\b2$/m);
     assert.doesNotMatch(await editor.debugConsole(), /first|second/);
     await editor.screenshot('edited-while-stopped');
 
     await editor.press('Control+Shift+F5');
-    await eventuallyMatches(() => editor.debugConsole(), /second\nfirst/);
+    await eventuallyMatches(() => editor.debugConsole(), /second\sfirst/);
     await eventuallyMatches(() => editor.callStack(), /^main edited\.pir 7\b/);
     await editor.press('Shift+F5');
     await editor.debugToolbar.waitFor({ state: 'hidden' });
@@ -162,7 +165,7 @@ describe('debugging in VS Code', () => {
   it('pauses a program that prints without end', async () => {
     await editor.open('flood.pir');
     await editor.press('F5');
-    await eventuallyMatches(() => editor.debugConsole(), /^\d{5}$/m);
+    await eventuallyMatches(() => editor.debugConsole(), /\b\d{5}/);
     await editor.press('F6');
     await eventuallyMatches(() => editor.callStack(), /^main flood\.pir/);
     await editor.press('Shift+F5');

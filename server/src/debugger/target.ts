@@ -103,13 +103,13 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
   }
 
   exceptionInfo(): protocol.ExceptionInfo {
-    const { frame, thrown } = this.stopped();
+    const { frame, thrown, inspection } = this.stopped();
     if (thrown === undefined) throw new Error('The program is not stopped at an exception.');
     return {
       typeName: show({ type: 'P', value: thrown.exception }).type,
       message: textOf(exceptionState(thrown.exception).message),
       isHandled: thrown.isHandled,
-      backtrace: traceText(new Trace(frame)),
+      backtrace: inspection.backtraceInSource() ?? traceText(new Trace(frame)),
     };
   }
 

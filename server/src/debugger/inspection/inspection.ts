@@ -10,6 +10,8 @@ import type { Stop } from '../stops/stepping';
 import type { NamedValue } from './values';
 import { VariableTree } from './variable-tree';
 
+const LONGEST_BACKTRACE = 100;
+
 interface ShownFrame extends TraceEntry {
   readonly level: number;
   /** As `level`, for the function's own frame, where this is that of an inline block. */
@@ -50,6 +52,15 @@ export class Inspection {
         isFolded: this.sourceMap.isFolded(routine.compiled.instructions[pc]),
       }));
     return { frames, total: all.length };
+  }
+
+  /** The user's own frames, a line each. Undefined unless one of them is shown in an annotated source. */
+  backtraceInSource(): string | undefined {
+    const isAnnotated = ({ frame, pc }: ShownFrame): boolean =>
+      this.sourceMap.annotatedPlace(frame.routine.compiled.instructions[pc]) !== undefined;
+    if (this.sourceMap.view === 'pir' || !this.frames().some(isAnnotated)) return undefined;
+    const own = this.stack(0, LONGEST_BACKTRACE).frames.filter(({ isFolded }) => !isFolded);
+    return own.map(({ name, path, line }) => `at ${name} (${path}:${line})`).join('\n');
   }
 
   scopes(frameId: number): ScopeInfo[] {
