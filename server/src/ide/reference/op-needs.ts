@@ -136,7 +136,6 @@ function addCallOps(): void {
   add(0, 'find_method', 'callmethodcc_p_s', 'callmethod_p_s_p', 'tailcallmethod_p_s');
   add(0, 'invoke', 'invokecc_p', 'invoke_p_p', 'tailcall_p');
   add(1, 'invoke', 'callmethodcc_p_p', 'callmethod_p_p_p', 'tailcallmethod_p_p');
-  add(0, 'set_pointer', 'set_addr_p_i', 'set_label_p_i');
 }
 
 addValueOps();

@@ -33,8 +33,8 @@ const ITERATOR = `${GET_KEYED} exists_keyed defined_keyed get_iter
   get_integer get_bool get_pmc set_integer_native elements shift_string shift_pmc`;
 
 const CALLABLE = 'invoke get_string get_bool';
-const SUB = `${CALLABLE} set_pmc set_pointer set_string_native get_integer_keyed`;
-const CONTINUATION = `${CALLABLE} set_pmc set_pointer get_attr_str`;
+const SUB = `${CALLABLE} set_pmc set_string_native get_integer_keyed`;
+const CONTINUATION = `${CALLABLE} set_pmc get_attr_str`;
 const CLASS = 'get_integer get_string remove_parent remove_attribute';
 
 /**
@@ -119,10 +119,27 @@ const IMPLEMENTED: Readonly<Record<string, string>> = {
   File: '',
 };
 
+/** What Parrot 8 implements and this VM does not. A program written for Parrot is right to use it. */
+const ONLY_ON_PARROT: Readonly<Record<string, string | undefined>> = {
+  OrderedHash: 'get_pmc',
+  NameSpace: 'set_integer_native',
+  Coroutine: 'increment',
+  LexInfo: IMPLEMENTED.Hash,
+  ParrotInterpreter: 'invoke get_pmc set_pmc set_integer_keyed_int',
+  PackfileView: 'get_number_keyed_int get_string_keyed_int',
+  ImageIOFreeze: PUSH,
+  ImageIOSize: PUSH,
+  ImageIOStrings: PUSH,
+  ImageIOThaw: SHIFT,
+};
+
 const wordsIn = (text: string): string[] => text.match(/\w+/g) ?? [];
 
 const entriesByType = new Map(
-  Object.entries(IMPLEMENTED).map(([type, entries]) => [type, new Set(wordsIn(entries))]),
+  Object.entries(IMPLEMENTED).map(([type, entries]) => [
+    type,
+    new Set(wordsIn(`${entries} ${ONLY_ON_PARROT[type] ?? ''}`)),
+  ]),
 );
 
 const KEYED = wordsIn(`${GET_KEYED} ${SET_KEYED} exists_keyed defined_keyed delete_keyed`);
