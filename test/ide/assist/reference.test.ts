@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import '../../../server/src/vm/interpreter';
 import { DIRECTIVE_TABLE, OLD_DIRECTIVE_TEXTS } from '../../../server/src/ide/reference/directives';
 import { ownMethodsOf, PMC_TYPES } from '../../../server/src/ide/reference/pmc-types';
+import { isUnsupportedMethod, isUnsupportedType } from '../../../server/src/ide/reference/unsupported';
 import {
   DIRECTIVES,
   OLD_DIRECTIVES,
@@ -12,6 +13,7 @@ import { CORE_TYPE_NAMES } from '../../../server/src/unit/type-names';
 import { builtInTypes } from '../../../server/src/vm/pmc/registry';
 
 const sorted = (...lists) => [...new Set(lists.flatMap((list) => [...list]))].sort();
+const isFromMissingLibrary = (name) => isUnsupportedType(name) && PMC_TYPES.get(name).library !== undefined;
 
 describe('the reference tables', () => {
   it('have every directive', () => {
@@ -21,7 +23,7 @@ describe('the reference tables', () => {
 
   it('have every PMC type', () => {
     assert.deepEqual(
-      sorted(PMC_TYPES.keys()),
+      sorted([...PMC_TYPES.keys()].filter((name) => !isFromMissingLibrary(name))),
       sorted(
         CORE_TYPE_NAMES,
         builtInTypes.map(({ name }) => name),
@@ -31,10 +33,11 @@ describe('the reference tables', () => {
 
   it("give each type the VM's parent and methods", () => {
     for (const { name, parent, methods } of builtInTypes) {
-      const inTable = sorted(ownMethodsOf(name).map((method) => method.name));
+      const supported = (names) => sorted(names).filter((method) => !isUnsupportedMethod(name, method));
+      const inTable = supported(ownMethodsOf(name).map((method) => method.name));
       assert.deepEqual(
         { name, parent: PMC_TYPES.get(name)?.parent, methods: inTable },
-        { name, parent: parent?.name, methods: sorted(methods.keys()) },
+        { name, parent: parent?.name, methods: supported(methods.keys()) },
       );
     }
   });

@@ -2,7 +2,8 @@ import type { PmcTypeEntries } from './entry';
 
 const REVERSE = { 'reverse()': 'Reverses the elements, in place.' };
 const ORDERING = {
-  'sort(pmc compare?)': 'Sorts in place, by a sub that compares two elements if one is given.',
+  'sort(pmc compare?) -> pmc':
+    'Sorts in place, by a sub that compares two elements if one is given. Gives the array.',
   ...REVERSE,
 };
 const ENDS = {
@@ -10,6 +11,13 @@ const ENDS = {
   'unshift(pmc value)': 'Adds a value at the front.',
   'pop() -> pmc': 'Removes the last element and gives it.',
   'shift() -> pmc': 'Removes the first element and gives it.',
+};
+export const HASH_METHODS = {
+  'set_key_type(int type)': 'Empties the hash and chooses its kind of key, from `hash_key_type.pasm`.',
+  'get_key_type() -> int': 'Gives its kind of key, as in `hash_key_type.pasm`.',
+  'set_value_type(int type)': 'Empties the hash and chooses its kind of value, from `datatypes.pasm`.',
+  'get_value_type() -> int': 'Gives its kind of value, as in `datatypes.pasm`.',
+  'update(pmc other)': "Copies another hash's entries into this one.",
 };
 
 const fixed = (elements: string): string =>
@@ -37,19 +45,16 @@ export const collections: PmcTypeEntries = {
   },
   Hash: {
     text: 'A table of values by key. Keys are strings unless set otherwise.',
-    methods: {
-      'set_key_type(int type)': 'Empties the hash and chooses its kind of key, from `hash_key_type.pasm`.',
-      'get_key_type() -> int': 'Gives its kind of key, as in `hash_key_type.pasm`.',
-      'set_value_type(int type)': 'Empties the hash and chooses its kind of value, from `datatypes.pasm`.',
-      'get_value_type() -> int': 'Gives its kind of value, as in `datatypes.pasm`.',
-      'update(pmc other)': "Copies another hash's entries into this one.",
-    },
+    methods: HASH_METHODS,
   },
   OrderedHash: { text: 'A hash that keeps the order of its entries, and can be indexed by position too.' },
   AddrRegistry: { text: 'Counts how often each PMC has been entered, by identity.' },
   Capture: {
     text: 'An array and a hash in one, as the arguments of a call are.',
-    methods: { 'list() -> pmc': 'Gives the positional part.', 'hash() -> pmc': 'Gives the named part.' },
+    methods: {
+      'list() -> ResizablePMCArray': 'Gives the positional part.',
+      'hash() -> Hash': 'Gives the named part.',
+    },
   },
   Key: {
     text: "A chain of indexes or names, such as `['a'; 1]`.",

@@ -1,3 +1,4 @@
+import { HASH_METHODS } from './collections';
 import type { PmcTypeEntries } from './entry';
 
 const COMPILE_OPTIONS = 'string path?, string target:, pmc outer_ctx:';
@@ -10,7 +11,7 @@ export const control: PmcTypeEntries = {
       'get_lexinfo() -> pmc': 'Gives the `LexInfo` of its lexicals.',
       'get_subid() -> string': 'Gives its `:subid`, or else its name.',
       'get_multisig() -> pmc': 'Gives the types of its `:multi` flag.',
-      'get_packfile() -> pmc': 'Gives the `PackfileView` of its file.',
+      'get_packfile() -> PackfileView': 'Gives the `PackfileView` of its file.',
       'get_outer() -> pmc': 'Gives its `:outer` sub, or null.',
       'set_outer(pmc outer)': 'Nests it in another sub.',
       'set_outer_ctx(pmc context)': 'Makes it see the lexicals of a call.',
@@ -35,21 +36,26 @@ export const control: PmcTypeEntries = {
     text: 'The `:multi` subs of one name. A call runs the one that fits best.',
     parent: 'ResizablePMCArray',
   },
-  NativePCCMethod: { text: 'A method of a built-in type.' },
+  NativePCCMethod: {
+    text: 'A method of a built-in type.',
+    unsupportedMethods: { 'get_multisig() -> pmc': 'Gives the types by which it is dispatched.' },
+  },
   Continuation: {
     text: 'A place in a running sub. Calling it continues there.',
     methods: {
       'caller() -> pmc': 'Gives the sub that it leads into.',
       'continuation() -> pmc': 'Gives the continuation to which that sub returns.',
     },
+    unsupportedMethods: { 'rid() -> int': 'Gives the id of the run loop that it belongs to.' },
   },
   Exception: {
     text: "What `throw` throws. Its keys include `'message'`, `'type'`, `'severity'`, `'payload'` and `'resume'`.",
     methods: {
       'annotations(string name?) -> pmc':
         'Gives the annotations in force where it was thrown, or one of them.',
-      'backtrace() -> pmc': 'Gives an array with the sub and annotations of each frame.',
-      'backtrace_strings() -> pmc': 'Gives the backtrace as text, once for each time that it was thrown.',
+      'backtrace() -> ResizablePMCArray': 'Gives an array with the sub and annotations of each frame.',
+      'backtrace_strings() -> ResizablePMCArray':
+        'Gives the backtrace as text, once for each time that it was thrown.',
     },
   },
   ExceptionHandler: {
@@ -65,11 +71,12 @@ export const control: PmcTypeEntries = {
   },
   CallContext: {
     text: 'One call of a sub: its arguments and its state.',
-    methods: { 'backtrace(pmc from?) -> pmc': 'Gives an array of this call and its callers.' },
+    methods: { 'backtrace(pmc from?) -> ResizablePMCArray': 'Gives an array of this call and its callers.' },
   },
   LexInfo: {
     text: 'The names and registers of the lexicals that a sub declares.',
     methods: { 'declare_lex_preg(string name, int register)': 'Names a register as a lexical.' },
+    unsupportedMethods: HASH_METHODS,
   },
   LexPad: {
     text: 'The lexicals of one call, by name.',
@@ -90,25 +97,33 @@ export const control: PmcTypeEntries = {
       'getpid() -> int': 'Gives the id of the process.',
       'run_gc()': 'Asks for a garbage collection.',
     },
+    unsupportedMethods: {
+      'current_task() -> pmc': 'Gives the task that is running.',
+      'schedule(pmc task)': 'Hands a task to its scheduler.',
+      'schedule_proxied(pmc task, pmc proxy)': 'Hands a task to the thread that owns a proxied PMC.',
+    },
   },
   ParrotLibrary: { text: 'A native library, as `loadlib` gives it. It is false if loading failed.' },
   IMCCompiler: {
     text: "The compiler that `compreg 'PIR'` gives.",
     methods: {
-      [`compile(string source, ${COMPILE_OPTIONS}) -> pmc`]: 'Compiles text to a `PackfileView`.',
-      [`compile_file(string file, ${COMPILE_OPTIONS}) -> pmc`]: 'Compiles a file to a `PackfileView`.',
+      [`compile(string source, ${COMPILE_OPTIONS}) -> PackfileView`]: 'Compiles text to a `PackfileView`.',
+      [`compile_file(string file, ${COMPILE_OPTIONS}) -> PackfileView`]:
+        'Compiles a file to a `PackfileView`.',
     },
+    unsupportedMethods: { 'preprocess(string source)': 'Prints the text with its macros expanded.' },
   },
   PackfileView: {
     text: 'A compiled file and its subs.',
     methods: {
       'main_sub() -> pmc': 'Gives the sub at which the file starts.',
       'first_sub_in_const_table() -> pmc': 'Gives the first sub.',
-      'all_subs() -> pmc': 'Gives an array of all the subs.',
-      'subs_by_tag(string tag) -> pmc': "Gives an array of the subs with a tag, such as `'load'`.",
+      'all_subs() -> ResizablePMCArray': 'Gives an array of all the subs.',
+      'subs_by_tag(string tag) -> ResizablePMCArray':
+        "Gives an array of the subs with a tag, such as `'load'`.",
       'single_sub_by_tag(string tag) -> pmc': 'Gives the one sub with a tag.',
-      'all_tags() -> pmc': 'Gives an array of the tags in use.',
-      'all_tagged_pmcs() -> pmc': 'Gives a hash of the subs of each tag.',
+      'all_tags() -> ResizableStringArray': 'Gives an array of the tags in use.',
+      'all_tagged_pmcs() -> Hash': 'Gives a hash of the subs of each tag.',
       'mark_initialized(string tag)': 'Notes that the subs with a tag have been run.',
       'is_initialized(string tag) -> int': 'Says whether that has been noted.',
       'serialize() -> string': 'Gives the file as bytecode.',
@@ -116,6 +131,10 @@ export const control: PmcTypeEntries = {
       'deserialize(string bytecode)': 'Reads bytecode from a string.',
       'read_from_file(string path)': 'Reads a bytecode file.',
       'write_to_file(string path)': 'Writes a bytecode file.',
+    },
+    unsupportedMethods: {
+      'constant_counts() -> pmc': 'Gives how many constants of each kind it has.',
+      'get_version() -> string': 'Gives the version of its bytecode format.',
     },
   },
   ImageIOFreeze: { text: 'Writes the PMC assigned to it as the string that `freeze` gives.' },

@@ -7,8 +7,11 @@ export interface PmcTypeEntry {
   /**
    * What each of its own methods does, by signature: `'open(string path, string mode?) -> pmc'`. After a
    * parameter's name, `?` marks it as optional, `:` as named, `*` as slurpy and `%` as slurpy and named.
+   * A result that names a PMC type is always of just that type, and never null. `pmc` can be anything.
    */
   readonly methods?: Readonly<Record<string, string>>;
+  /** Likewise, the methods that Parrot has and this VM can't run. */
+  readonly unsupportedMethods?: Readonly<Record<string, string>>;
 }
 
 export type PmcTypeEntries = Readonly<Record<string, PmcTypeEntry>>;

@@ -21,6 +21,7 @@ export interface PmcMethod {
   readonly parameters: readonly MethodParameter[];
   readonly result: string | undefined;
   readonly text: string;
+  readonly isSupported: boolean;
 }
 
 export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
@@ -28,14 +29,22 @@ export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
 );
 
 export function ownMethodsOf(owner: string): PmcMethod[] {
-  return Object.entries(PMC_TYPES.get(owner)?.methods ?? {}).map(([signature, text]) => {
+  const { methods, unsupportedMethods = {} } = PMC_TYPES.get(owner) ?? {};
+  return Object.entries({ ...methods, ...unsupportedMethods }).map(([signature, text]) => {
     const [name, list] = signature.split(/[()]/);
     const parameters = Array.from(list.matchAll(/(\w+) (\w+)([?:*%]?)/g), ([, type, name, mark]) => ({
       type,
       name,
       mark,
     }));
-    return { owner, name, parameters, result: signature.split(' -> ').at(1), text };
+    return {
+      owner,
+      name,
+      parameters,
+      result: signature.split(' -> ').at(1),
+      text,
+      isSupported: !Object.hasOwn(unsupportedMethods, signature),
+    };
   });
 }
 

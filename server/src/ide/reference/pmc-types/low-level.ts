@@ -1,6 +1,6 @@
 import type { PmcTypeEntries } from './entry';
 
-/** Types for native code, tasks, sockets and the parts of a bytecode file. */
+/** The types that this VM lacks, mostly for native code, tasks, sockets and bytecode. Their methods are not listed. */
 export const lowLevel: PmcTypeEntries = {
   default: { text: 'The abstract root of all types, whose vtable entries mostly throw.' },
   UnManagedStruct: { text: 'A C structure in memory that something else owns.' },
@@ -34,4 +34,11 @@ export const lowLevel: PmcTypeEntries = {
   PackfileAnnotation: { text: 'One annotation of a bytecode file.' },
   PackfileDebug: { text: 'The file names and line numbers of a bytecode file.' },
   PackfileOpMap: { text: 'The numbers that a bytecode file gives to its ops.' },
+  Select: { text: 'Waits until any of several handles is ready.', library: 'select' },
+  ROTest: { text: 'An integer with which Parrot tests read-only PMCs.', library: 'rotest' },
+  SubProxy: { text: 'A sub that is loaded from its file when it is first called.', library: 'subproxy' },
+  PCCMETHOD_Test: {
+    text: 'A type with which Parrot tests calls of built-in methods.',
+    library: 'pccmethod_test',
+  },
 };

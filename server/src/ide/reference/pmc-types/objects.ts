@@ -58,7 +58,7 @@ export const objects: PmcTypeEntries = {
       'del_sub(string name)': 'Removes a sub from it.',
       'del_var(string name)': 'Removes a global from it.',
       'get_sym(string name) -> pmc': 'Gives whatever it holds under a name.',
-      'get_name() -> pmc': 'Gives an array of the names that lead to it.',
+      'get_name() -> ResizableStringArray': 'Gives an array of the names that lead to it.',
       'get_parent() -> pmc': 'Gives the namespace that holds it.',
       'get_class() -> pmc': 'Gives the class that belongs to it, or null.',
       'set_class(pmc class)': 'Sets the class that belongs to it.',

@@ -1,15 +1,17 @@
 import type { PmcTypeEntries } from './entry';
 
-function functionMethods(names: string): Record<string, string> {
+function functionMethods(result: string, names: string): Record<string, string> {
   const entry = (name: string): [string, string] => [
-    `${name}() -> pmc`,
+    `${name}() -> ${result}`,
     `Gives \`${name}\` of this number, as a new one.`,
   ];
   return Object.fromEntries(names.split(' ').map(entry));
 }
 
 const VERSION = { 'version() -> string': 'Gives the version of the arithmetic library.' };
-const POWER = { 'pow(pmc exponent) -> pmc': 'Gives this number raised to a power.' };
+const power = (result: string): Record<string, string> => ({
+  [`pow(pmc exponent) -> ${result}`]: 'Gives this number raised to a power.',
+});
 
 export const scalars: PmcTypeEntries = {
   Null: { text: 'The type of the null PMC. Nearly every use of it throws.' },
@@ -30,20 +32,23 @@ export const scalars: PmcTypeEntries = {
     parent: 'scalar',
     methods: {
       ...functionMethods(
-        'acos acot asec asin atan cos cosh cot coth csc exp ln log10 log2 sec sech sin sinh sqrt tan tanh',
+        'Float',
+        'acos acot asec asin atan cosh cot coth csc exp ln log10 log2 sec sech sin sinh sqrt tan tanh',
       ),
-      'atan2(pmc x) -> pmc': 'Gives the angle of the point at `x` whose y is this number.',
+      // Only this one gives the type that `hll_map` has put in place of Float.
+      ...functionMethods('pmc', 'cos'),
+      'atan2(pmc x) -> Float': 'Gives the angle of the point at `x` whose y is this number.',
     },
   },
-  BigInt: { text: 'An integer of any size.', methods: { ...VERSION, ...POWER } },
-  BigNum: { text: 'A floating-point number of high precision.', methods: { ...VERSION, ...POWER } },
+  BigInt: { text: 'An integer of any size.', methods: { ...VERSION, ...power('BigInt') } },
+  BigNum: { text: 'A floating-point number of high precision.', methods: { ...VERSION, ...power('BigNum') } },
   Rational: { text: 'An exact fraction.', library: 'rational', methods: VERSION },
   Complex: {
     text: "A complex number. The keys `'real'` and `'imag'` reach its parts.",
     methods: {
-      ...functionMethods('ln exp sqrt sin cos tan cot sec csc asin acos atan acot asec acsc'),
-      ...functionMethods('sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch'),
-      ...POWER,
+      ...functionMethods('Complex', 'ln exp sqrt sin cos tan cot sec csc asin acos atan acot asec acsc'),
+      ...functionMethods('Complex', 'sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch'),
+      ...power('Complex'),
     },
   },
   String: {
