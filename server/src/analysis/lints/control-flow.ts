@@ -20,7 +20,7 @@ export interface ControlFlow {
 const JUMP = /^(branch|(if|unless)(_null)?|(eq|ne|lt|le|gt|ge)(_str|_num|_addr)?)$/;
 
 /** Undefined for a sub that jumps by a number of bytecode words, and so may go anywhere. */
-export function controlFlowOf(body: SubBody): ControlFlow | undefined {
+export function controlFlowOf(body: Pick<SubBody, 'steps' | 'occurrences'>): ControlFlow | undefined {
   const blocks: Block[] = [{ steps: [], successors: [] }];
   const blocksByLabel = new Map<Label, Block>();
   const labelUses: { from: Block; label: Label; isJump: boolean }[] = [];
