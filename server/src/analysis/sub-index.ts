@@ -19,9 +19,14 @@ export class SubIndex {
     return this.ids.get(id)?.[0];
   }
 
-  /** For a call, the first sub of that name in the caller's namespace. An outer sub must come first. */
+  /** The first sub of that name in the caller's namespace. */
+  calledAs(name: string, caller: AnalysedSub): AnalysedSub | undefined {
+    return this.named(name).find((sub) => sharesNamespace(sub, caller));
+  }
+
+  /** An outer sub must come first. */
   resolve({ usedAs, name }: SubReference, from: AnalysedSub): AnalysedSub | undefined {
-    if (usedAs === 'call') return this.named(name.value).find((sub) => sharesNamespace(sub, from));
+    if (usedAs === 'call') return this.calledAs(name.value, from);
     const found = this.withId(name.value);
     return usedAs === 'outer' && found !== undefined && found.index > from.index ? undefined : found;
   }

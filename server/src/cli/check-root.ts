@@ -2,7 +2,16 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { analyse } from '../analysis/analyser';
 import { checkProjectFile } from '../analysis/project-file';
 import { ProjectLibraries } from '../analysis/project-libraries';
-import { NO_GUESSES, type Outline, outlineOf, summarize } from '../ide';
+import { compareOrigins } from '../analysis/source-order';
+import {
+  checkProgram,
+  Libraries,
+  NO_GUESSES,
+  type Outline,
+  outlineOf,
+  ProgramModel,
+  summarize,
+} from '../ide';
 import { preprocess } from '../preprocess/preprocessor';
 import { type Diagnostic, errorAt } from '../source/diagnostic';
 import { UnreadableFileError } from '../source/files';
@@ -28,6 +37,7 @@ export function nameOf(path: string): string {
 export class RootChecker {
   readonly optionsFor: (folder: string) => ProjectOptions;
   private readonly projectLibraries = new ProjectLibraries(diskFiles);
+  private readonly libraries = new Libraries(diskFiles);
   private readonly checkedProjects = new Set<string>();
   private readonly projectWarnings: Finding[] = [];
 
@@ -57,11 +67,13 @@ export class RootChecker {
         files: diskFiles,
         projectLibraries: this.projectLibraries,
       });
+      const ofModel = checkProgram(new ProgramModel(analysis, { path: file.path, options }, this.libraries));
+      const diagnostics = [...analysis.diagnostics, ...[...ofModel.values()].flat()];
       const needsOutline = !isNamed && guesses.size === 0;
       return {
         name,
         isNamed,
-        findings: findingsOf(analysis.diagnostics),
+        findings: findingsOf(diagnostics.sort((left, right) => compareOrigins(left.origin, right.origin))),
         includes: new Set(program.includedFiles.map(({ path }) => pathKey(path))),
         outline: needsOutline
           ? outlineOf(analysis, summarize({ path: file.path, analysis, options }), options, diskFiles)

@@ -9,6 +9,11 @@ export { type IndexedProgram, type IndexJob, indexProgram } from './program-inde
 export type { RootFile } from './root-file';
 export { type Settings, Workspace } from './workspace';
 
+// What a program's names stand for, and the warnings that follow from that
+export { checkProgram } from './checks';
+export { Libraries } from './model/libraries';
+export { ProgramModel } from './model/program-model';
+
 // Which program a file belongs to
 export { mainSubIn } from './main-sub';
 export { mayBeFragment, mayNeedIncluder, type Outline, outlineOf } from './placement/outline';

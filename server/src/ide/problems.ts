@@ -44,7 +44,9 @@ function problemsOf(root: RootFile, workspace: Workspace): Problem[] {
   const lacksIncluder = workspace.awaitsIncluder(root) || workspace.placements.isReplaced(root.path);
   const isOfInterest = ({ severity, origin: { file } }: Diagnostic): boolean =>
     severity === 'error' || workspace.isOpen(file.path) || !workspace.isIgnored(file.path);
-  const found = [...root.analysis.diagnostics, ...root.projectFileWarnings]
+  // Until its includer is found, a fragment seems to lack every name that it uses.
+  const ofModel = lacksIncluder ? [] : workspace.models.quickWarningsOf(root);
+  const found = [...root.analysis.diagnostics, ...ofModel, ...root.projectFileWarnings]
     .filter((diagnostic) => isOfInterest(diagnostic) && !(lacksIncluder && mayNeedIncluder(diagnostic)))
     .map(toProblem);
   const obstacles = root.obstacles.map((obstacle): Problem => ({

@@ -15,6 +15,7 @@ import type { ProjectOptions } from '../source/options';
 import { type FileSummary, summarize } from './file-summary';
 import { IncludeIndex } from './include-index';
 import { Includers } from './includers';
+import { Models } from './models';
 import { mayBeFragment, mayNeedIncluder } from './placement/outline';
 import { Placements } from './placement/placements';
 import {
@@ -48,6 +49,7 @@ export class Workspace {
   readonly files: OverlayFiles;
   readonly programs = new ProgramIndex();
   readonly placements: Placements;
+  readonly models: Models;
   private readonly openFiles = new Map<string, OpenFile>();
   private readonly index = new IncludeIndex();
   private readonly includers: Includers;
@@ -64,6 +66,7 @@ export class Workspace {
   ) {
     this.files = new OverlayFiles(disk);
     this.placements = new Placements(this.files);
+    this.models = new Models(this.files);
     this.includers = new Includers(this.index, this.programs, this.placements, (path) => this.rootAt(path));
   }
 
@@ -137,6 +140,7 @@ export class Workspace {
   distrustDisk(): void {
     forgetLinks();
     this.placements.forgetIgnoreFiles();
+    this.models.libraries.readAgain();
     for (const root of this.roots.values()) root.readAgain();
   }
 
@@ -293,6 +297,7 @@ export class Workspace {
   private markChanged(path: string): void {
     for (const key of bothKeys(path)) {
       this.programs.noteChange(key);
+      this.models.libraries.noteChange(key);
       for (const root of this.roots.values()) root.noteChange(key);
     }
   }

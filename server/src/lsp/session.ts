@@ -26,6 +26,9 @@ const LOADING_PATIENCE_MS = 3000;
 /** A small folder is scanned by then. */
 const PREVIEW_AFTER_MS = 30;
 
+/** A large program is checked across its files once typing has paused for this long. */
+const WHOLE_CHECK_AFTER_MS = 300;
+
 /** For a client that shows something which depends on files that are not open. */
 const filesChangedNotification = new NotificationType0('pir/filesChanged');
 
@@ -49,6 +52,7 @@ export class Session {
   private loading: Promise<void> = Promise.resolve();
   private configured: Promise<unknown> = Promise.resolve();
   private placing: Promise<void> | undefined;
+  private wholeCheck: NodeJS.Timeout | undefined;
   private hasLoaded = false;
   private isChecking = false;
   private hasUncheckedChange = false;
@@ -92,6 +96,7 @@ export class Session {
 
   stop(): void {
     this.isStopped = true;
+    clearTimeout(this.wholeCheck);
     this.indexer.stop();
     this.viewRefresher.stop();
     this.outsideWatcher.stop();
@@ -123,6 +128,7 @@ export class Session {
 
   scheduleCheck(): void {
     this.hasUncheckedChange = true;
+    clearTimeout(this.wholeCheck);
     if (this.isChecking) return;
     this.isChecking = true;
     void this.checkUntilCurrent();
@@ -213,6 +219,17 @@ export class Session {
     this.includerNotices.publish();
     this.viewRefresher.update();
     this.outsideWatcher.follow(this.workspace.outsideFiles());
+    const behind = this.workspace.openRoots().filter((root) => this.workspace.models.isBehind(root));
+    if (behind.length > 0) this.wholeCheck = setTimeout(() => this.checkWhole(behind), WHOLE_CHECK_AFTER_MS);
+  }
+
+  private checkWhole(roots: readonly RootFile[]): void {
+    try {
+      for (const root of roots) this.workspace.models.warningsOf(root);
+      this.scheduleCheck();
+    } catch (error) {
+      this.log(error);
+    }
   }
 
   private log(error: unknown): void {

@@ -17,6 +17,8 @@ export interface FolderEntry {
 export interface FileProvider {
   /** Takes an absolute path. Gives undefined if no file is there; may throw `UnreadableFileError`. */
   read(path: string): FileContent | undefined;
+  /** For bytecode. Gives undefined if no file can be read there. */
+  readBytes?(path: string): Uint8Array | undefined;
   /** In order of name. Empty for a folder that is not there or can't be read. */
   list(folder: string): readonly FolderEntry[];
 }
@@ -49,6 +51,10 @@ export class OverlayFiles implements FileProvider {
 
   read(path: string): FileContent | undefined {
     return this.buffers.get(pathKey(path)) ?? this.beneath.read(path);
+  }
+
+  readBytes(path: string): Uint8Array | undefined {
+    return this.beneath.readBytes?.(path);
   }
 
   list(folder: string): readonly FolderEntry[] {

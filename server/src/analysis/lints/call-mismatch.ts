@@ -1,12 +1,12 @@
 // Checks the arguments of each call by name against the parameters of the sub that it calls.
 import type { Diagnostic } from '../../source/diagnostic';
 import type { AnalysedSub } from '../analysis';
-import type { Passed } from '../steps';
+import type { CallStep, Passed } from '../steps';
 import type { SubBody } from '../sub-body';
 import type { SubIndex } from '../sub-index';
 import type { SubReference } from '../symbols';
 
-interface Parameters {
+export interface Parameters {
   readonly required: number;
   /** Required and optional. */
   readonly positional: number;
@@ -16,7 +16,6 @@ interface Parameters {
 }
 
 interface Call {
-  readonly callee: SubReference;
   readonly positional: number;
   readonly names: readonly string[];
   readonly mayPassMorePositional: boolean;
@@ -26,7 +25,7 @@ interface Call {
 interface Summary {
   /** Undefined for a sub that may accept anything. */
   readonly parameters: Parameters | undefined;
-  readonly calls: readonly Call[];
+  readonly calls: readonly (Call & { readonly callee: SubReference })[];
 }
 
 const summaries = new WeakMap<SubBody, Summary>();
@@ -62,7 +61,7 @@ function isRedefined(sub: AnalysedSub, index: SubIndex): boolean {
   return index.named(name.value).some((other) => other !== sub && index.resolve(reference, other) === sub);
 }
 
-function describeMismatch(call: Call, parameters: Parameters): string | undefined {
+export function describeMismatch(call: Call, parameters: Parameters): string | undefined {
   const { required, positional, named } = parameters;
   const passes = `and this call passes ${call.positional}`;
   if (call.positional < required && !call.mayPassMorePositional) {
@@ -91,18 +90,21 @@ function counted(count: number): string {
 function summaryOf(body: SubBody): Summary {
   let summary = summaries.get(body);
   if (summary === undefined) {
-    summary = { parameters: hasFixedParameters(body) ? parametersOf(body) : undefined, calls: callsOf(body) };
+    summary = { parameters: isSpecial(body) ? undefined : parametersOf(body), calls: callsOf(body) };
     summaries.set(body, summary);
   }
   return summary;
 }
 
-function hasFixedParameters({ header, steps, parameters, isWhole }: SubBody): boolean {
-  // An `:immediate` sub is replaced by what it returns.
-  const isSpecial = (['multi', 'method', 'vtable', 'immediate'] as const).some((flag) =>
-    header.flags.has(flag),
-  );
-  if (isSpecial || !isWhole || parameters.some(({ flags }) => flags.includes('call_sig'))) return false;
+/** An `:immediate` sub is replaced by what it returns. */
+function isSpecial({ header }: SubBody): boolean {
+  return (['multi', 'method', 'vtable', 'immediate'] as const).some((flag) => header.flags.has(flag));
+}
+
+type Code = Pick<SubBody, 'steps' | 'parameters' | 'isWhole'>;
+
+function hasFixedParameters({ steps, parameters, isWhole }: Code): boolean {
+  if (!isWhole || parameters.some(({ flags }) => flags.includes('call_sig'))) return false;
   // A sub that receives its arguments later, or by hand, may catch a mismatch or try several ways.
   return steps
     .filter(({ kind }) => kind !== 'annotate')
@@ -112,7 +114,10 @@ function hasFixedParameters({ header, steps, parameters, isWhole }: SubBody): bo
     });
 }
 
-function parametersOf({ parameters }: SubBody): Parameters {
+/** Undefined for a sub that may accept anything. */
+export function parametersOf(code: Code): Parameters | undefined {
+  if (!hasFixedParameters(code)) return undefined;
+  const { parameters } = code;
   const slurpy = parameters.filter(({ flags }) => flags.includes('slurpy'));
   const single = parameters.filter(({ flags }) => !flags.includes('slurpy') && !flags.includes('opt_flag'));
   const positional = single.filter((parameter) => !isNamed(parameter));
@@ -126,22 +131,27 @@ function parametersOf({ parameters }: SubBody): Parameters {
   };
 }
 
-function callsOf({ steps }: SubBody): Call[] {
+function callsOf({ steps }: SubBody): Summary['calls'] {
   return steps.flatMap((step) => {
     if (step.kind !== 'call' || step.callee.kind !== 'subReference') return [];
-    if (step.args.some(({ flags }) => flags.includes('call_sig'))) return [];
-    const named = step.args.filter(isNamed);
-    const positional = step.args.filter((argument) => !isNamed(argument));
-    const single = positional.filter(({ flags }) => !flags.includes('flat'));
-    const names = named.flatMap((argument) => constantName(argument) ?? []);
-    return {
-      callee: step.callee,
-      positional: single.length,
-      names,
-      mayPassMorePositional: single.length < positional.length,
-      mayPassMoreNamed: names.length < named.length,
-    };
+    const call = callOf(step);
+    return call === undefined ? [] : { ...call, callee: step.callee };
   });
+}
+
+/** Undefined for a call that may pass anything. */
+export function callOf({ args }: CallStep): Call | undefined {
+  if (args.some(({ flags }) => flags.includes('call_sig'))) return undefined;
+  const named = args.filter(isNamed);
+  const positional = args.filter((argument) => !isNamed(argument));
+  const single = positional.filter(({ flags }) => !flags.includes('flat'));
+  const names = named.flatMap((argument) => constantName(argument) ?? []);
+  return {
+    positional: single.length,
+    names,
+    mayPassMorePositional: single.length < positional.length,
+    mayPassMoreNamed: names.length < named.length,
+  };
 }
 
 function isNamed({ flags }: Passed): boolean {

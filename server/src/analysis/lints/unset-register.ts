@@ -108,7 +108,11 @@ function union(sets: readonly Bits[]): Bits {
 }
 
 /** The variable's name in the step's statement, or else the whole statement. */
-function readAt({ occurrences }: SubBody, variable: Variable, { origin: statement }: Step): Origin {
+export function readAt(
+  { occurrences }: Pick<SubBody, 'occurrences'>,
+  variable: Variable,
+  { origin: statement }: Step,
+): Origin {
   const { start, end } = statement.range;
   const inStatement = occurrences.filter(({ symbol, role, origin }) => {
     if (symbol !== variable || role === 'declaration' || origin.expansion !== statement.expansion)

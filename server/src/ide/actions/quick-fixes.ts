@@ -26,7 +26,7 @@ export function quickFixes(workspace: Workspace, selection: FileRange): Action[]
     Number(
       range.start.line === line && range.start.character <= character && character <= range.end.character,
     );
-  const diagnostics = root.analysis.diagnostics
+  const diagnostics = [...root.analysis.diagnostics, ...workspace.models.quickWarningsOf(root)]
     .filter(({ origin }) => sharesLine(origin, selection))
     .sort((left, right) => isAtCursor(right) - isAtCursor(left))
     .slice(0, MAX_DIAGNOSTICS);

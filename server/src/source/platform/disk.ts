@@ -28,6 +28,15 @@ export const diskFiles: FileProvider = {
     }
   },
 
+  readBytes(path) {
+    try {
+      return isFile(path) ? readFileBytes(path) : undefined;
+    } catch {
+      // Its permissions forbid reading it.
+      return undefined;
+    }
+  },
+
   list(folder) {
     try {
       return readdirSync(folder, { withFileTypes: true })

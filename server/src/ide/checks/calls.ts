@@ -1,0 +1,107 @@
+// Arguments that can't fit a known sub or method, and results that it does not give.
+import { callOf, describeMismatch, type Parameters, parametersOf } from '../../analysis/lints/call-mismatch';
+import type { CallStep } from '../../analysis/steps';
+import type { Diagnostic, RelatedPlace } from '../../source/diagnostic';
+import type { Origin } from '../../source/origin';
+import type { Method } from '../model/classes';
+import type { ModelSub } from '../model/module';
+import { returnsOf } from '../model/returns';
+import type { PmcMethod } from '../reference/pmc-types';
+import { isUnsupportedMethod } from '../reference/unsupported';
+import { type CheckedStep, mentionOf, warningAt } from './site';
+
+type Target = Pick<Method, 'name' | 'sub' | 'builtIn'>;
+
+function builtInParameters({ parameters }: PmcMethod): Parameters {
+  const marked = (...marks: string[]): string[] =>
+    parameters.filter(({ mark }) => marks.includes(mark)).map(({ name }) => name);
+  return {
+    required: marked('').length,
+    positional: marked('', '?').length,
+    named: marked(':').map((name) => ({ name, isRequired: false })),
+    takesMorePositional: marked('*').length > 0,
+    takesMoreNamed: marked('%').length > 0,
+  };
+}
+
+/** Without the invocant, for a method call. Undefined for a target that may accept anything. */
+function parametersOfTarget({ sub, builtIn }: Target, isMethodCall: boolean): Parameters | undefined {
+  if (builtIn !== undefined)
+    return isUnsupportedMethod(builtIn.owner, builtIn.name) ? undefined : builtInParameters(builtIn);
+  if (sub === undefined || sub.isMulti || sub.isImmediate) return undefined;
+  const declared = parametersOf(sub.code);
+  const hasSelf = sub.methodName !== undefined || sub.vtableName !== undefined;
+  // Bytecode has `self` among the parameters, and source does not.
+  const listsSelf =
+    hasSelf &&
+    sub.code.parameters.some(
+      ({ value }) => value.kind === 'variable' && (value.declaredAs === 'self' || sub.analysed === undefined),
+    );
+  const change = Number(hasSelf && !listsSelf) - Number(isMethodCall);
+  if (declared === undefined || declared.required + change < 0) return undefined;
+  return { ...declared, required: declared.required + change, positional: declared.positional + change };
+}
+
+function returnsNothing({ sub, builtIn }: Target): boolean {
+  if (builtIn !== undefined)
+    return builtIn.result === undefined && !isUnsupportedMethod(builtIn.owner, builtIn.name);
+  if (sub === undefined || sub.isImmediate) return false;
+  const { exits, isCertain } = returnsOf(sub.code);
+  // One that throws may be a stand-in, or may return by a control exception.
+  const throws = sub.code.steps.some(
+    (step) => step.kind === 'op' && /^(die|throw|rethrow|exit)$/.test(step.op.form.name),
+  );
+  return isCertain && exits.length === 0 && !throws;
+}
+
+function targetsOf({ at, model, step }: CheckedStep<CallStep>): readonly Target[] | undefined {
+  if (step.invocant !== undefined) return model.inference.methodsAt(at, step);
+  return model.inference.calleesAt(at, step)?.map((sub: ModelSub) => ({ name: sub.name, sub }));
+}
+
+function calleeOrigin(site: CheckedStep<CallStep>): Origin {
+  const { callee } = site.step;
+  if (callee.kind === 'variable') return mentionOf(callee, site);
+  return callee.kind === 'subReference' ? callee.name.origin : callee.origin;
+}
+
+function definitionsOf(targets: readonly Target[]): RelatedPlace[] {
+  return targets.flatMap(({ name, sub }) =>
+    sub?.analysed ? { origin: sub.origin, message: `'${name}' is defined here` } : [],
+  );
+}
+
+function describeFault(
+  site: CheckedStep<CallStep>,
+  targets: readonly Target[],
+): [code: string, text: string] | undefined {
+  const { at, step } = site;
+  const call = callOf(step);
+  // The analysis itself checks a call by name to a sub of the same namespace.
+  const isChecked =
+    step.callee.kind === 'subReference' &&
+    at.sub.module.subNamed(step.callee.name.value, at.sub) !== undefined;
+  const faults = targets.map((target) => {
+    const parameters = isChecked ? undefined : parametersOfTarget(target, step.invocant !== undefined);
+    return call && parameters && describeMismatch(call, parameters);
+  });
+  if (faults[0] !== undefined && !faults.includes(undefined)) return ['call-mismatch', faults[0]];
+  // Compilers take a result from every call, in case it is the value of a block.
+  const isGenerated = (at.sub.analysed?.body.annotations.length ?? 0) > 0;
+  const takesResult = !isGenerated && step.results.at(0)?.flags.length === 0;
+  return takesResult && targets.every(returnsNothing)
+    ? ['no-result', 'returns nothing, and this call takes a result from it']
+    : undefined;
+}
+
+export function checkCall(site: CheckedStep<CallStep>): Diagnostic | undefined {
+  const targets = targetsOf(site);
+  if (targets === undefined || targets.length === 0) return undefined;
+  const fault = describeFault(site, targets);
+  if (fault === undefined || site.judge.guardAt(site.at) === 'near') return undefined;
+  const [code, text] = fault;
+  return {
+    ...warningAt(calleeOrigin(site), code, `'${targets[0].name}' ${text}.`),
+    related: definitionsOf(targets),
+  };
+}

@@ -1,0 +1,112 @@
+// Subs, global variables and lexicals that nothing defines.
+import type { CallStep, OpStep } from '../../analysis/steps';
+import type { Diagnostic } from '../../source/diagnostic';
+import { type Text, textAt } from '../model/constants';
+import { searchPathOf } from '../model/namespaces';
+import { PMC_TYPES } from '../reference/pmc-types';
+import { isResultTested } from './null-tests';
+import type { CheckedStep } from './site';
+
+type Paths = readonly (readonly string[])[];
+
+/** Those of the sub and of each sub around it. They are not whole if one of these subs is broken, or is not in the program. */
+function lexicalsAround({ at, model }: CheckedStep): { names: string[]; isWhole: boolean } {
+  const names: string[] = [];
+  const chain = new Set([at.sub.analysed]);
+  let isWhole = true;
+  for (const sub of chain) {
+    if (sub === undefined) continue;
+    names.push(...sub.body.lexicals.keys());
+    const outer = model.analysis.subIndex.outerOf(sub);
+    isWhole &&= sub.body.isWhole && (outer !== undefined || sub.body.header.outer === undefined);
+    chain.add(outer);
+  }
+  return { names, isWhole };
+}
+
+function checkEntry(
+  site: CheckedStep,
+  name: Text,
+  paths: Paths,
+  what: 'sub' | 'global',
+): Diagnostic | undefined {
+  const { at, judge, model } = site;
+  const { namespaces, importsNames, open, lexicalNames } = model.knowledge;
+  const isByName = paths.length > 1;
+  if (namespaces.find(paths, name.value) !== undefined || namespaces.unplaced.has(name.value))
+    return undefined;
+  if (isByName && lexicalNames.has(name.value)) return undefined;
+  // Each built-in type has a namespace, which holds its methods.
+  if (!isByName && [name.value, paths[0].at(-1) ?? ''].some((each) => PMC_TYPES.has(each))) return undefined;
+  const isDefinedElsewhere = namespaces.anywhere(name.value).length > 0;
+  const mayBeImported = importsNames || open.has('global');
+  if (mayBeImported && (isDefinedElsewhere || judge.isSpelledAsData(name.value))) return undefined;
+
+  const visible = paths.flatMap((path) => [...namespaces.entriesIn(path).keys()]);
+  const others = mayBeImported ? namespaces.allNames() : [];
+  const lexicals = isByName ? lexicalsAround(site).names : [];
+  const place = paths[0].length > 1 ? `[${paths[0].slice(1).join(';')}]` : 'the root namespace';
+  const elsewhere = isDefinedElsewhere ? ' Another namespace has one of that name.' : '';
+  return judge.report({
+    at,
+    name,
+    code: `unknown-${what}`,
+    message: `Nothing defines a ${what} '${name.value}' in ${place}.${elsewhere}`,
+    candidates: [...visible, ...lexicals, ...others],
+    mayBeDefined: open.has('global'),
+  });
+}
+
+function checkSubName(site: CheckedStep, name: Text): Diagnostic | undefined {
+  const { sub } = site.at;
+  if (sub.module.subNamed(name.value, sub) !== undefined) return undefined;
+  return checkEntry(site, name, searchPathOf(sub), 'sub');
+}
+
+export function checkCalledSub(site: CheckedStep<CallStep>): Diagnostic | undefined {
+  const { callee } = site.step;
+  return callee.kind === 'subReference' && callee.usedAs === 'call'
+    ? checkSubName(site, callee.name)
+    : undefined;
+}
+
+/** All but `find_sub_not_null` give null for a name that is not there, which a program may well test for. */
+export function checkFetchedGlobal(site: CheckedStep<OpStep>): Diagnostic | undefined {
+  const { at, model, step } = site;
+  const { name: opName } = step.op.form;
+  const name = step.operands.at(-1);
+  if (name?.kind !== 'string') return undefined;
+  const key = step.operands.length === 3 ? step.operands[1] : undefined;
+  const namespace = model.inference.namespaceAt(at, opName, key);
+  const paths = opName.startsWith('find_') ? searchPathOf(at.sub) : namespace && [namespace];
+  if (paths === undefined) return undefined;
+  if (opName === 'find_sub_not_null') return checkEntry(site, name, paths, 'sub');
+  const warning = checkEntry(site, name, paths, 'global');
+  return warning && !isResultTested(site) ? warning : undefined;
+}
+
+export function checkLexical(site: CheckedStep<OpStep>): Diagnostic | undefined {
+  const { at, judge, model, step } = site;
+  const isStore = step.op.form.name === 'store_lex';
+  const name = textAt(at, step.operands[isStore ? 0 : 1]);
+  const { analysed } = at.sub;
+  if (name === undefined || analysed === undefined) return undefined;
+  if (model.analysis.subIndex.findLexical(name.value, analysed) !== undefined) return undefined;
+  if (!isStore && isResultTested(site)) return undefined;
+
+  const { names, isWhole } = lexicalsAround(site);
+  const { lexicalNames, mapsTypes, open } = model.knowledge;
+  const isInOtherSub = lexicalNames.has(name.value);
+  // A language's own LexPad may take any name, and code that loads this file may give its subs an outer one.
+  const mayBeDefined = !isWhole || mapsTypes || open.has('lexical') || open.has('global');
+  if (isInOtherSub && mayBeDefined) return undefined;
+  const elsewhere = isInOtherSub ? ' Another sub does, and is not an :outer of this one.' : '';
+  return judge.report({
+    at,
+    name,
+    code: 'unknown-lexical',
+    message: `Neither this sub nor an outer one has a lexical '${name.value}'.${elsewhere}`,
+    candidates: names,
+    mayBeDefined,
+  });
+}
