@@ -15,7 +15,7 @@ export interface Parameters {
   readonly takesMoreNamed: boolean;
 }
 
-interface Call {
+export interface Call {
   readonly positional: number;
   readonly names: readonly string[];
   readonly mayPassMorePositional: boolean;

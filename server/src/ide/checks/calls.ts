@@ -8,6 +8,7 @@ import type { ModelSub } from '../model/module';
 import { returnsOf } from '../model/returns';
 import type { PmcMethod } from '../reference/pmc-types';
 import { isUnsupportedMethod } from '../reference/unsupported';
+import { nextReadOf } from './next-use';
 import { type CheckedStep, mentionOf, warningAt } from './site';
 
 type Target = Pick<Method, 'name' | 'sub' | 'builtIn'>;
@@ -86,11 +87,12 @@ function describeFault(
     return call && parameters && describeMismatch(call, parameters);
   });
   if (faults[0] !== undefined && !faults.includes(undefined)) return ['call-mismatch', faults[0]];
-  // Compilers take a result from every call, in case it is the value of a block.
-  const isGenerated = (at.sub.analysed?.body.annotations.length ?? 0) > 0;
-  const takesResult = !isGenerated && step.results.at(0)?.flags.length === 0;
+  // A result that is dropped, or only passed on as compilers do with the value of a block, does no harm.
+  const [result] = step.results;
+  const use = result?.flags.length === 0 ? nextReadOf(result.value, at) : undefined;
+  const takesResult = use !== undefined && use.kind !== 'return';
   return takesResult && targets.every(returnsNothing)
-    ? ['no-result', 'returns nothing, and this call takes a result from it']
+    ? ['no-result', 'returns nothing, and this call uses a result from it']
     : undefined;
 }
 

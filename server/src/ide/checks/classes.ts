@@ -3,7 +3,7 @@ import type { OpStep } from '../../analysis/steps';
 import type { Diagnostic } from '../../source/diagnostic';
 import { classNameOf } from '../model/classes';
 import { pathAt } from '../model/constants';
-import { isResultTested } from './null-tests';
+import { isResultTested } from './next-use';
 import type { CheckedStep } from './site';
 
 export function checkClassName(site: CheckedStep<OpStep>): Diagnostic | undefined {

@@ -1,10 +1,11 @@
 // Subs, global variables and lexicals that nothing defines.
 import type { CallStep, OpStep } from '../../analysis/steps';
 import type { Diagnostic } from '../../source/diagnostic';
+import { Span } from '../../source/span';
 import { type Text, textAt } from '../model/constants';
 import { searchPathOf } from '../model/namespaces';
 import { PMC_TYPES } from '../reference/pmc-types';
-import { isResultTested } from './null-tests';
+import { isResultTested } from './next-use';
 import type { CheckedStep } from './site';
 
 type Paths = readonly (readonly string[])[];
@@ -24,6 +25,24 @@ function lexicalsAround({ at, model }: CheckedStep): { names: string[]; isWhole:
   return { names, isWhole };
 }
 
+/** A name without quotes may be meant as that of a variable which holds the sub. */
+function variablesBeside({ at, step }: CheckedStep): string[] {
+  const name = step.kind === 'call' && step.callee.kind === 'subReference' ? step.callee.name : undefined;
+  if (!(name?.origin instanceof Span) || name.origin.text !== name.value) return [];
+  const symbols = at.sub.analysed?.body.symbols ?? [];
+  return symbols.flatMap((symbol) => (symbol.kind === 'variable' && symbol.type === 'P' ? symbol.name : []));
+}
+
+function whereElse({ at, model }: CheckedStep, name: string, paths: Paths): string {
+  const isHidden = at.sub.module.subs.some(
+    (sub) => sub.name === name && sub.namespace.join() === paths[0].join(),
+  );
+  if (isHidden) return ' A method or an :anon sub is not in its namespace, unless it has :nsentry.';
+  return model.knowledge.namespaces.anywhere(name).length > 0
+    ? ' Another namespace has one of that name.'
+    : '';
+}
+
 function checkEntry(
   site: CheckedStep,
   name: Text,
@@ -36,8 +55,12 @@ function checkEntry(
   if (namespaces.find(paths, name.value) !== undefined || namespaces.unplaced.has(name.value))
     return undefined;
   if (isByName && lexicalNames.has(name.value)) return undefined;
-  // Each built-in type has a namespace, which holds its methods.
-  if (!isByName && [name.value, paths[0].at(-1) ?? ''].some((each) => PMC_TYPES.has(each))) return undefined;
+  // Each built-in type has a namespace, which holds its methods, and `MULTI` holds the operators.
+  if (
+    !isByName &&
+    [name.value, paths[0].at(-1) ?? ''].some((each) => PMC_TYPES.has(each) || each === 'MULTI')
+  )
+    return undefined;
   const isDefinedElsewhere = namespaces.anywhere(name.value).length > 0;
   const mayBeImported = importsNames || open.has('global');
   if (mayBeImported && (isDefinedElsewhere || judge.isSpelledAsData(name.value))) return undefined;
@@ -46,13 +69,12 @@ function checkEntry(
   const others = mayBeImported ? namespaces.allNames() : [];
   const lexicals = isByName ? lexicalsAround(site).names : [];
   const place = paths[0].length > 1 ? `[${paths[0].slice(1).join(';')}]` : 'the root namespace';
-  const elsewhere = isDefinedElsewhere ? ' Another namespace has one of that name.' : '';
   return judge.report({
     at,
     name,
     code: `unknown-${what}`,
-    message: `Nothing defines a ${what} '${name.value}' in ${place}.${elsewhere}`,
-    candidates: [...visible, ...lexicals, ...others],
+    message: `Nothing defines a ${what} '${name.value}' in ${place}.${whereElse(site, name.value, paths)}`,
+    candidates: [...variablesBeside(site), ...visible, ...lexicals, ...others],
     mayBeDefined: open.has('global'),
   });
 }
@@ -98,7 +120,8 @@ export function checkLexical(site: CheckedStep<OpStep>): Diagnostic | undefined 
   const { lexicalNames, mapsTypes, open } = model.knowledge;
   const isInOtherSub = lexicalNames.has(name.value);
   // A language's own LexPad may take any name, and code that loads this file may give its subs an outer one.
-  const mayBeDefined = !isWhole || mapsTypes || open.has('lexical') || open.has('global');
+  const isAlone = names.length === 0 || analysed.hll.toLowerCase() !== 'parrot';
+  const mayBeDefined = !isWhole || mapsTypes || open.has('lexical') || (open.has('global') && isAlone);
   if (isInOtherSub && mayBeDefined) return undefined;
   const elsewhere = isInOtherSub ? ' Another sub does, and is not an :outer of this one.' : '';
   return judge.report({

@@ -16,6 +16,8 @@ export interface UndefinedName {
   readonly candidates: Iterable<string>;
   /** It may be defined by code that can't be seen. */
   readonly mayBeDefined: boolean;
+  /** The candidates are so many, and so loosely related, that one may be close by chance. */
+  readonly hasManyCandidates?: boolean;
 }
 
 /** Shorter names, such as `is` and `isa`, are one letter apart by chance. */
@@ -27,6 +29,12 @@ function isSlipOf(name: string, known: string): boolean {
   const withoutLetters = (text: string): string => text.replace(/\p{L}/gu, '');
   const isOtherCase = name.toLowerCase() === known.toLowerCase();
   return countEdits(name, known) === 1 && !isOtherCase && withoutLetters(name) === withoutLetters(known);
+}
+
+/** `fall` and `fill`, or `file` and `files`, are both words. */
+function mayBeOtherWord(name: string, known: string): boolean {
+  const isReplaced = name.length === known.length && [...name].sort().join() !== [...known].sort().join();
+  return (isReplaced && name.length < 6) || name === `${known}s` || known === `${name}s`;
 }
 
 export class Judge {
@@ -46,9 +54,20 @@ export class Judge {
   }
 
   /** Where there is any doubt, only a slip from a known name is reported, and only if it is made once. */
-  report({ at, name, code, message, candidates, mayBeDefined }: UndefinedName): Diagnostic | undefined {
+  report({
+    at,
+    name,
+    code,
+    message,
+    candidates,
+    mayBeDefined,
+    hasManyCandidates,
+  }: UndefinedName): Diagnostic | undefined {
     const known = [...candidates];
-    const slip = known.find((candidate) => isSlipOf(name.value, candidate));
+    const slip = known.find(
+      (candidate) =>
+        isSlipOf(name.value, candidate) && !(hasManyCandidates && mayBeOtherWord(name.value, candidate)),
+    );
     if (mayBeDefined && (slip === undefined || this.isSpelledElsewhere(name.value))) return undefined;
     const guard = this.guardAt(at);
     if (guard === 'near' || (guard === 'distant' && slip === undefined)) return undefined;

@@ -1,4 +1,5 @@
 // Libraries that `load_bytecode` will not find.
+import { closestName } from '../../analysis/spelling';
 import type { Diagnostic } from '../../source/diagnostic';
 import { declarationOf } from '../../source/generated';
 import { basename, dirname, extname, join, resolve } from '../../source/platform/paths';
@@ -48,13 +49,15 @@ export function checkLibrary(
   judge: Judge,
 ): Diagnostic | undefined {
   const stem = libraryStem(name.value);
-  if (PARROT_LIBRARIES.includes(stem)) {
+  if (PARROT_LIBRARIES.includes(stem.replace(/^library\//, ''))) {
     const message = `'${name.value}' is one of Parrot's libraries, which pir-tools does not ship. Set "parrotHome" in pir.json to a built or installed Parrot, or pass its library folder with -L.`;
     return judge.guardAt(at) === 'near' ? undefined : warningAt(name.origin, CODE, message);
   }
-  if (mayBeBuilt(name.value, model)) return undefined;
+  // A program that spells the name elsewhere too may write the file.
+  if (mayBeBuilt(name.value, model) || judge.isSpelledAsData(name.value)) return undefined;
   const extension = name.value.slice(stem.length);
   const isFound = (other: string): boolean => model.libraries.load(other, model.search) !== 'missing';
+  const isClose = (other: string): boolean => closestName(stem, [libraryStem(other)]) !== undefined;
   const neighbours = neighboursOf(name.value, model).filter(
     (other) => basename(libraryStem(other)) !== basename(stem) || isFound(other),
   );
@@ -63,7 +66,7 @@ export function checkLibrary(
     name,
     code: CODE,
     message: `No folder on the library path has '${name.value}'.`,
-    candidates: [...neighbours, ...PARROT_LIBRARIES.map((each) => each + extension)],
+    candidates: [...neighbours, ...PARROT_LIBRARIES.map((each) => each + extension)].filter(isClose),
     mayBeDefined: model.knowledge.open.has('library'),
   });
 }

@@ -1,10 +1,12 @@
 // Methods and attributes that the PMC's class lacks, or, if its class is not known, that every class lacks.
 import type { CallStep, OpStep } from '../../analysis/steps';
+import { VTABLE_NAMES } from '../../opcodes/vtable-names';
 import type { Diagnostic } from '../../source/diagnostic';
 import { type ClassModel, classNameOf, lineageOf, type PmcType } from '../model/classes';
 import { type AnyOperand, type Text, textAt } from '../model/constants';
 import type { Types } from '../model/inference';
 import type { Knowledge } from '../model/knowledge';
+import { ownAttributesOf, PROXY_ATTRIBUTE } from '../reference/attributes';
 import { isUnsupportedType } from '../reference/unsupported';
 import { type CheckedStep, shownTypes } from './site';
 
@@ -12,8 +14,16 @@ type Member = 'method' | 'attribute';
 
 const OWN_LOOK_UPS = { method: ['find_method'], attribute: ['get_attr_str', 'set_attr_str'] } as const;
 
-function namesIn(owner: ClassModel, member: Member): ReadonlyMap<string, unknown> {
-  return member === 'method' ? owner.methods : owner.attributes;
+function namesIn({ name, methods, attributes, isBuiltIn }: ClassModel, member: Member): string[] {
+  if (member === 'method') return [...methods.keys()];
+  return [...attributes.keys(), ...(isBuiltIn ? [PROXY_ATTRIBUTE, ...ownAttributesOf(name)] : [])];
+}
+
+function has(owner: ClassModel, member: Member, name: string): boolean {
+  if (member === 'attribute')
+    return owner.attributes.has(name) || (owner.isBuiltIn && namesIn(owner, member).includes(name));
+  // A scalar's operators are also methods.
+  return owner.methods.has(name) || (owner.name === 'scalar' && VTABLE_NAMES.has(name));
 }
 
 /** The classes whose members a PMC may have. A parent that is added to some unknown class may be any one's. */
@@ -21,25 +31,22 @@ function ownersOf(types: readonly PmcType[], { classes }: Knowledge): ClassModel
   return [...types.flatMap((type) => classes.classesOf(type)), ...lineageOf(classes.unknown)];
 }
 
-/** Whether members may come from somewhere that can't be seen. The attributes of built-in types are not listed. */
+/** Whether members may come from somewhere that can't be seen. */
 function mayHaveMore(owner: ClassModel, member: Member, isOfKnownPmc: boolean): boolean {
   if (owner.isOpen || OWN_LOOK_UPS[member].some((entry) => owner.overrides.has(entry))) return true;
   if (!isOfKnownPmc || owner.name === '') return false;
-  return !owner.exists || isUnsupportedType(owner.name) || (owner.isBuiltIn && member === 'attribute');
+  return !owner.exists || isUnsupportedType(owner.name);
 }
 
 function checkMember(site: CheckedStep, name: Text, member: Member, types: Types): Diagnostic | undefined {
   const { at, judge, model } = site;
   const { knowledge } = model;
   const owners = types === undefined ? knowledge.classes.withMembers() : ownersOf(types, knowledge);
-  if (owners.some((owner) => namesIn(owner, member).has(name.value))) return undefined;
-  if (member === 'attribute' && isBuiltInAttribute(name.value, types && owners)) return undefined;
+  if (owners.some((owner) => has(owner, member, name.value))) return undefined;
 
   const mayBeDefined =
     knowledge.open.has(member) || owners.some((owner) => mayHaveMore(owner, member, types !== undefined));
-  const isInOtherClass = knowledge.classes
-    .withMembers()
-    .some((owner) => namesIn(owner, member).has(name.value));
+  const isInOtherClass = knowledge.classes.withMembers().some((owner) => has(owner, member, name.value));
   if (mayBeDefined && isInOtherClass) return undefined;
   const whose = types === undefined ? 'No class has' : `${shownTypes(types)} has no`;
   const article = types !== undefined ? '' : member === 'method' ? 'a ' : 'an ';
@@ -48,17 +55,10 @@ function checkMember(site: CheckedStep, name: Text, member: Member, types: Types
     name,
     code: `unknown-${member}`,
     message: `${whose} ${article}${member} '${name.value}'.${member === 'method' ? whyNoMethod(site, name, owners) : ''}`,
-    candidates: owners.flatMap((owner) => [...namesIn(owner, member).keys()]),
+    candidates: owners.flatMap((owner) => namesIn(owner, member)),
     mayBeDefined,
+    hasManyCandidates: types === undefined,
   });
-}
-
-/** Those of exceptions, subs and contexts, and the one by which an object reaches its built-in parent. */
-const BUILT_IN_ATTRIBUTES =
-  /^(proxy|message|payload|resume|severity|type|exit_code|handled|handler|backtrace|bt_strings|id|thrower|birthtime|current_\w+|caller_ctx|outer_ctx|lex_pad|handlers|positionals|named|arg_flags|return_flags|short_sig|signature|code|data|size|name|value|op_hash|context|lexinfo|storage)$/;
-
-function isBuiltInAttribute(name: string, owners: readonly ClassModel[] | undefined): boolean {
-  return BUILT_IN_ATTRIBUTES.test(name) && (owners?.some(({ isBuiltIn }) => isBuiltIn) ?? true);
 }
 
 function whyNoMethod({ model }: CheckedStep, name: Text, owners: readonly ClassModel[]): string {

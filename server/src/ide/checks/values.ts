@@ -1,4 +1,5 @@
 // PMCs that are null, or of the wrong type, where they are used.
+import { type Call, callOf } from '../../analysis/lints/call-mismatch';
 import type { CallStep, OpStep } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';
 import type { Diagnostic } from '../../source/diagnostic';
@@ -23,6 +24,31 @@ function usesIn(step: OpStep | CallStep): Use[] {
   return step.callee.kind === 'string' ? [{ operand: step.invocant, entry: 'find_method' }] : [];
 }
 
+/** Whether each call of the sub in this program passes an optional parameter, as does Parrot when it starts one. */
+function isAlwaysPassed({ at: { sub } }: CheckedStep, variable: Variable): boolean {
+  const { parameters } = sub.code;
+  const parameter = parameters.find(({ value }) => value === variable);
+  const position = parameters
+    .filter(({ flags }) => !flags.includes('opt_flag'))
+    .findIndex((each) => each === parameter);
+  const calls = sub.module.subs
+    .flatMap(({ code }) => code.steps)
+    .filter((step) => step.kind === 'call')
+    .filter(({ callee }) => {
+      const name = callee.kind === 'subReference' ? callee.name : callee;
+      return name.kind === 'string' && name.value === (sub.methodName ?? sub.name);
+    });
+  const passes = (call: Call | undefined): boolean => {
+    if (call === undefined || call.mayPassMorePositional || call.mayPassMoreNamed) return true;
+    return parameter?.name?.kind === 'string'
+      ? call.names.includes(parameter.name.value)
+      : call.positional > position;
+  };
+  return calls.length > 0
+    ? calls.map(callOf).every(passes)
+    : sub.analysed?.body.header.flags.has('main') === true;
+}
+
 function checkNull(site: CheckedStep, variable: Variable): Diagnostic | undefined {
   const nullness = nullnessAt(site.at, variable);
   // One that nothing sets on any path has its own warning.
@@ -30,6 +56,7 @@ function checkNull(site: CheckedStep, variable: Variable): Diagnostic | undefine
     return undefined;
   const { when, cause } = nullness;
   const isOptional = cause?.kind === 'parameters';
+  if (isOptional && isAlwaysPassed(site, variable)) return undefined;
   const state =
     when === 'always'
       ? 'is null here'

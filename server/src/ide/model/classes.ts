@@ -83,9 +83,18 @@ function reachable(starts: Iterable<ClassModel>, edge: 'parents' | 'children'): 
   return found;
 }
 
-/** The class and those that it inherits from, nearest first. */
+/** The class and those that it inherits from, in the order that they are searched: each before all its parents. */
 export function lineageOf(start: ClassModel): ClassModel[] {
-  return [...reachable([start], 'parents')];
+  const seen = new Set<ClassModel>();
+  const lastFirst: ClassModel[] = [];
+  const visit = (each: ClassModel): void => {
+    if (seen.has(each)) return;
+    seen.add(each);
+    each.parents.toReversed().forEach(visit);
+    lastFirst.push(each);
+  };
+  visit(start);
+  return lastFirst.reverse();
 }
 
 export function descendantsOf(start: ClassModel): ClassModel[] {

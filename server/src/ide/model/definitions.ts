@@ -1,7 +1,8 @@
 // Reads what a module defines: in the headers of its subs, and by the ops and methods that they run.
 import type { CallStep, OpStep, Step, Value } from '../../analysis/steps';
 import { addTo } from '../grouping';
-import { isUnsupportedType, typesOfLibrary } from '../reference/unsupported';
+import { typesOfLibrary } from '../reference/native-libraries';
+import { isUnsupportedType } from '../reference/unsupported';
 import { type ClassModel, classNameOf } from './classes';
 import { type AnyOperand, pathAt, textAt } from './constants';
 import { Inference } from './inference';
@@ -11,9 +12,13 @@ import type { Code, Module, Point } from './module';
 import { isP6objectMethod, namedArgument, readNewClass } from './p6object';
 
 const DEFINING_OPS =
-  /^(newclass|subclass|add(parent|role|attribute|method)|set_\w*global|get_\w*namespace|store_\w*lex|compreg|loadlib|load_(bytecode|language))$/;
+  /^(newclass|subclass|add(parent|role|attribute|method)|set_\w*global|get_\w*namespace|store_\w*lex|compreg|getinterp|loadlib|load_(bytecode|language))$/;
 const DEFINING_METHODS =
   /^(new_class|register|add_(attribute|method|parent|role|vtable_override|sub|var)|compose_role|import|export_to|(get|make)_namespace|hll_map|set_outer|read_from_file|deserialize|compile|eval\w*)$/;
+
+const TEST_LIBRARY = 'parrot;Test;More';
+/** The index by which the interpreter gives its search paths: `.IGLOBALS_LIB_PATHS`. */
+const LIBRARY_PATHS = 9;
 
 const definingSteps = new WeakMap<Code, readonly number[]>();
 
@@ -32,6 +37,13 @@ function mayDefine(step: Step): boolean {
   );
 }
 
+/** `like` loads a regex engine, and `throws_like` compiles its argument. Neither gives the test any name. */
+function servesOneAssertion(step: OpStep | CallStep): boolean {
+  if (step.kind === 'call') return false;
+  const name = step.operands.at(-1);
+  return step.op.form.name === 'compreg' || (name?.kind === 'string' && name.value.startsWith('PGE'));
+}
+
 /** The steps of a module that may define something or load a library. An edit changes one sub, so the rest are kept. */
 export function definingStepsIn({ subs }: Module): { at: Point; step: OpStep | CallStep }[] {
   return subs.flatMap((sub) => {
@@ -39,7 +51,13 @@ export function definingStepsIn({ subs }: Module): { at: Point; step: OpStep | C
     const indexes =
       definingSteps.get(code) ?? code.steps.flatMap((step, index) => (mayDefine(step) ? index : []));
     definingSteps.set(code, indexes);
-    return indexes.map((index) => ({ at: { sub, index }, step: code.steps[index] as OpStep | CallStep }));
+    const found = indexes.map((index) => ({
+      at: { sub, index },
+      step: code.steps[index] as OpStep | CallStep,
+    }));
+    return sub.namespace.join(';') === TEST_LIBRARY
+      ? found.filter(({ step }) => !servesOneAssertion(step))
+      : found;
   });
 }
 
@@ -82,6 +100,14 @@ function isForeign(library: string | undefined): boolean {
   return library === undefined || typesOfLibrary(library) === undefined;
 }
 
+function fetchesLibraryPaths({ sub }: Point, interpreter: AnyOperand): boolean {
+  return sub.code.steps.some((step) => {
+    const [, owner, key] = step.kind === 'op' ? step.operands : [];
+    const index = owner === interpreter && key?.kind === 'index' ? key.parts[0] : undefined;
+    return index?.kind === 'int' && index.value === LIBRARY_PATHS;
+  });
+}
+
 class DefinitionReader {
   private readonly inference: Inference;
 
@@ -107,6 +133,7 @@ class DefinitionReader {
     else if (name.endsWith('global')) this.readStore(at, step);
     else if (name.endsWith('namespace')) knowledge.importsNames = true;
     else if (name.endsWith('lex')) knowledge.storedLexicals.add(textAt(at, first)?.value ?? '');
+    else if (name === 'getinterp' && fetchesLibraryPaths(at, first)) knowledge.open.add('library');
     else if (name === 'load_language' || step.op.form.id === 'compreg_p_s') knowledge.openEverything();
     else if (name === 'loadlib' && isForeign(textAt(at, second)?.value)) knowledge.openEverything();
   }

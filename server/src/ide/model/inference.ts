@@ -330,7 +330,7 @@ export class Inference {
   private methodResult({ sub, builtIn }: Method, caller: ModelSub): Types {
     if (builtIn === undefined) return this.resultOfAny(sub && [sub]);
     const [first = ''] = builtIn.result?.split(',') ?? [];
-    if (PMC_TYPES.has(first)) return this.mapped(first, caller);
+    if (PMC_TYPES.has(first)) return exactly(first);
     const native = ({ int: 'I', num: 'N', string: 'S' } as const)[first];
     return native && this.boxed(native, caller);
   }

@@ -2,6 +2,7 @@
 import type { AnalysedSub, Analysis } from '../../analysis/analysis';
 import type { SubBody } from '../../analysis/sub-body';
 import type { Origin } from '../../source/origin';
+import type { CompiledSub } from '../../unit/unit';
 import { namespacePath } from '../names/global-name';
 
 export type Code = Pick<SubBody, 'steps' | 'occurrences' | 'parameters' | 'isWhole'>;
@@ -46,11 +47,15 @@ export interface Point {
   readonly index: number;
 }
 
-type Naming = Pick<SubBody['header'], 'methodName' | 'vtableName' | 'namespaceEntry'>;
+type Naming = Pick<CompiledSub, 'methodName' | 'vtableName' | 'namespaceEntry'> & {
+  readonly multi?: unknown;
+};
 
-export function entryNameOf(name: string, isAnonymous: boolean, naming: Partial<Naming>): string | undefined {
+/** A method is no entry of its namespace, unless it is a `:multi`. */
+export function entryNameOf(name: string, isAnonymous: boolean, naming: Naming): string | undefined {
   const isMember = naming.methodName !== undefined || naming.vtableName !== undefined;
-  return naming.namespaceEntry ?? (isAnonymous || isMember ? undefined : name);
+  const isHidden = isAnonymous || (isMember && naming.multi === undefined);
+  return naming.namespaceEntry ?? (isHidden ? undefined : name);
 }
 
 const modules = new WeakMap<Analysis, Module>();
