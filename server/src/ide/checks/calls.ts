@@ -30,6 +30,8 @@ function parametersOfTarget({ sub, builtIn }: Target, isMethodCall: boolean): Pa
   if (builtIn !== undefined)
     return isUnsupportedMethod(builtIn.owner, builtIn.name) ? undefined : builtInParameters(builtIn);
   if (sub === undefined || sub.isMulti || sub.isImmediate) return undefined;
+  // One with no parameters does not look at its arguments.
+  if (!sub.code.steps.some(({ kind }) => kind === 'parameters')) return undefined;
   const declared = parametersOf(sub.code);
   const hasSelf = sub.methodName !== undefined || sub.vtableName !== undefined;
   // Bytecode has `self` among the parameters, and source does not.

@@ -27,6 +27,8 @@ const SHORTEST_SLIP = 4;
 function isSlipOf(name: string, known: string): boolean {
   if (Math.abs(name.length - known.length) > 1 || name.length < SHORTEST_SLIP) return false;
   const withoutLetters = (text: string): string => text.replace(/\p{L}/gu, '');
+  // Another first letter mostly makes another name, as in `getter` and `setter`.
+  if (name.slice(1) === known.slice(1)) return false;
   const isOtherCase = name.toLowerCase() === known.toLowerCase();
   return countEdits(name, known) === 1 && !isOtherCase && withoutLetters(name) === withoutLetters(known);
 }

@@ -49,6 +49,12 @@ function isAlwaysPassed({ at: { sub } }: CheckedStep, variable: Variable): boole
     : sub.analysed?.body.header.flags.has('main') === true;
 }
 
+/** A sub that is given the variable may be there to refuse a null. */
+function isPassedOnAbove({ at }: CheckedStep, variable: Variable): boolean {
+  const above = at.sub.code.steps.slice(0, at.index);
+  return above.some((step) => step.kind === 'call' && step.args.some(({ value }) => value === variable));
+}
+
 function checkNull(site: CheckedStep, variable: Variable): Diagnostic | undefined {
   const nullness = nullnessAt(site.at, variable);
   // One that nothing sets on any path has its own warning.
@@ -56,6 +62,7 @@ function checkNull(site: CheckedStep, variable: Variable): Diagnostic | undefine
     return undefined;
   const { when, cause } = nullness;
   const isOptional = cause?.kind === 'parameters';
+  if (when !== 'always' && isPassedOnAbove(site, variable)) return undefined;
   if (isOptional && isAlwaysPassed(site, variable)) return undefined;
   const state =
     when === 'always'

@@ -12,7 +12,7 @@ import type { Code, Module, Point } from './module';
 import { isP6objectMethod, namedArgument, readNewClass } from './p6object';
 
 const DEFINING_OPS =
-  /^(newclass|subclass|add(parent|role|attribute|method)|set_\w*global|get_\w*namespace|store_\w*lex|compreg|getinterp|loadlib|load_(bytecode|language))$/;
+  /^(newclass|subclass|add(parent|role|attribute|method)|set_\w*global|get_\w*namespace|store_\w*lex|compreg|getinterp|dlfunc|dlvar|loadlib|load_(bytecode|language))$/;
 const DEFINING_METHODS =
   /^(new_class|register|add_(attribute|method|parent|role|vtable_override|sub|var)|compose_role|import|export_to|(get|make)_namespace|hll_map|set_outer|read_from_file|deserialize|compile|eval\w*)$/;
 
@@ -133,6 +133,7 @@ class DefinitionReader {
     else if (name.endsWith('global')) this.readStore(at, step);
     else if (name.endsWith('namespace')) knowledge.importsNames = true;
     else if (name.endsWith('lex')) knowledge.storedLexicals.add(textAt(at, first)?.value ?? '');
+    else if (name.startsWith('dl')) this.meetUnlistedType();
     else if (name === 'getinterp' && fetchesLibraryPaths(at, first)) knowledge.open.add('library');
     else if (name === 'load_language' || step.op.form.id === 'compreg_p_s') knowledge.openEverything();
     else if (name === 'loadlib' && isForeign(textAt(at, second)?.value)) knowledge.openEverything();
@@ -210,9 +211,13 @@ class DefinitionReader {
     } else if (pathAt(at, step.operands[1])?.at(-1)?.value === 'Exporter') {
       this.knowledge.importsNames = true;
     } else {
-      // The methods of a type that the VM lacks are not listed.
-      this.knowledge.open.add('method');
+      this.meetUnlistedType();
     }
+  }
+
+  /** The members of a type that the VM lacks are not listed. */
+  private meetUnlistedType(): void {
+    this.knowledge.open.add('method').add('attribute');
   }
 
   private readStore(at: Point, { op, operands }: OpStep): void {
