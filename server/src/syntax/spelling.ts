@@ -1,4 +1,6 @@
-import { distance } from 'fastest-levenshtein';
+import { countEdits } from '../spelling/closest-name';
+
+export { countEdits };
 
 /** The candidate that `word` is most likely a misspelling of, if any is close enough. */
 export function closestSpelling(word: string, candidates: Iterable<string>): string | undefined {
@@ -12,13 +14,6 @@ export function closestSpelling(word: string, candidates: Iterable<string>): str
     limit = edits - 1;
   }
   return closest;
-}
-
-/** The edit distance, where swapping two letters counts as one edit. */
-export function countEdits(word: string, candidate: string): number {
-  const edits = distance(word, candidate);
-  const sorted = (text: string): string => [...text].sort().join('');
-  return edits === 2 && sorted(word) === sorted(candidate) ? 1 : edits;
 }
 
 export function didYouMean(suggestion: string | undefined): string {

@@ -68,11 +68,15 @@ export class Signal extends Error {
   }
 }
 
+/** Finds the name that was probably meant. It is called only if nothing catches the error, and runs no PIR. */
+export type Suggest = () => string | undefined;
+
 /** Thrown by ops and PMCs. The run loop turns it into an Exception that the program can catch. */
 export class ParrotError extends Signal {
   constructor(
     readonly type: number,
     message: string,
+    readonly suggest?: Suggest,
   ) {
     super(message);
   }

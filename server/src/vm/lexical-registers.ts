@@ -1,7 +1,9 @@
 // The registers that a sub names with `.lex`.
+import { closestName } from '../spelling/closest-name';
 import type { RegisterType } from '../unit/operand';
 import { ExceptionType, ParrotError } from './errors';
 import type { Frame } from './frame';
+import { lexicalNames, type Search } from './suggestions/lexical-names';
 import type { Value } from './values/value';
 
 const SMALL_INTEGER_BITS = 30;
@@ -14,8 +16,11 @@ export function bitOfName(name: string): number {
   return 1 << (hash % SMALL_INTEGER_BITS);
 }
 
-export function lexicalNotFound(name: string, where = ''): ParrotError {
-  return new ParrotError(ExceptionType.LexNotFound, `Lexical '${name}' not found${where}`);
+export function lexicalNotFound(name: string, start: Frame | null, search: Search): ParrotError {
+  const message = `Lexical '${name}' not found${search === 'dynamic' ? ' in dynamic scope' : ''}`;
+  return new ParrotError(ExceptionType.LexNotFound, message, () =>
+    closestName(name, lexicalNames(start, search)),
+  );
 }
 
 function wrongType(name: string): ParrotError {
@@ -26,7 +31,7 @@ function wrongType(name: string): ParrotError {
 export function readDeclared(scope: Frame, name: string, type: RegisterType): Value {
   const { routine } = scope;
   const register = routine.lexicals.get(name);
-  if (register === undefined) throw lexicalNotFound(name);
+  if (register === undefined) throw lexicalNotFound(name, scope, 'frame');
   if (register.type !== type) throw wrongType(name);
   return routine.read(scope, register);
 }
@@ -34,7 +39,7 @@ export function readDeclared(scope: Frame, name: string, type: RegisterType): Va
 export function writeDeclared(scope: Frame, name: string, type: RegisterType, value: Value): void {
   const { routine } = scope;
   const register = routine.lexicals.get(name);
-  if (register === undefined) throw lexicalNotFound(name);
+  if (register === undefined) throw lexicalNotFound(name, scope, 'frame');
   if (register.type !== type) throw wrongType(name);
   routine.write(scope, register, value);
 }

@@ -3,7 +3,7 @@ import type { Signature } from './calls/signature';
 import { vm } from './current';
 import type { DynamicEntry } from './dynamic-environment';
 import { ExceptionType, ParrotError, recursionError, Severity, Signal } from './errors';
-import { newException, raise } from './exceptions/throw';
+import { exceptionState, newException, raise } from './exceptions/throw';
 import { CallerWalk, Frame } from './frame';
 import type { Pmc } from './pmc/pmc';
 import { fromText } from './values/string';
@@ -153,7 +153,9 @@ export class Task {
 }
 
 function exceptionFor(error: ParrotError): Pmc {
-  return newException(Severity.Error, error.type, fromText(error.message));
+  const exception = newException(Severity.Error, error.type, fromText(error.message));
+  exceptionState(exception).fault = error;
+  return exception;
 }
 
 /** What the program can catch of a JavaScript error. Anything else goes on up. */

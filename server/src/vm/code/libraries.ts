@@ -1,7 +1,8 @@
 import { dirname, join } from '../host/platform';
 import { perInterpreter, vm } from '../current';
-import { ExceptionType, ParrotError } from '../errors';
+import { ExceptionType, ParrotError, type Suggest } from '../errors';
 import { fileExists, statusOf } from '../io/file-status';
+import { closestLanguage, closestLibrary } from '../suggestions/libraries';
 import { fromText, type Str, textOf } from '../values/string';
 import { LoadedUnit } from './loaded-unit';
 import { searchPaths } from './search-paths';
@@ -11,8 +12,8 @@ export const loadedLibraries = perInterpreter(() => vm.newPmc('Hash'));
 
 const unitsByPath = perInterpreter(() => new Map<string, LoadedUnit>());
 
-function libraryError(message: string): ParrotError {
-  return new ParrotError(ExceptionType.LibraryError, message);
+function libraryError(message: string, suggest?: Suggest): ParrotError {
+  return new ParrotError(ExceptionType.LibraryError, message, suggest);
 }
 
 function findLibrary(name: string): string {
@@ -21,7 +22,7 @@ function findLibrary(name: string): string {
   if (fileExists('status', fromText(name)) && statusOf('status', fromText(name)).kind === 'directory') {
     throw new ParrotError(ExceptionType.ExternalError, `imcc_compile_file: '${name}' is a directory`);
   }
-  throw libraryError(`"load_bytecode" couldn't find file '${name}'`);
+  throw libraryError(`"load_bytecode" couldn't find file '${name}'`, () => closestLibrary(name));
 }
 
 function install(path: string): LoadedUnit {
@@ -58,7 +59,10 @@ export function loadLanguage(name: Str): void {
     const loader = searchPaths().loader();
     const path = loader.findLibrary(file, searchPaths().folders('language')) ?? loader.findLibrary(file);
     if (path === undefined) {
-      throw libraryError(`"load_language" couldn't find a compiler module for the language '${language}'`);
+      throw libraryError(
+        `"load_language" couldn't find a compiler module for the language '${language}'`,
+        () => closestLanguage(language),
+      );
     }
     for (const kind of ['include', 'library'] as const) searchPaths().add(kind, join(dirname(path), kind));
     return path;

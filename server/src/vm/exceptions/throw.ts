@@ -7,6 +7,7 @@ import { Exception, exceptionType } from '../pmc/control/exception';
 import { ExceptionHandler } from '../pmc/control/exception-handler';
 import { PMCNULL } from '../pmc/null';
 import type { Pmc } from '../pmc/pmc';
+import { suggestForNull } from '../suggestions/null-source';
 import type { Int } from '../values/int';
 import { type Str, textOf } from '../values/string';
 import { Trace, traceText } from './backtrace';
@@ -89,5 +90,15 @@ function endProgram(exception: Pmc, state: Exception): never {
   if (exception.getIntegerKeyedStr('severity') === Severity.Exit) throw new Termination(exitCode);
   const message = textOf(exception.getString()) || 'No exception handler and no message';
   writeError(`${message}\n${state.traces.map(traceText).reverse().join('\n\nthrown from\n')}\n`);
+  const meant = suggestionFor(state, message);
+  if (meant !== undefined) writeError(`Did you mean '${meant}'?\n`);
   throw new Termination(exitCode || 1);
+}
+
+function suggestionFor({ fault, traces }: Exception, message: string): string | undefined {
+  // A handler may have made it into an error about something else.
+  if (fault?.message !== message) return undefined;
+  const isAboutNull =
+    fault.type === ExceptionType.NullRegAccess || fault.type === ExceptionType.UnexpectedNull;
+  return isAboutNull ? suggestForNull(traces[0]) : fault.suggest?.();
 }

@@ -9,6 +9,7 @@ import { namesIn } from '../pmc/objects/containers';
 import { epochs } from '../pmc/objects/epochs';
 import { NameEntry, type NameSpace } from '../pmc/objects/namespace';
 import type { Pmc } from '../pmc/pmc';
+import { closestSub } from '../suggestions/variables';
 import { type Str, textOf } from '../values/string';
 import { LexicalSite } from './lexical-site';
 import { isConstant, isFresh, SiteCache } from './site-cache';
@@ -94,9 +95,14 @@ function findName(frame: Frame, name: Str, cache: NameCache): Pmc {
 
 function findSub(frame: Frame, name: Str, cache: NameCache): Pmc {
   const sub = findName(frame, name, cache);
-  if (sub === PMCNULL)
-    throw new ParrotError(ExceptionType.GlobalNotFound, `Could not find sub ${textOf(name)}`);
+  if (sub === PMCNULL) throw subNotFound(frame, textOf(name));
   return sub;
+}
+
+function subNotFound(frame: Frame, name: string): ParrotError {
+  return new ParrotError(ExceptionType.GlobalNotFound, `Could not find sub ${name}`, () =>
+    closestSub(frame, name),
+  );
 }
 
 function byName(find: typeof findName): OpDefinition {

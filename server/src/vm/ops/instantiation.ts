@@ -34,7 +34,7 @@ function makerKeyed(key: Pmc): Maker {
 
 function makerFromRoot(key: Pmc): Maker {
   const found = findClass(vm.rootNamespace.findDescendant(namesIn(key)) ?? PMCNULL);
-  if (found === PMCNULL) throw classNotFound(key.getRepr());
+  if (found === PMCNULL) throw classNotFound(key, vm.rootNamespace);
   return direct(found);
 }
 

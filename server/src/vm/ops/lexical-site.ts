@@ -36,7 +36,7 @@ export class LexicalSite {
       return;
     }
     const scope = this.search(text);
-    if (scope === null) throw lexicalNotFound(text);
+    if (scope === null) throw lexicalNotFound(text, vm.frame, 'outer');
     writeLexical(scope, text, this.type, value);
   }
 

@@ -22,7 +22,7 @@ function findDynamic(name: Str): Value {
 
 function storeDynamic(name: Str, value: Pmc): void {
   const scope = dynamicScope(vm.frame, textOf(name));
-  if (scope === null) throw lexicalNotFound(textOf(name), ' in dynamic scope');
+  if (scope === null) throw lexicalNotFound(textOf(name), vm.frame, 'dynamic');
   writeLexical(scope, textOf(name), 'P', value);
 }
 

@@ -9,6 +9,7 @@ import type { Layout } from '../pmc/objects/layout';
 import { ObjectPmc } from '../pmc/objects/object';
 import { Pmc } from '../pmc/pmc';
 import type { PmcType } from '../pmc/type';
+import { closestMethod } from '../suggestions/methods';
 import type { Int } from '../values/int';
 import { type Str, textOf } from '../values/string';
 import { integerOf, integerOfCode } from '../values/truth';
@@ -47,7 +48,8 @@ export function methodNotFound(invocant: Pmc, name: Str): ParrotError {
   const isNamedClass = invocant.type === classType && invocant.typeId() !== 0;
   const type = isNamedClass ? invocant : invocant.getClass();
   const owner = type === PMCNULL ? 'non-object' : `invocant of class '${textOf(type.getString())}'`;
-  return new ParrotError(ExceptionType.MethodNotFound, `Method '${textOf(name)}' not found for ${owner}`);
+  const message = `Method '${textOf(name)}' not found for ${owner}`;
+  return new ParrotError(ExceptionType.MethodNotFound, message, () => closestMethod(invocant, textOf(name)));
 }
 
 export function requireMethod(invocant: Pmc, name: Str, cache?: Memory<Pmc>): Pmc {

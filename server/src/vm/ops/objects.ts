@@ -3,7 +3,7 @@ import { ExceptionType, ParrotError } from '../errors';
 import { addressOf } from '../pmc/address';
 import { PMCNULL } from '../pmc/null';
 import { ClassPmc } from '../pmc/objects/class';
-import { findClass, findClassNamed } from '../pmc/objects/class-lookup';
+import { findClass, findClassNamed, suggestingClass } from '../pmc/objects/class-lookup';
 import { coreString } from '../pmc/objects/containers';
 import { deleteProperty, getProperty, propertyHash, setProperty } from '../pmc/objects/properties';
 import { Pmc } from '../pmc/pmc';
@@ -23,7 +23,11 @@ function subclass(parentName: ClassName, name?: ClassName): Pmc {
   const parent = parentName instanceof Pmc ? findClass(parentName) : findClassNamed(parentName);
   if (parent === PMCNULL) {
     const shown = textOf(parentName instanceof Pmc ? parentName.getString() : parentName);
-    throw new ParrotError(ExceptionType.NoClass, `Class '${shown}' doesn't exist`);
+    throw new ParrotError(
+      ExceptionType.NoClass,
+      `Class '${shown}' doesn't exist`,
+      suggestingClass(parentName),
+    );
   }
   const created = newClass(name);
   created.addParent(parent);

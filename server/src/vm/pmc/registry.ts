@@ -125,6 +125,11 @@ export class TypeRegistry {
     return found instanceof Pmc ? found : this.classOf(found);
   }
 
+  /** Every name that `registeredAs` knows. */
+  registeredNames(): string[][] {
+    return [...this.classesByName.keys(), ...this.byName.keys()].map((key) => key.split(SEPARATOR));
+  }
+
   /** A copy of every type's number, under its name. */
   numbersByName(): Pmc {
     const tree = new NameSpace();

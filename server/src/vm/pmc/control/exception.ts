@@ -1,3 +1,4 @@
+import { closestName } from '../../../spelling/closest-name';
 import { vm } from '../../current';
 import { ExceptionType, invalidOperation, ParrotError, Severity } from '../../errors';
 import { annotationOf, annotationsHash } from '../../exceptions/annotations';
@@ -19,7 +20,9 @@ function isOneOf<Name extends string>(names: readonly Name[], name: string): nam
 }
 
 function noSuchAttribute(kind: string, name: string): ParrotError {
-  return new ParrotError(ExceptionType.AttribNotFound, `No such ${kind} '${name}'`);
+  const suggest = (): string | undefined =>
+    closestName(name, ['message', ...INTEGER_ATTRIBUTES, ...PMC_ATTRIBUTES]);
+  return new ParrotError(ExceptionType.AttribNotFound, `No such ${kind} '${name}'`, suggest);
 }
 
 function refusal(verb: string, name: string): ParrotError {
@@ -53,6 +56,8 @@ export class Exception extends Pmc {
     thrower: PMCNULL,
     bt_strings: PMCNULL,
   };
+  /** The VM's own error, if it stands for one. No program can see this. */
+  fault: ParrotError | undefined = undefined;
   /** Where it was thrown, then where it was rethrown each time. */
   traces: Trace[] = [];
   /** The frame whose handler took it, and how many of that frame's handlers a rethrow has left to try. */

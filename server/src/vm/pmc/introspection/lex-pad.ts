@@ -79,12 +79,12 @@ export class LexPad extends Pmc {
   }
 
   private read(name: Str, type: RegisterType): Value {
-    if (this.frame === null) throw lexicalNotFound(textOf(name));
+    if (this.frame === null) throw lexicalNotFound(textOf(name), null, 'frame');
     return readDeclared(this.frame, textOf(name), type);
   }
 
   private write(name: Str, type: RegisterType, value: Value): void {
-    if (this.frame === null) throw lexicalNotFound(textOf(name));
+    if (this.frame === null) throw lexicalNotFound(textOf(name), null, 'frame');
     writeDeclared(this.frame, textOf(name), type, value);
   }
 }

@@ -1,10 +1,11 @@
 // From a name, a key or a namespace to the class that it means in the running language.
 import { vm } from '../../current';
-import { ExceptionType, ParrotError } from '../../errors';
+import { ExceptionType, ParrotError, type Suggest } from '../../errors';
+import { closestClass } from '../../suggestions/classes';
 import { type Str, textOf } from '../../values/string';
 import { Key } from '../key';
 import { PMCNULL } from '../null';
-import type { Pmc } from '../pmc';
+import { Pmc } from '../pmc';
 import { namesIn } from './containers';
 import { Metaobject } from './metaobject';
 import { asNamespace } from './namespace';
@@ -31,13 +32,22 @@ export function findClass(key: Pmc): Pmc {
   return isPath(key) ? classAt(namesIn(key)) : vm.types.classRegisteredAs([key.getString()]);
 }
 
-export function classNotFound(name: Str): ParrotError {
-  return new ParrotError(ExceptionType.NoClass, `Class '${textOf(name)}' not found`);
+/** `base` is the namespace that the name or key was looked for in. */
+export function classNotFound(wanted: Str | Pmc, base = vm.hll.namespace): ParrotError {
+  const shown = textOf(wanted instanceof Pmc ? wanted.getRepr() : wanted);
+  return new ParrotError(ExceptionType.NoClass, `Class '${shown}' not found`, suggestingClass(wanted, base));
+}
+
+export function suggestingClass(wanted: Str | Pmc, base = vm.hll.namespace): Suggest | undefined {
+  if (wanted instanceof Pmc && !isPath(wanted)) return undefined;
+  // A key may name registers, so it is read now.
+  const path = wanted instanceof Pmc ? namesIn(wanted) : [wanted];
+  return () => closestClass(base, path.map(textOf));
 }
 
 /** As `findClass`, with the error of `new` if there is none. */
 export function requireClass(key: Pmc): Pmc {
   const found = findClass(key);
-  if (found === PMCNULL) throw classNotFound(key.getRepr());
+  if (found === PMCNULL) throw classNotFound(key);
   return found;
 }

@@ -1,4 +1,5 @@
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
+import { closestGlobal } from '../../suggestions/variables';
 import { fromText, type Str, textOf } from '../../values/string';
 import { method, type NativeMethod } from '../method';
 import { PMCNULL } from '../null';
@@ -6,12 +7,14 @@ import type { Pmc } from '../pmc';
 import { entriesOf, keysOf, namesIn, stringArrayOf, stringsOf } from './containers';
 import type { NameSpace } from './namespace';
 
+function notExported(source: NameSpace, name: string): ParrotError {
+  const message = `object '${name}' not found in current namespace`;
+  return new ParrotError(ExceptionType.GlobalNotFound, message, () => closestGlobal(source, [name]));
+}
+
 function exportOne(source: NameSpace, destination: Pmc, name: Str, newName: Str): void {
   const value = source.getGlobal(textOf(name));
-  if (value === PMCNULL) {
-    const message = `object '${textOf(name)}' not found in current namespace`;
-    throw new ParrotError(ExceptionType.GlobalNotFound, message);
-  }
+  if (value === PMCNULL) throw notExported(source, textOf(name));
   destination.setPmcKeyedStr(newName, value);
 }
 

@@ -1,3 +1,4 @@
+import { closestName } from '../../../spelling/closest-name';
 import { Signature } from '../../calls/signature';
 import { vm } from '../../current';
 import { ExceptionType, invalidOperation, ParrotError } from '../../errors';
@@ -29,9 +30,15 @@ export interface AttributeValue extends Attribute {
   readonly value: Pmc;
 }
 
-function noSuchAttribute(name: Str, key?: Pmc): ParrotError {
+function noSuchAttribute(name: Str, layout: Layout, key?: Pmc, owner?: Pmc): ParrotError {
   const where = key === undefined ? '' : ` in class '${textOf(key.getString())}'`;
-  return new ParrotError(ExceptionType.AttribNotFound, `No such attribute '${textOf(name)}'${where}`);
+  return new ParrotError(ExceptionType.AttribNotFound, `No such attribute '${textOf(name)}'${where}`, () => {
+    const known = layout.attributes.filter((attribute) => owner === undefined || attribute.owner === owner);
+    return closestName(
+      textOf(name),
+      known.map((attribute) => attribute.name),
+    );
+  });
 }
 
 function withInvocant({ types, names }: Signature): Signature {
@@ -171,7 +178,7 @@ export class ObjectPmc extends Pmc {
   private delegateWithAttributes(name: Str): Pmc {
     const delegates = this.layout.delegateSlots.map((slot) => this.slots[slot]);
     const found = delegates.find((pmc) => pmc !== PMCNULL && pmc.getAttrStr !== Pmc.prototype.getAttrStr);
-    if (found === undefined) throw noSuchAttribute(name);
+    if (found === undefined) throw noSuchAttribute(name, this.layout);
     return found;
   }
 
@@ -187,7 +194,7 @@ export class ObjectPmc extends Pmc {
     const owner = findClass(key);
     if (owner === PMCNULL) throw owner.unimplemented('get_string');
     const slot = this.layout.slotIn(owner, textOf(name));
-    if (slot === undefined) throw noSuchAttribute(name, key);
+    if (slot === undefined) throw noSuchAttribute(name, this.layout, key, owner);
     return slot;
   }
 
