@@ -111,12 +111,20 @@ export class TestClient {
   }
 
   /** Waits until the file's current version has errors on just these lines, counted from 1. */
-  async expectErrors(name: string, lines: number[]) {
+  expectErrors(name: string, lines: number[]) {
+    return this.expectDiagnostics(name, lines, 1);
+  }
+
+  expectWarnings(name: string, lines: number[]) {
+    return this.expectDiagnostics(name, lines, 2);
+  }
+
+  private async expectDiagnostics(name: string, lines: number[], wanted: number) {
     const uri = this.uri(name);
     const errors = () => {
       const report = this.published.get(uri);
       if (report === undefined || report.version !== this.versions.get(uri)) return undefined;
-      return report.diagnostics.filter(({ severity }) => severity === 1);
+      return report.diagnostics.filter(({ severity }) => severity === wanted);
     };
     const errorLines = () => errors()?.map(({ range }) => range.start.line + 1);
 

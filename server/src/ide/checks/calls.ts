@@ -77,7 +77,7 @@ function definitionsOf(targets: readonly Target[]): RelatedPlace[] {
 function describeFault(
   site: CheckedStep<CallStep>,
   targets: readonly Target[],
-): [code: string, text: string] | undefined {
+): { code: string; text: string } | undefined {
   const { at, step } = site;
   const call = callOf(step);
   // The analysis itself checks a call by name to a sub of the same namespace.
@@ -88,13 +88,14 @@ function describeFault(
     const parameters = isChecked ? undefined : parametersOfTarget(target, step.invocant !== undefined);
     return call && parameters && describeMismatch(call, parameters);
   });
-  if (faults[0] !== undefined && !faults.includes(undefined)) return ['call-mismatch', faults[0]];
+  if (faults[0] !== undefined && !faults.includes(undefined))
+    return { code: 'call-mismatch', text: faults[0] };
   // A result that is dropped, or only passed on as compilers do with the value of a block, does no harm.
   const [result] = step.results;
   const use = result?.flags.length === 0 ? nextReadOf(result.value, at) : undefined;
   const takesResult = use !== undefined && use.kind !== 'return';
   return takesResult && targets.every(returnsNothing)
-    ? ['no-result', 'returns nothing, and this call uses a result from it']
+    ? { code: 'no-result', text: 'returns nothing, and this call uses a result from it' }
     : undefined;
 }
 
@@ -103,7 +104,7 @@ export function checkCall(site: CheckedStep<CallStep>): Diagnostic | undefined {
   if (targets === undefined || targets.length === 0) return undefined;
   const fault = describeFault(site, targets);
   if (fault === undefined || site.judge.guardAt(site.at) === 'near') return undefined;
-  const [code, text] = fault;
+  const { code, text } = fault;
   return {
     ...warningAt(calleeOrigin(site), code, `'${targets[0].name}' ${text}.`),
     related: definitionsOf(targets),

@@ -8,6 +8,8 @@ import { PMC_TYPES } from '../reference/pmc-types';
 import { isResultTested } from './next-use';
 import type { CheckedStep } from './site';
 
+const ENTRY_WARNINGS = { sub: { code: 'unknown-sub' }, global: { code: 'unknown-global' } };
+
 type Paths = readonly (readonly string[])[];
 
 /** Those of the sub and of each sub around it. They are not whole if one of these subs is broken, or is not in the program. */
@@ -72,7 +74,7 @@ function checkEntry(
   return judge.report({
     at,
     name,
-    code: `unknown-${what}`,
+    code: ENTRY_WARNINGS[what].code,
     message: `Nothing defines a ${what} '${name.value}' in ${place}.${whereElse(site, name.value, paths)}`,
     candidates: [...variablesBeside(site), ...visible, ...lexicals, ...others],
     mayBeDefined: open.has('global'),

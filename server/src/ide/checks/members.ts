@@ -12,7 +12,11 @@ import { type CheckedStep, shownTypes } from './site';
 
 type Member = 'method' | 'attribute';
 
-const OWN_LOOK_UPS = { method: ['find_method'], attribute: ['get_attr_str', 'set_attr_str'] } as const;
+/** With the overrides by which a class looks such a member up itself. */
+const MEMBERS = {
+  method: { code: 'unknown-method', noun: 'a method', lookUps: ['find_method'] },
+  attribute: { code: 'unknown-attribute', noun: 'an attribute', lookUps: ['get_attr_str', 'set_attr_str'] },
+};
 
 function namesIn({ name, methods, attributes, isBuiltIn }: ClassModel, member: Member): string[] {
   if (member === 'method') return [...methods.keys()];
@@ -33,7 +37,7 @@ function ownersOf(types: readonly PmcType[], { classes }: Knowledge): ClassModel
 
 /** Whether members may come from somewhere that can't be seen. */
 function mayHaveMore(owner: ClassModel, member: Member, isOfKnownPmc: boolean): boolean {
-  if (owner.isOpen || OWN_LOOK_UPS[member].some((entry) => owner.overrides.has(entry))) return true;
+  if (owner.isOpen || MEMBERS[member].lookUps.some((entry) => owner.overrides.has(entry))) return true;
   if (!isOfKnownPmc || owner.name === '') return false;
   return !owner.exists || isUnsupportedType(owner.name);
 }
@@ -48,13 +52,13 @@ function checkMember(site: CheckedStep, name: Text, member: Member, types: Types
     knowledge.open.has(member) || owners.some((owner) => mayHaveMore(owner, member, types !== undefined));
   const isInOtherClass = knowledge.classes.withMembers().some((owner) => has(owner, member, name.value));
   if (mayBeDefined && isInOtherClass) return undefined;
-  const whose = types === undefined ? 'No class has' : `${shownTypes(types)} has no`;
-  const article = types !== undefined ? '' : member === 'method' ? 'a ' : 'an ';
+  const lack =
+    types === undefined ? `No class has ${MEMBERS[member].noun}` : `${shownTypes(types)} has no ${member}`;
   return judge.report({
     at,
     name,
-    code: `unknown-${member}`,
-    message: `${whose} ${article}${member} '${name.value}'.${member === 'method' ? whyNoMethod(site, name, owners) : ''}`,
+    code: MEMBERS[member].code,
+    message: `${lack} '${name.value}'.${member === 'method' ? whyNoMethod(site, name, owners) : ''}`,
     candidates: owners.flatMap((owner) => namesIn(owner, member)),
     mayBeDefined,
     hasManyCandidates: types === undefined,

@@ -6,7 +6,7 @@ import type { Code, Module } from '../model/module';
 
 /** These only look a name up, or print it. */
 const USES_ONLY =
-  /^(get_\w*global|find_\w+|store_lex|[gs]etattribute|new|root_new|load_bytecode|print|say|printerr|die)$/;
+  /^(get_\w*global|find_\w+|store_lex|[gs]etattribute|new|root_new|isa|get_class|load_bytecode|print|say|printerr|die)$/;
 
 export interface Spellings {
   /** In strings that may be data. */

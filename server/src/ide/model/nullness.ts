@@ -11,8 +11,8 @@ export interface Nullness {
 }
 
 const THROWING_OPS: ReadonlySet<string> = new Set(['die', 'throw', 'rethrow', 'exit']);
-/** Code that calls a sub of such a name does not expect it to return. */
-const FAILING_NAME = /die|panic|error|fail|throw|exit|abort|usage|croak|fatal/i;
+/** Code that calls a sub of such a name where it has a null does not expect it to return. */
+const FAILING_NAME = /die|panic|error|fail|throw|exit|abort|usage|croak|fatal|check|assert/i;
 
 function fails(step: Step): boolean {
   if (step.kind === 'op') return THROWING_OPS.has(step.op.form.name);
@@ -91,8 +91,13 @@ class NullSearch {
     return causes.length === 0 ? undefined : { when: 'always', cause: causes.find(Boolean) };
   }
 
+  /** Without those that fail before they get here. One that sets the variable is kept, as it brings no null. */
   private waysInto({ predecessors }: Node): Node[] {
-    return predecessors.filter(({ start, end }) => !this.flow.steps.slice(start, end).some(fails));
+    return predecessors.filter(
+      ({ start, end }) =>
+        this.flow.lastWrite(this.variable, start, end) !== undefined ||
+        !this.flow.steps.slice(start, end).some(fails),
+    );
   }
 
   private writtenBy(index: number): Nullness | undefined {
