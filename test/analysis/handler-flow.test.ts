@@ -118,6 +118,13 @@ describe('the handlers in force', () => {
     );
   });
 
+  it('lose none in a sub with too many to follow one by one', () => {
+    const numbers = Array.from({ length: 40 }, (_, index) => index);
+    const pushes = numbers.flatMap((n) => [`push_eh h${n}`, `if $I0 goto h${n}`, 'pop_eh', `h${n}:`]);
+    const lines = numbers.map((n) => 4 * n + 2).join(' ');
+    check(...pushes, 'pop_eh', `f() #= ${lines}`, 'rethrow $P0');
+  });
+
   it('include every handler that a real run has pushed', async () => {
     let handlersSeen = 0;
     await fc.assert(

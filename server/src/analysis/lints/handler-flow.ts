@@ -27,6 +27,8 @@ interface Stacks {
 }
 
 const EMPTY: Stacks = { onTop: BOTTOM, anywhere: 0n };
+/** With more candidates than this at one step, any is assumed. Following each would take cubic time. */
+const MOST_FOLLOWED = 16;
 const NONE: readonly OpStep[] = [];
 
 /** The `push_eh` steps that may be in force, on any path, when a step starts. They are in source order. */
@@ -51,6 +53,8 @@ export class HandlerFlow {
   private readonly anyTime: Block;
   /** An extra block that leads from every return of a local subroutine to the step after every local call. */
   private readonly localReturn: Block;
+  /** An extra block that leads to every handler. */
+  private readonly anyHandler: Block;
 
   constructor(flow: ControlFlow) {
     this.entries = handlerEntriesOf(flow);
@@ -64,6 +68,7 @@ export class HandlerFlow {
     ]);
     this.anyTime = { steps: [], successors: flow.addressed.filter((block) => !explained.has(block)) };
     this.localReturn = { steps: [], successors: localCalls.map(({ successors }) => successors[0]) };
+    this.anyHandler = { steps: [], successors: [...this.entries.values()].flatMap((entry) => entry ?? []) };
 
     this.enter(flow.blocks[0], EMPTY);
     this.enter(this.anyTime, EMPTY);
@@ -81,6 +86,12 @@ export class HandlerFlow {
   /** Whether the step can run, and never with a handler pushed. */
   hasNoHandler(step: Step): boolean {
     return this.beforeStep.get(step)?.onTop === BOTTOM;
+  }
+
+  /** Whether exactly one handler is pushed, the same on every path. */
+  hasOneHandler(step: Step): boolean {
+    const push = this.innermost(step);
+    return push !== undefined && this.hasNoHandler(push);
   }
 
   /** The handler on top of the stack, if it is the same on every path. */
@@ -122,7 +133,8 @@ export class HandlerFlow {
     return stacks;
   }
 
-  private pop({ onTop }: Stacks, block: Block): Stacks {
+  private pop({ onTop, anywhere }: Stacks, block: Block): Stacks {
+    if (hasTooMany(onTop)) return { onTop: anywhere | BOTTOM, anywhere };
     let stacks: Stacks = { onTop: onTop & BOTTOM, anywhere: 0n };
     for (const push of this.pushesIn(onTop)) {
       this.poppers.set(push, (this.poppers.get(push) ?? new Set<Block>()).add(block));
@@ -140,6 +152,11 @@ export class HandlerFlow {
 
   /** An exception that gets past the innermost handler comes to another with the whole stack still pushed. */
   private enterHandlers(stacks: Stacks): void {
+    if (hasTooMany(stacks.anywhere)) {
+      const all = (2n << BigInt(this.pushes.length)) - 2n;
+      this.enter(this.anyHandler, { onTop: all, anywhere: all });
+      return;
+    }
     for (const push of this.pushesIn(stacks.anywhere)) this.enter(this.entries.get(push), stacks);
   }
 
@@ -183,6 +200,13 @@ function join(known: Stacks, more: Stacks): Stacks {
   const onTop = known.onTop | more.onTop;
   const anywhere = known.anywhere | more.anywhere;
   return onTop === known.onTop && anywhere === known.anywhere ? known : { onTop, anywhere };
+}
+
+function hasTooMany(bits: Bits): boolean {
+  let rest = bits;
+  // Each turn clears the lowest bit that is set.
+  for (let count = 0; count < MOST_FOLLOWED && rest !== 0n; count++) rest &= rest - 1n;
+  return rest !== 0n;
 }
 
 function endsInLocalCall({ steps }: Block): boolean {

@@ -73,3 +73,15 @@ export function normalSuccessorsOf({ steps, successors }: Block): readonly Block
 }
 
 const ADDRESS_TAKERS = new Set<string | undefined>(['push_eh', 'set_label', 'set_addr']);
+
+const THROWING_OPS = new Set<string | undefined>(['die', 'throw', 'rethrow', 'exit']);
+
+/** Only a handler that resumes gets past it. */
+export function alwaysThrows(step: Step): boolean {
+  return THROWING_OPS.has(opNameOf(step));
+}
+
+/** Labels and annotations do nothing when they run. */
+export function isAction({ kind }: Step): boolean {
+  return kind !== 'label' && kind !== 'annotate';
+}

@@ -9,6 +9,7 @@ import { findMismatchedCalls } from './call-mismatch';
 import { findCodeStrings } from './code-string';
 import { findOldUsesOfCompiledCode } from './compiled-code';
 import { controlFlowOf } from './control-flow';
+import { findHandlerMistakes } from './handler-mistakes';
 import { OwnText } from './own-text';
 import { findSecondMains } from './second-main';
 import { findUnreachableCode } from './unreachable-code';
@@ -40,12 +41,13 @@ function lintSub(sub: AnalysedSub, ownText: OwnText): Diagnostic[] {
   ];
   const flow = controlFlowOf(body);
   if (flow === undefined) return needingNoFlow;
-  // A PASM sub may be entered from the one above it, with its registers set.
+  // A PASM sub may be entered from the one above it, with its registers set and handlers pushed.
   const startsEmpty = section !== undefined || sub.index === 0;
   return [
     ...needingNoFlow,
     ...findUnusedLabels(body, isOwn),
     ...findUnreachableCode(flow, isOwn),
     ...(startsEmpty ? findUnsetReads(body, flow) : []),
+    ...(startsEmpty ? findHandlerMistakes(flow, isOwn, section === undefined) : []),
   ];
 }

@@ -5,6 +5,7 @@ import { Span } from '../../source/span';
 import type { BodyStatement, LocalStatement } from '../../syntax/statement';
 import type { SubBody } from '../sub-body';
 import type { PirSymbol } from '../symbols';
+import { removal, withLine } from './line-edits';
 import type { IsOwn } from './own-text';
 
 export function findUnusedLocals(
@@ -50,10 +51,6 @@ function unusedAt(origin: Origin, code: string, message: string, fix: Fix | unde
   return { code, severity: 'warning', message, origin, fix, isUnnecessary: true };
 }
 
-function removal(title: string, origin: Origin | undefined): Fix | undefined {
-  return origin && { title, edits: [{ origin, newText: '' }] };
-}
-
 /** One name of a `.local` with its comma, or the statement if it has no other. */
 function declarationOf({ names, origin }: LocalStatement, index: number): Origin | undefined {
   if (names.length === 1) return withLine(origin);
@@ -62,14 +59,4 @@ function declarationOf({ names, origin }: LocalStatement, index: number): Origin
   if (!(left instanceof Span && right instanceof Span) || left.passage !== right.passage) return undefined;
   const [start, end] = isFirst ? [left.start, right.start] : [left.end, right.end];
   return new Span(left.passage, start, end, left.expansion);
-}
-
-/** A statement, with its whole line if nothing else stands there. */
-function withLine(statement: Origin): Origin | undefined {
-  if (!(statement instanceof Span)) return undefined;
-  const { passage, start, end, expansion } = statement;
-  const lineStart = start === 0 ? 0 : passage.text.lastIndexOf('\n', start - 1) + 1;
-  const lineEnd = passage.text.indexOf('\n', end) + 1 || passage.text.length;
-  const isAlone = (passage.text.slice(lineStart, start) + passage.text.slice(end, lineEnd)).trim() === '';
-  return isAlone ? new Span(passage, lineStart, lineEnd, expansion) : statement;
 }
