@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 
 // A layer may import only those before it. docs/architecture.md says what each one does.
 const layers = [
+  'spelling',
   'source',
   'syntax',
   'preprocess',

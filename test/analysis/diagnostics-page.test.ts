@@ -13,8 +13,8 @@ const page = readFileSync(join(ROOT, 'docs/diagnostics.md'), 'utf8');
 
 function rowsUnder(heading) {
   const section = page.split(/^## /m).find((text) => text.split(/\r?\n/)[0] === heading);
-  const rows = [...section.matchAll(/^\| `([a-z-]+)` +\|.*\| (.*?) *\|\r?$/gm)];
-  return rows.map(([, code, example]) => ({ code, example }));
+  const rows = [...section.matchAll(/^\| `([a-z-]+)` +\| (.*)\| (.*?) *\|\r?$/gm)];
+  return rows.map(([, code, meaning, example]) => ({ code, meaning, example }));
 }
 
 /** The value of each `code:` property, and of each argument that a function's `code` parameter gets. */
@@ -100,7 +100,7 @@ describe('docs/diagnostics.md', () => {
   });
 
   for (const [severity, rows] of Object.entries(tables)) {
-    for (const { code, example } of rows) {
+    for (const { code, meaning, example } of rows) {
       it(`has an example that gives ${code} alone`, () => {
         const [written, otherName, otherText] = [...example.matchAll(/`(.*?)`/g)].map((match) => match[1]);
         const lines = written.split(' ⏎ ');
@@ -108,9 +108,11 @@ describe('docs/diagnostics.md', () => {
         const isWholeFile = otherName !== undefined || written.includes('.sub ');
         const files = { [name]: isWholeFile ? `${lines.join('\n')}\n` : sub(...lines) };
         const folder = folderWith(otherText === undefined ? files : { ...files, [otherName]: otherText });
-        const { diagnostics } = new Workspace(diskFiles).rootOf(join(folder, name)).analysis;
+        const workspace = new Workspace(diskFiles);
+        const root = workspace.rootOf(join(folder, name));
+        const diagnostics = [...root.analysis.diagnostics, ...workspace.models.warningsOf(root)];
         const found = diagnostics.map((diagnostic) => `${diagnostic.severity} ${diagnostic.code}`);
-        assert.deepEqual(found, [`${severity} ${code}`]);
+        assert.deepEqual(found, [`${meaning.startsWith('A hint') ? 'hint' : severity} ${code}`]);
       });
     }
   }

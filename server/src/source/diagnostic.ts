@@ -15,7 +15,7 @@ export interface TextEdit {
   readonly newText: string;
 }
 
-/** A rewrite that keeps the meaning of the program. */
+/** A rewrite that mends the fault. That of a `portability` warning keeps the meaning of the program. */
 export interface Fix {
   readonly title: string;
   readonly edits: readonly TextEdit[];
