@@ -91,6 +91,11 @@ describe('warnings about handlers', () => {
       check(...start, 'if $I0 goto rest', 'pop_eh', 'rest:', '.return ()', 'h:');
     });
 
+    it('is given for a jump past a handler that pops, if more is called', () => {
+      check('push_eh h', 'f()', 'goto done #!', 'h:', 'pop_eh', 'say 1', 'done:', 'g()');
+      check('push_eh h', 'f()', 'goto done', 'h:', 'done:', 'pop_eh', 'g()');
+    });
+
     it('is silent for a handler that stays until the sub returns', () => {
       check('push_eh h', 'f()', 'pop_eh', 'goto done', 'h:', "say 'caught'", 'done:', 'f()');
     });
@@ -127,6 +132,9 @@ describe('warnings about handlers', () => {
       }
       check('push_eh h', "die 'no'", 'pop_eh', 'h:', '.get_results ($P0)');
     });
+
+    it('is given under the handler too, after an ordinary message', () =>
+      check('push_eh h', 'f()', "say 'saved'", 'h:', '.get_results ($P0) #!'));
 
     it('is silent while the handler expects a failure', () => {
       check('push_eh h', 'f()', "say 'not ok'", 'h:', '.get_results ($P0)');

@@ -1,4 +1,4 @@
-// Code that has dropped a handler and then runs on into it, where `.get_results` finds no exception.
+// Code that runs on into a handler, where `.get_results` finds no exception.
 import type { Diagnostic } from '../../source/diagnostic';
 import type { Step } from '../steps';
 import type { Block } from './control-flow';
@@ -43,8 +43,17 @@ export function findFallsIntoHandlers(
     if (!normal.steps.has(step) || labelOperandOf(step) !== undefined) return false;
     const next = normal.surelyAfter(step).at(0);
     if (next === undefined) return false;
-    // Code that is still under the handler may be sure to throw.
+    // Code that is still under the handler may be sure to throw, unless it goes on to report success.
     const isUnder = handlers.inForce(step).some((push) => handlers.entries.get(push) === entry);
-    return !isUnder || isPop(step);
+    return !isUnder || isPop(step) || printsOrdinarily(step);
   }
+}
+
+/** What a program prints where it expects never to get. */
+const UNEXPECTED = /\b(not?|nok|never)\b|n't|fail|unreach|wrong|bad|oops|error|miss|should/i;
+
+function printsOrdinarily(step: Step): boolean {
+  if (step.kind !== 'op' || !['print', 'say'].includes(step.op.form.name)) return false;
+  const text = step.operands.at(-1);
+  return text?.kind === 'string' && /\w/.test(text.value) && !UNEXPECTED.test(text.value);
 }

@@ -36,7 +36,7 @@ export function findHandlersLeftPushed(normal: NormalFlow, handlers: HandlerFlow
         fix,
       );
     }
-    for (const jump of jumpsOverPop(normal, guarded)) {
+    for (const jump of jumpsOverPop(normal, guarded, handling)) {
       // A handler that is pushed on only some paths is popped on only some.
       if (handlers.innermost(jump) !== push) continue;
       const fix =
@@ -60,9 +60,17 @@ function throwsToItself(push: OpStep, guarded: ReadonlySet<Step>, handling: Read
   );
 }
 
-/** The jumps from guarded code to the label just after its `pop_eh`, if a call or a throw follows that label. */
-function jumpsOverPop(normal: NormalFlow, guarded: ReadonlySet<Step>): Step[] {
-  const labels = [...guarded].filter(isPop).flatMap((pop) => normal.after(pop));
+/** The jumps from guarded code to the first label after its `pop_eh`, or the handler's, if a call or a throw follows. */
+function jumpsOverPop(normal: NormalFlow, guarded: ReadonlySet<Step>, handling: ReadonlySet<Step>): Step[] {
+  const isLabel = ({ kind }: Step): boolean => kind === 'label';
+  const labels = [
+    ...[...guarded].filter(isPop).flatMap((pop) => normal.after(pop)),
+    ...[...handling]
+      .filter(isPop)
+      .flatMap((pop) => [
+        ...normal.walk(normal.after(pop), (step) => isLabel(step) || changesHandlers(step)),
+      ]),
+  ];
   return labels.flatMap((target) => {
     if (target.kind !== 'label' || !guarded.has(target)) return [];
     const rest = [...normal.walk([target], changesHandlers)];

@@ -49,7 +49,9 @@ function checkMember(site: CheckedStep, name: Text, member: Member, types: Types
   if (owners.some((owner) => has(owner, member, name.value))) return undefined;
 
   const mayBeDefined =
-    knowledge.open.has(member) || owners.some((owner) => mayHaveMore(owner, member, types !== undefined));
+    knowledge.open.has(member) ||
+    (types === undefined && knowledge.hasUnlistedTypes) ||
+    owners.some((owner) => mayHaveMore(owner, member, types !== undefined));
   const isInOtherClass = knowledge.classes.withMembers().some((owner) => has(owner, member, name.value));
   if (mayBeDefined && isInOtherClass) return undefined;
   const lack =

@@ -113,15 +113,12 @@ function checkType(
   const { at, model, step } = site;
   const types = model.inference.typesAt(at, variable);
   if (types === undefined || types.some((type) => mayServe(type, entry, model.knowledge))) return undefined;
-  const use =
+  const held = `'${variable.name}' is of the type ${shownTypes(types)}`;
+  const message =
     step.kind === 'call'
-      ? "can't be called"
-      : `has no ${entry}, which '${step.writtenName ?? step.op.form.name}' needs here`;
-  return warningAt(
-    mentionOf(variable, site),
-    'wrong-type',
-    `'${variable.name}' is of the type ${shownTypes(types)}, which ${use}.`,
-  );
+      ? `${held}, which can't be called.`
+      : `${held}, which does not support this '${step.writtenName ?? step.op.form.name}': it has no ${entry}.`;
+  return warningAt(mentionOf(variable, site), 'wrong-type', message);
 }
 
 /** `reported` has the variables of the sub that have had a warning, since the first such use is the one that throws. */

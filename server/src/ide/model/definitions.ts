@@ -133,7 +133,7 @@ class DefinitionReader {
     else if (name.endsWith('global')) this.readStore(at, step);
     else if (name.endsWith('namespace')) knowledge.importsNames = true;
     else if (name.endsWith('lex')) knowledge.storedLexicals.add(textAt(at, first)?.value ?? '');
-    else if (name.startsWith('dl')) this.meetUnlistedType();
+    else if (name.startsWith('dl')) knowledge.hasUnlistedTypes = true;
     else if (name === 'getinterp' && fetchesLibraryPaths(at, first)) knowledge.open.add('library');
     else if (name === 'load_language' || step.op.form.id === 'compreg_p_s') knowledge.openEverything();
     else if (name === 'loadlib' && isForeign(textAt(at, second)?.value)) knowledge.openEverything();
@@ -211,13 +211,8 @@ class DefinitionReader {
     } else if (pathAt(at, step.operands[1])?.at(-1)?.value === 'Exporter') {
       this.knowledge.importsNames = true;
     } else {
-      this.meetUnlistedType();
+      this.knowledge.hasUnlistedTypes = true;
     }
-  }
-
-  /** The members of a type that the VM lacks are not listed. */
-  private meetUnlistedType(): void {
-    this.knowledge.open.add('method').add('attribute');
   }
 
   private readStore(at: Point, { op, operands }: OpStep): void {

@@ -18,6 +18,8 @@ export class Knowledge {
   readonly storedLexicals = new Set<string>();
   /** The program handles namespaces as values, and so may copy an entry from any one to any other. */
   importsNames = false;
+  /** The program has PMCs of types that the VM lacks, whose members are not listed. */
+  hasUnlistedTypes = false;
   /** `hll_map` may change the types that ops make. */
   mapsTypes = false;
 
