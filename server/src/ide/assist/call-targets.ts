@@ -1,14 +1,16 @@
-import type { Callable, Parameter } from './callable';
+import { type Callable, callablesHeldBy, type Parameter } from './callable';
 import type { Documentation } from './documentation';
 import type { OpenCall } from './line-shape';
-import { classAt } from './made-with';
 import type { Site } from './site';
 import { notesAbove } from './written-notes';
 
 /** What an unfinished call may run. */
 export function targetsOf({ kind, name, invocant }: OpenCall, site: Site): Callable[] {
-  if (kind === 'method') return site.callables.methods(name, classAt(site, invocant));
-  if (kind === 'sub') return site.callables.calledAs(name, site.sub);
+  if (kind === 'method') return site.callables.methods(name, site.typesOf(invocant));
+  if (kind === 'sub')
+    return site.variableNamed(name)
+      ? callablesHeldBy(site.typesOf(name))
+      : site.callables.subs(name, site.sub);
   const macro = kind === 'macro' ? site.macroNamed(name) : undefined;
   if (macro?.kind !== 'macro') return [];
   const parameters = macro.parameters.map(({ text }): Parameter => ({

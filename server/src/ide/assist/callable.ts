@@ -1,15 +1,21 @@
 // Subs and methods in one shape, whether they are of this program, of another file or built in.
-import type { AnalysedSub, Analysis } from '../../analysis/analysis';
+import type { AnalysedSub } from '../../analysis/analysis';
+import type { Passed } from '../../analysis/steps';
 import { TYPE_NAMES } from '../../analysis/values';
 import { type FileProvider, readText } from '../../source/files';
+import { basename } from '../../source/platform/paths';
 import type { ParameterSummary, SubSummary } from '../file-summary';
+import type { Method } from '../model/classes';
+import type { Types } from '../model/inference';
+import type { ModelSub } from '../model/module';
 import { namespacePath } from '../names/global-name';
-import { methodsOf, ownMethodsOf, PMC_TYPES, type PmcMethod } from '../reference/pmc-types';
-import { type Documentation, markdown } from './documentation';
+import type { PmcMethod } from '../reference/pmc-types';
+import { type Documentation, markdown, plainText } from './documentation';
 import { quoted } from './spelling';
 import { notesAbove } from './written-notes';
 
 export interface Parameter {
+  /** Empty where it is not known, as in bytecode. */
   readonly name: string;
   /** As it is declared: `int count :optional`. */
   readonly label: string;
@@ -29,8 +35,9 @@ export interface Callable {
   readonly documentation: () => Documentation;
 }
 
-/** A class by its name within its language, such as `['Hash']`. */
-export type ClassPath = readonly string[];
+const UNKNOWN_PARAMETERS: readonly Parameter[] = [
+  { name: '', label: '...', passedAs: undefined, isNamed: false, isSlurpy: true },
+];
 
 export function signatureText({ name, parameters, result }: Callable): string {
   return `${name}(${parameters.map(({ label }) => label).join(', ')})${result ? ` -> ${result}` : ''}`;
@@ -40,22 +47,49 @@ export function isSamePath(left: readonly string[], right: readonly string[]): b
   return left.length === right.length && left.every((part, index) => part === right[index]);
 }
 
-export function callableOf(
-  { body: { header, parameters }, hll, namespace }: AnalysedSub,
-  name = header.name.value,
-): Callable {
-  const declared = parameters.flatMap(({ value, flags, name }): ParameterSummary[] => {
-    const passedAs = name?.kind === 'string' ? name.value : undefined;
-    return value.kind === 'variable' && value.declaredAs !== 'self'
-      ? [{ name: value.name, type: value.type, flags, passedAs }]
-      : [];
-  });
+export function callableOf({ body: { header, parameters }, hll, namespace }: AnalysedSub): Callable {
   return {
-    name,
+    name: header.name.value,
     namespace: namespacePath(hll, namespace),
-    parameters: passedParameters(declared),
+    parameters: parametersOf(parameters),
     documentation: () => notesAbove(header.origin.file, header.origin.range.start.line),
   };
+}
+
+export function callableOfSub({ analysed, name, namespace, code, module }: ModelSub): Callable {
+  if (analysed !== undefined) return callableOf(analysed);
+  return {
+    name,
+    namespace,
+    parameters: parametersOf(code.parameters),
+    documentation: () => [plainText(`From ${basename(module.path)}.`)],
+  };
+}
+
+/** What a call through a PMC of these types runs. */
+export function callablesHeldBy(types: Types): Callable[] {
+  return [...new Set(types?.flatMap(({ subs }) => subs ?? []))].map(callableOfSub);
+}
+
+export function callableOfMethod({ name, owner, sub, builtIn }: Method): Callable {
+  if (builtIn !== undefined) return fromBuiltIn(builtIn);
+  const namespace = sub?.methodName === name ? sub.namespace : ['parrot', ...owner.name.split(';')];
+  if (sub === undefined) return { name, namespace, parameters: UNKNOWN_PARAMETERS, documentation: () => [] };
+  // The first parameter takes the invocant, also in a plain sub that is added as a method.
+  const passed = sub.code.parameters.filter(
+    ({ flags }, index) => index > 0 || flags.includes('slurpy') || flags.includes('call_sig'),
+  );
+  return { ...callableOfSub(sub), name, namespace, parameters: parametersOf(passed) };
+}
+
+function parametersOf(parameters: readonly Passed[]): Parameter[] {
+  const declared = parameters.flatMap(({ value, flags, name }): ParameterSummary[] => {
+    if (value.kind !== 'variable' || value.declaredAs === 'self') return [];
+    const passedAs = name?.kind === 'string' ? name.value : undefined;
+    // Bytecode has only the numbers of registers.
+    return [{ name: value.declaredAs === 'temporary' ? '' : value.name, type: value.type, flags, passedAs }];
+  });
+  return passedParameters(declared);
 }
 
 export function callableOfSummary(sub: SubSummary, files: FileProvider): Callable {
@@ -71,27 +105,6 @@ export function callableOfSummary(sub: SubSummary, files: FileProvider): Callabl
 export function isCalledByName({ body: { header } }: AnalysedSub): boolean {
   const isMember = header.flags.has('method') || header.flags.has('vtable');
   return header.name.value !== '' && (!isMember || header.flags.has('nsentry'));
-}
-
-/** The program's own methods: all, or those of one name. */
-export function methodsIn({ subs }: Analysis, name?: string): Callable[] {
-  return subs
-    .filter(({ body: { header } }) =>
-      name === undefined ? header.methodName !== undefined : header.methodName === name,
-    )
-    .map((sub) => callableOf(sub, sub.body.header.methodName));
-}
-
-export function isBuiltIn(owner: ClassPath): boolean {
-  return owner.length === 1 && PMC_TYPES.has(owner[0]);
-}
-
-let everyBuiltInMethod: Callable[] | undefined;
-
-/** Those of a built-in type; of all of them for any other class, which may inherit from one. */
-export function builtInMethods(owner: ClassPath | undefined): Callable[] {
-  if (owner && isBuiltIn(owner)) return methodsOf(owner[0]).map(fromBuiltIn);
-  return (everyBuiltInMethod ??= [...PMC_TYPES.keys()].flatMap(ownMethodsOf).map(fromBuiltIn));
 }
 
 const FLAGS_BY_MARK: Readonly<Record<string, string>> = {
@@ -123,7 +136,7 @@ export function declarationText({ name, type, flags, passedAs }: ParameterSummar
     flag === 'named' && passedAs !== undefined && passedAs !== name
       ? `:named(${quoted(passedAs)})`
       : `:${flag}`;
-  return [TYPE_NAMES[type], name, ...flags.map(flagText)].join(' ');
+  return [TYPE_NAMES[type], name, ...flags.map(flagText)].filter(Boolean).join(' ');
 }
 
 function passedParameters(declared: readonly ParameterSummary[]): Parameter[] {

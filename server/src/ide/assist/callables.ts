@@ -1,47 +1,55 @@
 // Finds the subs and methods that a name may stand for.
-import type { AnalysedSub, Analysis } from '../../analysis/analysis';
+import type { AnalysedSub } from '../../analysis/analysis';
+import type { CallStep } from '../../analysis/steps';
+import { asciiString } from '../../analysis/values';
 import type { FileSummary, SubSummary } from '../file-summary';
+import { classNameOf, type PmcType } from '../model/classes';
+import type { ModelSub } from '../model/module';
+import type { ProgramModel } from '../model/program-model';
 import { namespacePath } from '../names/global-name';
-import { libraryStem } from '../names/libraries';
+import type { RootFile } from '../root-file';
 import type { Workspace } from '../workspace';
 import {
-  builtInMethods,
   type Callable,
   callableOf,
+  callableOfMethod,
+  callableOfSub,
   callableOfSummary,
-  type ClassPath,
-  isBuiltIn,
   isCalledByName,
   isSamePath,
-  methodsIn,
 } from './callable';
-import { effectsOf } from './sub-effects';
+import { loadedLibraries } from './loaded-libraries';
+import { classesOf, isFullyKnown } from './members';
 
-/** Looks in the program first, and then in the workspace's other files. For one request. */
+/** Looks in the program and its libraries first, and then in the workspace's other files. For one request. */
 export class Callables {
   private readonly elsewhere = new Map<string, SubSummary[]>();
   private summaries: FileSummary[] | undefined;
+  private loadedSubs: ModelSub[] | undefined;
+  private builtModel: ProgramModel | undefined;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly analysis: Analysis,
+    private readonly root: RootFile,
   ) {}
+
+  /** It is built anew after each edit, which is slow for a large program. Ask only when it is needed. */
+  get model(): ProgramModel {
+    return (this.builtModel ??= this.workspace.models.of(this.root));
+  }
+
+  /** The subs that the program's libraries put into namespaces. */
+  get inLibraries(): readonly ModelSub[] {
+    return (this.loadedSubs ??= loadedLibraries(this.workspace, this.root)
+      .flatMap(({ subs }) => subs)
+      .filter(({ entryName }) => entryName !== undefined));
+  }
 
   /** What a call of this name may run: several for a `:multi`. */
   subs(name: string, caller: AnalysedSub | undefined): Callable[] {
     const own = namespacePath(caller?.hll ?? 'parrot', caller?.namespace ?? []);
-    return this.subsIn(name, own, own.slice(0, 1));
-  }
-
-  /** As `subs`, but the name may be a variable's. Only a `.const 'Sub'` is known to hold a particular sub. */
-  calledAs(name: string, caller: AnalysedSub | undefined): Callable[] {
-    const constant = caller?.body.pmcConstants.find(({ target }) => target.name === name)?.sub;
-    const sub = constant && this.analysis.subIndex.withId(constant.name.value);
-    if (sub) return [callableOf(sub)];
-    const isVariable = caller?.body.symbols.some(
-      (symbol) => symbol.kind === 'variable' && symbol.name === name,
-    );
-    return isVariable ? [] : this.subs(name, caller);
+    const reachable = this.subsIn(name, own, own.slice(0, 1));
+    return reachable.length > 0 || caller === undefined ? reachable : this.imported(name, caller);
   }
 
   /** The subs of this name in the first of the namespaces that has any. */
@@ -50,40 +58,62 @@ export class Callables {
       namespaces
         .map((path) => candidates.filter(({ namespace }) => isSamePath(namespace, path)))
         .find((found) => found.length > 0) ?? [];
-    const named = this.analysis.subIndex.named(name).filter(isCalledByName);
-    const here = nearest(named.map((sub) => callableOf(sub)));
+    const here = nearest(this.root.analysis.subIndex.named(name).filter(isCalledByName).map(callableOf));
     if (here.length > 0) return here;
+    const loaded = nearest(this.inLibraries.filter(({ entryName }) => entryName === name).map(callableOfSub));
+    if (loaded.length > 0) return loaded;
     const others = this.inOtherFiles(name).filter(isInNamespace);
     return nearest(others.map((sub) => callableOfSummary(sub, this.workspace.files)));
   }
 
-  /** The class's methods of this name. If the class is unknown or has none, those of every class. */
-  methods(name: string, owner: ClassPath | undefined): Callable[] {
-    const here = methodsIn(this.analysis, name);
-    const others =
-      here.length > 0 ? [] : this.inOtherFiles(name).filter(({ methodName }) => methodName === name);
-    const written = [...here, ...others.map((sub) => callableOfSummary(sub, this.workspace.files))];
-    const builtIn = builtInMethods(owner).filter((method) => method.name === name);
-    if (owner === undefined) return [...written, ...builtIn];
-    const own = written.filter(({ namespace }) => isSamePath(namespace.slice(1), owner));
-    if (own.length > 0) return own;
-    return isBuiltIn(owner) ? builtIn : [...written, ...builtIn];
+  /** What a call on a PMC of these types runs. Where that can't be told, every method of the name. */
+  methods(name: string, types: readonly PmcType[] | undefined): Callable[] {
+    if (types === undefined) return this.everyMethod(name);
+    const { classes } = this.model.knowledge;
+    const run = new Set(types.flatMap((type) => classes.methodsNamed(type, name)));
+    if (run.size > 0) return [...run].map(callableOfMethod);
+
+    const owners = classesOf(this.model, types);
+    const ofOwners = this.methodsInOtherFiles(name).filter(({ namespace }) =>
+      owners.some((owner) => owner.name === classNameOf(namespace.slice(1))),
+    );
+    if (ofOwners.length > 0) return ofOwners;
+    if (!owners.every(isFullyKnown)) return this.everyMethod(name);
+    return (classes.unknown.methods.get(name) ?? []).map(callableOfMethod);
   }
 
-  /** The subs or methods of the workspace files that the program loads with `load_bytecode`. */
-  inLoadedLibraries(wanted: 'subs' | 'methods' = 'subs'): Callable[] {
-    const stem = (path: string): string => `/${libraryStem(path)}`;
-    const libraries = this.analysis.subs.flatMap(({ body }) => effectsOf(body).libraries).map(stem);
-    if (libraries.length === 0) return [];
-    return this.otherPrograms()
-      .filter(({ path }) => libraries.some((library) => stem(path).endsWith(library)))
-      .flatMap(({ subs }) => subs)
-      .filter((sub) => (wanted === 'methods' ? sub.methodName !== undefined : isInNamespace(sub)))
+  private everyMethod(name: string): Callable[] {
+    const all = this.model.knowledge.classes.withMembers().flatMap(({ methods }) => methods.get(name) ?? []);
+    const written = all.filter(({ builtIn }) => builtIn === undefined).map(callableOfMethod);
+    const builtIn = all.filter(({ builtIn }) => builtIn !== undefined).map(callableOfMethod);
+    return [...(written.length > 0 ? written : this.methodsInOtherFiles(name)), ...builtIn];
+  }
+
+  /** A library's sub that the program copies from another namespace, as tests do with those of Test;More. */
+  private imported(name: string, caller: AnalysedSub): Callable[] {
+    if (!this.inLibraries.some(({ entryName }) => entryName === name)) return [];
+    const { origin } = caller.body.header;
+    const call: CallStep = {
+      kind: 'call',
+      callee: { kind: 'subReference', usedAs: 'call', name: asciiString(name, origin) },
+      invocant: undefined,
+      continuation: undefined,
+      args: [],
+      results: [],
+      isTail: false,
+      origin,
+    };
+    return (this.model.inference.calleesAt(this.model.pointIn(caller, 0), call) ?? []).map(callableOfSub);
+  }
+
+  private methodsInOtherFiles(name: string): Callable[] {
+    return this.inOtherFiles(name)
+      .filter(({ methodName }) => methodName === name)
       .map((sub) => callableOfSummary(sub, this.workspace.files));
   }
 
   private otherPrograms(): FileSummary[] {
-    return (this.summaries ??= this.workspace.summaries(this.analysis.program.file.path));
+    return (this.summaries ??= this.workspace.summaries(this.root.analysis.program.file.path));
   }
 
   private inOtherFiles(name: string): SubSummary[] {

@@ -6,37 +6,41 @@ import { Span } from '../../source/span';
 import { readArguments } from '../../syntax/macro-arguments';
 import type { CallStatement } from '../../syntax/statement';
 import { isBlank, skipBlanks, TokenStream } from '../../syntax/tokens';
+import { textAt } from '../model/constants';
 import { comparePositions, type FileRange, isFile } from '../place';
 import { subsAt, withSites } from '../subs-at';
 import type { Workspace } from '../workspace';
 import { parameterFor } from './call-targets';
-import { type Callable, callableOf } from './callable';
+import { type Callable, callableOf, callablesHeldBy } from './callable';
 import { Callables } from './callables';
 import { fileIn } from './file-text';
-import { ClassTracker } from './made-with';
+import { pointAfter } from './points';
 import { literalText, shortened } from './spelling';
+import { likelyTypesAt, typesText } from './types';
 
 export interface InlayHint {
-  /** A parameter's name goes before its argument, and a value after its constant. */
-  readonly kind: 'parameter' | 'value';
+  /** A parameter's name goes before its argument, a value after its constant, and a type after a call's result. */
+  readonly kind: 'parameter' | 'value' | 'type';
   readonly position: Position;
   readonly label: string;
 }
 
 const MAX_VALUE_LENGTH = 30;
+const MAX_TYPE_LENGTH = 40;
 
 /** Says whether something is written on the lines that were asked for. */
 type IsShown = (origin: Origin) => boolean;
 
 export function inlayHintsIn(workspace: Workspace, { path, range }: FileRange): InlayHint[] {
-  const { analysis } = workspace.rootOf(path);
+  const root = workspace.rootOf(path);
+  const { analysis } = root;
   const filePath = fileIn(analysis.program, path)?.path;
   const isShown: IsShown = (origin) =>
     origin.file.path === filePath &&
     origin.range.start.line <= range.end.line &&
     origin.range.end.line >= range.start.line;
 
-  const callables = new Callables(workspace, analysis);
+  const callables = new Callables(workspace, root);
   const hints = [
     ...analysis.program.macroCalls.filter(({ expansion }) => isShown(expansion.site)).flatMap(macroHints),
     ...subsIn(analysis, { path, range }, isShown).flatMap((sub) => [
@@ -69,7 +73,7 @@ function agreed(hints: readonly InlayHint[]): InlayHint[] {
     const isAgreed = !byPlace.has(key) || byPlace.get(key)?.label === hint.label;
     byPlace.set(key, isAgreed ? hint : undefined);
   }
-  return [...byPlace.values()].filter((hint) => hint !== undefined);
+  return [...byPlace.values()].filter((hint) => hint !== undefined).filter(({ label }) => label !== '');
 }
 
 function valueHint({ range }: Origin, value: string): InlayHint {
@@ -82,7 +86,7 @@ function parameterHints(
   name: string | undefined,
   argument: string | undefined,
 ): InlayHint[] {
-  return name === undefined || name === argument ? [] : [{ kind: 'parameter', position, label: `${name}:` }];
+  return !name || name === argument ? [] : [{ kind: 'parameter', position, label: `${name}:` }];
 }
 
 function constantHints({ body }: AnalysedSub, isShown: IsShown): InlayHint[] {
@@ -119,26 +123,42 @@ function callHints(
   const statements = new Map(
     calls.filter(({ origin }) => isShown(origin)).map((call) => [call.origin, call]),
   );
-  const tracker = new ClassTracker(sub);
 
-  const targetsOf = ({ callee, invocant }: CallStep): Callable[] => {
-    if (invocant !== undefined) {
-      const owner = invocant.kind === 'variable' ? tracker.classOf(invocant) : undefined;
-      return callee.kind === 'string' ? callables.methods(callee.value, owner) : [];
+  const targetsOf = ({ callee, invocant }: CallStep, index: number): Callable[] => {
+    if (callee.kind === 'subReference') {
+      const bound = analysis.subIndex.resolve(callee, sub);
+      return bound && !bound.body.header.multi ? [callableOf(bound)] : callables.subs(callee.name.value, sub);
     }
-    if (callee.kind === 'variable') return callables.calledAs(callee.name, sub);
-    if (callee.kind !== 'subReference') return [];
-    const bound = analysis.subIndex.resolve(callee, sub);
-    return bound && !bound.body.header.multi ? [callableOf(bound)] : callables.subs(callee.name.value, sub);
+    const { model } = callables;
+    const point = model.pointIn(sub, index);
+    if (invocant === undefined) return callablesHeldBy(model.inference.typesAt(point, callee));
+    const name = textAt(point, callee)?.value;
+    return name === undefined ? [] : callables.methods(name, likelyTypesAt(model, point, invocant));
   };
 
-  return sub.body.steps.flatMap((step) => {
-    const statement = step.kind === 'call' ? statements.get(step.origin) : undefined;
-    const hints =
-      step.kind === 'call' && statement?.args.length ? argumentHints(statement, targetsOf(step)) : [];
-    tracker.take(step);
-    return hints;
+  return sub.body.steps.flatMap((step, index) => {
+    const statement = statements.get(step.origin);
+    if (step.kind !== 'call' || statement === undefined) return [];
+    const ofArguments = statement.args.length > 0 ? argumentHints(statement, targetsOf(step, index)) : [];
+    return [...resultHints(statement, step, { sub, index }, callables), ...ofArguments];
   });
+}
+
+/** Only the type of a first result is inferred. One that is unknown has an empty label, which no other agrees with. */
+function resultHints(
+  { results, origin }: CallStatement,
+  step: CallStep,
+  { sub, index }: { sub: AnalysedSub; index: number },
+  callables: Callables,
+): InlayHint[] {
+  const result = step.results.at(0)?.value;
+  if (result?.kind !== 'variable' || result.type !== 'P') return [];
+  const written = withSites(results[0].target.origin).find(({ expansion }) => expansion === origin.expansion);
+  if (written === undefined) return [];
+  const { model } = callables;
+  const types = model.inference.typesAt(pointAfter(model.own.subs[sub.index], index), result);
+  const label = types === undefined ? '' : `: ${shortened(typesText(types), MAX_TYPE_LENGTH)}`;
+  return [{ kind: 'type', position: written.range.end, label }];
 }
 
 /** Where the call may run several subs, a name is shown only if they all have it. */

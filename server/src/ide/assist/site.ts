@@ -4,11 +4,15 @@ import { typeOf } from '../../analysis/values';
 import type { MacroDefinition } from '../../preprocess/program';
 import type { Origin } from '../../source/origin';
 import type { RegisterType } from '../../syntax/statement';
+import type { Types } from '../model/inference';
+import type { ProgramModel } from '../model/program-model';
 import { type FilePosition, isFile, touches } from '../place';
 import type { RootFile } from '../root-file';
 import { macroAround, subsAt } from '../subs-at';
 import type { Workspace } from '../workspace';
 import { Callables } from './callables';
+import { type LinePoints, pointsAround } from './points';
+import { likelyTypesAt } from './types';
 
 const REGISTER = /^\$?([INSP])\d+$/;
 
@@ -30,8 +34,18 @@ export class Site {
   ) {
     this.root = workspace.rootOf(cursor.path);
     this.analysis = this.root.analysis;
-    this.callables = new Callables(workspace, this.analysis);
+    this.callables = new Callables(workspace, this.root);
     this.sub = subsAt(this.analysis, cursor).at(0);
+  }
+
+  /** Slow to build for a large program, so ask only when it is needed. */
+  get model(): ProgramModel {
+    return this.callables.model;
+  }
+
+  /** Before and after the cursor's line runs. Undefined outside a sub. */
+  get points(): LinePoints | undefined {
+    return this.sub && pointsAround(this.cursor, this.model.own.subs[this.sub.index], this.analysis.program);
   }
 
   get isInRootFile(): boolean {
@@ -62,6 +76,18 @@ export class Site {
       return isRegister ? !touches(symbol.definition, this.cursor) : !this.isBelow(symbol.definition);
     });
     return (this.valuesByName = new Map(usable.map((symbol) => [symbol.name, symbol])));
+  }
+
+  variableNamed(name: string | undefined): Variable | undefined {
+    const variables = this.sub?.body.symbols.filter((symbol) => symbol.kind === 'variable');
+    return variables?.findLast((variable) => variable.name === name);
+  }
+
+  /** Of the PMC that the variable of this name holds when the cursor's line starts to run. */
+  typesOf(name: string | undefined): Types {
+    const variable = this.variableNamed(name);
+    const point = variable?.type === 'P' ? this.points?.before : undefined;
+    return point && likelyTypesAt(this.model, point, variable);
   }
 
   typeOfName(name: string): RegisterType | undefined {

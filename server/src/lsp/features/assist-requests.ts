@@ -4,6 +4,7 @@ import {
   CompletionItemKind,
   CompletionRequest,
   HoverRequest,
+  type InlayHint,
   InlayHintKind,
   InlayHintRequest,
   InsertTextFormat,
@@ -33,6 +34,7 @@ const ITEM_KINDS: Record<CompletionKind, CompletionItemKind> = {
   label: CompletionItemKind.Reference,
   sub: CompletionItemKind.Function,
   method: CompletionItemKind.Method,
+  attribute: CompletionItemKind.Field,
   argument: CompletionItemKind.Field,
   macro: CompletionItemKind.Function,
   directive: CompletionItemKind.Keyword,
@@ -49,6 +51,12 @@ const FIRST_KINDS: Partial<Record<CompletionKind, CompletionItemKind>> = {
   op: CompletionItemKind.Keyword,
   constant: CompletionItemKind.Value,
   folder: CompletionItemKind.File,
+};
+
+const HINT_STYLES: Record<'parameter' | 'value' | 'type', Partial<InlayHint>> = {
+  parameter: { kind: InlayHintKind.Parameter, paddingRight: true },
+  value: { paddingLeft: true },
+  type: { kind: InlayHintKind.Type },
 };
 
 export function registerAssist(requests: Requests): ServerCapabilities {
@@ -86,11 +94,11 @@ export function registerAssist(requests: Requests): ServerCapabilities {
   });
 
   requests.onRange(InlayHintRequest.type, ({ workspace, selection }) =>
-    inlayHintsIn(workspace, selection).map(({ kind, position, label }) =>
-      kind === 'parameter'
-        ? { position, label, kind: InlayHintKind.Parameter, paddingRight: true }
-        : { position, label, paddingLeft: true },
-    ),
+    inlayHintsIn(workspace, selection).map(({ kind, position, label }) => ({
+      position,
+      label,
+      ...HINT_STYLES[kind],
+    })),
   );
 
   return {

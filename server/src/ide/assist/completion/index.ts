@@ -9,7 +9,7 @@ import { quoted } from '../spelling';
 import type { Completion } from './item';
 import { directives, flags } from './language';
 import { macroNames, standardConstants } from './macros';
-import { methods } from './names';
+import { methods } from './classes';
 import { completePlainWord } from './plain-words';
 import { completeString } from './strings';
 

@@ -9,6 +9,7 @@ export type CompletionKind =
   | 'label'
   | 'sub'
   | 'method'
+  | 'attribute'
   | 'argument'
   | 'macro'
   | 'directive'

@@ -4,21 +4,10 @@ import { TYPE_NAMES, typeOf } from '../../../analysis/values';
 import type { RegisterType } from '../../../syntax/statement';
 import { namespacePath } from '../../names/global-name';
 import { targetsOf } from '../call-targets';
-import {
-  builtInMethods,
-  type Callable,
-  callableOf,
-  isBuiltIn,
-  isCalledByName,
-  isSamePath,
-  methodsIn,
-  signatureText,
-} from '../callable';
+import { callableOf, callableOfSub, isCalledByName, isSamePath, signatureText } from '../callable';
 import { type OpenCall, passedName } from '../line-shape';
-import { classAt } from '../made-with';
 import type { Site } from '../site';
 import { literalText, shortened } from '../spelling';
-import { effectsOf } from '../sub-effects';
 import type { Completion } from './item';
 
 const MAX_DETAIL_LENGTH = 60;
@@ -48,8 +37,10 @@ export function subs(site: Site): Completion[] {
   const here = site.analysis.subs.filter(
     (sub) => isCalledByName(sub) && isReachable(namespacePath(sub.hll, sub.namespace)),
   );
-  const loaded = site.callables.inLoadedLibraries().filter(({ namespace }) => isReachable(namespace));
-  return [...here.map((sub) => callableOf(sub)), ...loaded].map((sub) => ({
+  const loaded = site.callables.inLibraries
+    .filter(({ namespace }) => isReachable(namespace))
+    .map((sub) => ({ ...callableOfSub(sub), name: sub.entryName ?? sub.name }));
+  return [...here.map(callableOf), ...loaded].map((sub) => ({
     label: sub.name,
     kind: 'sub',
     detail: signatureText(sub),
@@ -62,28 +53,6 @@ export function subIds({ analysis, sub }: Site, isOuter: boolean): Completion[] 
     .slice(0, isOuter ? sub?.index : undefined)
     .map(({ body: { header } }): Completion => ({ label: header.id, kind: 'sub', detail: header.name.value }))
     .filter(({ label }) => label !== '');
-}
-
-/** The methods of the invocant's class. A user-defined class may inherit any other method, so those are listed next. */
-export function methods(site: Site, invocant: string | undefined): Completion[] {
-  const type = invocant === undefined ? undefined : site.typeOfName(invocant);
-  if (type !== undefined && type !== 'P') return [];
-  const owner = classAt(site, invocant);
-  const written = [...methodsIn(site.analysis), ...site.callables.inLoadedLibraries('methods')];
-  const own = owner ? written.filter(({ namespace }) => isSamePath(namespace.slice(1), owner)) : written;
-  const item = (method: Callable, isUnlikely: boolean): Completion => ({
-    label: method.name,
-    kind: 'method',
-    detail: `${method.namespace.slice(1).join(';')}: ${signatureText(method)}`,
-    documentation: isBuiltIn(method.namespace.slice(1)) ? method.documentation() : undefined,
-    isUnlikely,
-  });
-  const isKnown = owner !== undefined && isBuiltIn(owner);
-  return [
-    ...own.map((method) => item(method, false)),
-    ...(isKnown || owner === undefined ? [] : written).map((method) => item(method, true)),
-    ...builtInMethods(owner).map((method) => item(method, !isKnown)),
-  ];
 }
 
 /** The names that the call has not passed yet. */
@@ -104,15 +73,4 @@ export function lexicals({ sub, analysis }: Site): Completion[] {
   return [...chain].flatMap(({ body }) =>
     Array.from(body.lexicals.keys(), (label): Completion => ({ label, kind: 'variable' })),
   );
-}
-
-/** The parts of the names of the classes that the program makes or has methods for, after the parts given. */
-export function classNames({ analysis }: Site, parents: readonly string[]): Completion[] {
-  const withMethods = analysis.subs
-    .filter(({ body }) => body.header.methodName !== undefined)
-    .map(({ namespace }) => namespace.map(({ value }) => value));
-  const made = analysis.subs.flatMap(({ body }) => effectsOf(body).classes);
-  return [...withMethods, ...made]
-    .filter((path) => path.length > parents.length && isSamePath(path.slice(0, parents.length), parents))
-    .map((path) => ({ label: path[parents.length], kind: 'type' }));
 }

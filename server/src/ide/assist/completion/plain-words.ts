@@ -15,10 +15,11 @@ import { accepts, fittingForms, formsOf, writtenOperands } from '../op-forms';
 import type { Site } from '../site';
 import { quoted } from '../spelling';
 import { namesClassAfter } from '../type-places';
+import { classNames } from './classes';
 import type { Completion } from './item';
 import { builtInTypes, keywords, ops } from './language';
 import { macroNames } from './macros';
-import { classNames, labels, namedArguments, subIds, subs, values } from './names';
+import { labels, namedArguments, subIds, subs, values } from './names';
 import { snippets } from './snippets';
 
 const TYPE_KEYWORDS = keywords('int', 'num', 'string', 'pmc');

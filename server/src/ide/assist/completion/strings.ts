@@ -5,10 +5,11 @@ import { PMC_TYPES } from '../../reference/pmc-types';
 import type { CursorLine } from '../line-at';
 import { type OpenCall, openCallIn, openInstructionIn, type Tokens, unquoted } from '../line-shape';
 import type { Site } from '../site';
-import { namesClassAfter } from '../type-places';
+import { attributePlaceAfter, classPartsBefore, namesClassAfter } from '../type-places';
+import { attributes, classNames, methods } from './classes';
 import type { Completion } from './item';
 import { builtInTypes, keywords } from './language';
-import { classNames, lexicals, methods, namedArguments, subIds, subs } from './names';
+import { lexicals, namedArguments, subIds, subs } from './names';
 import { includePaths, libraryPaths } from './paths';
 
 export function completeString({ before, word }: CursorLine, site: Site): Completion[] {
@@ -34,11 +35,7 @@ function libraries(): Completion[] {
 }
 
 function classesAfter(before: Tokens, site: Site): Completion[] {
-  const bracket = before.findLastIndex(({ text }) => text === '[' || text === ']');
-  const inKey = before.at(bracket)?.text === '[' ? before.slice(bracket) : [];
-  const parts = inKey.filter(({ kind }) => kind === 'string').map(unquoted);
-  // The key of `root_new` starts with a language.
-  const parents = openInstructionIn(before)?.name === 'root_new' ? parts.slice(1) : parts;
+  const parents = classPartsBefore(before);
   return [...(parents.length === 0 ? builtInTypes() : []), ...classNames(site, parents)];
 }
 
@@ -54,6 +51,8 @@ function asOperand(before: Tokens, typed: string, site: Site): Completion[] {
   const instruction = openInstructionIn(before);
   if (instruction === undefined) return [];
   const { name, operands } = instruction;
+  const attributePlace = attributePlaceAfter(before);
+  if (attributePlace) return attributes(site, attributePlace);
   if (name === 'load_bytecode') return libraryPaths(typed, site);
   if (name === 'find_lex' || (name === 'store_lex' && operands.length === 1)) return lexicals(site);
   if (name === 'find_name' || name === 'find_sub_not_null') return subs(site);

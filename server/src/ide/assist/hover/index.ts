@@ -6,6 +6,8 @@ import type { Documentation } from '../documentation';
 import { fileIn, linesOf } from '../file-text';
 import { lineAt } from '../line-at';
 import { Site } from '../site';
+import { attributePlaceAfter } from '../type-places';
+import { describeAttribute } from './classes';
 import { describeMention } from './names';
 import { describeOpUse } from './ops';
 import { describeWord } from './words';
@@ -20,6 +22,10 @@ export function hoverAt(workspace: Workspace, cursor: FilePosition): Hover | und
   const site = new Site(workspace, cursor);
   const line = lineAt(site.analysis, pastCharacter(site));
   if (line === undefined) return undefined;
+
+  const attribute = line.word.kind === 'string' ? attributePlaceAfter(line.before) : undefined;
+  const ofAttribute = attribute ? describeAttribute(line.word.text, attribute, site) : [];
+  if (ofAttribute.length > 0) return { range: line.word.range, documentation: ofAttribute };
 
   const mention = symbolAt(site.analysis, cursor);
   const ofMention = mention ? describeMention(mention, line, site) : [];

@@ -2,15 +2,15 @@
 import { RENAMED_DIRECTIVES } from '../../../syntax/directives';
 import { DIRECTIVE_TABLE, OLD_DIRECTIVE_TEXTS } from '../../reference/directives';
 import { FLAG_TABLE } from '../../reference/flags';
-import { methodsOf, PMC_TYPES } from '../../reference/pmc-types';
 import { code, type Documentation, markdown } from '../documentation';
 import type { CursorLine } from '../line-at';
 import { flagOwnerAfter, isTarget } from '../line-shape';
-import { classAt } from '../made-with';
 import type { Site } from '../site';
-import { namesClassAfter } from '../type-places';
-import { describeCallables } from './names';
+import { classPartsBefore, namesClassAfter, namesP6classAfter } from '../type-places';
+import { describeCallables } from './callables';
+import { describeClass } from './classes';
 import { describeOpName } from './ops';
+import { describeVariable } from './variables';
 
 const TYPE_TEXTS = new Map([
   ['int', 'A 64-bit integer that wraps, as in the `$I` registers.'],
@@ -31,13 +31,16 @@ export function describeWord({ before, word }: CursorLine, site: Site): Document
     }
     case 'string':
       if (previous?.text === '.' && word.isAttached) {
-        return describeCallables(site.callables.methods(word.text, classAt(site, before.at(-2)?.text)));
+        return describeCallables(site.callables.methods(word.text, site.typesOf(before.at(-2)?.text)));
       }
-      return namesClassAfter(before) ? describePmcType(word.text) : [];
+      if (namesP6classAfter(before)) return describeClass([word.text], site);
+      return namesClassAfter(before) ? describeClass([...classPartsBefore(before), word.text], site) : [];
     case 'plain': {
       const ofType = previous?.kind === 'dotWord' ? TYPE_TEXTS.get(word.text) : undefined;
       if (ofType) return [code(word.text), markdown(ofType)];
-      if (namesClassAfter(before)) return describePmcType(word.text);
+      const variable = site.variableNamed(word.text);
+      if (variable) return describeVariable(variable, 'read', site);
+      if (namesClassAfter(before)) return describeClass([word.text], site);
       const isHead = previous === undefined || previous.text === '=' || previous.text === '.tailcall';
       if (!isHead) return word.text === 'goto' ? describeOpName('branch', site) : [];
       const subs = site.callables.subs(word.text, site.sub);
@@ -58,20 +61,4 @@ function describeDirective(name: string): Documentation {
     return [markdown(`\`${name}\` is an old spelling of \`${modern}\`.`), ...describeDirective(modern)];
   const text = OLD_DIRECTIVE_TEXTS.get(name);
   return text ? [code(name), markdown(`Parrot 8 no longer has this directive. ${text}`)] : [];
-}
-
-function describePmcType(name: string): Documentation {
-  const type = PMC_TYPES.get(name);
-  if (type === undefined) return [];
-  const methods = methodsOf(name).map((method) => `\`${method.name}\``);
-  const facts = [
-    type.text,
-    ...(type.parent ? [`Inherits from \`${type.parent}\`.`] : []),
-    ...(type.library ? [`Parrot has it after \`.loadlib '${type.library}'\`.`] : []),
-  ];
-  return [
-    code(name),
-    markdown(facts.join(' ')),
-    ...(methods.length > 0 ? [markdown(`Methods: ${methods.join(', ')}.`)] : []),
-  ];
 }
