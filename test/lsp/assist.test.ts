@@ -1,4 +1,8 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { installedPath } from '../../server/src/source/platform/installation';
 import { withClient, withOpenFile } from './client';
 
 const CALL = `
@@ -8,6 +12,29 @@ const CALL = `
   .end
   .sub main :main
     bu$0mp(1)
+  .end
+`;
+
+const BYTECODE_USER = `
+  //- /main.pir
+  .sub main :main
+    load_bytecode 'pets.pbc'
+    $P1 = adopt()
+    $P1.'fe$0ed'('bone')
+  .end
+  //- /pets.pir
+  .sub setup :load :anon
+    $P1 = newclass 'Pet'
+    $P2 = subclass $P1, 'Dog'
+  .end
+  .sub adopt
+    $P1 = new 'Dog'
+    .return ($P1)
+  .end
+  .namespace ['Pet']
+  .sub feed :method
+    .param string food
+    .param int count :named('times') :optional
   .end
 `;
 
@@ -52,6 +79,31 @@ describe('hover, completion, signature help and inlay hints over LSP', () => {
       assert.deepEqual(hints, [
         { position: { line: 5, character: 7 }, label: 'amount:', kind: 2, paddingRight: true },
       ]);
+    }));
+
+  it('knows the subs, classes and methods of a library that is only bytecode', () =>
+    withClient(BYTECODE_USER, async (client) => {
+      const [source, compiled] = ['pets.pir', 'pets.pbc'].map((name) => fileURLToPath(client.uri(name)));
+      execFileSync(process.execPath, [installedPath('dist', 'pir.js'), 'run', '-o', compiled, source], {
+        timeout: 30_000,
+      });
+      rmSync(source);
+      await client.initialize();
+      await client.open('main.pir');
+      const labelsAt = async (position?) =>
+        (await client.atCursor('textDocument/completion', position)).items.map(({ label }) => label);
+
+      assert.equal(
+        (await client.atCursor('textDocument/hover')).contents.value,
+        ".namespace ['Pet']\nfeed(string, int :named('times') :optional)\n\nFrom pets.pbc.",
+      );
+      assert.deepEqual(await labelsAt(), ['feed']);
+      assert((await labelsAt({ line: 2, character: 10 })).includes('adopt'));
+      const hints = await client.connection.sendRequest('textDocument/inlayHint', {
+        textDocument: { uri: client.uri('main.pir') },
+        range: { start: { line: 0, character: 0 }, end: { line: 5, character: 0 } },
+      });
+      assert.deepEqual(hints, [{ position: { line: 2, character: 5 }, label: ': Dog', kind: 1 }]);
     }));
 
   it('completes a standard constant with its .include', () =>

@@ -75,11 +75,16 @@ export function callableOfMethod({ name, owner, sub, builtIn }: Method): Callabl
   if (builtIn !== undefined) return fromBuiltIn(builtIn);
   const namespace = sub?.methodName === name ? sub.namespace : ['parrot', ...owner.name.split(';')];
   if (sub === undefined) return { name, namespace, parameters: UNKNOWN_PARAMETERS, documentation: () => [] };
-  // The first parameter takes the invocant, also in a plain sub that is added as a method.
-  const passed = sub.code.parameters.filter(
-    ({ flags }, index) => index > 0 || flags.includes('slurpy') || flags.includes('call_sig'),
+  return { ...callableOfSub(sub), name, namespace, parameters: parametersOf(withoutInvocant(sub)) };
+}
+
+/** Source leaves `self` out. In bytecode, and in a plain sub that is added as a method, the first parameter takes it. */
+function withoutInvocant({ analysed, code: { parameters } }: ModelSub): readonly Passed[] {
+  const hasSelf = analysed?.body.symbols.some(
+    (symbol) => symbol.kind === 'variable' && symbol.declaredAs === 'self',
   );
-  return { ...callableOfSub(sub), name, namespace, parameters: parametersOf(passed) };
+  const firstTakesAll = parameters.at(0)?.flags.some((flag) => flag === 'slurpy' || flag === 'call_sig');
+  return hasSelf || firstTakesAll ? parameters : parameters.slice(1);
 }
 
 function parametersOf(parameters: readonly Passed[]): Parameter[] {
