@@ -4,7 +4,8 @@ import type { CallStep } from '../../analysis/steps';
 import { asciiString } from '../../analysis/values';
 import type { FileSummary, SubSummary } from '../file-summary';
 import { classNameOf, type PmcType } from '../model/classes';
-import type { ModelSub } from '../model/module';
+import { followLoads } from '../model/loads';
+import { type ModelSub, moduleOf } from '../model/module';
 import type { ProgramModel } from '../model/program-model';
 import { namespacePath } from '../names/global-name';
 import type { RootFile } from '../root-file';
@@ -18,7 +19,6 @@ import {
   isCalledByName,
   isSamePath,
 } from './callable';
-import { loadedLibraries } from './loaded-libraries';
 import { classesOf, isFullyKnown } from './members';
 
 /** Looks in the program and its libraries first, and then in the workspace's other files. For one request. */
@@ -40,7 +40,9 @@ export class Callables {
 
   /** The subs that the program's libraries put into namespaces. */
   get inLibraries(): readonly ModelSub[] {
-    return (this.loadedSubs ??= loadedLibraries(this.workspace, this.root)
+    const { root, workspace } = this;
+    return (this.loadedSubs ??= followLoads(moduleOf(root.analysis), root, workspace.models.libraries)
+      .modules.slice(0, -1)
       .flatMap(({ subs }) => subs)
       .filter(({ entryName }) => entryName !== undefined));
   }

@@ -79,8 +79,7 @@ export class Libraries {
       this.sources.get(key) ??
       new RootFile(path, this.files, { overrides, guesses: NO_GUESSES, skipsLints: true });
     this.sources.set(key, root);
-    const { analysis, obstacles } = root;
-    return obstacles.length > 0 ? null : moduleOf(analysis);
+    return root.obstacles.length > 0 ? null : moduleOf(root.analysis);
   }
 
   private readBytecode(path: string): Module | null | undefined {

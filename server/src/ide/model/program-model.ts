@@ -1,12 +1,12 @@
 // The entry point of model/: what a program's names stand for and what its registers hold. The checks, hover,
 // completion and navigation all go by it.
 import type { AnalysedSub, Analysis } from '../../analysis/analysis';
-import type { OpStep } from '../../analysis/steps';
-import { type Text, textAt } from './constants';
-import { definingStepsIn, readDefinitions } from './definitions';
+import type { Text } from './constants';
+import { readDefinitions } from './definitions';
 import { Inference } from './inference';
 import { Knowledge } from './knowledge';
-import type { Libraries, LibrarySearch, Loaded } from './libraries';
+import type { Libraries, LibrarySearch } from './libraries';
+import { followLoads, type Load } from './loads';
 import { type Module, moduleOf, type Point } from './module';
 
 /** A `load_bytecode` of the program itself that finds no file. */
@@ -29,12 +29,11 @@ function mayBeLoadedByAnother({ subs }: Analysis): boolean {
 export class ProgramModel {
   readonly own: Module;
   /** The libraries that could be read, each before what loads it, and then the program itself. */
-  readonly modules: Module[] = [];
-  readonly missingLibraries: MissingLibrary[] = [];
+  readonly modules: readonly Module[];
+  readonly missingLibraries: readonly MissingLibrary[];
   readonly knowledge = new Knowledge();
   readonly inference = new Inference(this.knowledge);
-  private readonly loadedPaths = new Set<string>();
-  private readonly loads = new Map<string, Loaded>();
+  private readonly loads: readonly Load[];
 
   constructor(
     readonly analysis: Analysis,
@@ -42,9 +41,15 @@ export class ProgramModel {
     readonly libraries: Libraries,
   ) {
     this.own = moduleOf(analysis);
-    this.add(this.own);
-    if (mayBeLoadedByAnother(analysis)) this.knowledge.openEverything();
-    readDefinitions(this.modules, this.knowledge);
+    const { modules, loads } = followLoads(this.own, search, libraries);
+    this.modules = modules;
+    this.loads = loads;
+    this.missingLibraries = loads.flatMap(({ at, name, library }) =>
+      library === 'missing' && name !== undefined && at.sub.module === this.own ? { at, name } : [],
+    );
+    const lacksLibrary = loads.some(({ library }) => typeof library === 'string');
+    if (lacksLibrary || mayBeLoadedByAnother(analysis)) this.knowledge.openEverything();
+    readDefinitions(modules, this.knowledge);
   }
 
   pointIn(sub: AnalysedSub, index: number): Point {
@@ -52,25 +57,8 @@ export class ProgramModel {
   }
 
   hasSameLibraries(): boolean {
-    return [...this.loads].every(([name, loaded]) => this.libraries.load(name, this.search) === loaded);
-  }
-
-  private add(module: Module): void {
-    if (this.loadedPaths.has(module.path)) return;
-    this.loadedPaths.add(module.path);
-    for (const { at, step } of definingStepsIn(module)) {
-      if (step.kind === 'op' && step.op.form.name === 'load_bytecode') this.load(at, step);
-    }
-    this.modules.push(module);
-  }
-
-  private load(at: Point, { operands }: OpStep): void {
-    const name = textAt(at, operands.at(-1));
-    const library = name === undefined ? 'unreadable' : this.libraries.load(name.value, this.search);
-    if (name !== undefined) this.loads.set(name.value, library);
-    if (typeof library !== 'string') return this.add(library);
-    this.knowledge.openEverything();
-    if (library === 'missing' && name !== undefined && at.sub.module === this.own)
-      this.missingLibraries.push({ at, name });
+    const isSame = ({ name, library }: Load): boolean =>
+      name === undefined || this.libraries.load(name.value, this.search) === library;
+    return this.loads.every(isSame);
   }
 }
