@@ -36,6 +36,7 @@ export async function preparePir(
     debugHook,
     compilePolicy,
     tier,
+    scheduleSeed,
     onCompiled,
     bytecode,
     ...loaderOptions
@@ -49,7 +50,10 @@ export async function preparePir(
     bytecode ? loader.bytecode.read(bytecode, 'test.pbc') : loader.compileText(text, name, language);
   if (!debugHook && !compilePolicy) tier ??= forcedTier;
   const argv = [name, ...args];
-  return { options: { host, loader, load, debugHook, compilePolicy, tier, onCompiled, argv }, written };
+  return {
+    options: { host, loader, load, debugHook, compilePolicy, tier, scheduleSeed, onCompiled, argv },
+    written,
+  };
 }
 
 export async function runPir(source, settings) {

@@ -1,5 +1,5 @@
 // The `pir` command with `run`, which is all that the bundle for `run` holds. `main.ts` adds the rest.
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { TIERS } from '../vm/tiers';
 import { WRONG_CALL } from './wrong-call';
@@ -33,6 +33,12 @@ export function addFolder(folder: string, folders: readonly string[] = []): stri
   return [...folders, folder];
 }
 
+function parseSeed(text: string): number {
+  if (!/^\d{1,9}$/.test(text))
+    throw new InvalidArgumentError('It must be a whole number of up to nine digits.');
+  return Number(text);
+}
+
 export const runCommand = program
   .command('run')
   .description('run a program, as the parrot command does')
@@ -47,6 +53,7 @@ export const runCommand = program
   .option('-r, --run-pbc', 'with -o, then run that file')
   .option('-w, --warnings', 'print warnings')
   .option('-t, --trace', 'print each instruction as it runs')
+  .option('--schedule-seed <number>', 'vary the switches between tasks, repeatably', parseSeed)
   .addOption(new Option('--tier <tier>', 'run every sub in this way').choices(TIERS).env('PIR_TIER'));
 for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
 

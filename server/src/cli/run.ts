@@ -25,6 +25,7 @@ export interface RunFlags {
   readonly trace?: boolean;
   readonly warnings?: boolean;
   readonly tier?: Tier;
+  readonly scheduleSeed?: number;
 }
 
 /** Gives the program's exit code. With `buildHash`, what is compiled is cached for the next run. */
@@ -90,6 +91,7 @@ function execute(
     load,
     debugHook,
     tier: flags.tier,
+    scheduleSeed: flags.scheduleSeed,
     onCompiled,
     showsWarnings: flags.warnings,
     argv: [file, ...args],

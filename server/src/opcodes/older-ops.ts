@@ -1,35 +1,11 @@
 // The ops, and forms of ops, that Parrot once had. They apply only where no form of Parrot 8 fits.
+import { type OlderOp, own, same } from './older/older-op';
+import { NETWORK_OPS } from './older/network';
+import { THREAD_OPS } from './older/threads';
+import { ASYNC_OPS } from './older/async';
 import { type OpVariant, parseForm, variantsOf } from './op';
 
-/** The newest of the releases 0.4.6, 0.9.1 and 2.0.0 that has the form. */
-export type Era = '0.4' | '0.9' | '2.0';
-
-export interface OlderOp {
-  readonly name: string;
-  readonly era: Era;
-  readonly forms: readonly string[];
-  /**
-   * The modern ops that do its work. `$1` is its first operand, `[$1]` that operand as a key, and `$T` a
-   * temporary of the first operand's type. Without this, the VM runs the old op itself.
-   */
-  readonly becomes?: readonly string[];
-  /** What to write, where that takes judgement. An op with advice is never rewritten. */
-  readonly advice?: string;
-}
-
-const same = (name: string, era: Era, forms: readonly string[], ...becomes: string[]): OlderOp => ({
-  name,
-  era,
-  forms,
-  becomes,
-});
-
-const own = (name: string, era: Era, forms: readonly string[], advice: string): OlderOp => ({
-  name,
-  era,
-  forms,
-  advice,
-});
+export type { Era, OlderOp } from './older/older-op';
 
 const makingNew = (modern: string, rightOperands: readonly string[]): OlderOp =>
   same(
@@ -157,6 +133,9 @@ const TYPES: readonly OlderOp[] = [
 ];
 
 export const OLDER_OPS: readonly OlderOp[] = [
+  ...NETWORK_OPS,
+  ...THREAD_OPS,
+  ...ASYNC_OPS,
   ...GLOBALS,
   ...OPERATORS,
   ...COMPARISONS,

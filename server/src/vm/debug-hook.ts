@@ -3,6 +3,7 @@ import type { LoadedUnit } from './code/loaded-unit';
 import type { Stops } from './codegen/debug-code';
 import type { Frame } from './frame';
 import type { Pmc } from './pmc/pmc';
+import type { Task } from './tasks/task';
 
 /**
  * How a debugger follows a run. With one, every register lives in its frame, and before each
@@ -19,6 +20,9 @@ export interface DebugHook {
   stopsFor?(sub: CompiledSub): Stops;
   /** Called before any of the unit's code runs. */
   unitLoaded?(unit: LoadedUnit): void;
+  /** These two are not called for the main task's start. */
+  taskStarted?(task: Task): void;
+  taskEnded?(task: Task): void;
   /** Called before the handler runs, or before the program ends for want of one. */
   exceptionThrown?(frame: Frame, exception: Pmc, isHandled: boolean): void;
 }

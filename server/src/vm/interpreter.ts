@@ -9,7 +9,7 @@ import type { Routine } from './code/routine';
 import { withInterpreter } from './current';
 import { type DebugHook, idleHook } from './debug-hook';
 import { ExceptionType, needFrame, ParrotError } from './errors';
-import { Frame } from './frame';
+import { callChain, Frame } from './frame';
 import { freeze } from './freeze/freeze';
 import { thaw } from './freeze/thaw';
 import { type Hll, HllRegistry } from './hll';
@@ -30,7 +30,8 @@ import { TypeRegistry } from './pmc/registry';
 import { FloatPmc } from './pmc/scalars/float';
 import { IntegerPmc } from './pmc/scalars/integer';
 import { StringPmc } from './pmc/scalars/string';
-import { Task } from './task';
+import { Scheduler } from './tasks/scheduler';
+import type { Task } from './tasks/task';
 import { type CompilePolicy, POLICIES, type Tier } from './tiers';
 import type { Int } from './values/int';
 import type { Str } from './values/string';
@@ -42,6 +43,8 @@ export interface InterpreterOptions {
   readonly debugHook?: DebugHook;
   /** `auto`, when left out. */
   readonly tier?: Tier;
+  /** Varies the switches between tasks, in the same way for the same number. */
+  readonly scheduleSeed?: number;
   /** Overrides parts of the tier's policy. */
   readonly compilePolicy?: Partial<CompilePolicy>;
 }
@@ -53,6 +56,8 @@ export class Interpreter {
   readonly host: Host;
   readonly loader: UnitLoader;
   readonly debugHook: DebugHook | undefined;
+  /** Set once subs are to run as debug code, which can stop anywhere: for a debugger, or for tasks. */
+  codeHook: DebugHook | undefined;
   readonly compilePolicy: CompilePolicy;
   readonly nullPmc = PMCNULL;
   /** Some ops compile and load code, so the code generator reaches them here rather than importing them. */
@@ -69,6 +74,7 @@ export class Interpreter {
   hlls!: HllRegistry;
   /** What a Sub has before it is given code. */
   emptyRoutine!: Routine;
+  scheduler!: Scheduler;
   /** The task that is running. */
   task!: Task;
 
@@ -81,11 +87,12 @@ export class Interpreter {
     });
     this.loader = options.loader;
     this.debugHook = options.debugHook ?? (tier === 'debug' ? idleHook() : undefined);
+    this.codeHook = this.debugHook;
     this.compilePolicy = { ...POLICIES[tier], ...options.compilePolicy };
-    withInterpreter(this, () => this.setUp(start));
+    withInterpreter(this, () => this.setUp(start, options.scheduleSeed));
   }
 
-  private setUp(start: (end: Frame) => Frame): void {
+  private setUp(start: (end: Frame) => Frame, seed: number | undefined): void {
     this.rootNamespace = new NameSpace();
     this.hlls = new HllRegistry(this.rootNamespace);
     this.rootNamespace.ensureChild(GLOBAL_CANDIDATES);
@@ -96,7 +103,17 @@ export class Interpreter {
     const base = new Frame(() => null, sub, sub.routine, null, Signature.empty, [], 0, 0, 0);
     base.ensureExtras().isNative = true;
     base.errorFlags = CountCheck.parameters;
-    this.task = new Task(base, start);
+    this.scheduler = new Scheduler(base, start, seed);
+    this.task = this.scheduler.main;
+  }
+
+  /** Moves every sub to debug code: new calls at once, and the running frames when they next resume. */
+  useSlicedCode(): void {
+    if (this.codeHook !== undefined) return;
+    this.codeHook = idleHook();
+    for (const routine of this.addresses.routines) routine.useSlicedCode();
+    this.frame.markReenterable();
+    for (const frame of callChain(this.frame)) frame.routine.moveToSlicedCode(frame);
   }
 
   /** The frame that is running. Under direct code, it is that of the outermost call. */

@@ -9,7 +9,7 @@ import type { Frame } from './frame';
 import { Interpreter, type InterpreterOptions } from './interpreter';
 import { closeAll, writeError } from './io/standard-streams';
 import { programArguments } from './pmc/introspection/interpreter-globals';
-import type { TaskState } from './task';
+import type { TaskState } from './tasks/task';
 import { type ResultLog, startResultLog } from './testing/result-log';
 import { fromText } from './values/string';
 import { Warning, warningBits } from './warnings';
@@ -66,11 +66,9 @@ export class ProgramRun {
   }
 
   private runTask(): TaskState {
-    const { task, host } = this.vm;
     try {
       this.unit ??= this.options.load();
-      if (task.wait !== undefined) host.sleep(task.wait.seconds);
-      return task.run();
+      return this.vm.scheduler.runNext();
     } catch (error) {
       if (!(error instanceof Termination || error instanceof CompileError)) throw error;
       if (error instanceof CompileError) writeError(`${error.message.trimEnd()}\n`);

@@ -8,7 +8,7 @@ export interface CodeLocation {
 
 /** Assigns each instruction a number, which is what `set_addr` stores and `jump` takes. No address is 0. */
 export class AddressSpace {
-  private readonly routines: Routine[] = [];
+  readonly routines: Routine[] = [];
   private next = 1;
 
   /** How many instructions are loaded. */

@@ -35,7 +35,7 @@ export class Routine {
   private direct: DirectSub | null | undefined = undefined;
   private firstCode: GeneratedCode | undefined = undefined;
   /** Code compiled after the first: `compact` for a hot packed sub's new calls, the others for running frames. */
-  private readonly laterCode: Partial<Record<Placement, GeneratedCode>> = {};
+  private readonly laterCode: Partial<Record<Placement | 'sliced', GeneratedCode>> = {};
 
   constructor(
     readonly compiled: CompiledSub,
@@ -94,7 +94,7 @@ export class Routine {
 
   directSub(): DirectSub | null {
     if (this.direct === undefined) {
-      const isAllowed = vm.debugHook === undefined && vm.compilePolicy.callsBeforeDirect < Infinity;
+      const isAllowed = vm.codeHook === undefined && vm.compilePolicy.callsBeforeDirect < Infinity;
       this.direct = isAllowed ? DirectSub.of(this) : null;
     }
     return this.direct;
@@ -113,19 +113,19 @@ export class Routine {
 
   /** Compiles a hot packed sub, so that later calls run the compiled code. */
   compileHot(): void {
-    if (this.laterCode.compact !== undefined) return;
+    if (this.laterCode.compact !== undefined || vm.codeHook !== undefined) return;
     this.compiledFor('compact');
     this.stopCounting();
   }
 
   /** On-stack replacement: code that a frame of packed code can go on with, at the start of a loop. */
   codeForLoops(): FrameCode {
-    return this.compiledFor('taking-over').code;
+    return this.compiledFor(vm.codeHook === undefined ? 'taking-over' : 'sliced').code;
   }
 
   /** Moves a frame that is about to resume to code that keeps every register in the frame. `plan` is that of its code. */
   deoptimise(frame: Frame, plan: RegisterPlan): Frame {
-    const resident = this.compiledFor('resident');
+    const resident = this.compiledFor(vm.codeHook === undefined ? 'resident' : 'sliced');
     if (!plan.hasEverySlot) {
       const values = plan.valuesIn(frame);
       const registers = (frame.registers = resident.plan.initialValues());
@@ -135,8 +135,31 @@ export class Routine {
     return frame;
   }
 
-  private compiledFor(placement: Placement): GeneratedCode {
-    return (this.laterCode[placement] ??= generate(this, placement));
+  /** For when the program makes its first task. A sub that has not run yet gets such code anyway. */
+  useSlicedCode(): void {
+    this.direct = null;
+    if (this.firstCode === undefined) return;
+    this.code = (frame) => {
+      if (frame.registers !== null) return this.start(frame);
+      frame.run = this.code = this.compiledFor('sliced').code;
+      return frame.run(frame);
+    };
+  }
+
+  /** For a frame that holds every register. Any other moves when it deoptimises. */
+  moveToSlicedCode(frame: Frame): void {
+    const plan = this.planOf(frame);
+    if (plan.holdsEveryRegister) frame.run = this.compiledFor('sliced').code;
+  }
+
+  /** Whether the frame's code can be entered at any instruction. */
+  runsAnywhere({ run }: Frame): boolean {
+    const { firstCode, laterCode } = this;
+    return run === laterCode.sliced?.code || (run === firstCode?.code && firstCode.isDebugCode === true);
+  }
+
+  private compiledFor(kind: Placement | 'sliced'): GeneratedCode {
+    return (this.laterCode[kind] ??= generate(this, kind === 'sliced' ? 'resident' : kind));
   }
 
   private get latestCode(): FrameCode {
@@ -162,7 +185,8 @@ export class Routine {
   }
 
   private planOf({ run }: Frame): RegisterLayout {
-    const { compact, resident } = this.laterCode;
+    const { compact, resident, sliced } = this.laterCode;
+    if (run === sliced?.code) return sliced.plan;
     return (run === compact?.code ? compact : run === resident?.code ? resident : this.generated()).plan;
   }
 

@@ -1,6 +1,7 @@
-// Under a debugger a routine has two functions. The stepping one checks for a stop before each instruction. The running
+// Under a debugger, or in a program with tasks, a routine has two functions. The stepping one checks for a stop before each instruction. The running
 // one only counts instructions, a stretch at a time, and switches to the stepping one when a check is due. Counting
 // makes no calls, so V8 can still optimise it. Both keep every register in the frame.
+import type { LabelOperand } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
 import { badAddress } from '../code/addresses';
 import { vm } from '../current';
@@ -51,6 +52,24 @@ export class Stops {
   }
 }
 
+/** Counts each jump back and each transfer against the task's slice, alike in the running and the stepping code. */
+class SlicedWriter extends StatementWriter {
+  protected override leave(next: string): string {
+    return `t = ${next}; return ${this.isSliceUsed()} ? ${this.operands.use(vm.scheduler.endSlice)}(t) : t;`;
+  }
+
+  protected override branch(index: number, label: LabelOperand, goTo: GoTo): string {
+    const jump = super.branch(index, label, goTo);
+    if (label.sub !== undefined || label.target > index) return jump;
+    const giveWay = `f.pc = ${label.target}; return ${this.operands.use(vm.scheduler.endSlice)}(f);`;
+    return `if (${this.isSliceUsed()}) { ${giveWay} } ${jump}`;
+  }
+
+  private isSliceUsed(): string {
+    return `--${this.operands.use(vm.scheduler.slices)}.left < 0`;
+  }
+}
+
 export function writeDebugCode(flow: RoutineFlow, hook: DebugHook): FrameCode {
   const { marks } = hook.stopsFor?.(flow.routine.compiled) ?? new Stops(flow.routine.compiled, vm.findOp);
   let steppingCode: WrittenCode | undefined;
@@ -65,7 +84,7 @@ function writeRunningCode(
   marks: Uint8Array,
   step: WrittenCode,
 ): FrameCode {
-  const writer = new StatementWriter(flow);
+  const writer = new SlicedWriter(flow);
   const { use } = writer.operands;
   const stretches = (block: Block, goTo: GoTo): string[] =>
     stretchStarts(block, flow.steps).flatMap((start, position, starts) => {
@@ -85,7 +104,7 @@ function writeRunningCode(
 }
 
 function writeSteppingCode(flow: RoutineFlow, hook: DebugHook, marks: Uint8Array): WrittenCode {
-  const writer = new StatementWriter(flow);
+  const writer = new SlicedWriter(flow);
   const { use } = writer.operands;
   // A taken branch returns to the run loop, which re-enters the faster running code.
   const goTo: GoTo = (target) => `f.pc = ${target}; return f;`;

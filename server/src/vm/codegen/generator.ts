@@ -9,11 +9,12 @@ import { narrowed } from './narrowing';
 import { PackedCode } from './packed/packed-code';
 import { runPacked } from './packed/run-packed';
 import { type Placement, type RegisterLayout, RegisterPlan } from './register-plan';
-import { stepFor } from './step';
+import { type Step, stepFor } from './step';
 
 export interface GeneratedCode {
   readonly code: FrameCode;
   readonly plan: RegisterLayout;
+  readonly isDebugCode?: boolean;
 }
 
 /** A program this many times `eagerInstructions` in size starts packed: its first subs are run-once set-up code. */
@@ -27,16 +28,24 @@ export function generateFirst(routine: Routine): GeneratedCode {
   const spent = eagerlyCompiled();
   const isEager =
     spent.instructions < eagerInstructions && vm.addresses.size < eagerInstructions * LARGE_PROGRAM;
-  routine.packed = vm.debugHook !== undefined || isEager ? undefined : PackedCode.ifRoomFor(routine);
+  routine.packed = vm.codeHook !== undefined || isEager ? undefined : PackedCode.ifRoomFor(routine);
   if (routine.packed !== undefined) return { code: runPacked, plan: routine.packed };
   spent.instructions += routine.compiled.instructionCount;
   return generate(routine, 'compact');
 }
 
+/** A timer starts with no call, so a loop after it that makes none would never leave its fast code. */
+function makesTimer({ instruction: { op, operands } }: Step): boolean {
+  const type = op.form.name === 'new' || op.form.name === 'root_new' ? operands[1] : undefined;
+  const name = type?.kind === 'key' ? type.parts.at(-1) : type;
+  return name?.kind === 'string' && name.value === 'Timer';
+}
+
 /** Turns a routine into a JavaScript function. */
 export function generate(routine: Routine, wanted: Placement): GeneratedCode {
-  const { debugHook } = vm;
   const steps = routine.compiled.instructions.map((instruction) => stepFor(instruction, vm.findOp));
+  if (steps.some(makesTimer)) vm.scheduler.becomeConcurrent();
+  const { codeHook: debugHook } = vm;
   const shortcuts = debugHook === undefined ? findShortcuts(routine, steps) : undefined;
   const blocks = splitIntoBlocks(steps, {
     takesOver: wanted !== 'compact',
@@ -47,5 +56,5 @@ export function generate(routine: Routine, wanted: Placement): GeneratedCode {
   const flow = { routine, steps: narrowed(steps, blocks, plan), blocks, plan, shortcuts };
   const code =
     debugHook === undefined ? writeFastCode(flow, placement !== 'resident') : writeDebugCode(flow, debugHook);
-  return { code, plan };
+  return { code, plan, isDebugCode: debugHook !== undefined };
 }

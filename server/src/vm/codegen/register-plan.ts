@@ -44,6 +44,8 @@ export function firstOfEachType({ I, N, S }: CompiledSub['registerCounts']): Rec
 export interface RegisterLayout {
   /** Whether registers are spilled into the frame fields that held the call's arguments. */
   readonly overwritesArguments: boolean;
+  /** Whether no register is ever held in a local. */
+  readonly holdsEveryRegister: boolean;
   slotOf(register: Register): number;
   initialValues(): Value[];
 }
@@ -62,6 +64,7 @@ export class RegisterPlan implements RegisterLayout {
   readonly slots: Register[];
   /** Whether every register has a slot, as with the `resident` placement. */
   readonly hasEverySlot: boolean;
+  readonly holdsEveryRegister: boolean;
   /** Whether spills go in `FRAME_FIELDS` instead of an array. That needs few of them, and no resident register. */
   fitsInFrame = false;
 
@@ -78,6 +81,7 @@ export class RegisterPlan implements RegisterLayout {
         : this.analyse(sub, steps, blocks, placement);
     for (const register of this.members(resident)) this.isResidentById[this.idOf(register)] = true;
     this.stored = resident | kept;
+    this.holdsEveryRegister = placement === 'resident';
     // A handler may run while an activation waits in an op, and both must go on with the same array.
     this.hasEverySlot = placement !== 'compact' || blocks.some(({ isExposed }) => isExposed);
     this.slots = this.members(this.hasEverySlot ? everything : this.stored);

@@ -162,7 +162,7 @@ export class StatementWriter {
       const shortcut = direct
         ? `${shortcutCode(direct, steps.slice(index, index + 2), operands, goTo(index + 2))} `
         : '';
-      return `${shortcut}${saves.join('')}${unwind}return ${code};`;
+      return `${shortcut}${saves.join('')}${unwind}${this.leave(code)}`;
     }
     if (branch !== undefined && code === 'true') return this.branch(index, branch, goTo);
     if (branch !== undefined) return `if (${code}) { ${this.branch(index, branch, goTo)} }`;
@@ -174,7 +174,12 @@ export class StatementWriter {
     return `f.pc = ${index + 1}; `;
   }
 
-  private branch(index: number, label: LabelOperand, goTo: GoTo): string {
+  /** The code that passes control to the frame that `next` gives. */
+  protected leave(next: string): string {
+    return `return ${next};`;
+  }
+
+  protected branch(index: number, label: LabelOperand, goTo: GoTo): string {
     const { use } = this.operands;
     if (label.sub !== undefined) return `return ${use(jump)}(f, ${this.operands.operand(label)});`;
     const closesLoop = label.target <= index && this.lastAllocation >= label.target;

@@ -21,6 +21,12 @@ export interface OpenMode {
 
 export type SeekOrigin = 'start' | 'current' | 'end';
 
+/** That reading from a descriptor, or writing to it, will not block. An end of input or an error counts too. */
+export interface Interest {
+  readonly descriptor: number;
+  readonly event: 'read' | 'write';
+}
+
 /** Descriptors 0, 1 and 2 are the standard streams. */
 export interface StreamHost {
   open(path: string, mode: OpenMode): number;
@@ -125,6 +131,8 @@ export interface SystemHost {
   /** Seconds since 1970, with a fraction. */
   now(): number;
   sleep(seconds: number): void;
+  /** Waits until any of these holds, and gives those that do. With `seconds`, it gives none once they have passed. */
+  wait(interests: readonly Interest[], seconds: number | undefined): Interest[];
   localZoneAt(seconds: number): LocalZone;
   entropy(byteCount: number): Uint8Array;
   processId(): number;

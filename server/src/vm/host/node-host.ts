@@ -1,5 +1,5 @@
 import { cpus, release, version } from 'node:os';
-import type { Host, LocalZone, SystemInfo } from './host';
+import type { Host, Interest, LocalZone, SystemInfo } from './host';
 import { NodeProcessHost } from './node-process-host';
 import { pause } from './system-call';
 
@@ -28,6 +28,12 @@ export class NodeHost extends NodeProcessHost implements Host {
 
   sleep(seconds: number): void {
     pause(1000 * seconds);
+  }
+
+  wait(interests: readonly Interest[], seconds: number | undefined): Interest[] {
+    if (interests.length === 0) this.sleep(seconds ?? 0);
+    // A file is always ready.
+    return [...interests];
   }
 
   localZoneAt(seconds: number): LocalZone {

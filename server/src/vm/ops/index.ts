@@ -21,6 +21,10 @@ import { passingOps } from './passing';
 import { stringOps } from './strings';
 import { sysLibraryOps } from './sys-library';
 import { systemOps } from './system';
+import { taskOps } from './tasks';
+import { networkOps } from './network';
+import { threadOps } from './threads';
+import { asyncOps } from './async';
 import { pmcArithmeticOps } from './pmc-arithmetic';
 
 const tables: readonly OpTable[] = [
@@ -46,6 +50,10 @@ const tables: readonly OpTable[] = [
   stringOps,
   sysLibraryOps,
   systemOps,
+  taskOps,
+  networkOps,
+  threadOps,
+  asyncOps,
   pmcArithmeticOps,
 ];
 

@@ -31,7 +31,8 @@ function sleep(frame: Frame, seconds: Int): Frame {
   if (seconds < 0) throw new ParrotError(ExceptionType.NegSleep, 'Cannot go back in time');
   flushAll();
   if (!(seconds > 0)) return frame;
-  if (vm.task.canSuspend) return vm.task.suspend(frame, { seconds: Number(seconds) });
+  if (vm.task.canSuspend)
+    return vm.scheduler.block(frame, { reason: 'its sleep to end', seconds: Number(seconds) });
   vm.host.sleep(Number(seconds));
   return frame;
 }

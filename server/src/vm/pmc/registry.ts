@@ -19,6 +19,10 @@ import { objectTypes } from './objects/types';
 import { Pmc } from './pmc';
 import { scalarTypes } from './scalars/types';
 import { stringTypes } from './strings/types';
+import { taskTypes } from './tasks/types';
+import { networkTypes } from './network/types';
+import { threadTypes } from './threads/types';
+import { asyncTypes } from './async/types';
 import { lineageOf, type PmcType } from './type';
 import { CORE_TYPE_NAMES } from '../../unit/type-names';
 import { libraryNameIn } from './introspection/library';
@@ -33,6 +37,10 @@ export const builtInTypes: readonly PmcType[] = [
   ...objectTypes,
   ...introspectionTypes,
   ...ioTypes,
+  ...taskTypes,
+  ...networkTypes,
+  ...threadTypes,
+  ...asyncTypes,
   ...imageTypes,
 ];
 

@@ -5,6 +5,10 @@ import type { PmcTypeEntry } from './entry';
 import { io } from './io';
 import { lowLevel } from './low-level';
 import { objects } from './objects';
+import { taskTypes } from './tasks';
+import { networkTypes } from './network';
+import { threadTypes } from './threads';
+import { asyncTypes } from './async';
 import { scalars } from './scalars';
 
 export interface MethodParameter {
@@ -25,7 +29,18 @@ export interface PmcMethod {
 }
 
 export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
-  [scalars, collections, control, objects, io, lowLevel].flatMap(Object.entries),
+  [
+    scalars,
+    collections,
+    control,
+    objects,
+    io,
+    taskTypes,
+    networkTypes,
+    threadTypes,
+    asyncTypes,
+    lowLevel,
+  ].flatMap(Object.entries),
 );
 
 export function ownMethodsOf(owner: string): PmcMethod[] {

@@ -20,6 +20,7 @@ const MOST_INSTRUCTIONS = 2 ** 29;
 /** A sub's packed code. Every register has a frame slot, in the same order as in a `resident` `RegisterPlan`. */
 export class PackedCode implements Places, RegisterLayout {
   readonly overwritesArguments = false;
+  readonly holdsEveryRegister = true;
   readonly instructionCount: number;
   /** Counts down from `threshold`. A call subtracts the sub's length, and a loop iteration the loop's length. */
   untilHot: number;

@@ -149,8 +149,10 @@ export function runPacked(frame: Frame): Frame {
     if (target < pc) {
       frame.pc = pc;
       vm.memory.tick();
-      if ((packed.untilHot -= pc - target) < 0 && passing === NOTHING && packed.isInLongCall()) {
+      if ((packed.untilHot -= pc - target) < 0 && passing === NOTHING && packed.isInLongCall())
         frame.run = frame.routine.codeForLoops();
+      // The program's first task or timer moves the frame to other code too.
+      if (frame.run !== runPacked && passing === NOTHING) {
         frame.pc = target;
         return frame;
       }

@@ -1,21 +1,17 @@
-import { CompileError } from '../unit/loader';
-import type { Signature } from './calls/signature';
-import { vm } from './current';
-import type { DynamicEntry } from './dynamic-environment';
-import { ExceptionType, ParrotError, recursionError, Severity, Signal } from './errors';
-import { exceptionState, newException, raise } from './exceptions/throw';
-import { CallerWalk, Frame } from './frame';
-import type { Pmc } from './pmc/pmc';
-import { fromText } from './values/string';
-import type { Value } from './values/value';
+import { CompileError } from '../../unit/loader';
+import type { Signature } from '../calls/signature';
+import { vm } from '../current';
+import type { DynamicEntry } from '../dynamic-environment';
+import { ExceptionType, ParrotError, recursionError, Severity, Signal } from '../errors';
+import { exceptionState, newException, raise } from '../exceptions/throw';
+import { CallerWalk, Frame } from '../frame';
+import type { Pmc } from '../pmc/pmc';
+import { fromText } from '../values/string';
+import type { Value } from '../values/value';
+import { WaitList, WouldBlock } from './wait';
 
-/** Why a task's outer loop has stopped. After `blocked` or `yielded`, it can go on. */
+/** How a turn has ended: no task is left, none is ready, or one is. */
 export type TaskState = 'done' | 'blocked' | 'yielded';
-
-/** What a blocked task waits for. */
-export interface Wait {
-  readonly seconds: number;
-}
 
 /** Leaves the inner run loops, so that the one which ends at `boundary` can go on with `next`. */
 class Unwind extends Signal {
@@ -41,29 +37,72 @@ export class Task {
   /** The frame that is running. */
   frame: Frame;
   dynamicTop: DynamicEntry | null = null;
-  /** Set while it is blocked. */
-  wait: Wait | undefined = undefined;
+  isPreemptible = true;
+  /** Woken when it has ended. */
+  readonly joiners = new WaitList();
+  hasEnded = false;
+  /** Set while a built-in method runs, which can be called again whatever code has called it. */
+  isInMethod = false;
+  /** The deadline of the wait that it was suspended in, for the op or method that is run again. */
+  private deadline: number | undefined = undefined;
+  /** The op that it was suspended in, until that has been run again. */
+  retry: { readonly frame: Frame; readonly pc: number } | undefined = undefined;
   /** The boundary frame of each run loop, outermost first. */
   private readonly boundaries: Frame[];
   /** Where the outer loop goes on; null while it runs, and once it is done. */
   private next: Frame | null;
 
   /** `start` runs first, inside the loop. It is given the frame that the task ends by returning to. */
-  constructor(base: Frame, start: (end: Frame) => Frame) {
+  constructor(
+    readonly id: number,
+    public name: string,
+    base: Frame,
+    start: (end: Frame) => Frame,
+  ) {
     const end = Frame.native(base, this.endLoop);
     this.frame = base;
     this.boundaries = [end];
     this.next = Frame.native(end, () => start(end));
   }
 
-  /** Runs the outer loop until the task ends or is suspended. */
-  run(): TaskState {
+  /** Runs the outer loop until the task ends, which gives true, or is suspended. */
+  run(): boolean {
     const { next } = this;
     this.next = null;
-    this.wait = undefined;
     if (next !== null) this.drive(this.boundaries[0], next);
-    if (this.next === null) return 'done';
-    return this.wait === undefined ? 'yielded' : 'blocked';
+    return this.next === null;
+  }
+
+  /** For the scheduler. */
+  finish(): void {
+    this.hasEnded = true;
+    this.joiners.wakeAll();
+  }
+
+  get isSuspending(): boolean {
+    return this.next !== null;
+  }
+
+  /** The frame that shows where the task is, whether it runs or not. */
+  get place(): Frame {
+    return this.next ?? this.frame;
+  }
+
+  /** Whether the running op or method can be dropped now, and run again later. */
+  get canRetry(): boolean {
+    return this.canSuspend && (this.isInMethod || this.frame.routine.runsAnywhere(this.frame));
+  }
+
+  takeDeadline(): number | undefined {
+    const { deadline } = this;
+    this.deadline = undefined;
+    return deadline;
+  }
+
+  /** Gives the frame to run next, which suspends the task. `again` runs what had to wait. */
+  blockIn({ wait, deadline }: WouldBlock, again: Frame): Frame {
+    this.deadline = deadline;
+    return vm.scheduler.block(again, wait, deadline);
   }
 
   /** A nested loop has a built-in's JavaScript calls beneath it, which can't be put aside. */
@@ -72,9 +111,8 @@ export class Task {
   }
 
   /** Gives the frame to run next, which stops the outer loop. The next `run` goes on with `frame`. */
-  suspend(frame: Frame, wait?: Wait): Frame {
+  suspend(frame: Frame): Frame {
     this.next = frame;
-    this.wait = wait;
     return Frame.native(frame, () => null);
   }
 
@@ -136,11 +174,24 @@ export class Task {
         if (error instanceof Unwind && error.boundary === boundary) {
           next = error.next;
           fault = undefined;
+        } else if (error instanceof WouldBlock) {
+          next = this.blockIn(error, this.retrying(this.frame));
+          fault = undefined;
         } else {
           fault = asParrotError(error);
         }
       }
     }
+  }
+
+  /** A frame that runs the frame's present instruction again. Until then, the frame is shown at that instruction. */
+  private retrying(frame: Frame): Frame {
+    const { pc } = frame;
+    this.retry = { frame, pc };
+    return Frame.native(frame, () => {
+      frame.pc = pc - 1;
+      return frame;
+    });
   }
 
   private runFrames(first: Frame): void {

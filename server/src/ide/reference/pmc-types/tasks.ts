@@ -1,0 +1,3 @@
+import type { PmcTypeEntries } from './entry';
+
+export const taskTypes: PmcTypeEntries = {};

@@ -1,0 +1,3 @@
+import type { OlderOp } from './older-op';
+
+export const ASYNC_OPS: readonly OlderOp[] = [];

@@ -1,0 +1,3 @@
+import type { OpTable } from '../codegen/op-implementation';
+
+export const networkOps: OpTable = {};

@@ -1,0 +1,3 @@
+import type { PmcType } from '../type';
+
+export const networkTypes: readonly PmcType[] = [];
