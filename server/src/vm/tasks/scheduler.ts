@@ -49,6 +49,18 @@ export class Scheduler {
     return task;
   }
 
+  /** The `id` of the task that `spawn` makes next. */
+  get nextId(): number {
+    return this.taskCount + 1;
+  }
+
+  /** Moves a ready task ahead of the others, and ends the running one's slice. */
+  runFirst(task: Task): void {
+    const position = this.ready.lastIndexOf(task);
+    if (position >= 0) this.ready.unshift(...this.ready.splice(position, 1));
+    this.slices.left = 0;
+  }
+
   setAlarm(alarm: Alarm): void {
     this.becomeConcurrent();
     this.alarms.add(alarm);

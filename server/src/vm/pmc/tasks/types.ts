@@ -1,3 +1,4 @@
 import type { PmcType } from '../type';
+import { taskType } from './task';
 
-export const taskTypes: readonly PmcType[] = [];
+export const taskTypes: readonly PmcType[] = [taskType];
