@@ -93,5 +93,8 @@ export const LAYOUTS: ReadonlyMap<string, Layout> = new Map(
     Class: metaobject,
     PMCProxy: metaobject,
     Object: fixed('PP'),
+    Task: fixed('NPPPP'),
+    Scheduler: fixed('IPPPP'),
+    SchedulerMessage: fixed('ISP'),
   }),
 );
