@@ -112,7 +112,6 @@ export class Interpreter {
     if (this.codeHook !== undefined) return;
     this.codeHook = idleHook();
     for (const routine of this.addresses.routines) routine.useSlicedCode();
-    this.frame.markReenterable();
     for (const frame of callChain(this.frame)) frame.routine.moveToSlicedCode(frame);
   }
 

@@ -146,16 +146,27 @@ export class Routine {
     };
   }
 
-  /** For a frame that holds every register. Any other moves when it deoptimises. */
+  /** A frame of fast code that holds every register moves now. Any other deoptimises when it next resumes. */
   moveToSlicedCode(frame: Frame): void {
-    const plan = this.planOf(frame);
-    if (plan.holdsEveryRegister) frame.run = this.compiledFor('sliced').code;
+    const current = this.codeOf(frame);
+    if (current === undefined || current.isDebugCode) return;
+    if (current.plan.holdsEveryRegister) frame.run = this.compiledFor('sliced').code;
+    else frame.markReenterable();
   }
 
   /** Whether the frame's code can be entered at any instruction. */
-  runsAnywhere({ run }: Frame): boolean {
+  runsAnywhere(frame: Frame): boolean {
+    return this.codeOf(frame)?.isDebugCode === true;
+  }
+
+  /** Undefined for a native frame, and one that has not started. */
+  private codeOf({ run }: Frame): GeneratedCode | undefined {
     const { firstCode, laterCode } = this;
-    return run === laterCode.sliced?.code || (run === firstCode?.code && firstCode.isDebugCode === true);
+    if (run === firstCode?.code) return firstCode;
+    if (run === laterCode.sliced?.code) return laterCode.sliced;
+    if (run === laterCode.compact?.code) return laterCode.compact;
+    if (run === laterCode.resident?.code) return laterCode.resident;
+    return run === laterCode['taking-over']?.code ? laterCode['taking-over'] : undefined;
   }
 
   private compiledFor(kind: Placement | 'sliced'): GeneratedCode {

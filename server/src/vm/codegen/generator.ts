@@ -41,10 +41,15 @@ function makesTimer({ instruction: { op, operands } }: Step): boolean {
   return name?.kind === 'string' && name.value === 'Timer';
 }
 
+/** These run again after waiting, which only debug code allows, and an override may make the first task unseen. */
+function waitsForTask({ instruction }: Step): boolean {
+  return instruction.op.form.name === 'wait' || instruction.op.form.name === 'receive';
+}
+
 /** Turns a routine into a JavaScript function. */
 export function generate(routine: Routine, wanted: Placement): GeneratedCode {
   const steps = routine.compiled.instructions.map((instruction) => stepFor(instruction, vm.findOp));
-  if (steps.some(makesTimer)) vm.scheduler.becomeConcurrent();
+  if (steps.some((step) => makesTimer(step) || waitsForTask(step))) vm.scheduler.becomeConcurrent();
   const { codeHook: debugHook } = vm;
   const shortcuts = debugHook === undefined ? findShortcuts(routine, steps) : undefined;
   const blocks = splitIntoBlocks(steps, {

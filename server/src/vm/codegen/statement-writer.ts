@@ -181,7 +181,7 @@ export class StatementWriter {
 
   protected branch(index: number, label: LabelOperand, goTo: GoTo): string {
     const { use } = this.operands;
-    if (label.sub !== undefined) return `return ${use(jump)}(f, ${this.operands.operand(label)});`;
+    if (label.sub !== undefined) return this.leave(`${use(jump)}(f, ${this.operands.operand(label)})`);
     const closesLoop = label.target <= index && this.lastAllocation >= label.target;
     if (!closesLoop) return goTo(label.target);
     return `${this.watchMemory(label.target, index)} ${goTo(label.target)}`;

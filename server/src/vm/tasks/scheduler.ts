@@ -1,6 +1,6 @@
 // Tasks are green threads: they take turns on the one JavaScript thread.
 import { vm } from '../current';
-import { Termination } from '../errors';
+import { invalidOperation, Termination } from '../errors';
 import type { Frame } from '../frame';
 import type { Interest } from '../host/host';
 import { flushAll, writeError } from '../io/standard-streams';
@@ -14,6 +14,12 @@ interface Blocked {
   readonly wait: Wait;
   readonly alarm: Alarm | undefined;
 }
+
+/**
+ * How far past its slice a handler may run while it could still resume inside an override. After that it is taken
+ * to have moved on, and is pre-empted.
+ */
+const HANDLER_GRACE = 100_000;
 
 export class Scheduler {
   /** The program has made a task or set an alarm. Until then, its code has no checks for a switch. */
@@ -62,12 +68,22 @@ export class Scheduler {
   }
 
   setAlarm(alarm: Alarm): void {
+    if (Number.isNaN(alarm.deadline)) throw invalidOperation("An alarm or timer can't be set for NaN");
     this.becomeConcurrent();
     this.alarms.add(alarm);
   }
 
   cancelAlarm(alarm: Alarm): void {
     this.alarms.remove(alarm);
+  }
+
+  /** Says whether any was due. */
+  ringDueAlarms(): boolean {
+    const { nextDeadline } = this.alarms;
+    if (nextDeadline === undefined) return false;
+    const now = vm.host.now();
+    this.alarms.ringUntil(now);
+    return nextDeadline <= now;
   }
 
   /** What a task waits for, if it is blocked. */
@@ -78,6 +94,8 @@ export class Scheduler {
   /** Gives the frame to run next, which suspends the running task. It goes on with `next` once it is woken. */
   block(next: Frame, wait: Wait, deadline?: number): Frame {
     const { task } = vm;
+    // It has killed itself, and nothing may wake it.
+    if (task.hasEnded) return task.suspend(next);
     const due =
       deadline ??
       (wait.seconds === undefined || !this.isConcurrent ? undefined : vm.host.now() + wait.seconds);
@@ -106,10 +124,16 @@ export class Scheduler {
   /** Generated code calls this when the slice is used up, with the frame that it was about to run. */
   readonly endSlice = (next: Frame | null): Frame | null => {
     const { task } = vm;
-    if (next === null || !task.canSuspend || task.isSuspending) return next;
-    if (this.isConcurrent && task.isPreemptible) return task.suspend(next);
-    this.slices.start(this.isConcurrent);
-    return next;
+    if (next === null || task.isSuspending) return next;
+    if (!this.isConcurrent) {
+      this.slices.start(false);
+      return next;
+    }
+    if (task.isPreemptible && !task.isNested) return task.suspend(next);
+    // The slice stays used up, so that the task gives way at its first chance.
+    if (this.slices.left > -HANDLER_GRACE) return next;
+    this.slices.left = -1;
+    return task.isPreemptible && task.belongsToOuterLoop(next) ? task.suspend(next) : next;
   };
 
   /** Gives one task a turn, after waiting for one to be ready. `done` means that the program is. */
@@ -191,7 +215,7 @@ export class Scheduler {
         if (this.waitOf(task)?.descriptors?.some((interest) => ready.has(keyOf(interest)))) this.wake(task);
       }
     }
-    if (nextDeadline !== undefined) this.alarms.ringUntil(host.now());
+    this.ringDueAlarms();
     this.turnsUntilPoll = this.ready.length;
   }
 }

@@ -2,7 +2,7 @@ import { CompileError } from '../../unit/loader';
 import type { Signature } from '../calls/signature';
 import { vm } from '../current';
 import type { DynamicEntry } from '../dynamic-environment';
-import { ExceptionType, ParrotError, recursionError, Severity, Signal } from '../errors';
+import { ExceptionType, invalidOperation, ParrotError, recursionError, Severity, Signal } from '../errors';
 import { exceptionState, newException, raise } from '../exceptions/throw';
 import { CallerWalk, Frame } from '../frame';
 import type { Pmc } from '../pmc/pmc';
@@ -105,15 +105,42 @@ export class Task {
     return vm.scheduler.block(again, wait, deadline);
   }
 
-  /** A nested loop has a built-in's JavaScript calls beneath it, which can't be put aside. */
+  get isNested(): boolean {
+    return this.boundaries.length > 1;
+  }
+
+  /**
+   * A nested loop has a built-in's JavaScript calls beneath it, which can't be put aside. They can be dropped if a
+   * handler or continuation has led out of the callback, at the price that it can't be resumed.
+   */
   get canSuspend(): boolean {
-    return this.boundaries.length === 1;
+    return !this.isNested || (vm.scheduler.isConcurrent && this.belongsToOuterLoop(this.frame));
+  }
+
+  belongsToOuterLoop(frame: Frame): boolean {
+    return this.boundaryOf(frame) === this.boundaries[0];
   }
 
   /** Gives the frame to run next, which stops the outer loop. The next `run` goes on with `frame`. */
   suspend(frame: Frame): Frame {
     this.next = frame;
-    return Frame.native(frame, () => null);
+    const stop = Frame.native(frame, () => null);
+    if (!this.isNested) return stop;
+    const [outermost, ...dropped] = this.boundaries;
+    for (const boundary of dropped) boundary.run = refuseReturn;
+    return Frame.native(frame, () => {
+      throw new Unwind(outermost, stop);
+    });
+  }
+
+  /** As `suspend`, where that is possible. */
+  giveWay(frame: Frame): Frame {
+    return this.canSuspend ? this.suspend(frame) : frame;
+  }
+
+  /** Ends the running task, from within any number of loops. */
+  terminate(): never {
+    throw new Unwind(this.boundaries[0], this.boundaries[0]);
   }
 
   /** Runs a call in a nested loop. The frame that it gives holds the results. */
@@ -121,11 +148,14 @@ export class Task {
     const caller = this.frame;
     const callerPc = caller.pc;
     const boundary = Frame.native(caller, this.endLoop);
+    const { isInMethod } = this;
+    this.isInMethod = false;
     this.boundaries.push(boundary);
     try {
       this.drive(boundary, callee.invoke(boundary, signature, values));
     } finally {
       this.boundaries.pop();
+      this.isInMethod = isInMethod;
     }
     caller.pc = callerPc;
     this.frame = caller;
@@ -167,7 +197,7 @@ export class Task {
     let fault: ParrotError | undefined;
     for (;;) {
       try {
-        if (fault !== undefined) next = raise(this.frame, exceptionFor(fault));
+        if (fault !== undefined) next = this.handlerFor(fault);
         this.runFrames(next);
         return;
       } catch (error) {
@@ -184,6 +214,13 @@ export class Task {
     }
   }
 
+  /** An error counts against the slice, as a loop may have no other way back than its handler. */
+  private handlerFor(fault: ParrotError): Frame {
+    const { scheduler } = vm;
+    const handler = raise(this.frame, exceptionFor(fault));
+    return --scheduler.slices.left < 0 ? (scheduler.endSlice(handler) ?? handler) : handler;
+  }
+
   /** A frame that runs the frame's present instruction again. Until then, the frame is shown at that instruction. */
   private retrying(frame: Frame): Frame {
     const { pc } = frame;
@@ -195,12 +232,18 @@ export class Task {
   }
 
   private runFrames(first: Frame): void {
-    const { memory } = vm;
+    const { memory, scheduler } = vm;
     for (let frame: Frame | null = first; frame !== null; frame = frame.run(frame)) {
       this.frame = frame;
       memory.tick();
+      // A coroutine or continuation may hold a frame from before the first task.
+      if (scheduler.isConcurrent) frame.routine.moveToSlicedCode(frame);
     }
   }
+}
+
+function refuseReturn(): never {
+  throw invalidOperation("Can't resume an override or callback once its task has given way to another");
 }
 
 function exceptionFor(error: ParrotError): Pmc {
