@@ -5,16 +5,7 @@ import { lowLevel } from './pmc-types/low-level';
 
 const UNSUPPORTED_OPS: ReadonlySet<string> = new Set([
   ...['dlfunc', 'dlvar', 'new_callback'],
-  ...[
-    'addhandler',
-    'check_events__',
-    'receive',
-    'schedule',
-    'schedule_local',
-    'terminate',
-    'wait',
-    'runinterp',
-  ],
+  ...['check_events__', 'runinterp'],
   ...['debug_break', 'debug_load', 'debug_print', 'trap'],
 ]);
 

@@ -101,16 +101,19 @@ export const control: OpDescriptions = {
     'Gives a hash of the `.annotate` values in force here, or the value of one of them.',
   ],
 
-  addhandler: ['handler', 'Gives the scheduler a handler for events.'],
-  schedule: ['task', 'Hands a task or sub to the scheduler, which may run it on another thread.'],
-  schedule_local: ['task', 'Hands a task or sub to the scheduler, to run on this thread.'],
+  addhandler: [
+    'handler',
+    "Passes a handler to the scheduler's `add_handler` method. Parrot 8 has no such method, so this throws.",
+  ],
+  schedule: ['task', 'Starts a task or sub, which takes turns with the others.'],
+  schedule_local: ['task', 'Starts a task or sub at once, ahead of the others.'],
   wait: ['task', 'Suspends this task until another has ended.'],
   pass: ['', 'Lets other tasks run before this one goes on.'],
   receive: ['result', 'Takes the next message sent to this task, waiting for one if need be.'],
   terminate: ['', 'Ends the running task.'],
   disable_preemption: ['', 'Keeps the scheduler from interrupting the running task.'],
   enable_preemption: ['', 'Lets the scheduler interrupt the running task again.'],
-  check_events: ['', 'Lets the scheduler handle the events that are waiting.'],
+  check_events: ['', 'Lets other tasks run if an alarm or timer is due.'],
   check_events__: [
     '',
     "The form of `check_events` that Parrot's run core uses internally. It is not for programs.",

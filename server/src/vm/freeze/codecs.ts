@@ -4,9 +4,17 @@ import { hashCodecs } from './hash-codecs';
 import { objectCodecs } from './object-codecs';
 import { scalarCodecs } from './scalar-codecs';
 import { subCodecs } from './sub-codecs';
+import { taskCodecs } from './task-codecs';
 
 const codecs = new Map(
-  Object.entries({ ...scalarCodecs, ...arrayCodecs, ...hashCodecs, ...subCodecs, ...objectCodecs }),
+  Object.entries({
+    ...scalarCodecs,
+    ...arrayCodecs,
+    ...hashCodecs,
+    ...subCodecs,
+    ...objectCodecs,
+    ...taskCodecs,
+  }),
 );
 
 /** A type without a codec stores nothing, and thaws as a new instance. */

@@ -1,8 +1,8 @@
 import { loadLanguage, loadLibrary, loadUninitialized } from '../code/libraries';
-import { type OpTable, pure, transfer } from '../codegen/op-implementation';
+import { type OpImplementation, type OpTable, pure, transfer } from '../codegen/op-implementation';
 import { vm } from '../current';
 import { Trace, traceText } from '../exceptions/backtrace';
-import { callChain } from '../frame';
+import { callChain, type Frame } from '../frame';
 import { writeError } from '../io/standard-streams';
 import { CallContext, contextOf } from '../pmc/introspection/call-context';
 import { compilers } from '../pmc/introspection/compiler';
@@ -16,11 +16,11 @@ import type { Int } from '../values/int';
 import { fromText, type Str } from '../values/string';
 import { warningBits } from '../warnings';
 
-/** These steer Parrot's collector, run core, scheduler or diagnostics, and change no result. */
+/** These steer Parrot's collector, run core or diagnostics, and change no result. */
 const WITHOUT_EFFECT = [
   ...['sweep_i', 'sweepoff', 'sweepon', 'collect', 'collectoff', 'collecton', 'needs_destroy_p'],
   ...['register_p', 'unregister_p', 'gc_debug_i', 'debug_i', 'bounds_i', 'profile_i', 'trace_i'],
-  ...['set_runcore_s', 'check_events', 'disable_preemption', 'enable_preemption', 'debug_init'],
+  ...['set_runcore_s', 'debug_init'],
 ];
 
 function resultInfo(): Pmc {
@@ -29,9 +29,16 @@ function resultInfo(): Pmc {
   return flags === PMCNULL ? vm.newPmc('FixedIntegerArray') : flags;
 }
 
+/** The frame is left and entered again, so that it can give way if the library has made the first task. */
+function loading(load: (name: Str) => void): OpImplementation {
+  return transfer((frame: Frame, name: Str) => {
+    load(name);
+    return frame;
+  });
+}
+
 export const interpreterOps: OpTable = {
   ...Object.fromEntries(WITHOUT_EFFECT.map((id) => [id, pure(() => '0')])),
-  pass: transfer((frame) => (vm.task.canSuspend ? vm.task.suspend(frame) : frame)),
   getinterp_p: interpreterPmc,
   interpinfo_i_i: integerInfo,
   interpinfo_s_i: stringInfo,
@@ -43,9 +50,9 @@ export const interpreterOps: OpTable = {
 
   compreg_s_p: (name: Str, compiler: Pmc) => compilers().setPmcKeyedStr(name, compiler),
   compreg_p_s: (name: Str) => compilers().getPmcKeyedStr(name),
-  load_bytecode_s: loadLibrary,
+  load_bytecode_s: loading(loadLibrary),
   load_bytecode_p_s: (name: Str) => viewOf(loadUninitialized(name)),
-  load_language_s: loadLanguage,
+  load_language_s: loading(loadLanguage),
   loadlib_p_s: loadDynamicLibrary,
   loadlib_p_s_p: loadDynamicLibrary,
 

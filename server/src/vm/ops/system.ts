@@ -30,7 +30,7 @@ function commandFrom(words: Pmc): Command {
 function sleep(frame: Frame, seconds: Int): Frame {
   if (seconds < 0) throw new ParrotError(ExceptionType.NegSleep, 'Cannot go back in time');
   flushAll();
-  if (!(seconds > 0)) return frame;
+  if (!(seconds > 0)) return vm.scheduler.isConcurrent ? vm.task.giveWay(frame) : frame;
   if (vm.task.canSuspend)
     return vm.scheduler.block(frame, { reason: 'its sleep to end', seconds: Number(seconds) });
   vm.host.sleep(Number(seconds));

@@ -96,11 +96,10 @@ export const control: PmcTypeEntries = {
       'hll_map(pmc core, pmc replacement)': 'Makes this language use its own class in place of a core type.',
       'getpid() -> int': 'Gives the id of the process.',
       'run_gc()': 'Asks for a garbage collection.',
-    },
-    unsupportedMethods: {
       'current_task() -> pmc': 'Gives the task that is running.',
-      'schedule(pmc task)': 'Hands a task to its scheduler.',
-      'schedule_proxied(pmc task, pmc proxy)': 'Hands a task to the thread that owns a proxied PMC.',
+      'schedule(pmc task)': 'Starts a task or sub, as `schedule_local` does.',
+      'schedule_proxied(pmc task, pmc proxy)':
+        'The same as `schedule`, since tasks share one thread and need no proxies.',
     },
   },
   ParrotLibrary: { text: 'A native library, as `loadlib` gives it. It is false if loading failed.' },

@@ -1,17 +1,17 @@
 // The answers of the interpinfo op, by the numbers of `interpinfo.pasm`.
 import { vm } from '../../current';
-import { ExceptionType, notSupported, ParrotError } from '../../errors';
+import { ExceptionType, ParrotError } from '../../errors';
 import { systemText } from '../../system-info';
 import { type Int, MAX_INT, MIN_INT } from '../../values/int';
 import { fromText, type Str } from '../../values/string';
 import { Continuation } from '../control/continuation';
 import type { Pmc } from '../pmc';
+import { currentTask } from '../tasks/task';
 import { contextOf } from './call-context';
 import { lexPadOf } from './lex-pad';
 
 const WORD_BYTES = 8;
 const FAST_CORE = 1;
-const CURRENT_TASK = 25;
 /** Questions 1 to 14 and 35 are about Parrot's collector. Nothing is counted here, so each count is 0. */
 const COLLECTOR_COUNTS = [...Array.from({ length: 13 }, (_, index) => index + 1), 35];
 
@@ -30,6 +30,7 @@ const PMCS = new Map<Int, () => Pmc>([
   [22, () => vm.frame.sub],
   [23, () => Continuation.returningFrom(vm.frame)],
   [24, () => lexPadOf(vm.frame)],
+  [25, currentTask],
 ]);
 
 export const EXECUTABLE_NAME = 'pir';
@@ -64,6 +65,5 @@ export function stringInfo(question: Int): Str {
 }
 
 export function pmcInfo(question: Int): Pmc {
-  if (question === CURRENT_TASK) throw notSupported('The current task');
   return answer(PMCS, question, '_p')();
 }

@@ -10,6 +10,7 @@ import { Continuation } from '../control/continuation';
 import { restOfKey } from '../key';
 import { method, type NativeMethod } from '../method';
 import { Pmc } from '../pmc';
+import { currentTask, scheduleFirst } from '../tasks/task';
 import { definePmc } from '../type';
 import { contextOf } from './call-context';
 import { interpreterGlobal } from './interpreter-globals';
@@ -114,6 +115,10 @@ export const interpreterType = definePmc(ParrotInterpreter, {
     stderr_handle: handleAccessor('error'),
     hll_map: method(['P', 'P'], '', (_self, coreType, replacement) => mapType(coreType, replacement)),
     getpid: method([], 'I', () => vm.host.processId()),
+    current_task: method([], 'P', currentTask),
+    schedule: method(['P'], '', (_self, task) => scheduleFirst(task)),
+    // Every PMC belongs to the one interpreter, so the second argument has nothing to choose.
+    schedule_proxied: method(['P', 'P'], '', (_self, task) => scheduleFirst(task)),
     run_gc: method([], '', () => undefined),
   },
 });

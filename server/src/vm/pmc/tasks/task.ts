@@ -1,17 +1,19 @@
-import { Signature } from '../../calls/signature';
 import { perInterpreter, vm } from '../../current';
 import { invalidOperation } from '../../errors';
-import { Frame } from '../../frame';
+import { callChain, type Frame } from '../../frame';
 import type { Task } from '../../tasks/task';
 import { WaitList, waitUntil } from '../../tasks/wait';
 import { type Str, textOf } from '../../values/string';
+import { PmcList } from '../collections/pmc-list';
 import { ResizablePmcArray } from '../collections/resizable-pmc-array';
 import { Sub } from '../control/sub';
+import { programArguments } from '../introspection/interpreter-globals';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
 import { FloatPmc } from '../scalars/float';
 import { definePmc } from '../type';
+import { callCode, returnNothing } from './call-code';
 
 /** For each of the scheduler's tasks that the program has a handle on, that handle. */
 const handles = perInterpreter(() => new WeakMap<Task, TaskPmc>());
@@ -22,7 +24,7 @@ export class TaskPmc extends Pmc {
   /** The argument of `code`. */
   data: Pmc = PMCNULL;
   birthtime = 0;
-  readonly mailbox: Pmc[] = [];
+  mailbox = new PmcList();
   /** The object of a subclass that wraps this, once it has been scheduled. */
   owner: Pmc = this;
   /** Parrot's list of the PMCs to share with another thread. Here all are shared. */
@@ -43,7 +45,11 @@ export class TaskPmc extends Pmc {
 
   /** The main task, and one that a built-in has made, get a handle when first asked for it. */
   static of(task: Task): TaskPmc {
-    return handles().get(task) ?? TaskPmc.running(PMCNULL).attach(task);
+    const known = handles().get(task);
+    if (known !== undefined) return known;
+    const pmc = TaskPmc.running([...callChain(task.place)].at(-1)?.sub ?? PMCNULL);
+    if (task === vm.scheduler.main) pmc.data = programArguments();
+    return pmc.attach(task);
   }
 
   override init(): void {
@@ -92,12 +98,10 @@ export class TaskPmc extends Pmc {
 
   /** Runs the code in the caller's own task. */
   override invoke(caller: Frame): Frame {
-    const { pc } = caller;
-    const finish = Frame.native(caller, () => {
+    if (this.hasEnded) return returnNothing(caller);
+    return this.callCode(caller, () => {
       if (this.task === undefined) this.kill();
-      return caller.resumeAt(pc, Signature.empty, []);
     });
-    return this.hasEnded ? finish : this.callCode(finish);
   }
 
   get hasEnded(): boolean {
@@ -107,7 +111,6 @@ export class TaskPmc extends Pmc {
   /** Hands it to the scheduler. Gives undefined if that was done before, or it has been killed. */
   start(): Task | undefined {
     if (this.isSpent || this.task !== undefined) return undefined;
-    if (this.code === PMCNULL) throw invalidOperation("Can't schedule a Task that has no code");
     const task = vm.scheduler.spawn(taskName(this.code), (end) => this.callCode(end));
     this.attach(task);
     this.watchers.wakeAll();
@@ -130,13 +133,13 @@ export class TaskPmc extends Pmc {
   }
 
   send(message: Pmc): void {
-    this.mailbox.push(message);
+    this.mailbox.pushPmc(message);
     this.watchers.wakeAll();
   }
 
   receive(): Pmc {
-    waitUntil(() => this.mailbox.length > 0, { reason: 'a message', lists: [this.watchers] });
-    return this.mailbox.shift() as Pmc;
+    waitUntil(() => this.mailbox.elements() > 0, { reason: 'a message', lists: [this.watchers] });
+    return this.mailbox.shiftPmc();
   }
 
   private attach(task: Task): this {
@@ -145,8 +148,9 @@ export class TaskPmc extends Pmc {
     return this;
   }
 
-  private callCode(caller: Frame): Frame {
-    return this.code.invoke(caller, Signature.of('P'), [this.data]);
+  private callCode(caller: Frame, afterwards?: () => void): Frame {
+    if (this.code === PMCNULL) throw invalidOperation("Can't run a Task that has no code");
+    return callCode(this.code, caller, [this.data], afterwards);
   }
 }
 
@@ -156,20 +160,20 @@ export function taskName(code: Pmc): string {
   return `${name} #${vm.scheduler.nextId}`;
 }
 
-/** Starts a Task, or a sub in a new one. */
-export function schedule(taskOrSub: Pmc): Task | undefined {
+/** The Task that was given, or a new one for a sub. */
+export function asTask(taskOrSub: Pmc): TaskPmc {
   const pmc = taskOrSub.asBuiltIn(taskType) as TaskPmc | undefined;
-  if (pmc === undefined) {
-    if (!taskOrSub.isa('Sub')) throw invalidOperation('Can only schedule Tasks and Subs');
-    return TaskPmc.running(taskOrSub).start();
+  if (pmc !== undefined) {
+    pmc.owner = taskOrSub;
+    return pmc;
   }
-  pmc.owner = taskOrSub;
-  return pmc.start();
+  if (!taskOrSub.isa('Sub')) throw invalidOperation('Can only schedule Tasks and Subs');
+  return TaskPmc.running(taskOrSub);
 }
 
-/** As `schedule`, ahead of the tasks that are ready. */
+/** Starts a Task or a sub, ahead of the tasks that are ready. */
 export function scheduleFirst(taskOrSub: Pmc): void {
-  const task = schedule(taskOrSub);
+  const task = asTask(taskOrSub).start();
   if (task !== undefined) vm.scheduler.runFirst(task);
 }
 
