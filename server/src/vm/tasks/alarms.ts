@@ -12,6 +12,8 @@ export interface Alarm {
 export class Alarms {
   /** The earliest is last, where it is cheapest to take. */
   private readonly pending: Alarm[] = [];
+  /** The same alarms, so that removing one that has rung needs no search. */
+  private readonly members = new Set<Alarm>();
 
   get nextDeadline(): number | undefined {
     return this.pending.at(-1)?.deadline;
@@ -29,14 +31,18 @@ export class Alarms {
       else high = middle;
     }
     this.pending.splice(low, 0, alarm);
+    this.members.add(alarm);
   }
 
   remove(alarm: Alarm): void {
-    const index = this.pending.indexOf(alarm);
-    if (index >= 0) this.pending.splice(index, 1);
+    if (this.members.delete(alarm)) this.pending.splice(this.pending.lastIndexOf(alarm), 1);
   }
 
   ringUntil(now: number): void {
-    while ((this.nextDeadline ?? Infinity) <= now) this.pending.pop()?.action();
+    while ((this.nextDeadline ?? Infinity) <= now) {
+      const alarm = this.pending.pop() as Alarm;
+      this.members.delete(alarm);
+      alarm.action();
+    }
   }
 }

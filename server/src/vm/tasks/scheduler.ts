@@ -36,6 +36,8 @@ export class Scheduler {
   /** The world is asked for news once each ready task has had a turn. */
   private turnsUntilPoll = 0;
   private taskCount = 0;
+  /** It joins `ready` only when its turn is over. */
+  private running: Task | undefined = undefined;
 
   /** `base` is the frame below every task's first. `start` is the first thing that the main task does. */
   constructor(
@@ -109,13 +111,13 @@ export class Scheduler {
 
   /** Does nothing to a task that is not blocked. */
   wake(task: Task): void {
-    if (this.unblock(task)) this.ready.push(task);
+    if (this.unblock(task) && task !== this.running) this.ready.push(task);
   }
 
   /** Ends a task where it stands. For the running one, go on with `task.suspend`. */
   kill(task: Task): void {
     if (!this.tasks.delete(task)) return;
-    const position = this.unblock(task) ? -1 : this.ready.indexOf(task);
+    const position = this.unblock(task) || task === this.running ? -1 : this.ready.indexOf(task);
     if (position >= 0) this.ready.splice(position, 1);
     task.finish();
     vm.debugHook?.taskEnded?.(task);
@@ -142,9 +144,10 @@ export class Scheduler {
     if (task === undefined) return 'done';
     vm.task = task;
     this.slices.start(this.isConcurrent);
+    this.running = task;
     if (task.run()) this.kill(task);
-    else if (this.tasks.has(task) && !this.blocked.has(task) && !this.ready.includes(task))
-      this.ready.push(task);
+    else if (this.tasks.has(task) && !this.blocked.has(task)) this.ready.push(task);
+    this.running = undefined;
     if (this.tasks.size === 0 && !this.alarms.keepProgramAlive) return 'done';
     return this.ready.length > 0 ? 'yielded' : 'blocked';
   }

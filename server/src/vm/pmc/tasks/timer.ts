@@ -35,7 +35,7 @@ class Timer extends Pmc {
   private delay = 0;
   private interval = 0;
   /** How many more times to run after the next. If negative, there is no end. */
-  private repeat = 0;
+  private repeatsLeft = 0;
   /** The latest that was set, until the timer stops. */
   private alarm: Alarm | undefined = undefined;
 
@@ -57,7 +57,7 @@ class Timer extends Pmc {
       case TimerKey.Microseconds:
         return numToInt((this.delay % 1) * MICROSECONDS_PER_SECOND);
       case TimerKey.Repeat:
-        return numToInt(this.repeat);
+        return numToInt(this.repeatsLeft);
       case TimerKey.Interval:
         return numToInt(this.interval);
       case TimerKey.Running:
@@ -80,7 +80,7 @@ class Timer extends Pmc {
   override setIntegerKeyedInt(key: Int, value: Int): void {
     if (key === TimerKey.Seconds) this.delay = Number(value);
     else if (key === TimerKey.Microseconds) this.delay += Number(value) / MICROSECONDS_PER_SECOND;
-    else if (key === TimerKey.Repeat) this.repeat = Number(value);
+    else if (key === TimerKey.Repeat) this.repeatsLeft = Number(value);
     else if (key === TimerKey.Interval) this.interval = Number(value);
     else if (key === TimerKey.Running) this.setRunning(value !== 0);
     else throw invalidOperation(`Unknown timer type in Timer.set_integer_keyed_int: ${key}`);
@@ -102,7 +102,7 @@ class Timer extends Pmc {
     copy.handler = this.handler;
     copy.delay = this.delay;
     copy.interval = this.interval;
-    copy.repeat = this.repeat;
+    copy.repeatsLeft = this.repeatsLeft;
     return copy;
   }
 
@@ -138,8 +138,8 @@ class Timer extends Pmc {
   }
 
   private repeatAfter(alarm: Alarm): void {
-    if (this.alarm !== alarm || this.repeat === 0) return;
-    if (this.repeat > 0) this.repeat--;
+    if (this.alarm !== alarm || this.repeatsLeft === 0) return;
+    if (this.repeatsLeft > 0) this.repeatsLeft--;
     this.setAlarm(this.interval);
   }
 }
