@@ -7,8 +7,9 @@ import { fromText } from '../../values/string';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
 import { compilers } from './compiler';
-import { EXECUTABLE_NAME } from './interpreter-info';
 import { dynamicLibraries } from './library';
+
+export const EXECUTABLE_NAME = 'pir';
 
 export const programArguments = perInterpreter(() => vm.newPmc('ResizableStringArray'));
 

@@ -8,6 +8,7 @@ import { Continuation } from '../control/continuation';
 import type { Pmc } from '../pmc';
 import { currentTask } from '../tasks/task';
 import { contextOf } from './call-context';
+import { EXECUTABLE_NAME } from './interpreter-globals';
 import { lexPadOf } from './lex-pad';
 
 const WORD_BYTES = 8;
@@ -32,8 +33,6 @@ const PMCS = new Map<Int, () => Pmc>([
   [24, () => lexPadOf(vm.frame)],
   [25, currentTask],
 ]);
-
-export const EXECUTABLE_NAME = 'pir';
 
 const STRINGS = new Map<Int, () => Str>([
   [15, () => 'fast'],
