@@ -2,6 +2,7 @@ import { perInterpreter, vm } from '../current';
 import { Termination } from '../errors';
 import type { ProcessEnd, SeekOrigin } from '../host/host';
 import { Buffer } from '../host/platform';
+import { waitForDescriptor } from '../tasks/wait';
 import { bufferFor, NO_BYTES, Stream } from './stream';
 import { ioError, tryHost } from './system-errors';
 
@@ -134,6 +135,7 @@ export class DescriptorStream extends Stream {
   protected fetch(): boolean {
     this.flush();
     this.flushStandardOutput();
+    waitForDescriptor({ descriptor: this.descriptor, event: 'read' }, 'input');
     const wanted = Math.max(this.unread, this.input === NO_BYTES ? FIRST_BLOCK_SIZE : BLOCK_SIZE / 4);
     const bytes = tryHost(
       () => vm.host.read(this.descriptor, Math.min(wanted, 16 * BLOCK_SIZE)),
