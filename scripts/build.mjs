@@ -16,6 +16,7 @@ const entryPoints = [
   { in: 'server/src/cli/main.ts', out: 'commands' },
   { in: 'server/src/cli/debuggee-main.ts', out: 'debuggee' },
   { in: 'server/src/lsp/indexing/index-worker.ts', out: 'index-worker' },
+  { in: 'server/src/vm/host/reactor/io-worker.ts', out: 'io-worker' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
 

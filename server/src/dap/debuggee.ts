@@ -1,4 +1,4 @@
-// The process that a debugged program runs in. Its main thread only relays messages and runs commands, so it can
+// The process that a debugged program runs in. Its main thread only relays messages and runs the reactor, so it can
 // always notice that the adapter has gone; the VM runs in a worker started from this same file.
 import { connect } from 'node:net';
 import {
@@ -14,7 +14,7 @@ import type { ProgramMessage, ThreadLinks } from '../debugger/thread/messages';
 import { OutputJoiner } from '../debugger/thread/output-joiner';
 import { SharedCounters } from '../debugger/thread/shared-counters';
 import type { LaunchOptions } from '../debugger/protocol';
-import { CommandRunner } from './command-runner';
+import { Reactor } from '../vm/host/reactor/reactor';
 import { endCommands, type ProgramProcesses } from './end-commands';
 import {
   connectionOver,
@@ -38,14 +38,14 @@ function relay(pipePath: string): void {
   const connection = connectionOver(socket);
   const counters = new SharedCounters();
   const input = new MessageChannel();
-  const commands = new MessageChannel();
+  const reactor = new MessageChannel();
   const joiner = new OutputJoiner((message) => {
     connection.sendNotification(messageNotification, message).catch(abandon);
   });
   let worker: Worker | undefined;
   let flushTimer: NodeJS.Timeout | undefined;
   let exitCode: number | undefined;
-  let processes: ProgramProcesses = { program: process.pid };
+  let processes: ProgramProcesses = { program: process.pid, commands: [] };
 
   /** Ends the program and the commands that it runs. `process.exit` would wait for a worker that is blocked. */
   function abandon(): void {
@@ -54,8 +54,8 @@ function relay(pipePath: string): void {
   }
 
   /** Should this process be killed, the adapter ends the commands. */
-  function reportProcesses(command?: number): void {
-    processes = { program: process.pid, command };
+  function reportProcesses(commands: readonly number[]): void {
+    processes = { program: process.pid, commands };
     connection.sendNotification(processesNotification, processes).catch(abandon);
   }
 
@@ -74,16 +74,16 @@ function relay(pipePath: string): void {
   connection.onNotification(launchNotification, ({ options, consoleInput }) => {
     // Not every editor starts its terminal in the folder that was asked for.
     process.chdir(options.cwd);
-    reportProcesses();
-    new CommandRunner(commands.port1, counters, reportProcesses);
+    reportProcesses([]);
+    new Reactor(reactor.port1, counters, reportProcesses);
     const links = {
       counters: counters.memory,
       input: consoleInput ? input.port2 : undefined,
-      commands: commands.port2,
+      reactor: reactor.port2,
     };
     worker = new Worker(__filename, {
       workerData: { options, links } satisfies WorkerData,
-      transferList: [input.port2, commands.port2],
+      transferList: [input.port2, reactor.port2],
     });
     worker.on('message', send);
     worker.on('error', (error) => send({ kind: 'failed', message: error.message }));

@@ -57,16 +57,13 @@ export class Channel {
     }
   }
 
-  /** Waits for a message on another port from the main thread. `meanwhile` runs each time that this thread wakes. */
-  receive(port: MessagePort, meanwhile: () => void): unknown {
-    this.flush();
-    let received: { message: unknown } | undefined;
-    this.counters.waitUntil(() => {
-      meanwhile();
-      received = receiveMessageOnPort(port);
-      return received !== undefined;
-    });
-    return received?.message;
+  /** Blocks until the condition holds, which is tried each time that this thread wakes. False if the time runs out. */
+  waitUntil(condition: () => boolean, seconds: number | undefined): boolean {
+    return this.counters.waitUntil(() => {
+      if (condition()) return true;
+      this.flush();
+      return false;
+    }, seconds);
   }
 
   private post(message: ProgramMessage): void {

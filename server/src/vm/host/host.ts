@@ -2,7 +2,7 @@
  * The VM's only way to the world. Every call is synchronous, and takes and gives plain data, so that
  * a run can be recorded and played back. A call that fails throws `HostError`.
  */
-export interface Host extends StreamHost, FileHost, ProcessHost, SystemHost {}
+export interface Host extends StreamHost, FileHost, ProcessHost, SocketHost, SystemHost {}
 
 export class HostError extends Error {
   /** `code` is the POSIX name of the cause, such as `ENOENT`. */
@@ -21,10 +21,13 @@ export interface OpenMode {
 
 export type SeekOrigin = 'start' | 'current' | 'end';
 
-/** That reading from a descriptor, or writing to it, will not block. An end of input or an error counts too. */
+/**
+ * That reading from a descriptor, or writing to it, will not block. An end of input or an error counts too.
+ * `finish` is the same for closing it: its command has ended, or its socket has sent everything.
+ */
 export interface Interest {
   readonly descriptor: number;
-  readonly event: 'read' | 'write';
+  readonly event: 'read' | 'write' | 'finish';
 }
 
 /** Descriptors 0, 1 and 2 are the standard streams. */
@@ -94,7 +97,6 @@ export interface ProcessEnd {
 
 export interface Pipe {
   readonly descriptor: number;
-  /** 0 while the command has not started. */
   readonly processId: number;
 }
 
@@ -107,8 +109,47 @@ export interface ProcessHost {
   run(command: Command): ProcessEnd;
   /** A descriptor that reads a command's output and errors, or writes its input. */
   openPipe(command: string, direction: 'read' | 'write'): Pipe;
+  /** Starts a command on the standard streams. The descriptor is for `wait` and `closePipe` only. */
+  start(command: Command): number;
+  /** Closes the program's end of a pipe, and does not wait for the command. */
+  shutDownPipe(descriptor: number): void;
   /** Closes the descriptor and waits for the command. */
   closePipe(descriptor: number): ProcessEnd;
+}
+
+export type AddressFamily = 'ipv4' | 'ipv6' | 'unix';
+
+export type SocketKind = 'stream' | 'datagram';
+
+export interface SocketAddress {
+  readonly family: AddressFamily;
+  /** A numeric address, or the path of a Unix socket. */
+  readonly host: string;
+  readonly port: number;
+}
+
+export interface Connection {
+  readonly local: SocketAddress;
+  readonly remote: SocketAddress;
+}
+
+export interface Accepted extends Connection {
+  readonly descriptor: number;
+}
+
+/** A socket is read, written and closed as any descriptor is. One read gives at most one datagram. */
+export interface SocketHost {
+  /** The addresses of a host, with port 0. */
+  resolveName(name: string, family: AddressFamily | undefined): SocketAddress[];
+  openSocket(family: AddressFamily, kind: SocketKind): number;
+  /** Gives the address with the port that the system picked, if it was 0. */
+  bind(descriptor: number, address: SocketAddress): SocketAddress;
+  listen(descriptor: number): void;
+  /** Waits for a connection. It won't block once the listener is ready for reading. */
+  accept(listener: number): Accepted;
+  startConnecting(descriptor: number, address: SocketAddress): void;
+  /** Waits for the outcome. It won't block once the socket is ready for writing. */
+  finishConnecting(descriptor: number): Connection;
 }
 
 export interface SystemInfo {
@@ -133,6 +174,11 @@ export interface SystemHost {
   sleep(seconds: number): void;
   /** Waits until any of these holds, and gives those that do. With `seconds`, it gives none once they have passed. */
   wait(interests: readonly Interest[], seconds: number | undefined): Interest[];
+  /**
+   * Ends every pipe, command and socket that is left. It waits for the commands that were written to. Other commands
+   * get a few seconds to end, and sockets to send what they hold: it fails if that is lost.
+   */
+  finish(): void;
   localZoneAt(seconds: number): LocalZone;
   entropy(byteCount: number): Uint8Array;
   processId(): number;

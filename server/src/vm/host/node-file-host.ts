@@ -191,7 +191,7 @@ export class NodeFileHost implements StreamHost, FileHost {
   }
 
   /** Outside Windows the path is not normalised: `link/..` and `file/` are for the system to judge. */
-  private locate(path: string): string {
+  protected locate(path: string): string {
     if (this.directory === undefined || path === '') return path;
     if (process.platform === 'win32') return resolve(this.directory, path);
     return isAbsolute(path) ? path : `${this.directory}/${path}`;

@@ -1,7 +1,6 @@
 import { cpus, release, version } from 'node:os';
-import type { Host, Interest, LocalZone, SystemInfo } from './host';
+import type { Host, LocalZone, SystemInfo } from './host';
 import { NodeProcessHost } from './node-process-host';
-import { pause } from './system-call';
 
 const JANUARY = 0;
 const JULY = 6;
@@ -24,16 +23,6 @@ export class NodeHost extends NodeProcessHost implements Host {
     const fine = this.clockOrigin + steadyClock();
     const coarse = Date.now();
     return (Math.abs(fine - coarse) < 1000 ? fine : coarse) / 1000;
-  }
-
-  sleep(seconds: number): void {
-    pause(1000 * seconds);
-  }
-
-  wait(interests: readonly Interest[], seconds: number | undefined): Interest[] {
-    if (interests.length === 0) this.sleep(seconds ?? 0);
-    // A file is always ready.
-    return [...interests];
   }
 
   localZoneAt(seconds: number): LocalZone {

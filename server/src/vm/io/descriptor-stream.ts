@@ -9,7 +9,7 @@ import { ioError, tryHost } from './system-errors';
 export type Buffering = 'unbuffered' | 'line-buffered' | 'full-buffered';
 
 /** A borrowed descriptor, such as a standard stream, is never closed. */
-export type DescriptorKind = 'file' | 'pipe' | 'borrowed';
+export type DescriptorKind = 'file' | 'pipe' | 'socket' | 'borrowed';
 
 const BLOCK_SIZE = 65536;
 const FIRST_BLOCK_SIZE = 2048;
@@ -63,7 +63,18 @@ export class DescriptorStream extends Stream {
     return this.hostPosition - this.unread + this.pending;
   }
 
+  /** A pipe or a socket: the other end sets its pace. */
+  get hasPeer(): boolean {
+    return this.kind === 'pipe' || this.kind === 'socket';
+  }
+
+  /** Whether a read would find something in the buffer. */
+  get hasUnread(): boolean {
+    return this.unread > 0;
+  }
+
   writeByteText(text: string): void {
+    if (this.hasPeer) this.waitForRoom();
     this.watcher?.(this.descriptor, Buffer.from(text, 'latin1'));
     const { length } = text;
     if (!this.makeRoom(length)) {
@@ -77,6 +88,7 @@ export class DescriptorStream extends Stream {
   }
 
   writeBytes(bytes: Uint8Array): void {
+    if (this.hasPeer) this.waitForRoom();
     this.watcher?.(this.descriptor, bytes);
     if (!this.makeRoom(bytes.length)) {
       this.send(bytes);
@@ -94,7 +106,7 @@ export class DescriptorStream extends Stream {
   }
 
   seek(offset: number, whence: number): number {
-    if (this.kind === 'pipe') throw ioError("Method 'seek' not implemented for type Pipe");
+    this.requirePosition('seek');
     const origin = SEEK_ORIGINS[whence] as SeekOrigin | undefined;
     if (origin === undefined) return -1;
     this.flush();
@@ -108,10 +120,20 @@ export class DescriptorStream extends Stream {
   }
 
   tell(): number {
-    if (this.kind === 'pipe') throw ioError("Method 'tell' not implemented for type Pipe");
+    this.requirePosition('tell');
     this.flush();
     const position = this.seekHost(0, 'current');
     return position < 0 ? position : position - this.unread;
+  }
+
+  /** Flushes, and lets other tasks run until `close` will not block. It can be repeated. */
+  prepareToClose(): void {
+    this.flush();
+    if (!this.hasPeer || this.handleCount > 1) return;
+    this.flushStandardOutput();
+    const { descriptor, kind } = this;
+    if (kind === 'pipe') vm.host.shutDownPipe(descriptor);
+    waitForDescriptor({ descriptor, event: 'finish' }, kind === 'pipe' ? 'a command to end' : 'a socket to close');
   }
 
   /** For a pipe, gives how its command ended. */
@@ -136,24 +158,35 @@ export class DescriptorStream extends Stream {
     this.flush();
     this.flushStandardOutput();
     waitForDescriptor({ descriptor: this.descriptor, event: 'read' }, 'input');
-    const wanted = Math.max(this.unread, this.input === NO_BYTES ? FIRST_BLOCK_SIZE : BLOCK_SIZE / 4);
+    const isSocket = this.kind === 'socket';
+    const usual = this.input === NO_BYTES ? FIRST_BLOCK_SIZE : BLOCK_SIZE / 4;
+    // A datagram must come whole.
+    const wanted = Math.max(this.unread, isSocket ? BLOCK_SIZE : usual);
     const bytes = tryHost(
       () => vm.host.read(this.descriptor, Math.min(wanted, 16 * BLOCK_SIZE)),
       (text) => {
-        throw ioError(`Read error: ${text}`);
+        throw ioError(isSocket ? `recv failed: ${text}` : `Read error: ${text}`);
       },
     );
     if (bytes.length === 0) {
-      this.sawEnd ||= this.kind === 'pipe';
+      this.sawEnd ||= this.hasPeer;
       return false;
     }
     this.keep(bytes);
     return true;
   }
 
+  private waitForRoom(): void {
+    waitForDescriptor({ descriptor: this.descriptor, event: 'write' }, 'room to write');
+  }
+
+  private requirePosition(method: string): void {
+    if (this.hasPeer) throw ioError(`Method '${method}' not implemented for type ${this.kind === 'pipe' ? 'Pipe' : 'Socket'}`);
+  }
+
   private release(): ProcessEnd | undefined {
     if (this.kind === 'pipe') return vm.host.closePipe(this.descriptor);
-    if (this.kind === 'file') vm.host.close(this.descriptor);
+    if (this.kind !== 'borrowed') vm.host.close(this.descriptor);
     return undefined;
   }
 
@@ -175,7 +208,7 @@ export class DescriptorStream extends Stream {
   /** False if the bytes are too many for the buffer, which is then empty. */
   private makeRoom(size: number): boolean {
     // Writing goes on from where the program has read to, and not from where the buffer has.
-    if (this.start !== this.end) this.seek(0, SEEK_ORIGINS.indexOf('current'));
+    if (this.start !== this.end && !this.hasPeer) this.seek(0, SEEK_ORIGINS.indexOf('current'));
     if (this.pending + size <= this.output.length) return true;
     this.flush();
     if (this.output.length < BLOCK_SIZE) {
@@ -196,6 +229,7 @@ export class DescriptorStream extends Stream {
     tryHost(
       () => vm.host.write(this.descriptor, bytes),
       (text, number) => {
+        if (this.kind === 'socket') throw ioError(`send failed: ${text}`);
         throw number === BROKEN_PIPE
           ? new Termination(BROKEN_PIPE_EXIT_CODE)
           : ioError(`Write error: ${text}`);

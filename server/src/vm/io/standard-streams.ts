@@ -4,7 +4,7 @@ import { Buffer } from '../host/platform';
 import { FileHandle } from '../pmc/io/file-handle';
 import type { Pmc } from '../pmc/pmc';
 import { type Buffering, openStreams } from './descriptor-stream';
-import { succeeds } from './system-errors';
+import { ioError, succeeds, tryHost } from './system-errors';
 
 export { flushAll } from './descriptor-stream';
 
@@ -29,8 +29,21 @@ export function writeError(text: string): void {
 
 /** Flushes and closes what the program left open. If that fails, it gives the exit code to end with. */
 export function closeAll(): number | undefined {
-  const exitCodes = [...openStreams().all].map((stream) => reportingFailure(() => stream.close()));
+  // The host ends pipes and sockets all at once, since one may be waiting for another.
+  const exitCodes = [...openStreams().all].map((stream) =>
+    reportingFailure(() => (stream.hasPeer ? stream.flush() : stream.close())),
+  );
+  exitCodes.push(reportingFailure(finishHost));
   return exitCodes.find((exitCode) => exitCode !== undefined);
+}
+
+function finishHost(): void {
+  tryHost(
+    () => vm.host.finish(),
+    (text) => {
+      throw ioError(`A socket could not send all its data: ${text}`);
+    },
+  );
 }
 
 function writeReport(text: string): void {
