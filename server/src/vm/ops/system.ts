@@ -3,6 +3,7 @@ import { vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
 import type { Frame } from '../frame';
 import type { Command } from '../host/host';
+import { runCommand } from '../io/commands';
 import { flushAll } from '../io/standard-streams';
 import { errorText, lastError, tryHost } from '../io/system-errors';
 import { stringsOf } from '../pmc/objects/containers';
@@ -16,7 +17,7 @@ const COULD_NOT_START = { exitCode: 255, signal: 0 };
 function spawnAndWait(command: Command): number {
   flushAll();
   const { exitCode, signal } = tryHost(
-    () => vm.host.run(command),
+    () => runCommand(command),
     () => COULD_NOT_START,
   );
   return exitCode * 256 + signal;

@@ -84,7 +84,7 @@ export class FileHandle extends Handle {
 
   override close(): number {
     const stream = this.opened;
-    stream?.flush();
+    stream?.prepareToClose();
     if (stream === undefined || stream.kind === 'borrowed') return -1;
     this.opened = undefined;
     const end = --stream.handleCount === 0 ? stream.close() : undefined;
