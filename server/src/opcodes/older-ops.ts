@@ -145,7 +145,6 @@ export const OLDER_OPS: readonly OlderOp[] = [
 ];
 
 const UNSUPPORTED_GROUPS: readonly (readonly [names: string, advice: string])[] = [
-  ['socket sockaddr connect bind listen accept send recv poll', 'Parrot 8 has methods of Socket for this.'],
   ['new_pad push_pad pop_pad peek_pad', 'Declare lexicals with .lex.'],
   ['saveall restoreall savetop restoretop pushtopp poptopp', 'Each call of a sub has its own registers.'],
   ['entrytype rotate_up lookback', WITH_ARRAY],

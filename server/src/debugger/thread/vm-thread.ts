@@ -14,7 +14,19 @@ import type { LaunchOptions } from '../protocol';
 import { DebugTarget } from '../target';
 
 /** The calls to the host that can take long. */
-const WAITING_CALLS = new Set<keyof Host>(['sleep', 'open', 'read', 'run', 'openPipe', 'closePipe', 'wait', 'accept', 'finishConnecting', 'resolveName', 'finish']);
+const WAITING_CALLS = new Set<keyof Host>([
+  'sleep',
+  'open',
+  'read',
+  'run',
+  'openPipe',
+  'closePipe',
+  'wait',
+  'accept',
+  'finishConnecting',
+  'resolveName',
+  'finish',
+]);
 
 /** Compiles and runs the program, and reports how it ended. */
 export async function runUnderDebugger(

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { type Command, HostError, type Pipe, type ProcessEnd, type ProcessHost } from './host';
 import { NodeSocketHost } from './node-socket-host';
+import { pipeCommand } from './pipe-command';
 import { processEndOf } from './process-end';
 import { EndpointState } from './reactor/endpoint-state';
 import type { CommandSetup, CommandUse } from './reactor/messages';
@@ -54,9 +55,7 @@ export class NodeProcessHost extends NodeSocketHost implements ProcessHost {
   }
 
   openPipe(command: string, direction: 'read' | 'write'): Pipe {
-    // Node gives output and errors a pipe each, which would not keep them in order.
-    const joinsErrors = direction === 'read' && process.platform !== 'win32';
-    return this.spawn(joinsErrors ? `exec 2>&1; ${command}` : command, direction);
+    return this.spawn(pipeCommand(command, direction), direction);
   }
 
   shutDownPipe(descriptor: number): void {
@@ -89,7 +88,10 @@ export class NodeProcessHost extends NodeSocketHost implements ProcessHost {
     const setup = this.setupFor(command, use);
     const descriptor = this.endpoints.add(new EndpointState(use));
     try {
-      return { descriptor, processId: this.endpoints.ask(descriptor, { kind: 'spawn', setup, use }) as number };
+      return {
+        descriptor,
+        processId: this.endpoints.ask(descriptor, { kind: 'spawn', setup, use }) as number,
+      };
     } catch (error) {
       this.endpoints.close(descriptor);
       throw error;

@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 
 /** Kills a process and its descendants. */
 export function killTree(root: number): void {
-  if (process.platform === 'win32') spawnSync('taskkill', ['/T', '/F', '/PID', `${root}`], { windowsHide: true });
+  if (process.platform === 'win32')
+    spawnSync('taskkill', ['/T', '/F', '/PID', `${root}`], { windowsHide: true });
   else for (const member of freezeTree(root)) signal(member, 'SIGKILL');
 }
 

@@ -74,7 +74,8 @@ export class DescriptorStream extends Stream {
   }
 
   writeByteText(text: string): void {
-    if (this.hasPeer) this.waitForRoom();
+    // `say` writes its line break apart. Were it run again from there, it would repeat its text.
+    if (this.hasPeer && text !== '\n') this.waitForRoom();
     this.watcher?.(this.descriptor, Buffer.from(text, 'latin1'));
     const { length } = text;
     if (!this.makeRoom(length)) {
@@ -133,7 +134,10 @@ export class DescriptorStream extends Stream {
     this.flushStandardOutput();
     const { descriptor, kind } = this;
     if (kind === 'pipe') vm.host.shutDownPipe(descriptor);
-    waitForDescriptor({ descriptor, event: 'finish' }, kind === 'pipe' ? 'a command to end' : 'a socket to close');
+    waitForDescriptor(
+      { descriptor, event: 'finish' },
+      kind === 'pipe' ? 'a command to end' : 'a socket to close',
+    );
   }
 
   /** For a pipe, gives how its command ended. */
@@ -181,7 +185,10 @@ export class DescriptorStream extends Stream {
   }
 
   private requirePosition(method: string): void {
-    if (this.hasPeer) throw ioError(`Method '${method}' not implemented for type ${this.kind === 'pipe' ? 'Pipe' : 'Socket'}`);
+    if (this.hasPeer)
+      throw ioError(
+        `Method '${method}' not implemented for type ${this.kind === 'pipe' ? 'Pipe' : 'Socket'}`,
+      );
   }
 
   private release(): ProcessEnd | undefined {

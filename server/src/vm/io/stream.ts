@@ -76,6 +76,17 @@ export abstract class Stream {
     return this.takeText(this.limitedTo(size), encoding);
   }
 
+  /** As `readCharacters`, but it waits only for the first, and for the rest of one that has begun. */
+  readAvailableCharacters(count: number, encoding: EncodingName): Str {
+    const available = this.available();
+    const unit = unitSize(encoding);
+    const isVariable = encoding === 'utf8' || encoding === 'utf16';
+    const size = isVariable
+      ? this.sizeOfCharacters(count, encoding, available)
+      : unit * Math.min(count, Math.ceil(available / unit));
+    return this.takeText(this.limitedTo(size), encoding);
+  }
+
   /** Up to and with the separator, which is given in the same encoding. */
   readLine(separator: Uint8Array, encoding: EncodingName): Str {
     return this.takeText(this.sizeOfLine(separator, unitSize(encoding)), encoding);
@@ -119,10 +130,10 @@ export abstract class Stream {
     return bits < 0x80;
   }
 
-  private sizeOfCharacters(count: number, encoding: 'utf8' | 'utf16'): number {
+  private sizeOfCharacters(count: number, encoding: 'utf8' | 'utf16', stopAt = Infinity): number {
     const unit = unitSize(encoding);
     let size = 0;
-    for (let found = 0; found < count && this.has(size + unit); found++) {
+    for (let found = 0; found < count && size < stopAt && this.has(size + unit); found++) {
       const topByte = this.input[this.start + size + unit - 1];
       if (encoding === 'utf8') size += utf8Size(topByte);
       else size += (topByte & 0xfc) === 0xd8 ? 4 : 2;

@@ -140,7 +140,7 @@ export class Endpoints {
     this.waitUntil(() => states.every((state) => state.role !== 'write' || state.isReadyFor('finish')));
     const backlog = (): number => states.reduce((sum, state) => sum + state.backlog, 0);
     const isFinished = (): boolean => states.every((state) => state.isReadyFor('finish'));
-    for (let isMoving = true; isMoving && !isFinished(); ) {
+    for (let isMoving = true; isMoving && !isFinished();) {
       const before = backlog();
       isMoving = this.waitUntil(() => isFinished() || backlog() < before, { seconds: LINGER_SECONDS });
     }
@@ -150,7 +150,7 @@ export class Endpoints {
   }
 
   private takeNews(): void {
-    for (let received; this.port && (received = receiveMessageOnPort(this.port)); ) {
+    for (let received; this.port && (received = receiveMessageOnPort(this.port));) {
       const report = received.message as Report;
       if (report.kind === 'reply' || report.kind === 'refusal') {
         this.answer = report;
