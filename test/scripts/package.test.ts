@@ -28,6 +28,7 @@ describe('the VSIX', () => {
       'dist/commands.js',
       'dist/run.js',
       'dist/index-worker.js',
+      'dist/io-worker.js',
       'dist/debuggee.js',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',

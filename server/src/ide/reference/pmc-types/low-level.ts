@@ -20,8 +20,6 @@ export const lowLevel: PmcTypeEntries = {
   Alarm: { text: 'Starts a task at a given time.' },
   Timer: { text: 'Calls a sub after a delay, once or repeatedly.' },
   Proxy: { text: 'Stands for a PMC that belongs to another thread.' },
-  Socket: { text: 'A network connection or listener.' },
-  Sockaddr: { text: 'The address of a socket.' },
   OpLib: { text: 'A library of ops, indexed by name or number.' },
   Opcode: { text: 'One variant of an op.' },
   Packfile: { text: 'A bytecode file, for reading or building piece by piece.' },
@@ -34,7 +32,6 @@ export const lowLevel: PmcTypeEntries = {
   PackfileAnnotation: { text: 'One annotation of a bytecode file.' },
   PackfileDebug: { text: 'The file names and line numbers of a bytecode file.' },
   PackfileOpMap: { text: 'The numbers that a bytecode file gives to its ops.' },
-  Select: { text: 'Waits until any of several handles is ready.', library: 'select' },
   ROTest: { text: 'An integer with which Parrot tests read-only PMCs.', library: 'rotest' },
   SubProxy: { text: 'A sub that is loaded from its file when it is first called.', library: 'subproxy' },
   PCCMETHOD_Test: {

@@ -29,6 +29,7 @@ const CONFIGURATION = {
   byteorder: '12345678',
   has_icu: '1',
   has_zlib: '1',
+  HAS_IPV6: '1',
   gmp: 'define',
   has_negative_zero: '1',
   setenv: '1',
