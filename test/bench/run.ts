@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { type Benchmark, type Figure, parrotCommand } from './benchmark';
 import { debugging } from './debugging';
 import { editing, editingMemory } from './editing';
+import { httpServer } from './http';
 import { indexing, indexScaling } from './indexing';
 import { largeProgram } from './large-program';
 import { constantMemory, hotPaths, scaling, startUp } from './running';
@@ -20,6 +21,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   largeProgram,
   scaling,
   constantMemory,
+  httpServer,
 ];
 
 function isMissed({ value, limit }: Figure): boolean {
