@@ -4,7 +4,7 @@ import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
 /** Parrot's dynamic libraries whose ops or PMC types this VM has built in. */
-const BUILT_IN = /^((bit|debug|io|math|obscure|sys|trans)_ops|os|file|rational|dynlexpad|gziphandle)$/;
+const BUILT_IN = /^((bit|debug|io|math|obscure|sys|trans)_ops|os|file|rational|dynlexpad|gziphandle|select)$/;
 
 /** What `loadlib` gives. It is false for a library that could not be loaded, as any native one is here. */
 class Library extends Pmc {
