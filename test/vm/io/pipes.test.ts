@@ -1,7 +1,8 @@
+import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { assertPrints } from '../run-pir';
+import { assertPrints, runPir } from '../run-pir';
 
 const posixDescribe = process.platform === 'win32' ? describe.skip : describe;
 const opening = (command, mode) => `$P0 = new 'FileHandle'\n$P0.'open'('${command}', '${mode}')`;
@@ -27,6 +28,13 @@ posixDescribe('pipes', () => {
 
   it('read an endless command', () =>
     assertPrints(`${opening('yes', 'rp')}\n$S0 = $P0.'readline'()\nprint $S0\n$P0.'close'()`, ['y']));
+
+  it('end a program that goes on writing after the command has ended', async () => {
+    const { exitCode } = await runPir(
+      `${opening('true', 'wp')}\nsleep 0.1\nagain: print $P0, 'a'\ngoto again`,
+    );
+    assert.equal(exitCode, 141);
+  });
 
   it('keep output and errors in order', () =>
     assertPrints(

@@ -16,10 +16,11 @@ export abstract class Endpoint {
 
   write(bytes: Uint8Array): void {
     const written = (): void => this.tell({ kind: 'written', length: bytes.length });
-    if (this.sink) {
+    if (this.sink?.writable) {
       this.sink.write(bytes, written);
     } else {
-      this.tell({ kind: 'failed', code: 'ENOTCONN' });
+      // Node closes a command's input when the command ends, and reports no error for a later write.
+      this.tell({ kind: 'failed', code: 'EPIPE' });
       written();
     }
   }
