@@ -22,6 +22,8 @@ export class Scheduler {
   /** Those that have not ended, oldest first. */
   readonly tasks = new Set<Task>();
   readonly main: Task;
+  /** Runs before each turn, for threads to put their own globals in place. */
+  beforeTurn: ((task: Task) => void) | undefined = undefined;
   private readonly alarms = new Alarms();
   private readonly ready: Task[] = [];
   private readonly blocked = new Map<Task, Blocked>();
@@ -117,6 +119,7 @@ export class Scheduler {
     const task = this.takeReady();
     if (task === undefined) return 'done';
     vm.task = task;
+    this.beforeTurn?.(task);
     this.slices.start(this.isConcurrent);
     if (task.run()) this.kill(task);
     else if (this.tasks.has(task) && !this.blocked.has(task) && !this.ready.includes(task))
