@@ -37,8 +37,11 @@ export abstract class Pmc {
     Object.assign(this, other);
   }
 
-  /** This PMC, if it is of a built-in type; for an object, the instance of that type which it wraps. */
-  asBuiltIn(wanted: PmcType): Pmc | undefined {
+  /**
+   * This PMC, if it is of a built-in type; for an object, the instance of that type which it wraps.
+   * A built-in method that asks gives its name, so that a read-only PMC can refuse it.
+   */
+  asBuiltIn(wanted: PmcType, _methodName?: string): Pmc | undefined {
     for (let type: PmcType | undefined = this.type; type !== undefined; type = type.parent) {
       if (type === wanted) return this;
     }

@@ -37,7 +37,7 @@ export class NativeMethodPmc extends Pmc {
     if (this.owner === undefined || this.body === undefined) {
       throw invalidOperation('attempt to call NULL native function');
     }
-    const self = signature.types[0] === 'P' ? (values[0] as Pmc).asBuiltIn(this.owner) : undefined;
+    const self = signature.types[0] === 'P' ? (values[0] as Pmc).asBuiltIn(this.owner, this.name) : undefined;
     if (self === undefined)
       throw invalidOperation(`The method '${this.name}' needs a ${this.owner.name} to work on`);
     const { pc } = caller;
