@@ -52,7 +52,11 @@ const INTERPRETER_GLOBAL = 6;
 const ROOT_NAMESPACE = -1;
 
 /** What `getinterp` gives. There is one interpreter, so a new one of these is another handle on it. */
-class ParrotInterpreter extends Pmc {
+export class ParrotInterpreter extends Pmc {
+  override clone(): Pmc {
+    return new ParrotInterpreter();
+  }
+
   override getIntegerKeyedInt(question: Int): Int {
     return integerInfo(question);
   }
