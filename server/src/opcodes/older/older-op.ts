@@ -1,5 +1,5 @@
-/** The newest of the releases 0.4.6, 0.9.1 and 2.0.0 that has the form. */
-export type Era = '0.4' | '0.9' | '2.0';
+/** The newest of the releases 0.4.6, 0.8.0, 0.9.1 and 2.0.0 that has the form. */
+export type Era = '0.4' | '0.8' | '0.9' | '2.0';
 
 export interface OlderOp {
   readonly name: string;

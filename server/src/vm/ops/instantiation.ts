@@ -4,7 +4,13 @@ import { iteratorType } from '../pmc/collections/iterator';
 import { Key } from '../pmc/key';
 import { PMCNULL } from '../pmc/null';
 import { ClassPmc } from '../pmc/objects/class';
-import { classNotFound, findClass, findClassNamed, requireClass } from '../pmc/objects/class-lookup';
+import {
+  classNotFound,
+  findClass,
+  findClassNamed,
+  findRemovedType,
+  requireClass,
+} from '../pmc/objects/class-lookup';
 import { namesIn } from '../pmc/objects/containers';
 import { epochs } from '../pmc/objects/epochs';
 import { Pmc } from '../pmc/pmc';
@@ -20,16 +26,22 @@ function direct(classPmc: Pmc): Maker {
   return (classPmc instanceof ClassPmc ? classPmc.builtIn : undefined) ?? classPmc;
 }
 
+function requireRemovedType(wanted: Str | Pmc): PmcType {
+  const type = findRemovedType(wanted);
+  if (type === undefined) throw classNotFound(wanted);
+  return type;
+}
+
 /** In the `parrot` language a plain name means the type that was first given it, in any language. */
 function makerNamed(name: Str): Maker {
   const isParrot = vm.hll === vm.hlls.parrot;
   const maker = (isParrot ? vm.types.registeredAs([name]) : undefined) ?? direct(findClassNamed(name));
-  if (maker === PMCNULL) throw classNotFound(name);
-  return maker;
+  return maker === PMCNULL ? requireRemovedType(name) : maker;
 }
 
 function makerKeyed(key: Pmc): Maker {
-  return direct(requireClass(key));
+  const found = findClass(key);
+  return found === PMCNULL ? requireRemovedType(key) : direct(found);
 }
 
 function makerFromRoot(key: Pmc): Maker {

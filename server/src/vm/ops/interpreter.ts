@@ -6,7 +6,7 @@ import { callChain } from '../frame';
 import { writeError } from '../io/standard-streams';
 import { CallContext, contextOf } from '../pmc/introspection/call-context';
 import { compilers } from '../pmc/introspection/compiler';
-import { interpreterPmc } from '../pmc/introspection/interpreter';
+import { runningInterpreter } from '../pmc/threads/thread';
 import { integerInfo, pmcInfo, stringInfo } from '../pmc/introspection/interpreter-info';
 import { loadDynamicLibrary } from '../pmc/introspection/library';
 import { viewOf } from '../pmc/introspection/packfile-view';
@@ -32,7 +32,7 @@ function resultInfo(): Pmc {
 export const interpreterOps: OpTable = {
   ...Object.fromEntries(WITHOUT_EFFECT.map((id) => [id, pure(() => '0')])),
   pass: transfer((frame) => (vm.task.canSuspend ? vm.task.suspend(frame) : frame)),
-  getinterp_p: interpreterPmc,
+  getinterp_p: runningInterpreter,
   interpinfo_i_i: integerInfo,
   interpinfo_s_i: stringInfo,
   interpinfo_p_i: pmcInfo,

@@ -1,9 +1,10 @@
 import { inline, type OpTable, vtable } from '../codegen/op-implementation';
+import { vm } from '../current';
 import { ExceptionType, ParrotError } from '../errors';
 import { addressOf } from '../pmc/address';
 import { PMCNULL } from '../pmc/null';
 import { ClassPmc } from '../pmc/objects/class';
-import { findClass, findClassNamed, suggestingClass } from '../pmc/objects/class-lookup';
+import { findClass, findClassNamed, findRemovedType, suggestingClass } from '../pmc/objects/class-lookup';
 import { coreString } from '../pmc/objects/containers';
 import { deleteProperty, getProperty, propertyHash, setProperty } from '../pmc/objects/properties';
 import { Pmc } from '../pmc/pmc';
@@ -19,8 +20,14 @@ function newClass(name?: ClassName): Pmc {
   return created;
 }
 
+function findParent(name: ClassName): Pmc {
+  const found = name instanceof Pmc ? findClass(name) : findClassNamed(name);
+  const removed = found === PMCNULL ? findRemovedType(name) : undefined;
+  return removed === undefined ? found : vm.types.classOf(removed);
+}
+
 function subclass(parentName: ClassName, name?: ClassName): Pmc {
-  const parent = parentName instanceof Pmc ? findClass(parentName) : findClassNamed(parentName);
+  const parent = findParent(parentName);
   if (parent === PMCNULL) {
     const shown = textOf(parentName instanceof Pmc ? parentName.getString() : parentName);
     throw new ParrotError(

@@ -2,6 +2,7 @@ import { vm } from '../current';
 import { notSupported } from '../errors';
 import { imageTypes } from '../freeze/image-pmcs';
 import { fromText, type Str, textOf } from '../values/string';
+import { oldArrayType } from './collections/old-array';
 import { collectionTypes } from './collections/types';
 import { NativeMethodPmc } from './control/native-method';
 import { Sub } from './control/sub';
@@ -44,6 +45,14 @@ export const builtInTypes: readonly PmcType[] = [
   ...imageTypes,
 ];
 
+/**
+ * Parrot 8 lacks these, so a program may ask `get_class` for one of the names and then make its own class.
+ * Only `new` and `subclass` find them, where no class has the name.
+ */
+const REMOVED_TYPES: ReadonlyMap<string, PmcType> = new Map(
+  [...threadTypes, oldArrayType].map((type) => [type.name, type]),
+);
+
 const CORE_NAMES: ReadonlySet<string> = new Set(CORE_TYPE_NAMES);
 
 /** A core type that this VM lacks still has a name, a number and a class. */
@@ -62,7 +71,9 @@ function registryKey(names: readonly Str[]): string {
 
 /** The types of one interpreter: the built-in ones, and the classes that have been given a name. */
 export class TypeRegistry {
-  private readonly byName = new Map(builtInTypes.map((type) => [type.name, type]));
+  private readonly byName = new Map(
+    builtInTypes.filter(({ name }) => !REMOVED_TYPES.has(name)).map((type) => [type.name, type]),
+  );
   private readonly ids = new Map(CORE_TYPE_NAMES.map((name, id) => [name, id]));
   private nextId = CORE_TYPE_NAMES.length;
   private readonly classesByName = new Map<string, Pmc>();
@@ -88,7 +99,11 @@ export class TypeRegistry {
   }
 
   find(name: string): PmcType | undefined {
-    return this.byName.get(name);
+    return this.byName.get(name) ?? REMOVED_TYPES.get(name);
+  }
+
+  removedType(names: readonly Str[]): PmcType | undefined {
+    return REMOVED_TYPES.get(registryKey(names));
   }
 
   idOf(type: PmcType): number {
@@ -104,7 +119,7 @@ export class TypeRegistry {
 
   builtInWithId(wanted: number): PmcType | undefined {
     const name = [...this.ids].find(([, id]) => id === wanted && id > 0)?.[0];
-    return name === undefined ? undefined : this.byName.get(name);
+    return name === undefined ? undefined : this.find(name);
   }
 
   /** The null PMC if there is none. */

@@ -6,6 +6,7 @@ import { type Str, textOf } from '../../values/string';
 import { Key } from '../key';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
+import type { PmcType } from '../type';
 import { namesIn } from './containers';
 import { Metaobject } from './metaobject';
 import { asNamespace } from './namespace';
@@ -30,6 +31,12 @@ export function findClass(key: Pmc): Pmc {
   const owner = asNamespace(key)?.owner ?? PMCNULL;
   if (owner !== PMCNULL) return owner;
   return isPath(key) ? classAt(namesIn(key)) : vm.types.classRegisteredAs([key.getString()]);
+}
+
+/** The type of an older Parrot with that name or key. */
+export function findRemovedType(wanted: Str | Pmc): PmcType | undefined {
+  if (!(wanted instanceof Pmc)) return vm.types.removedType([wanted]);
+  return isPath(wanted) ? vm.types.removedType(namesIn(wanted)) : undefined;
 }
 
 /** `base` is the namespace that the name or key was looked for in. */

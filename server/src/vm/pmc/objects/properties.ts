@@ -25,16 +25,24 @@ function prototypeOf(value: object): object {
   return Object.getPrototypeOf(value) as object;
 }
 
+export function isWritingEntry(name: string): boolean {
+  return WRITING_ENTRY.test(name);
+}
+
+export function writeRefusal(pmc: Pmc, action: string): ParrotError {
+  const message = `${action}() in read-only instance of '${textOf(pmc.typeName())}'`;
+  return new ParrotError(ExceptionType.WriteToConstclass, message);
+}
+
 function readOnlyVariantOf(writable: object): Pmc {
   let variant = readOnlyPrototypes.get(writable);
   if (variant !== undefined) return variant;
   variant = Object.create(writable) as Pmc;
   storeThroughVtable(variant);
   fillVtable(variant, ({ name }) => {
-    if (!WRITING_ENTRY.test(name)) return undefined;
+    if (!isWritingEntry(name)) return undefined;
     return function (this: Pmc): never {
-      const message = `${name}() in read-only instance of '${textOf(this.typeName())}'`;
-      throw new ParrotError(ExceptionType.WriteToConstclass, message);
+      throw writeRefusal(this, name);
     };
   });
   readOnlyPrototypes.set(writable, variant);
@@ -53,6 +61,10 @@ function toggleReadOnly(pmc: Pmc): void {
     pmc.layout.hasReadOnlyInstance = true;
     epochs.types++;
   }
+}
+
+export function makeReadOnly(pmc: Pmc): void {
+  if (!isReadOnly(pmc)) toggleReadOnly(pmc);
 }
 
 function ensureProperties(pmc: Pmc): Pmc {
