@@ -37,6 +37,11 @@ describe('old uses of types', () => {
     assert.deepEqual(warningsOf(sub("$P0 = subclass 'String', 'CodeString'", "$P0 = new 'CodeString'")), []);
   });
 
+  it('warns of each type for threads that the program does not make itself', () => {
+    const text = sub("$P0 = newclass 'TQueue'", "$P0 = new 'TQueue'", "$P0 = new 'STMVar'");
+    assert.deepEqual(warningsOf(text), ['4 warning']);
+  });
+
   it("warns of a call of the compiler's result, and of an index into it", () => {
     const text = sub("$P0 = compreg 'PIR'", "$P1 = $P0('')", 'again:', '$P1()', '$P2 = $P1[0]', '$P2()');
     assert.deepEqual(warningsOf(text), ['5 warning', '6 warning']);

@@ -27,6 +27,12 @@ function applied(text: string, edits) {
 describe('rename', () => {
   before(initializeParser);
 
+  it('renames a class or method that is named as a removed type is', () => {
+    const editsIn = (text) => renamedTo('other')(new Project(text)).length;
+    assert.equal(editsIn(".sub main\n$P0 = newclass '$0TQueue'\n$P0 = new 'TQueue'\n.end\n"), 2);
+    assert.equal(editsIn('.sub $0detach :method\n.end\n'), 1);
+  });
+
   it('renames a sub across files, inside its quotes', () =>
     check(
       renamedTo('assist'),
@@ -115,6 +121,12 @@ describe('rename', () => {
     ],
     ['a built-in type', inSub("$P0 = new '$0Hash'"), 'Table', /built-in type/],
     ['a method that a built-in type has', '.sub $0readline :method\n.end\n', 'next', /built-in type/],
+    [
+      'a method of a removed type that the program uses',
+      `.sub $0detach :method\n.end\n${inSub("$P0 = new 'ParrotThread'")}`,
+      'leave',
+      /built-in type/,
+    ],
     ['a vtable override', '.sub $0get_string :vtable\n.end\n', 'get_bool', /meaning/],
     ['a sub that is defined nowhere', inSub('$0lost()'), 'found', /not defined/],
     [

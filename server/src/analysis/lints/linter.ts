@@ -6,11 +6,11 @@ import { UNKNOWN_OP } from '../op-errors';
 import type { SubBody } from '../sub-body';
 import type { SubIndex } from '../sub-index';
 import { findMismatchedCalls } from './call-mismatch';
-import { findCodeStrings } from './code-string';
 import { findOldUsesOfCompiledCode } from './compiled-code';
 import { controlFlowOf } from './control-flow';
 import { findHandlerMistakes } from './handler-mistakes';
 import { OwnText } from './own-text';
+import { findRemovedTypes } from './removed-types';
 import { findSecondMains } from './second-main';
 import { findUnreachableCode } from './unreachable-code';
 import { findUnsetReads } from './unset-register';
@@ -27,7 +27,7 @@ export function lint(program: Program, subs: readonly AnalysedSub[], index: SubI
   });
   // Missing text may hold the sub that a call really reaches.
   const mismatches = program.hasMissingInclude ? [] : findMismatchedCalls(subs, index);
-  return [...withinSubs, ...mismatches, ...findSecondMains(subs), ...findCodeStrings(subs)];
+  return [...withinSubs, ...mismatches, ...findSecondMains(subs), ...findRemovedTypes(subs)];
 }
 
 function lintSub(sub: AnalysedSub, ownText: OwnText): Diagnostic[] {

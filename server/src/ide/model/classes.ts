@@ -45,13 +45,14 @@ export class ClassModel {
   readonly attributes = new Map<string, Text[]>();
   readonly methods = new Map<string, Method[]>();
   readonly overrides = new Set<string>();
-  readonly isBuiltIn: boolean;
+  isBuiltIn: boolean;
   isRole = false;
   /** It gets a parent or a member that can't be seen. */
-  isOpen = false;
+  isOpen: boolean;
 
   constructor(readonly name: string) {
     this.isBuiltIn = PMC_TYPES.has(name);
+    this.isOpen = PMC_TYPES.get(name)?.isReference ?? false;
     for (const builtIn of ownMethodsOf(name))
       addTo(this.methods, builtIn.name, {
         name: builtIn.name,
@@ -64,6 +65,21 @@ export class ClassModel {
 
   get exists(): boolean {
     return this.isBuiltIn || this.declarations.length > 0;
+  }
+
+  /** A program's own class takes the place of a type that Parrot has removed. */
+  addDeclaration(origin: Origin): void {
+    this.declarations.push(origin);
+    if (!this.isBuiltIn || !PMC_TYPES.get(this.name)?.isRemoved) return;
+    this.isBuiltIn = false;
+    this.isOpen = false;
+    const inherited = this.parents.findIndex(({ name }) => name === PMC_TYPES.get(this.name)?.parent);
+    if (inherited >= 0) this.parents.splice(inherited, 1);
+    for (const [name, methods] of this.methods) {
+      const written = methods.filter(({ builtIn }) => builtIn === undefined);
+      if (written.length > 0) this.methods.set(name, written);
+      else this.methods.delete(name);
+    }
   }
 
   addParent(parent: ClassModel): void {

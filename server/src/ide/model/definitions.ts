@@ -189,7 +189,7 @@ class DefinitionReader {
     const made = this.classIn(at, operand);
     if (made === classes.unknown) open.add('class');
     const path = pathAt(at, operand);
-    made.declarations.push(path?.at(-1)?.origin ?? origin);
+    made.addDeclaration(path?.at(-1)?.origin ?? origin);
     const namespace = [at.sub.namespace[0], ...(path ?? []).map(({ value }) => value)];
     namespaces.add(namespace.slice(0, -1), namespace[namespace.length - 1]);
     return made;
@@ -204,7 +204,7 @@ class DefinitionReader {
     const meta = metaClassMadeAt(at, step);
     if (meta !== undefined) {
       const made = this.knowledge.classes.named(meta.name);
-      made.declarations.push(meta.origin);
+      made.addDeclaration(meta.origin);
       made.isRole = meta.isRole;
       made.isOpen ||= meta.isOpen;
       if (meta.isOpen) this.knowledge.open.add('class');

@@ -40,7 +40,7 @@ export function readNewClass(at: Point, call: CallStep, knowledge: Knowledge, in
   const isNew = textAt(at, call.callee)?.value === 'new_class';
   if (name === undefined && isNew) open.add('class').add('global');
   if (name !== undefined && isNew)
-    made.declarations.push(pathAt(at, call.args[0].value)?.at(-1)?.origin ?? call.origin);
+    made.addDeclaration(pathAt(at, call.args[0].value)?.at(-1)?.origin ?? call.origin);
   if (call.args.some(({ flags }) => flags.includes('flat'))) made.isOpen = true;
 
   const parent = namedArgument(call, 'parent');

@@ -39,7 +39,8 @@ const CLASS = 'get_integer get_string remove_parent remove_attribute';
 
 /**
  * The entries that each type implements, of those that throw by default, without what `FALLBACKS` adds.
- * `Iterator` and `Handle` are left out, as only their descendants have instances.
+ * `Iterator` and `Handle` are left out, as only their descendants have instances. So are the references,
+ * `SharedRef` and `STMRef`, which have whatever their target has.
  */
 const IMPLEMENTED: Readonly<Record<string, string>> = {
   Undef: `${VALUE} set_pmc`,
@@ -117,6 +118,11 @@ const IMPLEMENTED: Readonly<Record<string, string>> = {
     get_string_keyed get_pmc_keyed get_pmc_keyed_str set_string_keyed set_pmc_keyed`,
   OS: '',
   File: '',
+
+  ParrotThread: 'get_integer get_integer_keyed_int get_pmc_keyed',
+  TQueue: 'get_integer elements push_pmc shift_pmc',
+  STMVar: '',
+  STMLog: '',
 };
 
 /** What Parrot 8 implements and this VM does not. A program written for Parrot is right to use it. */

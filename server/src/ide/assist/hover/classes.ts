@@ -9,7 +9,6 @@ import type { AttributePlace } from '../type-places';
 /** The path is within the class's language. Empty when no such class is known. */
 export function describeClass(path: readonly string[], site: Site): Documentation {
   const name = classNameOf(path);
-  if (PMC_TYPES.has(name)) return describePmcType(name);
   const found = site.model.knowledge.classes.find(name);
   if (found?.isBuiltIn) return describePmcType(found.name);
   if (found === undefined || !isWritten(found)) return [];

@@ -4,6 +4,10 @@ export interface PmcTypeEntry {
   readonly parent?: string;
   /** What `loadlib` must load first, on Parrot. */
   readonly library?: string;
+  /** Only older Parrots had it, so a program's own class may have its name. */
+  readonly isRemoved?: boolean;
+  /** It passes methods and attributes on to another PMC, so it may have any. */
+  readonly isReference?: boolean;
   /**
    * What each of its own methods does, by signature: `'open(string path, string mode?) -> pmc'`. After a
    * parameter's name, `?` marks it as optional, `:` as named, `*` as slurpy and `%` as slurpy and named.
