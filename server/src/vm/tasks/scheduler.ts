@@ -1,6 +1,6 @@
 // Tasks are green threads: they take turns on the one JavaScript thread.
 import { vm } from '../current';
-import { Termination } from '../errors';
+import { invalidOperation, Termination } from '../errors';
 import type { Frame } from '../frame';
 import type { Interest } from '../host/host';
 import { flushAll, writeError } from '../io/standard-streams';
@@ -14,6 +14,12 @@ interface Blocked {
   readonly wait: Wait;
   readonly alarm: Alarm | undefined;
 }
+
+/**
+ * How far past its slice a handler may run while it could still resume inside an override. After that it is taken
+ * to have moved on, and is pre-empted.
+ */
+const HANDLER_GRACE = 100_000;
 
 export class Scheduler {
   /** The program has made a task or set an alarm. Until then, its code has no checks for a switch. */
@@ -32,6 +38,8 @@ export class Scheduler {
   /** The world is asked for news once each ready task has had a turn. */
   private turnsUntilPoll = 0;
   private taskCount = 0;
+  /** It joins `ready` only when its turn is over. */
+  private running: Task | undefined = undefined;
 
   /** `base` is the frame below every task's first. `start` is the first thing that the main task does. */
   constructor(
@@ -64,12 +72,22 @@ export class Scheduler {
   }
 
   setAlarm(alarm: Alarm): void {
+    if (Number.isNaN(alarm.deadline)) throw invalidOperation("An alarm or timer can't be set for NaN");
     this.becomeConcurrent();
     this.alarms.add(alarm);
   }
 
   cancelAlarm(alarm: Alarm): void {
     this.alarms.remove(alarm);
+  }
+
+  /** Says whether any was due. */
+  ringDueAlarms(): boolean {
+    const { nextDeadline } = this.alarms;
+    if (nextDeadline === undefined) return false;
+    const now = vm.host.now();
+    this.alarms.ringUntil(now);
+    return nextDeadline <= now;
   }
 
   /** What a task waits for, if it is blocked. */
@@ -80,6 +98,8 @@ export class Scheduler {
   /** Gives the frame to run next, which suspends the running task. It goes on with `next` once it is woken. */
   block(next: Frame, wait: Wait, deadline?: number): Frame {
     const { task } = vm;
+    // It has killed itself, and nothing may wake it.
+    if (task.hasEnded) return task.suspend(next);
     const due =
       deadline ??
       (wait.seconds === undefined || !this.isConcurrent ? undefined : vm.host.now() + wait.seconds);
@@ -93,13 +113,13 @@ export class Scheduler {
 
   /** Does nothing to a task that is not blocked. */
   wake(task: Task): void {
-    if (this.unblock(task)) this.ready.push(task);
+    if (this.unblock(task) && task !== this.running) this.ready.push(task);
   }
 
   /** Ends a task where it stands. For the running one, go on with `task.suspend`. */
   kill(task: Task): void {
     if (!this.tasks.delete(task)) return;
-    const position = this.unblock(task) ? -1 : this.ready.indexOf(task);
+    const position = this.unblock(task) || task === this.running ? -1 : this.ready.indexOf(task);
     if (position >= 0) this.ready.splice(position, 1);
     task.finish();
     vm.debugHook?.taskEnded?.(task);
@@ -108,10 +128,16 @@ export class Scheduler {
   /** Generated code calls this when the slice is used up, with the frame that it was about to run. */
   readonly endSlice = (next: Frame | null): Frame | null => {
     const { task } = vm;
-    if (next === null || !task.canSuspend || task.isSuspending) return next;
-    if (this.isConcurrent && task.isPreemptible) return task.suspend(next);
-    this.slices.start(this.isConcurrent);
-    return next;
+    if (next === null || task.isSuspending) return next;
+    if (!this.isConcurrent) {
+      this.slices.start(false);
+      return next;
+    }
+    if (task.isPreemptible && !task.isNested) return task.suspend(next);
+    // The slice stays used up, so that the task gives way at its first chance.
+    if (this.slices.left > -HANDLER_GRACE) return next;
+    this.slices.left = -1;
+    return task.isPreemptible && task.belongsToOuterLoop(next) ? task.suspend(next) : next;
   };
 
   /** Gives one task a turn, after waiting for one to be ready. `done` means that the program is. */
@@ -121,9 +147,10 @@ export class Scheduler {
     vm.task = task;
     this.beforeTurn?.(task);
     this.slices.start(this.isConcurrent);
+    this.running = task;
     if (task.run()) this.kill(task);
-    else if (this.tasks.has(task) && !this.blocked.has(task) && !this.ready.includes(task))
-      this.ready.push(task);
+    else if (this.tasks.has(task) && !this.blocked.has(task)) this.ready.push(task);
+    this.running = undefined;
     if (this.tasks.size === 0 && !this.alarms.keepProgramAlive) return 'done';
     return this.ready.length > 0 ? 'yielded' : 'blocked';
   }
@@ -194,7 +221,7 @@ export class Scheduler {
         if (this.waitOf(task)?.descriptors?.some((interest) => ready.has(keyOf(interest)))) this.wake(task);
       }
     }
-    if (nextDeadline !== undefined) this.alarms.ringUntil(host.now());
+    this.ringDueAlarms();
     this.turnsUntilPoll = this.ready.length;
   }
 }
