@@ -6,7 +6,7 @@ import { callChain, type Frame } from '../frame';
 import { writeError } from '../io/standard-streams';
 import { CallContext, contextOf } from '../pmc/introspection/call-context';
 import { compilers } from '../pmc/introspection/compiler';
-import { interpreterPmc } from '../pmc/introspection/interpreter';
+import { runningInterpreter } from '../pmc/threads/thread';
 import { integerInfo, pmcInfo, stringInfo } from '../pmc/introspection/interpreter-info';
 import { loadDynamicLibrary } from '../pmc/introspection/library';
 import { viewOf } from '../pmc/introspection/packfile-view';
@@ -39,7 +39,7 @@ function loading(load: (name: Str) => void): OpImplementation {
 
 export const interpreterOps: OpTable = {
   ...Object.fromEntries(WITHOUT_EFFECT.map((id) => [id, pure(() => '0')])),
-  getinterp_p: interpreterPmc,
+  getinterp_p: runningInterpreter,
   interpinfo_i_i: integerInfo,
   interpinfo_s_i: stringInfo,
   interpinfo_p_i: pmcInfo,
