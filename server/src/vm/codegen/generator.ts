@@ -44,7 +44,7 @@ function makesTimer({ instruction: { op, operands } }: Step): boolean {
 /** Turns a routine into a JavaScript function. */
 export function generate(routine: Routine, wanted: Placement): GeneratedCode {
   const steps = routine.compiled.instructions.map((instruction) => stepFor(instruction, vm.findOp));
-  if (steps.some(makesTimer)) vm.scheduler.becomeConcurrent();
+  if (steps.some((step) => makesTimer(step) || step.definition.startsTask)) vm.scheduler.becomeConcurrent();
   const { codeHook: debugHook } = vm;
   const shortcuts = debugHook === undefined ? findShortcuts(routine, steps) : undefined;
   const blocks = splitIntoBlocks(steps, {

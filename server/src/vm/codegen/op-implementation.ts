@@ -58,6 +58,8 @@ export interface OpDefinition {
   readonly locatesItself?: boolean;
   /** The op reads its label as a code address, and does not branch to it. */
   readonly takesAddress?: boolean;
+  /** The op starts a task and is no `transfer`, so the code around it must give way to tasks from the first. */
+  readonly startsTask?: boolean;
 }
 
 /** A plain function is called with the operands that the op reads, as an `expression`. */
