@@ -1,5 +1,6 @@
 // Gives a line the meaning that it had in an older Parrot, once no op of Parrot 8 fits it.
 import { opNames } from '../opcodes/catalogue';
+import { historyOf } from '../opcodes/older/older-op';
 import { type OlderOp, olderVariantsNamed, UNSUPPORTED_OPS } from '../opcodes/older-ops';
 import { errorAt, NOT_SUPPORTED, portabilityAt, replacement } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
@@ -49,7 +50,7 @@ export function selectOlderOp(
   const parrotMessage = isStillAnOp ? opNotFoundInParrot(use.name, operands) : 'syntax error';
   const subject = isStillAnOp ? `this form of '${use.name}'` : `'${use.name}'`;
   const fix = rewriteOlderOp(scope, use, older);
-  const message = `Parrot ${older.era} had ${subject}, and Parrot 8 does not. ${adviceFor(older)}`;
+  const message = `${historyOf(subject, older.era)} ${adviceFor(older)}`;
   scope.diagnostics.push({ ...portabilityAt(use.nameOrigin, message, fix), parrotMessage });
   return chosen;
 }
