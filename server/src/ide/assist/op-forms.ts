@@ -2,6 +2,7 @@
 import type { Analysis } from '../../analysis/analysis';
 import { findVariant, opNames, variantsNamed } from '../../opcodes/catalogue';
 import { describeOp, operandNames } from '../../opcodes/descriptions';
+import { historyOf } from '../../opcodes/older/older-op';
 import { type OlderOp, olderVariantsNamed, UNSUPPORTED_OPS } from '../../opcodes/older-ops';
 import type { OperandType, OpForm, OpParameter } from '../../opcodes/op';
 import type { RegisterType } from '../../syntax/statement';
@@ -102,7 +103,7 @@ export function opDocumentation(name: string, { projectOps }: Analysis): Documen
 
 export function olderOpDocumentation({ name, era, forms, advice, becomes = [] }: OlderOp): Documentation {
   const letters = Array.from('abcde').slice(0, forms[0].split(',').filter(Boolean).length);
-  const history = `Parrot ${era} had \`${[name, letters.join(', ')].join(' ').trim()}\`, and Parrot 8 does not.`;
+  const history = historyOf(`\`${[name, letters.join(', ')].join(' ').trim()}\``, era);
   if (advice !== undefined) return [markdown(history), plainText(advice)];
   const withLetters = (line: string): string =>
     line.replace(/\$(\d)/g, (_, place: string) => letters[Number(place) - 1]);
