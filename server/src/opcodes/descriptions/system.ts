@@ -1,7 +1,11 @@
 import type { OpDescriptions } from './description';
 
+/** For the ops of PDD22's asynchronous I/O. */
+const orLater = (text: string): string =>
+  `${text} With a callback as a last operand, it gives an \`IOStatus\` at once (not on Parrot 8).`;
+
 export const system: OpDescriptions = {
-  print: ['value | handle, value', 'Writes a value as text to standard output, or to a handle.'],
+  print: ['value | handle, value', orLater('Writes a value as text to standard output, or to a handle.')],
   say: ['value', 'Writes a value as text to standard output, and then a line break.'],
   printerr: ['value', 'Writes a value as text to standard error.'],
   getstdin: ['result', 'Gives the handle of standard input.'],
@@ -13,22 +17,27 @@ export const system: OpDescriptions = {
 
   open: [
     'result, path | result, path, mode',
-    'Opens a file as a `FileHandle`. The mode has `r` (the default), `w` or `a`, and `p` to run a command as a pipe.',
+    orLater(
+      'Opens a file as a `FileHandle`. The mode has `r` (the default), `w` or `a`, and `p` to run a command as a pipe.',
+    ),
   ],
   fdopen: ['result, descriptor, mode', 'Gives a `FileHandle` for a file descriptor that is already open.'],
-  close: ['handle', 'Writes out what a handle has buffered, and closes it.'],
+  close: ['handle', orLater('Writes out what a handle has buffered, and closes it.')],
   read: [
     'result, count | result, handle, count',
-    'Reads up to `count` bytes from standard input or a handle. At the end, gives the empty string.',
+    orLater('Reads up to `count` bytes from standard input or a handle. At the end, gives the empty string.'),
   ],
-  readline: ['result, handle', 'Reads one line, with its line break. At the end, gives the empty string.'],
+  readline: [
+    'result, handle',
+    orLater('Reads one line, with its line break. At the end, gives the empty string.'),
+  ],
   peek: [
     'result | result, handle',
     'Gives the next byte of standard input or a handle, and leaves it to be read.',
   ],
   seek: [
     'handle, offset, whence | handle, high, low, whence',
-    'Moves a handle to an offset from the start (`whence` 0), the current place (1) or the end (2).',
+    orLater('Moves a handle to an offset from the start (`whence` 0), the current place (1) or the end (2).'),
   ],
   tell: ['result, handle | high, low, handle', "Gives a handle's offset in bytes, whole or in two parts."],
   stat: ['result, path, item', 'Gives a fact about a file, chosen by a constant from `stat.pasm`.'],

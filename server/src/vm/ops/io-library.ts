@@ -15,12 +15,15 @@ import { andInt, type Int, shiftRightInt } from '../values/int';
 import { numToText } from '../values/number-text';
 import { type Str, textOf } from '../values/string';
 
-function open(path: Str, mode: Str): Pmc {
+export function openHandle(handle: Pmc, path: Str, mode: Str): Pmc {
   if (path === null || mode === null) throw new ParrotError(ExceptionType.UnexpectedNull, 'Invalid open');
-  const handle = vm.newMapped('FileHandle');
   if (handle instanceof FileHandle) handle.open(path, mode);
   else vm.call(handle.findMethod('open'), Signature.of('PSS'), [handle, path, mode]);
   return handle;
+}
+
+function open(path: Str, mode: Str): Pmc {
+  return openHandle(vm.newMapped('FileHandle'), path, mode);
 }
 
 function openDescriptor(descriptor: Int, mode: Str): Pmc {
@@ -28,6 +31,14 @@ function openDescriptor(descriptor: Int, mode: Str): Pmc {
   return modeFlags(parseMode(letters)) === 0
     ? PMCNULL
     : FileHandle.borrowing(Number(descriptor), mode ?? 'r');
+}
+
+export function seekNear(handle: Pmc, offset: Int, whence: Int): void {
+  if (!seekIn(handle, offset, whence)) throw ioError('seek failed (32bit)');
+}
+
+export function seekFar(handle: Pmc, high: Int, low: Int, whence: Int): void {
+  if (!seekIn(handle, joinOffset(high, low), whence)) throw ioError('seek failed (64bit)');
 }
 
 function printError(value: Str): void {
@@ -46,12 +57,8 @@ export const ioLibraryOps: OpTable = {
   peek_s: () => peekAt(standardHandles().input),
   peek_s_p: peekAt,
 
-  seek_p_i_i: (handle: Pmc, offset: Int, whence: Int) => {
-    if (!seekIn(handle, offset, whence)) throw ioError('seek failed (32bit)');
-  },
-  seek_p_i_i_i: (handle: Pmc, high: Int, low: Int, whence: Int) => {
-    if (!seekIn(handle, joinOffset(high, low), whence)) throw ioError('seek failed (64bit)');
-  },
+  seek_p_i_i: seekNear,
+  seek_p_i_i_i: seekFar,
   tell_i_p: positionIn,
   tell_i_i_p: multipleResults((handle: Pmc) => {
     const position = positionIn(handle);

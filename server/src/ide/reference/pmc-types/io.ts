@@ -1,3 +1,4 @@
+import { WITH_CALLBACK } from './async';
 import type { PmcTypeEntries } from './entry';
 
 const STREAM = {
@@ -25,11 +26,11 @@ export const io: PmcTypeEntries = {
     methods: {
       'isatty() -> int': 'Says whether it is a terminal.',
       'get_fd() -> int': 'Gives its file descriptor.',
-      'read(int count) -> string': 'Reads up to `count` bytes as a string.',
-      'readline(string separator?) -> string': 'Reads one line, with its separator.',
+      'read(int count) -> string': `Reads up to \`count\` bytes as a string.${WITH_CALLBACK}`,
+      'readline(string separator?) -> string': `Reads one line, with its separator.${WITH_CALLBACK}`,
       'read_bytes(int count?) -> ByteBuffer': 'Reads into a new `ByteBuffer`.',
       'write_bytes(pmc buffer, int count) -> int': 'Writes bytes of a `ByteBuffer`.',
-      'close() -> int': 'Writes out what is buffered, and closes it.',
+      'close() -> int': `Writes out what is buffered, and closes it.${WITH_CALLBACK}`,
       'record_separator(string separator?) -> string': 'Gives or sets what ends a line.',
       'encoding(string name?) -> string': 'Gives or sets the encoding of its text.',
     },
@@ -39,15 +40,14 @@ export const io: PmcTypeEntries = {
     parent: 'Handle',
     methods: {
       ...STREAM,
-      'open(string path?, string mode?) -> pmc':
-        'Opens a file. The mode has `r`, `w` or `a`, and `p` to run a command as a pipe.',
+      'open(string path?, string mode?) -> pmc': `Opens a file. The mode has \`r\`, \`w\` or \`a\`, and \`p\` to run a command as a pipe.${WITH_CALLBACK}`,
       'readline_interactive(string prompt?) -> string':
         'Shows a prompt and reads one line, without its line break.',
-      'readall(string path?) -> string': 'Reads all that is left, or the whole of the named file.',
-      'print(pmc value) -> int': PRINT,
+      'readall(string path?) -> string': `Reads all that is left, or the whole of the named file.${WITH_CALLBACK}`,
+      'print(pmc value) -> int': `${PRINT}${WITH_CALLBACK}`,
       'handle() -> int': "Gives the system's number for the open file.",
       'exit_status() -> int': "Gives the exit code of a pipe's command, once it is closed.",
-      'seek(int whence, int offset, int high?)': `${SEEK} \`high\` gives the upper bits of a large offset.`,
+      'seek(int whence, int offset, int high?)': `${SEEK} \`high\` gives the upper bits of a large offset.${WITH_CALLBACK}`,
       'setasync()': 'Asks that reads and writes do not wait.',
       'setblocking()': 'Asks that reads and writes wait.',
     },
@@ -58,11 +58,11 @@ export const io: PmcTypeEntries = {
     methods: {
       ...STREAM,
       ...PUTS,
-      'open(string name?, string mode?) -> pmc': 'Opens it. The name is only a label.',
+      'open(string name?, string mode?) -> pmc': `Opens it. The name is only a label.${WITH_CALLBACK}`,
       'set_mode(string mode)': 'Changes its mode.',
-      'readall(string name?) -> string': 'Gives its contents.',
-      'print(pmc value)': PRINT,
-      'seek(int whence, int offset)': SEEK,
+      'readall(string name?) -> string': `Gives its contents.${WITH_CALLBACK}`,
+      'print(pmc value)': `${PRINT}${WITH_CALLBACK}`,
+      'seek(int whence, int offset)': `${SEEK}${WITH_CALLBACK}`,
     },
   },
   GzipHandle: {
@@ -71,10 +71,10 @@ export const io: PmcTypeEntries = {
     library: 'gziphandle',
     methods: {
       ...PUTS,
-      'open(string path, string mode?) -> pmc': 'Opens a gzip file.',
+      'open(string path, string mode?) -> pmc': `Opens a gzip file.${WITH_CALLBACK}`,
       'eof() -> int': 'Says whether reading has reached the end.',
       'flush() -> int': 'Writes out what is buffered.',
-      'print(pmc value)': PRINT,
+      'print(pmc value)': `${PRINT}${WITH_CALLBACK}`,
       'version() -> string': 'Gives the version of zlib.',
       'compress(string data) -> string': 'Compresses a string in the zlib format.',
       'uncompress(string data) -> string': 'Undoes `compress`.',

@@ -1,3 +1,4 @@
 import type { PmcType } from '../type';
+import { ioStatusType } from './status';
 
-export const asyncTypes: readonly PmcType[] = [];
+export const asyncTypes: readonly PmcType[] = [ioStatusType];

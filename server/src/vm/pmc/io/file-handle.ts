@@ -7,6 +7,7 @@ import { ioError, succeeds, tryHost } from '../../io/system-errors';
 import { encodeString } from '../../strings/encodings';
 import { type Int, orInt, shiftLeftInt } from '../../values/int';
 import { encodingOf, makeString, type Str, textOf } from '../../values/string';
+import { handleMethods } from '../async/handle-methods';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import type { Pmc } from '../pmc';
@@ -45,11 +46,18 @@ export class FileHandle extends Handle {
     return this.opened?.descriptor ?? -1;
   }
 
+  protected override get label(): string {
+    if (this.path !== null) return textOf(this.path);
+    return this.opened === undefined ? this.type.name : `descriptor ${this.descriptor}`;
+  }
+
   override getBool(): boolean {
+    this.catchUp();
     return !this.isAtEnd;
   }
 
   override getIntegerKeyedInt(key: Int): Int {
+    this.catchUp();
     return key === 0 ? this.processId : 0;
   }
 
@@ -58,6 +66,7 @@ export class FileHandle extends Handle {
   }
 
   override clone(): Pmc {
+    this.catchUp();
     const copy = new FileHandle();
     this.copySettingsTo(copy);
     copy.path = this.path;
@@ -184,7 +193,7 @@ export function joinOffset(high: Int, low: Int): Int {
 
 export const fileHandleType = definePmc(FileHandle, {
   name: 'FileHandle',
-  methods: {
+  methods: handleMethods({
     open: method(['S?', 'S?'], 'P', (self, path, mode) => self.open(path ?? null, mode ?? null)),
     is_closed: method([], 'B', (self) => self.stream === undefined),
     readline_interactive: method(['S?'], '*', (self, prompt) => readLineInteractively(self, prompt ?? null)),
@@ -214,5 +223,5 @@ export const fileHandleType = definePmc(FileHandle, {
     // Parrot accepts these two and goes on blocking.
     setasync: method([], '', () => undefined),
     setblocking: method([], '', () => undefined),
-  },
+  }),
 });

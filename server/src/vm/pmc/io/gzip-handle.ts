@@ -7,6 +7,7 @@ import { parseMode } from '../../io/mode';
 import { tryHost } from '../../io/system-errors';
 import { decodeBytes, encodeString } from '../../strings/encodings';
 import { type Str, textOf } from '../../values/string';
+import { handleMethods } from '../async/handle-methods';
 import { method } from '../method';
 import { definePmc } from '../type';
 import { Handle } from './handle';
@@ -84,6 +85,7 @@ class GzipHandle extends Handle {
   }
 
   override getBool(): boolean {
+    this.catchUp();
     return !this.sawEnd;
   }
 
@@ -147,7 +149,7 @@ function uncompress(value: Str): Str {
 export const gzipHandleType = definePmc(GzipHandle, {
   name: 'GzipHandle',
   library: 'gziphandle',
-  methods: {
+  methods: handleMethods({
     open: method(['S', 'S?'], 'P', (self, path, mode) => self.open(textOf(path), textOf(mode ?? 'rb'))),
     eof: method([], 'B', (self) => self.isAtEnd),
     flush: method([], 'I', (self) => self.flush()),
@@ -159,5 +161,5 @@ export const gzipHandleType = definePmc(GzipHandle, {
     crc32: method(['I', 'S'], 'I', (_self, previous, value) =>
       crc32(Number(BigInt.asUintN(32, BigInt(previous))), bytesOf(value)),
     ),
-  },
+  }),
 });

@@ -6,6 +6,8 @@ import { ioError } from '../../io/system-errors';
 import { decodeBytes, encodeString, requireEncoding, transcode } from '../../strings/encodings';
 import { shiftRightInt } from '../../values/int';
 import { type EncodingName, makeString, type Str } from '../../values/string';
+import { handleMethods } from '../async/handle-methods';
+import { OperationQueue } from '../async/operation-queue';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -23,6 +25,7 @@ export class Handle extends Pmc {
   recordSeparator: Str = '\n';
   /** With no encoding, strings are written unconverted and read as ASCII. */
   protected encoding: EncodingName | undefined = undefined;
+  private queue: OperationQueue | undefined = undefined;
 
   override init(): void {
     throw invalidOperation('Handle cannot be instantiated directly');
@@ -39,6 +42,21 @@ export class Handle extends Pmc {
 
   get descriptor(): number {
     return -1;
+  }
+
+  /** Its asynchronous operations. */
+  get operations(): OperationQueue {
+    return (this.queue ??= new OperationQueue(() => this.label));
+  }
+
+  /** What to call it in the name of a task. */
+  protected get label(): string {
+    return this.type.name;
+  }
+
+  /** Does the work of its asynchronous operations. Each synchronous use starts with this, to keep their order. */
+  catchUp(): void {
+    this.queue?.performAll();
   }
 
   get isAtEnd(): boolean {
@@ -155,7 +173,7 @@ export function positionResults(position: number): Arguments {
 export const handleType = definePmc(Handle, {
   name: 'Handle',
   provides: ['Handle'],
-  methods: {
+  methods: handleMethods({
     isatty: method([], 'B', (self) => self.descriptor >= 0 && vm.host.isTerminal(self.descriptor)),
     get_fd: method([], 'I', (self) => self.descriptor),
     read: method(['I'], 'S', (self, count) => self.read(Number(count))),
@@ -171,5 +189,5 @@ export const handleType = definePmc(Handle, {
       if (name !== undefined) self.setEncoding(name);
       return self.encodingName;
     }),
-  },
+  }),
 });

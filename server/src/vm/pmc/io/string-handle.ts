@@ -2,6 +2,7 @@ import { type Buffering, isBuffering } from '../../io/descriptor-stream';
 import { MemoryStream } from '../../io/memory-stream';
 import { ioError } from '../../io/system-errors';
 import { type EncodingName, type Str, textOf } from '../../values/string';
+import { handleMethods } from '../async/handle-methods';
 import { method } from '../method';
 import type { Pmc } from '../pmc';
 import { definePmc } from '../type';
@@ -20,10 +21,12 @@ export class StringHandle extends Handle {
   }
 
   override getBool(): boolean {
+    this.catchUp();
     return this.content !== undefined;
   }
 
   override clone(): Pmc {
+    this.catchUp();
     const copy = new StringHandle();
     this.copySettingsTo(copy);
     copy.buffering = this.buffering;
@@ -63,7 +66,7 @@ export class StringHandle extends Handle {
 
 export const stringHandleType = definePmc(StringHandle, {
   name: 'StringHandle',
-  methods: {
+  methods: handleMethods({
     open: method(['S?', 'S?'], 'P', (self, _name, mode) => self.open(mode ?? null)),
     set_mode: method(['S'], '', (self, mode) => (self.mode = mode ?? self.mode)),
     is_closed: method([], 'B', (self) => self.stream === undefined),
@@ -84,5 +87,5 @@ export const stringHandleType = definePmc(StringHandle, {
     tell: method([], '*', (self) => positionResults(self.stream?.fetchedPosition ?? 0)),
     seek: method(['I', 'I'], '', (self, whence, offset) => self.seek(Number(offset), Number(whence))),
     peek: method([], 'S', (self) => self.peek()),
-  },
+  }),
 });
