@@ -8,6 +8,7 @@ import { Abandonment, Termination } from './errors';
 import type { Frame } from './frame';
 import { Interpreter, type InterpreterOptions } from './interpreter';
 import { closeAll, writeError } from './io/standard-streams';
+import { finishPendingWrites } from './pmc/async/operation-queue';
 import { programArguments } from './pmc/introspection/interpreter-globals';
 import type { TaskState } from './tasks/task';
 import { type ResultLog, startResultLog } from './testing/result-log';
@@ -79,6 +80,7 @@ export class ProgramRun {
 
   private finish(): void {
     this.isDone = true;
+    finishPendingWrites();
     const closingFailure = closeAll();
     this.resultLog?.close();
     if (this.exitCode === 0) this.exitCode = closingFailure ?? 0;

@@ -9,7 +9,9 @@ import type { Str } from '../values/string';
 import { ioError } from './system-errors';
 
 function builtIn(pmc: Pmc): Handle | undefined {
-  return pmc instanceof Handle ? pmc : (pmc.asBuiltIn(handleType) as Handle | undefined);
+  const handle = pmc instanceof Handle ? pmc : (pmc.asBuiltIn(handleType) as Handle | undefined);
+  handle?.catchUp();
+  return handle;
 }
 
 /** The first of these methods that the PMC has. If it has none, throws Parrot's error for a PMC that is not a handle. */
