@@ -5,6 +5,8 @@ import { typeOf } from '../../analysis/values';
 import { withoutRepeats } from '../grouping';
 import { resultTypeOf } from '../reference/op-results';
 import { PMC_TYPES } from '../reference/pmc-types';
+import { STATUS_TYPE } from '../reference/pmc-types/async';
+import { type Asynchrony, asynchronyOf } from './async-calls';
 import { classNameOf, lineageOf, type Method, type PmcType } from './classes';
 import { type AnyOperand, pathAt, textAt } from './constants';
 import type { Knowledge } from './knowledge';
@@ -95,6 +97,11 @@ export class Inference {
       classes.classesOf(type).some(({ overrides }) => overrides.has('find_method')),
     );
     return hasOwnLookUp || found.some((methods) => methods.length === 0) ? undefined : found.flat();
+  }
+
+  /** Whether the call passes a callback to a handle's method. */
+  asynchronyAt(point: Point, call: CallStep, method: Method): Asynchrony {
+    return asynchronyOf(call, method, () => this.typesAt(point, call.args.at(-1)?.value));
   }
 
   /** What a sub returns first. */
@@ -309,6 +316,9 @@ export class Inference {
       )
     )
       return eachOf(invocants, (type) => this.instanceFrom(type));
+    const asynchronies = methods?.map((method) => this.asynchronyAt(at, call, method)) ?? [];
+    if (asynchronies.some((each) => each !== 'no'))
+      return asynchronies.every((each) => each === 'yes') ? exactly(STATUS_TYPE) : undefined;
     return methods && union(methods.map((method) => this.methodResult(method, at.sub)));
   }
 

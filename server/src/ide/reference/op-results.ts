@@ -22,6 +22,11 @@ const RESULTS: readonly (readonly [OpResult, string])[] = [
   [mapped(exactly('FixedIntegerArray')), 'decodetime_p_i decodelocaltime_p_i'],
   [mapped(exactly('FileHandle')), 'open_p_s open_p_s_s'],
   [exactly('FileHandle'), 'fdopen_p_i_s'],
+  [exactly('IOStatus'), 'open_p_s_p open_p_s_s_p close_p_p_p read_p_p_i_p readline_p_p_p'],
+  [
+    exactly('IOStatus'),
+    'print_p_p_i_p print_p_p_n_p print_p_p_s_p print_p_p_p_p seek_p_p_i_i_p seek_p_p_i_i_i_p',
+  ],
   [exactly('ResizablePMCArray'), 'slurp_array_from_p_p_i'],
   [exactly('Hash'), 'annotations_p'],
   [exactly('ParrotInterpreter'), 'getinterp_p'],
