@@ -58,11 +58,16 @@ function returnsNothing({ sub, builtIn }: Target): boolean {
 }
 
 function targetsOf({ at, model, step }: CheckedStep<CallStep>): readonly Target[] | undefined {
-  if (step.invocant !== undefined) return model.inference.methodsAt(at, step);
+  if (step.invocant !== undefined) {
+    const methods = model.inference.methodsAt(at, step);
+    // With a callback, a handle's method takes one more argument, and gives a status.
+    const mayBeAsync = methods?.some((method) => model.inference.asynchronyAt(at, step, method) !== 'no');
+    return mayBeAsync ? undefined : methods;
+  }
   return model.inference.calleesAt(at, step)?.map((sub: ModelSub) => ({ name: sub.name, sub }));
 }
 
-function calleeOrigin(site: CheckedStep<CallStep>): Origin {
+export function calleeOrigin(site: CheckedStep<CallStep>): Origin {
   const { callee } = site.step;
   if (callee.kind === 'variable') return mentionOf(callee, site);
   return callee.kind === 'subReference' ? callee.name.origin : callee.origin;

@@ -6,6 +6,7 @@ import { applyRules, type Diagnostic } from '../../source/diagnostic';
 import type { ModelSub } from '../model/module';
 import type { ProgramModel } from '../model/program-model';
 import { flowOf } from '../model/sub-flow';
+import { checkAsyncCall } from './async-calls';
 import { checkCall } from './calls';
 import { checkClassName } from './classes';
 import { checkCalledSub, checkFetchedGlobal, checkLexical } from './globals';
@@ -35,7 +36,13 @@ function checkOp(site: CheckedStep<OpStep>): Diagnostic | undefined {
 }
 
 function checkAnyCall(site: CheckedStep<CallStep>): Diagnostic | undefined {
-  return checkCalledSub(site) ?? checkCalledMethod(site) ?? checkSupportedMethod(site) ?? checkCall(site);
+  return (
+    checkCalledSub(site) ??
+    checkCalledMethod(site) ??
+    checkSupportedMethod(site) ??
+    checkAsyncCall(site) ??
+    checkCall(site)
+  );
 }
 
 /** A step gets one warning at most. */
