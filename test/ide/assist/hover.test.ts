@@ -51,7 +51,7 @@ describe('hover', () => {
     'a PMC type': [inSub("thing = new ['Resizable$0PMCArray']"), /grows[^]*`append`/],
     "a built-in type's method": [
       inSub("thing = new 'StringHandle'\nthing = thing.'op$0en'()"),
-      /^[^\n]*StringHandle[^]*only a label\.$/,
+      /^[^\n]*StringHandle[^]*only a label\. With a callback.*IOStatus/,
     ],
     'text after an astral character, with CRLF': [
       inSub("main('😀', te$0xt)").replaceAll('\n', '\r\n'),
