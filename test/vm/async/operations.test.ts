@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ProgramRun } from '../../../server/src/vm/program';
@@ -132,6 +132,20 @@ describe('asynchronous I/O', () => {
       program("$P0 = open 'echo hi', 'rp'\n$P1 = read $P0, 2, done\nclose $P0, none", SAY_RESULT),
       ['hi'],
     ));
+
+  it('goes on while a read waits for a command', async () => {
+    // It prints only once the program has made a file, so the read is sure to be waiting until then.
+    const script = `const timer = setInterval(() => fs.existsSync('${path('go')}') && (console.log('late'), clearInterval(timer)), 5)`;
+    writeFileSync(path('late.cjs'), `const fs = require('fs');\n${script}`);
+    const command = `node "${path('late.cjs')}"`;
+    await assertPrints(
+      program(
+        `$P0 = open '${command}', 'rp'\nstatus = readline $P0, done\npass\npass\nsay status\n$P1 = open '${path('go')}', 'w'`,
+        '.param string line\nprint line',
+      ),
+      ['running', 'late'],
+    );
+  });
 
   it('keeps order, and can be polled, where tasks do not switch', () =>
     assertPrints(
