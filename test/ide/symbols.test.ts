@@ -95,7 +95,7 @@ describe('call hierarchy', () => {
         .const 'Sub' held = 'work'
         held()
         $P0 = get_global 'idle'
-        $P0.'size'()
+        $P1.'size'()
       .end
       .sub idle
         .via()

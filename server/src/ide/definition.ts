@@ -1,14 +1,19 @@
-import type { AnalysedSub, Analysis } from '../analysis/analysis';
 import { filesOf } from '../preprocess/program';
+import { attributeAt } from './classes/attribute-at';
+import { AttributeLinks } from './classes/attribute-links';
+import { classNamedBy, classNamesInStringAt } from './classes/class-at';
+import { ClassSearch } from './classes/class-search';
+import { buildsClass } from './classes/class-steps';
+import type { ClassView } from './classes/class-view';
+import { methodDefinitions } from './classes/method-targets';
+import type { Word } from './classes/step-strings';
 import { withoutRepeats } from './grouping';
 import { annotatedSourceAt } from './names/annotations';
-import { globalKey, type GlobalUse, namespacePath } from './names/global-name';
+import { globalKey, type GlobalUse } from './names/global-name';
 import { findLibrarySource } from './names/libraries';
 import { type Namesake, Namesakes } from './names/namesakes';
-import { Programs } from './names/programs';
-import { declaredNames } from './names/sub-mentions';
+import type { Programs } from './names/programs';
 import { type FilePosition, type FileRange, innermostAt, lineStart, placeKey, placeOf } from './place';
-import type { RootFile } from './root-file';
 import { type GlobalMention, type Mention, symbolsAt } from './symbol-at';
 import type { Workspace } from './workspace';
 
@@ -24,23 +29,15 @@ export function findDefinitions(workspace: Workspace, cursor: FilePosition): Fil
   }
 
   const mentions = symbolsAt(root.analysis, cursor);
-  if (mentions.length === 0) return annotatedSourceAt(workspace, root, cursor);
-  let programs: Programs | undefined;
-  const search = { workspace, root, programs: () => (programs ??= new Programs(workspace, root)) };
-  return withoutRepeats(
-    mentions.flatMap((mention) => definitionsOf(mention, search)),
-    placeKey,
-  );
+  const search = new ClassSearch(workspace, root);
+  const places =
+    mentions.length > 0
+      ? mentions.flatMap((mention) => definitionsOf(mention, search))
+      : [...annotatedSourceAt(workspace, root, cursor), ...definitionsOfString(search, cursor)];
+  return withoutRepeats(places, placeKey);
 }
 
-interface Search {
-  readonly workspace: Workspace;
-  readonly root: RootFile;
-  /** Most names need no look at other programs. */
-  programs(): Programs;
-}
-
-function definitionsOf(mention: Mention, search: Search): FileRange[] {
+function definitionsOf(mention: Mention, search: ClassSearch): FileRange[] {
   switch (mention.kind) {
     case 'symbol':
       return [placeOf(mention.symbol.definition)];
@@ -55,22 +52,23 @@ function definitionsOf(mention: Mention, search: Search): FileRange[] {
   }
 }
 
-function globalDefinitions(mention: GlobalMention, search: Search): FileRange[] {
+function globalDefinitions(mention: GlobalMention, search: ClassSearch): FileRange[] {
   const { use, origin, target } = mention;
   if (target && use.role === 'declaration') return [placeOf(origin)];
   const isDispatched = use.isCall && target?.body.header.multi !== undefined;
   if (target && !isDispatched) return [placeOf(target.body.header.name.origin)];
+  if (use.kind === 'method')
+    return use.role === 'declaration' ? [placeOf(origin)] : methodDefinitions(mention, search);
 
-  const ownMethods = use.kind === 'method' ? methodsNamed(use.name, search.root.analysis) : [];
-  if (ownMethods.length > 0) return preferOwnClass(mention, ownMethods).map(({ origin }) => placeOf(origin));
-
-  const programs = search.programs();
+  const { programs } = search;
   const namesakes = new Namesakes(programs, use.name);
   const found =
     use.kind === 'namespace'
       ? classOrNamespace(use, namesakes, programs)
       : namesakes.definitionsOf(use, programs.own);
-  return found.map(({ use: { path, range } }) => ({ path, range }));
+  const isOnlyNamespace = found.every(({ use: { kind, isClass } }) => kind === 'namespace' && !isClass);
+  const made = isOnlyNamespace ? classDeclarations((view) => classNamedBy(mention, view), search) : [];
+  return made.length > 0 ? made : found.map(({ use: { path, range } }) => ({ path, range }));
 }
 
 /** Where the class is made, and otherwise where the namespace is opened. */
@@ -83,25 +81,32 @@ function classOrNamespace(use: GlobalUse, namesakes: Namesakes, programs: Progra
   return [nearest.filter(isMaking), nearby.filter(isMaking)].find((found) => found.length > 0) ?? nearest;
 }
 
-function methodsNamed(name: string, { subs }: Analysis): GlobalMention[] {
-  return subs
-    .filter(({ body }) => body.header.methodName === name)
-    .flatMap(declaredNames)
-    .filter(({ use }) => use.kind === 'method');
+/** For a class that no `newclass` or `subclass` names outright, such as one of P6object's. */
+function classDeclarations(
+  nameIn: (view: ClassView) => string | undefined,
+  search: ClassSearch,
+): FileRange[] {
+  const placesIn = (view: ClassView): FileRange[] => {
+    const name = nameIn(view);
+    return name ? view.declarationsOf(name) : [];
+  };
+  const own = placesIn(search.ownView);
+  return own.length > 0 ? own : placesIn(search.wideView);
 }
 
-/** A method that is called on `self` is most likely that of the caller's class. */
-function preferOwnClass({ sub, origin }: GlobalMention, found: GlobalMention[]): GlobalMention[] {
-  const isOnSelf = sub?.body.steps.some(
-    (step) =>
-      step.kind === 'call' &&
-      step.callee.kind === 'string' &&
-      step.callee.origin === origin &&
-      step.invocant?.kind === 'variable' &&
-      step.invocant.name === 'self',
-  );
-  if (!sub || !isOnSelf) return found;
-  const classOf = ({ hll, namespace }: AnalysedSub): string => JSON.stringify(namespacePath(hll, namespace));
-  const own = found.filter(({ target }) => target && classOf(target) === classOf(sub));
-  return own.length > 0 ? own : found;
+/** The names that only the model of a program's classes can follow. */
+function definitionsOfString(search: ClassSearch, cursor: FilePosition): FileRange[] {
+  const { analysis } = search.root;
+  const attribute = attributeAt(analysis, cursor);
+  if (attribute !== undefined) return attributeDefinitions(attribute, search);
+  const names = classNamesInStringAt(analysis, cursor, buildsClass);
+  return names.flatMap((name) => classDeclarations(() => name, search));
+}
+
+function attributeDefinitions(word: Word, search: ClassSearch): FileRange[] {
+  const links = new AttributeLinks(search, word.value, 'workspace');
+  return links
+    .usesOf(word)
+    .flatMap((use) => (use.role === 'declaration' ? [use] : links.declarationsFor(use)))
+    .flatMap((declaration) => (declaration.isInBytecode ? [] : declaration.word.place));
 }

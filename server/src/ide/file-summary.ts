@@ -6,6 +6,8 @@ import type { MacroDefinition, Program } from '../preprocess/program';
 import type { ProjectOptions } from '../source/options';
 import type { Origin } from '../source/origin';
 import type { RegisterType, SubFlagName } from '../syntax/statement';
+import { attributeNamesIn } from './classes/attribute-at';
+import { definesClasses } from './classes/class-steps';
 import { type GlobalUse, namespacePath } from './names/global-name';
 import type { Mention } from './names/mention';
 import { mentionsOutsideSubs, spelledNames } from './names/sub-mentions';
@@ -23,6 +25,10 @@ export interface FileSummary {
   /** Its macros, and the constants that all its subs see. */
   readonly declarations: readonly DeclarationSummary[];
   readonly globals: readonly GlobalSummary[];
+  /** The attributes that it declares or uses. Which class each belongs to is worked out on request. */
+  readonly attributeNames: readonly string[];
+  /** It makes a class, or gives one a parent or a method. */
+  readonly definesClasses: boolean;
   /** The names given to `load_bytecode`. */
   readonly libraries: readonly string[];
   /** For each file that `.annotate` names, the paths where it may be, in order. */
@@ -96,6 +102,8 @@ function summaryOf(path: string, analysis: Analysis, options: ProjectOptions): F
       ...constants.map(({ name, definition }) => declare('constant', name, definition)),
     ],
     globals: mentions.flatMap((mention) => summarizeGlobal(mention, strings) ?? []),
+    attributeNames: strings.list(attributeNamesIn(analysis)),
+    definesClasses: definesClasses(analysis),
     libraries: mentions.flatMap((mention) => (mention.kind === 'library' ? strings.one(mention.name) : [])),
     annotatedFiles: distinctFileAnnotations(subs).map(({ value, origin }) =>
       strings.list(annotatedFileCandidates(String(value.value), origin.file.path, options)),

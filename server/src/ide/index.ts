@@ -26,7 +26,9 @@ export { findDefinitions } from './definition';
 export { documentLinks } from './document-links';
 export { documentSymbols, type OutlineItem, shownName } from './document-symbols';
 export { annotatedSources, generatedCode, generatedPrograms, type LineMapping } from './generated-code';
+export { findImplementations } from './implementation';
 export { findHighlights, findReferences } from './references';
+export { type NamedClass, subtypesOf, supertypesOf, type TypeItem, typesNamedAt } from './type-hierarchy';
 export { shownNamespace, workspaceSymbols } from './workspace-symbols';
 
 // Help while reading and typing

@@ -1,5 +1,8 @@
 import type { Role } from '../analysis/symbols';
 import { pathKey } from '../source/platform/paths';
+import { attributeAt } from './classes/attribute-at';
+import { AttributeLinks, type Reach } from './classes/attribute-links';
+import { ClassSearch } from './classes/class-search';
 import { withoutRepeats } from './grouping';
 import { type BoundMention, linkedMentions } from './names/linked-mentions';
 import { Namesakes } from './names/namesakes';
@@ -15,28 +18,34 @@ export interface Reference extends FileRange {
 
 /** Declarations included, in order of file and position. */
 export function findReferences(workspace: Workspace, cursor: FilePosition): Reference[] {
-  return referencesIn(workspace, cursor, (path) => workspace.programsReading(path));
+  return referencesIn(workspace, cursor, 'workspace');
 }
 
 /** The references in the cursor's own file. */
 export function findHighlights(workspace: Workspace, cursor: FilePosition): Reference[] {
-  const references = referencesIn(workspace, cursor, () => [workspace.rootOf(cursor.path)]);
+  const references = referencesIn(workspace, cursor, 'own program');
   const ownFile = pathKey(cursor.path);
   return references.filter(({ path }) => pathKey(path) === ownFile);
 }
 
-function referencesIn(
-  workspace: Workspace,
-  cursor: FilePosition,
-  rootsFor: (path: string) => RootFile[],
-): Reference[] {
+function referencesIn(workspace: Workspace, cursor: FilePosition, reach: Reach): Reference[] {
   const root = workspace.rootOf(cursor.path);
   const mention = symbolAt(root.analysis, cursor);
-  if (mention === undefined || mention.kind === 'library') return [];
+  if (mention === undefined) return attributeReferences(new ClassSearch(workspace, root), cursor, reach);
+  if (mention.kind === 'library') return [];
+  const rootsFor = (path: string): RootFile[] =>
+    reach === 'workspace' ? workspace.programsReading(path) : [root];
   if (mention.kind !== 'global') return inOrder(linkedMentions(mention, rootsFor).mentions.map(referenceOf));
   const namesakes = new Namesakes(new Programs(workspace, root), mention.use.name);
   const linked = namesakes.linkedTo(placeKey(placeOf(mention.origin)));
   return inOrder(linked.map(({ use: { path, range, role } }) => ({ path, range, role })));
+}
+
+function attributeReferences(search: ClassSearch, cursor: FilePosition, reach: Reach): Reference[] {
+  const word = attributeAt(search.root.analysis, cursor);
+  if (word === undefined) return [];
+  const linked = new AttributeLinks(search, word.value, reach).linkedTo(word);
+  return inOrder(linked.flatMap((use) => (use.isInBytecode ? [] : { ...use.word.place, role: use.role })));
 }
 
 function referenceOf({ origin, role }: BoundMention): Reference {

@@ -7,6 +7,9 @@ import { preprocess } from '../../preprocess/preprocessor';
 import type { Program, TopLevelSection } from '../../preprocess/program';
 import { noFiles } from '../../source/files';
 import { defaultOptions } from '../../source/options';
+import type { Origin } from '../../source/origin';
+import { type AttributeStep, attributeStepsIn } from '../classes/attribute-steps';
+import { moduleOf } from '../model/module';
 import { touches } from '../place';
 import { isMacro, uncalledMacros } from './macro-mentions';
 import type { Mention } from './mention';
@@ -15,21 +18,38 @@ import { mentionsInSub } from './sub-mentions';
 /** Placeholder arguments are registers numbered from here, well above any that people write. */
 const FIRST_ARGUMENT_REGISTER = 900_000;
 
-const trials = new WeakMap<Analysis, Map<Macro, Mention[]>>();
+const MAY_NAME_AN_ATTRIBUTE = /attr/;
+
+/** What is named in a macro's own text. */
+interface Trial {
+  readonly mentions: readonly Mention[];
+  readonly attributes: readonly AttributeStep[];
+}
+
+const trials = new WeakMap<Analysis, Map<Macro, Trial>>();
 
 export function mentionsInUncalledMacros(analysis: Analysis, isWanted: (macro: Macro) => boolean): Mention[] {
-  const done = trials.get(analysis) ?? new Map<Macro, Mention[]>();
+  return trialsOf(analysis, isWanted).flatMap(({ mentions }) => mentions);
+}
+
+export function attributesInUncalledMacros(analysis: Analysis): AttributeStep[] {
+  const found = trialsOf(analysis, ({ body }) => MAY_NAME_AN_ATTRIBUTE.test(body));
+  return found.flatMap(({ attributes }) => attributes);
+}
+
+function trialsOf(analysis: Analysis, isWanted: (macro: Macro) => boolean): Trial[] {
+  const done = trials.get(analysis) ?? new Map<Macro, Trial>();
   trials.set(analysis, done);
   return uncalledMacros(analysis.program)
     .filter(isWanted)
-    .flatMap((macro) => {
-      const mentions = done.get(macro) ?? tryOut(macro, analysis);
-      done.set(macro, mentions);
-      return mentions;
+    .map((macro) => {
+      const trial = done.get(macro) ?? tryOut(macro, analysis);
+      done.set(macro, trial);
+      return trial;
     });
 }
 
-function tryOut(macro: Macro, analysis: Analysis): Mention[] {
+function tryOut(macro: Macro, analysis: Analysis): Trial {
   const { program } = analysis;
   const options = defaultOptions({});
   const sharedMacros = new Map(program.macros.filter(isMacro).map((each) => [each.name.text, each]));
@@ -37,12 +57,15 @@ function tryOut(macro: Macro, analysis: Analysis): Mention[] {
   const file = { path: '(trial call)', name: '(trial call)', text: trialCall(macro, program) };
   const trial = preprocess(file, { options, files: noFiles, sharedMacros, language: program.language });
   const sections = [surroundingsOf(macro, program), ...trial.sections];
-  const { subs } = analyse({ ...trial, sections }, { options, files: noFiles });
+  const tried = analyse({ ...trial, sections }, { options, files: noFiles });
 
-  const isInBody = ({ origin }: Mention): boolean =>
+  const isInBody = ({ origin }: { readonly origin: Origin }): boolean =>
     touches(macro.origin, { path: origin.file.path, position: origin.range.start });
-  const mentions = subs.flatMap((sub) => mentionsInSub(sub, analysis)).filter(isInBody);
-  return mentions.map((mention) => ({ ...mention, sub: undefined }));
+  const mentions = tried.subs.flatMap((sub) => mentionsInSub(sub, analysis)).filter(isInBody);
+  return {
+    mentions: mentions.map((mention) => ({ ...mention, sub: undefined })),
+    attributes: attributeStepsIn(moduleOf(tried)).filter(({ names }) => names?.every(isInBody)),
+  };
 }
 
 function trialCall({ name, parameters, hasParentheses, tokens }: Macro, { language }: Program): string {

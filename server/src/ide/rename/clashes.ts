@@ -9,7 +9,7 @@ import { type FileRange, placeOf } from '../place';
 import type { MacroMention, SymbolMention } from '../symbol-at';
 import { describePlace, RenameRefusal } from './refusal';
 
-function clash(newName: string, place: FileRange): RenameRefusal {
+export function clash(newName: string, place: FileRange): RenameRefusal {
   return new RenameRefusal(`'${newName}' is already in use, at ${describePlace(place)}.`);
 }
 

@@ -18,7 +18,7 @@ const REFLECTIVE_OPS = new Set([
   'typeof',
 ]);
 const REFLECTIVE_METHODS = new Set(['add_method', 'find_method', 'remove_method', 'export_to', 'import']);
-const OUTPUT_OPS = new Set(['say', 'print', 'printerr', 'die']);
+export const OUTPUT_OPS = new Set(['say', 'print', 'printerr', 'die']);
 
 /** Libraries make and find classes by name, so a string that names a class always counts. */
 export function checkComputedNames(analysis: Analysis, name: string, isClass: boolean): void {

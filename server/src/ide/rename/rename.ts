@@ -12,6 +12,7 @@ import { applyEdits, type FileEdit, groupByFile, toOffsets } from '../rewrite/te
 import type { RootFile } from '../root-file';
 import { type GlobalMention, type MacroMention, symbolAt, type SymbolMention } from '../symbol-at';
 import type { Workspace } from '../workspace';
+import { attributeRenameAt } from './attributes';
 import { checkBuiltInName } from './built-in-names';
 import { checkBoundClash, checkGlobalClash } from './clashes';
 import { checkComputedNames } from './computed-names';
@@ -32,13 +33,17 @@ interface Subject {
 /** The name at the cursor, without its quotes; undefined where there is none. */
 export function prepareRename(workspace: Workspace, cursor: FilePosition): Spelling | undefined {
   const subject = subjectAt(workspace, cursor);
-  if (subject === undefined) return undefined;
+  if (subject === undefined) return attributeRenameAt(workspace, cursor)?.spelling;
   return spellingsOf(workspace, [placeOf(subject.mention.origin), ...subject.places])[0];
 }
 
 export function rename(workspace: Workspace, cursor: FilePosition, newName: string): FileEdit[] {
   const subject = subjectAt(workspace, cursor);
-  if (subject === undefined) throw new RenameRefusal('There is nothing to rename here.');
+  if (subject === undefined) {
+    const attribute = attributeRenameAt(workspace, cursor);
+    if (attribute === undefined) throw new RenameRefusal('There is nothing to rename here.');
+    return attribute.editsFor(newName);
+  }
   const { mention } = subject;
   const spellings = spellingsOf(workspace, withoutRepeats(subject.places, placeKey).sort(comparePlaces));
   if (spellings.every(({ text }) => text === newName)) return [];

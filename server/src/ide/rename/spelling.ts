@@ -40,11 +40,15 @@ export function respell({ isQuoted }: Spelling, newName: string, mention: Mentio
     const register = REGISTER.exec(mention.symbol.name);
     return register ? registerName(newName, register[1] ?? register[2]) : bareName(newName);
   }
-  if (!QUOTABLE.test(newName)) {
-    throw new RenameRefusal('A name must be printable ASCII, without quotes or backslashes.');
-  }
+  checkQuotable(newName);
   if (isQuoted) return newName;
   return IDENTIFIER.test(newName) && !REGISTER.test(newName) ? bareName(newName) : `'${newName}'`;
+}
+
+export function checkQuotable(name: string): void {
+  if (!QUOTABLE.test(name)) {
+    throw new RenameRefusal('A name must be printable ASCII, without quotes or backslashes.');
+  }
 }
 
 function identifier(name: string): string {

@@ -50,6 +50,22 @@ export function checkUnplacedNamesakes(
   refuseFor([...new Set(doubtful.flatMap((namesake) => unplacedAt(namesake) ?? []))], linked[0].use.name);
 }
 
+/** For an attribute. `renamed` and `others` are the paths of the programs whose uses of it are and are not renamed. */
+export function checkUnplacedParts(
+  { placements }: Workspace,
+  name: string,
+  renamed: readonly string[],
+  others: readonly string[],
+): void {
+  const mayBeIn = (file: Outline, parts: readonly string[], hosts: readonly string[]): boolean =>
+    parts.some((path) => pathKey(path) === pathKey(file.path)) &&
+    placements.hostsFor(file.path).some((host) => hosts.includes(host));
+  refuseFor(
+    placements.unplaced.filter((file) => mayBeIn(file, others, renamed) || mayBeIn(file, renamed, others)),
+    name,
+  );
+}
+
 function isSameButForLanguage({ use: part }: Namesake, { use: whole }: Namesake, file: Outline): boolean {
   if (part.kind !== whole.kind || part.kind === 'subId' || part.isPrivate || whole.isPrivate) return false;
   const start = file.setsLanguage ? 0 : 1;

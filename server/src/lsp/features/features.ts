@@ -8,6 +8,7 @@ import { registerNavigation } from './navigation-requests';
 import type { Feature, Requests } from './requests';
 import { registerSemanticTokens } from './semantic-token-requests';
 import { registerSymbols } from './symbol-requests';
+import { registerTypeHierarchy } from './type-hierarchy-requests';
 import { registerWorkspace } from './workspace-requests';
 
 const FEATURES: readonly Feature[] = [
@@ -15,6 +16,7 @@ const FEATURES: readonly Feature[] = [
   registerAssist,
   registerNavigation,
   registerSymbols,
+  registerTypeHierarchy,
   registerWorkspace,
   registerFormatting,
   registerGeneratedCode,

@@ -3,6 +3,7 @@ import {
   DocumentHighlightKind,
   DocumentHighlightRequest,
   DocumentLinkRequest,
+  ImplementationRequest,
   LSPErrorCodes,
   PrepareRenameRequest,
   ReferencesRequest,
@@ -14,6 +15,7 @@ import {
   documentLinks,
   findDefinitions,
   findHighlights,
+  findImplementations,
   findReferences,
   prepareRename,
   rename,
@@ -35,6 +37,10 @@ export function registerNavigation(requests: Requests): ServerCapabilities {
 
   requests.onCursor(DefinitionRequest.type, ({ workspace, cursor }) =>
     findDefinitions(workspace, cursor).map((place) => documents.locationOf(place)),
+  );
+
+  requests.onCursor(ImplementationRequest.type, ({ workspace, cursor }) =>
+    findImplementations(workspace, cursor).map((place) => documents.locationOf(place)),
   );
 
   requests.onCursor(ReferencesRequest.type, ({ workspace, cursor, params }) => {
@@ -65,6 +71,7 @@ export function registerNavigation(requests: Requests): ServerCapabilities {
 
   return {
     definitionProvider: true,
+    implementationProvider: true,
     referencesProvider: true,
     documentHighlightProvider: true,
     documentLinkProvider: {},
