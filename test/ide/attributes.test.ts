@@ -254,7 +254,7 @@ const WAYS = {
   unknown: (name) => `$P3 = new 'Hash'\n$P3[0] = $P1\n$P3 = $P3[0]\n$P2 = getattribute $P3, '${name}'`,
   register: (name) => `$S1 = '${name}'\n$P2 = getattribute $P1, $S1`,
   printed: (name) => `$S1 = '${name}'\n$P2 = getattribute $P1, $S1\nsay $S1`,
-  computed: (name) => `$P2 = fetch($P1, '${name}')`,
+  computed: (name) => `$P2 = read_named($P1, '${name}')`,
   initialized: (name, type) =>
     `$P3 = new 'Hash'\n$P3['${name}'] = 7\n$P1 = new '${type}', $P3\n$P2 = getattribute $P1, '${name}'`,
 };
@@ -281,7 +281,7 @@ function programOf(classes, uses): string {
     ];
   });
   const fetch =
-    '.sub fetch\n.param pmc it\n.param string name\n$P1 = getattribute it, name\n.return ($P1)\n.end';
+    '.sub read_named\n.param pmc it\n.param string name\n$P1 = getattribute it, name\n.return ($P1)\n.end';
   const methods = classes.flatMap(({ attributes }, index) => [
     `.namespace ['C${index}']`,
     ...attributes.map(

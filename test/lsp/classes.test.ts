@@ -72,13 +72,7 @@ describe('classes through the server', () => {
   it('neither opens nor edits a library that is only bytecode', () =>
     withClient(project, async (client) => {
       const [source, compiled] = ['lib.pir', 'lib.pbc'].map((name) => fileURLToPath(client.uri(name)));
-      execFileSync(process.execPath, [
-        join(__dirname, '../../dist/pir.js'),
-        'compile',
-        '-o',
-        compiled,
-        source,
-      ]);
+      execFileSync(process.execPath, [join(__dirname, '../../dist/pir.js'), 'run', '-o', compiled, source]);
       rmSync(source);
       await client.initialize();
       await client.open('main.pir');
