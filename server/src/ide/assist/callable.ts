@@ -7,7 +7,7 @@ import { basename } from '../../source/platform/paths';
 import type { ParameterSummary, SubSummary } from '../file-summary';
 import type { Method } from '../model/classes';
 import type { Types } from '../model/inference';
-import type { ModelSub } from '../model/module';
+import type { ModelSub } from '../model/code-module';
 import { namespacePath } from '../names/global-name';
 import type { PmcMethod } from '../reference/pmc-types';
 import { type Documentation, markdown, plainText } from './documentation';

@@ -5,7 +5,7 @@ import { asciiString } from '../../analysis/values';
 import type { FileSummary, SubSummary } from '../file-summary';
 import { classNameOf, type PmcType } from '../model/classes';
 import { followLoads } from '../model/loads';
-import { type ModelSub, moduleOf } from '../model/module';
+import { type ModelSub, moduleOf } from '../model/code-module';
 import type { ProgramModel } from '../model/program-model';
 import { namespacePath } from '../names/global-name';
 import type { RootFile } from '../root-file';

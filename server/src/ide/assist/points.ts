@@ -3,7 +3,7 @@ import { filesOf, type Program } from '../../preprocess/program';
 import type { Step } from '../../analysis/steps';
 import { asciiString } from '../../analysis/values';
 import type { Origin } from '../../source/origin';
-import type { ModelSub, Point } from '../model/module';
+import type { ModelSub, Point } from '../model/code-module';
 import { type FilePosition, isFile, touches } from '../place';
 import { macroAround, withSites } from '../subs-at';
 

@@ -3,7 +3,7 @@ import type { OpOperand } from '../../analysis/steps';
 import { classNameOf, type PmcType } from '../model/classes';
 import { soleWriter } from '../model/constants';
 import type { Types } from '../model/inference';
-import type { Point } from '../model/module';
+import type { Point } from '../model/code-module';
 import type { ProgramModel } from '../model/program-model';
 
 /**

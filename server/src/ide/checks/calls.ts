@@ -4,7 +4,7 @@ import type { CallStep } from '../../analysis/steps';
 import type { Diagnostic, RelatedPlace } from '../../source/diagnostic';
 import type { Origin } from '../../source/origin';
 import type { Method } from '../model/classes';
-import type { ModelSub } from '../model/module';
+import type { ModelSub } from '../model/code-module';
 import { returnsOf } from '../model/returns';
 import type { PmcMethod } from '../reference/pmc-types';
 import { isUnsupportedMethod } from '../reference/unsupported';

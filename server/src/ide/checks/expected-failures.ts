@@ -2,7 +2,7 @@
 import { handlersInForce } from '../../analysis/lints/handler-flow';
 import type { OpStep, Step } from '../../analysis/steps';
 import { type AnyOperand, soleWriter } from '../model/constants';
-import type { Code, ModelSub, Module, Point } from '../model/module';
+import type { Code, ModelSub, Module, Point } from '../model/code-module';
 import { flowOf } from '../model/sub-flow';
 
 /** A handler just above a step is there for that step. One further away is there for whatever may happen. */

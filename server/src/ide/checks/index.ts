@@ -3,7 +3,7 @@ import type { CallStep, OpStep } from '../../analysis/steps';
 import type { SubBody } from '../../analysis/sub-body';
 import type { Variable } from '../../analysis/symbols';
 import { applyRules, type Diagnostic } from '../../source/diagnostic';
-import type { ModelSub } from '../model/module';
+import type { ModelSub } from '../model/code-module';
 import type { ProgramModel } from '../model/program-model';
 import { flowOf } from '../model/sub-flow';
 import { checkCall } from './calls';

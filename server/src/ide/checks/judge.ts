@@ -3,7 +3,7 @@ import { closestName, didYouMean } from '../../analysis/spelling';
 import type { Diagnostic } from '../../source/diagnostic';
 import { countEdits } from '../../syntax/spelling';
 import type { Text } from '../model/constants';
-import type { Module, Point } from '../model/module';
+import type { Module, Point } from '../model/code-module';
 import { ExpectedFailures, type Guard } from './expected-failures';
 import { type Spellings, spellingsOf } from './spelled-words';
 

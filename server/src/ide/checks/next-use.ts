@@ -1,7 +1,7 @@
 import { visitAccesses } from '../../analysis/lints/accesses';
 import type { OpStep, Step } from '../../analysis/steps';
 import type { AnyOperand } from '../model/constants';
-import type { Point } from '../model/module';
+import type { Point } from '../model/code-module';
 import type { CheckedStep } from './site';
 
 const NULL_TESTS = /^(if_null|unless_null|isnull|defined|issame|isntsame|eq_addr|ne_addr)$/;

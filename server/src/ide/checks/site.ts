@@ -3,7 +3,7 @@ import { readAt } from '../../analysis/lints/unset-register';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { Origin } from '../../source/origin';
 import type { Variable } from '../../analysis/symbols';
-import type { Point } from '../model/module';
+import type { Point } from '../model/code-module';
 import type { ProgramModel } from '../model/program-model';
 import type { Judge } from './judge';
 

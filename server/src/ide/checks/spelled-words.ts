@@ -2,7 +2,7 @@
 // list of names to make or to import.
 import type { Step } from '../../analysis/steps';
 import type { AnyOperand } from '../model/constants';
-import type { Code, Module } from '../model/module';
+import type { Code, Module } from '../model/code-module';
 
 /** These only look a name up, or print it. */
 const USES_ONLY =

@@ -1,7 +1,7 @@
 // The attribute names that a program writes, found without a model of its classes.
 import type { Analysis } from '../../analysis/analysis';
 import type { Text } from '../model/constants';
-import { moduleOf } from '../model/module';
+import { moduleOf } from '../model/code-module';
 import { attributesInUncalledMacros } from '../names/uncalled-macros';
 import { type FilePosition, touches } from '../place';
 import { attributeStepsIn } from './attribute-steps';

@@ -2,7 +2,7 @@
 import type { CallStep, OpOperand, OpStep, Step } from '../../analysis/steps';
 import type { Role } from '../../analysis/symbols';
 import { listAt, type Text, textAt } from '../model/constants';
-import type { ModelSub, Module, Point } from '../model/module';
+import type { ModelSub, Module, Point } from '../model/code-module';
 import { isP6objectMethod, namedArgument } from '../model/p6object';
 
 interface Operands {

@@ -6,7 +6,7 @@ import type { Origin } from '../../source/origin';
 import { CallFlag, type Constant, type Operand, type Register } from '../../unit/operand';
 import type { CompiledSub, Instruction, Unit } from '../../unit/unit';
 import { namespacePath } from '../names/global-name';
-import { type Code, entryNameOf, type ModelSub, type Module } from './module';
+import { type Code, entryNameOf, type ModelSub, type Module } from './code-module';
 
 const CALLS = /^(invokecc|invoke|tailcall|callmethodcc|callmethod|tailcallmethod)$/;
 

@@ -3,7 +3,7 @@ import type { Origin } from '../../source/origin';
 import { addTo } from '../grouping';
 import { ownMethodsOf, PMC_TYPES, type PmcMethod } from '../reference/pmc-types';
 import type { Text } from './constants';
-import type { ModelSub } from './module';
+import type { ModelSub } from './code-module';
 
 /** What a PMC is known to be. */
 export interface PmcType {
@@ -90,7 +90,9 @@ export function lineageOf(start: ClassModel): ClassModel[] {
   const visit = (each: ClassModel): void => {
     if (seen.has(each)) return;
     seen.add(each);
-    each.parents.toReversed().forEach(visit);
+    // A role's methods are copied into the class, and so come before any parent's.
+    const rolesFirst = each.parents.toSorted((left, right) => Number(right.isRole) - Number(left.isRole));
+    rolesFirst.reverse().forEach(visit);
     lastFirst.push(each);
   };
   visit(start);

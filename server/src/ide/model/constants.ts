@@ -2,7 +2,7 @@
 import type { OpOperand, OpStep } from '../../analysis/steps';
 import type { SubReference } from '../../analysis/symbols';
 import type { Origin } from '../../source/origin';
-import type { Point } from './module';
+import type { Point } from './code-module';
 import { flowOf } from './sub-flow';
 
 export interface Text {

@@ -8,7 +8,7 @@ import { type AnyOperand, pathAt, textAt } from './constants';
 import { Inference } from './inference';
 import type { Knowledge } from './knowledge';
 import { metaClassMadeAt } from './meta-classes';
-import type { Code, Module, Point } from './module';
+import type { Code, Module, Point } from './code-module';
 import { isP6objectMethod, namedArgument, readNewClass } from './p6object';
 
 const DEFINING_OPS =
@@ -166,7 +166,8 @@ class DefinitionReader {
   /** A class takes these itself. P6object's metaclass takes the class first, or as `to`. */
   private readClassMethod(at: Point, call: CallStep, method: string, args: readonly Value[]): void {
     const ownCount = method === 'add_method' || method === 'add_vtable_override' ? 2 : 1;
-    const isTypedAttribute = method === 'add_attribute' && textAt(at, args[0]) !== undefined;
+    const isTypedAttribute =
+      method === 'add_attribute' && textAt(at, args[0]) !== undefined && textAt(at, args[1]) === undefined;
     const hasClassFirst = args.length > ownCount && !isTypedAttribute;
     const target = this.classIn(at, namedArgument(call, 'to') ?? (hasClassFirst ? args[0] : call.invocant));
     const [first, second] = hasClassFirst ? args.slice(1) : args;

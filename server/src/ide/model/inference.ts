@@ -9,7 +9,7 @@ import { classNameOf, lineageOf, type Method, type PmcType } from './classes';
 import { type AnyOperand, pathAt, textAt } from './constants';
 import type { Knowledge } from './knowledge';
 import { metaClassMadeAt } from './meta-classes';
-import type { ModelSub, Point } from './module';
+import type { ModelSub, Point } from './code-module';
 import { baseOf, type Entry, searchPathOf } from './namespaces';
 import { classMadeByP6object } from './p6object';
 import { returnsOf } from './returns';

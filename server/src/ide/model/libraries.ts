@@ -9,7 +9,7 @@ import { libraryStem } from '../names/libraries';
 import { NO_GUESSES } from '../placement/placements';
 import { RootFile } from '../root-file';
 import { moduleOfBytecode } from './bytecode-module';
-import { type Module, moduleOf } from './module';
+import { type Module, moduleOf } from './code-module';
 
 /** Where a program looks for its libraries. */
 export interface LibrarySearch {

@@ -2,7 +2,7 @@
 import { type Text, textAt } from './constants';
 import { definingStepsIn } from './definitions';
 import type { Libraries, LibrarySearch, Loaded } from './libraries';
-import type { Module, Point } from './module';
+import type { Module, Point } from './code-module';
 
 export interface Load {
   readonly at: Point;

@@ -3,7 +3,7 @@ import type { OpStep } from '../../analysis/steps';
 import type { Origin } from '../../source/origin';
 import { classNameOf } from './classes';
 import { pathAt, type Text, textAt } from './constants';
-import type { Point } from './module';
+import type { Point } from './code-module';
 
 export interface MetaClass {
   readonly name: string;

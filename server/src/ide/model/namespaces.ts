@@ -1,6 +1,6 @@
 // What a program's namespaces hold: subs, global variables and other namespaces.
 import type { Value } from '../../analysis/steps';
-import type { ModelSub, Point } from './module';
+import type { ModelSub, Point } from './code-module';
 
 export interface Entry {
   readonly subs: ModelSub[];

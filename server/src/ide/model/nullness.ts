@@ -1,7 +1,7 @@
 // Whether a PMC is null at a point, on every path or on a plain one.
 import type { Step } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';
-import type { Point } from './module';
+import type { Point } from './code-module';
 import { flowOf, LONGEST_SEARCH, type Node, type SubFlow } from './sub-flow';
 
 export interface Nullness {

@@ -4,7 +4,7 @@ import { type ClassModel, classNameOf } from './classes';
 import { listAt, pathAt, textAt } from './constants';
 import type { Inference } from './inference';
 import type { Knowledge } from './knowledge';
-import type { ModelSub, Point } from './module';
+import type { ModelSub, Point } from './code-module';
 import { addTo } from '../grouping';
 
 export function isP6objectMethod({ namespace, methodName }: ModelSub): boolean {

@@ -7,7 +7,7 @@ import { Inference } from './inference';
 import { Knowledge } from './knowledge';
 import type { Libraries, LibrarySearch } from './libraries';
 import { followLoads, type Load } from './loads';
-import { type Module, moduleOf, type Point } from './module';
+import { type Module, moduleOf, type Point } from './code-module';
 
 /** A `load_bytecode` of the program itself that finds no file. */
 export interface MissingLibrary {

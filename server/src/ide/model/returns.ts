@@ -1,5 +1,5 @@
 import type { Step } from '../../analysis/steps';
-import type { Code } from './module';
+import type { Code } from './code-module';
 
 /** How a sub hands back its results. */
 export interface Returns {

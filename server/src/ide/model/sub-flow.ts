@@ -5,7 +5,7 @@ import { type Block, type ControlFlow, controlFlowOf } from '../../analysis/lint
 import type { OpStep, Step } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';
 import { isLocalCall } from '../../opcodes/effects';
-import type { Code } from './module';
+import type { Code } from './code-module';
 
 export type Source =
   /** The step at `index` sets the variable, changes its PMC in place, or is an `isa` that has held. */

@@ -9,7 +9,7 @@ import { noFiles } from '../../source/files';
 import { defaultOptions } from '../../source/options';
 import type { Origin } from '../../source/origin';
 import { type AttributeStep, attributeStepsIn } from '../classes/attribute-steps';
-import { moduleOf } from '../model/module';
+import { moduleOf } from '../model/code-module';
 import { touches } from '../place';
 import { isMacro, uncalledMacros } from './macro-mentions';
 import type { Mention } from './mention';

@@ -6,7 +6,7 @@ import type { AttributeLinks, AttributeUse } from '../classes/attribute-links';
 import { type AttributeStep, attributeStepsIn } from '../classes/attribute-steps';
 import type { ClassSearch } from '../classes/class-search';
 import { fillsRegister, operandsOf, stringsIn } from '../classes/step-strings';
-import type { ModelSub, Point } from '../model/module';
+import type { ModelSub, Point } from '../model/code-module';
 import type { ProgramModel } from '../model/program-model';
 import { flowOf } from '../model/sub-flow';
 import { mentionsInSub } from '../names/sub-mentions';

@@ -8,7 +8,7 @@ import { typesFor } from '../classes/attribute-links';
 import { attributeStepsIn } from '../classes/attribute-steps';
 import { fillsRegister, stringsIn } from '../classes/step-strings';
 import type { PmcType } from '../model/classes';
-import type { ModelSub, Module, Point } from '../model/module';
+import type { ModelSub, Module, Point } from '../model/code-module';
 import { isP6objectMethod } from '../model/p6object';
 import type { ProgramModel } from '../model/program-model';
 import { placeOf } from '../place';

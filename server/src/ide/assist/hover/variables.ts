@@ -3,7 +3,7 @@ import type { AnalysedSub } from '../../../analysis/analysis';
 import type { Role, Variable } from '../../../analysis/symbols';
 import { TYPE_NAMES } from '../../../analysis/values';
 import type { PmcType } from '../../model/classes';
-import type { Point } from '../../model/module';
+import type { Point } from '../../model/code-module';
 import { nullnessAt } from '../../model/nullness';
 import { flowOf } from '../../model/sub-flow';
 import { callablesHeldBy, declarationText } from '../callable';
