@@ -32,8 +32,8 @@ export function inspectionHandlers(call: TargetCall, translator: Translator): Ha
   }
 
   return {
-    stackTrace: async ({ startFrame = 0, levels = 0 }: Dap.StackTraceArguments) => {
-      const { frames, total } = await call('stack', startFrame, levels);
+    stackTrace: async ({ threadId, startFrame = 0, levels = 0 }: Dap.StackTraceArguments) => {
+      const { frames, total } = await call('stack', threadId ?? null, startFrame, levels);
       return { stackFrames: frames.map(stackFrame), totalFrames: total };
     },
 

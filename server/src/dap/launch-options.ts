@@ -23,6 +23,10 @@ function isBoolean(value: unknown): value is boolean {
   return typeof value === 'boolean';
 }
 
+function isSeed(value: unknown): value is number | undefined {
+  return value === undefined || (Number.isSafeInteger(value) && Number(value) >= 0);
+}
+
 function isStringList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every(isString);
 }
@@ -77,6 +81,7 @@ export function readLaunch(configuration: Readonly<Record<string, unknown>>): La
     sourceFileMap: option('sourceFileMap', isStringTable, 'an object of strings', {}),
     captureOutput: console === 'internalConsole',
     noDebug: flag('noDebug'),
+    scheduleSeed: option('scheduleSeed', isSeed, 'an integer from 0 up'),
   };
   const env = option('env', isEnvironment, 'an object of strings', {});
   const consoleInput = flag('consoleInput', true) && console === 'internalConsole';

@@ -6,13 +6,14 @@ import type { Translator } from './translator';
 
 /** The requests that control execution, or change the location that the editor shows. */
 export function motionHandlers(program: Program, translator: Translator): Handlers {
-  function step(motion: Motion): (args: Pick<Dap.NextArguments, 'granularity'>) => Promise<void> {
-    return ({ granularity }) => program.resume('resume', motion, granularity === 'instruction');
+  function step(motion: Motion): (args: Partial<Dap.NextArguments>) => Promise<void> {
+    return ({ granularity, threadId }) =>
+      program.resume('resume', motion, granularity === 'instruction', threadId ?? null);
   }
 
   return {
     continue: async () => {
-      await program.resume('resume', 'continue', false);
+      await program.resume('resume', 'continue', false, null);
       return { allThreadsContinued: true };
     },
     next: step('over'),
@@ -24,7 +25,7 @@ export function motionHandlers(program: Program, translator: Translator): Handle
     restartFrame: ({ frameId }: Dap.RestartFrameArguments) => program.resume('restartFrame', frameId),
     stepOut: step('out'),
     stepBack: step('back'),
-    reverseContinue: () => program.resume('resume', 'reverse', false),
+    reverseContinue: () => program.resume('resume', 'reverse', false, null),
     pause: () => program.call('pause'),
 
     gotoTargets: async ({ source, line }: Dap.GotoTargetsArguments) => {
@@ -40,7 +41,7 @@ export function motionHandlers(program: Program, translator: Translator): Handle
         targets: [{ id: target.id, label: `Line ${target.line}`, line: translator.line(target.line) }],
       };
     },
-    goto: ({ targetId }: Dap.GotoArguments) => program.resume('jump', targetId),
+    goto: ({ targetId, threadId }: Dap.GotoArguments) => program.resume('jump', targetId, threadId ?? null),
 
     'pir/sourceView': async ({ view: wanted }: { view?: unknown }) => {
       if (wanted !== undefined && wanted !== 'annotated' && wanted !== 'pir') {

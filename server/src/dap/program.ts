@@ -12,10 +12,10 @@ import { readLaunch } from './launch-options';
 import type { OutputPace } from './output-pace';
 import { directStarter, type RunInTerminal, terminalStarter } from './starters';
 import { type RunEvent, type TargetCall, TargetProcess } from './target-process';
+import { MAIN_THREAD, Threads } from './threads';
 import type { Translator } from './translator';
 import { INPUT_NOTICE, TypedLines } from './typed-input';
 
-export const THREAD = { id: 1, name: 'main' };
 export const NOT_DEBUGGED = 'The program runs without debugging.';
 
 export interface Editor {
@@ -36,6 +36,7 @@ export class Program {
   /** While it is stopped. */
   private stop: StoppedEvent | undefined;
   private typedLines = new TypedLines();
+  private readonly threads = new Threads((event) => this.editor.sendEvent(event));
 
   constructor(
     private readonly editor: Editor,
@@ -59,8 +60,9 @@ export class Program {
     let target = this.launched();
     target.end();
     // Editors don't assume that a restart resumes a stopped program, so tell them.
-    if (this.stop !== undefined) this.editor.sendEvent(new ContinuedEvent(THREAD.id, true));
+    if (this.stop !== undefined) this.editor.sendEvent(new ContinuedEvent(this.stop.threadId, true));
     this.stop = undefined;
+    this.threads.update([MAIN_THREAD]);
     this.hasStarted = this.hasTerminated = false;
     try {
       target = this.load(configuration);
@@ -76,7 +78,7 @@ export class Program {
     const target = this.launched();
     if (this.hasStarted) throw new Error('The program has already started.');
     this.hasStarted = true;
-    await target.call('resume', 'continue', false);
+    await target.call('resume', 'continue', false, null);
   }
 
   /** As `call`, for a request that lets the program go on. */
@@ -93,13 +95,17 @@ export class Program {
     return typed === undefined ? undefined : this.launched().sendInput(typed);
   }
 
+  listThreads(): Dap.Thread[] {
+    return this.threads.list(this.stop !== undefined);
+  }
+
   /** Tells the editor of the stop, if the program is at one. */
   announceStop(): void {
     if (this.stop === undefined) return;
-    const { reason, breakpointIds, message } = this.stop;
+    const { reason, threadId, breakpointIds, message } = this.stop;
     const body: Dap.StoppedEvent['body'] = {
       reason,
-      threadId: THREAD.id,
+      threadId,
       // Without this, nvim-dap does not show where a pause has landed.
       allThreadsStopped: true,
       hitBreakpointIds: breakpointIds.length > 0 ? [...breakpointIds] : undefined,
@@ -164,6 +170,7 @@ export class Program {
       case 'stopped':
         this.typedLines.programStops();
         this.stop = event;
+        this.threads.update(event.threads);
         return this.announceStop();
       case 'failed':
         editor.sendEvent(new OutputEvent(`${event.message}\n`, 'stderr'));

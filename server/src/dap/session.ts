@@ -6,7 +6,7 @@ import { CAPABILITIES } from './capabilities';
 import { inspectionHandlers } from './inspection-requests';
 import { motionHandlers } from './motion-requests';
 import { OutputPace } from './output-pace';
-import { type Editor, Program, THREAD } from './program';
+import { type Editor, Program } from './program';
 import { checkedArguments, type Handlers } from './requests';
 import { Translator } from './translator';
 import { valueHandlers } from './value-requests';
@@ -48,7 +48,7 @@ class PirDebugSession extends DebugSession implements Editor {
       restart: (args: { arguments?: Record<string, unknown> }) => this.restart(args.arguments),
       terminate: () => this.program.terminate(),
       disconnect: () => this.shutdown(),
-      threads: () => ({ threads: [THREAD] }),
+      threads: () => ({ threads: this.program.listThreads() }),
       ...this.breakpoints.handlers,
       ...motionHandlers(this.program, this.translator),
       ...inspectionHandlers(this.program.call, this.translator),

@@ -2,13 +2,16 @@ import type { UnitLoader } from '../unit/loader';
 import type { CompiledSub, Unit } from '../unit/unit';
 import type { LoadedUnit } from '../vm/code/loaded-unit';
 import type { Stops } from '../vm/codegen/debug-code';
+import { vm } from '../vm/current';
 import type { DebugHook } from '../vm/debug-hook';
 import { Abandonment } from '../vm/errors';
 import { exceptionState } from '../vm/exceptions/throw';
 import type { Frame } from '../vm/frame';
 import type { Pmc } from '../vm/pmc/pmc';
+import type { Task } from '../vm/tasks/task';
 import { textOf } from '../vm/values/string';
-import { entriesFrom, entryAtLevel } from './inspection/call-chain';
+import { entriesOf, entryAt, type FrameAddress } from './inspection/call-chain';
+import { listThreads, liveTasks, taskWithId } from './inspection/threads';
 import type { Channel } from './thread/channel';
 import { Clock } from './replay/clock';
 import { Edits } from './inspection/edits';
@@ -17,28 +20,24 @@ import { Inspection } from './inspection/inspection';
 import { isStoppable } from './sources/places';
 import type { LaunchOptions, Motion, StepMotion, StopReason } from './protocol';
 import { RECORD_LIMIT_MB, Recording } from './replay/recording';
-import {
-  FrameStartSearch,
-  type Halt,
-  PreviousLineSearch,
-  type Replay,
-  replayTo,
-  replayToLastHit,
-} from './replay/replays';
+import { FrameStartSearch, type Halt, type Replay, replayTo, replayToLastHit } from './replay/replays';
+import { PreviousInstructionSearch, PreviousLineSearch } from './replay/step-back';
 import { EditedFiles } from './sources/edited-files';
 import { SourceMap } from './sources/source-map';
 import { Sources } from './sources/sources';
-import { Step, type StepOrder, type Stop } from './stops/stepping';
+import type { StepOrder, Stop } from './stops/stepping';
+import { TaskStep } from './stops/task-step';
 import { StopConditions, type Thrown } from './stops/stop-conditions';
 import { plainText } from './inspection/values';
 
 /** How many moments (ticks of the `Clock`) pass between polls of the request queue. */
 const POLL_INTERVAL = 200_000;
 
-type Order =
-  | StepOrder
-  | { readonly motion: Exclude<Motion, StepMotion>; readonly byInstruction: boolean }
-  | { readonly motion: 'restart'; readonly level: number };
+interface OtherOrder extends Omit<StepOrder, 'motion'> {
+  readonly motion: Exclude<Motion, StepMotion>;
+}
+
+type Order = StepOrder | OtherOrder | { readonly motion: 'restart'; readonly address: FrameAddress };
 
 const BACKWARDS: ReadonlySet<Order['motion']> = new Set(['back', 'reverse', 'restart']);
 
@@ -67,7 +66,13 @@ export class Controller implements DebugHook {
   private readonly units = new Set<Unit>();
   /** The command being carried out; undefined while the program waits for one. */
   private order: Order | undefined;
-  private step: Step | undefined;
+  private step: TaskStep | undefined;
+  /** The moment at which each task but the main one was made. */
+  private readonly births = new WeakMap<Task, number>();
+  /** When an instruction that had to wait runs again. Breakpoints and steps have seen it already. */
+  private retryMoment: number | undefined;
+  /** The clock does not tell this while an expression is evaluated. */
+  private lastArrival = 0;
   private replay: Replay | undefined;
   /** Where the steps since the last continue began, so that stepping back undoes each exactly. */
   private trail: Replay[] = [];
@@ -102,6 +107,7 @@ export class Controller implements DebugHook {
     this.clock.reset();
     this.recording.rewind();
     this.edits.rewind();
+    this.retryMoment = undefined;
   }
 
   resume(order: Order): void {
@@ -113,6 +119,8 @@ export class Controller implements DebugHook {
         `The program can't go back: its input and output are over the limit of ${RECORD_LIMIT_MB} MB.`,
       );
     }
+    // A thread that is not there is refused now, while the request can still fail.
+    if (isStep(order) || order.motion === 'back') taskWithId(order.threadId);
     this.order = order;
   }
 
@@ -152,6 +160,14 @@ export class Controller implements DebugHook {
     this.addUnit(unit);
   }
 
+  taskStarted(task: Task): void {
+    this.births.set(task, this.evaluator.isRunning ? this.lastArrival : this.clock.moment);
+  }
+
+  instructionRetried(): void {
+    this.retryMoment = this.clock.moment + 2;
+  }
+
   check(frame: Frame): boolean {
     if (!this.evaluator.isRunning) return this.arrive(frame, undefined);
     return this.budget < 0 ? this.evaluator.abort() : false;
@@ -173,6 +189,7 @@ export class Controller implements DebugHook {
   /** Returns true if the user moved the frame's next instruction. */
   private arrive(frame: Frame, thrown: Thrown | undefined): boolean {
     const moment = this.clock.moment + (thrown === undefined ? 0 : 1);
+    this.lastArrival = moment;
     this.channel.servePending();
     this.edits.makeAt(moment, frame, false);
     const halt =
@@ -187,16 +204,18 @@ export class Controller implements DebugHook {
 
   private nextMomentOfInterest(): number {
     if (this.replay !== undefined) return Math.min(this.replay.watchFrom, this.replay.until);
-    const isIdle =
-      this.step === undefined && this.wantedStop === undefined && this.conditions.watches.isEmpty;
+    const isStepping = this.step !== undefined && !this.step.task.hasEnded;
+    const isIdle = !isStepping && this.wantedStop === undefined && this.conditions.watches.isEmpty;
     return isIdle ? Infinity : 0;
   }
 
   private haltGoingForward(frame: Frame, moment: number, thrown: Thrown | undefined): Halt | undefined {
-    const hit = this.conditions.haltAt(frame, thrown, moment);
-    if (hit !== undefined || thrown !== undefined) return hit;
-    const arrival = this.step?.arrival(frame);
-    if (arrival !== undefined) return { reason: 'step', macroDepth: arrival.macroDepth };
+    if (moment !== this.retryMoment) {
+      const hit = this.conditions.haltAt(frame, thrown, moment);
+      if (hit !== undefined || thrown !== undefined) return hit;
+      const arrival = this.step?.arrival(frame);
+      if (arrival !== undefined) return { reason: 'step', macroDepth: arrival.macroDepth };
+    }
     if (this.wantedStop === undefined || frame.instruction === undefined) return undefined;
     return isStoppable(frame.instruction) ? { reason: this.wantedStop, macroDepth: 0 } : undefined;
   }
@@ -208,7 +227,8 @@ export class Controller implements DebugHook {
     thrown: Thrown | undefined,
   ): Halt | undefined {
     if (moment < replay.until) {
-      replay.observe?.(frame, moment, () => this.conditions.haltAt(frame, thrown));
+      if (moment !== this.retryMoment)
+        replay.observe?.(frame, moment, () => this.conditions.haltAt(frame, thrown));
       return undefined;
     }
     const outcome = replay.finish(frame);
@@ -239,21 +259,23 @@ export class Controller implements DebugHook {
     this.stopped = { ...stop, moment, thrown, inspection };
     this.wantedStop = this.step = undefined;
     const message = thrown && textOf(exceptionState(thrown.exception).message);
-    this.channel.send({ kind: 'stopped', reason, breakpointIds, message });
+    const threads = listThreads();
+    this.channel.send({ kind: 'stopped', reason, threadId: vm.task.id, threads, breakpointIds, message });
     const order = this.awaitOrder();
     this.stopped = undefined;
 
-    if (order.motion === 'back')
-      this.rewind(this.trail.pop() ?? this.searchBack(stop, moment, order.byInstruction));
+    if (order.motion === 'back') this.rewind(this.trail.pop() ?? this.searchBack(stop, moment, order));
     if (!isStep(order)) this.trail = [];
     if (order.motion === 'reverse') this.rewind(replayToLastHit(moment, !this.conditions.watches.isEmpty));
-    if (order.motion === 'restart') this.rewind(this.searchFrameStart(frame, order.level, moment));
+    if (order.motion === 'restart') this.rewind(this.searchFrameStart(frame, order.address, moment));
     // The user's own edits must not trigger data breakpoints.
-    for (const entry of entriesFrom(frame)) this.conditions.watches.changesAt(entry.frame);
+    for (const task of this.conditions.watches.isEmpty ? [] : liveTasks()) {
+      for (const entry of entriesOf(task, frame)) this.conditions.watches.changesAt(entry.frame);
+    }
     if (!isStep(order)) return;
 
     this.trail.push(replayTo(moment, { reason: 'step', macroDepth }));
-    this.step = new Step(order, stop, this.sourceMap);
+    this.step = new TaskStep(taskWithId(order.threadId), order, stop, this.sourceMap);
     // Stepping into a macro call stops again without running an instruction.
     const inMacro = order.byInstruction ? undefined : this.step.arrival(frame);
     if (inMacro !== undefined && inMacro.macroDepth > macroDepth) {
@@ -261,16 +283,21 @@ export class Controller implements DebugHook {
     }
   }
 
-  private searchBack({ frame, macroDepth }: Stop, moment: number, byInstruction: boolean): Replay {
-    const previous = 2 * Math.ceil(moment / 2) - 2;
-    if (byInstruction) return replayTo(previous, { reason: 'step', macroDepth: Infinity });
-    const subs = new Set(entriesFrom(frame).map((entry) => entry.frame.routine.compiled));
-    return new PreviousLineSearch(moment, subs, macroDepth, this.sourceMap);
+  private searchBack({ frame, macroDepth }: Stop, moment: number, order: OtherOrder): Replay {
+    const task = taskWithId(order.threadId);
+    const past = { taskId: task.id, birth: this.births.get(task) ?? 0, until: moment };
+    if (order.byInstruction) {
+      const previous = 2 * Math.ceil(moment / 2) - 2;
+      if (vm.scheduler.isConcurrent) return new PreviousInstructionSearch(past);
+      return replayTo(previous, { reason: 'step', macroDepth: Infinity });
+    }
+    const subs = new Set(entriesOf(task, frame).map((entry) => entry.frame.routine.compiled));
+    return new PreviousLineSearch(past, subs, task === vm.task ? macroDepth : 0, this.sourceMap);
   }
 
-  private searchFrameStart(top: Frame, level: number, moment: number): Replay {
-    const { compiled } = entryAtLevel(top, level).frame.routine;
-    const search = new FrameStartSearch(moment, level, compiled, this.sourceMap);
+  private searchFrameStart(top: Frame, address: FrameAddress, moment: number): Replay {
+    const { compiled } = entryAt(top, address).frame.routine;
+    const search = new FrameStartSearch(moment, address, compiled, this.sourceMap);
     this.conditions.breakpoints.markForSearch(search.marks);
     return search;
   }

@@ -18,6 +18,8 @@ export interface LaunchOptions {
   readonly captureOutput: boolean;
   /** Runs at full speed, with no debug hooks, and never stops. */
   readonly noDebug: boolean;
+  /** As `pir run --schedule-seed`. */
+  readonly scheduleSeed?: number;
 }
 
 /** What breakpoints of every kind have. */
@@ -78,6 +80,13 @@ export interface CallInfo {
   readonly name: string;
 }
 
+export interface ThreadInfo {
+  readonly id: number;
+  readonly name: string;
+  /** Why it can't run or has no stack: `waits for a message`. */
+  readonly state?: string;
+}
+
 export interface FrameInfo extends SourceInfo {
   readonly id: number;
   readonly name: string;
@@ -126,8 +135,8 @@ export interface Target extends ValueTarget {
   setDataBreakpoints(breakpoints: readonly DataBreakpoint[]): BreakpointState[];
   setExceptionFilters(filters: readonly ExceptionFilter[]): void;
 
-  /** Also starts the program. */
-  resume(motion: Motion, byInstruction: boolean): void;
+  /** Also starts the program. A step stays in its thread; here and below, null is the thread that stopped. */
+  resume(motion: Motion, byInstruction: boolean, threadId: number | null): void;
   callsOnLine(frameId: number): CallInfo[];
   stepIntoCall(callId: number): void;
   /** Goes back to the moment when the frame was entered. */
@@ -139,12 +148,16 @@ export interface Target extends ValueTarget {
     text: string | null,
     line: number,
   ): { readonly id: number; readonly line: number } | null;
-  jump(targetId: number): void;
+  jump(targetId: number, threadId: number | null): void;
   /** Null switches to the other view. Gives the view now in use. */
   setSourceView(view: SourceView | null): SourceView;
 
   /** All from `start` on, if `count` is 0. */
-  stack(start: number, count: number): { readonly frames: FrameInfo[]; readonly total: number };
+  stack(
+    threadId: number | null,
+    start: number,
+    count: number,
+  ): { readonly frames: FrameInfo[]; readonly total: number };
   scopes(frameId: number): ScopeInfo[];
   exceptionInfo(): ExceptionInfo;
 
@@ -169,6 +182,9 @@ export type StopReason =
 export interface StoppedEvent {
   readonly kind: 'stopped';
   readonly reason: StopReason;
+  readonly threadId: number;
+  /** All that there are now. */
+  readonly threads: readonly ThreadInfo[];
   readonly breakpointIds: readonly number[];
   /** Of the exception that it stopped for. */
   readonly message?: string;

@@ -1,8 +1,10 @@
 import { fileIdentity } from '../source/platform/paths';
+import { vm } from '../vm/current';
 import { Trace, traceText } from '../vm/exceptions/backtrace';
 import { exceptionState } from '../vm/exceptions/throw';
 import { textOf } from '../vm/values/string';
 import { Inspection } from './inspection/inspection';
+import { taskWithId } from './inspection/threads';
 import { show } from './inspection/values';
 import type * as protocol from './protocol';
 import { callsOnLine } from './stops/line-calls';
@@ -39,8 +41,8 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
     this.controller.conditions.exceptionFilters = filters;
   }
 
-  resume(motion: protocol.Motion, byInstruction: boolean): void {
-    this.controller.resume({ motion, byInstruction });
+  resume(motion: protocol.Motion, byInstruction: boolean, threadId: number | null): void {
+    this.controller.resume({ motion, byInstruction, threadId });
   }
 
   callsOnLine(frameId: number): protocol.CallInfo[] {
@@ -53,12 +55,12 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
   stepIntoCall(callId: number): void {
     if (!this.callsOnLine(0).some(({ id }) => id === callId))
       throw new Error('This line makes no such call.');
-    this.controller.resume({ motion: 'over', byInstruction: false, intoCall: callId });
+    this.controller.resume({ motion: 'over', byInstruction: false, threadId: null, intoCall: callId });
   }
 
   restartFrame(frameId: number): void {
-    const { functionLevel } = this.stopped().inspection.frameWithId(frameId);
-    this.controller.resume({ motion: 'restart', level: functionLevel });
+    const { functionAddress } = this.stopped().inspection.frameWithId(frameId);
+    this.controller.resume({ motion: 'restart', address: functionAddress });
   }
 
   pause(): void {
@@ -77,14 +79,15 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
     return entry === undefined || line === undefined ? null : { id: entry.index, line };
   }
 
-  jump(index: number): void {
+  jump(index: number, threadId: number | null): void {
     const { frame, moment, thrown } = this.stopped();
+    if (taskWithId(threadId) !== vm.task) throw new Error('Only the thread that has stopped can jump.');
     if (thrown !== undefined || frame.routine.compiled.instructions[index] === undefined) {
       throw new Error("The program can't jump there.");
     }
     this.controller.edits.add({ moment, isJump: true, repeat: (top) => (top.pc = index) }, false);
     this.controller.stopSoon('goto');
-    this.resume('continue', false);
+    this.resume('continue', false, null);
   }
 
   setSourceView(view: protocol.SourceView | null): protocol.SourceView {
@@ -94,8 +97,12 @@ export class DebugTarget extends ValueRequests implements protocol.Target {
     return sourceMap.view;
   }
 
-  stack(start: number, count: number): { frames: protocol.FrameInfo[]; total: number } {
-    return this.stopped().inspection.stack(start, count);
+  stack(
+    threadId: number | null,
+    start: number,
+    count: number,
+  ): { frames: protocol.FrameInfo[]; total: number } {
+    return this.stopped().inspection.stack(taskWithId(threadId), start, count);
   }
 
   scopes(frameId: number): protocol.ScopeInfo[] {

@@ -1,7 +1,7 @@
 import { opNames } from '../opcodes/catalogue';
 import type { Frame } from '../vm/frame';
 import type { Controller, Stopped } from './controller';
-import { entryAtLevel } from './inspection/call-chain';
+import { entryAt, type FrameAddress } from './inspection/call-chain';
 import { childrenOf } from './inspection/children';
 import { wholeText } from './inspection/preview';
 import { variablesInScope } from './inspection/scopes';
@@ -31,21 +31,21 @@ export class ValueRequests implements protocol.ValueTarget {
   setExpression(target: string, expression: string, frameId: number): protocol.ValueInfo {
     const { inspection } = this.stopped();
     const { evaluator } = this.controller;
-    const { level } = inspection.frameWithId(frameId);
-    const value = this.edit((top) => evaluator.assign(target, expression, entryAtLevel(top, level).frame));
-    return this.describeResult(value, target, level);
+    const { address } = inspection.frameWithId(frameId);
+    const value = this.edit((top) => evaluator.assign(target, expression, entryAt(top, address).frame));
+    return this.describeResult(value, target, address);
   }
 
   evaluate(text: string, frameId: number, context: protocol.EvaluationContext): protocol.ValueInfo | null {
-    const { frame, level } = this.stopped().inspection.frameWithId(frameId);
+    const { frame, address } = this.stopped().inspection.frameWithId(frameId);
     const { evaluator } = this.controller;
     const tape = new Tape();
     const isEdit = context === 'repl' && !this.variablesIn(frame).some(({ name }) => name === text.trim());
     const value = isEdit
-      ? this.edit((top) => evaluator.execute(text, entryAtLevel(top, level).frame, tape))
+      ? this.edit((top) => evaluator.execute(text, entryAt(top, address).frame, tape))
       : evaluator.valueOf(text, frame, context === 'hover' ? 'hover' : 'value');
     if (value === undefined) return null;
-    const result = this.describeResult(value, text, level);
+    const result = this.describeResult(value, text, address);
     return context === 'clipboard' ? { ...result, value: wholeText(value) } : result;
   }
 
@@ -78,12 +78,12 @@ export class ValueRequests implements protocol.ValueTarget {
     return variablesInScope(frame, this.controller.sourceMap);
   }
 
-  private describeResult(value: TypedValue, text: string, level: number): protocol.ValueInfo {
+  private describeResult(value: TypedValue, text: string, address: FrameAddress): protocol.ValueInfo {
     const { inspection, frame: top } = this.stopped();
     if (childrenOf(value) === undefined) return inspection.tree.describe(value, {});
-    const expression = this.controller.evaluator.asOperand(text, entryAtLevel(top, level).frame);
+    const expression = this.controller.evaluator.asOperand(text, entryAt(top, address).frame);
     // Its children can be set only if a replay can find it again without running code.
-    const scope = { level, valuesIn: (from: Frame) => this.readAgain(text, entryAtLevel(from, level).frame) };
+    const scope = { address, valuesIn: (from: Frame) => this.readAgain(text, entryAt(from, address).frame) };
     const isFoundAgain = scope.valuesIn(top).at(0)?.value === value.value;
     return inspection.tree.describe(value, {
       expression,
@@ -118,11 +118,7 @@ export class ValueRequests implements protocol.ValueTarget {
     const variable = valueAt(top, path);
     if (variable?.set === undefined) throw new Error('That variable is gone.');
     const { type } = variable;
-    const value = this.controller.evaluator.valueAs(
-      type,
-      expression,
-      entryAtLevel(top, path.scope.level).frame,
-    );
+    const value = this.controller.evaluator.valueAs(type, expression, entryAt(top, path.scope.address).frame);
     variable.set(value);
     return { type, value };
   }

@@ -20,9 +20,10 @@ export interface DebugHook {
   stopsFor?(sub: CompiledSub): Stops;
   /** Called before any of the unit's code runs. */
   unitLoaded?(unit: LoadedUnit): void;
-  /** These two are not called for the main task's start. */
+  /** Not called for the main task. */
   taskStarted?(task: Task): void;
-  taskEnded?(task: Task): void;
+  /** The next instruction to run is one that had to wait, and so has been reached before. */
+  instructionRetried?(): void;
   /** Called before the handler runs, or before the program ends for want of one. */
   exceptionThrown?(frame: Frame, exception: Pmc, isHandled: boolean): void;
 }

@@ -1,15 +1,33 @@
+import { vm } from '../../vm/current';
 import { subNameOf, Trace, type TraceEntry } from '../../vm/exceptions/backtrace';
 import { CallerWalk, type Frame } from '../../vm/frame';
+import type { Task } from '../../vm/tasks/task';
 import { isMadeUpName } from '../sources/inline-blocks';
 import type { SourceMap } from '../sources/source-map';
+import { isBetweenInstructions, taskWithId } from './threads';
 
 /** The frame and its callers, each once. */
 export function entriesFrom(top: Frame): TraceEntry[] {
   return [...new Trace(top).entries()];
 }
 
-export function entryAtLevel(top: Frame, level: number): TraceEntry {
-  return entriesFrom(top)[level];
+/** Finds a frame again in a replay, where every frame and task is a new object. */
+export interface FrameAddress {
+  readonly taskId: number;
+  /** How many calls below the task's top it is. */
+  readonly level: number;
+}
+
+/** `top` is the frame that is stopped. A task that has not started has no frames. */
+export function entriesOf(task: Task, top: Frame): TraceEntry[] {
+  if (task === vm.task) return entriesFrom(top);
+  const entries = entriesFrom(task.place);
+  if (isBetweenInstructions(task)) entries[0] = { frame: task.place, pc: task.place.pc };
+  return entries;
+}
+
+export function entryAt(top: Frame, { taskId, level }: FrameAddress): TraceEntry {
+  return entriesOf(taskWithId(taskId), top)[level];
 }
 
 export function hasCaller(frame: Frame, wanted: Frame | null): boolean {

@@ -95,10 +95,12 @@ export class Evaluator {
     return { root, evaluation: new Evaluation(new Names(frame, scope), permission, hasSigils) };
   }
 
-  /** Runs something off the program's clock, and puts the running frame back as it was. */
+  /** Runs something off the program's clock, and puts the running frame and its slice back as they were. */
   private apart<Result>(selected: Frame, tape: Tape | undefined, limit: number, run: () => Result): Result {
     const { frame, dynamicTop } = vm.task;
     const { pc, signature: handed, values: handedValues } = frame;
+    const { isConcurrent, slices } = vm.scheduler;
+    const sliceLeft = slices.left;
     this.isRunning = true;
     this.instructionLimit = limit;
     vm.task.frame = barrierFrame(frame, selected);
@@ -110,6 +112,7 @@ export class Evaluator {
       this.isRunning = false;
       vm.task.frame = frame.resumeAt(pc, handed, handedValues);
       vm.task.dynamicTop = dynamicTop;
+      if (vm.scheduler.isConcurrent === isConcurrent) slices.left = sliceLeft;
     }
   }
 }

@@ -2,7 +2,7 @@ import type { Frame } from '../../vm/frame';
 import { spellLiteral, spellPosition, spellVariable } from '../expressions/spelling';
 import type { SourceMap } from '../sources/source-map';
 import type { Page, ValueInfo, VariableInfo } from '../value-protocol';
-import { entryAtLevel } from './call-chain';
+import { entryAt, type FrameAddress } from './call-chain';
 import { type Children, childrenFrom, childrenOf } from './children';
 import { preview } from './preview';
 import { variablesInScope } from './scopes';
@@ -14,8 +14,7 @@ const MOST_UNPAGED_CHILDREN = 10_000;
 
 /** Finds a scope again in a replay, where every frame is a new object. */
 export interface ScopeLocator {
-  /** How many calls below the top its frame is. */
-  readonly level: number;
+  readonly address: FrameAddress;
   readonly valuesIn: (top: Frame) => NamedValue[];
 }
 
@@ -75,7 +74,7 @@ function originsBelow(
   sourceMap: SourceMap,
 ): (child: NamedValue, position: number) => Origin {
   const isScope = path?.indexes.length === 0;
-  const inScope = isScope ? variablesInScope(entryAtLevel(top, path.scope.level).frame, sourceMap) : [];
+  const inScope = isScope ? variablesInScope(entryAt(top, path.scope.address).frame, sourceMap) : [];
   return (child, position) => ({
     path: path && { scope: path.scope, indexes: [...path.indexes, position] },
     expression: isScope

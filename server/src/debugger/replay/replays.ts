@@ -2,8 +2,8 @@
 // for it and a second runs to it.
 import type { CompiledSub } from '../../unit/unit';
 import type { Frame } from '../../vm/frame';
-import { entriesFrom, entryAtLevel } from '../inspection/call-chain';
-import { isSameLine, isStoppable, type Place } from '../sources/places';
+import { entryAt, type FrameAddress } from '../inspection/call-chain';
+import { isStoppable } from '../sources/places';
 import type { StopReason } from '../protocol';
 import type { SourceMap } from '../sources/source-map';
 
@@ -52,8 +52,7 @@ export class FrameStartSearch implements Replay {
 
   constructor(
     readonly until: number,
-    /** How many calls below the top the frame is. */
-    private readonly level: number,
+    private readonly address: FrameAddress,
     private readonly sub: CompiledSub,
     sourceMap: SourceMap,
   ) {
@@ -72,78 +71,7 @@ export class FrameStartSearch implements Replay {
 
   finish(top: Frame): Replay {
     this.observe(top, this.until);
-    const [atFirstLine, atEntry] = this.starts.get(entryAtLevel(top, this.level).frame) ?? [];
+    const [atFirstLine, atEntry] = this.starts.get(entryAt(top, this.address).frame) ?? [];
     return replayTo(atFirstLine ?? atEntry ?? this.until, { reason: 'restart', macroDepth: 0 });
   }
-}
-
-interface LineVisit {
-  /** The function's frame, or that of one of its inline blocks. */
-  readonly frame: Frame;
-  readonly places: readonly Place[];
-  readonly pc: number;
-  /** Where that frame came to the line. A jump to before that is the end of a longer loop, and no new pass. */
-  readonly entryPc: number;
-  /** Undefined if the line was entered before the search began. */
-  readonly start: number | undefined;
-}
-
-const FIRST_WINDOW = 20_000;
-const WINDOW_GROWTH = 100;
-
-/** Step back: to the last start of a line in the stopped frame or a caller, passing over finished calls. */
-export class PreviousLineSearch implements Replay {
-  readonly watchFrom: number;
-  private readonly visits = new WeakMap<Frame, LineVisit>();
-
-  constructor(
-    readonly until: number,
-    /** Of the stopped frame and its callers; only these and their inline blocks can hold the answer. */
-    private readonly subs: ReadonlySet<CompiledSub>,
-    private readonly macroDepth: number,
-    private readonly sourceMap: SourceMap,
-    private readonly window = FIRST_WINDOW,
-  ) {
-    this.watchFrom = Math.max(until - window, 0);
-  }
-
-  observe(frame: Frame, moment: number): void {
-    if (moment < this.watchFrom) return;
-    const home = this.sourceMap.functionFrameOf(frame);
-    const { instruction, pc } = frame;
-    if (instruction === undefined || !this.subs.has(home.routine.compiled)) return;
-    const isEntry = pc === 1 && frame === home;
-    const last =
-      this.visits.get(home) ??
-      (isEntry ? { frame, places: [], pc: 0, entryPc: 0, start: undefined } : undefined);
-    if (!this.sourceMap.isSteppable(frame.routine.compiled, instruction)) {
-      if (last !== undefined) this.visits.set(home, last);
-      return;
-    }
-    const places = this.sourceMap.shownPlaces(instruction).slice(0, this.macroDepth + 1);
-    const isOnLine = last !== undefined && isSameChain(last.places, places);
-    const goesOn = isOnLine && frame === last.frame && pc >= last.entryPc;
-    const isNewLine = last !== undefined && (!isOnLine || (goesOn && pc < last.pc));
-    const entryPc = goesOn ? last.entryPc : pc;
-    this.visits.set(home, { frame, places, pc, entryPc, start: isNewLine ? moment : last?.start });
-  }
-
-  finish(frame: Frame): Replay | 'entry' {
-    let latest = 0;
-    for (const entry of entriesFrom(frame))
-      latest = Math.max(latest, this.visits.get(entry.frame)?.start ?? 0);
-    if (latest > 0) return replayTo(latest, { reason: 'step', macroDepth: this.macroDepth });
-    if (this.watchFrom === 0) return 'entry';
-    return new PreviousLineSearch(
-      this.until,
-      this.subs,
-      this.macroDepth,
-      this.sourceMap,
-      this.window * WINDOW_GROWTH,
-    );
-  }
-}
-
-function isSameChain(a: readonly Place[], b: readonly Place[]): boolean {
-  return a.length === b.length && a.every((place, depth) => isSameLine(place, b[depth]));
 }

@@ -14,11 +14,13 @@ export interface Stop {
 export interface StepOrder {
   readonly motion: StepMotion;
   readonly byInstruction: boolean;
+  /** Null for the thread that has stopped. */
+  readonly threadId: number | null;
   /** The index of the one call that a step over is to enter. */
   readonly intoCall?: number;
 }
 
-/** One step in, over or out. It is asked before each instruction whether it has arrived. */
+/** One step in, over or out, within one task. It is asked before each instruction whether it has arrived. */
 export class Step {
   private readonly motion: StepMotion;
   private readonly places: readonly Place[];
@@ -34,13 +36,14 @@ export class Step {
   constructor(
     private readonly order: StepOrder,
     private readonly from: Stop,
+    /** The index of the instruction that the frame is shown at. */
+    index: number,
     private readonly sourceMap: SourceMap,
   ) {
-    const { instruction, pc } = from.frame;
+    const instruction = from.frame.routine.compiled.instructions[index];
     this.motion = order.motion;
-    this.places =
-      instruction === undefined ? [] : sourceMap.shownPlaces(instruction).slice(0, from.macroDepth + 1);
-    this.pc = pc;
+    this.places = sourceMap.shownPlaces(instruction).slice(0, from.macroDepth + 1);
+    this.pc = index + 1;
     this.home = this.homeOf(from.frame);
     this.caller = this.home.caller;
   }

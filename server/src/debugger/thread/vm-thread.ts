@@ -34,7 +34,7 @@ export async function runUnderDebugger(
   links: ThreadLinks,
   launch: LaunchOptions,
 ): Promise<void> {
-  const { program, args, cwd, includePaths, libraryPaths, noDebug } = launch;
+  const { program, args, cwd, includePaths, libraryPaths, noDebug, scheduleSeed } = launch;
   try {
     const loader = await createProgramLoader({ cwd, includePaths, libraryPaths, programPath: program });
     const unit = loader.loadFile(program);
@@ -50,7 +50,7 @@ export async function runUnderDebugger(
       return unit;
     };
     const host = new DebuggeeHost(channel, links, controller, capturing?.write);
-    const options = { host, loader, load, argv: [program, ...args] };
+    const options = { host, loader, load, argv: [program, ...args], scheduleSeed };
     const exitCode = noDebug ? runProgram(options) : runWithReplays(controller, options);
     capturing?.endOutput();
     channel.send({ kind: 'exited', exitCode: asProcessExitCode(exitCode) });

@@ -122,7 +122,6 @@ export class Scheduler {
     const position = this.unblock(task) || task === this.running ? -1 : this.ready.indexOf(task);
     if (position >= 0) this.ready.splice(position, 1);
     task.finish();
-    vm.debugHook?.taskEnded?.(task);
   }
 
   /** Generated code calls this when the slice is used up, with the frame that it was about to run. */

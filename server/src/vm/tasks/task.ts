@@ -45,8 +45,6 @@ export class Task {
   isInMethod = false;
   /** The deadline of the wait that it was suspended in, for the op or method that is run again. */
   private deadline: number | undefined = undefined;
-  /** The op that it was suspended in, until that has been run again. */
-  retry: { readonly frame: Frame; readonly pc: number } | undefined = undefined;
   /** The boundary frame of each run loop, outermost first. */
   private readonly boundaries: Frame[];
   /** Where the outer loop goes on; null while it runs, and once it is done. */
@@ -224,8 +222,8 @@ export class Task {
   /** A frame that runs the frame's present instruction again. Until then, the frame is shown at that instruction. */
   private retrying(frame: Frame): Frame {
     const { pc } = frame;
-    this.retry = { frame, pc };
     return Frame.native(frame, () => {
+      vm.debugHook?.instructionRetried?.();
       frame.pc = pc - 1;
       return frame;
     });
