@@ -9,6 +9,7 @@ import { httpServer } from './http';
 import { indexing, indexScaling } from './indexing';
 import { largeProgram } from './large-program';
 import { constantMemory, hotPaths, scaling, startUp } from './running';
+import { idleTasks } from './tasks';
 
 const BENCHMARKS: readonly Benchmark[] = [
   editing,
@@ -22,6 +23,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   scaling,
   constantMemory,
   httpServer,
+  idleTasks,
 ];
 
 function isMissed({ value, limit }: Figure): boolean {

@@ -15,6 +15,8 @@ export class DebugRun {
   exitCode;
   /** The frame that the user has selected. */
   frameId = 0;
+  /** The thread that has stopped, or that the user has selected. */
+  threadId = 1;
 
   constructor(files) {
     for (const [name, text] of Object.entries(files)) {
@@ -90,12 +92,13 @@ export class DebugRun {
     const waiting = new AbortController();
     const events = ['stopped', 'terminated'].map((name) => once(this.client, name, waiting));
     const halted = Promise.race(events).finally(() => waiting.abort());
-    await this.client.send(command, { threadId: 1, ...args }).catch((error) => {
+    await this.client.send(command, { threadId: this.threadId, ...args }).catch((error) => {
       halted.catch(() => undefined);
       waiting.abort();
       throw error;
     });
     const [event] = await halted;
+    this.threadId = event.body?.threadId ?? 1;
     return event.event === 'terminated' ? 'ended' : `${event.body.reason}: ${(await this.stack())[0]}`;
   }
 
@@ -111,7 +114,7 @@ export class DebugRun {
   }
 
   async stack() {
-    const { stackFrames } = (await this.client.stackTraceRequest({ threadId: 1 })).body;
+    const { stackFrames } = (await this.client.stackTraceRequest({ threadId: this.threadId })).body;
     return stackFrames.map(
       ({ name, source, line }) => `${name} ${basename(source.path ?? source.name)}:${line}`,
     );

@@ -96,6 +96,15 @@ export const commands = {
       : setBreakpoints(run, 'setDataBreakpoints', { breakpoints: [{ dataId }] });
   },
 
+  threads: async (run) =>
+    (await send(run, 'threads')).threads.map(
+      ({ id, name }) => `${id === run.threadId ? '*' : '|'} ${id} ${name}`,
+    ),
+  /** Selects a thread and its top frame. */
+  thread: async (run, id) => {
+    run.threadId = Number(id);
+    run.frameId = (await send(run, 'stackTrace')).stackFrames[0]?.id ?? 0;
+  },
   frame: async (run, id) => void (run.frameId = Number(id)),
   stack: async (run) => {
     const { stackFrames } = await send(run, 'stackTrace');

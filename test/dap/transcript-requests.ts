@@ -14,5 +14,5 @@ export async function containerAt(run, path) {
 }
 
 export async function send(run, command, args = {}) {
-  return (await run.client.send(command, { threadId: 1, ...args })).body;
+  return (await run.client.send(command, { threadId: run.threadId, ...args })).body;
 }

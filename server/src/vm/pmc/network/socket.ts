@@ -6,6 +6,7 @@ import { ioError, tryHost } from '../../io/system-errors';
 import { waitForDescriptor } from '../../tasks/wait';
 import type { Int } from '../../values/int';
 import { type EncodingName, type Str, textOf } from '../../values/string';
+import { handleMethods } from '../async/handle-methods';
 import { Handle } from '../io/handle';
 import { method, returningInvocant } from '../method';
 import { PMCNULL } from '../null';
@@ -61,10 +62,12 @@ export class Socket extends Handle {
   }
 
   override getBool(): boolean {
+    this.catchUp();
     return this.opened !== undefined;
   }
 
   override clone(): Pmc {
+    this.catchUp();
     const copy = this.sibling(this);
     this.copySettingsTo(copy);
     copy.opened = this.opened;
@@ -192,7 +195,7 @@ function addressesIn(pmc: Pmc): SocketAddress[] {
 export const socketType = definePmc(Socket, {
   name: 'Socket',
   provides: ['socket'],
-  methods: {
+  methods: handleMethods<Socket>({
     socket: returningInvocant(
       method(['I', 'I', 'I'], '', (self: Socket, family, kind, protocol) =>
         self.open(family, kind, protocol),
@@ -209,7 +212,7 @@ export const socketType = definePmc(Socket, {
     getprotobyname: method(['S'], 'I', (_, name) => PROTOCOLS_BY_NAME.get(textOf(name).toLowerCase()) ?? -1),
     local_address: method([], 'P', (self) => self.addressPmc(self.local)),
     remote_address: method([], 'P', (self) => self.addressPmc(self.remote)),
-    is_closed: method([], 'B', (self) => !self.getBool()),
+    is_closed: method([], 'B', (self) => self.stream === undefined),
     bind: method(['P'], 'I', (self, address) => {
       self.bind(addressesIn(address));
       return 0;
@@ -227,8 +230,8 @@ export const socketType = definePmc(Socket, {
       self.poll(events, seconds, microseconds),
     ),
     recv: method([], 'S', (self) => self.receive()),
-    read: method(['I'], 'S', (self, count) => (self.getBool() ? self.read(Number(count)) : null)),
+    read: method(['I'], 'S', (self, count) => (self.stream === undefined ? null : self.read(Number(count)))),
     send: method(['S'], 'I', (self, text) => self.write(text)),
     puts: method(['S'], 'I', (self, text) => self.write(text)),
-  },
+  }),
 });
