@@ -40,7 +40,7 @@ describe("formatting Parrot's tree (skipped unless PARROT_TREE names a built one
       const [before, after] = [diskFiles, formatted].map((files) => readSource(name, files, tree));
       if (after.text !== before.text) counts.changed++;
       if (formatText(after.text) !== after.text) faults.push(`${name} changes again`);
-      const expected = compiled(before, { options, projectLibraries });
+      const expected = compiled(before, { options, projectLibraries, files: diskFiles });
       if (expected.errors.length > 0) continue;
       counts.valid++;
       const { code } = compiled(after, { options, projectLibraries, files: formatted });

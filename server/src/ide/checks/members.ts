@@ -7,6 +7,7 @@ import { type AnyOperand, type Text, textAt } from '../model/constants';
 import type { Types } from '../model/inference';
 import type { Knowledge } from '../model/knowledge';
 import { ownAttributesOf, PROXY_ATTRIBUTE } from '../reference/attributes';
+import { PMC_TYPES } from '../reference/pmc-types';
 import { isUnsupportedType } from '../reference/unsupported';
 import { type CheckedStep, shownTypes } from './site';
 
@@ -37,6 +38,8 @@ function ownersOf(types: readonly PmcType[], { classes }: Knowledge): ClassModel
 
 /** Whether members may come from somewhere that can't be seen. */
 function mayHaveMore(owner: ClassModel, member: Member, isOfKnownPmc: boolean): boolean {
+  // A reference has the members of its target, whose class is among the others.
+  if (!isOfKnownPmc && owner.isBuiltIn && PMC_TYPES.get(owner.name)?.isReference) return false;
   if (owner.isOpen || MEMBERS[member].lookUps.some((entry) => owner.overrides.has(entry))) return true;
   if (!isOfKnownPmc || owner.name === '') return false;
   return !owner.exists || isUnsupportedType(owner.name);

@@ -7,6 +7,8 @@ const ATTRIBUTES = new Map(
     CallContext:
       'named arg_flags return_flags caller_ctx outer_ctx lex_pad handlers current_sub current_cont current_namespace current_hll current_HLL',
     Continuation: 'to_ctx from_ctx',
+    Task: 'code data birthtime',
+    EventHandler: 'code',
   }),
 );
 
