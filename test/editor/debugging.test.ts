@@ -16,7 +16,23 @@ const COUNTER = `.sub main :main
 .end
 `;
 
+const TASKS = `.sub main :main
+    .const 'Sub' code = 'worker'
+    $P0 = new 'Task', code
+    schedule $P0
+    wait $P0
+.end
+
+.sub worker
+    .local int answer
+    answer = 42
+    sleep 0.01
+    say answer
+.end
+`;
+
 const files = {
+  'tasks.pir': TASKS,
   'edited.pir': COUNTER,
   'unsaved.pir': COUNTER,
   'flood.pir': COUNTER.replace('if turn < 9 ', ''),
@@ -170,6 +186,18 @@ describe('debugging in VS Code', () => {
     await eventuallyMatches(() => editor.callStack(), /^main flood\.pir/);
     await editor.press('Shift+F5');
     await editor.debugToolbar.waitFor({ state: 'hidden' });
+  });
+
+  it('shows each task as a thread, and steps in one', async () => {
+    await editor.setBreakpoint('tasks.pir', 11);
+    await editor.press('F5');
+    await eventuallyMatches(() => editor.cursor(), /^tasks\.pir:11:/);
+    await eventuallyMatches(() => editor.threads(), /^main \(waits for worker #2 to end\).*\nworker #2/);
+    await editor.press('F10');
+    await eventuallyMatches(() => editor.callStack(), /^worker tasks\.pir 12\b/);
+    await editor.expandScope('Locals');
+    await eventuallyEqual(() => editor.variables(), { answer: '42' });
+    await editor.screenshot('tasks');
   });
 
   it("stops in a macro's body, which shows as a frame of its own", async () => {

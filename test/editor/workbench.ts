@@ -235,6 +235,10 @@ export class Workbench {
     return (await textsOf(this.page.locator('.debug-call-stack .stack-frame'))).join('\n');
   }
 
+  async threads(): Promise<string> {
+    return (await textsOf(this.page.locator('.debug-call-stack .thread'))).join('\n');
+  }
+
   async debugConsole(): Promise<string> {
     return (await textsOf(this.page.locator('.repl .monaco-list-row'))).join('\n');
   }
