@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { extname, join, resolve } from 'node:path';
-import { CacheEntry, cacheFolder } from '../../server/src/cli/cache/entry';
+import { CacheEntry } from '../../server/src/cli/cache/entry';
+import { cacheFolder } from '../../server/src/source/platform/user-folders';
 import { installedPath } from '../../server/src/source/platform/installation';
 import { temporaryFolders } from '../compiler/folder';
 

@@ -1,9 +1,13 @@
 import { type LoaderOptions, SourceLoader, sourcesBeside } from '../compiler/loader';
 import { isFile, readFileBytes } from '../source/platform/disk';
+import { HOW_TO_NAME_PARROT } from '../source/parrot-libraries';
+import { findParrotCompiler, isParrotCompiler } from '../source/platform/parrot-compilers';
 import { basename, dirname, extname, join, resolve } from '../source/platform/paths';
+import { parrotInUse } from '../source/search-paths';
 import { initializeParser } from '../syntax/parser';
 import { type BytecodeFormat, CompileError, type UnitLoader } from '../unit/loader';
 import type { SourceFile, Unit } from '../unit/unit';
+import { embeddedBytecode } from './embedded';
 import { readBytecode } from './read';
 import { writeBytecode } from './write';
 
@@ -25,6 +29,11 @@ export class ProgramLoader extends SourceLoader {
   };
 
   override loadFile(name: string): Unit {
+    if (this.isProgram(this.absolute(name))) {
+      const compiler = this.compilerNamed(name);
+      if (compiler !== undefined) return this.loadEmbedded(compiler);
+      if (this.options.forceBytecode) return this.loadEmbedded(name);
+    }
     if (extname(name) !== EXTENSION) return super.loadFile(name);
     try {
       return this.bytecode.read(readBytes(this.absolute(name), name), name);
@@ -42,6 +51,28 @@ export class ProgramLoader extends SourceLoader {
     if (extension === EXTENSION) return [path, ...sourcesBeside(path)];
     const stem = sourcesBeside(path).includes(path) ? path.slice(0, -extension.length) : path;
     return [...super.libraryCandidates(path), stem + EXTENSION];
+  }
+
+  /** The bare name of one of Parrot's compilers stands for that of the user's Parrot. */
+  private compilerNamed(name: string): string | undefined {
+    const [path, fileName] = [this.absolute(name), basename(name)];
+    if (!isParrotCompiler(fileName) || path !== this.absolute(fileName)) return undefined;
+    if ([path, ...sourcesBeside(path)].some(isFile)) return undefined;
+    const home = parrotInUse(this.project);
+    const found = findParrotCompiler(fileName, home);
+    if (found === undefined) {
+      const lack = home === undefined ? '' : `, and ${home} does not have`;
+      throw new CompileError(
+        `${fileName} is one of Parrot's compilers, which pir-tools does not ship${lack}. ${HOW_TO_NAME_PARROT}`,
+      );
+    }
+    // Squaak's own libraries lie beside it.
+    if (dirname(found).endsWith(basename(fileName, EXTENSION))) this.libraryPaths.push(dirname(found));
+    return found;
+  }
+
+  private loadEmbedded(name: string): Unit {
+    return this.bytecode.read(embeddedBytecode(readBytes(this.absolute(name), name)), name);
   }
 
   /** Bytecode names its source as the compiler saw it, perhaps from another folder. */

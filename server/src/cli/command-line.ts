@@ -1,6 +1,7 @@
 // The `pir` command with `run`, which is all that the bundle for `run` holds. `main.ts` adds the rest.
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { PARROT_VERSION } from '../vm/pmc/introspection/configuration';
 import { TIERS } from '../vm/tiers';
 import { WRONG_CALL } from './wrong-call';
 
@@ -45,11 +46,14 @@ export const runCommand = program
   .argument('<file>', 'PIR, PASM or bytecode; - reads standard input')
   .argument('[args...]', "the program's own arguments")
   .passThroughOptions()
+  .version(`This is Parrot version ${PARROT_VERSION}, as pir-tools ${version} runs it.`)
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
   .option('-L, --library <dir>', 'search this folder for libraries', addFolder)
   .option('-E, --pre-process-only', 'print the expanded text instead of running it')
   .option('-a, --pasm', 'read the file as PASM, whatever its name')
+  .option('-c, --pbc', 'read the file as bytecode, whatever its name')
   .option('-o, --output <file>', 'write the program to this .pbc file instead of running it')
+  .option('--output-pbc', 'with -o, take a file of any name')
   .option('-r, --run-pbc', 'with -o, then run that file')
   .option('-w, --warnings', 'print warnings')
   .option('-t, --trace', 'print each instruction as it runs')

@@ -7,6 +7,7 @@ import type { DisasmFlags } from './disasm';
 import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
+import type { LauncherFlags } from './make-launcher';
 import type { RunFlags } from './run';
 import { refusingWrongCalls } from './wrong-call';
 
@@ -68,9 +69,35 @@ program
   .description('print the instructions of a bytecode or source file, sub by sub')
   .argument('<file>')
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
+  .option('-o, --output <file>', 'write to this file')
+  .addOption(new Option('-b, --bare').hideHelp())
   .action(async (file: string, flags: DisasmFlags) => {
     const { disasm } = await import('./disasm');
     process.exitCode = await disasm(file, flags);
+  });
+
+program
+  .command('exec')
+  .description("run a command, such as make, with stand-ins for Parrot's tools first on the PATH")
+  .argument('<command>')
+  .argument('[args...]', "the command's own arguments")
+  .passThroughOptions()
+  .action(async (command: string, args: string[]) => {
+    process.exitCode = await (await import('./exec')).exec(command, args);
+  });
+
+program
+  .command('launcher')
+  .description('make bytecode into a command, as pbc_to_exe does')
+  .argument('<file>', 'a .pbc file')
+  .option('-o, --output <file>', "the command's name, if not that of the file")
+  .option('-i, --install', "start the command's name with installable_")
+  .addOption(new Option('-v, --verbose').hideHelp())
+  .addOption(new Option('-R, --runcore <core>').hideHelp())
+  .addOption(new Option('--gc <type>').hideHelp())
+  .action(async (file: string, flags: LauncherFlags) => {
+    const { makeLauncher } = await import('./make-launcher');
+    process.exitCode = await refusingWrongCalls('launcher', () => makeLauncher(file, flags));
   });
 
 program

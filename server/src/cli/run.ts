@@ -1,15 +1,15 @@
 // `pir run`
-import { extname } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { ProgramLoader } from '../bytecode/loader';
 import type { LoaderOptions } from '../compiler/loader';
 import { saveBytes } from '../source/platform/save';
+import { cacheFolder } from '../source/platform/user-folders';
 import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
 import { type ProgramOptions, runProgram } from '../vm/program';
 import type { Tier } from '../vm/tiers';
 import { Tracer } from '../vm/tracer';
-import { cacheFolder } from './cache/entry';
 import { UnitCache } from './cache/unit-cache';
 import { expand } from './expand';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
@@ -21,7 +21,9 @@ export interface RunFlags {
   readonly preProcessOnly?: boolean;
   readonly output?: string;
   readonly runPbc?: boolean;
+  readonly outputPbc?: boolean;
   readonly pasm?: boolean;
+  readonly pbc?: boolean;
   readonly trace?: boolean;
   readonly warnings?: boolean;
   readonly tier?: Tier;
@@ -36,6 +38,10 @@ export async function run(
   buildHash?: string,
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
+  if (flags.outputPbc && flags.output === undefined) {
+    process.stderr.write('pir run: --output-pbc needs -o FILE.\n');
+    return WRONG_CALL;
+  }
   // Warnings come from compiling, which must then not be skipped.
   const folder =
     file === STANDARD_INPUT || flags.warnings || flags.output !== undefined ? undefined : cacheFolder();
@@ -50,7 +56,7 @@ export async function run(
 
 function compileTo(output: string, file: string, args: readonly string[], flags: RunFlags): number {
   // Any other name could be the source itself, and would not be read back as bytecode.
-  if (extname(output) !== '.pbc') {
+  if (extname(output) !== '.pbc' && (!flags.outputPbc || resolve(output) === resolve(file))) {
     process.stderr.write(`pir run: the output file must end in .pbc, and ${output} does not.\n`);
     return WRONG_CALL;
   }
@@ -63,7 +69,7 @@ function compileTo(output: string, file: string, args: readonly string[], flags:
     process.stderr.write(`pir run: can't write ${output}: ${(error as Error).message}\n`);
     return 1;
   }
-  return flags.runPbc ? execute(output, args, flags) : exitCode;
+  return flags.runPbc ? execute(output, args, { ...flags, pbc: true }) : exitCode;
 }
 
 function execute(
@@ -77,6 +83,7 @@ function execute(
     includePaths: flags.include,
     libraryPaths: flags.library,
     forcePasm: flags.pasm,
+    forceBytecode: flags.pbc,
     memory,
     onWarning: flags.warnings ? (report) => process.stderr.write(`${report}\n`) : undefined,
   });

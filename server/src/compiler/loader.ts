@@ -5,21 +5,23 @@ import type { Program } from '../preprocess/program';
 import { type FileProvider, languageOf, readSource, UnreadableFileError } from '../source/files';
 import { diskFiles, isFile, pathExists } from '../source/platform/disk';
 import { dirname, extname, isAbsolute, join, pathKey, resolve } from '../source/platform/paths';
-import { loadOptions, type ProjectOptions } from '../source/options';
+import { loadRunOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
+import { adviceOnLibrary } from '../source/parrot-libraries';
 import type { Environment } from '../source/platform/process';
 import { includeFolders, libraryFolders, nearbyFolders, runtimePrefix } from '../source/search-paths';
 import { unescape } from '../syntax/escapes';
-import { CompileError, type Language, type UnitLoader } from '../unit/loader';
+import { CompileError, type Language, type Toolchain, type UnitLoader } from '../unit/loader';
 import type { Unit } from '../unit/unit';
 import { compile } from './compile';
 import type { CompileMemory, CompileRequest, CompileSteps } from './memory';
 import { describeDiagnostic, describeErrors, findObstacles } from './obstacles';
+import { toolchainOf } from './toolchain';
 
 export interface LoaderOptions {
   /** Defaults to that of the process. */
   readonly cwd?: string;
-  /** For PARROT_INCLUDE and PARROT_LIBRARY. The process's, when left out. */
+  /** For the variables that name search paths and a Parrot. The process's, when left out. */
   readonly env?: Environment;
   readonly includePaths?: readonly string[];
   readonly libraryPaths?: readonly string[];
@@ -27,6 +29,8 @@ export interface LoaderOptions {
   readonly programPath?: string;
   /** Reads that file as PASM, whatever its name. */
   readonly forcePasm?: boolean;
+  /** Reads that file as bytecode, which may lie inside a launcher or an executable. */
+  readonly forceBytecode?: boolean;
   /** Gets each warning as finished text, without a final line break. */
   readonly onWarning?: (report: string) => void;
   /** The compilation cache. A cache hit reports no warnings. */
@@ -40,7 +44,7 @@ export class SourceLoader implements UnitLoader, CompileSteps {
   readonly libraryPaths: string[];
   readonly runtimePrefix: string;
   protected readonly project: ProjectOptions;
-  private readonly programPath: string | undefined;
+  protected readonly programPath: string | undefined;
   /** As on Parrot, a macro stays defined for whatever the same compiler is given later. */
   private readonly macros: Record<Language, Map<string, Macro>> = { pir: new Map(), pasm: new Map() };
 
@@ -49,7 +53,7 @@ export class SourceLoader implements UnitLoader, CompileSteps {
     const workingDirectory = resolve(options.cwd ?? '.');
     this.programPath = programPath === undefined ? undefined : resolve(workingDirectory, programPath);
     const folder = this.programPath === undefined ? workingDirectory : dirname(this.programPath);
-    this.project = loadOptions(folder, { workingDirectory, includePaths, libraryPaths }, diskFiles, env);
+    this.project = loadRunOptions(folder, { workingDirectory, includePaths, libraryPaths }, diskFiles, env);
     this.includePaths = includeFolders(this.project);
     this.libraryPaths = libraryFolders(this.project);
     this.runtimePrefix = runtimePrefix(this.project);
@@ -61,7 +65,7 @@ export class SourceLoader implements UnitLoader, CompileSteps {
 
   loadFile(path: string): Unit {
     const file = this.read(path);
-    const isProgram = this.programPath !== undefined && pathKey(file.path) === pathKey(this.programPath);
+    const isProgram = this.isProgram(file.path);
     const language = isProgram && this.options.forcePasm ? 'pasm' : languageOf(path);
     return this.compileSource(file, language, !isProgram);
   }
@@ -79,6 +83,14 @@ export class SourceLoader implements UnitLoader, CompileSteps {
       .find((path) => isFile(resolve(this.project.workingDirectory, path)));
   }
 
+  adviceOnLibrary(name: string): string | undefined {
+    return adviceOnLibrary(name, this.project.parrotHome);
+  }
+
+  toolchain(): Toolchain {
+    return toolchainOf(this.project);
+  }
+
   preprocess({ file, options, language }: CompileRequest, files: FileProvider): Program {
     return preprocess(file, { options, files, language, sharedMacros: this.macros[language] });
   }
@@ -92,6 +104,10 @@ export class SourceLoader implements UnitLoader, CompileSteps {
       if (diagnostic.severity === 'warning') this.options.onWarning?.(describeDiagnostic(diagnostic));
     }
     return compile(analysis);
+  }
+
+  protected isProgram(path: string): boolean {
+    return this.programPath !== undefined && pathKey(path) === pathKey(this.programPath);
   }
 
   protected libraryCandidates(path: string): string[] {

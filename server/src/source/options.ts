@@ -2,7 +2,8 @@ import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import type { Severity } from './diagnostic';
 import type { FileProvider } from './files';
 import { LineIndex } from './line-index';
-import { delimiter, dirname, join, resolve } from './platform/paths';
+import { findParrotHome } from './platform/parrot-home';
+import { delimiter, dirname, isInFolder, join, resolve } from './platform/paths';
 import { currentDirectory, type Environment, processEnvironment } from './platform/process';
 
 export type RuleSetting = Severity | 'off';
@@ -20,7 +21,7 @@ export interface ProjectOptions {
   readonly projectRoot?: string;
   readonly includePaths: readonly string[];
   readonly libraryPaths: readonly string[];
-  /** A Parrot source tree or installation. */
+  /** The user's Parrot: a build tree, or the folder of an installation that has `library`. */
   readonly parrotHome?: string;
   readonly strict: boolean;
   /** Globs, relative to the project root. */
@@ -59,6 +60,29 @@ export function loadOptions(
   return mergeOptions(overrides, readNearestProjectFile(resolve(folder), files), environment);
 }
 
+/**
+ * As `loadOptions`, for a run. A program that lies outside the working folder's project, as a compiler does, also gets
+ * that project's search paths and Parrot, after its own.
+ */
+export function loadRunOptions(
+  programFolder: string,
+  overrides: Partial<ProjectOptions> & Pick<ProjectOptions, 'workingDirectory'>,
+  files: FileProvider,
+  environment: Environment = processEnvironment(),
+): ProjectOptions {
+  const own = readNearestProjectFile(programFolder, files);
+  const working = readNearestProjectFile(overrides.workingDirectory, files);
+  if (working.projectRoot === undefined || isInFolder(programFolder, working.projectRoot))
+    return mergeOptions(overrides, own, environment);
+  const project = {
+    ...(own.projectRoot === undefined ? working : own),
+    includePaths: [...(own.includePaths ?? []), ...(working.includePaths ?? [])],
+    libraryPaths: [...(own.libraryPaths ?? []), ...(working.libraryPaths ?? [])],
+    parrotHome: own.parrotHome ?? working.parrotHome,
+  };
+  return mergeOptions(overrides, project, environment);
+}
+
 /** The options without any `pir.json` or environment. */
 export function defaultOptions(overrides: Partial<ProjectOptions> = {}): ProjectOptions {
   return mergeOptions(overrides, {}, {});
@@ -79,7 +103,7 @@ function mergeOptions(
     projectRoot: project.projectRoot ?? overrides.projectRoot,
     includePaths: paths('includePaths', environment.PARROT_INCLUDE),
     libraryPaths: paths('libraryPaths', environment.PARROT_LIBRARY),
-    parrotHome: overrides.parrotHome ?? project.parrotHome,
+    parrotHome: findParrotHome(overrides.parrotHome ?? project.parrotHome, environment),
     strict: overrides.strict ?? project.strict ?? false,
     exclude: overrides.exclude ?? project.exclude ?? [],
     generated: overrides.generated ?? project.generated ?? [],

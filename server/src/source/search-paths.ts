@@ -19,16 +19,26 @@ export function includeFolders(options: ProjectOptions): string[] {
 
 /** The folders searched by `load_bytecode`, in order. */
 export function libraryFolders(options: ProjectOptions): string[] {
-  return [...options.libraryPaths, ...runtimeFolders(options, 'library'), '.'];
+  // Parrot's own `config` would lead build scripts to its executables.
+  const overrides = join(BUNDLED_FOLDER, 'overrides');
+  return [...options.libraryPaths, overrides, ...runtimeFolders(options, 'library'), '.'];
 }
 
-/** The root of the Parrot whose libraries are searched: `parrotHome`, or the tree that a library path is in. */
-export function runtimePrefix({ parrotHome, libraryPaths, workingDirectory }: ProjectOptions): string {
+/** The Parrot whose libraries are searched first: the tree that a library path is in, or else `parrotHome`. */
+export function parrotInUse({
+  parrotHome,
+  libraryPaths,
+  workingDirectory,
+}: ProjectOptions): string | undefined {
   const tail = join(sep, 'runtime', 'parrot', 'library');
   const inTree = libraryPaths
     .map((path) => resolve(workingDirectory, path))
     .find((path) => path.endsWith(tail));
-  return parrotHome ?? inTree?.slice(0, -tail.length) ?? installedPath('server');
+  return inTree?.slice(0, -tail.length) ?? parrotHome;
+}
+
+export function runtimePrefix(options: ProjectOptions): string {
+  return parrotInUse(options) ?? installedPath('server');
 }
 
 function runtimeFolders({ parrotHome }: ProjectOptions, kind: 'include' | 'library'): string[] {

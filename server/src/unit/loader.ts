@@ -19,6 +19,17 @@ export interface BytecodeFormat {
   write(unit: Unit, values: ConstantValues): Uint8Array;
 }
 
+/** What the configuration hash tells build scripts. */
+export interface Toolchain {
+  /** It holds our stand-ins for Parrot's executables. */
+  readonly toolFolder: string;
+  readonly toolExtension: string;
+  /** It holds `library`, `include` and `languages`. */
+  readonly runtimeFolder: string;
+  /** The tool folder also has the folders of Parrot's build tree. */
+  readonly isBuildTree: boolean;
+}
+
 /** What the VM is handed so that it can get more code while it runs. Each may throw `CompileError`. */
 export interface UnitLoader {
   /** For `compreg 'PIR'`. `name` is what reports call the text, and `hll` the language it starts in. */
@@ -27,6 +38,9 @@ export interface UnitLoader {
   loadFile(path: string): Unit;
   /** Searches the library paths as `load_bytecode` does: a missing `x.pbc` falls back to `x.pir`. */
   findLibrary(name: string, folders?: readonly string[]): string | undefined;
+  /** How to get a library that is not found, if it is one of Parrot's. */
+  adviceOnLibrary(name: string): string | undefined;
+  toolchain(): Toolchain;
   /** Decodes the escapes of a double-quoted string. `fault` is Parrot's message for the first bad one. */
   unescape(text: string): { value: string; fault?: string };
   /** Left out by a loader that knows only source. */

@@ -77,6 +77,8 @@ export class ParrotError extends Signal {
     readonly type: number,
     message: string,
     readonly suggest?: Suggest,
+    /** Printed after the backtrace, in place of a suggestion. */
+    readonly advice?: string,
   ) {
     super(message);
   }

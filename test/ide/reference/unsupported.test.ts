@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { assertPrints, runPir } from '../../vm/run-pir';
 import { typesOfLibrary } from '../../../server/src/ide/reference/native-libraries';
-import { PARROT_LIBRARIES } from '../../../server/src/ide/reference/parrot-libraries';
+import { PARROT_LIBRARIES } from '../../../server/src/source/parrot-libraries';
 import { ownMethodsOf, PMC_TYPES } from '../../../server/src/ide/reference/pmc-types';
 import {
   isUnsupportedMethod,

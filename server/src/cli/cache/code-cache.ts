@@ -2,7 +2,8 @@
 import { lstatSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
-import { CacheEntry, cacheFolder, UNFINISHED } from './entry';
+import { cacheFolder } from '../../source/platform/user-folders';
+import { CacheEntry, UNFINISHED } from './entry';
 
 const EXTENSION = '.v8-code';
 const MOST_ENTRIES = 16;

@@ -10,22 +10,12 @@ import {
   type Stats,
   writeFileSync,
 } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 
 const WRITABLE_BY_OTHERS = 0o022;
 
 /** Ends the name of an entry that is still being written. */
 export const UNFINISHED = '.unfinished-entry';
-
-/** Undefined if the user has no such folder, or has turned the cache off with an empty `PIR_CACHE_DIR`. */
-export function cacheFolder(env = process.env, platform = process.platform): string | undefined {
-  if (env.PIR_CACHE_DIR !== undefined) return env.PIR_CACHE_DIR || undefined;
-  const inHome = (...parts: string[]): string | undefined => env.HOME && join(env.HOME, ...parts);
-  let base = env.XDG_CACHE_HOME || inHome('.cache');
-  if (platform === 'darwin') base = inHome('Library', 'Caches');
-  if (platform === 'win32') base = env.LOCALAPPDATA;
-  return base && isAbsolute(base) ? join(base, 'pir-tools', 'code') : undefined;
-}
 
 /** Windows has no owner or mode to look at; there the folder's access list protects it. */
 function isPrivate({ uid, mode }: Stats): boolean {

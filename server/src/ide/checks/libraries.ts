@@ -2,12 +2,12 @@
 import { closestName } from '../../analysis/spelling';
 import type { Diagnostic } from '../../source/diagnostic';
 import { declarationOf } from '../../source/generated';
+import { adviceOnLibrary, PARROT_LIBRARIES } from '../../source/parrot-libraries';
 import { basename, dirname, extname, join, resolve } from '../../source/platform/paths';
 import { rootOf } from '../../source/search-paths';
 import { foldersSearchedBy } from '../model/libraries';
 import type { MissingLibrary, ProgramModel } from '../model/program-model';
 import { libraryStem } from '../names/libraries';
-import { PARROT_LIBRARIES } from '../reference/parrot-libraries';
 import type { Judge } from './judge';
 import { warningAt } from './site';
 
@@ -49,10 +49,9 @@ export function checkLibrary(
   judge: Judge,
 ): Diagnostic | undefined {
   const stem = libraryStem(name.value);
-  if (PARROT_LIBRARIES.includes(stem.replace(/^library\//, ''))) {
-    const message = `'${name.value}' is one of Parrot's libraries, which pir-tools does not ship. Set "parrotHome" in pir.json to a built or installed Parrot, or pass its library folder with -L.`;
-    return judge.guardAt(at) === 'near' ? undefined : warningAt(name.origin, CODE, message);
-  }
+  const advice = adviceOnLibrary(name.value, model.search.options.parrotHome);
+  if (advice !== undefined)
+    return judge.guardAt(at) === 'near' ? undefined : warningAt(name.origin, CODE, advice);
   // A program that spells the name elsewhere too may write the file.
   if (mayBeBuilt(name.value, model) || judge.isSpelledAsData(name.value)) return undefined;
   const extension = name.value.slice(stem.length);

@@ -62,12 +62,12 @@ export function saveSource(path: string, asRead: FileContent, newText: string): 
 }
 
 /** Makes or replaces a file, or what a link points to, in one step. */
-export function saveBytes(path: string, bytes: Uint8Array): void {
+export function saveBytes(path: string, bytes: Uint8Array, mode?: number): void {
   if (!existsSync(dirname(path))) throw new Error(`there is no folder ${dirname(path)}`);
   const target = existsSync(path) ? realpathSync(path) : path;
   const temporary = temporaryBeside(target);
   try {
-    writeFileSync(temporary, bytes, { flag: 'wx', flush: true });
+    writeFileSync(temporary, bytes, { mode, flag: 'wx', flush: true });
     renameSync(temporary, target);
   } finally {
     rmSync(temporary, { force: true });

@@ -12,8 +12,8 @@ export const loadedLibraries = perInterpreter(() => vm.newPmc('Hash'));
 
 const unitsByPath = perInterpreter(() => new Map<string, LoadedUnit>());
 
-function libraryError(message: string, suggest?: Suggest): ParrotError {
-  return new ParrotError(ExceptionType.LibraryError, message, suggest);
+function libraryError(message: string, suggest?: Suggest, advice?: string): ParrotError {
+  return new ParrotError(ExceptionType.LibraryError, message, suggest, advice);
 }
 
 function findLibrary(name: string): string {
@@ -22,7 +22,8 @@ function findLibrary(name: string): string {
   if (fileExists('status', fromText(name)) && statusOf('status', fromText(name)).kind === 'directory') {
     throw new ParrotError(ExceptionType.ExternalError, `imcc_compile_file: '${name}' is a directory`);
   }
-  throw libraryError(`"load_bytecode" couldn't find file '${name}'`, () => closestLibrary(name));
+  const advice = vm.loader.adviceOnLibrary(name);
+  throw libraryError(`"load_bytecode" couldn't find file '${name}'`, () => closestLibrary(name), advice);
 }
 
 function install(path: string): LoadedUnit {

@@ -90,15 +90,17 @@ function endProgram(exception: Pmc, state: Exception): never {
   if (exception.getIntegerKeyedStr('severity') === Severity.Exit) throw new Termination(exitCode);
   const message = textOf(exception.getString()) || 'No exception handler and no message';
   writeError(`${message}\n${state.traces.map(traceText).reverse().join('\n\nthrown from\n')}\n`);
-  const meant = suggestionFor(state, message);
-  if (meant !== undefined) writeError(`Did you mean '${meant}'?\n`);
+  const hint = hintFor(state, message);
+  if (hint !== undefined) writeError(`${hint}\n`);
   throw new Termination(exitCode || 1);
 }
 
-function suggestionFor({ fault, traces }: Exception, message: string): string | undefined {
+function hintFor({ fault, traces }: Exception, message: string): string | undefined {
   // A handler may have made it into an error about something else.
   if (fault?.message !== message) return undefined;
+  if (fault.advice !== undefined) return fault.advice;
   const isAboutNull =
     fault.type === ExceptionType.NullRegAccess || fault.type === ExceptionType.UnexpectedNull;
-  return isAboutNull ? suggestForNull(traces[0]) : fault.suggest?.();
+  const meant = isAboutNull ? suggestForNull(traces[0]) : fault.suggest?.();
+  return meant === undefined ? undefined : `Did you mean '${meant}'?`;
 }

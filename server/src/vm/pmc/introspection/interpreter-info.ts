@@ -8,6 +8,7 @@ import { Continuation } from '../control/continuation';
 import type { Pmc } from '../pmc';
 import { currentTask } from '../tasks/task';
 import { contextOf } from './call-context';
+import { executablePath } from './configuration';
 import { EXECUTABLE_NAME } from './interpreter-globals';
 import { lexPadOf } from './lex-pad';
 
@@ -36,7 +37,7 @@ const PMCS = new Map<Int, () => Pmc>([
 
 const STRINGS = new Map<Int, () => Str>([
   [15, () => 'fast'],
-  [26, () => EXECUTABLE_NAME],
+  [26, () => fromText(executablePath())],
   [27, () => EXECUTABLE_NAME],
   [28, () => fromText(vm.loader.runtimePrefix)],
   [29, () => 'v8'],

@@ -21,3 +21,14 @@ const IN_OLDER_RELEASES = `
 
 /** As `load_bytecode` takes them, without the extension. */
 export const PARROT_LIBRARIES: readonly string[] = `${IN_PARROT_8} ${IN_OLDER_RELEASES}`.trim().split(/\s+/);
+
+export const HOW_TO_NAME_PARROT =
+  'Set "parrotHome" in pir.json, or PARROT_HOME, to a built or installed Parrot 8, or put its parrot_config on the PATH.';
+
+/** What to say when `load_bytecode` can't find a library, if it is one of Parrot's. */
+export function adviceOnLibrary(name: string, parrotHome: string | undefined): string | undefined {
+  const stem = name.replace(/^library\//, '').replace(/\.(pbc|pir|pasm)$/, '');
+  if (!PARROT_LIBRARIES.includes(stem)) return undefined;
+  const lack = parrotHome === undefined ? '' : `, and ${parrotHome} does not have`;
+  return `'${name}' is one of Parrot's libraries, which pir-tools does not ship${lack}. ${HOW_TO_NAME_PARROT}`;
+}
