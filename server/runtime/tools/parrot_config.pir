@@ -19,7 +19,7 @@
     .return ()
 
   dump:
-    keys = new 'ResizableStringArray'
+    keys = new 'ResizablePMCArray'
     $P0 = iter config
   collect:
     unless $P0 goto sort
