@@ -16,8 +16,12 @@ describe("standing in for Parrot's tools", () => {
 
   function project(files) {
     const folder = folderWith(files);
-    const { PARROT_HOME: _home, ...inherited } = process.env;
-    const env = { ...inherited, PIR_CACHE_DIR: join(folder, "ca'che"), XDG_DATA_HOME: join(folder, 'data') };
+    const env = {
+      ...process.env,
+      PARROT_HOME: '',
+      PIR_CACHE_DIR: join(folder, "ca'che"),
+      XDG_DATA_HOME: join(folder, 'data'),
+    };
     const spawn = (command, args, options = {}) =>
       spawnSync(command, args, {
         cwd: folder,
