@@ -14,6 +14,7 @@ const layers = [
   'unit',
   'compiler',
   'bytecode',
+  'layouts',
   'vm',
   'ide',
   'debugger',

@@ -65,7 +65,7 @@ describe("the tables of Parrot's libraries", () => {
     assert.equal(typesOfLibrary('perl6_group'), undefined);
   });
 
-  it('have the libraries that ship with the VM', () => {
+  it('have the libraries that ship with the VM, but for its own', () => {
     const shipped = readdirSync(join(__dirname, '../../../server/runtime/library'), { recursive: true })
       .filter((file) => file.endsWith('.pir'))
       .map((file) => file.replaceAll('\\', '/').replace(/\.pir$/, ''));
@@ -73,7 +73,7 @@ describe("the tables of Parrot's libraries", () => {
     const isPart = (name) => name.startsWith('Test/More/');
     assert.deepEqual(
       shipped.filter((name) => !isPart(name) && !PARROT_LIBRARIES.includes(name)),
-      [],
+      ['Binary/Layout'],
     );
   });
 });

@@ -123,6 +123,7 @@ const IMPLEMENTED: Readonly<Record<string, string>> = {
   Socket: 'get_bool',
   Sockaddr: 'get_bool get_integer get_string get_integer_keyed_int',
   Select: '',
+  LayoutEngine: '',
   IOStatus: 'get_integer get_number get_string get_bool',
   Env: `get_integer get_number get_bool elements get_iter exists_keyed delete_keyed
     get_string_keyed get_pmc_keyed get_pmc_keyed_str set_string_keyed set_pmc_keyed`,

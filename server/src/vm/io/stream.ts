@@ -60,6 +60,12 @@ export abstract class Stream {
     return this.has(1) ? this.input[this.start] : undefined;
   }
 
+  /** The unread bytes: at least `count`, unless the input ends first. Valid until the stream is next used. */
+  peekBytes(count: number): Uint8Array {
+    this.has(count);
+    return this.input.subarray(this.start, this.end);
+  }
+
   /** The count of bytes that can be read after waiting at most once. */
   available(): number {
     return this.has(1) ? this.unread : 0;

@@ -10,6 +10,7 @@ import { controlTypes } from './control/types';
 import { introspectionTypes } from './introspection/types';
 import { ioTypes } from './io/types';
 import { keyType } from './key';
+import { layoutTypes } from './layouts/types';
 import { nullType, PMCNULL } from './null';
 import { arrayOf, coreInteger, stringArrayOf } from './objects/containers';
 import { PmcFlag, unknownIntrospection } from './objects/introspection';
@@ -38,6 +39,7 @@ export const builtInTypes: readonly PmcType[] = [
   ...objectTypes,
   ...introspectionTypes,
   ...ioTypes,
+  ...layoutTypes,
   ...taskTypes,
   ...networkTypes,
   ...threadTypes,

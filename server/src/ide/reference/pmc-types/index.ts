@@ -3,6 +3,7 @@ import { collections } from './collections';
 import { control } from './control';
 import type { PmcTypeEntry } from './entry';
 import { io } from './io';
+import { layoutTypes } from './layouts';
 import { lowLevel } from './low-level';
 import { objects } from './objects';
 import { taskTypes } from './tasks';
@@ -35,6 +36,7 @@ export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
     control,
     objects,
     io,
+    layoutTypes,
     taskTypes,
     networkTypes,
     threadTypes,

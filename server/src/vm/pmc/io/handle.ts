@@ -122,6 +122,11 @@ export class Handle extends Pmc {
     return buffer;
   }
 
+  /** For a built-in that looks at bytes before it takes them. Throws unless the handle can be read. */
+  readableStream(): Stream {
+    return this.streamFor('read');
+  }
+
   readLine(separator = this.recordSeparator): Str {
     const encoding = this.encoding ?? 'ascii';
     return this.streamFor('read').readLine(separatorBytes(separator, encoding), encoding);
