@@ -8,13 +8,14 @@ import {
   type Field,
   type FieldPath,
   type FieldType,
-  findField,
   floatType,
   integerType,
   type Length,
   type RecordType,
   recordType,
   stringType,
+  typeAt,
+  type TypesByName,
 } from './types';
 
 const COMMENT = /#.*/;
@@ -79,10 +80,13 @@ function openByteAfter(
   return usedBits === 0 ? undefined : { usedBits, order };
 }
 
-function paddingFor({ bits, usesOffsets }: FieldType, line: number): Field {
+/** A run of padding becomes one field, so that the work of a read is bounded by the values that it makes. */
+function addPadding(fields: Field[], { bits, usesOffsets }: FieldType, line: number): void {
   if (bits === undefined || usesOffsets)
     throw descriptionError(line, 'padding must have a fixed size and place');
-  return { kind: 'padding', bits };
+  const last = fields.at(-1);
+  if (last?.kind === 'padding') fields[fields.length - 1] = { kind: 'padding', bits: last.bits + bits };
+  else fields.push({ kind: 'padding', bits });
 }
 
 class DescriptionParser {
@@ -120,21 +124,21 @@ class DescriptionParser {
   private fields(): Field[] {
     const { tokens } = this;
     const fields: Field[] = [];
-    const names = new Set<string>();
+    const earlier = new Map<string, FieldType>();
     let openByte: OpenByte | undefined;
     tokens.expect('{');
     while (tokens.next !== '}') {
       const { line } = tokens;
       const name = tokens.takeName("a field's name or '}'");
-      if (names.has(name)) throw descriptionError(line, `there is already a field '${name}'`);
+      if (earlier.has(name)) throw descriptionError(line, `there is already a field '${name}'`);
       tokens.expect(':');
-      const type = this.fieldType(fields);
+      const type = this.fieldType(earlier);
       openByte = openByteAfter(openByte, name, type, line);
       if (name === PADDING_NAME) {
-        fields.push(paddingFor(type, line));
+        addPadding(fields, type, line);
       } else {
         fields.push({ kind: 'named', name, type });
-        names.add(name);
+        earlier.set(name, type);
       }
       tokens.accept(',');
     }
@@ -143,7 +147,7 @@ class DescriptionParser {
     return fields;
   }
 
-  private fieldType(earlier: readonly Field[]): FieldType {
+  private fieldType(earlier: TypesByName): FieldType {
     const { tokens } = this;
     const { line } = tokens;
     let type = withinLimits(this.elementType(earlier), line);
@@ -161,7 +165,7 @@ class DescriptionParser {
     return stringType(type.content, type.length, this.reference(earlier));
   }
 
-  private elementType(earlier: readonly Field[]): FieldType {
+  private elementType(earlier: TypesByName): FieldType {
     const { line } = this.tokens;
     const name = this.tokens.takeName('a type');
     if (name === 'bytes' || name === 'text') return stringType(name, this.length(earlier));
@@ -188,7 +192,7 @@ class DescriptionParser {
     return integerType(bits, exact.letter === 'i', order);
   }
 
-  private length(earlier: readonly Field[]): Length {
+  private length(earlier: TypesByName): Length {
     const { tokens } = this;
     tokens.expect('[');
     if (tokens.accept(']')) return { kind: 'zeroEnded' };
@@ -199,12 +203,12 @@ class DescriptionParser {
     return length;
   }
 
-  private reference(earlier: readonly Field[]): FieldPath {
+  private reference(earlier: TypesByName): FieldPath {
     const { line } = this.tokens;
     const path: string[] = [];
     do path.push(this.tokens.takeName('the name of an earlier field'));
     while (this.tokens.accept('.'));
-    if (findField(earlier, path)?.type.kind !== 'integer')
+    if (typeAt(earlier, path)?.kind !== 'integer')
       throw descriptionError(line, `'${path.join('.')}' is not an earlier integer field of this record`);
     return path;
   }

@@ -4,7 +4,7 @@ import { parseDescription } from './description';
 import { LayoutError } from './errors';
 import { platformNamed } from './platforms';
 import { type Input, readRecord, type ReadResult } from './reader';
-import { findField, type RecordType } from './types';
+import { offsetAt, type RecordType, typeAt } from './types';
 import { type ValueAccess, writeRecord, type Written } from './writer';
 
 export class Layout {
@@ -41,12 +41,14 @@ export class Layout {
 
   /** The byte in which a field starts. `path` may have dots, for the fields of nested records. */
   offsetOf(name: string, path: string): number {
-    const field = findField(this.recordNamed(name).fields, path.split('.'));
-    if (field === undefined) throw new LayoutError('request', `${name} has no field '${path}'`);
-    const liesAtOffset = field.type.kind === 'string' && field.type.usesOffsets;
-    if (field.offset === undefined || liesAtOffset)
+    const record = this.recordNamed(name);
+    const names = path.split('.');
+    if (typeAt(record.typesByName, names) === undefined)
+      throw new LayoutError('request', `${name} has no field '${path}'`);
+    const bits = offsetAt(record, names);
+    if (bits === undefined)
       throw new LayoutError('request', `The offset of ${name}.${path} depends on its data`);
-    return Math.floor(field.offset / 8);
+    return Math.floor(bits / 8);
   }
 
   private recordNamed(name: string): RecordType {

@@ -3,7 +3,7 @@ import { descriptionError, type LayoutError } from './errors';
 import { type FieldType, MAX_BYTES, MAX_DEPTH } from './types';
 
 interface Token {
-  /** A word, a number or one other character. It is empty at the end. */
+  /** A word, a number, a run of non-ASCII text or one other character. It is empty at the end. */
   readonly text: string;
   readonly line: number;
 }
@@ -11,7 +11,7 @@ interface Token {
 const NAME = /^[A-Za-z_]\w*$/;
 
 function tokenize(source: string, comment: RegExp): Token[] {
-  const pattern = new RegExp(`(?<blank>\\s+|${comment.source})|\\w+|[^]`, 'gu');
+  const pattern = new RegExp(`(?<blank>\\s+|${comment.source})|\\w+|[^\\0-\\x7f]+|[^]`, 'g');
   const tokens: Token[] = [];
   let line = 1;
   for (const match of source.matchAll(pattern)) {

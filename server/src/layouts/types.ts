@@ -2,8 +2,8 @@
 
 /** The most bytes in one record. */
 export const MAX_BYTES = 2 ** 28;
-/** The most values in one record, counting those in its arrays and nested records. */
-export const MAX_VALUES = 10_000_000;
+/** The most values in one record, counting those in its arrays and nested records. More could fill the heap. */
+export const MAX_VALUES = 2_000_000;
 /** How deep records and arrays may nest, which keeps every walk off the end of the stack. */
 export const MAX_DEPTH = 32;
 
@@ -60,7 +60,10 @@ export interface RecordType extends Measures {
   readonly kind: 'record';
   /** In order and with no gaps: padding is a field too. */
   readonly fields: readonly Field[];
+  readonly typesByName: TypesByName;
 }
+
+export type TypesByName = ReadonlyMap<string, FieldType>;
 
 export type FieldType = IntegerType | FloatType | StringType | ArrayType | RecordType;
 
@@ -94,17 +97,19 @@ export function arrayType(element: FieldType, length: Length): ArrayType {
 }
 
 export function recordType(fields: readonly Field[]): RecordType {
-  const types = fields.flatMap((field) => (field.kind === 'named' ? field.type : []));
+  const named = fields.filter((field) => field.kind === 'named');
+  const types = named.map(({ type }) => type);
   return {
     kind: 'record',
     fields,
+    typesByName: new Map(named.map(({ name, type }) => [name, type])),
     bits: totalBits(fields),
     depth: 1 + types.reduce((deepest, type) => Math.max(deepest, type.depth), 0),
     usesOffsets: types.some((type) => type.usesOffsets),
   };
 }
 
-export function totalBits(fields: readonly Field[]): number | undefined {
+function totalBits(fields: readonly Field[]): number | undefined {
   let total = 0;
   for (const field of fields) {
     const bits = field.kind === 'named' ? field.type.bits : field.bits;
@@ -114,20 +119,21 @@ export function totalBits(fields: readonly Field[]): number | undefined {
   return total;
 }
 
-export interface FoundField {
-  readonly type: FieldType;
-  /** In bits, unless it depends on the data. */
-  readonly offset: number | undefined;
+export function typeAt(types: TypesByName, [name, ...rest]: FieldPath): FieldType | undefined {
+  const type = types.get(name);
+  if (rest.length === 0) return type;
+  return type?.kind === 'record' ? typeAt(type.typesByName, rest) : undefined;
 }
 
-export function findField(fields: readonly Field[], [name, ...rest]: FieldPath): FoundField | undefined {
+/** Where a field that exists starts, in bits, unless that depends on the data. */
+export function offsetAt(
+  { fields, typesByName }: RecordType,
+  [name, ...rest]: FieldPath,
+): number | undefined {
   const index = fields.findIndex((field) => field.kind === 'named' && field.name === name);
-  const field = fields[index] as Field | undefined;
-  if (field?.kind !== 'named') return undefined;
   const offset = totalBits(fields.slice(0, index));
-  if (rest.length === 0) return { type: field.type, offset };
-  const inner = field.type.kind === 'record' ? findField(field.type.fields, rest) : undefined;
-  if (inner === undefined) return undefined;
-  if (offset === undefined || inner.offset === undefined) return { type: inner.type, offset: undefined };
-  return { type: inner.type, offset: offset + inner.offset };
+  const type = typesByName.get(name);
+  if (offset === undefined || (type?.kind === 'string' && type.usesOffsets)) return undefined;
+  const inner = type?.kind === 'record' && rest.length > 0 ? offsetAt(type, rest) : 0;
+  return inner === undefined ? undefined : offset + inner;
 }

@@ -9,7 +9,7 @@ import { layOutStruct, type Member, type Struct } from './padding';
 import { SCALAR_KEYWORDS, scalarNamedBy, STANDARD_TYPEDEFS } from './scalars';
 
 /** A backslash at the end of a line comment continues it. */
-const COMMENT = /\/\/(?:\\\r?\n|.)*|\/\*[^]*?\*\/|\/\*/;
+const COMMENT = /\/\/(?:.*\\\r?\n)*.*|\/\*[^]*?\*\/|\/\*/;
 
 /** Adds each struct to `records`, under its tag and under each typedef of it. */
 export function parseCDeclarations(text: string, platform: Platform, records: Map<string, RecordType>): void {

@@ -79,7 +79,11 @@ function stringSource(string: NonNullStr, offset: Int = 0): Source {
 function streamSource(stream: Stream): Source {
   return {
     origin: positionOf(stream),
-    peek: (count) => stream.peekBytes(count),
+    peek: (count) => {
+      const bytes = stream.peekBytes(count);
+      // As with any read that finds nothing, the handle is then at its end.
+      return bytes.length === 0 ? stream.readBytes(count) : bytes;
+    },
     consume: (size) => {
       // Reading no bytes would mark the end of the input.
       if (size > 0) stream.readBytes(size);
