@@ -4,6 +4,7 @@ import { completionsAt } from '../../server/src/ide/assist/completion';
 import { hoverAt } from '../../server/src/ide/assist/hover';
 import { installedPath } from '../../server/src/source/platform/installation';
 import { initializeParser } from '../../server/src/syntax/parser';
+import { useDebugRuns } from '../dap/client';
 import { Project } from '../ide/check';
 import { scratchFolder } from '../vm/io/scratch-folder';
 
@@ -59,5 +60,26 @@ describe('Binary/Layout in the editor', () => {
     assert.deepEqual(warningsIn(folder.path('right.pir')), []);
     assert.deepEqual(warningsIn(installedPath('examples', 'png')), []);
     assert.deepEqual(warningsIn(folder.path('wrong.pir')), ['unknown-method']);
+  });
+});
+
+describe('Binary/Layout in the debugger', () => {
+  const debug = useDebugRuns();
+
+  it("shows a record's fields by name, in order", async () => {
+    const lines = [
+      "$P0.'describe'('record R { z: u8, a: text[1], m: u8 }')",
+      "$P1 = $P0.'read'('R', 'AbC')",
+      'noop',
+    ];
+    const run = debug({ 'main.pir': program(lines.join('\n')) });
+    await run.launch();
+    await run.setBreakpoints('main.pir', 6);
+    await run.start();
+    const fields = await run.children(await run.send('evaluate', { expression: '$P1' }));
+    assert.deepEqual(
+      fields.map(({ name, value }) => `${name} = ${value}`),
+      ['"z" = 65', '"a" = "b"', '"m" = 67'],
+    );
   });
 });

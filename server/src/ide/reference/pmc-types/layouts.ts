@@ -6,8 +6,8 @@ export const layoutTypes: PmcTypeEntries = {
     methods: {
       'describe(string text, string platform)': 'Adds the records of a text in the layout language.',
       'describe_c(string text, string platform)': 'Adds the structs of a text in C.',
-      'read(string name, pmc source, int offset?) -> OrderedHash, int':
-        'Gives a record from a string, a ByteBuffer or a handle, and the offset of its end.',
+      'read(string name, pmc source, int offset?) -> pmc':
+        'Gives a record from a string, a ByteBuffer or a handle. A second result is the offset of its end.',
       'write(string name, pmc record, pmc target, int offset?) -> int':
         'Writes a record to a ByteBuffer or a handle, and gives its size.',
       'pack(string name, pmc record) -> string': "Gives a record's bytes as a binary string.",
