@@ -5,7 +5,7 @@ import type { SignatureOperand } from '../unit/operand';
 import type { CodeRange } from './frozen-sub';
 import { findInstructionStarts } from './instruction-starts';
 import { type OpShape, shapeOf } from './op-shape';
-import type { Packfile } from './packfile';
+import type { ProgramSegments } from './program-segments';
 import { lastAtMost } from './sorted';
 
 /** The ops after which the next instruction does not run, unless a handler resumes. */
@@ -40,7 +40,7 @@ export class CodeMap {
   private readonly subsInOrder: readonly SubExtent[];
 
   constructor(
-    private readonly file: Packfile,
+    private readonly file: ProgramSegments,
     ranges: readonly CodeRange[],
   ) {
     const { words, ops } = file.code;

@@ -1,11 +1,11 @@
 import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
+import { itemOf } from '../unit/image/words';
 import type { NumConstant, Operand, StringConstant } from '../unit/operand';
+import type { ConstantSegment } from '../unit/packfile';
 import { keyOf } from './frozen-forms';
 import { headerOf, isSub, lexInfoOf, rangeOf } from './frozen-sub';
-import type { ConstantSegment } from './packfile';
 import { storedConstant } from './strings';
-import { itemOf } from './words';
 
 /** The constants of a file as operands, each made when it is first used. */
 export class ConstantPool {

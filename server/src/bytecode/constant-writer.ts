@@ -1,23 +1,16 @@
-import { Buffer } from '../source/platform/bytes';
 import type { StoredString } from '../unit/image/format';
-import type { FrozenPmc } from '../unit/image/graph';
-import { ImageWriter } from '../unit/image/writer';
+import { type FrozenPmc, reachableFrom } from '../unit/image/graph';
 import { Numbering } from '../unit/numbering';
 import type { FrozenConstant } from '../unit/operand';
+import type { ConstantSegment } from '../unit/packfile';
 import type { CompiledSub } from '../unit/unit';
 import { freezeSub, setOuter } from './frozen-sub';
-import { type SharedConstants, writeGraph } from './graph-writer';
-import { storeText } from './strings';
-
-function keyOfString(stored: StoredString | null): string {
-  return stored === null ? '' : `${stored.encoding}:${Buffer.from(stored.bytes).toString('base64')}`;
-}
+import { keyOfString, storeText } from './strings';
 
 /** Collects the constants of a unit. Its subs are the first PMCs, so each keeps its index. */
-export class ConstantWriter implements SharedConstants {
+export class ConstantWriter {
   readonly subs: readonly FrozenPmc[];
-  readonly places = new Map<FrozenPmc, readonly [number, number]>();
-  readonly standIns = new Map<FrozenPmc, FrozenPmc>();
+  private readonly standIns = new Map<FrozenPmc, FrozenPmc>();
   private readonly numbers = new Numbering<number>();
   private readonly strings = new Numbering<StoredString>();
   private readonly pmcs = new Numbering<FrozenPmc>();
@@ -57,27 +50,14 @@ export class ConstantWriter implements SharedConstants {
     return this.pmc(this.standIns.get(root) ?? root);
   }
 
-  /** The tables of the segment. Nothing may be added afterwards. */
-  finish(): Uint8Array {
-    const images = this.pmcs.items.map((pmc, index) => writeGraph(pmc, index, this));
-    const tags = this.tags();
-    const tables = new ImageWriter();
-    for (const { items } of [this.numbers, this.strings, this.pmcs]) tables.integer(items.length);
-    for (const number of this.numbers.items) tables.float(number);
-    for (const string of this.strings.items) tables.string(string);
-    for (const image of images) {
-      tables.integer(image.length);
-      tables.padded(image);
+  /** Nothing may be added afterwards. */
+  finish(): ConstantSegment {
+    const { numbers, strings, pmcs, standIns } = this;
+    // A string that is among the constants is stored once, however many PMCs hold it.
+    for (const pmc of reachableFrom(pmcs.items, (each) => standIns.get(each) ?? each)) {
+      for (const string of pmc.strings) if (string !== null) this.string(string);
     }
-    for (const word of [tags.length, ...tags.flat()]) tables.integer(word);
-    return tables.bytes;
-  }
-
-  /** Parrot does a binary search of the tags, and expects them in descending order of name. */
-  private tags(): [name: number, sub: number][] {
-    return this.compiled
-      .flatMap(({ tags }, sub) => tags.map((tag) => ({ name: storeText(tag), sub })))
-      .sort((a, b) => Buffer.compare(b.name.bytes, a.name.bytes))
-      .map(({ name, sub }) => [this.string(name), sub]);
+    const tags = this.compiled.flatMap((sub, pmc) => sub.tags.map((tag) => ({ name: this.text(tag), pmc })));
+    return { kind: 'constants', numbers: numbers.items, strings: strings.items, pmcs: pmcs.items, tags, standIns };
   }
 }

@@ -1,6 +1,7 @@
 // Decodes a sub's instructions. Each operand is checked, as the code generator trusts what it is given.
 import { coreVariant } from '../opcodes/catalogue';
 import { ImageError } from '../unit/image/format';
+import { itemOf, type Words } from '../unit/image/words';
 import {
   CallFlag,
   type LabelOperand,
@@ -16,7 +17,6 @@ import type { ConstantPool } from './constant-pool';
 import { PASSED_TYPES } from './format';
 import type { OpShape } from './op-shape';
 import type { AnnotationTable, Origins } from './places';
-import { itemOf, type Words } from './words';
 
 /** What the subs of a file share. */
 export interface DecodingContext {

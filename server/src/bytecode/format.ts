@@ -4,16 +4,6 @@ import type { RegisterType } from '../unit/operand';
 
 export const DIRECTORY_FORMAT = 1;
 
-/** Every segment starts on a multiple of this many bytes. */
-export const ALIGNMENT = 16;
-
-export const SegmentType = { Constants: 2, Code: 3, Debug: 4, Annotations: 5 } as const;
-
-export const AnnotationType = { Integer: 1, String: 2 } as const;
-
-/** The name that bytecode gives to the library that the op catalogue calls `core`. */
-export const CORE_LIBRARY = 'core_ops';
-
 /** In the order of register counts, and as numbered in a lexical's entry. */
 export const REGISTER_ORDER: readonly RegisterType[] = ['I', 'N', 'S', 'P'];
 

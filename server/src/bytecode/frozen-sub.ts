@@ -2,12 +2,12 @@
 import { VTABLE_NAMES } from '../opcodes/vtable-names';
 import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
+import { itemOf } from '../unit/image/words';
 import type { RegisterType } from '../unit/operand';
 import type { CompiledSub, Lexical, SubFlag } from '../unit/unit';
 import { REGISTER_ORDER } from './format';
 import { freezeKey, freezeMultiType, frozen, multiTypeOf, pathOf } from './frozen-forms';
 import { storeConstant, storedConstant, storedText, storeText } from './strings';
-import { itemOf } from './words';
 
 const PmcFlag = { Anon: 0x08, Load: 0x20 } as const;
 const CompilerFlag = { Vtable: 0x02, Method: 0x04, Init: 0x400, NamespaceEntry: 0x800 } as const;

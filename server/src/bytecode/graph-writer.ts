@@ -1,6 +1,6 @@
 // Writes frozen PMCs as the images of a constant segment.
 import { ImageError, ReferenceKind, type StoredString } from '../unit/image/format';
-import type { FrozenPmc } from '../unit/image/graph';
+import { EmptyPmc, type FrozenPmc } from '../unit/image/graph';
 import { type FieldReader, LAYOUTS } from '../unit/image/layouts';
 import { ImageWriter } from '../unit/image/writer';
 import { CORE_TYPE_NAMES } from '../unit/type-names';
@@ -14,7 +14,8 @@ export interface SharedConstants {
   readonly places: Map<FrozenPmc, readonly [number, number]>;
   /** The PMCs to write in place of others. */
   readonly standIns: ReadonlyMap<FrozenPmc, FrozenPmc>;
-  string(value: StoredString): number;
+  /** Undefined for a string that is not among the constants. */
+  indexOfString(value: StoredString): number | undefined;
 }
 
 /** A layout asks for the fields in their order, so this answers from a PMC and writes each as it goes. */
@@ -22,16 +23,14 @@ class GraphWriter implements FieldReader {
   private readonly image = new ImageWriter();
   private readonly ids = new Map<FrozenPmc, number>();
   private readonly unwritten: FrozenPmc[] = [];
-  private current: FrozenPmc;
+  private current: FrozenPmc = new EmptyPmc('');
   private taken = { I: 0, N: 0, S: 0, P: 0 };
 
   constructor(
-    private readonly root: FrozenPmc,
+    private readonly root: FrozenPmc | null,
     private readonly index: number,
     private readonly shared: SharedConstants,
-  ) {
-    this.current = root;
-  }
+  ) {}
 
   write(): Uint8Array {
     this.reference(this.root);
@@ -69,8 +68,9 @@ class GraphWriter implements FieldReader {
   }
 
   private string(value: StoredString | null): void {
-    this.image.integer(value === null ? INLINE_STRING : this.shared.string(value));
-    if (value === null) this.image.string(null);
+    const index = value === null ? undefined : this.shared.indexOfString(value);
+    this.image.integer(index ?? INLINE_STRING);
+    if (index === undefined) this.image.string(value);
   }
 
   private reference(given: FrozenPmc | null): void {
@@ -96,6 +96,6 @@ class GraphWriter implements FieldReader {
 }
 
 /** The image of the constant with that index. Images must be written in order. */
-export function writeGraph(root: FrozenPmc, index: number, shared: SharedConstants): Uint8Array {
+export function writeGraph(root: FrozenPmc | null, index: number, shared: SharedConstants): Uint8Array {
   return new GraphWriter(root, index, shared).write();
 }

@@ -2,8 +2,8 @@
 // loop reads only typed arrays and calls nothing.
 import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
+import { itemOf, type Words } from '../unit/image/words';
 import type { OpShape } from './op-shape';
-import { itemOf, type Words } from './words';
 
 export interface InstructionStarts {
   /** Of each instruction, and then of the end of the code. */

@@ -4,6 +4,9 @@ import { basename, dirname, extname, join, resolve } from '../source/platform/pa
 import { initializeParser } from '../syntax/parser';
 import { type BytecodeFormat, CompileError, type UnitLoader } from '../unit/loader';
 import type { SourceFile, Unit } from '../unit/unit';
+import { opsOfStoredLibrary } from './op-numbers';
+import { readPackfile } from './packfile';
+import { writePackfile } from './packfile-writer';
 import { readBytecode } from './read';
 import { writeBytecode } from './write';
 
@@ -22,6 +25,9 @@ export class ProgramLoader extends SourceLoader {
       return readBytecode(bytes, { path, name, text: '' }, (source) => this.sourceOf(source, path));
     },
     write: writeBytecode,
+    unpack: readPackfile,
+    pack: writePackfile,
+    opsOfLibrary: opsOfStoredLibrary,
   };
 
   override loadFile(name: string): Unit {

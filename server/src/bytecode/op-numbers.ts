@@ -1,6 +1,7 @@
 // Bytecode knows an op by its place in its library.
 import { variantsNamed } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
+import { storedLibraryName } from '../unit/packfile';
 
 /** In order. A name stands for all its variants, and `name/types` for those of one form. */
 const ORDER: Readonly<Record<string, string>> = {
@@ -63,6 +64,12 @@ export function numberedOps(library: string): readonly OpVariant[] | undefined {
     tables.set(library, table);
   }
   return table;
+}
+
+/** As `numberedOps`, by the name that bytecode gives to the library. */
+export function opsOfStoredLibrary(name: string): readonly OpVariant[] | undefined {
+  const library = Object.keys(ORDER).find((each) => storedLibraryName(each) === name);
+  return library === undefined ? undefined : numberedOps(library);
 }
 
 /** Within its library. Undefined for an op that Parrot 8 lacks. */

@@ -1,5 +1,6 @@
 import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
+import { itemOf } from '../unit/image/words';
 import { CompileError } from '../unit/loader';
 import type { RegisterType } from '../unit/operand';
 import type { CompiledSub, SourceFile, Unit } from '../unit/unit';
@@ -9,8 +10,9 @@ import { ConstantPool } from './constant-pool';
 import type { DecodingContext } from './decoder';
 import { REGISTER_ORDER } from './format';
 import { rangeOf, registerCountsOf } from './frozen-sub';
-import { type Packfile, readPackfile } from './packfile';
+import { readPackfile } from './packfile';
 import { AnnotationTable, Origins } from './places';
+import { type ProgramSegments, programSegmentsOf } from './program-segments';
 
 /** PASM numbers its own registers, so even a short file may count this many of a type. */
 const MIN_REGISTER_LIMIT = 0x4000;
@@ -28,27 +30,33 @@ export function readBytecode(
   const describe = (cause: string): string => `Can't read the bytecode in ${file.name}: ${cause}.`;
   try {
     const packfile = readPackfile(bytes);
-    const constants = new ConstantPool(packfile.constants);
+    const segments = programSegmentsOf(packfile);
+    const constants = new ConstantPool(segments.constants);
     const context: DecodingContext = {
-      words: packfile.code.words,
-      map: new CodeMap(packfile, constants.subs.map(rangeOf)),
+      words: segments.code.words,
+      map: new CodeMap(segments, constants.subs.map(rangeOf)),
       constants,
-      origins: new Origins(packfile.debug, file, sourceNamed),
-      annotations: new AnnotationTable(packfile.annotations, constants),
+      origins: new Origins(segments.debug, constants, file, sourceNamed),
+      annotations: new AnnotationTable(segments.annotations, constants),
       describe,
     };
-    const sharesLabels = context.map.sharedTargets.size > 0;
-    return { file, subs: readSubs(packfile, context), libraries: packfile.code.libraries, sharesLabels };
+    return {
+      file,
+      subs: readSubs(segments, context),
+      libraries: segments.code.libraries,
+      sharesLabels: context.map.sharedTargets.size > 0,
+      readFrom: { packfile, subIndexes: constants.subIndexes },
+    };
   } catch (error) {
     if (error instanceof ImageError) throw new CompileError(describe(error.message), { cause: error });
     throw error;
   }
 }
 
-function readSubs(packfile: Packfile, context: DecodingContext): CompiledSub[] {
+function readSubs(segments: ProgramSegments, context: DecodingContext): CompiledSub[] {
   const { constants, map } = context;
-  const main = constants.indexOfSub(packfile.constants.pmcs[packfile.code.mainSub] ?? null);
-  const tags = tagsBySub(packfile);
+  const main = constants.indexOfSub(segments.constants.pmcs[segments.code.mainSub] ?? null);
+  const tags = tagsBySub(segments, constants);
   const counts = countRegisters(context);
   const subs = constants.subs.map(
     (frozen, index) =>
@@ -65,9 +73,14 @@ function readSubs(packfile: Packfile, context: DecodingContext): CompiledSub[] {
   return subs;
 }
 
-function tagsBySub({ constants }: Packfile): Map<FrozenPmc | null, string[]> {
-  const tags = new Map<FrozenPmc | null, string[]>(constants.tags.map(({ pmc }) => [pmc, []]));
-  for (const { name, pmc } of constants.tags) tags.get(pmc)?.push(name);
+function tagsBySub({ constants }: ProgramSegments, pool: ConstantPool): Map<FrozenPmc | null, string[]> {
+  const tags = new Map<FrozenPmc | null, string[]>();
+  for (const tag of constants.tags) {
+    const pmc = itemOf(constants.pmcs, tag.pmc, 'PMC constant');
+    const names = tags.get(pmc) ?? [];
+    names.push(pool.string(tag.name).value);
+    tags.set(pmc, names);
+  }
   return tags;
 }
 

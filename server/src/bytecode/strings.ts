@@ -62,6 +62,11 @@ export function storedText(stored: StoredString | null): string {
   return storedConstant(stored).value;
 }
 
+/** Equal for strings of the same encoding and bytes. */
+export function keyOfString(stored: StoredString | null): string {
+  return stored === null ? '' : `${stored.encoding}:${Buffer.from(stored.bytes).toString('base64')}`;
+}
+
 function encodeUcs4(text: string): Buffer {
   const characters = [...text];
   const bytes = Buffer.alloc(characters.length * 4);

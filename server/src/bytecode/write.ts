@@ -1,28 +1,21 @@
-import { Buffer } from '../source/platform/bytes';
-import { BYTECODE_VERSION, WORD_SIZE } from '../unit/image/format';
-import { ImageWriter } from '../unit/image/writer';
+import { OUR_HEADER } from '../unit/image/header';
+import { Words } from '../unit/image/words';
 import type { ConstantValues } from '../unit/loader';
 import type { Constant, Int } from '../unit/operand';
+import {
+  type AnnotationKey,
+  type AnnotationSegment,
+  AnnotationType,
+  type CodeSegment,
+  type DebugSegment,
+  type Segment,
+} from '../unit/packfile';
 import type { Unit } from '../unit/unit';
 import { CodeWriter, type PlacedInstruction, unwritable } from './code-writer';
 import { ConstantWriter } from './constant-writer';
-import { ALIGNMENT, AnnotationType, CORE_LIBRARY, DIRECTORY_FORMAT, SegmentType } from './format';
 import { placeSub } from './frozen-sub';
-import { opNumber } from './op-numbers';
-import { storeConstant, storeText } from './strings';
-
-interface Segment {
-  readonly data: readonly Int[];
-  readonly tables: Uint8Array;
-}
-
-interface DirectoryEntry extends Segment {
-  readonly type: number;
-  readonly name: string;
-}
-
-/** A segment starts with its size, two unused words and the size of its data. */
-const SEGMENT_HEADER_WORDS = 4;
+import { writePackfile } from './packfile-writer';
+import { storeConstant } from './strings';
 
 /** Throws `CompileError` for a unit with something that bytecode can't hold. */
 export function writeBytecode(unit: Unit, values: ConstantValues): Uint8Array {
@@ -38,14 +31,13 @@ export function writeBytecode(unit: Unit, values: ConstantValues): Uint8Array {
   const annotations = annotationSegment(code.placed, constants);
   // Parrot pairs segments by these names.
   const name = `BYTECODE_${unit.file.name}`;
-  return packfileOf([
-    { type: SegmentType.Code, name, data: code.words, tables: codeTables(unit, code) },
-    { type: SegmentType.Constants, name: `CONSTANT_${unit.file.name}`, data: [], tables: constants.finish() },
-    { type: SegmentType.Debug, name: `${name}_DB`, ...debug },
-    ...(annotations.data.length > 0
-      ? [{ type: SegmentType.Annotations, name: `${name}_ANN`, ...annotations }]
-      : []),
+  const segments = new Map<string, Segment>([
+    [name, codeSegment(unit, code)],
+    [`CONSTANT_${unit.file.name}`, constants.finish()],
+    [`${name}_DB`, debug],
   ]);
+  if (annotations.keys.length > 0) segments.set(`${name}_ANN`, annotations);
+  return writePackfile({ header: OUR_HEADER, segments });
 }
 
 function refuseUnwritable({ subs, hllMaps = [] }: Unit): void {
@@ -56,37 +48,19 @@ function refuseUnwritable({ subs, hllMaps = [] }: Unit): void {
   }
 }
 
-function writeWords(writer: ImageWriter, words: readonly Int[]): ImageWriter {
-  for (const word of words) writer.integer(word);
-  return writer;
-}
-
-function codeTables({ subs, libraries }: Unit, { ops }: CodeWriter): Uint8Array {
-  const opLibraries = [...new Set(ops.items.map(({ form }) => form.library))];
-  // A program may use a standard library's ops without the `.loadlib` that Parrot needs.
-  const needed = new Set([...libraries, ...opLibraries.filter((library) => library !== 'core')]);
+function codeSegment({ subs, libraries }: Unit, { words, ops }: CodeWriter): CodeSegment {
   const main = subs.findIndex(({ flags }) => flags.has('main'));
   const mainSub = main < 0 && subs.length > 0 ? 0 : main;
-  const tables = writeWords(new ImageWriter(), [mainSub, needed.size, ops.items.length, opLibraries.length]);
-  for (const library of needed) tables.string(storeText(library));
-  for (const library of opLibraries) {
-    const own = ops.items.filter(({ form }) => form.library === library);
-    tables.padded(Buffer.from(`${library === 'core' ? CORE_LIBRARY : library}\0`));
-    writeWords(tables, [BYTECODE_VERSION.major, BYTECODE_VERSION.minor, own.length]);
-    for (const op of own) writeWords(tables, [ops.numberOf(op), opNumber(op) as number]);
-  }
-  return tables.bytes;
+  return { kind: 'code', words: Words.of(words), mainSub, libraries, ops: ops.items };
 }
 
-function debugSegment(placed: readonly PlacedInstruction[], constants: ConstantWriter): Segment {
+function debugSegment(placed: readonly PlacedInstruction[], constants: ConstantWriter): DebugSegment {
   const nameAt = (index: number): string => placed[index].instruction.origin.file.name;
   const files = placed.flatMap(({ offset }, index) =>
-    index > 0 && nameAt(index) === nameAt(index - 1) ? [] : [[offset, constants.text(nameAt(index))]],
+    index > 0 && nameAt(index) === nameAt(index - 1) ? [] : [{ offset, name: constants.text(nameAt(index)) }],
   );
-  return {
-    data: placed.map(({ instruction }) => instruction.origin.range.start.line + 1),
-    tables: writeWords(new ImageWriter(), [files.length, ...files.flat()]).bytes,
-  };
+  const lines = placed.map(({ instruction }) => instruction.origin.range.start.line + 1);
+  return { kind: 'debug', words: Words.of(lines), files };
 }
 
 interface AnnotationChange extends PlacedInstruction {
@@ -105,14 +79,14 @@ function annotationChanges(placed: readonly PlacedInstruction[]): Map<string, An
   return changes;
 }
 
-function annotationSegment(placed: readonly PlacedInstruction[], constants: ConstantWriter): Segment {
-  const changesByName = annotationChanges(placed);
+function annotationSegment(placed: readonly PlacedInstruction[], constants: ConstantWriter): AnnotationSegment {
   const data: Int[] = [];
-  const tables = writeWords(new ImageWriter(), [changesByName.size]);
-  for (const [name, changes] of changesByName) {
+  const keys: AnnotationKey[] = [];
+  for (const [name, changes] of annotationChanges(placed)) {
     const { kind } = changes[0].value;
     const type = kind === 'string' ? AnnotationType.String : AnnotationType.Integer;
-    writeWords(tables, [constants.text(name), type, data.length / 2, changes.length]);
+    const start = data.length / 2;
+    keys.push({ name: constants.text(name), type, start, end: start + changes.length });
     for (const { offset, instruction, value } of changes) {
       if (value.kind === 'num' || value.kind !== kind) {
         throw unwritable(
@@ -123,44 +97,5 @@ function annotationSegment(placed: readonly PlacedInstruction[], constants: Cons
       data.push(offset, value.kind === 'string' ? constants.string(storeConstant(value)) : value.value);
     }
   }
-  return { data, tables: tables.bytes };
-}
-
-function sizeInWords({ data, tables }: Segment): number {
-  const size = (SEGMENT_HEADER_WORDS + data.length) * WORD_SIZE + tables.length;
-  return (Math.ceil(size / ALIGNMENT) * ALIGNMENT) / WORD_SIZE;
-}
-
-function directoryOf(entries: readonly DirectoryEntry[], firstOffset: number): Segment {
-  const tables = writeWords(new ImageWriter(), [entries.length]);
-  let offset = firstOffset;
-  for (const entry of entries) {
-    tables.integer(entry.type);
-    tables.string(storeText(entry.name));
-    writeWords(tables, [offset, sizeInWords(entry)]);
-    offset += sizeInWords(entry);
-  }
-  return { data: [], tables: tables.bytes };
-}
-
-function packfileOf(entries: readonly DirectoryEntry[]): Uint8Array {
-  const file = new ImageWriter();
-  file.header();
-  writeWords(file, [DIRECTORY_FORMAT, 0, 0, 0]);
-  // The directory says where the segments start, which depends on its own size.
-  const ownSize = sizeInWords(directoryOf(entries, 0));
-  const directory = directoryOf(entries, file.bytes.length / WORD_SIZE + ownSize);
-  writeSegment(
-    file,
-    directory,
-    entries.reduce((size, entry) => size + sizeInWords(entry), ownSize),
-  );
-  for (const entry of entries) writeSegment(file, entry, sizeInWords(entry));
-  return file.bytes;
-}
-
-function writeSegment(file: ImageWriter, { data, tables }: Segment, size: number): void {
-  writeWords(file, [size, 0, 0, data.length]);
-  writeWords(file, data).padded(tables);
-  if (file.bytes.length % ALIGNMENT !== 0) file.integer(0);
+  return { kind: 'annotations', words: Words.of(data), keys };
 }

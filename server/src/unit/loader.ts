@@ -1,4 +1,6 @@
+import type { OpVariant } from '../opcodes/op';
 import type { FrozenConstant, PmcConstant, SubConstant } from './operand';
+import type { Packfile } from './packfile';
 import type { Unit } from './unit';
 
 /** A program that did not compile. The message is the whole report, with files and lines. */
@@ -12,11 +14,15 @@ export interface ConstantValues {
   ofPmc(constant: PmcConstant): FrozenConstant;
 }
 
-/** Each may throw `CompileError`. */
 export interface BytecodeFormat {
-  /** `name` is what reports call the bytes. */
+  /** This and `write` may throw `CompileError`. `name` is what reports call the bytes. */
   read(bytes: Uint8Array, name: string): Unit;
   write(unit: Unit, values: ConstantValues): Uint8Array;
+  /** This and `pack` may throw `ImageError`. The segments need not make a program. */
+  unpack(bytes: Uint8Array): Packfile;
+  pack(packfile: Packfile): Uint8Array;
+  /** The ops of a library such as `core_ops`, by number. Undefined if it is not a standard one. */
+  opsOfLibrary(name: string): readonly OpVariant[] | undefined;
 }
 
 /** What the VM is handed so that it can get more code while it runs. Each may throw `CompileError`. */

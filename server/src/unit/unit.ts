@@ -3,6 +3,7 @@
 import type { OpVariant } from '../opcodes/op';
 import type { Origin, SourceFile } from '../source/origin';
 import type { Constant, Operand, Register, RegisterType, StringConstant } from './operand';
+import type { UnitPackfile } from './packfile';
 
 export type { Expansion, Origin, Position, Range, SourceFile } from '../source/origin';
 
@@ -16,6 +17,8 @@ export interface Unit {
   readonly sharesLabels: boolean;
   /** From the old `.HLL_map`, in source order. */
   readonly hllMaps?: readonly HllMap[];
+  /** Set for a unit that was read from bytecode. */
+  readonly readFrom?: UnitPackfile;
 }
 
 /** In code of `hll`, `hllType` is made wherever Parrot would make a `coreType`. */

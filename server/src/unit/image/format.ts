@@ -2,7 +2,8 @@
 import type { EncodingName, StringConstant } from '../operand';
 
 export const WORD_SIZE = 8;
-export const HEADER_SIZE = 32;
+/** The header and each segment end on a multiple of this many bytes. */
+export const ALIGNMENT = 16;
 export const MAGIC: readonly number[] = [0xfe, 0x50, 0x42, 0x43, 0x0d, 0x0a, 0x1a, 0x0a];
 export const BYTECODE_VERSION = { major: 13, minor: 1 } as const;
 export const PARROT_VERSION: readonly number[] = [8, 2, 0];
@@ -35,7 +36,7 @@ export interface StoredString {
 /** The data is not a whole, well-formed image. */
 export class ImageError extends Error {}
 
-/** Rounds a size in bytes up to a whole number of words. */
-export function paddedSize(size: number): number {
-  return size + (-size & (WORD_SIZE - 1));
+/** Rounds a size in bytes up to a multiple of `unit`, which is a power of two. */
+export function paddedSize(size: number, unit = WORD_SIZE): number {
+  return size + (-size & (unit - 1));
 }

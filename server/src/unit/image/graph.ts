@@ -32,6 +32,24 @@ export class EmptyPmc implements FrozenPmc {
   constructor(readonly typeName: string) {}
 }
 
+/** The roots and all that they lead to, each once. `replace` may give a PMC to visit in place of another. */
+export function reachableFrom(
+  roots: readonly (FrozenPmc | null)[],
+  replace = (pmc: FrozenPmc): FrozenPmc => pmc,
+): FrozenPmc[] {
+  const reached = new Set<FrozenPmc>();
+  const reach = (pmc: FrozenPmc | null): void => {
+    if (pmc !== null) reached.add(replace(pmc));
+  };
+  roots.forEach(reach);
+  // The set grows as it is walked.
+  for (const { pmcs, properties } of reached) {
+    pmcs.forEach(reach);
+    reach(properties);
+  }
+  return [...reached];
+}
+
 const NO_PMC = new EmptyPmc('');
 
 class GraphReader implements FieldReader {

@@ -1,15 +1,7 @@
 import { Buffer } from '../../source/platform/bytes';
 import type { Int } from '../operand';
-import {
-  BYTECODE_VERSION,
-  HEADER_SIZE,
-  MAGIC,
-  paddedSize,
-  PARROT_VERSION,
-  STORED_ENCODINGS,
-  type StoredString,
-  WORD_SIZE,
-} from './format';
+import { paddedSize, STORED_ENCODINGS, type StoredString, WORD_SIZE } from './format';
+import { headerBytes, OUR_HEADER, type Provenance } from './header';
 
 const INITIAL_CAPACITY = 256;
 
@@ -22,10 +14,8 @@ export class ImageWriter {
     return this.buffer.subarray(0, this.size);
   }
 
-  header(): void {
-    const { major, minor } = BYTECODE_VERSION;
-    const start = this.reserve(HEADER_SIZE);
-    this.buffer.set([...MAGIC, WORD_SIZE, 0, 0, ...PARROT_VERSION, major, minor], start);
+  header(provenance: Provenance = OUR_HEADER): void {
+    this.padded(headerBytes(provenance));
   }
 
   integer(value: Int): void {

@@ -1,15 +1,19 @@
-import { ImageError, WORD_SIZE } from '../unit/image/format';
-import { halvesOf, wordAt } from '../unit/image/word-halves';
-import type { Int } from '../unit/operand';
+import type { Int } from '../operand';
+import { ImageError } from './format';
+import { setWord, wordAt } from './word-halves';
 
-/** The data of a segment, read in place. */
+/** The data of a segment: 64-bit words, which are read in place. */
 export class Words {
   readonly length: number;
-  readonly halves: Int32Array;
 
-  constructor(bytes: Uint8Array) {
-    this.halves = halvesOf(bytes);
-    this.length = bytes.length / WORD_SIZE;
+  constructor(readonly halves: Int32Array) {
+    this.length = halves.length / 2;
+  }
+
+  static of(values: readonly Int[]): Words {
+    const halves = new Int32Array(2 * values.length);
+    values.forEach((value, index) => setWord(halves, index, value));
+    return new Words(halves);
   }
 
   /** Exact for a safe integer, and so good for any index. */
