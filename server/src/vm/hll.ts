@@ -31,6 +31,10 @@ export class HllRegistry {
     return this.byName.get(name);
   }
 
+  withId(id: number): Hll | undefined {
+    return [...this.byName.values()].find((hll) => hll.id === id);
+  }
+
   register(name: string): Hll {
     let hll = this.byName.get(name);
     if (hll === undefined) {

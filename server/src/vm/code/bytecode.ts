@@ -1,16 +1,20 @@
-import type { BytecodeFormat } from '../../unit/loader';
+import { ImageError } from '../../unit/image/format';
+import type { FrozenPmc } from '../../unit/image/graph';
+import { type BytecodeFormat, CompileError } from '../../unit/loader';
 import type { FrozenConstant } from '../../unit/operand';
+import type { Packfile, UnitPackfile } from '../../unit/packfile';
 import { vm } from '../current';
-import { notSupported } from '../errors';
+import { ExceptionType, notSupported, ParrotError } from '../errors';
 import { freezeConstant } from '../freeze/constants';
 import { Buffer } from '../host/platform';
 import { ioError, succeeds, tryHost } from '../io/system-errors';
+import type { Sub } from '../pmc/control/sub';
 import type { Pmc } from '../pmc/pmc';
 import { LoadedUnit } from './loaded-unit';
 
 const READ_SIZE = 0x100000;
 
-function format(): BytecodeFormat {
+export function bytecodeFormat(): BytecodeFormat {
   if (vm.loader.bytecode === undefined) throw notSupported('Bytecode');
   return vm.loader.bytecode;
 }
@@ -24,7 +28,7 @@ export function bytecodeOf(unit: LoadedUnit): Uint8Array {
     frozen.set(pmc, constant);
     return constant;
   };
-  return format().write(unit.unit, {
+  return bytecodeFormat().write(unit.unit, {
     ofSub: ({ index }) => {
       const [sub, constant] = [unit.subs[index], unit.subConstant(index)];
       // Bytecode holds the sub itself, without the wrapper that an HLL map gave it.
@@ -34,9 +38,38 @@ export function bytecodeOf(unit: LoadedUnit): Uint8Array {
   });
 }
 
+/** A unit's file, and the way from a frozen sub in it to the one that runs. */
+export interface LoadedPackfile {
+  readonly packfile: Packfile;
+  readonly findSub: (frozen: FrozenPmc) => Sub | undefined;
+}
+
+/** For a unit that was compiled, the file that it would be written as. */
+export function packfileOf(unit: LoadedUnit): LoadedPackfile {
+  const { readFrom, file } = unit.unit;
+  const { packfile, subIndexes } =
+    readFrom ?? (bytecodeFormat().read(bytecodeOf(unit), file.name).readFrom as UnitPackfile);
+  const findSub = (frozen: FrozenPmc): Sub | undefined => {
+    const index = subIndexes.get(frozen);
+    return index === undefined ? undefined : unit.subs[index];
+  };
+  return { packfile, findSub };
+}
+
+/** Reports a fault in bytecode as the exception that programs expect. `failure` leads a message that has only a cause. */
+export function checkingPackfile<Result>(failure: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ImageError || error instanceof CompileError)) throw error;
+    const message = error instanceof ImageError ? `${failure}: ${error.message}.` : error.message;
+    throw new ParrotError(ExceptionType.MalformedPackfile, message);
+  }
+}
+
 /** Leaves the `:load` subs for the program to run. */
 export function installBytecode(bytes: Uint8Array, name: string): LoadedUnit {
-  const unit = new LoadedUnit(format().read(bytes, name));
+  const unit = new LoadedUnit(bytecodeFormat().read(bytes, name));
   unit.install();
   return unit;
 }

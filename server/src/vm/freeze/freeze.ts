@@ -12,7 +12,7 @@ import { type Codec, CONTENTS_PROPERTY, type FieldSink } from './codec';
 import { codecFor } from './codecs';
 import { toStored } from './stored-strings';
 
-function storedProperties(pmc: Pmc, { contents }: Codec): Pmc {
+export function storedProperties(pmc: Pmc, { contents }: Codec): Pmc {
   if (contents === undefined) return pmc.properties ?? PMCNULL;
   const own = pmc.properties === undefined ? [] : entriesOf(pmc.properties);
   return hashOf([...own, [CONTENTS_PROPERTY, contents.save(pmc)]]);

@@ -1,8 +1,8 @@
 import { KeyFlag } from '../../unit/image/format';
 import { vm } from '../current';
-import { ExceptionType, notSupported, ParrotError } from '../errors';
+import { ExceptionType, ParrotError } from '../errors';
 import type { Exception } from '../pmc/control/exception';
-import { Key } from '../pmc/key';
+import { Key, REGISTER_SET_FLAGS, RegisterReference, registerSetFor } from '../pmc/key';
 import { coreString } from '../pmc/objects/containers';
 import type { Codec, Codecs } from './codec';
 
@@ -47,6 +47,9 @@ const key: Codec<Key> = {
       } else if (part.kind === 'S') {
         sink.pushInteger(KeyFlag.String);
         sink.pushString(part.getString());
+      } else if (part.value instanceof RegisterReference) {
+        sink.pushInteger(KeyFlag.Register | REGISTER_SET_FLAGS[part.value.registerSet]);
+        sink.pushInteger(part.value.index);
       } else {
         throw new ParrotError(ExceptionType.KeyNotFound, 'Unsupported key type in Key.freeze');
       }
@@ -60,7 +63,7 @@ const key: Codec<Key> = {
       const flags = integers[nextInteger++];
       if (flags === KeyFlag.String) part.setStringNative(strings[nextString++]);
       else if (flags === KeyFlag.Integer) part.setIntegerNative(integers[nextInteger++]);
-      else throw notSupported('Thawing a Key that names a register');
+      else part.referToRegister(registerSetFor(Number(flags) - KeyFlag.Register), integers[nextInteger++]);
       if (left > 1) part = part.next = new Key();
     }
   },

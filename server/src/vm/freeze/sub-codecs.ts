@@ -4,12 +4,11 @@ import { invalidOperation, notSupported } from '../errors';
 import { DATA_TYPES } from '../pmc/collections/hash';
 import { KeyType } from '../pmc/collections/hash-table';
 import { Sub } from '../pmc/control/sub';
+import { NOT_A_VTABLE_ENTRY } from '../pmc/control/sub-fields';
 import { type LexInfo, REGISTER_TYPES } from '../pmc/introspection/lex-info';
 import { PMCNULL } from '../pmc/null';
 import { fromText, textOf } from '../values/string';
 import type { Codec, Codecs } from './codec';
-
-const NOT_A_VTABLE_ENTRY = -1;
 
 const sub: Codec<Sub> = {
   freeze(pmc, sink) {

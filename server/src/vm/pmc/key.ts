@@ -9,10 +9,10 @@ import { Pmc } from './pmc';
 import { definePmc } from './type';
 
 /** The flags by which `set_register` names a register set. */
-const REGISTER_SET_FLAGS: Readonly<Record<string, number>> = { I: 1, S: 4, P: 8 };
+export const REGISTER_SET_FLAGS: Readonly<Record<string, number>> = { I: 1, S: 4, P: 8 };
 
 /** A register that a program names by number. Registers have no such numbers here, so it cannot be read. */
-class RegisterReference extends Pmc {
+export class RegisterReference extends Pmc {
   constructor(
     readonly registerSet: string,
     readonly index: Int,
@@ -142,7 +142,7 @@ function registerOf(key: Key): RegisterReference {
   throw new ParrotError(ExceptionType.KeyNotFound, 'Key: Key is not a register reference');
 }
 
-function registerSetFor(flag: Int): string {
+export function registerSetFor(flag: Int): string {
   return Object.keys(REGISTER_SET_FLAGS).find((name) => REGISTER_SET_FLAGS[name] === flag) ?? String(flag);
 }
 

@@ -17,6 +17,7 @@ import { Metaobject } from './objects/metaobject';
 import { NameSpace } from './objects/namespace';
 import { PmcProxy } from './objects/pmc-proxy';
 import { objectTypes } from './objects/types';
+import { packfileTypes } from './packfile/types';
 import { Pmc } from './pmc';
 import { scalarTypes } from './scalars/types';
 import { stringTypes } from './strings/types';
@@ -37,6 +38,7 @@ export const builtInTypes: readonly PmcType[] = [
   ...controlTypes,
   ...objectTypes,
   ...introspectionTypes,
+  ...packfileTypes,
   ...ioTypes,
   ...taskTypes,
   ...networkTypes,

@@ -5,6 +5,7 @@ import { vm } from '../../current';
 import { invalidOperation } from '../../errors';
 import { callChain } from '../../frame';
 import { multiTypeName } from '../../multi/distance';
+import type { Int } from '../../values/int';
 import { fromText, type Str, textOf } from '../../values/string';
 import { method, type NativeMethod } from '../method';
 import { PMCNULL } from '../null';
@@ -12,6 +13,7 @@ import { unknownIntrospection } from '../objects/introspection';
 import type { Pmc } from '../pmc';
 import type { PmcType } from '../type';
 import type { Sub } from './sub';
+import { PACKFILE_FLAGS } from './sub-fields';
 
 const PARAMETER_COUNTS = new Map<string, (parameter: Parameter) => boolean>([
   ['pos_required', ({ kind, optional }) => kind === 'positional' && !optional],
@@ -24,9 +26,10 @@ const PARAMETER_COUNTS = new Map<string, (parameter: Parameter) => boolean>([
 
 export const INSPECTED_COUNTS = [...PARAMETER_COUNTS.keys()];
 
-export function countParameters({ routine }: Sub, what: string): number {
+export function countParameters({ routine, fields }: Sub, what: string): number {
   const isCounted = PARAMETER_COUNTS.get(what);
   if (isCounted === undefined) throw unknownIntrospection(what);
+  if (fields?.parameterCounts !== undefined) return Number(fields.parameterCounts.getIntegerKeyedStr(what));
   const first = routine.compiled.instructions.at(0);
   if (first?.op.form.name !== 'get_params') return 0;
   const { flags } = first.operands[0] as SignatureOperand;
@@ -39,11 +42,11 @@ export function asSub(pmc: Pmc): Sub {
   return sub as Sub;
 }
 
-function registersUsed({ routine }: Sub, kind: Str): number {
+function registersUsed({ routine, fields }: Sub, kind: Str): Int {
   const type = textOf(kind);
   if (type !== 'I' && type !== 'N' && type !== 'S' && type !== 'P')
     throw invalidOperation(`illegal register kind '${type}'`);
-  return routine.compiled.registerCounts[type];
+  return (fields ?? routine.compiled).registerCounts[type];
 }
 
 function setOuter(sub: Sub, outer: Sub): void {
@@ -64,13 +67,11 @@ function multiSignature({ routine }: Sub): Pmc {
   return signature;
 }
 
-const PACKFILE_FLAGS = { anon: 0x08, main: 0x10, load: 0x20, immediate: 0x40, postcomp: 0x80 } as const;
-
-function packfileFlags({ routine }: Sub): number {
+function packfileFlags({ routine, fields }: Sub): number {
   const flags = Object.entries(PACKFILE_FLAGS).filter(([flag]) =>
     routine.compiled.flags.has(flag as SubFlag),
   );
-  return flags.reduce((bits, [, bit]) => bits | bit, 0);
+  return flags.reduce((bits, [, bit]) => bits | bit, fields?.packfileFlags ?? 0);
 }
 
 function compilerFlags({ routine: { compiled } }: Sub): number {
@@ -83,7 +84,7 @@ function compilerFlags({ routine: { compiled } }: Sub): number {
 export const subMethods: Record<string, NativeMethod<Sub>> = {
   get_namespace: method([], 'P', (self) => self.routine.namespace.pmc),
   get_lexinfo: method([], 'P', (self) => self.lexInfo() ?? PMCNULL),
-  get_subid: method([], 'S', (self) => fromText(self.routine.compiled.id)),
+  get_subid: method([], 'S', ({ routine, fields }) => fields?.id ?? fromText(routine.compiled.id)),
   get_multisig: method([], 'P', multiSignature),
   get_packfile: method([], 'P', (self) => vm.viewOf(self.routine.unit)),
   get_outer: method([], 'P', (self) => self.outerSub ?? PMCNULL),
@@ -94,9 +95,9 @@ export const subMethods: Record<string, NativeMethod<Sub>> = {
     'I',
     (self) => countParameters(self, 'pos_required') + countParameters(self, 'named_required'),
   ),
-  start_offs: method([], 'I', ({ routine }) => routine.offset),
-  end_offs: method([], 'I', ({ routine }) => routine.offset + routine.compiled.instructionCount),
+  start_offs: method([], 'I', ({ routine, fields }) => fields?.start ?? routine.offset),
+  end_offs: method([], 'I', ({ routine, fields }) => fields?.end ?? routine.offset + routine.compiled.instructionCount),
   pf_flags: method([], 'I', packfileFlags),
-  comp_flags: method([], 'I', compilerFlags),
+  comp_flags: method([], 'I', (self) => self.fields?.compilerFlags ?? compilerFlags(self)),
   __get_regs_used: method(['S'], 'I', registersUsed),
 };

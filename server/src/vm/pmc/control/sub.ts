@@ -1,13 +1,14 @@
 import type { Routine } from '../../code/routine';
 import { Signature } from '../../calls/signature';
 import { vm } from '../../current';
-import { invalidOperation, notSupported, recursionError } from '../../errors';
+import { invalidOperation, recursionError } from '../../errors';
 import { Frame } from '../../frame';
 import { fromConstant, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
-import { coreInteger } from '../objects/containers';
+import { coreInteger, optionIn } from '../objects/containers';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
+import { type SubFields, subFieldsIn } from './sub-fields';
 import { countParameters, INSPECTED_COUNTS, subMethods } from './sub-methods';
 
 /** A sub or a closure: a routine, and the scope that it was captured in. */
@@ -19,6 +20,8 @@ export class Sub extends Pmc {
   /** Kept only for a sub that encloses others: those not yet captured use its latest frame. */
   latestFrame: Frame | null = null;
   isOuter = false;
+  /** Only for a sub of a `Packfile`, or one that was made from a hash to go into one. */
+  declare fields?: SubFields;
 
   constructor(public routine: Routine = vm.emptyRoutine) {
     super();
@@ -73,8 +76,10 @@ export class Sub extends Pmc {
     return outer.latestFrame;
   }
 
-  override initPmc(fields: Pmc): void {
-    if (fields !== vm.nullPmc) throw notSupported('Making a Sub from a hash of its fields');
+  override initPmc(hash: Pmc): void {
+    if (hash === vm.nullPmc) return;
+    this.name = optionIn(hash, 'name')?.getString() ?? '';
+    this.fields = subFieldsIn(hash, this.name);
   }
 
   override clone(): Sub {
@@ -90,6 +95,7 @@ export class Sub extends Pmc {
     this.outerFrame = other.outerFrame;
     this.latestFrame = other.latestFrame;
     this.isOuter = other.isOuter;
+    if (this.fields !== other.fields) this.fields = other.fields;
   }
 
   override assignPmc(value: Pmc): void {
@@ -137,7 +143,9 @@ export class Sub extends Pmc {
   }
 
   override isEqual(value: Pmc): boolean {
-    return value.type === this.type && (value as Sub).routine === this.routine;
+    if (value.type !== this.type || (value as Sub).routine !== this.routine) return false;
+    // Subs that have only fields share the empty routine.
+    return this.routine !== vm.emptyRoutine || (value as Sub).fields?.start === this.fields?.start;
   }
 }
 

@@ -1,7 +1,8 @@
+import { OUR_HEADER } from '../../../unit/image/header';
 import type { Signature } from '../../calls/signature';
-import { bytecodeOf, installBytecode, readBytecodeFile, writeBytecodeFile } from '../../code/bytecode';
+import { bytecodeFormat, bytecodeOf, checkingPackfile, installBytecode, readBytecodeFile, writeBytecodeFile } from '../../code/bytecode';
 import type { LoadedUnit } from '../../code/loaded-unit';
-import { ExceptionType, ParrotError } from '../../errors';
+import { ExceptionType, invalidOperation, outOfBounds, ParrotError } from '../../errors';
 import type { Frame } from '../../frame';
 import { decodeBytes, encodeString } from '../../strings/encodings';
 import type { Int } from '../../values/int';
@@ -9,7 +10,8 @@ import { fromText, type Str, textOf } from '../../values/string';
 import type { Value } from '../../values/value';
 import { method } from '../method';
 import { PMCNULL } from '../null';
-import { arrayOf, hashOf, stringArrayOf } from '../objects/containers';
+import { arrayOf, fixedIntegerArrayOf, hashOf, stringArrayOf } from '../objects/containers';
+import { type UnitConstants, constantsOf } from '../packfile/unit-constants';
 import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
@@ -18,6 +20,7 @@ export class PackfileView extends Pmc {
   readonly initializedTags = new Set<string>();
   path: Str = null;
   isFromCompiler = false;
+  private knownConstants: UnitConstants | undefined = undefined;
 
   constructor(public unit?: LoadedUnit) {
     super();
@@ -27,6 +30,10 @@ export class PackfileView extends Pmc {
     if (this.unit === undefined)
       throw new ParrotError(ExceptionType.UnexpectedNull, 'NULL or invalid packfile');
     return this.unit;
+  }
+
+  constants(): UnitConstants {
+    return (this.knownConstants ??= constantsOf(this.loaded()));
   }
 
   override getBool(): boolean {
@@ -41,13 +48,30 @@ export class PackfileView extends Pmc {
     this.path = path;
   }
 
+  override getNumberKeyedInt(index: Int): number {
+    return this.unit === undefined ? 0 : constantAt(this.constants().numbers, index);
+  }
+
+  override getStringKeyedInt(index: Int): Str {
+    return this.unit === undefined ? null : constantAt(this.constants().strings, index);
+  }
+
+  override getPmcKeyedInt(index: Int): Pmc {
+    if (this.unit === undefined) return PMCNULL;
+    return this.isFromCompiler ? this.subAt(index) : constantAt(this.constants().pmcs, index);
+  }
+
   // Older compilers gave an Eval, which was an array of the unit's subs and a call of the first.
 
   override elements(): number {
     return this.loaded().subs.length;
   }
 
-  override getPmcKeyedInt(index: Int): Pmc {
+  override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
+    return this.subAt(0).invoke(caller, signature, values);
+  }
+
+  private subAt(index: Int): Pmc {
     const unit = this.loaded();
     // Those compilers ran the `:init` subs themselves, where Parrot 8 leaves that to the program.
     if (this.isFromCompiler && !this.initializedTags.has('init')) {
@@ -56,10 +80,11 @@ export class PackfileView extends Pmc {
     }
     return unit.subs[Number(index)] ?? PMCNULL;
   }
+}
 
-  override invoke(caller: Frame, signature: Signature, values: Value[]): Frame {
-    return this.getPmcKeyedInt(0).invoke(caller, signature, values);
-  }
+function constantAt<Constant>(constants: readonly Constant[], index: Int): Constant {
+  if (index < 0 || index >= constants.length) throw outOfBounds('index out of bounds');
+  return constants[Number(index)];
 }
 
 const views = new WeakMap<LoadedUnit, PackfileView>();
@@ -79,17 +104,36 @@ function subsOfEachTag(view: PackfileView): Pmc {
   return hashOf([...unit.tags()].map((tag) => [tag, arrayOf(unit.subsTagged(tag))]));
 }
 
-function show(view: PackfileView, unit: LoadedUnit): void {
-  view.unit = unit;
-  views.set(unit, view);
+function constantCounts(view: PackfileView): Pmc {
+  const { numbers, strings, pmcs } = view.constants();
+  return fixedIntegerArrayOf([numbers.length, strings.length, pmcs.length]);
+}
+
+/** That of the Parrot which wrote the file. */
+function versionOf(view: PackfileView): Str {
+  const header = view.loaded().unit.readFrom?.packfile.header ?? OUR_HEADER;
+  return header.parrotVersion.join('.');
+}
+
+function load(view: PackfileView, bytes: Uint8Array, name: string): void {
+  if (view.unit !== undefined) throw invalidOperation('Cannot overwrite existing pointer in PackfileView');
+  view.unit = checkingPackfile(`Can't read the bytecode in ${name}`, () => installBytecode(bytes, name));
+  views.set(view.unit, view);
+}
+
+/** A file that was read keeps its segments, and so the indexes of its constants. */
+function bytesOf(unit: LoadedUnit): Uint8Array {
+  const { readFrom, file } = unit.unit;
+  if (readFrom === undefined) return bytecodeOf(unit);
+  return checkingPackfile(`Can't write ${file.name}`, () => bytecodeFormat().pack(readFrom.packfile));
 }
 
 function serialize({ unit }: PackfileView): Str {
-  return unit === undefined ? null : decodeBytes(bytecodeOf(unit), 'binary');
+  return unit === undefined ? null : decodeBytes(bytesOf(unit), 'binary');
 }
 
 function readFromFile(view: PackfileView, path: Str): void {
-  show(view, installBytecode(readBytecodeFile(textOf(path)), textOf(path)));
+  load(view, readBytecodeFile(textOf(path)), textOf(path));
   view.path = path;
 }
 
@@ -107,16 +151,18 @@ export const packfileViewType = definePmc(PackfileView, {
     ),
     all_tags: method([], 'P', allTags),
     all_tagged_pmcs: method([], 'P', subsOfEachTag),
+    constant_counts: method([], 'P', constantCounts),
+    get_version: method([], 'S', versionOf),
     mark_initialized: method(['S'], '', (self, tag) => self.initializedTags.add(textOf(tag))),
     is_initialized: method(['S'], 'B', (self, tag) => self.initializedTags.has(textOf(tag))),
-    serialized_size: method([], 'I', ({ unit }) => (unit === undefined ? 0 : bytecodeOf(unit).length)),
+    serialized_size: method([], 'I', ({ unit }) => (unit === undefined ? 0 : bytesOf(unit).length)),
     serialize: method([], 'S', serialize),
     deserialize: method(['S'], '', (self, bytes) =>
-      show(self, installBytecode(encodeString(bytes), 'a string')),
+      load(self, encodeString(bytes), 'a string'),
     ),
     read_from_file: method(['S'], '', readFromFile),
     write_to_file: method(['S'], '', (self, path) =>
-      writeBytecodeFile(textOf(path), bytecodeOf(self.loaded())),
+      writeBytecodeFile(textOf(path), bytesOf(self.loaded())),
     ),
   },
 });

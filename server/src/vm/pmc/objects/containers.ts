@@ -24,6 +24,13 @@ export function stringArrayOf(items: Iterable<Str>): Pmc {
   return array;
 }
 
+export function fixedIntegerArrayOf(items: readonly Int[]): Pmc {
+  const array = vm.newPmc('FixedIntegerArray');
+  if (items.length > 0) array.setIntegerNative(items.length);
+  items.forEach((item, index) => array.setIntegerKeyedInt(index, item));
+  return array;
+}
+
 /** Always of the core type, whatever the running language has put in its place. */
 export function coreString(value: Str): Pmc {
   const pmc = vm.newPmc('String');
