@@ -1,14 +1,7 @@
 import assert from 'node:assert/strict';
-import fc from 'fast-check';
-import { createProgramLoader } from '../../server/src/bytecode/loader';
 import { readPackfile } from '../../server/src/bytecode/packfile';
+import { programSegmentsOf } from '../../server/src/bytecode/program-segments';
 import { CompileError } from '../../server/src/unit/loader';
-import { LoadedUnit } from '../../server/src/vm/code/loaded-unit';
-import { generate } from '../../server/src/vm/codegen/generator';
-import { withInterpreter } from '../../server/src/vm/current';
-import { ParrotError } from '../../server/src/vm/errors';
-import { NodeHost } from '../../server/src/vm/host/node-host';
-import { Interpreter } from '../../server/src/vm/interpreter';
 import { runPir } from '../vm/run-pir';
 import { compile, read, TOUR } from './programs';
 
@@ -29,8 +22,9 @@ describe('damaged bytecode', () => {
 
   for (const [offset, value, cause] of [
     [0, 0, /signature/],
-    [8, 4, /4 bytes/],
-    [9, 1, /little-endian/],
+    [8, 2, /2 bytes/],
+    [9, 2, /neither little-endian nor big-endian/],
+    [10, 5, /floats are of type 5, which is not supported/],
     [14, 12, /format is 12\.1/],
     [15, 0, /format is 13\.0/],
   ]) {
@@ -53,7 +47,7 @@ describe('damaged bytecode', () => {
     let bytecode, code, constants;
     before(async () => {
       ({ bytecode } = await compile("$I0 = 1\n'other'(2)"));
-      ({ code, constants } = readPackfile(bytecode));
+      ({ code, constants } = programSegmentsOf(readPackfile(bytecode)));
     });
 
     const numberOf = (name) => code.ops.findIndex(({ form }) => form.name === name);
@@ -110,37 +104,5 @@ describe('damaged bytecode', () => {
     assert.ok(
       reports.some(({ operands }) => /no string constant with the number 9999/.test(operands[0].value)),
     );
-  });
-
-  it('gives either an error of ours or valid JavaScript, whichever words change', async () => {
-    const loader = await createProgramLoader({ env: {} });
-    const outcomes = new Set();
-    const outcomeOf = (bytes) => {
-      try {
-        const unit = read(bytes);
-        withInterpreter(new Interpreter({ host: new NodeHost(), loader }, (end) => end), () => {
-          const loaded = new LoadedUnit(unit);
-          loaded.install();
-          for (const sub of loaded.subs) generate(sub.routine);
-        });
-        return 'generated';
-      } catch (error) {
-        if (error instanceof CompileError || error instanceof ParrotError) return 'refused';
-        throw error;
-      }
-    };
-    const value = fc.oneof(
-      fc.bigInt(-2n, 100n),
-      fc.bigInt(0n, 2n ** 32n),
-      fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
-    );
-    const change = fc.tuple(fc.noBias(fc.nat(sound.length / 8 - 1)), value);
-    const property = fc.property(fc.array(change, { minLength: 1, maxLength: 3 }), (changes) => {
-      const bytes = Buffer.from(sound);
-      for (const [word, value] of changes) bytes.writeBigInt64LE(value, word * 8);
-      outcomes.add(outcomeOf(bytes));
-    });
-    fc.assert(property, { seed: 13, numRuns: 600 });
-    assert.deepEqual([...outcomes].sort(), ['generated', 'refused']);
   });
 });

@@ -97,3 +97,14 @@ caught:
 `;
 
 export const TOUR_OUTPUT = 'init|42|2.5|9223372036854775807|😀|a shape|int|any|shape|5|1|2|8'.split('|');
+
+const LARGEST_INTEGER = '9223372036854775807';
+
+/** The tour for machines with 4-byte words. */
+export const SMALL_TOUR = TOUR.replace(LARGEST_INTEGER, '2147483647');
+export const SMALL_TOUR_OUTPUT = TOUR_OUTPUT.map((line) => line.replace(LARGEST_INTEGER, '2147483647'));
+
+/** The bytes as a PIR string. */
+export function binaryLiteral(bytes) {
+  return `binary:"${Buffer.from(bytes).toString('hex').replace(/../g, '\\x$&')}"`;
+}

@@ -58,6 +58,13 @@ export class ConstantWriter {
       for (const string of pmc.strings) if (string !== null) this.string(string);
     }
     const tags = this.compiled.flatMap((sub, pmc) => sub.tags.map((tag) => ({ name: this.text(tag), pmc })));
-    return { kind: 'constants', numbers: numbers.items, strings: strings.items, pmcs: pmcs.items, tags, standIns };
+    return {
+      kind: 'constants',
+      numbers: numbers.items,
+      strings: strings.items,
+      pmcs: pmcs.items,
+      tags,
+      standIns,
+    };
   }
 }

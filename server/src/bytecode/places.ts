@@ -1,7 +1,12 @@
 // The PIR line and the annotations of each instruction.
 import { ImageError } from '../unit/image/format';
 import type { Constant } from '../unit/operand';
-import { type AnnotationKey, type AnnotationSegment, AnnotationType, type DebugSegment } from '../unit/packfile';
+import {
+  type AnnotationKey,
+  type AnnotationSegment,
+  AnnotationType,
+  type DebugSegment,
+} from '../unit/packfile';
 import type { Annotations, Origin, SourceFile } from '../unit/unit';
 import type { ConstantPool } from './constant-pool';
 import { lastAtMost } from './sorted';

@@ -79,7 +79,10 @@ function annotationChanges(placed: readonly PlacedInstruction[]): Map<string, An
   return changes;
 }
 
-function annotationSegment(placed: readonly PlacedInstruction[], constants: ConstantWriter): AnnotationSegment {
+function annotationSegment(
+  placed: readonly PlacedInstruction[],
+  constants: ConstantWriter,
+): AnnotationSegment {
   const data: Int[] = [];
   const keys: AnnotationKey[] = [];
   for (const [name, changes] of annotationChanges(placed)) {

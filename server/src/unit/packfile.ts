@@ -6,7 +6,14 @@ import type { FrozenPmc } from './image/graph';
 import type { Header } from './image/header';
 import type { Words } from './image/words';
 
-export const SegmentType = { Directory: 0, Unknown: 1, Constants: 2, Code: 3, Debug: 4, Annotations: 5 } as const;
+export const SegmentType = {
+  Directory: 0,
+  Unknown: 1,
+  Constants: 2,
+  Code: 3,
+  Debug: 4,
+  Annotations: 5,
+} as const;
 
 export const AnnotationType = { Integer: 1, String: 2, Pmc: 3 } as const;
 

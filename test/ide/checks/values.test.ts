@@ -177,5 +177,5 @@ describe('calls of known subs and methods', () => {
 });
 
 describe('what the VM will refuse', () => {
-  it('gets a hint', () => warns(main("$P0 = new 'OpLib' #! parrot-only\n$P0.'anything'()")));
+  it('gets a hint', () => warns(main("$P0 = new 'Proxy' #! parrot-only\n$P0.'anything'()")));
 });

@@ -67,6 +67,9 @@ describe('the result types in the reference tables', () => {
   const invocantCode = () => ({
     Sub: THIS_SUB,
     PackfileView: `${THIS_SUB}\n$P0 = $P0.'get_packfile'()`,
+    OpLib: "$P0 = box 'core_ops'\n$P0 = new 'OpLib', $P0",
+    Opcode: "$P0 = box 'core_ops'\n$P0 = new 'OpLib', $P0\n$P0 = $P0[0]",
+    Packfile: `${THIS_SUB}\n$P0 = $P0.'get_packfile'()\n$P0 = new 'Packfile', $P0`,
     IMCCompiler: "$P0 = compreg 'PIR'",
     NameSpace: '$P0 = get_namespace',
     Complex: "$P0 = new 'Complex'\n$P0 = '1+2i'",

@@ -79,6 +79,8 @@ const MADE_OTHERWISE = {
   StringIterator: "$P0 = box 'a'\n$P0 = iter $P0",
   LexPad: "$P0 = new 'LexInfo'\n$P0 = new 'LexPad', $P0",
   DynLexPad: "$P0 = new 'LexInfo'\n$P0 = new 'DynLexPad', $P0",
+  OpLib: "$P0 = box 'core_ops'\n$P0 = new 'OpLib', $P0",
+  Opcode: "$P0 = box 'core_ops'\n$P0 = new 'OpLib', $P0\n$P0 = $P0[0]",
   IMCCompiler: "$P0 = compreg 'PIR'",
 };
 const instanceOf = (typeName) => MADE_OTHERWISE[typeName] ?? `$P0 = new '${typeName}'`;

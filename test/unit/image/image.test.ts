@@ -79,7 +79,7 @@ describe('the image format', () => {
     const withByte = (index, byte) => () =>
       new ImageReader(Uint8Array.from(writer.bytes).fill(byte, index, index + 1)).header();
     assert.throws(withByte(0, 0), /signature/);
-    assert.throws(withByte(8, 4), /its words have 4 bytes/);
+    assert.throws(withByte(8, 2), /its words have 2 bytes/);
     assert.throws(withByte(14, 12), /its format is 12\.1/);
   });
 

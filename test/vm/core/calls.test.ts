@@ -145,11 +145,11 @@ describe('calls', () => {
   it('refuses to run a Sub that has no code', () =>
     assertDies(`$P0 = new 'Sub'\n$P0()`, 'attempt to access code outside of current code segment'));
 
-  it('says that a Sub cannot be made from its fields', () =>
-    assertDies(
-      `$P0 = new 'Hash'\n$P1 = new 'Sub', $P0`,
-      'Making a Sub from a hash of its fields is not supported',
-    ));
+  it('makes a Sub from its fields, which has no code to run', async () => {
+    const make = "$P0 = new 'Hash'\n$P0['name'] = 'made'\n$P0['end_offs'] = 9\n$P1 = new 'Sub', $P0";
+    await assertPrints(`${make}\nsay $P1\n$I0 = $P1.'end_offs'()\nsay $I0`, ['made', 9]);
+    await assertDies(`${make}\n$P1()`, 'attempt to access code outside of current code segment');
+  });
 
   it("gives the start of its unit's code for any key of a Sub", () =>
     assertPrints(

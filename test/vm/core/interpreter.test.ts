@@ -148,7 +148,7 @@ describe('the interpreter, as a program sees it', () => {
 
   it('names an op or a type that it does not have', async () => {
     await assertDies("dlvar $P0, $P1, 'errno'", "The op 'dlvar_p_p_sc' is not supported");
-    await assertDies("$P0 = new 'OpLib'", "The PMC type 'OpLib' is not supported");
+    await assertDies("$P0 = new 'Proxy'", "The PMC type 'Proxy' is not supported");
   });
 
   it('refuses a sub that is to be of another type', async () => {

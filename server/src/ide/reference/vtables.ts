@@ -35,6 +35,8 @@ const ITERATOR = `${GET_KEYED} exists_keyed defined_keyed get_iter
 const CALLABLE = 'invoke get_string get_bool';
 const SUB = `${CALLABLE} set_pmc set_string_native get_integer_keyed`;
 const CONTINUATION = `${CALLABLE} set_pmc get_attr_str`;
+const RAW_SEGMENT = `elements get_integer get_number push_integer push_pmc
+  get_integer_keyed_int set_integer_keyed_int get_pmc_keyed set_pmc_keyed`;
 const CLASS = 'get_integer get_string remove_parent remove_attribute';
 
 /**
@@ -98,7 +100,21 @@ const IMPLEMENTED: Readonly<Record<string, string>> = {
   ParrotInterpreter: 'get_integer get_integer_keyed_int get_pmc_keyed',
   ParrotLibrary: 'get_string get_bool',
   IMCCompiler: 'invoke get_integer get_string',
-  PackfileView: `${CALLABLE} get_pmc_keyed_int set_string_native elements`,
+  PackfileView: `${CALLABLE} get_pmc_keyed_int get_number_keyed_int get_string_keyed_int set_string_native elements`,
+  Packfile:
+    'get_string set_string_native get_integer_keyed set_integer_keyed get_string_keyed set_string_keyed',
+  PackfileSegment: '',
+  PackfileDirectory: 'elements get_iter get_pmc_keyed get_pmc_keyed_str set_pmc_keyed delete_keyed',
+  PackfileRawSegment: RAW_SEGMENT,
+  PackfileBytecodeSegment: RAW_SEGMENT,
+  PackfileDebug: `${RAW_SEGMENT} get_string_keyed_int`,
+  PackfileConstantTable: `push_float push_string push_pmc
+    ${forEachType('get_*_keyed_int', 'number string pmc')} ${forEachType('set_*_keyed_int', 'number string pmc')}`,
+  PackfileAnnotations: 'elements get_pmc_keyed_int set_pmc_keyed_int',
+  PackfileAnnotation: 'get_integer get_string set_integer_native set_string_native',
+  PackfileOpMap: 'get_integer get_integer_keyed get_string_keyed_int get_pmc_keyed get_pmc_keyed_str',
+  OpLib: 'elements get_integer get_integer_keyed get_pmc_keyed get_pmc_keyed_str',
+  Opcode: 'elements get_integer get_number get_string set_integer_native get_integer_keyed_int',
   Task: `${ATTRIBUTES} invoke push_pmc pop_pmc`,
   Alarm: `invoke get_number ${forEachType('*_keyed_int', 'get_number get_pmc set_number set_pmc')}`,
   Timer: `invoke ${forEachType('*_keyed_int', 'get_integer get_number get_pmc set_integer set_number set_pmc')}`,
@@ -142,7 +158,6 @@ const ONLY_ON_PARROT: Readonly<Record<string, string | undefined>> = {
   Coroutine: 'increment',
   LexInfo: IMPLEMENTED.Hash,
   ParrotInterpreter: 'invoke get_pmc set_pmc set_integer_keyed_int',
-  PackfileView: 'get_number_keyed_int get_string_keyed_int',
   ImageIOFreeze: PUSH,
   ImageIOSize: PUSH,
   ImageIOStrings: PUSH,

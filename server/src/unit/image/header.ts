@@ -1,5 +1,13 @@
 // The header that starts a bytecode file or a frozen PMC.
-import { ALIGNMENT, BYTECODE_VERSION, ImageError, MAGIC, paddedSize, PARROT_VERSION, WORD_SIZE } from './format';
+import {
+  ALIGNMENT,
+  BYTECODE_VERSION,
+  ImageError,
+  MAGIC,
+  paddedSize,
+  PARROT_VERSION,
+  WORD_SIZE,
+} from './format';
 
 export const FloatType = { Double: 0, LongDouble12: 1, LongDouble16: 2 } as const;
 

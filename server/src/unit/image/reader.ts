@@ -28,7 +28,8 @@ function inLittleEndian(string: StoredString): StoredString {
   const unitSize = UNIT_SIZES[string.encoding];
   if (unitSize === undefined) return string;
   const bytes = Uint8Array.from(string.bytes);
-  for (let start = 0; start < bytes.length; start += unitSize) bytes.subarray(start, start + unitSize).reverse();
+  for (let start = 0; start < bytes.length; start += unitSize)
+    bytes.subarray(start, start + unitSize).reverse();
   return { encoding: string.encoding, bytes };
 }
 
@@ -68,7 +69,8 @@ export class ImageReader {
     const header = readHeader(this.bytes);
     this.advance(headerSize(header));
     this.format = header;
-    if (header.isBigEndian || header.wordSize !== WORD_SIZE) this.halves = convertedHalves(this.bytes, header);
+    if (header.isBigEndian || header.wordSize !== WORD_SIZE)
+      this.halves = convertedHalves(this.bytes, header);
     return header;
   }
 

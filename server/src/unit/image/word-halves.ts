@@ -38,7 +38,8 @@ export function convertedHalves(bytes: Uint8Array, { wordSize, isBigEndian }: Da
     const start = index * wordSize;
     const low = view.getInt32(start + lowOffset, !isBigEndian);
     halves[2 * index] = low;
-    halves[2 * index + 1] = wordSize === HALF_SIZE ? low >> 31 : view.getInt32(start + highOffset, !isBigEndian);
+    halves[2 * index + 1] =
+      wordSize === HALF_SIZE ? low >> 31 : view.getInt32(start + highOffset, !isBigEndian);
   }
   return halves;
 }

@@ -130,10 +130,9 @@ export const control: PmcTypeEntries = {
       'deserialize(string bytecode)': 'Reads bytecode from a string.',
       'read_from_file(string path)': 'Reads a bytecode file.',
       'write_to_file(string path)': 'Writes a bytecode file.',
-    },
-    unsupportedMethods: {
-      'constant_counts() -> pmc': 'Gives how many constants of each kind it has.',
-      'get_version() -> string': 'Gives the version of its bytecode format.',
+      'constant_counts() -> FixedIntegerArray':
+        'Gives how many floats, strings and PMCs it has as constants.',
+      'get_version() -> string': 'Gives the version of the Parrot that wrote it.',
     },
   },
   ImageIOFreeze: { text: 'Writes the PMC assigned to it as the string that `freeze` gives.' },

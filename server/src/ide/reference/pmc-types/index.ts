@@ -5,6 +5,7 @@ import type { PmcTypeEntry } from './entry';
 import { io } from './io';
 import { lowLevel } from './low-level';
 import { objects } from './objects';
+import { packfileTypes } from './packfile';
 import { taskTypes } from './tasks';
 import { networkTypes } from './network';
 import { threadTypes } from './threads';
@@ -34,6 +35,7 @@ export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
     collections,
     control,
     objects,
+    packfileTypes,
     io,
     taskTypes,
     networkTypes,

@@ -8,7 +8,13 @@ import { PMCNULL } from '../null';
 import { optionIn } from '../objects/containers';
 import type { Pmc } from '../pmc';
 
-export const PACKFILE_FLAGS = { anon: 0x08, main: 0x10, load: 0x20, immediate: 0x40, postcomp: 0x80 } as const;
+export const PACKFILE_FLAGS = {
+  anon: 0x08,
+  main: 0x10,
+  load: 0x20,
+  immediate: 0x40,
+  postcomp: 0x80,
+} as const;
 
 /** A file names its main sub in the code segment, and not by a flag. */
 export const STORED_FLAGS =

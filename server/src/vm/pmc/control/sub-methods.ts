@@ -96,7 +96,11 @@ export const subMethods: Record<string, NativeMethod<Sub>> = {
     (self) => countParameters(self, 'pos_required') + countParameters(self, 'named_required'),
   ),
   start_offs: method([], 'I', ({ routine, fields }) => fields?.start ?? routine.offset),
-  end_offs: method([], 'I', ({ routine, fields }) => fields?.end ?? routine.offset + routine.compiled.instructionCount),
+  end_offs: method(
+    [],
+    'I',
+    ({ routine, fields }) => fields?.end ?? routine.offset + routine.compiled.instructionCount,
+  ),
   pf_flags: method([], 'I', packfileFlags),
   comp_flags: method([], 'I', (self) => self.fields?.compilerFlags ?? compilerFlags(self)),
   __get_regs_used: method(['S'], 'I', registersUsed),

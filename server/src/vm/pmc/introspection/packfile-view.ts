@@ -1,6 +1,13 @@
 import { OUR_HEADER } from '../../../unit/image/header';
 import type { Signature } from '../../calls/signature';
-import { bytecodeFormat, bytecodeOf, checkingPackfile, installBytecode, readBytecodeFile, writeBytecodeFile } from '../../code/bytecode';
+import {
+  bytecodeFormat,
+  bytecodeOf,
+  checkingPackfile,
+  installBytecode,
+  readBytecodeFile,
+  writeBytecodeFile,
+} from '../../code/bytecode';
 import type { LoadedUnit } from '../../code/loaded-unit';
 import { ExceptionType, invalidOperation, outOfBounds, ParrotError } from '../../errors';
 import type { Frame } from '../../frame';
@@ -157,12 +164,8 @@ export const packfileViewType = definePmc(PackfileView, {
     is_initialized: method(['S'], 'B', (self, tag) => self.initializedTags.has(textOf(tag))),
     serialized_size: method([], 'I', ({ unit }) => (unit === undefined ? 0 : bytesOf(unit).length)),
     serialize: method([], 'S', serialize),
-    deserialize: method(['S'], '', (self, bytes) =>
-      load(self, encodeString(bytes), 'a string'),
-    ),
+    deserialize: method(['S'], '', (self, bytes) => load(self, encodeString(bytes), 'a string')),
     read_from_file: method(['S'], '', readFromFile),
-    write_to_file: method(['S'], '', (self, path) =>
-      writeBytecodeFile(textOf(path), bytesOf(self.loaded())),
-    ),
+    write_to_file: method(['S'], '', (self, path) => writeBytecodeFile(textOf(path), bytesOf(self.loaded()))),
   },
 });

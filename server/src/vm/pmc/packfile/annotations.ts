@@ -1,6 +1,11 @@
 import { ImageError } from '../../../unit/image/format';
 import { Words } from '../../../unit/image/words';
-import { type AnnotationKey, type AnnotationSegment, AnnotationType, SegmentType } from '../../../unit/packfile';
+import {
+  type AnnotationKey,
+  type AnnotationSegment,
+  AnnotationType,
+  SegmentType,
+} from '../../../unit/packfile';
 import { invalidOperation } from '../../errors';
 import type { Int } from '../../values/int';
 import { type Str, textOf } from '../../values/string';
@@ -43,7 +48,8 @@ export class PackfileAnnotations extends PackfileSegment {
       keys.push({ name: table.internString(name), type, start, end: start + group.length });
       for (const annotation of group.sort((a, b) => Number(a.offset) - Number(b.offset))) {
         const value = valueOf(annotation);
-        if (value.type !== type) throw new ImageError(`the annotation '${textOf(name)}' has values of two types`);
+        if (value.type !== type)
+          throw new ImageError(`the annotation '${textOf(name)}' has values of two types`);
         data.push(annotation.offset, wordFor(value, table));
       }
     }

@@ -47,7 +47,9 @@ export function restoreSubFields(thawed: ThawedPmcs): void {
     if (frozen === null || !isFrozenSub(frozen) || !(sub instanceof Sub)) continue;
     const [start, end, packfileFlags, compilerFlags, vtableIndex, I, N, S, P] = frozen.integers;
     const [name, methodName, namespaceEntry, hll, id] = frozen.strings.map(fromStored);
-    const [namespace, multiSignature, outer, lexInfo] = frozen.pmcs.map((each) => thawed.get(each) ?? PMCNULL);
+    const [namespace, multiSignature, outer, lexInfo] = frozen.pmcs.map(
+      (each) => thawed.get(each) ?? PMCNULL,
+    );
     sub.name = name;
     sub.fields = {
       start,
@@ -83,7 +85,8 @@ function freezeSub(sub: Sub, sink: FieldSink): void {
   for (const text of [sub.name, fields.methodName, fields.namespaceEntry, fields.hll, fields.id]) {
     sink.pushString(text);
   }
-  for (const pmc of [fields.namespace, fields.multiSignature, fields.outer, fields.lexInfo]) sink.pushPmc(pmc);
+  for (const pmc of [fields.namespace, fields.multiSignature, fields.outer, fields.lexInfo])
+    sink.pushPmc(pmc);
 }
 
 export function freezeConstants(roots: readonly Pmc[]): (FrozenPmc | null)[] {

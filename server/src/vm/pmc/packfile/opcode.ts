@@ -22,10 +22,19 @@ const TYPE_BITS: Readonly<Record<OperandType, number>> = {
   INTKEY: CallFlag.Int | KEYED,
 };
 
-const DIRECTION_NUMBERS: Readonly<Record<Direction, number>> = { in: 1, invar: 1, inconst: 1, out: 2, inout: 3 };
+const DIRECTION_NUMBERS: Readonly<Record<Direction, number>> = {
+  in: 1,
+  invar: 1,
+  inconst: 1,
+  out: 2,
+  inout: 3,
+};
 
 /** These have a label, but don't move by it as an offset. */
 const LABEL_TAKERS: ReadonlySet<string> = new Set(['jump', 'push_eh', 'set_addr', 'set_label']);
+
+/** These never jump, but Parrot's table says that they may. */
+const LISTED_AS_JUMPING: ReadonlySet<string> = new Set(['gcd', 'lcm']);
 
 /** One variant of an op. As an array, it has the type bits of each operand. */
 export class Opcode extends Pmc {
@@ -63,14 +72,17 @@ export class Opcode extends Pmc {
   override getIntegerKeyedInt(index: Int): Int {
     if (index < 0 || index >= this.elements()) return -1;
     const { form, isConstant } = this.op;
-    return TYPE_BITS[form.parameters[Number(index)].type] | (isConstant[Number(index)] ? CallFlag.Constant : 0);
+    return (
+      TYPE_BITS[form.parameters[Number(index)].type] | (isConstant[Number(index)] ? CallFlag.Constant : 0)
+    );
   }
 }
 
 /** Whether it may go on at an offset from itself. An op with a signature does, to skip its values. */
 function jumpsByOffset({ op: { form } }: Opcode): boolean {
+  if (SIGNATURE_OPS.has(form.name) || LISTED_AS_JUMPING.has(form.name)) return true;
   const hasLabel = form.parameters.some(({ type }) => type === 'LABEL');
-  return SIGNATURE_OPS.has(form.name) || (hasLabel && !LABEL_TAKERS.has(form.name));
+  return hasLabel && !LABEL_TAKERS.has(form.name);
 }
 
 export const opcodeType = definePmc(Opcode, {

@@ -81,7 +81,9 @@ export class PackfilePmc extends Pmc {
     const bytes = encodeString(value);
     const unit = installIfProgram(bytes);
     if (unit !== undefined) return this.showUnit(unit);
-    const packfile = checkingPackfile(`Can't read the bytecode in ${NAME}`, () => bytecodeFormat().unpack(bytes));
+    const packfile = checkingPackfile(`Can't read the bytecode in ${NAME}`, () =>
+      bytecodeFormat().unpack(bytes),
+    );
     this.show(packfile, () => undefined);
   }
 
@@ -128,7 +130,9 @@ export class PackfilePmc extends Pmc {
   }
 
   private show(packfile: Packfile, findSub: FindSub): void {
-    checkingPackfile(`Can't read the bytecode in ${NAME}`, () => this.directory.addSegmentsOf(packfile, findSub));
+    checkingPackfile(`Can't read the bytecode in ${NAME}`, () =>
+      this.directory.addSegmentsOf(packfile, findSub),
+    );
     this.integers = integersIn(packfile.header);
     this.uuid = decodeBytes(packfile.header.uuid, 'binary');
   }

@@ -1,5 +1,6 @@
 import type { Segment } from '../../../unit/packfile';
 import { invalidOperation } from '../../errors';
+import { addressOf } from '../address';
 import { method } from '../method';
 import { PMCNULL } from '../null';
 import { Pmc } from '../pmc';
@@ -7,6 +8,10 @@ import { definePmc } from '../type';
 
 export class PackfileSegment extends Pmc {
   directory = PMCNULL;
+
+  override getPointer(): number {
+    return addressOf(this);
+  }
 
   /** What is written to the file. */
   toSegment(): Segment {

@@ -19,5 +19,9 @@ export function constantsOf(unit: LoadedUnit): UnitConstants {
   const [{ numbers, strings, pmcs }] = segmentsOfKind(packfile, 'constants');
   const failure = `Can't read the bytecode in ${unit.unit.file.name}`;
   const thawed = checkingPackfile(failure, () => thawConstants(pmcs, findSub));
-  return { numbers, strings: strings.map(fromStored), pmcs: pmcs.map((frozen) => thawed.get(frozen) ?? PMCNULL) };
+  return {
+    numbers,
+    strings: strings.map(fromStored),
+    pmcs: pmcs.map((frozen) => thawed.get(frozen) ?? PMCNULL),
+  };
 }
