@@ -170,6 +170,15 @@ describe('a Packfile', () => {
     );
   });
 
+  it('keeps an annotation whose value is a PMC, though that file does not run', async () => {
+    const bytes = await packedBy(`${FROM_NOTHING}\n${ANNOTATIONS}${annotate(0, 'data', 0, 0)}
+      $P1 = box 'boxed'
+      $P0.'set_pmc_value'($P1)`);
+    const find = `${unpacked(bytes)}\n$P0 = directory['BYTECODE_new_ANN']\n$P0 = $P0[0]`;
+    await assertPrints(`${find}\n${say('$P1', "$P0.'get_pmc_value'()")}`, ['boxed']);
+    await assertDies(`${find}\nfile.'view'()`, /an annotation whose value is a PMC is not supported/);
+  });
+
   it('keeps a segment of an unknown type, which a program ignores', async () => {
     const bytes = await packedBy(`${FROM_NOTHING}
       $P0 = new 'PackfileRawSegment'
