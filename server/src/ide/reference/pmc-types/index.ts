@@ -6,6 +6,7 @@ import { io } from './io';
 import { layoutTypes } from './layouts';
 import { lowLevel } from './low-level';
 import { objects } from './objects';
+import { packfileTypes } from './packfile';
 import { taskTypes } from './tasks';
 import { networkTypes } from './network';
 import { threadTypes } from './threads';
@@ -35,6 +36,7 @@ export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
     collections,
     control,
     objects,
+    packfileTypes,
     io,
     layoutTypes,
     taskTypes,
