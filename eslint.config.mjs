@@ -16,6 +16,7 @@ const layers = [
   'bytecode',
   'vm',
   'ide',
+  'linker',
   'debugger',
   'lsp',
   'dap',
@@ -25,7 +26,7 @@ const layers = [
 const alsoForbidden = {
   vm: ['source', 'syntax', 'preprocess', 'analysis', 'compiler', 'bytecode'],
   ide: ['vm'],
-  lsp: ['vm', 'debugger'],
+  lsp: ['vm', 'linker', 'debugger'],
 };
 
 // Only these may use Node's modules and globals. All other code gets what it needs from source/platform/.

@@ -58,6 +58,15 @@ describe('pir disasm', () => {
     assert.match(pir('disasm', 'own.pir').stdout, /^\.sub "f" :instanceof\("Own"\)$/m);
   });
 
+  it('shows a named parameter whose value is flagged as named too, and the type of a frozen constant', () => {
+    writeFileSync(
+      join(folder, 'named.pir'),
+      ".sub f\n  get_params '(0x200, 0x200)', 'size', $P0\n  .const 'Integer' one = '1'\n  say one\n.end\n",
+    );
+    pir('run', '-o', 'named.pbc', 'named.pir');
+    assert.match(pir('disasm', 'named.pbc').stdout, /get_params \("size" => P0\) [^]*<frozen Integer>/);
+  });
+
   it('names a file that it cannot read', () => {
     const { status, stderr } = pir('disasm', 'damaged.pbc');
     assert.equal(status, 1);

@@ -21,6 +21,7 @@ export class BytecodeSub implements CompiledSub {
   readonly hll: string;
   readonly namespace: readonly StringConstant[];
   readonly flags: ReadonlySet<SubFlag>;
+  readonly isMainByDefault: boolean;
   readonly methodName: string | undefined;
   readonly vtableName: string | undefined;
   readonly namespaceEntry: string | undefined;
@@ -46,6 +47,7 @@ export class BytecodeSub implements CompiledSub {
     this.hll = header.hll;
     this.namespace = header.namespace;
     this.flags = isMain ? new Set([...header.flags, 'main']) : header.flags;
+    this.isMainByDefault = isMain && extent.index === 0 && !header.flags.has('main');
     this.methodName = header.methodName;
     this.vtableName = header.vtableName;
     this.namespaceEntry = header.namespaceEntry;

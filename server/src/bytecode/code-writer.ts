@@ -24,6 +24,15 @@ export function unwritable({ file, range }: Origin, what: string): CompileError 
   );
 }
 
+/**
+ * On Parrot, an annotation holds to the end of the code, so the subs with fewer go first. Within one source their
+ * number only grows, so this reorders only linked code.
+ */
+function codeOrder(subs: readonly CompiledSub[]): number[] {
+  const counts = subs.map(({ instructions }) => instructions.at(-1)?.annotations.size ?? 0);
+  return [...subs.keys()].sort((a, b) => counts[a] - counts[b]);
+}
+
 export class CodeWriter {
   readonly words: Int[] = [];
   readonly ops = new Numbering<OpVariant>();
@@ -32,20 +41,25 @@ export class CodeWriter {
   /** The types for which each sub needs one extra scratch register. */
   readonly scratchTypes = new Set<RegisterType>();
   private readonly labelUses: { position: number; from: number; label: Required<LabelOperand> }[] = [];
+  /** Of the sub that is being written. */
+  private subIndex = 0;
 
   constructor(
     private readonly subs: readonly CompiledSub[],
     private readonly constants: ConstantWriter,
     private readonly values: ConstantValues,
   ) {
-    const offsets = subs.map((sub) => this.writeSub(sub));
+    const offsets: number[][] = [];
+    for (const index of codeOrder(subs)) offsets[index] = this.writeSub(index);
     for (const { position, from, label } of this.labelUses) {
       this.words[position] = offsets[label.sub][label.target] - from;
     }
   }
 
   /** Gives the offset of each instruction. */
-  private writeSub(sub: CompiledSub): number[] {
+  private writeSub(index: number): number[] {
+    const sub = this.subs[index];
+    this.subIndex = index;
     const start = this.words.length;
     const offsets = sub.instructions.map((instruction) => {
       const offset = this.words.length;
@@ -56,7 +70,7 @@ export class CodeWriter {
       }
       return offset;
     });
-    this.ranges.push({ start, end: this.words.length });
+    this.ranges[index] = { start, end: this.words.length };
     return offsets;
   }
 
@@ -113,15 +127,15 @@ export class CodeWriter {
         if (operand.typeName === 'LexInfo') return this.lexInfo(operand);
         return constants.frozen(this.values.ofPmc(operand));
       case 'label': {
-        const label = { ...operand, sub: operand.sub ?? this.ranges.length };
+        const label = { ...operand, sub: operand.sub ?? this.subIndex };
         this.labelUses.push({ position: this.words.length, from, label });
         return 0;
       }
     }
   }
 
-  private lexInfo({ initializer }: PmcConstant): number {
-    const index = this.subs.findIndex(({ id }) => id === initializer.value);
+  private lexInfo({ initializer, owner }: PmcConstant): number {
+    const index = owner ?? this.subs.findIndex(({ id }) => id === initializer.value);
     const lexInfo = index < 0 ? null : lexInfoOf(this.constants.subs[index]);
     if (lexInfo === null) throw new ImageError('the LexInfo of a sub that has none');
     return this.constants.pmc(lexInfo);

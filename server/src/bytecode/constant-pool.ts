@@ -52,9 +52,14 @@ export class ConstantPool {
     if (pmc.typeName === 'Key') return keyOf(pmc);
     const index = this.indexOfSub(pmc);
     if (index !== undefined) return { kind: 'sub', index };
-    const owner = pmc.typeName === 'LexInfo' ? this.subs.find((sub) => lexInfoOf(sub) === pmc) : undefined;
-    if (owner === undefined) return { kind: 'frozen', root: pmc, subs: this.subIndexes };
-    const { id } = headerOf(owner);
-    return { kind: 'pmc', typeName: 'LexInfo', initializer: { kind: 'string', value: id, encoding: 'utf8' } };
+    const owner = pmc.typeName === 'LexInfo' ? this.subs.findIndex((sub) => lexInfoOf(sub) === pmc) : -1;
+    if (owner < 0) return { kind: 'frozen', root: pmc, subs: this.subIndexes };
+    const { id } = headerOf(this.subs[owner]);
+    return {
+      kind: 'pmc',
+      typeName: 'LexInfo',
+      initializer: { kind: 'string', value: id, encoding: 'utf8' },
+      owner,
+    };
   }
 }

@@ -71,7 +71,8 @@ export class SubDecoder {
     const { map, origins, annotations } = this.context;
     const offset = map.offsetOf(this.extent.first + index);
     const origin = origins.of(this.extent.first + index, offset);
-    const { op, operands } = this.operation(index);
+    const { op, operands, damage } = this.operation(index);
+    if (damage !== undefined) return { op, operands, damage, origin, annotations: new Map() };
     try {
       return { op, operands, origin, annotations: annotations.at(offset) };
     } catch (error) {
@@ -83,7 +84,11 @@ export class SubDecoder {
   private reporting(error: unknown, offset: number): Operation {
     if (!(error instanceof ImageError)) throw error;
     const value = this.context.describe(`${error.message} (at word ${offset} of the code)`);
-    return { op: coreVariant('die_sc'), operands: [{ kind: 'string', value, encoding: 'utf8' }] };
+    return {
+      op: coreVariant('die_sc'),
+      operands: [{ kind: 'string', value, encoding: 'utf8' }],
+      damage: value,
+    };
   }
 
   /** The instruction for falling off the sub's end: a jump into the next sub, or the end of the program. */

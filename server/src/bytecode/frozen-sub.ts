@@ -9,7 +9,8 @@ import { freezeKey, freezeMultiType, frozen, multiTypeOf, pathOf } from './froze
 import { storeConstant, storedConstant, storedText, storeText } from './strings';
 import { itemOf } from './words';
 
-const PmcFlag = { Anon: 0x08, Load: 0x20 } as const;
+/** Parrot neither writes nor reads `Main`. We do, so that linking can tell a `:main` sub from a mere first one. */
+const PmcFlag = { Anon: 0x08, Main: 0x10, Load: 0x20 } as const;
 const CompilerFlag = { Vtable: 0x02, Method: 0x04, Init: 0x400, NamespaceEntry: 0x800 } as const;
 
 /** The places of a frozen Sub's references. */
@@ -22,7 +23,7 @@ const NO_VTABLE_INDEX = -1;
 /** After its size, a LexInfo says that its keys are strings and its values integers. */
 const LEX_INFO_TYPES = [2, 1];
 
-const STORED_FLAGS: readonly SubFlag[] = ['anon', 'load', 'init', 'lex'];
+const STORED_FLAGS: readonly SubFlag[] = ['anon', 'load', 'init', 'lex', 'main'];
 
 /** Every set of flags, indexed by a bit mask over `STORED_FLAGS`. */
 const FLAG_SETS: readonly ReadonlySet<SubFlag>[] = Array.from(
@@ -88,7 +89,8 @@ export function headerOf(sub: FrozenPmc): SubHeader {
     (pmcFlags & PmcFlag.Anon ? 1 : 0) |
     (pmcFlags & PmcFlag.Load ? 2 : 0) |
     (compilerFlags & CompilerFlag.Init ? 4 : 0) |
-    (lexInfo === null ? 0 : 8);
+    (lexInfo === null ? 0 : 8) |
+    (pmcFlags & PmcFlag.Main ? 16 : 0);
   return {
     name: storedConstant(name),
     id: storedText(id),
@@ -121,7 +123,10 @@ function lexicalsOf({ typeName, integers, strings }: FrozenPmc): Lexical[] {
 /** Its outer sub is set afterwards, and its place by `placeSub`. */
 export function freezeSub(sub: CompiledSub): FrozenPmc {
   const { flags, methodName, vtableName, namespaceEntry } = sub;
-  const pmcFlags = (flags.has('anon') ? PmcFlag.Anon : 0) | (flags.has('load') ? PmcFlag.Load : 0);
+  const pmcFlags =
+    (flags.has('anon') ? PmcFlag.Anon : 0) |
+    (flags.has('main') ? PmcFlag.Main : 0) |
+    (flags.has('load') ? PmcFlag.Load : 0);
   const compilerFlags =
     (flags.has('init') ? CompilerFlag.Init : 0) |
     (methodName === undefined ? 0 : CompilerFlag.Method) |

@@ -55,7 +55,8 @@ export class ProgramLoader extends SourceLoader {
   }
 }
 
-function readBytes(path: string, name: string): Uint8Array {
+/** Throws `CompileError`. */
+export function readBytes(path: string, name: string): Uint8Array {
   if (!isFile(path)) throw new CompileError(`Can't read the bytecode in ${name}: there is no such file.`);
   try {
     return readFileBytes(path);

@@ -1,6 +1,7 @@
 // The PIR line and the annotations of each instruction.
 import type { Constant } from '../unit/operand';
 import type { Annotations, Origin, SourceFile } from '../unit/unit';
+import { isEndValue } from './annotation-changes';
 import type { ConstantPool } from './constant-pool';
 import type { AnnotationKey, AnnotationSegment, DebugSegment } from './packfile';
 import { lastAtMost } from './sorted';
@@ -58,13 +59,21 @@ export class AnnotationTable {
     let until = Infinity;
     for (const key of keys) {
       const entry = lastAtMost(offset, key.start, key.end, (each) => entries.at(2 * each));
-      if (entry >= key.start) annotations.set(key.name, this.valueOf(this.segment, key, entry));
+      if (entry >= key.start && !this.isEnd(this.segment, key, entry))
+        annotations.set(key.name, this.valueOf(this.segment, key, entry));
       if (entry + 1 < key.end) until = Math.min(until, entries.at(2 * (entry + 1)));
     }
     this.latest = annotations;
     this.from = offset;
     this.until = until;
     return annotations;
+  }
+
+  /** See `END_VALUES`. */
+  private isEnd(segment: AnnotationSegment, key: AnnotationKey, entry: number): boolean {
+    const { entries } = segment;
+    if (entry === key.start || entries.at(2 * entry) !== entries.at(2 * (entry - 1))) return false;
+    return [entry - 1, entry].every((each) => isEndValue(this.valueOf(segment, key, each)));
   }
 
   private valueOf({ entries }: AnnotationSegment, key: AnnotationKey, entry: number): Constant {

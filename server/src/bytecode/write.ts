@@ -2,8 +2,9 @@ import { Buffer } from '../source/platform/bytes';
 import { BYTECODE_VERSION, WORD_SIZE } from '../unit/image/format';
 import { ImageWriter } from '../unit/image/writer';
 import type { ConstantValues } from '../unit/loader';
-import type { Constant, Int } from '../unit/operand';
+import type { Int } from '../unit/operand';
 import type { Unit } from '../unit/unit';
+import { annotationChanges } from './annotation-changes';
 import { CodeWriter, type PlacedInstruction, unwritable } from './code-writer';
 import { ConstantWriter } from './constant-writer';
 import { ALIGNMENT, AnnotationType, CORE_LIBRARY, DIRECTORY_FORMAT, SegmentType } from './format';
@@ -87,22 +88,6 @@ function debugSegment(placed: readonly PlacedInstruction[], constants: ConstantW
     data: placed.map(({ instruction }) => instruction.origin.range.start.line + 1),
     tables: writeWords(new ImageWriter(), [files.length, ...files.flat()]).bytes,
   };
-}
-
-interface AnnotationChange extends PlacedInstruction {
-  readonly value: Constant;
-}
-
-function annotationChanges(placed: readonly PlacedInstruction[]): Map<string, AnnotationChange[]> {
-  const changes = new Map<string, AnnotationChange[]>();
-  for (const place of placed) {
-    for (const [name, value] of place.instruction.annotations) {
-      const earlier = changes.get(name) ?? [];
-      if (earlier.at(-1)?.value.value !== value.value) earlier.push({ ...place, value });
-      changes.set(name, earlier);
-    }
-  }
-  return changes;
 }
 
 function annotationSegment(placed: readonly PlacedInstruction[], constants: ConstantWriter): Segment {

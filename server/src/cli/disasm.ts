@@ -12,7 +12,8 @@ export interface DisasmFlags {
 export async function disasm(file: string, flags: DisasmFlags): Promise<number> {
   const loader = await createProgramLoader({ programPath: file, includePaths: flags.include });
   try {
-    process.stdout.write([...disassemble(loader.loadFile(file))].join('\n'));
+    const lines = [...disassemble(loader.loadFile(file))];
+    process.stdout.write(lines.map(({ text }) => text).join('\n'));
     return 0;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

@@ -7,6 +7,7 @@ import type { DisasmFlags } from './disasm';
 import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
+import type { MergeFlags } from './merge';
 import type { RunFlags } from './run';
 import { refusingWrongCalls } from './wrong-call';
 
@@ -71,6 +72,18 @@ program
   .action(async (file: string, flags: DisasmFlags) => {
     const { disasm } = await import('./disasm');
     process.exitCode = await disasm(file, flags);
+  });
+
+program
+  .command('merge')
+  .description('link sources and bytecode into one bytecode file')
+  .argument('<file...>', 'PIR, PASM or bytecode, in the order that their :load and :init subs run')
+  .requiredOption('-o, --output <file>', 'the .pbc file to write')
+  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
+  .option('-L, --library <dir>', 'search this folder for the libraries that :immediate subs load', addFolder)
+  .action(async (files: string[], flags: MergeFlags) => {
+    const { merge } = await import('./merge');
+    process.exitCode = await refusingWrongCalls('merge', () => merge(files, flags));
   });
 
 program

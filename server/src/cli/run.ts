@@ -1,19 +1,18 @@
 // `pir run`
-import { extname } from 'node:path';
 import { ProgramLoader } from '../bytecode/loader';
 import type { LoaderOptions } from '../compiler/loader';
-import { saveBytes } from '../source/platform/save';
 import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
 import { type ProgramOptions, runProgram } from '../vm/program';
 import type { Tier } from '../vm/tiers';
 import { Tracer } from '../vm/tracer';
+import { requireBytecodeName, saveBytecode } from './bytecode-output';
 import { cacheFolder } from './cache/entry';
 import { UnitCache } from './cache/unit-cache';
 import { expand } from './expand';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
-import { refusingWrongCalls, WRONG_CALL } from './wrong-call';
+import { refusingWrongCalls } from './wrong-call';
 
 export interface RunFlags {
   readonly include?: string[];
@@ -42,27 +41,20 @@ export async function run(
   const cache =
     folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
   await initializeParser();
-  if (flags.output !== undefined) return compileTo(flags.output, file, args, flags);
+  const { output } = flags;
+  if (output !== undefined)
+    return refusingWrongCalls('run', async () => compileTo(output, file, args, flags));
   const exitCode = execute(file, args, flags, { memory: cache?.memory });
   cache?.save();
   return exitCode;
 }
 
 function compileTo(output: string, file: string, args: readonly string[], flags: RunFlags): number {
-  // Any other name could be the source itself, and would not be read back as bytecode.
-  if (extname(output) !== '.pbc') {
-    process.stderr.write(`pir run: the output file must end in .pbc, and ${output} does not.\n`);
-    return WRONG_CALL;
-  }
+  requireBytecodeName(output);
   let bytecode: Uint8Array | undefined;
   const exitCode = execute(file, args, flags, { onCompiled: (bytes) => (bytecode = bytes) });
   if (bytecode === undefined) return exitCode;
-  try {
-    saveBytes(output, bytecode);
-  } catch (error) {
-    process.stderr.write(`pir run: can't write ${output}: ${(error as Error).message}\n`);
-    return 1;
-  }
+  if (!saveBytecode('run', output, bytecode)) return 1;
   return flags.runPbc ? execute(output, args, flags) : exitCode;
 }
 

@@ -1,6 +1,6 @@
-// A unit as text, for `pir disasm` and the debugger. It reads like PASM, but is not meant to be compiled.
-import { CallFlag, type Constant, type Operand, type StringConstant } from './operand';
-import type { Annotations, CompiledSub, Instruction, MultiType, Unit } from './unit';
+// A unit as text, for `pir disasm`, the editor and the debugger. It reads like PASM, but is not meant to be compiled.
+import { CallFlag, type Constant, namePositions, type Operand, type StringConstant } from './operand';
+import type { Annotations, CompiledSub, Instruction, MultiType, Origin, SourceFile, Unit } from './unit';
 
 function quoted({ value, encoding }: StringConstant): string {
   return `${encoding === 'ascii' ? '' : `${encoding}:`}${JSON.stringify(value)}`;
@@ -30,6 +30,8 @@ export function operandText(operand: Operand, unit: Unit): string {
       return `<sub ${quoted(unit.subs[operand.index].name)}>`;
     case 'pmc':
       return `<${operand.typeName} ${quoted(operand.initializer)}>`;
+    case 'frozen':
+      return `<frozen ${operand.root.typeName}>`;
     default:
       return `<${operand.kind}>`;
   }
@@ -58,9 +60,11 @@ export function instructionText({ op, operands }: Instruction, show: (operand: O
     });
     return name + shown.join('');
   }
+  const names = namePositions(first.flags);
   const list = values.map((value, index) => {
-    const flags = first.flags[index];
-    const isName = (flags & (CallFlag.Named | CallFlag.Spread)) === CallFlag.Named;
+    const isName = names.includes(index);
+    // Parrot flags a named parameter as well as its name.
+    const flags = names.includes(index - 1) ? first.flags[index] & ~CallFlag.Named : first.flags[index];
     const separator = index < values.length - 1 ? ', ' : '';
     return show(value) + (isName ? ' => ' : callFlagsText(flags, name.startsWith('get_')) + separator);
   });
@@ -105,32 +109,90 @@ function headerLine(sub: CompiledSub, unit: Unit): string {
   ].join(' ');
 }
 
-function changedAnnotations(before: Annotations, now: Annotations): string[] {
-  return [...now]
-    .filter(([key, constant]) => before.get(key)?.value !== constant.value)
-    .map(([key, constant]) => `.annotate ${JSON.stringify(key)}, ${constantText(constant)}`);
+/** A place in a line of the listing that names a source. */
+export interface SourceReference {
+  /** The columns of the text that names it. */
+  readonly start: number;
+  readonly end: number;
+  /** The instruction's PIR file. */
+  readonly pirFile: SourceFile;
+  /** Set if the text names the source that the PIR was generated from, and not the PIR itself. */
+  readonly annotatedFile?: string;
+  /** From 0. */
+  readonly line: number;
+}
+
+export interface ListingLine {
+  readonly text: string;
+  readonly reference?: SourceReference;
+}
+
+const COMMENT_COLUMN = 60;
+
+/** A line whose end names a source. */
+function referringLine(
+  head: string,
+  tail: string,
+  target: Omit<SourceReference, 'start' | 'end'>,
+): ListingLine {
+  const text = head + tail;
+  return { text, reference: { ...target, start: head.length, end: text.length } };
+}
+
+function annotationLine(key: string, constant: Constant, { annotations, origin }: Instruction): ListingLine {
+  const head = `.annotate ${JSON.stringify(key)}, `;
+  const file = annotations.get('file');
+  if (file === undefined || (key !== 'file' && key !== 'line'))
+    return { text: head + constantText(constant) };
+  const line = Math.trunc(Number(annotations.get('line')?.value));
+  return referringLine(head, constantText(constant), {
+    pirFile: origin.file,
+    annotatedFile: String(file.value),
+    line: line >= 1 ? line - 1 : 0,
+  });
+}
+
+function* annotationLines(before: Annotations, instruction: Instruction): Generator<ListingLine> {
+  const now = instruction.annotations;
+  for (const key of before.keys()) {
+    if (!now.has(key)) yield { text: `# The annotation ${JSON.stringify(key)} ends here.` };
+  }
+  for (const [key, constant] of now) {
+    if (before.get(key)?.value !== constant.value) yield annotationLine(key, constant, instruction);
+  }
+}
+
+function placedLine(code: string, { file, range }: Origin): ListingLine {
+  // A line break in the name would end the comment.
+  const name = /\p{Cc}/u.test(file.name) ? JSON.stringify(file.name) : file.name;
+  const { line } = range.start;
+  return referringLine(`${code.padEnd(COMMENT_COLUMN)} # `, `${name}:${line + 1}`, { pirFile: file, line });
 }
 
 /** The lines of the whole unit, sub by sub. */
-export function* disassemble(unit: Unit): Generator<string> {
+export function* disassemble(unit: Unit): Generator<ListingLine> {
   let hll = 'parrot';
   let namespace = '';
   let annotations: Annotations = new Map();
-  yield* unit.libraries.map((library) => `.loadlib ${JSON.stringify(library)}`);
+  for (const library of unit.libraries) yield { text: `.loadlib ${JSON.stringify(library)}` };
   for (const sub of unit.subs) {
     const path = sub.namespace.map(quoted).join('; ');
-    if (sub.hll !== hll) yield `.HLL ${JSON.stringify(sub.hll)}`;
-    if (sub.hll !== hll || path !== namespace) yield `.namespace [${path}]`;
+    if (sub.hll !== hll) yield { text: `.HLL ${JSON.stringify(sub.hll)}` };
+    if (sub.hll !== hll || path !== namespace) yield { text: `.namespace [${path}]` };
     [hll, namespace] = [sub.hll, path];
-    yield headerLine(sub, unit);
+    yield { text: headerLine(sub, unit) };
     for (const { name, register } of sub.lexicals)
-      yield `.lex ${JSON.stringify(name)}, ${operandText(register, unit)}`;
-    for (const [index, line] of instructionLines(sub, unit).entries()) {
-      const { origin, annotations: now } = sub.instructions[index];
-      yield* changedAnnotations(annotations, now);
-      annotations = now;
-      yield `${line.padEnd(60)} # ${origin.file.name}:${origin.range.start.line + 1}`;
+      yield { text: `.lex ${JSON.stringify(name)}, ${operandText(register, unit)}` };
+    for (const [index, code] of instructionLines(sub, unit).entries()) {
+      const instruction = sub.instructions[index];
+      // The annotations of a damaged instruction are unknown.
+      if (instruction.damage === undefined) {
+        yield* annotationLines(annotations, instruction);
+        annotations = instruction.annotations;
+      }
+      yield placedLine(code, instruction.origin);
     }
-    yield* ['.end', ''];
+    yield { text: '.end' };
+    yield { text: '' };
   }
 }

@@ -56,6 +56,8 @@ export interface PmcConstant {
   readonly kind: 'pmc';
   readonly typeName: string;
   readonly initializer: StringConstant;
+  /** For a `LexInfo` of bytecode, the index of its sub: in linked code, several may have the id that it names. */
+  readonly owner?: number;
 }
 
 /** A PMC that bytecode stores, such as what an `:immediate` sub returned when the file was made. */

@@ -42,6 +42,8 @@ export interface CompiledSub {
   readonly hll: string;
   readonly namespace: readonly StringConstant[];
   readonly flags: ReadonlySet<SubFlag>;
+  /** It has the flag `main` as the first sub of a bytecode file, which does not say whether its source had it. */
+  readonly isMainByDefault?: boolean;
   readonly tags: readonly string[];
   /** These three are set by `:method`, `:vtable` and `:nsentry`: to their argument, or else the name. */
   readonly methodName?: string;
@@ -97,6 +99,8 @@ export interface Operation {
   readonly op: OpVariant;
   /** One for each parameter of the op; the four signature ops have their values after these. */
   readonly operands: readonly Operand[];
+  /** Set if this stands in for an instruction of bytecode that can't be decoded: the report that it dies with. */
+  readonly damage?: string;
 }
 
 export interface Instruction extends Operation {

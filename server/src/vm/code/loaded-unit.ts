@@ -123,7 +123,11 @@ export class LoadedUnit {
 
   pmcConstant(constant: PmcConstant): Pmc {
     if (constant.typeName === 'LexInfo') {
-      const routine = this.routines.find(({ compiled }) => compiled.id === constant.initializer.value);
+      const { owner, initializer } = constant;
+      const routine =
+        owner === undefined
+          ? this.routines.find(({ compiled }) => compiled.id === initializer.value)
+          : this.routines[owner];
       return routine?.lexInfo(routine.compiled.outer !== undefined) ?? PMCNULL;
     }
     let pmc = this.pmcConstants.get(constant);
