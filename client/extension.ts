@@ -5,6 +5,8 @@ import { SourceLaunches } from './annotated/source-launches';
 import { registerSourceValues } from './annotated/source-values';
 import { registerStartKey } from './annotated/start-key';
 import { registerToggleBreakpoint } from './breakpoints';
+import { registerBytecodeEditor } from './bytecode/editor';
+import { registerListings } from './bytecode/listings';
 import { registerDebugger } from './debugging';
 import { registerExpandMacro } from './expand-macro';
 import { filesChangedEvent } from './files-changed';
@@ -31,6 +33,8 @@ export function activate(context: ExtensionContext): void {
     registerServerStatus(client),
     registerExpandMacro(client, onFilesChanged),
     registerShowGeneratedCode(client, onFilesChanged),
+    registerListings(client, onFilesChanged),
+    registerBytecodeEditor(),
     registerProgramToRun(client),
     registerDebugger(client, pir, launches),
     registerStartKey(client, launches, onFilesChanged),

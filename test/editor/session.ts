@@ -25,7 +25,7 @@ const settings = {
 
 interface SessionOptions {
   /** To add to the examples. */
-  files?: Record<string, string>;
+  files?: Record<string, string | Uint8Array>;
   /** Leaves the examples out, and with them their pir.json. */
   hasOnlyFiles?: boolean;
   settings?: object;

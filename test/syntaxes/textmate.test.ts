@@ -128,3 +128,18 @@ describe('the TextMate grammar for PASM', () => {
       'end: comment.block.documentation.pod',
     ]));
 });
+
+describe('the TextMate grammar for disassembly', () => {
+  it('marks subs, labels, ops, registers, PMC constants and places', () =>
+    check('disassembly', '.sub "f" :main\nL1:     set P0, <sub "g"> # a.pir:2\n        if I0, L1\n.end', [
+      '"f": entity.name.function',
+      ':main: storage.modifier.flag',
+      'L1: entity.name.label',
+      'set: support.function.op',
+      'P0: variable.language.register',
+      'sub: storage.type',
+      'if: support.function.op',
+      'L1: entity.name.label',
+      '.end: storage.type.function',
+    ]));
+});

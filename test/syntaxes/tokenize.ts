@@ -17,7 +17,7 @@ const registry = new Registry({
 });
 
 /** Each token that has a scope, as `text: innermost.scope` without the language's suffix. */
-export async function tokenize(language: 'pir' | 'pasm', text: string) {
+export async function tokenize(language: 'pir' | 'pasm' | 'disassembly', text: string) {
   const grammar = await registry.loadGrammar(`source.parrot.${language}`);
   const scoped: string[] = [];
   let state = INITIAL;

@@ -1,7 +1,7 @@
 import type { Origin } from '../source/origin';
 import { withoutRepeats } from './grouping';
 import { annotatedFile, annotationsOf } from './names/annotations';
-import { findLibrarySource } from './names/libraries';
+import { findLibraryBytecode, findLibrarySource } from './names/libraries';
 import { namedOperands } from './names/named-operands';
 import { comparePlaces, type FileRange, isFile, placeKey, placeOf } from './place';
 import type { Workspace } from './workspace';
@@ -34,7 +34,13 @@ export function documentLinks(workspace: Workspace, path: string): FileLink[] {
       if (step.kind !== 'op' || step.op.form.name !== 'load_bytecode') continue;
       const libraries = namedOperands(step, sub, analysis).filter((each) => each.kind === 'library');
       for (const { origin, name } of libraries) {
-        link(origin, `library ${name}`, () => findLibrarySource(workspace.files, root, name));
+        link(
+          origin,
+          `library ${name}`,
+          () =>
+            findLibrarySource(workspace.files, root, name) ??
+            findLibraryBytecode(workspace.files, root, name),
+        );
       }
     }
   }

@@ -22,6 +22,7 @@ export { programToRun } from './program-to-run';
 
 // Navigation
 export { incomingCalls, outgoingCalls, subsNamedAt } from './call-hierarchy';
+export { bytecodeListing } from './bytecode-listing';
 export { findDefinitions } from './definition';
 export { documentLinks } from './document-links';
 export { documentSymbols, type OutlineItem, shownName } from './document-symbols';

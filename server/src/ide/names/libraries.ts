@@ -1,4 +1,4 @@
-// The source files that `load_bytecode` names.
+// The files that `load_bytecode` names.
 import type { FileProvider } from '../../source/files';
 import { resolve } from '../../source/platform/paths';
 import { libraryFolders, nearbyFolders } from '../../source/search-paths';
@@ -17,10 +17,22 @@ export function findLibrarySource(
   root: Pick<RootFile, 'path' | 'options'>,
   name: string,
 ): string | undefined {
-  const { options } = root;
   const stem = libraryStem(name);
   const names = /\.(pir|pasm)$/.test(name) ? [name] : [`${stem}.pir`, `${stem}.pasm`];
-  return [...libraryFolders(options), ...nearbyFolders(root.path, options)]
-    .flatMap((folder) => names.map((each) => resolve(options.workingDirectory, folder, each)))
-    .find((path) => readableText(files, path) !== undefined);
+  return candidatePaths(root, names).find((path) => readableText(files, path) !== undefined);
+}
+
+export function findLibraryBytecode(files: FileProvider, root: RootFile, name: string): string | undefined {
+  return candidatePaths(root, [`${libraryStem(name)}.pbc`]).find(
+    (path) => files.readBytes?.(path) !== undefined,
+  );
+}
+
+function candidatePaths(
+  { path, options }: Pick<RootFile, 'path' | 'options'>,
+  names: readonly string[],
+): string[] {
+  return [...libraryFolders(options), ...nearbyFolders(path, options)].flatMap((folder) =>
+    names.map((name) => resolve(options.workingDirectory, folder, name)),
+  );
 }

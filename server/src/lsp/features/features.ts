@@ -1,6 +1,7 @@
 import type { ServerCapabilities } from 'vscode-languageserver';
 import { registerActions } from './actions-requests';
 import { registerAssist } from './assist-requests';
+import { registerBytecode } from './bytecode-requests';
 import { registerFormatting } from './formatting-requests';
 import { registerGeneratedCode } from './generated-code-requests';
 import { registerLayout } from './layout-requests';
@@ -14,6 +15,7 @@ import { registerWorkspace } from './workspace-requests';
 const FEATURES: readonly Feature[] = [
   registerActions,
   registerAssist,
+  registerBytecode,
   registerNavigation,
   registerSymbols,
   registerTypeHierarchy,
