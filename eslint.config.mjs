@@ -17,6 +17,7 @@ const layers = [
   'layouts',
   'vm',
   'ide',
+  'linker',
   'debugger',
   'lsp',
   'dap',
@@ -26,7 +27,7 @@ const layers = [
 const alsoForbidden = {
   vm: ['source', 'syntax', 'preprocess', 'analysis', 'compiler', 'bytecode'],
   ide: ['vm'],
-  lsp: ['vm', 'debugger'],
+  lsp: ['vm', 'linker', 'debugger'],
 };
 
 // Only these may use Node's modules and globals. All other code gets what it needs from source/platform/.

@@ -8,6 +8,7 @@ import {
   type DebugSegment,
 } from '../unit/packfile';
 import type { Annotations, Origin, SourceFile } from '../unit/unit';
+import { isEndValue } from './annotation-changes';
 import type { ConstantPool } from './constant-pool';
 import { lastAtMost } from './sorted';
 
@@ -76,13 +77,21 @@ export class AnnotationTable {
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index];
       const entry = lastAtMost(offset, key.start, key.end, (each) => entries.at(2 * each));
-      if (entry >= key.start) annotations.set(this.keyNames[index], this.valueOf(this.segment, key, entry));
+      if (entry >= key.start && !this.isEnd(this.segment, key, entry))
+        annotations.set(this.keyNames[index], this.valueOf(this.segment, key, entry));
       if (entry + 1 < key.end) until = Math.min(until, entries.at(2 * (entry + 1)));
     }
     this.latest = annotations;
     this.from = offset;
     this.until = until;
     return annotations;
+  }
+
+  /** See `END_VALUES`. */
+  private isEnd(segment: AnnotationSegment, key: AnnotationKey, entry: number): boolean {
+    const { words: entries } = segment;
+    if (entry === key.start || entries.at(2 * entry) !== entries.at(2 * (entry - 1))) return false;
+    return [entry - 1, entry].every((each) => isEndValue(this.valueOf(segment, key, each)));
   }
 
   private valueOf({ words: entries }: AnnotationSegment, key: AnnotationKey, entry: number): Constant {

@@ -1,7 +1,7 @@
 import { OUR_HEADER } from '../unit/image/header';
 import { Words } from '../unit/image/words';
 import type { ConstantValues } from '../unit/loader';
-import type { Constant, Int } from '../unit/operand';
+import type { Int } from '../unit/operand';
 import {
   type AnnotationKey,
   type AnnotationSegment,
@@ -11,6 +11,7 @@ import {
   type Segment,
 } from '../unit/packfile';
 import type { Unit } from '../unit/unit';
+import { annotationChanges } from './annotation-changes';
 import { CodeWriter, type PlacedInstruction, unwritable } from './code-writer';
 import { ConstantWriter } from './constant-writer';
 import { placeSub } from './frozen-sub';
@@ -61,22 +62,6 @@ function debugSegment(placed: readonly PlacedInstruction[], constants: ConstantW
   );
   const lines = placed.map(({ instruction }) => instruction.origin.range.start.line + 1);
   return { kind: 'debug', words: Words.of(lines), files };
-}
-
-interface AnnotationChange extends PlacedInstruction {
-  readonly value: Constant;
-}
-
-function annotationChanges(placed: readonly PlacedInstruction[]): Map<string, AnnotationChange[]> {
-  const changes = new Map<string, AnnotationChange[]>();
-  for (const place of placed) {
-    for (const [name, value] of place.instruction.annotations) {
-      const earlier = changes.get(name) ?? [];
-      if (earlier.at(-1)?.value.value !== value.value) earlier.push({ ...place, value });
-      changes.set(name, earlier);
-    }
-  }
-  return changes;
 }
 
 function annotationSegment(
