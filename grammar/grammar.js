@@ -22,7 +22,16 @@ const dotted = (text) => choice(text, alias(token.immediate(prec(1, text)), text
 module.exports = grammar({
   name: 'pir',
 
-  externals: ($) => [$.heredoc_start, $.heredoc_body, $.pod, $._end_of_file, $._error_sentinel],
+  externals: ($) => [
+    $.heredoc_start,
+    $.heredoc_body,
+    $.pod,
+    $.end_marker,
+    $.data_marker,
+    $._rest_of_file,
+    $._end_of_file,
+    $._error_sentinel,
+  ],
 
   // eslint-disable-next-line no-control-regex -- Parrot takes DOS's end-of-file mark for a space.
   extras: ($) => [/[ \t\f\r\x1a\uFEFF]/, $.comment, $.pod, $.heredoc_body],
@@ -40,7 +49,19 @@ module.exports = grammar({
   ],
 
   rules: {
-    source_file: ($) => repeat(choice($.sub_definition, $.end_directive, $._line)),
+    source_file: ($) =>
+      seq(
+        repeat(choice($.sub_definition, $.end_directive, $._line)),
+        optional(choice($.end_section, $.data_section)),
+      ),
+
+    // `__END__` or `__DATA__`, alone on its line, and the rest of the file.
+
+    end_section: ($) =>
+      seq($.end_marker, optional(seq($._newline, optional(alias($._rest_of_file, $.ignored_text))))),
+
+    data_section: ($) =>
+      seq($.data_marker, optional(seq($._newline, optional(alias($._rest_of_file, $.data_text))))),
 
     _line: ($) => choice($._newline, $.label, $.macro_definition, seq($._statement, $._terminator)),
 

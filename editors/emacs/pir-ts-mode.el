@@ -38,7 +38,7 @@
   "Return the highlighting rules.  Of two for one node, the earlier wins."
   (treesit-font-lock-rules
    :language 'pir :feature 'comment
-   '((comment) @font-lock-comment-face
+   '([(comment) (ignored_text)] @font-lock-comment-face
      (pod) @font-lock-doc-face)
 
    :language 'pir :feature 'definition
@@ -58,7 +58,7 @@
       ".namespace" ".endnamespace" ".HLL" ".HLL_map" ".pragma" ".annotate" ".file" ".line"
       ".set_arg" ".set_return" ".set_yield" ".arg" ".invocant"
       ".call" ".pcc_call" ".meth_call" ".nci_call" ".get_result" ".get_results" ".result"
-      (block_directive)]
+      (block_directive) (end_marker) (data_marker)]
      @font-lock-keyword-face)
 
    :language 'pir :feature 'function
@@ -66,7 +66,7 @@
      (call method: (string) @font-lock-function-call-face))
 
    :language 'pir :feature 'string
-   '([(string) (heredoc_start) (heredoc_body)] @font-lock-string-face)
+   '([(string) (heredoc_start) (heredoc_body) (data_text)] @font-lock-string-face)
 
    :language 'pir :feature 'type
    '((type) @font-lock-type-face)
@@ -93,15 +93,16 @@
    '((escape_sequence) @font-lock-escape-face)))
 
 (defun pir-ts-mode--syntax-propertize (start end)
-  "Treat POD and heredocs between START and END as plain text."
-  (pcase-dolist (`(,_ . ,node) (treesit-query-capture 'pir '([(pod) (heredoc_body)] @text) start end))
+  "Treat POD, heredocs and the file's tail between START and END as plain text."
+  (pcase-dolist (`(,_ . ,node) (treesit-query-capture
+                              'pir '([(pod) (heredoc_body) (ignored_text) (data_text)] @text) start end))
     (put-text-property (max start (treesit-node-start node)) (min end (treesit-node-end node))
                        'syntax-table (string-to-syntax "."))))
 
 (defun pir-ts-mode--verbatim-p (_node _parent line-start)
-  "Tell whether LINE-START is in a heredoc or in POD."
+  "Tell whether LINE-START is in a heredoc, in POD or in the file's tail."
   (let ((node (treesit-node-at line-start)))
-    (and (member (treesit-node-type node) '("heredoc_body" "pod"))
+    (and (member (treesit-node-type node) '("heredoc_body" "pod" "ignored_text" "data_text"))
          (<= (treesit-node-start node) line-start (treesit-node-end node)))))
 
 (defun pir-ts-mode--block-start (_node parent _line-start)

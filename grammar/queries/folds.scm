@@ -1,1 +1,1 @@
-[(sub_definition) (macro_definition) (macro_block) (heredoc_body) (pod)] @fold
+[(sub_definition) (macro_definition) (macro_block) (heredoc_body) (pod) (end_section) (data_section)] @fold

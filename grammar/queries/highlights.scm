@@ -10,10 +10,10 @@
 (type) @type.builtin
 (flag_name) @attribute
 
-(comment) @comment
+[(comment) (ignored_text)] @comment
 (pod) @comment.documentation
 
-[(string) (heredoc_body)] @string
+[(string) (heredoc_body) (data_text)] @string
 (heredoc_start) @string.special
 (escape_sequence) @string.escape
 (encoding) @type
@@ -55,7 +55,7 @@
   ".namespace" ".endnamespace" ".HLL" ".HLL_map" ".pragma" ".annotate" ".file" ".line"
   ".set_arg" ".set_return" ".set_yield" ".arg" ".invocant"
   ".call" ".pcc_call" ".meth_call" ".nci_call" ".get_result" ".get_results" ".result"
-  (block_directive)
+  (block_directive) (end_marker) (data_marker)
 ] @keyword.directive
 
 ["=" "=>" ".."] @operator

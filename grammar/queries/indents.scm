@@ -29,4 +29,4 @@
 (macro_block (label) @indent.branch)
 
 ; Their text must stay put. `auto` sees to that only from the second line, so `branch` takes the first back out.
-[(heredoc_body) (pod)] @indent.auto @indent.branch
+[(heredoc_body) (pod) (ignored_text) (data_text)] @indent.auto @indent.branch

@@ -1,10 +1,20 @@
-// Scans what depends on lines: POD, heredocs, and the end of a file that has no final newline.
+// Scans what depends on lines: POD, heredocs, `__END__` and `__DATA__`, and the end of a file that has no
+// final newline.
 #include "tree_sitter/alloc.h"
 #include "tree_sitter/parser.h"
 
 #include <string.h>
 
-enum TokenType { HEREDOC_START, HEREDOC_BODY, POD, END_OF_FILE, ERROR_SENTINEL };
+enum TokenType {
+  HEREDOC_START,
+  HEREDOC_BODY,
+  POD,
+  END_MARKER,
+  DATA_MARKER,
+  REST_OF_FILE,
+  END_OF_FILE,
+  ERROR_SENTINEL,
+};
 
 // The end marks of the heredocs that are opened and not yet read, oldest first. Each is its code
 // points and then a zero. The queue is no larger than the state that tree-sitter can save.
@@ -84,11 +94,40 @@ static bool scan_heredoc_body(Scanner *scanner, TSLexer *lexer) {
   return true;
 }
 
+static bool read_text(TSLexer *lexer, const char *text) {
+  for (; *text != 0; text++) {
+    if (lexer->lookahead != *text) return false;
+    advance(lexer);
+  }
+  return true;
+}
+
+// A marker is alone on its line. `indentation` counts the spaces that were skipped before it.
+static bool scan_marker(TSLexer *lexer, uint32_t indentation) {
+  if (lexer->get_column(lexer) != indentation || !read_text(lexer, "__")) return false;
+  bool is_data = lexer->lookahead == 'D';
+  if (!read_text(lexer, is_data ? "DATA__" : "END__")) return false;
+  lexer->mark_end(lexer);
+  while (is_space(lexer->lookahead)) advance(lexer);
+  lexer->result_symbol = is_data ? DATA_MARKER : END_MARKER;
+  return at_line_end(lexer);
+}
+
+static bool scan_rest_of_file(TSLexer *lexer) {
+  if (lexer->eof(lexer)) return false;
+  while (!lexer->eof(lexer)) advance(lexer);
+  lexer->result_symbol = REST_OF_FILE;
+  return true;
+}
+
 bool tree_sitter_pir_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
   Scanner *scanner = payload;
+  if (valid[REST_OF_FILE] && !valid[ERROR_SENTINEL]) return scan_rest_of_file(lexer);
   if (lexer->lookahead == '=') return valid[POD] && lexer->get_column(lexer) == 0 && scan_pod(lexer);
 
-  while (is_space(lexer->lookahead)) skip(lexer);
+  uint32_t indentation = 0;
+  for (; is_space(lexer->lookahead); indentation++) skip(lexer);
+  if (lexer->lookahead == '_') return valid[END_MARKER] && scan_marker(lexer, indentation);
   if (lexer->lookahead == '\n') {
     return valid[HEREDOC_BODY] && scanner->length > 0 && scan_heredoc_body(scanner, lexer);
   }

@@ -48,6 +48,19 @@ describe('the unit cache', () => {
 
   const ran = (stdout, compiled) => ({ status: 0, stdout, errors: '', compiled });
 
+  it('sees a change to the text after __DATA__, in an included file too', () => {
+    const main = (data) => `.include 'lib.pir'\n.sub main\nprint .DATA\n.show\n.end\n__DATA__\n${data}`;
+    const library = (data) => `.macro show\nprint .DATA\n.endm\n__DATA__\n${data}`;
+    write('main.pir', main('é'));
+    write('lib.pir', library('a'));
+    assert.equal(run().stdout, 'éa');
+    assert.deepEqual(run(), { status: 0, stdout: 'éa', errors: '', compiled: false });
+    write('main.pir', main('è'));
+    assert.equal(run().stdout, 'èa');
+    write('lib.pir', library('b'));
+    assert.equal(run().stdout, 'èb');
+  });
+
   it('spares the second run the compiling', () => {
     write('main.pir', '.sub main\n  say "hello"\n.end\n');
     assert.deepEqual(run(), ran('hello\n', true));

@@ -19,6 +19,22 @@ const BLOCKS = [
   '=cut',
 ];
 
+// The CLI's assertions are comments, which can't stand in a tail.
+describe('the queries, at __END__ and __DATA__', () => {
+  for (const query of ['grammar/queries/highlights.scm', 'editors/helix/queries/highlights.scm']) {
+    it(`highlights the marker and the text in ${query}`, async () => {
+      const namesIn = async (lines) => (await capturesOf(query, lines)).map(({ name }) => name).join(' ');
+      assert.equal(await namesIn(['__DATA__', 'say 1']), 'keyword.directive string');
+      assert.match(await namesIn(['__END__', 'say 1']), /^keyword\.directive comment(\.block)?$/);
+    });
+  }
+
+  it('folds the tail', async () => {
+    const captures = await capturesOf('grammar/queries/folds.scm', ['noop', '__END__', '.sub a', '.end']);
+    assert.match(linesOf(captures, 'fold').join(), /^2-\d$/);
+  });
+});
+
 describe('the locals query', () => {
   const locals = (lines) => capturesOf('grammar/queries/locals.scm', lines);
 

@@ -12,6 +12,26 @@ async function check(language, text, expected) {
   }
 }
 
+describe('the TextMate grammars, at __END__ and __DATA__', () => {
+  for (const language of ['pir', 'pasm']) {
+    it(`takes the rest of a ${language} file as text`, async () => {
+      await check(language, ' __END__\r\n=cut\nsay 1', [
+        '__END__: keyword.other.directive',
+        '=cut: comment.block.ignored',
+        'say 1: comment.block.ignored',
+      ]);
+      await check(language, '.macro m 1 .endm\n.macro n\n.endm\n__DATA__\n# a', [
+        '# a: string.unquoted.data',
+      ]);
+    });
+
+    it(`goes on in ${language} where the word is no marker`, async () => {
+      const texts = ["say <<'A'\n__END__\nA", '=pod\n__END__\n=cut', '.macro m\n__END__\n.endm', '__END__:'];
+      for (const text of texts) await check(language, `${text}\nsay 7`, ['7: constant.numeric']);
+    });
+  }
+});
+
 describe('the TextMate grammar for PIR', () => {
   it('marks subs, flags and declarations', () =>
     check('pir', ".sub 'main' :main\n  .local int n, m\n.end", [

@@ -46,8 +46,10 @@
 
 (comment) @comment.line
 (pod) @comment.block.documentation
+(ignored_text) @comment.block
+[(end_marker) (data_marker)] @keyword.directive
 
-[(string) (heredoc_body)] @string
+[(string) (heredoc_body) (data_text)] @string
 (heredoc_start) @string.special
 (escape_sequence) @constant.character.escape
 (encoding) @type

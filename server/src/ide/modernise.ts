@@ -3,7 +3,7 @@ import { analyse } from '../analysis/analyser';
 import { ProjectLibraries } from '../analysis/project-libraries';
 import { preprocess } from '../preprocess/preprocessor';
 import type { FileContent } from '../source/decode';
-import { PORTABILITY } from '../source/diagnostic';
+import { type Fix, PORTABILITY } from '../source/diagnostic';
 import {
   type FileProvider,
   type FolderEntry,
@@ -36,7 +36,16 @@ export interface Survey {
   readonly missingInclude: string | undefined;
   readonly files: ReadonlySet<string>;
   readonly includedPaths: readonly string[];
-  readonly edits: readonly { readonly file: string; readonly range: Range; readonly newText: string }[];
+  /** Each can be made without the others. */
+  readonly edits: readonly OfferedEdit[];
+  /** The edits of each are in one file, and are made together or not at all. */
+  readonly indivisibleFixes: readonly (readonly OfferedEdit[])[];
+}
+
+interface OfferedEdit {
+  readonly file: string;
+  readonly range: Range;
+  readonly newText: string;
 }
 
 /** Edits that overlap wait for the next pass. */
@@ -83,9 +92,21 @@ export class Moderniser implements FileProvider {
   }
 
   private fixOnce(file: string, readers: readonly ProgramToFix[]): boolean {
-    const offered = readers
-      .flatMap((program) => this.surveyOf(program).edits)
-      .filter((edit) => edit.file === file);
+    const surveys = readers.map((program) => this.surveyOf(program));
+    const indivisible = surveys.flatMap(({ indivisibleFixes }) => indivisibleFixes);
+    if (indivisible.some((edits) => edits[0].file === file && this.apply(file, readers, edits, 'all')))
+      return true;
+    const offered = surveys.flatMap(({ edits }) => edits).filter((edit) => edit.file === file);
+    return this.apply(file, readers, offered, 'any');
+  }
+
+  /** Says whether an edit was made. */
+  private apply(
+    file: string,
+    readers: readonly ProgramToFix[],
+    offered: readonly OfferedEdit[],
+    needed: 'all' | 'any',
+  ): boolean {
     const content = offered.length > 0 ? this.read(file) : undefined;
     if (content === undefined) return false;
     const before = this.fixed.get(file) ?? { asRead: content, text: content.text, editCount: 0 };
@@ -100,7 +121,7 @@ export class Moderniser implements FileProvider {
       this.fixed.set(file, withEdits([...accepted, ...edits]));
       if (this.meansTheSame(readers)) {
         accepted = [...accepted, ...edits];
-      } else if (edits.length > 1) {
+      } else if (needed === 'any' && edits.length > 1) {
         tryEdits(edits.slice(0, edits.length >> 1));
         tryEdits(edits.slice(edits.length >> 1));
       }
@@ -135,6 +156,13 @@ export class Moderniser implements FileProvider {
       isForCompiling: true,
     });
     const oldForms = analysis.diagnostics.filter(({ code }) => code === PORTABILITY);
+    const fixes = oldForms.flatMap(({ fix }) => fix ?? []);
+    const editsOf = ({ edits }: Fix): OfferedEdit[] =>
+      edits.map(({ origin, newText }) => ({
+        file: this.identify(origin.file.path),
+        range: origin.range,
+        newText,
+      }));
     const includedPaths = program.includedFiles.map(({ path }) => path);
     return {
       meaning: meaningOf(analysis),
@@ -142,13 +170,8 @@ export class Moderniser implements FileProvider {
       missingInclude: program.includes.find((include) => include.file === undefined)?.name,
       files: new Set([file.path, ...includedPaths].map(this.identify)),
       includedPaths,
-      edits: oldForms
-        .flatMap(({ fix }) => fix?.edits ?? [])
-        .map(({ origin, newText }) => ({
-          file: this.identify(origin.file.path),
-          range: origin.range,
-          newText,
-        })),
+      edits: fixes.filter(({ isIndivisible }) => !isIndivisible).flatMap(editsOf),
+      indivisibleFixes: fixes.filter(({ isIndivisible }) => isIndivisible).map(editsOf),
     };
   }
 }

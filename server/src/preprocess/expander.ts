@@ -1,6 +1,7 @@
 // Expands the macros of one logical line, and carries out the directives to the preprocessor in it.
 import { type Diagnostic, errorAt, portabilityAt, replacement } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
+import type { Passage } from '../source/span';
 import { DIRECTIVES } from '../syntax/directives';
 import { SYNTAX_ERROR } from '../syntax/lowering';
 import { readArguments } from '../syntax/macro-arguments';
@@ -21,11 +22,14 @@ import { LimitError, MAX_LINE_EXPANSION, MAX_MACRO_DEPTH, MAX_PROGRAM_EXPANSION 
 import { overLimit, type Usage } from './limits';
 import type { Output } from './output';
 import type { MacroReference } from './program';
+import { mayUseData } from './tails';
 
 export interface ExpanderHost {
   readonly output: Output;
   readonly usage: Usage;
   lookUp(name: string): Macro | undefined;
+  /** The `.DATA` of the file that the passage is in. */
+  lookUpData(passage: Passage): Macro | undefined;
   define(macro: Macro): void;
   /** A number that makes the labels and locals of each macro call unique. */
   nextCallNumber(): number;
@@ -124,7 +128,10 @@ export class LineExpander {
     if (token.text === '.macro_const') return this.define(readConstant(tokens, index, frame));
     if (this.substitute(token, context)) return index + 1;
 
-    const macro = this.host.lookUp(token.text.slice(1));
+    // A program's own macro comes first, since Parrot 8 accepts that line.
+    const macro =
+      this.host.lookUp(token.text.slice(1)) ??
+      (mayUseData(tokens, index) ? this.host.lookUpData(frame.passage) : undefined);
     if (macro) return this.callMacro(macro, tokens, index, context);
     if (call && token.text === '.macro_local') return this.declareLocals(tokens, index, call, context);
     if (token.text === '.constant' && tokens.at(skipBlanks(tokens, index + 1))?.kind === 'word') {
@@ -183,6 +190,8 @@ export class LineExpander {
     const { expanded } = this;
     const start = expanded.text.length;
     if (macro.kind === 'constant' && !macro.tokens[0].body) {
+      // A long value that macros repeat would otherwise fill the memory.
+      if (frame.use) this.host.usage.expandedTokens += Math.floor(macro.body.length / CHARACTERS_PER_TOKEN);
       expanded.addInPlaceOf(macro.body, frame, use);
     } else {
       const bodyFrame = { passage: macro.passage, expansion, use, depth: frame.depth + 1 };

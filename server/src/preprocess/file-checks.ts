@@ -4,6 +4,7 @@ import { type Diagnostic, errorAt, portabilityAt, replacement } from '../source/
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
 import { splitLines } from '../syntax/lines';
+import { codeOf } from './tails';
 
 const NEEDS_NO_NEWLINE = /^\s*(\.end\s*|\.const\s[^#]*)?$/;
 
@@ -22,7 +23,7 @@ function checkLineEnds(file: SourceFile, expansion: Expansion | undefined): Diag
 function checkPodEnd(file: SourceFile, expansion: Expansion | undefined): Diagnostic[] {
   // A search for a rare string is much quicker than the pattern.
   if (!file.text.includes('=cut')) return [];
-  const found = /\n=cut[ \t]+(?=\r?\n\s*[.#])/.exec(file.text);
+  const found = /\n=cut[ \t]+(?=\r?\n\s*[.#])/.exec(codeOf(file));
   if (found === null) return [];
   const end = found.index + found[0].length;
   const origin = new Span(new Passage(file.text, file, 0), found.index + 1, end, expansion);

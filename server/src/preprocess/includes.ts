@@ -14,6 +14,7 @@ import { overLimit, type Usage } from './limits';
 import type { Output } from './output';
 import type { Include } from './program';
 import { declaredStandIns, guessedStandIns, type Guesses, NO_STAND_INS, type StandIns } from './stand-ins';
+import type { Tails } from './tails';
 
 export interface IncludeEnvironment {
   readonly options: ProjectOptions;
@@ -21,6 +22,7 @@ export interface IncludeEnvironment {
   /** As in `PreprocessorSettings`. */
   readonly guesses: Guesses | undefined;
   readonly usage: Usage;
+  readonly tails: Tails;
   /** The files being read, outermost first. */
   readonly openFiles: SourceFile[];
   /** The searches made in this run, cached by includer and name. */
@@ -130,13 +132,15 @@ function includeStandIns(request: Request, include: Include, standIns: StandIns)
 }
 
 function take(
-  { environment: { usage }, output }: Request,
+  { environment: { usage, tails }, output }: Request,
   file: SourceFile,
   expansion: Expansion,
 ): Inclusion {
   usage.includes++;
   usage.includedCharacters += file.text.length;
   output.diagnostics.push(...checkSavedForm(file, expansion));
+  const tail = tails.of(file);
+  if (tail) output.tails.push({ tail, expansion });
   return { file, expansion };
 }
 

@@ -12,6 +12,7 @@ import { type ExpanderHost, LineExpander } from './expander';
 import { type IncludeEnvironment, includedLanguage, isUnchanged, resolveInclude } from './includes';
 import { LIMIT_EXCEEDED, LimitError, MAX_PROGRAM_EXPANSION, type Usage } from './limits';
 import { Output } from './output';
+import { codeOf } from './tails';
 
 /** The preprocessor's state, carried from one passage to the next. */
 export interface Environment extends IncludeEnvironment {
@@ -29,6 +30,8 @@ export class PassageRun implements ExpanderHost {
   readonly output = new Output();
   /** The macros that it looked up before it defined them itself, and what it found. */
   private readonly lookups = new Map<string, Macro | undefined>();
+  /** The passages that asked for their file's `.DATA`, and what they got. */
+  private readonly dataLookups = new Map<Passage, Macro | undefined>();
   private readonly definedHere = new Set<string>();
   private readonly firstCallNumber: number;
   private callsNumbered = 0;
@@ -53,7 +56,8 @@ export class PassageRun implements ExpanderHost {
     };
     const { diagnostics, includes, macros } = this.output;
     this.isRepeatable = !diagnostics.some(({ code }) => UNREPEATABLE.has(code));
-    const uses = this.lookups.size + includes.length + macros.length + this.callsNumbered;
+    const uses =
+      this.lookups.size + this.dataLookups.size + includes.length + macros.length + this.callsNumbered;
     this.standsAlone = uses === 0 && this.cost.expandedTokens === 0;
   }
 
@@ -67,6 +71,9 @@ export class PassageRun implements ExpanderHost {
       if (environment.macros.get(name) !== macro) return false;
     }
     if (!output.includes.every((include) => isUnchanged(include, environment))) return false;
+    for (const [passage, data] of this.dataLookups) {
+      if (environment.tails.of(passage.file)?.data !== data) return false;
+    }
 
     for (const macro of output.macros) environment.macros.set(macro.name.text, macro);
     environment.callsNumbered += this.callsNumbered;
@@ -86,6 +93,12 @@ export class PassageRun implements ExpanderHost {
     return macro;
   }
 
+  lookUpData(passage: Passage): Macro | undefined {
+    const data = this.environment.tails.of(passage.file)?.data;
+    this.dataLookups.set(passage, data);
+    return data;
+  }
+
   define(macro: Macro): void {
     this.definedHere.add(macro.name.text);
     this.environment.macros.set(macro.name.text, macro);
@@ -102,7 +115,7 @@ export class PassageRun implements ExpanderHost {
     for (const { file, expansion } of resolveInclude(name, origin, this.environment, this.output)) {
       this.language = includedLanguage(file, includerLanguage);
       this.environment.openFiles.push(file);
-      const lines = linesByFile.get(file) ?? splitLines(file.text);
+      const lines = linesByFile.get(file) ?? splitLines(codeOf(file));
       linesByFile.set(file, lines);
       this.readPassage(new Passage(file.text, file, 0), lines, expansion);
       this.environment.openFiles.pop();

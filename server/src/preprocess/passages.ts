@@ -70,9 +70,17 @@ function standsAt(text: string, offset: number, passage: string): boolean {
 }
 
 function describe(slice: string, isSettled: boolean): PassageText {
-  // A copy, because V8 keeps a whole string alive for any slice of it: here, every version of the file.
-  const text = ` ${slice}`.slice(1);
-  let lineCount = 0;
-  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) lineCount++;
-  return { text, lineCount, isSettled };
+  const text = ownCopy(slice);
+  return { text, lineCount: countLineBreaks(text), isSettled };
+}
+
+/** V8 keeps a whole string alive for any slice of it: here, every version of the file. */
+export function ownCopy(slice: string): string {
+  return ` ${slice}`.slice(1);
+}
+
+export function countLineBreaks(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }

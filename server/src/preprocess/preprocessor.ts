@@ -13,6 +13,8 @@ import { type PassageText, splitPassages } from './passages';
 import { filesOf, type PreprocessorSettings, type Program } from './program';
 import { excuseUnknownMacros, refineDiagnostics } from './reports';
 import { SectionBuilder, type SectionCache } from './sections';
+import { tailWarning } from './tail-warning';
+import { codeOf, Tails } from './tails';
 
 /** Wait for `initializeParser()` first. */
 export function preprocess(file: SourceFile, settings: PreprocessorSettings): Program {
@@ -47,7 +49,7 @@ export class Preprocessor {
 
   constructor(private readonly settings: PreprocessorSettings) {
     const { options, files, guesses } = settings;
-    this.environment = { options, files, guesses, ...startOfRun() };
+    this.environment = { options, files, guesses, tails: new Tails(), ...startOfRun() };
   }
 
   /** Included files are read anew on each run. */
@@ -62,11 +64,18 @@ export class Preprocessor {
     builder.finish();
 
     const includes = gather(outputs, (output) => output.includes);
+    const macros = gather(outputs, (output) => output.macros);
+    const macroReferences = gather(outputs, (output) => output.macroReferences);
+    const tails = gather(outputs, (output) => output.tails);
+    const ownTail = this.environment.tails.of(file);
+    if (ownTail) tails.push({ tail: ownTail, expansion: undefined });
+
     const { reported, excusedMacros } = excuseUnknownMacros(outputs);
     const found = [
       ...checkSavedForm(file, undefined),
       ...reported,
       ...builder.diagnostics,
+      ...tails.map((reading) => tailWarning(reading, { macros, macroReferences })),
       ...checkFinalNewline(this.root.entries.at(-1)?.passage),
     ];
     const diagnostics = refineDiagnostics(found, this.environment.macros.keys());
@@ -79,8 +88,9 @@ export class Preprocessor {
       excusedMacros,
       includes,
       includedFiles: includes.flatMap(filesOf),
-      macros: gather(outputs, (output) => output.macros),
-      macroReferences: gather(outputs, (output) => output.macroReferences),
+      macros,
+      dataConstants: [...new Set(tails.flatMap(({ tail }) => tail.data ?? []))],
+      macroReferences,
       macroCalls: gather(outputs, (output) => output.macroCalls),
       expandedText: () => gather(outputs, (output) => output.texts).join(''),
     };
@@ -130,7 +140,9 @@ export class Preprocessor {
   }
 }
 
-function startOfRun(macros = new Map<string, Macro>()): Omit<Environment, 'options' | 'files' | 'guesses'> {
+function startOfRun(
+  macros = new Map<string, Macro>(),
+): Omit<Environment, 'options' | 'files' | 'guesses' | 'tails'> {
   return { usage: noUsage(), openFiles: [], searches: new Map(), macros, callsNumbered: 0 };
 }
 
@@ -150,7 +162,7 @@ function updateEntries(reading: Reading, file: SourceFile): void {
     if (twins) twins.push(entry);
     else reusable.set(entry.passage.text, [entry]);
   }
-  reading.texts = splitPassages(file.text, reading.texts);
+  reading.texts = splitPassages(codeOf(file), reading.texts);
   let line = 0;
   reading.entries = reading.texts.map(({ text, lineCount }) => {
     const entry = reusable.get(text)?.pop() ?? { passage: new Passage(text, file, line) };

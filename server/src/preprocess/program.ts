@@ -11,6 +11,7 @@ import type { Expansion, Origin, SourceFile } from '../source/origin';
 import type { BodyStatement, EndStatement, Name, SubStatement } from '../syntax/statement';
 import type { Macro } from './definitions';
 import type { Guesses, StandIns } from './stand-ins';
+import type { DataConstant } from './tails';
 
 export interface PreprocessorSettings {
   readonly options: ProjectOptions;
@@ -45,6 +46,8 @@ export interface Program {
   /** What was read for the includes, at any depth. */
   readonly includedFiles: readonly SourceFile[];
   readonly macros: readonly MacroDefinition[];
+  /** The `.DATA` of each file that has one. These are not among `macros`, which every later file sees. */
+  readonly dataConstants: readonly DataConstant[];
   readonly macroReferences: readonly MacroReference[];
   readonly macroCalls: readonly MacroCall[];
   /** The whole program with its includes and macros expanded, as `pir expand` prints it. */

@@ -8,6 +8,7 @@ import { closestSpelling, didYouMean } from '../syntax/spelling';
 import { Gaps } from './gaps';
 import { LIMIT_EXCEEDED } from './limits';
 import type { Output } from './output';
+import { DATA_NAME } from './tails';
 
 /** Comparing each unknown name with every macro is too slow for a file that is all errors. */
 const MAX_SUGGESTIONS = 50;
@@ -49,6 +50,11 @@ export function refineDiagnostics(
       const problem = isDirective ? "can't stand here" : 'is used before it is defined';
       return { ...diagnostic, message: `${origin.text} ${problem}.` };
     }
+    if (origin.text === `.${DATA_NAME}`)
+      return {
+        ...diagnostic,
+        message: `${message} It stands for the text after a __DATA__ line in the same file.`,
+      };
     const meant = closestSpelling(origin.text, known);
     return { ...diagnostic, message: message + didYouMean(meant), meant };
   });

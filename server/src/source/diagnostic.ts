@@ -19,6 +19,8 @@ export interface TextEdit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly TextEdit[];
+  /** Its edits are made all together or not at all, even where some alone would keep the meaning. */
+  readonly isIndivisible?: boolean;
 }
 
 export interface Diagnostic {

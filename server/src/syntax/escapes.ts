@@ -62,3 +62,18 @@ function explain(escape: string, text: string): Pick<BadEscape, 'message' | 'par
     parrotMessage: `Illegal escape sequence \\${escape} in '${text}'`,
   };
 }
+
+const SHORT_ESCAPES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ '\n': '\\n', '\r': '\\r', '\t': '\\t', '"': '\\"', '\\': '\\\\' }),
+);
+
+/** How a character is escaped between double quotes. */
+export function escapeOf(character: string): string {
+  return SHORT_ESCAPES.get(character) ?? `\\x{${character.codePointAt(0)?.toString(16)}}`;
+}
+
+/** A literal in printable ASCII, which means the same in a file of any encoding. */
+export function escapedLiteral(text: string): string {
+  const encoding = /[\u0080-\uffff]/.test(text) ? 'utf8:' : '';
+  return `${encoding}"${text.replace(/["\\]|[^ -~]/gu, escapeOf)}"`;
+}

@@ -1,4 +1,5 @@
 // Turns lines of text into statements. Macros must be expanded already: any that is left is an error.
+import type { Diagnostic } from '../source/diagnostic';
 import { RENAMED_DIRECTIVES } from './directives';
 import { type LogicalLine, tokensOf } from './lines';
 import * as calling from './lower-calling';
@@ -11,6 +12,7 @@ import type { SyntaxNode, TextRange } from './parser';
 import { salvage } from './salvage';
 import type { Statement } from './statement';
 import { explainSyntaxError } from './syntax-errors';
+import { markerOn } from './tail';
 import { isBlank, type Token } from './tokens';
 
 type Lowerer = (lowering: Lowering, node: SyntaxNode) => Statement | Statement[];
@@ -70,16 +72,14 @@ export function lowerLines(
   const lowering = new Lowering(input, output);
   let batch: LogicalLine[] = [];
   for (const line of lines) {
-    const unclosed = registerHeredocs(lowering, line);
-    if (!unclosed) batch.push(line);
-    if (unclosed || batch.length === BATCH_LINES) {
+    const error = registerHeredocs(lowering, line) ?? checkForMarker(lowering, line);
+    if (!error) batch.push(line);
+    if (error || batch.length === BATCH_LINES) {
       lowerBatch(lowering, batch);
       batch = [];
     }
-    if (unclosed) {
-      lowering.report(
-        lowering.syntaxError(unclosed, `No line closes this heredoc with ${unclosed.text.slice(2)}.`),
-      );
+    if (error) {
+      lowering.report(error);
       addSalvage(lowering, line, line);
     }
   }
@@ -91,12 +91,19 @@ export function salvageLine(input: LoweringInput, line: LogicalLine, output: Low
   addSalvage(new Lowering(input, output), line, line);
 }
 
-/** Gives the heredoc that is never closed, if there is one. */
-function registerHeredocs(lowering: Lowering, { tokens }: LogicalLine): Token | undefined {
+/** A file's own marker never gets this far, so this one came from a macro. */
+function checkForMarker(lowering: Lowering, { start }: LogicalLine): Diagnostic | undefined {
+  const marker = markerOn(lowering.input.text, start);
+  return marker && lowering.syntaxError(marker, `${marker.text} ends a file only outside a macro.`);
+}
+
+/** Gives the error of a heredoc that is never closed, if there is one. */
+function registerHeredocs(lowering: Lowering, { tokens }: LogicalLine): Diagnostic | undefined {
   let count = 0;
   for (const token of tokens ?? []) {
     if (!token.body) continue;
-    if (!token.body.isClosed) return token;
+    if (!token.body.isClosed)
+      return lowering.syntaxError(token, `No line closes this heredoc with ${token.text.slice(2)}.`);
     lowering.heredocs.set(token.start, token.body);
     if (++count !== 2) continue;
     const message = 'Parrot 8 allows one heredoc on a line: assign the others to registers first.';

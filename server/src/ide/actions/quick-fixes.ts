@@ -4,6 +4,7 @@ import { LineIndex } from '../../source/line-index';
 import type { ProjectOptions } from '../../source/options';
 import type { Origin } from '../../source/origin';
 import { Span } from '../../source/span';
+import { markerOn } from '../../syntax/tail';
 import { addTo } from '../grouping';
 import { type FileRange, isFile, placeKey, placeOf } from '../place';
 import type { FileEdit } from '../rewrite/text-edits';
@@ -104,8 +105,8 @@ function turnOff({ code, severity, origin }: Diagnostic, { strict, rules }: Proj
   if (severity === 'error' && !isRaisedWarning) return [];
   const { line } = origin.range.start;
   const text = new LineIndex(origin.file.text).lineText(line);
-  // A line of POD can't hold a comment.
-  if (text.startsWith('=')) return [];
+  // Neither a line of POD nor one that ends the file can hold a comment.
+  if (text.startsWith('=') || markerOn(text, 0)) return [];
   const { character, newText } = ignoreInsertion(text, code);
   const range = { start: { line, character }, end: { line, character } };
   return [quickFix(`Turn off ${code} on this line`, [{ path: origin.file.path, range, newText }])];

@@ -1,5 +1,6 @@
 // Reads the cursor's line as tokens, since a line that is being typed seldom parses.
 import type { Analysis } from '../../analysis/analysis';
+import { tailPlaceOf } from '../../preprocess/tails';
 import type { Range, SourceFile } from '../../source/origin';
 import { readLine } from '../../syntax/lines';
 import { isBlank, skipPod, type Token, TokenStream } from '../../syntax/tokens';
@@ -33,12 +34,14 @@ interface Stretch {
   readonly opening: number;
 }
 
-/** Undefined in a comment, POD or heredoc. */
+/** Undefined in a comment, POD or heredoc, and below `__END__` or `__DATA__`. */
 export function lineAt(analysis: Analysis, cursor: FilePosition): CursorLine | undefined {
   const file = fileIn(analysis.program, cursor.path);
   if (file === undefined) return undefined;
   const lines = linesOf(file);
   const offset = lines.offsetAt(cursor.position);
+  const tail = tailPlaceOf(file);
+  if (tail && cursor.position.line > lines.positionAt(tail.start).line) return undefined;
   // With a character after it, the end of the file is inside whatever is still open there.
   const text = offset === file.text.length ? `${file.text} ` : file.text;
   const anchor = lines.offsetAt({ line: lastSubLine(analysis, file, cursor.position.line), character: 0 });

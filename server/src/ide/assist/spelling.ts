@@ -1,13 +1,10 @@
 // Writes values as PIR.
+import { escapeOf } from '../../syntax/escapes';
 import type { Literal } from '../../syntax/statement';
-
-const ESCAPES = new Map(Object.entries({ '\n': '\\n', '\r': '\\r', '\t': '\\t', '"': '\\"', '\\': '\\\\' }));
 
 export function quoted(text: string): string {
   if (!/['\p{Cc}]/u.test(text)) return `'${text}'`;
-  const escape = (character: string): string =>
-    ESCAPES.get(character) ?? `\\x{${character.charCodeAt(0).toString(16)}}`;
-  return `"${text.replace(/["\\\p{Cc}]/gu, escape)}"`;
+  return `"${text.replace(/["\\\p{Cc}]/gu, escapeOf)}"`;
 }
 
 export function literalText({ kind, value }: Literal): string {

@@ -1,6 +1,7 @@
-// Formatting changes only spaces and tabs, and never moves code to another line.
+// Formatting changes only spaces and tabs, and never moves code to another line. It leaves a file's tail alone.
 import { splitPassages } from '../../preprocess/passages';
 import type { TextRange } from '../../syntax/parser';
+import { withoutTail } from '../../syntax/tail';
 import { nextLineStart } from '../../syntax/tokens';
 import { applyEdits, type OffsetEdit } from '../rewrite/text-edits';
 import { type CodeLine, CodeLines } from './code-lines';
@@ -41,8 +42,10 @@ export function formatOnTyping(text: string, offset: number, typed: string, styl
 }
 
 function* linesWithin(text: string, { start, end }: TextRange): Generator<NestedLine> {
-  for (const line of new Nesting(new CodeLines(text, startOfSubBefore(text, start))).lines()) {
-    if (line.start > end) return;
+  const code = withoutTail(text);
+  const lastStart = code.length < text.length ? Math.min(end, code.length - 1) : end;
+  for (const line of new Nesting(new CodeLines(code, startOfSubBefore(code, start))).lines()) {
+    if (line.start > lastStart) return;
     if (nextLineStart(text, line.end) > start || line.end >= start) yield line;
     // Any later line might be meant as its text, or turn into its end mark.
     if (line.words.some(({ body }) => body?.isClosed === false)) return;
@@ -115,7 +118,7 @@ function trailingSpace(text: string, { start, end }: CodeLine): OffsetEdit {
   return { start: text[endOfText - 1] === '\r' ? end : endOfText, end, newText: '' };
 }
 
-/** Only a file that ends in code or a comment is changed, as the rest may be a heredoc's or POD's text. */
+/** Only a file that ends in code or a comment is changed, as the rest may be a heredoc, POD or a tail. */
 function formatEnding(text: string, lines: readonly CodeLine[], style: Style): OffsetEdit | undefined {
   const last = lines.findLast(({ words, comment }) => words.length > 0 || comment);
   if (last === undefined || !/^[ \t\r\n]*$/.test(text.slice(last.end))) return undefined;

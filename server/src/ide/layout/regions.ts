@@ -1,12 +1,13 @@
 // Finds a file's regions, for folding and selection. It needs only the text, so it works on broken code too.
 import { splitPassages } from '../../preprocess/passages';
 import type { TextRange } from '../../syntax/parser';
+import { findTail } from '../../syntax/tail';
 import { nextLineStart } from '../../syntax/tokens';
 import { type CodeLine, CodeLines } from './code-lines';
 import { type Block, Nesting } from './nesting';
 
 export interface Region extends TextRange {
-  readonly kind: Block['kind'] | 'pod' | 'heredoc' | 'comments' | 'includes' | 'namespace';
+  readonly kind: Block['kind'] | 'pod' | 'heredoc' | 'comments' | 'includes' | 'namespace' | 'tail';
   /** Its last line holds its end mark. */
   readonly isClosed: boolean;
 }
@@ -37,7 +38,8 @@ export class RegionFinder {
       if (end !== undefined) endOfCode = offset + end;
     };
 
-    for (const passage of splitPassages(text, [])) {
+    const tail = findTail(text);
+    for (const passage of splitPassages(text.slice(0, tail?.start), [])) {
       const outline = this.known.get(passage.text) ?? outlineOf(passage.text);
       outlines.set(passage.text, outline);
       for (const region of outline.regions) {
@@ -52,6 +54,10 @@ export class RegionFinder {
       offset += passage.text.length;
     }
     endNamespace();
+    if (tail) {
+      const end = beforeLineEnd(text, text.length);
+      regions.push({ kind: 'tail', start: tail.marker.start, end, isClosed: false });
+    }
     this.known = outlines;
     return withIncludesJoined(text, regions);
   }

@@ -9,7 +9,7 @@ export function selectionRangesAt(text: string, regions: readonly Region[], offs
   const holdsCursor = ({ start, end }: TextRange): boolean => start <= offset && offset <= end;
   const around = regions.filter(holdsCursor);
   const lineStart = text.slice(0, offset).lastIndexOf('\n') + 1;
-  const isInProse = around.some(({ kind }) => kind === 'pod' || kind === 'heredoc');
+  const isInProse = around.some(({ kind }) => kind === 'pod' || kind === 'heredoc' || kind === 'tail');
   const inLine = isInProse ? [] : rangesInLine(text, lineAt(text, lineStart), offset);
   const calls = around.filter(({ kind }) => kind === 'arguments').flatMap((list) => wholeCall(text, list));
 

@@ -1,11 +1,11 @@
 // The names that the preprocessor defines, and their uses.
 import type { Macro } from '../../preprocess/definitions';
 import type { MacroDefinition, Program } from '../../preprocess/program';
+import { type DataConstant, mayUseData } from '../../preprocess/tails';
 import type { Origin } from '../../source/origin';
 import { Span } from '../../source/span';
 import type { Name } from '../../syntax/statement';
-import type { Token } from '../../syntax/tokens';
-import { mayBeOnLine } from '../place';
+import { isFile, mayBeOnLine } from '../place';
 import type { MacroMention } from './mention';
 
 const mentionsByProgram = new WeakMap<Program, MacroMention[]>();
@@ -41,6 +41,10 @@ function findUncalledMacros({ macros, macroCalls }: Program): Macro[] {
   return withBodies.filter((macro) => !called.has(macro));
 }
 
+export function dataConstantIn({ dataConstants }: Program, path: string): DataConstant | undefined {
+  return dataConstants.find(({ origin }) => isFile(origin.file, path));
+}
+
 export function isMacro(definition: MacroDefinition): definition is Macro {
   return 'tokens' in definition;
 }
@@ -58,8 +62,10 @@ function collect(program: Program, isWanted: (origin: Origin) => boolean): Macro
     }));
   const unexpanded = uncalledMacros(program)
     .filter(({ origin }) => isWanted(origin))
-    .flatMap((macro) => macro.tokens.flatMap((token) => useInBody(token, macro, program.macros) ?? []));
-  const defined = program.macros.filter(({ origin }) => isWanted(origin)).filter(isMacro);
+    .flatMap((macro) => macro.tokens.flatMap((_token, index) => useInBody(macro, index, program) ?? []));
+  const defined = [...program.macros, ...program.dataConstants]
+    .filter(({ origin }) => isWanted(origin))
+    .filter(isMacro);
   return [...defined.flatMap(declarationsOf), ...uses, ...unexpanded];
 }
 
@@ -85,7 +91,8 @@ function declarationsOf(definition: Macro): MacroMention[] {
   return declarations;
 }
 
-function useInBody(token: Token, macro: Macro, macros: readonly MacroDefinition[]): MacroMention | undefined {
+function useInBody(macro: Macro, index: number, program: Program): MacroMention | undefined {
+  const token = macro.tokens[index];
   if (token.kind !== 'dotWord' && token.kind !== 'labelUse') return undefined;
   const start = token.start + (token.kind === 'labelUse' ? '.$' : '.').length;
   const origin = new Span(macro.passage, start, token.end, macro.origin.expansion);
@@ -100,6 +107,7 @@ function useInBody(token: Token, macro: Macro, macros: readonly MacroDefinition[
   const parameter = macro.parameters.find(({ text }) => text === name);
   const own = use('parameter', parameter) ?? use('local', macro.locals.get(name));
   if (own) return own;
-  const other = macros.findLast((each) => each.name.text === name);
+  const data = mayUseData(macro.tokens, index) ? dataConstantIn(program, origin.file.path) : undefined;
+  const other = program.macros.findLast((each) => each.name.text === name) ?? data;
   return other && use(other.kind, other.name, other);
 }

@@ -1,4 +1,5 @@
 // Both entry points throw `RenameRefusal`.
+import { isDataConstant } from '../../preprocess/tails';
 import { type FileProvider, readingWith, readText } from '../../source/files';
 import { pathKey } from '../../source/platform/paths';
 import { LineIndex } from '../../source/line-index';
@@ -74,6 +75,9 @@ function subjectAt(workspace: Workspace, cursor: FilePosition): Subject | undefi
     mention.symbol.declaredAs === 'self'
   ) {
     throw new RenameRefusal("Parrot gives a method its self, which can't be renamed.");
+  }
+  if (mention.kind === 'macro' && isDataConstant(mention.definition)) {
+    throw new RenameRefusal(".DATA stands for the text after __DATA__, and can't be renamed.");
   }
   const linked = linkedMentions(mention, (path) => workspace.programsReading(path));
   const sharedName = sharedNameOf(mention);

@@ -3,6 +3,7 @@ import { dirname, nameFrom, pathKey, resolve, sep } from '../../source/platform/
 import type { ProjectOptions } from '../../source/options';
 import { findInclude, includeFolders, nearbyFolders } from '../../source/search-paths';
 import { splitLines } from '../../syntax/lines';
+import { withoutTail } from '../../syntax/tail';
 import { isBlank, type Token } from '../../syntax/tokens';
 
 /** Where an `.include` is written, and what its search sees. */
@@ -47,10 +48,10 @@ export function quoteIncludeName(name: string, preferred = "'"): string | undefi
   return quote === undefined || name.includes('\n') ? undefined : quote + name + quote;
 }
 
-/** Also those in macros that nothing calls. Comments, POD and heredocs have none. */
+/** Also those in macros that nothing calls. Comments, POD, heredocs and the tail have none. */
 export function includeStrings(text: string): Token[] {
   if (!text.includes('.include')) return [];
-  return splitLines(text).flatMap(({ tokens = [] }) => {
+  return splitLines(withoutTail(text)).flatMap(({ tokens = [] }) => {
     const words = tokens.filter((token) => !isBlank(token));
     return words.filter(
       (token, index) => index > 0 && words[index - 1].text === '.include' && /^['"]./.test(token.text),

@@ -3,7 +3,7 @@ import { type FileProvider, readText } from '../../../source/files';
 import { installedPath } from '../../../source/platform/installation';
 import type { SourceFile } from '../../../source/origin';
 import { join } from '../../../source/platform/paths';
-import { macroMentions } from '../../names/macro-mentions';
+import { dataConstantIn, macroMentions } from '../../names/macro-mentions';
 import type { MacroMention } from '../../names/mention';
 import { macroHeading } from '../hover/names';
 import type { Site } from '../site';
@@ -45,7 +45,12 @@ export function macroNames(site: Site, place: 'statement' | 'operand' | 'label')
       detail: macroHeading(macro),
       isUnlikely: (macro.kind === 'constant') === (place === 'statement'),
     }));
-  return [...own, ...defined];
+  return [...own, ...defined, ...(place === 'operand' ? fileData(site) : [])];
+}
+
+function fileData({ analysis, cursor }: Site): Completion[] {
+  const data = dataConstantIn(analysis.program, cursor.path);
+  return data ? [{ label: `.${data.name.text}`, kind: 'constant', detail: 'the text after __DATA__' }] : [];
 }
 
 /** The constants of the bundled includes that the program lacks. Accepting one also adds its `.include`. */

@@ -1,6 +1,7 @@
 // Describes what the program itself defines.
 import { TYPE_NAMES, typeOf } from '../../../analysis/values';
 import type { MacroDefinition } from '../../../preprocess/program';
+import { isDataConstant } from '../../../preprocess/tails';
 import { innermostAt } from '../../place';
 import {
   type GlobalMention,
@@ -16,6 +17,7 @@ import { literalText, quoted, shortened } from '../spelling';
 import { notesAbove } from '../written-notes';
 import { describeCallables, describeSub } from './callables';
 import { describeClass } from './classes';
+import { describeData } from './tail';
 import { describeVariable } from './variables';
 
 const MAX_CODE_LENGTH = 4000;
@@ -55,6 +57,7 @@ export function macroHeading({ kind, name, parameters, body }: MacroDefinition):
 }
 
 function describeMacroName({ what, target, definition, role }: MacroMention, site: Site): Documentation {
+  if (isDataConstant(definition)) return describeData(definition);
   const heading = code(shortened(macroHeading(definition), MAX_CODE_LENGTH));
   if (what === 'constant') return [heading];
   if (what !== 'macro') return [heading, plainText(`${target.text} is a ${what} of this macro.`)];

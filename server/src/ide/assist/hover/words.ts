@@ -1,5 +1,6 @@
 // Describes the words of the language itself, from their place among the tokens of a line.
 import { RENAMED_DIRECTIVES } from '../../../syntax/directives';
+import { END_MARKER } from '../../../syntax/tail';
 import { DIRECTIVE_TABLE, OLD_DIRECTIVE_TEXTS } from '../../reference/directives';
 import { FLAG_TABLE } from '../../reference/flags';
 import { code, type Documentation, markdown } from '../documentation';
@@ -10,6 +11,7 @@ import { classPartsBefore, namesClassAfter, namesP6classAfter } from '../type-pl
 import { describeCallables } from './callables';
 import { describeClass } from './classes';
 import { describeOpName } from './ops';
+import { END_MARKER_TEXT } from './tail';
 import { describeVariable } from './variables';
 
 const TYPE_TEXTS = new Map([
@@ -40,6 +42,7 @@ export function describeWord({ before, word }: CursorLine, site: Site): Document
       if (ofType) return [code(word.text), markdown(ofType)];
       const variable = site.variableNamed(word.text);
       if (variable) return describeVariable(variable, 'read', site);
+      if (word.text === END_MARKER && previous === undefined) return END_MARKER_TEXT;
       if (namesClassAfter(before)) return describeClass([word.text], site);
       const isHead = previous === undefined || previous.text === '=' || previous.text === '.tailcall';
       if (!isHead) return word.text === 'goto' ? describeOpName('branch', site) : [];
