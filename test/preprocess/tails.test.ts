@@ -140,6 +140,13 @@ describe('the rewrite of a tail', () => {
     assert.match(withFixes(run(`${SAY_DATA}__DATA__\né`)), /^\.macro DATA_MAIN utf8:"\\x\{e9\}" \.endm\n/);
   });
 
+  it('writes the string out before a concatenation, where Parrot 8 refuses a macro', () => {
+    assert.match(
+      withFixes(run(`${inSub('$S0 = .DATA . .DATA')}__DATA__\na`)),
+      /^\$S0 = "a" \. \.DATA_MAIN$/m,
+    );
+  });
+
   it('keeps the value and every line of any text', () => {
     const unit = fc.oneof(fc.constantFrom('\n', '"', '\\', '.endm', '\0'), fc.string({ unit: 'grapheme' }));
     const property = fc.property(fc.string({ unit }), (data) => {

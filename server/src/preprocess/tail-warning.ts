@@ -1,6 +1,6 @@
 // The warning at `__END__` and `__DATA__`, and the rewrite for Parrot 8.
 import { type Diagnostic, type Fix, portabilityAt, type TextEdit } from '../source/diagnostic';
-import type { Expansion, Origin, SourceFile } from '../source/origin';
+import type { Expansion, SourceFile } from '../source/origin';
 import { parse } from '../source/platform/paths';
 import { Passage, Span } from '../source/span';
 import { escapeOf } from '../syntax/escapes';
@@ -20,6 +20,7 @@ interface MacroTables {
   readonly macroReferences: readonly MacroReference[];
 }
 
+const BEFORE_CONCATENATION = /[ \t]+\.[ \t]/y;
 const OPENING_COMMENTS = /^(?:#[^\n]*\n)*/;
 
 export function tailWarning({ tail, expansion }: TailReading, tables: MacroTables): Diagnostic {
@@ -36,12 +37,20 @@ function rewrite({ marker, data }: Tail, tables: MacroTables): Fix {
   if (!data || uses.length === 0) return { title: 'Comment out the rest of the file', edits: [comments] };
 
   const name = freshName(marker.file, tables.macros);
-  const renames = uses.map((origin) => ({ origin, newText: name }));
+  const changes = uses.map((use) => changeUse(use, name, data.body));
   return {
     title: `Define the text as .${name}`,
-    edits: [defineAtTop(marker.file, name, data.body), ...renames, comments],
+    edits: [defineAtTop(marker.file, name, data.body), ...changes, comments],
     isIndivisible: true,
   };
+}
+
+/** Parrot 8 drops the space after a macro's name, and then takes the `.` of a concatenation for a method's. */
+function changeUse(use: Span, name: string, literal: string): TextEdit {
+  const { passage, start, end, expansion } = use;
+  BEFORE_CONCATENATION.lastIndex = end;
+  if (!BEFORE_CONCATENATION.test(passage.text)) return { origin: use, newText: name };
+  return { origin: new Span(passage, start - '.'.length, end, expansion), newText: literal };
 }
 
 function commentOut(passage: Passage): TextEdit {
@@ -53,10 +62,10 @@ function commentOut(passage: Passage): TextEdit {
 }
 
 /** The names, without their dots. A macro that this program never calls may be called by another. */
-function usesOf(data: DataConstant, { macros, macroReferences }: MacroTables): Origin[] {
+function usesOf(data: DataConstant, { macros, macroReferences }: MacroTables): Span[] {
   const expanded = macroReferences
     .filter(({ definition }) => definition === data)
-    .map(({ origin }) => origin);
+    .flatMap(({ origin }) => (origin instanceof Span ? origin : []));
   if (macros.some(({ name }) => name.text === DATA_NAME)) return expanded;
   const called = new Set(macroReferences.map(({ definition }) => definition));
   const uncalled = macros.filter(
@@ -65,7 +74,7 @@ function usesOf(data: DataConstant, { macros, macroReferences }: MacroTables): O
   return [...expanded, ...uncalled.flatMap(usesInBody)];
 }
 
-function usesInBody({ tokens, passage, parameters, locals }: Macro): Origin[] {
+function usesInBody({ tokens, passage, parameters, locals }: Macro): Span[] {
   if (locals.has(DATA_NAME) || parameters.some(({ text }) => text === DATA_NAME)) return [];
   return tokens
     .filter((_token, index) => mayUseData(tokens, index))
