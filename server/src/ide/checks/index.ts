@@ -13,6 +13,7 @@ import { checkCalledSub, checkFetchedGlobal, checkLexical } from './globals';
 import { Judge } from './judge';
 import { checkLibrary } from './libraries';
 import { checkAttribute, checkCalledMethod, checkMethodOp } from './members';
+import { checkNativeSignature } from './native-signatures';
 import type { CheckedStep } from './site';
 import { checkSupportedMethod, checkSupportedOp } from './unsupported';
 import { checkUsedValues } from './values';
@@ -28,6 +29,7 @@ const NAME_CHECKS = new Map([
   ...forOps('find_lex store_lex', checkLexical),
   ...forOps('new root_new subclass get_class isa', checkClassName),
   ...forOps('getattribute setattribute', checkAttribute),
+  ...forOps('dlfunc new_callback set', checkNativeSignature),
   ...forOps('find_method callmethod callmethodcc tailcallmethod', checkMethodOp),
 ]);
 

@@ -9,6 +9,7 @@ import { Site } from '../site';
 import { attributePlaceAfter } from '../type-places';
 import { describeAttribute } from './classes';
 import { describeMention } from './names';
+import { describeSignatureAt } from './native-signatures';
 import { describeOpUse } from './ops';
 import { describeWord } from './words';
 
@@ -28,9 +29,11 @@ export function hoverAt(workspace: Workspace, cursor: FilePosition): Hover | und
   if (ofAttribute.length > 0) return { range: line.word.range, documentation: ofAttribute };
 
   const mention = symbolAt(site.analysis, cursor);
+  const ofSignature = mention || line.word.kind === 'string' ? describeSignatureAt(site, mention) : [];
   const ofMention = mention ? describeMention(mention, line, site) : [];
   if (mention && ofMention.length > 0)
-    return { range: placeOf(mention.origin).range, documentation: ofMention };
+    return { range: placeOf(mention.origin).range, documentation: [...ofMention, ...ofSignature] };
+  if (ofSignature.length > 0) return { range: line.word.range, documentation: ofSignature };
 
   const step = opAt(site.analysis, cursor);
   if (step) return { range: placeOf(step.nameOrigin).range, documentation: describeOpUse(step, site) };
