@@ -6,7 +6,14 @@ import { needsInstall } from './lockfile.mjs';
 const root = fileURLToPath(new URL('..', import.meta.url));
 
 // No dependency needs its install script, and some of those download binaries or want a compiler.
-const npmArguments = ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+const npmArguments = [
+  'ci',
+  '--include=dev',
+  '--include=optional',
+  '--ignore-scripts',
+  '--no-audit',
+  '--no-fund',
+];
 // `npm install --global` of a git URL hands its own settings down to the build.
 const here = ['--global=false', '--location=project', '--prefix=.'];
 

@@ -16,9 +16,14 @@ export function needsInstall(root) {
   if (!existsSync(record)) return true;
 
   const installed = packagesIn(record);
-  return Object.entries(packagesIn(join(root, 'package-lock.json'))).some(([path, wanted]) => {
+  const locked = packagesIn(join(root, 'package-lock.json'));
+  // Other optional packages may be for other platforms, but the project's own suit every one.
+  const ownOptional = Object.keys(locked['']?.optionalDependencies ?? {}).map(
+    (name) => `node_modules/${name}`,
+  );
+  return Object.entries(locked).some(([path, wanted]) => {
     if (path === '') return false;
-    if (installed[path] === undefined) return !wanted.optional;
+    if (installed[path] === undefined) return !wanted.optional || ownOptional.includes(path);
     return installed[path].version !== wanted.version;
   });
 }

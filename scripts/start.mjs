@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import spawn from 'cross-spawn';
 import which from 'which';
-import { vsixPath } from './package-paths.mjs';
+import { vsixToInstall } from './package-paths.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const examples = join(root, 'examples');
+const vsixPath = vsixToInstall();
 
 function exitOnFailure(result, what) {
   if (result.status === 0) return;

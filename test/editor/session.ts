@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
 import which from 'which';
-import { name, version } from '../../package.json';
+import { vsixToInstall } from '../../scripts/package-paths.mjs';
 import { type CodeServer, startCodeServer } from './code-server';
 import { Workbench } from './workbench';
 
@@ -74,7 +74,7 @@ export class EditorSession {
     }
     this.server = await startCodeServer(
       this.home,
-      join(root, `${name}-${version}.vsix`),
+      vsixToInstall(),
       { ...settings, ...ownSettings },
       asksForTrust,
     );

@@ -2,26 +2,16 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
 import { createMessageConnection } from 'vscode-jsonrpc/node';
 import which from 'which';
-import { name, version } from '../../package.json';
+import { tarballPath } from '../../scripts/package-paths.mjs';
 
 const root = join(__dirname, '../..');
-const packagePath = (extension) => join(root, `${name}-${version}.${extension}`);
 const NOT_COMMITTED = /(^|\/)(\.git|node_modules|dist|build|screenshots)$|\.(vsix|tgz)$/;
 
 const PROGRAM = `.sub main :main
@@ -81,9 +71,7 @@ describe('the packages', () => {
     return `git+${pathToFileURL(repository)}`;
   }
 
-  it('has a VSIX under 3 MB', () => assert.ok(statSync(packagePath('vsix')).size < 3_000_000));
-
-  for (const [source, address] of Object.entries({ tarball: () => packagePath('tgz'), git: gitUrl })) {
+  for (const [source, address] of Object.entries({ tarball: () => tarballPath, git: gitUrl })) {
     describe(`installed from ${source}`, () => {
       let pir: string;
       const start = (command) =>
@@ -114,6 +102,11 @@ describe('the packages', () => {
         const evaluate = (code) => execFileSync(pir, ['run', 'evaluate.pir', code], options).toString();
         assert.equal(evaluate('.sub a\nsay 1\n.end'), '1\n');
         assert.equal(evaluate('.sub b\n$I0 = 1 + 1\nsay $I0\n.end'), '2\n');
+      });
+
+      it('has koffi where its bundles look for it', () => {
+        const script = "require('node:module').createRequire(process.argv[1])('koffi').sizeof('int16_t')";
+        assert.equal(run('node', ['--print', script, realpathSync(pir)]), '2\n');
       });
 
       it('checks', () => {

@@ -43,6 +43,15 @@ describe('the check for stale dependencies', () => {
     assert.equal(needsInstall(root), false);
   });
 
+  it('installs for an optional package that the project itself names', () => {
+    writeLock('package-lock.json', {
+      '': { optionalDependencies: { own: '^1.0.0' } },
+      'node_modules/own': { version: '1.0.0', optional: true },
+    });
+    install({});
+    assert.equal(needsInstall(root), true);
+  });
+
   it('leaves a linked node_modules alone', () => {
     mkdirSync(join(root, 'elsewhere'));
     symlinkSync(join(root, 'elsewhere'), join(root, 'node_modules'), 'junction');

@@ -6,7 +6,7 @@ import manifest from '../../package.json';
 
 const root = join(__dirname, '../..');
 
-describe('the VSIX', () => {
+describe('the universal VSIX', () => {
   let packed: string[];
   before(async () => {
     packed = await listFiles({ cwd: root, packageManager: PackageManager.None });

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { vsixToInstall } from '../../scripts/package-paths.mjs';
 
 const root = join(__dirname, '../..');
 
@@ -50,7 +51,7 @@ describe('npm start', () => {
   it('names the VSIX and runs the examples when there is no VS Code', () => {
     const { status, stdout, stderr } = start();
     assert.equal(status, 0, stderr);
-    assert.match(stdout, /VS Code is not on the PATH.*\n.*pir-tools-[\d.]+\.vsix\n/);
+    assert.match(stdout, /VS Code is not on the PATH.*\n.*pir-tools-[\w.-]+\.vsix\n/);
     assert.equal(stdout.slice(stdout.indexOf('\nexamples>')), examplesOutput);
   });
 
@@ -59,6 +60,7 @@ describe('npm start', () => {
     assert.equal(start().status, 0);
     const [install, open] = calls();
     assert.match(install, /--install-extension.*\.vsix/);
+    assert.ok(install.includes(vsixToInstall()), install);
     assert.ok(open.includes(join(root, 'examples')), open);
   });
 
