@@ -20,7 +20,7 @@ describe('the VSIX files', () => {
     const folder = folderWith({ 'main.pir': '.sub main\n    say 1\n.end\n' });
     // The `tar` of Windows reads zip files.
     if (process.platform === 'win32') execFileSync('tar', ['-xf', vsix], { cwd: folder });
-    else execFileSync('unzip', ['-q', vsix], { cwd: folder });
+    else execFileSync('python3', ['-m', 'zipfile', '--extract', vsix, '.'], { cwd: folder });
     const dist = join(folder, 'extension', 'dist');
     const env = { ...process.env, NODE_PATH: '', PIR_CACHE_DIR: '' };
     const node = (...args) =>
