@@ -30,7 +30,7 @@ const options = {
   mainFields: ['module', 'main'],
   // Its ES module needs import.meta, which a CommonJS bundle lacks.
   alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
-  external: ['vscode'],
+  external: ['vscode', 'koffi'],
   sourcemap: true,
   logLevel: 'warning',
 };

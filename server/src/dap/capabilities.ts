@@ -28,6 +28,7 @@ export const CAPABILITIES: Dap.Capabilities = {
   supportsSteppingGranularity: true,
   supportsGotoTargetsRequest: true,
   supportsDisassembleRequest: true,
+  supportsReadMemoryRequest: true,
   supportsLoadedSourcesRequest: true,
   supportsRestartRequest: true,
   supportsTerminateRequest: true,

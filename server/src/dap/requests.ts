@@ -33,6 +33,7 @@ const SHAPES = new Map(
     setExpression: { expression: 'string', value: 'string', 'frameId?': 'count' },
     evaluate: { expression: 'string', 'frameId?': 'count' },
     completions: { text: 'string', column: 'count', 'line?': 'count', 'frameId?': 'count' },
+    readMemory: { memoryReference: 'string', count: 'count', 'offset?': 'integer' },
     disassemble: {
       memoryReference: 'string',
       instructionCount: 'count',

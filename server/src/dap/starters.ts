@@ -5,6 +5,7 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Output } from '../debugger/thread/messages';
 import { environmentWith } from './environment';
 import type { Launch } from './launch-options';
+import { ProcessExit } from './process-end';
 import type { Translator } from './translator';
 
 /** Starts a command. It may reject later, if the command dies. `onOutput` settles when it can take more. */
@@ -36,7 +37,7 @@ export function directStarter({ options: { cwd } }: Launch): Starter {
     }
     return new Promise((_, reject) => {
       child.on('error', reject);
-      child.on('exit', () => reject(new Error("The program's process ended before it connected.")));
+      child.on('exit', (code, signal) => reject(new ProcessExit(code, signal)));
     });
   };
 }

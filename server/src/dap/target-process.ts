@@ -18,6 +18,7 @@ import {
   processesNotification,
   requestNotification,
 } from './pipe';
+import { unexpectedEndMessage } from './process-end';
 import type { Starter } from './starters';
 
 export type TargetCall = <Method extends keyof Target>(
@@ -87,13 +88,14 @@ export class TargetProcess {
       this.receive(output);
       return this.pace.taken(weightOf(output.text));
     };
+    let started = Promise.resolve();
     this.socket = await acceptOne(
-      (pipePath) => start([...command, pipePath], env, showStrayOutput),
+      (pipePath) => (started = start([...command, pipePath], env, showStrayOutput)),
       this.ending.signal,
     );
-    this.socket.on('close', () =>
-      this.receive({ kind: 'failed', message: "The program's process ended unexpectedly." }),
-    );
+    const reportEnd = (exit: unknown): void =>
+      this.receive({ kind: 'failed', message: unexpectedEndMessage(exit) });
+    this.socket.on('close', () => void started.then(reportEnd, reportEnd));
     this.connection = connectionOver(this.socket);
     this.connection.onNotification(messageNotification, (message) => {
       this.receive(message);

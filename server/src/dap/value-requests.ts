@@ -4,6 +4,9 @@ import type { Handlers } from './requests';
 import type { TargetCall } from './target-process';
 import type { Translator } from './translator';
 
+/** Sets a value's memory apart from an instruction's address, which is a memory reference too. */
+const MEMORY_PREFIX = 'memory-';
+
 /** The text up to a line and a column, both from 1. */
 function textBefore(text: string, line: number, column: number): string {
   const earlierLines = text.split(/(?<=\n)/).slice(0, line - 1);
@@ -16,9 +19,18 @@ function contextNamed(name: string | undefined): EvaluationContext {
 
 /** The requests that read and set values. */
 export function valueHandlers(call: TargetCall, translator: Translator): Handlers {
-  function shown({ value, type, reference, elementCount }: ValueInfo): Omit<Dap.Variable, 'name'> {
+  function shown(info: ValueInfo): Omit<Dap.Variable, 'name'> {
+    const { value, type, reference, elementCount, memoryId } = info;
     const shownType = translator.client.supportsVariableType ? type : undefined;
-    return { value, type: shownType, variablesReference: reference, indexedVariables: elementCount };
+    const hasMemory = translator.client.supportsMemoryReferences && memoryId !== undefined;
+    const memoryReference = hasMemory ? `${MEMORY_PREFIX}${memoryId}` : undefined;
+    return {
+      value,
+      type: shownType,
+      variablesReference: reference,
+      indexedVariables: elementCount,
+      memoryReference,
+    };
   }
 
   return {
@@ -45,6 +57,12 @@ export function valueHandlers(call: TargetCall, translator: Translator): Handler
       if (found === null) return { result: '', variablesReference: 0 };
       const { value, ...rest } = shown(found);
       return { result: value, ...rest };
+    },
+
+    readMemory: async ({ memoryReference, offset = 0, count }: Dap.ReadMemoryArguments) => {
+      if (!memoryReference.startsWith(MEMORY_PREFIX))
+        throw new Error(`There is no memory at ${memoryReference}.`);
+      return call('readMemory', Number(memoryReference.slice(MEMORY_PREFIX.length)), offset, count);
     },
 
     completions: async ({ frameId = 0, text, line, column }: Dap.CompletionsArguments) => {

@@ -119,6 +119,9 @@ export class Controller implements DebugHook {
         `The program can't go back: its input and output are over the limit of ${RECORD_LIMIT_MB} MB.`,
       );
     }
+    if (BACKWARDS.has(motion) && this.recording.isInLiveCallback) {
+      throw new Error("The program can't go back from inside a native call. Step out of the callback first.");
+    }
     // A thread that is not there is refused now, while the request can still fail.
     if (isStep(order) || order.motion === 'back') taskWithId(order.threadId);
     this.order = order;
@@ -149,6 +152,7 @@ export class Controller implements DebugHook {
   /** For a call to the host that has done nothing yet: a pause drops it, and replays up to its instruction. */
   pauseBeforeCall(): void {
     if (this.wantedStop !== 'pause' || this.evaluator.isRunning || !this.recording.isComplete) return;
+    if (this.recording.isInLiveCallback) return;
     this.rewind(replayTo(this.clock.moment, { reason: 'pause', macroDepth: 0 }));
   }
 

@@ -7,6 +7,17 @@ export interface ValueInfo {
   readonly reference: number;
   /** How many children it has, if they are to be asked for in pages: those of an array or a large hash. */
   readonly elementCount?: number;
+  /** For `readMemory`, if it has bytes to show. */
+  readonly memoryId?: number;
+}
+
+export interface MemoryContents {
+  /** Of the first byte, in hexadecimal. */
+  readonly address: string;
+  /** In base 64. */
+  readonly data: string;
+  /** How many of the bytes asked for lie past those. */
+  readonly unreadableBytes: number;
 }
 
 export interface VariableInfo extends ValueInfo {
@@ -37,6 +48,7 @@ export interface ValueTarget {
   setExpression(target: string, expression: string, frameId: number): ValueInfo;
   /** Null for a statement, which has no value. */
   evaluate(text: string, frameId: number, context: EvaluationContext): ValueInfo | null;
+  readMemory(memoryId: number, offset: number, count: number): MemoryContents;
   completions(frameId: number): Completion[];
   /** Null for a value that can't be watched. With the reference 0, the name is one in the frame. */
   dataIdOf(reference: number, name: string, frameId: number): string | null;

@@ -1,14 +1,19 @@
 import { opNames } from '../opcodes/catalogue';
 import type { Frame } from '../vm/frame';
+import { Buffer } from '../vm/host/platform';
+import { hexAddress } from '../vm/native/memory';
 import type { Controller, Stopped } from './controller';
 import { entryAt, type FrameAddress } from './inspection/call-chain';
 import { childrenOf } from './inspection/children';
+import { memoryWithId } from './inspection/memory';
 import { wholeText } from './inspection/preview';
 import { variablesInScope } from './inspection/scopes';
 import type { NamedValue, TypedValue } from './inspection/values';
 import { valueAt, type ValuePath } from './inspection/variable-tree';
 import { Tape } from './replay/recording';
 import type * as protocol from './value-protocol';
+
+const LONGEST_MEMORY_READ = 2 ** 24;
 
 /** Answers the adapter's requests that read and set values. */
 export class ValueRequests implements protocol.ValueTarget {
@@ -47,6 +52,19 @@ export class ValueRequests implements protocol.ValueTarget {
     if (value === undefined) return null;
     const result = this.describeResult(value, text, address);
     return context === 'clipboard' ? { ...result, value: wholeText(value) } : result;
+  }
+
+  readMemory(memoryId: number, offset: number, count: number): protocol.MemoryContents {
+    if (count > LONGEST_MEMORY_READ)
+      throw new Error(`At most ${LONGEST_MEMORY_READ} bytes can be read at a time.`);
+    this.stopped();
+    const region = memoryWithId(memoryId);
+    const bytes = region.read(offset, count);
+    return {
+      address: hexAddress(region.address + offset),
+      data: Buffer.from(bytes).toString('base64'),
+      unreadableBytes: count - bytes.length,
+    };
   }
 
   completions(frameId: number): protocol.Completion[] {

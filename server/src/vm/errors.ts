@@ -31,6 +31,7 @@ export const ExceptionType = {
   AllocationError: 31,
   InternalPanic: 32,
   OutOfBounds: 33,
+  JitError: 34,
   IllInherit: 36,
   NoClass: 38,
   LexNotFound: 39,

@@ -3,7 +3,7 @@ import { describeEntry } from './exceptions/backtrace';
 import { writeError } from './io/standard-streams';
 
 /** The categories of `warnings.pasm`. */
-export const Warning = { Undef: 1, All: 0xff } as const;
+export const Warning = { Undef: 1, Dynext: 8, All: 0xff } as const;
 
 /** Warnings share `Frame.errorFlags` with the checks of `errorson`, as a callee inherits both. */
 export function warningBits(categories: number): number {

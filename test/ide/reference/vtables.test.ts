@@ -127,7 +127,7 @@ describe('the tables of vtable entries', () => {
   it('cover every type that the VM can make, and grant any other type everything', () => {
     const granted = builtInTypes.filter(({ name }) => usesLackedBy(name).length === 0);
     assert.deepEqual(granted.map(({ name }) => name).sort(), ['Handle', 'Iterator', 'STMRef', 'SharedRef']);
-    assert.deepEqual(usesLackedBy('NCI'), []);
+    assert.deepEqual(usesLackedBy('Callback'), []);
   });
 
   it('name overrides that each answer for an object', async () => {

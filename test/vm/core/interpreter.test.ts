@@ -98,7 +98,7 @@ describe('the interpreter, as a program sees it', () => {
       $P0 = loadlib 'file'
       $I0 = istrue $P0
       say $I0
-      $P0 = loadlib 'libz'
+      $P0 = loadlib 'no_such_library'
       $I0 = istrue $P0
       say $I0`,
       ['9223372036854775807', 'main', 1, 0],
@@ -147,7 +147,7 @@ describe('the interpreter, as a program sees it', () => {
   });
 
   it('names an op or a type that it does not have', async () => {
-    await assertDies("dlvar $P0, $P1, 'errno'", "The op 'dlvar_p_p_sc' is not supported");
+    await assertDies('debug_break', "The op 'debug_break' is not supported");
     await assertDies("$P0 = new 'OpLib'", "The PMC type 'OpLib' is not supported");
   });
 

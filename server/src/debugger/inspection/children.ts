@@ -13,6 +13,7 @@ import { toPmc } from '../../vm/values/value';
 import { spellMember, spellSubscript } from '../expressions/spelling';
 import { countGlobals, globalsOf } from './globals';
 import { itemsBetween } from './paging';
+import { structFieldsOf } from './struct-fields';
 import { show } from './summary';
 import type { NamedValue, TypedValue } from './values';
 
@@ -41,7 +42,7 @@ export function childrenOf({ type, value }: TypedValue): Children | undefined {
       between: (start, end) => globalsOf(pmc, start, end),
     };
   if (pmc instanceof Sub || pmc instanceof Exception) return childrenFrom(() => partsOf(pmc) ?? []);
-  return contentsOf(pmc);
+  return structFieldsOf(pmc) ?? contentsOf(pmc);
 }
 
 /** A Capture has both elements and entries. */

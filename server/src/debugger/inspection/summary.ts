@@ -3,11 +3,15 @@ import { indexedContentsOf, keyedContentsOf } from '../../vm/pmc/collections/con
 import { Exception } from '../../vm/pmc/control/exception';
 import { Sub } from '../../vm/pmc/control/sub';
 import { Key } from '../../vm/pmc/key';
+import { hexAddress, type Pointer } from '../../vm/native/memory';
+import { MappedByteArray } from '../../vm/pmc/native/mapped-byte-array';
+import { PointerHolder } from '../../vm/pmc/native/pointer-holder';
 import { PMCNULL } from '../../vm/pmc/null';
 import { NameSpace } from '../../vm/pmc/objects/namespace';
 import { DELEGATE_ATTRIBUTE } from '../../vm/pmc/objects/layout';
 import { ObjectPmc } from '../../vm/pmc/objects/object';
 import type { Pmc } from '../../vm/pmc/pmc';
+import { ByteBuffer } from '../../vm/pmc/strings/byte-buffer';
 import { type Str, textOf } from '../../vm/values/string';
 import { toStr } from '../../vm/values/value';
 import type { TypedValue } from './values';
@@ -62,7 +66,15 @@ function showPmc(pmc: Pmc, longestString: number): Shown {
     return { type, value: textOf(pmc.getRepr()) };
   if (type === 'String') return { type, value: quoted(pmc.getString(), longestString) };
   if (TEXT_TYPES.has(type)) return labelled(pmc.getString());
+  if (pmc instanceof ByteBuffer || pmc instanceof MappedByteArray)
+    return { type, value: `${type}(${pmc.elements()})` };
+  if (pmc instanceof PointerHolder) return { type, value: `${type}${placeOf(pmc.pointer)}` };
   return NUMBER_TYPES.has(type) ? { type, value: textOf(pmc.getString()) } : showCollection(pmc);
+}
+
+/** The program's own memory has no address worth showing. */
+function placeOf({ block, address }: Pointer): string {
+  return block === undefined ? ` ${hexAddress(address)}` : '';
 }
 
 /** The built-in that an object of a subclass wraps. */

@@ -4,6 +4,7 @@ import type { SourceMap } from '../sources/source-map';
 import type { Page, ValueInfo, VariableInfo } from '../value-protocol';
 import { entryAt, type FrameAddress } from './call-chain';
 import { type Children, childrenFrom, childrenOf } from './children';
+import { memoryIdOf } from './memory';
 import { preview } from './preview';
 import { variablesInScope } from './scopes';
 import { type NamedValue, show, type TypedValue } from './values';
@@ -116,7 +117,7 @@ export class VariableTree {
   }
 
   describe(value: TypedValue, origin: Origin): ValueInfo {
-    const shown = { type: show(value).type, value: preview(value) };
+    const shown = { type: show(value).type, value: preview(value), memoryId: memoryIdOf(value) };
     const children = childrenOf(value);
     if (children === undefined) return { ...shown, reference: 0 };
     const count = children.count();

@@ -1,7 +1,7 @@
 // Record and replay. All of a program's I/O goes through its host and its loader, so with their results recorded,
 // the run can be replayed without side effects.
 import { deepEqual } from 'fast-equals';
-import { Abandonment, Signal } from '../../vm/errors';
+import { Abandonment, invalidOperation, Signal } from '../../vm/errors';
 import { restored, sizeOf, snapshot } from './recorded-values';
 
 interface Exchange {
@@ -10,6 +10,13 @@ interface Exchange {
   readonly hasFailed: boolean;
   /** The result, or the error. */
   readonly outcome: unknown;
+}
+
+type Listener = (...values: unknown[]) => void;
+
+/** The outcome of a call that is not over: it has called its listener, and goes on in a later exchange. */
+class Callback {
+  constructor(readonly values: readonly unknown[]) {}
 }
 
 /** The recorded calls of the program, or of one command typed into the Debug Console. */
@@ -27,20 +34,45 @@ export class Recording {
   /** Undefined while I/O is forbidden. */
   private tape: Tape | undefined = this.programTape;
   private size = 0;
+  private liveCallbacks = 0;
 
   /** Past the limit, nothing more is kept, and the run can't be played again. */
   get isComplete(): boolean {
     return this.size <= RECORD_LIMIT_MB * 2 ** 20;
   }
 
-  /** Wraps an object whose methods do I/O, so that its calls are recorded and replayed. */
-  wrap<World extends object>(world: World): World {
+  /** Whether native code is waiting for a callback to return. That call can be neither dropped nor made again. */
+  get isInLiveCallback(): boolean {
+    return this.liveCallbacks > 0;
+  }
+
+  /** Whether the run has gone back to before a call of one of these methods. */
+  isBefore(methods: ReadonlySet<string>): boolean {
+    const { exchanges, position } = this.programTape;
+    for (let index = position; index < exchanges.length; index++) {
+      if (methods.has(exchanges[index].method)) return true;
+    }
+    return false;
+  }
+
+  /**
+   * Wraps an object whose methods do I/O, so that its calls are recorded and replayed. So are the calls to a listener
+   * that is a method's last parameter. The methods in `unrecorded` stand in for the object's own.
+   */
+  wrap<World extends object>(world: World, unrecorded: Partial<World> = {}): World {
     return new Proxy(world, {
       get: (_, key) => {
+        if (Object.hasOwn(unrecorded, key)) return Reflect.get(unrecorded, key);
         const member: unknown = Reflect.get(world, key);
         if (typeof member !== 'function') return member;
-        return (...parameters: unknown[]) =>
-          this.exchange(String(key), parameters, () => member.apply(world, parameters));
+        return (...parameters: unknown[]) => {
+          const listener = parameters.at(-1);
+          if (typeof listener !== 'function')
+            return this.exchange(String(key), parameters, () => member.apply(world, parameters));
+          const given = parameters.slice(0, -1);
+          const perform = (recorder: Listener): unknown => member.call(world, ...given, recorder);
+          return this.exchangeWithListener(String(key), given, listener as Listener, perform);
+        };
       },
     });
   }
@@ -59,6 +91,33 @@ export class Recording {
     } finally {
       this.tape = saved;
     }
+  }
+
+  private exchangeWithListener(
+    method: string,
+    given: readonly unknown[],
+    listener: Listener,
+    perform: (recorder: Listener) => unknown,
+  ): unknown {
+    const { tape } = this;
+    const recorder: Listener = (...values) => {
+      if (tape !== undefined)
+        this.keep(tape, { method, parameters: given, hasFailed: false, outcome: new Callback(values) });
+      this.liveCallbacks++;
+      try {
+        listener(...values);
+      } finally {
+        this.liveCallbacks--;
+      }
+    };
+    let outcome = this.exchange(method, given, () => perform(recorder));
+    while (outcome instanceof Callback) {
+      listener(...outcome.values);
+      outcome = this.exchange(method, given, () => {
+        throw invalidOperation("A native call can't go on after its callback was changed in a replay");
+      });
+    }
+    return outcome;
   }
 
   private exchange(method: string, given: readonly unknown[], perform: () => unknown): unknown {

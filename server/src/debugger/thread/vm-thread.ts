@@ -26,7 +26,10 @@ const WAITING_CALLS = new Set<keyof Host>([
   'finishConnecting',
   'resolveName',
   'finish',
+  'callNative',
 ]);
+
+const NATIVE_CHANGES = new Set<keyof Host>(['callNative', 'writeNative']);
 
 /** Compiles and runs the program, and reports how it ended. */
 export async function runUnderDebugger(
@@ -66,7 +69,11 @@ function runWithReplays(controller: Controller, options: ProgramOptions): number
   const announcing = intercepted(options.host, (method, perform) =>
     WAITING_CALLS.has(method) ? controller.waitFor(perform) : perform(),
   );
-  const host = controller.recording.wrap(announcing);
+  const host = controller.recording.wrap(announcing, {
+    // Native memory does not go back, so it would show values from the run's future.
+    peekNative: (address, length) =>
+      controller.recording.isBefore(NATIVE_CHANGES) ? undefined : options.host.peekNative(address, length),
+  });
   const loader = controller.recording.wrap(options.loader);
   for (;;) {
     for (const { paths, folders } of initialPaths) paths.splice(0, Infinity, ...folders);

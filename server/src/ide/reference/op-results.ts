@@ -32,6 +32,7 @@ const RESULTS: readonly (readonly [OpResult, string])[] = [
   [exactly('ParrotInterpreter'), 'getinterp_p'],
   [exactly('PackfileView'), 'load_bytecode_p_s'],
   [exactly('CallContext'), 'get_context_p new_call_context_p'],
+  [exactly('UnManagedStruct'), 'new_callback_p_p_p_s'],
   [kindOf('Class'), 'typeof_p_p class_p_p'],
   [mapped(kindOf('Exception')), 'peek_exception_p'],
   // Unless the program has replaced the stream, which it can do with any object.

@@ -4,7 +4,6 @@ import { methodsOf } from './pmc-types';
 import { lowLevel } from './pmc-types/low-level';
 
 const UNSUPPORTED_OPS: ReadonlySet<string> = new Set([
-  ...['dlfunc', 'dlvar', 'new_callback'],
   ...['check_events__', 'runinterp'],
   ...['debug_break', 'debug_load', 'debug_print', 'trap'],
 ]);

@@ -35,6 +35,8 @@ const ITERATOR = `${GET_KEYED} exists_keyed defined_keyed get_iter
 const CALLABLE = 'invoke get_string get_bool';
 const SUB = `${CALLABLE} set_pmc set_string_native get_integer_keyed`;
 const CONTINUATION = `${CALLABLE} set_pmc get_attr_str`;
+const STRUCT = `${GET_KEYED} ${forEachType('set_*_keyed', 'integer number string')}
+  get_integer get_bool set_integer_native set_pmc`;
 const CLASS = 'get_integer get_string remove_parent remove_attribute';
 
 /**
@@ -128,6 +130,16 @@ const IMPLEMENTED: Readonly<Record<string, string>> = {
     get_string_keyed get_pmc_keyed get_pmc_keyed_str set_string_keyed set_pmc_keyed`,
   OS: '',
   File: '',
+
+  UnManagedStruct: STRUCT,
+  ManagedStruct: STRUCT,
+  StructView: `${GET_KEYED} ${SET_KEYED} get_integer`,
+  Pointer: 'get_integer get_number get_string get_repr get_bool',
+  Ptr: 'get_integer get_bool',
+  PtrBuf: 'get_integer get_bool set_integer_native',
+  PtrObj: 'get_integer get_bool set_integer_native',
+  NCI: 'invoke get_integer get_bool set_pmc_keyed',
+  MappedByteArray: 'get_bool elements get_integer_keyed_int set_integer_keyed_int',
 
   ParrotThread: 'get_integer get_integer_keyed_int get_pmc_keyed',
   TQueue: 'get_integer elements push_pmc shift_pmc',

@@ -27,7 +27,7 @@ export const interpreter: OpDescriptions = {
   ],
   loadlib: [
     'result, name | result, name, options',
-    'Loads a native library while the program runs, and gives a `ParrotLibrary` that is false on failure.',
+    'Loads a native library while the program runs, and gives a `ParrotLibrary`, or an `Undef` on failure.',
   ],
   dlfunc: [
     'result, library, name, signature',

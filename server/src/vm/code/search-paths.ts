@@ -10,6 +10,12 @@ const KINDS = ['include', 'library', 'dynext', 'language', 'extension'] as const
 
 type Kind = (typeof KINDS)[number];
 
+/** Parrot keeps `dynext` beside `library`. */
+function nativeLibraryFolders(libraryPaths: readonly string[], runtimePrefix: string): Set<string> {
+  const beside = libraryPaths.map((folder) => join(folder, '..', 'dynext'));
+  return new Set(['dynext', ...libraryPaths, ...beside, join(runtimePrefix, 'runtime', 'parrot', 'dynext')]);
+}
+
 /** The folders that code is loaded from, kept as PMCs because a program may change them. */
 class SearchPaths {
   readonly table = vm.newPmc('FixedPMCArray');
@@ -24,6 +30,7 @@ class SearchPaths {
     KINDS.forEach((_, index) => this.table.setPmcKeyedInt(index, vm.newPmc('ResizableStringArray')));
     for (const folder of includePaths) this.add('include', folder);
     for (const folder of libraryPaths) this.add('library', folder);
+    for (const folder of nativeLibraryFolders(libraryPaths, runtimePrefix)) this.add('dynext', folder);
     for (const folder of languages) this.add('language', folder);
   }
 

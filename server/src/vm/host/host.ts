@@ -1,8 +1,10 @@
+import type { NativeHost } from './native-host';
+
 /**
  * The VM's only way to the world. Every call is synchronous, and takes and gives plain data, so that
  * a run can be recorded and played back. A call that fails throws `HostError`.
  */
-export interface Host extends StreamHost, FileHost, ProcessHost, SocketHost, SystemHost {}
+export interface Host extends StreamHost, FileHost, ProcessHost, SocketHost, SystemHost, NativeHost {}
 
 export class HostError extends Error {
   /** `code` is the POSIX name of the cause, such as `ENOENT`. */

@@ -1,6 +1,6 @@
 import { cpus, release, version } from 'node:os';
 import type { Host, LocalZone, SystemInfo } from './host';
-import { NodeProcessHost } from './node-process-host';
+import { NodeNativeHost } from './node-native-host';
 
 const JANUARY = 0;
 const JULY = 6;
@@ -15,7 +15,7 @@ function steadyClock(): number {
 }
 
 /** The real world. It works in a worker thread too. */
-export class NodeHost extends NodeProcessHost implements Host {
+export class NodeHost extends NodeNativeHost implements Host {
   private readonly clockOrigin = Date.now() - steadyClock();
 
   now(): number {

@@ -25,3 +25,6 @@ export function heapUsage(): { used: number; limit: number } {
 export function zlib(): typeof Zlib {
   return createRequire(process.execPath)('node:zlib') as typeof Zlib;
 }
+
+/** The size of C's `long`, in bytes. */
+export const LONG_SIZE = process.platform === 'win32' ? 4 : 8;

@@ -14,6 +14,7 @@ import { ioLibraryOps } from './io-library';
 import { mathLibraryOps } from './math-libraries';
 import { multiDispatchOps } from './multi-dispatch';
 import { nativeArithmeticOps } from './native-arithmetic';
+import { nativeOps } from './native';
 import { objectOps } from './objects';
 import { olderOps } from './older';
 import { outputOps } from './output';
@@ -43,6 +44,7 @@ const tables: readonly OpTable[] = [
   mathLibraryOps,
   multiDispatchOps,
   nativeArithmeticOps,
+  nativeOps,
   objectOps,
   olderOps,
   outputOps,

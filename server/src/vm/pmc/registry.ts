@@ -26,7 +26,8 @@ import { threadTypes } from './threads/types';
 import { asyncTypes } from './async/types';
 import { lineageOf, type PmcType } from './type';
 import { CORE_TYPE_NAMES } from '../../unit/type-names';
-import { libraryNameIn } from './introspection/library';
+import { libraryNameIn } from '../native/libraries';
+import { nativeTypes } from './native/types';
 
 export const builtInTypes: readonly PmcType[] = [
   nullType,
@@ -38,6 +39,7 @@ export const builtInTypes: readonly PmcType[] = [
   ...objectTypes,
   ...introspectionTypes,
   ...ioTypes,
+  ...nativeTypes,
   ...taskTypes,
   ...networkTypes,
   ...threadTypes,

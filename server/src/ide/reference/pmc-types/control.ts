@@ -102,7 +102,7 @@ export const control: PmcTypeEntries = {
         'The same as `schedule`, since tasks share one thread and need no proxies.',
     },
   },
-  ParrotLibrary: { text: 'A native library, as `loadlib` gives it. It is false if loading failed.' },
+  ParrotLibrary: { text: 'A native library, as `loadlib` gives it.' },
   IMCCompiler: {
     text: "The compiler that `compreg 'PIR'` gives.",
     methods: {

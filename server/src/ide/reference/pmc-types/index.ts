@@ -4,6 +4,7 @@ import { control } from './control';
 import type { PmcTypeEntry } from './entry';
 import { io } from './io';
 import { lowLevel } from './low-level';
+import { nativeTypes } from './native';
 import { objects } from './objects';
 import { taskTypes } from './tasks';
 import { networkTypes } from './network';
@@ -35,6 +36,7 @@ export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
     control,
     objects,
     io,
+    nativeTypes,
     taskTypes,
     networkTypes,
     threadTypes,

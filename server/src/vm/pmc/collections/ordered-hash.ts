@@ -34,6 +34,12 @@ export class OrderedHash extends Pmc {
     return (this.ordered ??= [...this.byName.values()]);
   }
 
+  /** Undefined for an element that was added by position. */
+  nameAt(position: number): string | undefined {
+    const { name } = this.entries()[position];
+    return name.startsWith(UNNAMED_PREFIX) ? undefined : name;
+  }
+
   override clone(): Pmc {
     const copy = new OrderedHash();
     for (const { name, key, value } of this.entries()) copy.insert({ name, key, value });

@@ -31,6 +31,7 @@ const CONFIGURATION = {
   has_icu: '1',
   has_zlib: '1',
   HAS_IPV6: '1',
+  HAS_LIBFFI: '1',
   gmp: 'define',
   has_negative_zero: '1',
   setenv: '1',
