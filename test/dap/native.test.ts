@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { useSampleLibrary } from '../vm/native/c-compiler';
 import { DATA_TYPES, initializer } from '../vm/native/initializer';
 import { useDebugRuns } from './client';
@@ -11,7 +12,10 @@ describe('debugging native code', () => {
   async function start(body, subs = '') {
     const text = `${DATA_TYPES}\n.sub main :main\n.local pmc library, it\n${body}\n.end\n${subs}\n`;
     const run = debug({ 'main.pir': text });
-    await run.launch({ libraryPaths: [folder()] }, { supportsMemoryReferences: true });
+    await run.launch(
+      { libraryPaths: [folder()] },
+      { supportsMemoryReferences: true, supportsMemoryEvent: true },
+    );
     const lines = text.split('\n').flatMap((line, index) => (line.endsWith('# stop') ? [index + 1] : []));
     await run.setBreakpoints('main.pir', ...lines);
     await run.start();
@@ -59,7 +63,13 @@ describe('debugging native code', () => {
     assert.equal(buffer.result, 'ByteBuffer(3)');
     assert.deepEqual(await read(run, buffer, 1, 3), ['6263', 1]);
     assert.deepEqual(await read(run, await evaluate(run, '$P1'), 0, 2), ['2e69', 0]);
+    const change = once(run.client, 'memory');
     await run.go();
+    assert.deepEqual((await change)[0].body, {
+      memoryReference: buffer.memoryReference,
+      offset: 1,
+      count: 3,
+    });
     assert.deepEqual(await read(run, buffer, 1, 3), ['6263ff', 0]);
     await assert.rejects(read(run, { memoryReference: 'memory-999' }, 0, 1), /memory is gone/);
   });

@@ -9,6 +9,7 @@ import {
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { StoppedEvent } from '../debugger/protocol';
 import { readLaunch } from './launch-options';
+import { MemoryRequests } from './memory-requests';
 import type { OutputPace } from './output-pace';
 import { directStarter, type RunInTerminal, terminalStarter } from './starters';
 import { type RunEvent, type TargetCall, TargetProcess } from './target-process';
@@ -48,6 +49,8 @@ export class Program {
     if (!this.isDebugged) throw new Error(NOT_DEBUGGED);
     return this.launched().call(method, ...parameters);
   };
+
+  readonly memory = new MemoryRequests(this.call);
 
   /** Compiles the program, which then waits for `start`. */
   async launch(configuration: Configuration): Promise<void> {
@@ -112,6 +115,8 @@ export class Program {
       text: message,
     };
     this.editor.sendEvent(new Event('stopped', body));
+    if (!this.translator.client.supportsMemoryEvent) return;
+    for (const event of this.memory.takeChangeEvents()) this.editor.sendEvent(event);
   }
 
   terminate(): void {

@@ -53,6 +53,7 @@ class PirDebugSession extends DebugSession implements Editor {
       ...motionHandlers(this.program, this.translator),
       ...inspectionHandlers(this.program.call, this.translator),
       ...this.values,
+      ...this.program.memory.handlers,
       evaluate: (args: Dap.EvaluateArguments) => this.evaluate(args),
     }),
   );

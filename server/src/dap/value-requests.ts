@@ -1,11 +1,9 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { EvaluationContext, ValueInfo } from '../debugger/value-protocol';
+import { memoryReferenceFor } from './memory-requests';
 import type { Handlers } from './requests';
 import type { TargetCall } from './target-process';
 import type { Translator } from './translator';
-
-/** Sets a value's memory apart from an instruction's address, which is a memory reference too. */
-const MEMORY_PREFIX = 'memory-';
 
 /** The text up to a line and a column, both from 1. */
 function textBefore(text: string, line: number, column: number): string {
@@ -23,7 +21,7 @@ export function valueHandlers(call: TargetCall, translator: Translator): Handler
     const { value, type, reference, elementCount, memoryId } = info;
     const shownType = translator.client.supportsVariableType ? type : undefined;
     const hasMemory = translator.client.supportsMemoryReferences && memoryId !== undefined;
-    const memoryReference = hasMemory ? `${MEMORY_PREFIX}${memoryId}` : undefined;
+    const memoryReference = hasMemory ? memoryReferenceFor(memoryId) : undefined;
     return {
       value,
       type: shownType,
@@ -57,12 +55,6 @@ export function valueHandlers(call: TargetCall, translator: Translator): Handler
       if (found === null) return { result: '', variablesReference: 0 };
       const { value, ...rest } = shown(found);
       return { result: value, ...rest };
-    },
-
-    readMemory: async ({ memoryReference, offset = 0, count }: Dap.ReadMemoryArguments) => {
-      if (!memoryReference.startsWith(MEMORY_PREFIX))
-        throw new Error(`There is no memory at ${memoryReference}.`);
-      return call('readMemory', Number(memoryReference.slice(MEMORY_PREFIX.length)), offset, count);
     },
 
     completions: async ({ frameId = 0, text, line, column }: Dap.CompletionsArguments) => {

@@ -49,6 +49,7 @@ describe('the result types in the reference tables', () => {
     load_bytecode_p_s: `subject = load_bytecode ${path('library.pbc')}`,
     slurp_array_from_p_p_i: "$P0 = split '', 'ab'\nsubject = slurp_array_from $P0, 0",
     iter_p_p: "$P0 = new 'Hash'\nsubject = iter $P0",
+    new_callback_p_p_p_s: "$P0 = get_global 'main'\nsubject = new_callback $P0, $P0, 'vUi'",
     newclosure_p_p: "$P0 = get_global 'main'\nsubject = newclosure $P0",
     peek_exception_p: "push_eh caught\ndie 'a'\ncaught:\npeek_exception subject",
   });
@@ -69,6 +70,7 @@ describe('the result types in the reference tables', () => {
     PackfileView: `${THIS_SUB}\n$P0 = $P0.'get_packfile'()`,
     IMCCompiler: "$P0 = compreg 'PIR'",
     NameSpace: '$P0 = get_namespace',
+    StructView: "$P0 = new 'StructView', [33; 0]",
     Complex: "$P0 = new 'Complex'\n$P0 = '1+2i'",
     Handle: `$P0 = new 'FileHandle'\n$P0.'open'(${path('library.pir')})`,
   });

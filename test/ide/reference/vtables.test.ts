@@ -80,6 +80,7 @@ const MADE_OTHERWISE = {
   LexPad: "$P0 = new 'LexInfo'\n$P0 = new 'LexPad', $P0",
   DynLexPad: "$P0 = new 'LexInfo'\n$P0 = new 'DynLexPad', $P0",
   IMCCompiler: "$P0 = compreg 'PIR'",
+  StructView: "$P0 = new 'StructView', [33; 0]",
 };
 const instanceOf = (typeName) => MADE_OTHERWISE[typeName] ?? `$P0 = new '${typeName}'`;
 const usesLackedBy = (typeName) => USES.filter(({ entry }) => !builtInHas(typeName, entry));

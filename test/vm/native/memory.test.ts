@@ -78,6 +78,9 @@ describe('StructView and pointers', () => {
       [7, 7, 0],
     ));
 
+  it('keep a layout through freeze and thaw', () =>
+    assertPrints(`${PAIR}\n$S0 = freeze $P0\n$P2 = thaw $S0\n${say('I', '$P2', '$P2[$P1; 0]')}`, [16, 0]));
+
   it('pack bit fields and unaligned integers into a ByteBuffer', () =>
     assertPrints(
       `${DATA_TYPES}

@@ -75,6 +75,7 @@ export const LAYOUTS: ReadonlyMap<string, Layout> = new Map(
     ResizableBooleanArray: fixed('IIS'),
     FixedIntegerArray: listOf('I'),
     ResizableIntegerArray: listOf('I'),
+    StructView: listOf('I'),
     FixedStringArray: listOf('S'),
     ResizableStringArray: listOf('S'),
     FixedPMCArray: listOf('P'),

@@ -1,6 +1,7 @@
 import { arrayCodecs } from './array-codecs';
 import type { Codec } from './codec';
 import { hashCodecs } from './hash-codecs';
+import { nativeCodecs } from './native-codecs';
 import { objectCodecs } from './object-codecs';
 import { scalarCodecs } from './scalar-codecs';
 import { subCodecs } from './sub-codecs';
@@ -14,6 +15,7 @@ const codecs = new Map(
     ...subCodecs,
     ...objectCodecs,
     ...taskCodecs,
+    ...nativeCodecs,
   }),
 );
 

@@ -45,12 +45,10 @@ function fileNamesFor(name: string): string[] {
 
 function findFile(fileNames: readonly string[]): string | undefined {
   const folders = searchPaths().folders('dynext');
+  const pathsFor = (name: string): string[] => [...folders.map((folder) => join(folder, name)), name];
+  const found = fileNames.flatMap(pathsFor).find(isFile);
   // The system would search its own folders for a bare name, and not the current one.
-  const pathsFor = (name: string): string[] => [
-    ...folders.map((folder) => join(folder, name)),
-    /[/\\]/.test(name) ? name : `./${name}`,
-  ];
-  return fileNames.flatMap(pathsFor).find(isFile);
+  return found === undefined || /[/\\]/.test(found) ? found : `./${found}`;
 }
 
 /** Gives the host's number for the library, or undefined if it can't be loaded. */
