@@ -82,6 +82,7 @@ const MADE_OTHERWISE = {
   OpLib: "$P0 = box 'core_ops'\n$P0 = new 'OpLib', $P0",
   Opcode: "$P0 = box 'core_ops'\n$P0 = new 'OpLib', $P0\n$P0 = $P0[0]",
   IMCCompiler: "$P0 = compreg 'PIR'",
+  StructView: "$P0 = new 'StructView', [33; 0]",
 };
 const instanceOf = (typeName) => MADE_OTHERWISE[typeName] ?? `$P0 = new '${typeName}'`;
 const usesLackedBy = (typeName) => USES.filter(({ entry }) => !builtInHas(typeName, entry));
@@ -129,7 +130,7 @@ describe('the tables of vtable entries', () => {
   it('cover every type that the VM can make, and grant any other type everything', () => {
     const granted = builtInTypes.filter(({ name }) => usesLackedBy(name).length === 0);
     assert.deepEqual(granted.map(({ name }) => name).sort(), ['Handle', 'Iterator', 'STMRef', 'SharedRef']);
-    assert.deepEqual(usesLackedBy('NCI'), []);
+    assert.deepEqual(usesLackedBy('Callback'), []);
   });
 
   it('name overrides that each answer for an object', async () => {

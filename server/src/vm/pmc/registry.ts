@@ -28,7 +28,8 @@ import { threadTypes } from './threads/types';
 import { asyncTypes } from './async/types';
 import { lineageOf, type PmcType } from './type';
 import { CORE_TYPE_NAMES } from '../../unit/type-names';
-import { libraryNameIn } from './introspection/library';
+import { libraryNameIn } from '../native/libraries';
+import { nativeTypes } from './native/types';
 
 export const builtInTypes: readonly PmcType[] = [
   nullType,
@@ -42,6 +43,7 @@ export const builtInTypes: readonly PmcType[] = [
   ...packfileTypes,
   ...ioTypes,
   ...layoutTypes,
+  ...nativeTypes,
   ...taskTypes,
   ...networkTypes,
   ...threadTypes,

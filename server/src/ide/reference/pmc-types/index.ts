@@ -5,6 +5,7 @@ import type { PmcTypeEntry } from './entry';
 import { io } from './io';
 import { layoutTypes } from './layouts';
 import { lowLevel } from './low-level';
+import { nativeTypes } from './native';
 import { objects } from './objects';
 import { packfileTypes } from './packfile';
 import { taskTypes } from './tasks';
@@ -39,6 +40,7 @@ export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
     packfileTypes,
     io,
     layoutTypes,
+    nativeTypes,
     taskTypes,
     networkTypes,
     threadTypes,
