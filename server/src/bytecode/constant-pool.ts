@@ -1,11 +1,11 @@
 import { ImageError } from '../unit/image/format';
 import type { FrozenPmc } from '../unit/image/graph';
+import { itemOf } from '../unit/image/words';
 import type { NumConstant, Operand, StringConstant } from '../unit/operand';
+import type { ConstantSegment } from '../unit/packfile';
 import { keyOf } from './frozen-forms';
 import { headerOf, isSub, lexInfoOf, rangeOf } from './frozen-sub';
-import type { ConstantSegment } from './packfile';
 import { storedConstant } from './strings';
-import { itemOf } from './words';
 
 /** The constants of a file as operands, each made when it is first used. */
 export class ConstantPool {
@@ -52,9 +52,14 @@ export class ConstantPool {
     if (pmc.typeName === 'Key') return keyOf(pmc);
     const index = this.indexOfSub(pmc);
     if (index !== undefined) return { kind: 'sub', index };
-    const owner = pmc.typeName === 'LexInfo' ? this.subs.find((sub) => lexInfoOf(sub) === pmc) : undefined;
-    if (owner === undefined) return { kind: 'frozen', root: pmc, subs: this.subIndexes };
-    const { id } = headerOf(owner);
-    return { kind: 'pmc', typeName: 'LexInfo', initializer: { kind: 'string', value: id, encoding: 'utf8' } };
+    const owner = pmc.typeName === 'LexInfo' ? this.subs.findIndex((sub) => lexInfoOf(sub) === pmc) : -1;
+    if (owner < 0) return { kind: 'frozen', root: pmc, subs: this.subIndexes };
+    const { id } = headerOf(this.subs[owner]);
+    return {
+      kind: 'pmc',
+      typeName: 'LexInfo',
+      initializer: { kind: 'string', value: id, encoding: 'utf8' },
+      owner,
+    };
   }
 }

@@ -8,6 +8,9 @@ import { initializeParser } from '../syntax/parser';
 import { type BytecodeFormat, CompileError, type UnitLoader } from '../unit/loader';
 import type { SourceFile, Unit } from '../unit/unit';
 import { embeddedBytecode } from './embedded';
+import { opsOfStoredLibrary } from './op-numbers';
+import { readPackfile } from './packfile';
+import { writePackfile } from './packfile-writer';
 import { readBytecode } from './read';
 import { writeBytecode } from './write';
 
@@ -26,6 +29,9 @@ export class ProgramLoader extends SourceLoader {
       return readBytecode(bytes, { path, name, text: '' }, (source) => this.sourceOf(source, path));
     },
     write: writeBytecode,
+    unpack: readPackfile,
+    pack: writePackfile,
+    opsOfLibrary: opsOfStoredLibrary,
   };
 
   override loadFile(name: string): Unit {
@@ -86,7 +92,8 @@ export class ProgramLoader extends SourceLoader {
   }
 }
 
-function readBytes(path: string, name: string): Uint8Array {
+/** Throws `CompileError`. */
+export function readBytes(path: string, name: string): Uint8Array {
   if (!isFile(path)) throw new CompileError(`Can't read the bytecode in ${name}: there is no such file.`);
   try {
     return readFileBytes(path);

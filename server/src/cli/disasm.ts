@@ -14,7 +14,7 @@ export interface DisasmFlags {
 export async function disasm(file: string, flags: DisasmFlags): Promise<number> {
   const loader = await createProgramLoader({ programPath: file, includePaths: flags.include });
   try {
-    const text = [...disassemble(loader.loadFile(file))].join('\n');
+    const text = [...disassemble(loader.loadFile(file))].map((line) => line.text).join('\n');
     if (flags.output === undefined) process.stdout.write(text);
     else saveBytes(flags.output, Buffer.from(text));
     return 0;

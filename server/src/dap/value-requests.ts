@@ -1,5 +1,6 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { EvaluationContext, ValueInfo } from '../debugger/value-protocol';
+import { memoryReferenceFor } from './memory-requests';
 import type { Handlers } from './requests';
 import type { TargetCall } from './target-process';
 import type { Translator } from './translator';
@@ -16,9 +17,18 @@ function contextNamed(name: string | undefined): EvaluationContext {
 
 /** The requests that read and set values. */
 export function valueHandlers(call: TargetCall, translator: Translator): Handlers {
-  function shown({ value, type, reference, elementCount }: ValueInfo): Omit<Dap.Variable, 'name'> {
+  function shown(info: ValueInfo): Omit<Dap.Variable, 'name'> {
+    const { value, type, reference, elementCount, memoryId } = info;
     const shownType = translator.client.supportsVariableType ? type : undefined;
-    return { value, type: shownType, variablesReference: reference, indexedVariables: elementCount };
+    const hasMemory = translator.client.supportsMemoryReferences && memoryId !== undefined;
+    const memoryReference = hasMemory ? memoryReferenceFor(memoryId) : undefined;
+    return {
+      value,
+      type: shownType,
+      variablesReference: reference,
+      indexedVariables: elementCount,
+      memoryReference,
+    };
   }
 
   return {

@@ -3,6 +3,7 @@
 import type { OpVariant } from '../opcodes/op';
 import type { Origin, SourceFile } from '../source/origin';
 import type { Constant, Operand, Register, RegisterType, StringConstant } from './operand';
+import type { UnitPackfile } from './packfile';
 
 export type { Expansion, Origin, Position, Range, SourceFile } from '../source/origin';
 
@@ -16,6 +17,8 @@ export interface Unit {
   readonly sharesLabels: boolean;
   /** From the old `.HLL_map`, in source order. */
   readonly hllMaps?: readonly HllMap[];
+  /** Set for a unit that was read from bytecode. */
+  readonly readFrom?: UnitPackfile;
 }
 
 /** In code of `hll`, `hllType` is made wherever Parrot would make a `coreType`. */
@@ -42,6 +45,8 @@ export interface CompiledSub {
   readonly hll: string;
   readonly namespace: readonly StringConstant[];
   readonly flags: ReadonlySet<SubFlag>;
+  /** It has the flag `main` as the first sub of a bytecode file, which does not say whether its source had it. */
+  readonly isMainByDefault?: boolean;
   readonly tags: readonly string[];
   /** These three are set by `:method`, `:vtable` and `:nsentry`: to their argument, or else the name. */
   readonly methodName?: string;
@@ -97,6 +102,8 @@ export interface Operation {
   readonly op: OpVariant;
   /** One for each parameter of the op; the four signature ops have their values after these. */
   readonly operands: readonly Operand[];
+  /** Set if this stands in for an instruction of bytecode that can't be decoded: the report that it dies with. */
+  readonly damage?: string;
 }
 
 export interface Instruction extends Operation {

@@ -10,6 +10,7 @@ import { controlTypes } from './control/types';
 import { introspectionTypes } from './introspection/types';
 import { ioTypes } from './io/types';
 import { keyType } from './key';
+import { layoutTypes } from './layouts/types';
 import { nullType, PMCNULL } from './null';
 import { arrayOf, coreInteger, stringArrayOf } from './objects/containers';
 import { PmcFlag, unknownIntrospection } from './objects/introspection';
@@ -17,6 +18,7 @@ import { Metaobject } from './objects/metaobject';
 import { NameSpace } from './objects/namespace';
 import { PmcProxy } from './objects/pmc-proxy';
 import { objectTypes } from './objects/types';
+import { packfileTypes } from './packfile/types';
 import { Pmc } from './pmc';
 import { scalarTypes } from './scalars/types';
 import { stringTypes } from './strings/types';
@@ -26,7 +28,8 @@ import { threadTypes } from './threads/types';
 import { asyncTypes } from './async/types';
 import { lineageOf, type PmcType } from './type';
 import { CORE_TYPE_NAMES } from '../../unit/type-names';
-import { libraryNameIn } from './introspection/library';
+import { libraryNameIn } from '../native/libraries';
+import { nativeTypes } from './native/types';
 
 export const builtInTypes: readonly PmcType[] = [
   nullType,
@@ -37,7 +40,10 @@ export const builtInTypes: readonly PmcType[] = [
   ...controlTypes,
   ...objectTypes,
   ...introspectionTypes,
+  ...packfileTypes,
   ...ioTypes,
+  ...layoutTypes,
+  ...nativeTypes,
   ...taskTypes,
   ...networkTypes,
   ...threadTypes,

@@ -3,8 +3,11 @@ import { collections } from './collections';
 import { control } from './control';
 import type { PmcTypeEntry } from './entry';
 import { io } from './io';
+import { layoutTypes } from './layouts';
 import { lowLevel } from './low-level';
+import { nativeTypes } from './native';
 import { objects } from './objects';
+import { packfileTypes } from './packfile';
 import { taskTypes } from './tasks';
 import { networkTypes } from './network';
 import { threadTypes } from './threads';
@@ -34,7 +37,10 @@ export const PMC_TYPES: ReadonlyMap<string, PmcTypeEntry> = new Map(
     collections,
     control,
     objects,
+    packfileTypes,
     io,
+    layoutTypes,
+    nativeTypes,
     taskTypes,
     networkTypes,
     threadTypes,
