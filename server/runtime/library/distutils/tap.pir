@@ -133,8 +133,6 @@
   read_directive:
     inc start
     $S0 = 'after_spaces'(line, start)
-    # The output is bytes, which have no case.
-    $S0 = escape $S0
     $S0 = upcase $S0
     .tailcall 'starts_with_word'($S0, 'TODO')
 .end

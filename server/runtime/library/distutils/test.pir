@@ -92,8 +92,8 @@ file. Without it, a file is run as its C<#!> line says, or else as PIR.
     .local string output
     $S0 = '_command_line'(runner, file)
     pipe = new 'FileHandle'
-    # A test may print anything, valid text or not.
-    pipe.'encoding'('binary')
+    # A test may print any bytes, and in this encoding each is a character.
+    pipe.'encoding'('iso-8859-1')
     pipe.'open'($S0, 'rp')
     output = pipe.'readall'()
     pipe.'close'()
@@ -180,6 +180,9 @@ file. Without it, a file is run as its C<#!> line says, or else as PIR.
   next_line:
     unless $P0 goto done
     $S0 = shift $P0
+    # Back to the bytes that the test printed.
+    $I0 = find_encoding 'binary'
+    $S0 = trans_encoding $S0, $I0
     print margin
     say $S0
     goto next_line
