@@ -22,6 +22,8 @@ describe('hover', () => {
     ]));
 
   const cases = {
+    'a sub of distutils': [inSub("load_bytecode 'distutils.pbc'\n$0run_step('build')"), /each sub of a step/],
+    'a sub of osutils': [inSub("load_bytecode 'distutils.pbc'\n$0mkpath('a/b')"), /those above it/],
     'an operator': [inSub('count = count $0+ 1'), /Variant `add_i_i_ic`/],
     'an op whose operand is converted first': [inSub('ad$0d ratio, ratio, count'), /Variant `add_n_n_n`/],
     'an op on a broken line': [
