@@ -43,8 +43,7 @@ describe('distutils', () => {
     const folder = folderWith(files);
     for (const name of Object.keys(files)) utimesSync(join(folder, name), 100, 100);
     const user = folderWith({});
-    const { PARROT_HOME: _home, ...inherited } = process.env;
-    const env = { ...inherited, PIR_CACHE_DIR: join(user, '$cache'), XDG_DATA_HOME: user };
+    const env = { ...process.env, PARROT_HOME: '', PIR_CACHE_DIR: join(user, '$cache'), XDG_DATA_HOME: user };
     const spawn = (command, args = []) => spawnSync(command, args, { cwd: folder, env, encoding: 'utf8' });
     const pir = (...args) => spawn(process.execPath, [installedPath('dist', 'pir.js'), 'run', ...args]);
     function setup(...args) {
