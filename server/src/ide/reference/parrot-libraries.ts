@@ -1,4 +1,4 @@
-// The libraries that come with Parrot. Only a few of them ship with this VM.
+// The libraries that come with Parrot. Those that ship with this VM are always found, so never reported.
 
 const IN_PARROT_8 = `
   Archive/Tar Archive/Zip CGI/QueryHash Config/JSON Configure/genfile Crow Curses Data/Dumper

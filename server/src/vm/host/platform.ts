@@ -1,5 +1,6 @@
 // What the VM takes from Node beside `Host`. None of it reaches the world, so none of it is recorded.
 import { constants } from 'node:buffer';
+import type * as Crypto from 'node:crypto';
 import { createRequire } from 'node:module';
 import { getHeapStatistics } from 'node:v8';
 import type * as Zlib from 'node:zlib';
@@ -24,4 +25,10 @@ export function heapUsage(): { used: number; limit: number } {
 /** Loaded on first use, as few programs need it and it would slow the start of all. */
 export function zlib(): typeof Zlib {
   return createRequire(process.execPath)('node:zlib') as typeof Zlib;
+}
+
+/** The module is loaded on first use, as `zlib` is. */
+export function digestOf(algorithm: 'md5' | 'sha256', bytes: Uint8Array): Buffer {
+  const { createHash } = createRequire(process.execPath)('node:crypto') as typeof Crypto;
+  return createHash(algorithm).update(bytes).digest();
 }

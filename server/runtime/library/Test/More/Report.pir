@@ -1,49 +1,29 @@
-# The part of Test::More that counts tests and writes their lines.
+# The part of Test::More that plans and reports, through Test::Builder.
 
 .namespace ['Test'; 'More']
 
-.sub '_start_counting' :anon :load
-    $P0 = box 0
-    set_global '_count', $P0
+.sub '_make_builder' :anon :load
+    load_bytecode 'Test/Builder.pbc'
+    $P0 = new ['Test'; 'Builder']
+    set_global '_test', $P0
 .end
 
 # Takes the number of tests, or 'no_plan'.
 .sub 'plan'
     .param string tests
-    if tests == 'no_plan' goto done
-    $I0 = tests
-    if $I0 > 0 goto announce
-    die 'You said to run 0 tests'
-  announce:
-    '_announce'($I0)
-  done:
-.end
-
-.sub '_announce'
-    .param pmc tests
-    $P0 = get_global '_planned'
-    if null $P0 goto first_plan
-    die 'Tried to set the test plan when it already exists'
-  first_plan:
-    set_global '_planned', tests
-    '_write'('1..', tests)
+    $P0 = get_global '_test'
+    $P0.'plan'(tests)
 .end
 
 # Gives the plan after the tests. Without a number, it is as many as have run.
 .sub 'done_testing'
     .param int expected :optional
     .param int has_expected :opt_flag
-    .local int count
-    $P0 = get_global '_count'
-    count = $P0
-    if has_expected goto announce
-    expected = count
-  announce:
-    '_announce'(expected)
-    if expected == count goto done
-    $S0 = '_join'('Expected ', expected, ' but ran ', count)
-    '_write'($S0)
-  done:
+    $P0 = get_global '_test'
+    if has_expected goto with_number
+    .tailcall $P0.'done_testing'()
+  with_number:
+    $P0.'done_testing'(expected)
 .end
 
 # Takes a count, a reason, both or neither.
@@ -53,110 +33,50 @@
     .local string reason
     count = 1
     reason = 'skipped'
-    unless arguments goto next
+    unless arguments goto report
     $P0 = arguments[0]
     $I0 = isa $P0, 'Integer'
     unless $I0 goto take_reason
     count = shift arguments
-    unless arguments goto next
+    unless arguments goto report
   take_reason:
     reason = pop arguments
-  next:
-    if count <= 0 goto done
-    $I0 = '_next_number'()
-    '_write'('ok ', $I0, ' #skip ', reason)
-    dec count
-    goto next
-  done:
+  report:
+    $P0 = get_global '_test'
+    $P0.'skip'(count, reason)
 .end
 
 # Ends the program.
 .sub 'skip_all'
     .param string reason :optional
-    $P0 = get_global '_planned'
-    if null $P0 goto no_plan
-    die 'Cannot skip_all() with a plan!'
-  no_plan:
-    if reason == '' goto write
-    reason = ' ' . reason
-  write:
-    '_write'('1..0 # SKIP', reason)
-    exit 0
+    $P0 = get_global '_test'
+    $P0.'skip_all'(reason)
 .end
 
 .sub 'todo'
     .param int passed
     .param string description :optional
     .param string reason :optional
-    $I0 = '_next_number'()
-    if passed goto success
-    .tailcall '_write'('not ok ', $I0, ' # TODO ', reason, "\n\tFailed (TODO) test '", description, "'")
-  success:
-    '_write'('ok ', $I0, ' # TODO ', reason)
+    $P0 = get_global '_test'
+    $P0.'todo'(passed, description, reason)
 .end
 
 .sub '_report'
     .param int passed
     .param string description
     .param string todo
-    .local string verdict
     unless todo goto ordinary
     .tailcall 'todo'(passed, description, todo)
   ordinary:
-    verdict = 'ok '
-    if passed goto describe
-    verdict = 'not ok '
-  describe:
-    if description == '' goto write
-    description = ' - ' . description
-  write:
-    $I0 = '_next_number'()
-    '_write'(verdict, $I0, description)
-.end
-
-.sub '_next_number'
-    $P0 = get_global '_count'
-    inc $P0
-    $I0 = $P0
-    .return ($I0)
+    $P0 = get_global '_test'
+    $P0.'ok'(passed, description)
 .end
 
 .sub 'diag'
     .param pmc pieces :slurpy
     $S0 = '_join'(pieces :flat)
-    if $S0 == '' goto done
-    $S0 = '_as_comment'($S0)
-    '_write'($S0)
-  done:
-.end
-
-# Lines after the first become comments, so that no text can pass for a result.
-.sub '_write'
-    .param pmc pieces :slurpy
-    .local pmc lines
-    $S0 = '_join'(pieces :flat)
-    lines = split "\n", $S0
-    $S0 = shift lines
-    say $S0
-  next:
-    unless lines goto done
-    $S0 = shift lines
-    if lines goto comment
-    if $S0 == '' goto done
-  comment:
-    $S0 = '_as_comment'($S0)
-    say $S0
-    goto next
-  done:
-.end
-
-.sub '_as_comment'
-    .param string line
-    $I0 = index line, '#'
-    if $I0 == 0 goto done
-    line = '# ' . line
-  done:
-    .return (line)
+    $P0 = get_global '_test'
+    $P0.'diag'($S0)
 .end
 
 # Null strings and PMCs count as empty.

@@ -95,4 +95,14 @@ export const scalars: PmcTypeEntries = {
         'Decodes `count` characters from a byte position.',
     },
   },
+  PirToolsCodec: {
+    text: 'Does the work of the bundled libraries for digests, Base64 and JSON. Parrot lacks it, so use those libraries.',
+    methods: {
+      'md5(string data) -> FixedIntegerArray': 'Gives the MD5 checksum as four words.',
+      'sha256(string data) -> FixedIntegerArray': 'Gives the SHA-256 checksum as eight words.',
+      'encode_base64(string data) -> string': 'Encodes the bytes of a string, on one line.',
+      'decode_base64(string text, string encoding) -> string': 'Decodes Base64 to a string in that encoding.',
+      'parse_json(string text) -> pmc': 'Gives the value of a JSON text.',
+    },
+  },
 };
