@@ -63,6 +63,21 @@ describe('Test::More', () => {
       ['ok 1', 'not ok 2', '# Mismatch at [k][1]: expected c, received b'],
     ));
 
+  it('tells a missing key from an undefined value, but not a gap in an array', () =>
+    reports(
+      `$P0 = new 'Undef'
+      $P1 = new 'Hash'
+      $P2 = new 'Hash'
+      $P1['a'] = $P0
+      $P2['b'] = $P0
+      is_deeply($P1, $P2)
+      $P1 = new 'FixedPMCArray', 1
+      $P2 = clone $P1
+      $P2[0] = $P0
+      is_deeply($P1, $P2)`,
+      ['not ok 1', '# Mismatch at [a]: expected (undef), received nonexistent', 'ok 2'],
+    ));
+
   it('checks types and substrings', () =>
     reports(`isa_ok(1, 'Hash', 'one')\nsubstring('abc', 'bc')`, [
       'not ok 1 - one isa Hash',

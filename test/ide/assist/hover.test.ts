@@ -10,6 +10,11 @@ const shows = (fixture, pattern) =>
   assert.match(hover(new Project(fixture))?.join('\n') ?? 'nothing', pattern);
 
 describe('hover', () => {
+  it("shows the POD of a bundled library's sub", () => {
+    const program = ".sub main\nload_bytecode 'Digest/sha256.pbc'\n$P0 = sha$0256sum('a')\n.end";
+    assert.match(hover(new Project(program)).join('\n'), /eight 32-bit words/);
+  });
+
   before(initializeParser);
 
   it('shows the variant chosen, the description and the other forms', () =>

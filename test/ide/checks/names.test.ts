@@ -143,27 +143,21 @@ describe('names that nothing defines', () => {
       .end
       .namespace ['Dog']
       .sub bark :method
-      .end
-      //- /P6object.pir
-      .sub onload :load
-        $P0 = newclass 'P6protoobject'
-        $P0 = newclass 'P6object'
-        $P0 = subclass $P0, 'P6metaclass'
-        $P1 = new $P0
-        $P1.'register'($P0)
-      .end
-      .namespace ['P6metaclass']
-      .sub register :method
-        .param pmc class
-      .end
-      .sub new_class :method
-        .param string name
-        .param pmc options :slurpy :named
-        $P0 = newclass name
-      .end
-      .namespace ['P6protoobject']
-      .sub 'new' :method
-        .return (self)
+      .end`));
+
+  it('knows what the bundled libraries define', () =>
+    warns(`
+      .sub main :main
+        load_bytecode 'Digest/MD5.pbc'
+        load_bytecode 'JSON.pbc'
+        load_bytecode 'Test/Builder/Tester.pbc'
+        $P0 = _md5sum('a')
+        $P0 = _md5sun('a') #! unknown-sub _md5sum
+        $P1 = get_hll_global ['Digest'], '_md5_hex'
+        $S0 = _json($P0)
+        $P1 = new ['Test'; 'Builder']
+        $P1.'ok'(1)
+        $P1.'finsh'() #! unknown-method finish
       .end`));
 
   it('reads libraries, and names the one that is meant', () =>

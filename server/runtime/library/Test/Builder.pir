@@ -24,6 +24,9 @@ builder that is made may be given a hash with an C<output> and a C<testplan> to 
     load_bytecode 'Test/Builder/TestPlan.pbc'
     $P0 = newclass ['Test'; 'Builder']
     addattribute $P0, 'state'
+    # `new` refuses a hash whose keys are not attributes.
+    addattribute $P0, 'output'
+    addattribute $P0, 'testplan'
 .end
 
 .sub 'init' :vtable

@@ -34,7 +34,7 @@ Gives a sub that returns the JSON text's value, made anew on each call. Text tha
     unless $I0 goto check
     die "The 'target' option of data_json is not supported"
   check:
-    $P0 = root_new ['parrot'; 'PirToolsCodec']
+    $P0 = new 'PirToolsCodec'
     $P0.'parse_json'(text)
     .lex 'text', text
     .const 'Sub' value = 'data_json_value'
@@ -44,6 +44,6 @@ Gives a sub that returns the JSON text's value, made anew on each call. Text tha
 
 .sub '_value' :anon :subid('data_json_value') :outer('data_json_compile')
     $S0 = find_lex 'text'
-    $P0 = root_new ['parrot'; 'PirToolsCodec']
+    $P0 = new 'PirToolsCodec'
     .tailcall $P0.'parse_json'($S0)
 .end

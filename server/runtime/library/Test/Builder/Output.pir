@@ -16,14 +16,6 @@ C<new> may be given a hash with the handles C<output> and C<diag_output>. Each d
     addattribute $P0, 'diag_output'
 .end
 
-.sub 'init_pmc' :vtable
-    .param pmc handles
-    $P0 = handles['output']
-    setattribute self, 'output', $P0
-    $P0 = handles['diag_output']
-    setattribute self, 'diag_output', $P0
-.end
-
 =head2 output()
 
 Gives the handle for results.

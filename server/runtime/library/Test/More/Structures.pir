@@ -27,7 +27,7 @@
     .param pmc value
     if null value goto nothing
     $I0 = isa value, 'Undef'
-    if $I0 goto nothing
+    if $I0 goto undefined
     $I0 = does value, 'array'
     if $I0 goto array
     $I0 = does value, 'hash'
@@ -35,6 +35,8 @@
     .return ('scalar')
   nothing:
     .return ('nothing')
+  undefined:
+    .return ('undefined')
   array:
     .return ('array')
   hash:
@@ -51,6 +53,7 @@
     right_shape = '_shape_of'(right)
     if shape != right_shape goto different
     if shape == 'nothing' goto same
+    if shape == 'undefined' goto same
     if shape == 'scalar' goto scalars
     .tailcall '_difference_within'(left, right, path, shape)
   scalars:
@@ -83,12 +86,16 @@
     key = shift left_items
     left_item = left[key]
     right_item = right[key]
-    goto compare
+    $I0 = exists right[key]
+    if $I0 goto compare
+    $S0 = '_join'(path, '[', key, ']')
+    $S1 = '_shown'(left_item, 'undef')
+    .tailcall '_mismatch'($S0, $S1, 'nonexistent')
   by_position:
     key = position
     inc position
-    left_item = shift left_items
-    right_item = shift right_items
+    left_item = '_next_element'(left_items)
+    right_item = '_next_element'(right_items)
   compare:
     $S0 = '_join'(path, '[', key, ']')
     $S0 = '_first_difference'(left_item, right_item, $S0)
@@ -102,6 +109,16 @@
     $S0 .= 's'
   describe:
     .tailcall '_mismatch'(path, $S0, right_size)
+.end
+
+# A gap in an array counts as an Undef.
+.sub '_next_element'
+    .param pmc items
+    $P0 = shift items
+    unless null $P0 goto done
+    $P0 = new ['Undef']
+  done:
+    .return ($P0)
 .end
 
 .sub '_shown'

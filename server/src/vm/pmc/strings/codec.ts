@@ -42,7 +42,9 @@ export const codecType = definePmc(Codec, {
   methods: {
     md5: method(['S'], 'P', (_self, data) => digestWords('md5', data)),
     sha256: method(['S'], 'P', (_self, data) => digestWords('sha256', data)),
-    encode_base64: method(['S'], 'S', (_self, data) => Buffer.from(encodeString(data ?? '')).toString('base64')),
+    encode_base64: method(['S'], 'S', (_self, data) =>
+      Buffer.from(encodeString(data ?? '')).toString('base64'),
+    ),
     decode_base64: method(['S', 'S'], 'S', (_self, text, encoding) => decodeBase64(text, encoding)),
     parse_json: method(['S'], 'P', (_self, text) => parseJson(textOf(text))),
   },

@@ -44,12 +44,15 @@ export function parseJson(text: string): Pmc {
   let root: Pmc = PMCNULL;
 
   function fail(cause: string, offset: number, line: number): never {
-    const excerpt = JSON.stringify([...text.slice(offset, offset + 2 * EXCERPT_LENGTH)].slice(0, EXCERPT_LENGTH).join(''));
+    const excerpt = JSON.stringify(
+      [...text.slice(offset, offset + 2 * EXCERPT_LENGTH)].slice(0, EXCERPT_LENGTH).join(''),
+    );
     throw new ParrotError(ExceptionType.SyntaxError, `'${cause}' at line ${line + 1}, near ${excerpt}`);
   }
 
   function checkCharacters(value: unknown, offset: number, line: number): void {
-    if (typeof value === 'string' && LONE_SURROGATE.test(value)) fail('half of a surrogate pair', offset, line);
+    if (typeof value === 'string' && LONE_SURROGATE.test(value))
+      fail('half of a surrogate pair', offset, line);
   }
 
   function add(value: Pmc): void {
