@@ -80,6 +80,7 @@ const MADE_OTHERWISE = {
   LexPad: "$P0 = new 'LexInfo'\n$P0 = new 'LexPad', $P0",
   DynLexPad: "$P0 = new 'LexInfo'\n$P0 = new 'DynLexPad', $P0",
   IMCCompiler: "$P0 = compreg 'PIR'",
+  StructView: "$P0 = new 'StructView', [33; 0]",
 };
 const instanceOf = (typeName) => MADE_OTHERWISE[typeName] ?? `$P0 = new '${typeName}'`;
 const usesLackedBy = (typeName) => USES.filter(({ entry }) => !builtInHas(typeName, entry));
@@ -127,7 +128,7 @@ describe('the tables of vtable entries', () => {
   it('cover every type that the VM can make, and grant any other type everything', () => {
     const granted = builtInTypes.filter(({ name }) => usesLackedBy(name).length === 0);
     assert.deepEqual(granted.map(({ name }) => name).sort(), ['Handle', 'Iterator', 'STMRef', 'SharedRef']);
-    assert.deepEqual(usesLackedBy('NCI'), []);
+    assert.deepEqual(usesLackedBy('Callback'), []);
   });
 
   it('name overrides that each answer for an object', async () => {

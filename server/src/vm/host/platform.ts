@@ -32,3 +32,6 @@ export function digestOf(algorithm: 'md5' | 'sha256', bytes: Uint8Array): Buffer
   const { createHash } = createRequire(process.execPath)('node:crypto') as typeof Crypto;
   return createHash(algorithm).update(bytes).digest();
 }
+
+/** The size of C's `long`, in bytes. */
+export const LONG_SIZE = process.platform === 'win32' ? 4 : 8;
