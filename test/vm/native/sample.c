@@ -39,3 +39,9 @@ void each(void (*callback)(void *, int), void *data) {
 }
 
 void greet(void (*callback)(const char *, void *), void *data) { callback("hello", data); }
+
+/* Takes the first argument away, as a toolkit does with its own options. */
+void drop_first_option(int *argc, char **argv) {
+  for (int i = 1; i < *argc; i++) argv[i] = argv[i + 1];
+  --*argc;
+}

@@ -118,6 +118,7 @@ const IMPLEMENTED: Readonly<Record<string, string>> = {
   Role: 'get_string',
   NameSpace: `${TABLE} get_string get_repr get_bool`,
   Exporter: '',
+  PirToolsCodec: '',
 
   FileHandle: 'get_bool get_integer_keyed_int set_integer_keyed_int',
   StringHandle: 'get_bool',
