@@ -13,7 +13,7 @@ import { requireBytecodeName, saveBytecode } from './bytecode-output';
 import { UnitCache } from './cache/unit-cache';
 import { expand } from './expand';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
-import { refusingWrongCalls } from './wrong-call';
+import { refusingWrongCalls, WrongCallError } from './wrong-call';
 
 export interface RunFlags {
   readonly include?: string[];
@@ -38,10 +38,6 @@ export async function run(
   buildHash?: string,
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
-  if (flags.outputPbc && flags.output === undefined) {
-    process.stderr.write('pir run: --output-pbc needs -o FILE.\n');
-    return WRONG_CALL;
-  }
   // Warnings come from compiling, which must then not be skipped.
   const folder =
     file === STANDARD_INPUT || flags.warnings || flags.output !== undefined ? undefined : cacheFolder();
@@ -49,14 +45,20 @@ export async function run(
     folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
   await initializeParser();
   const { output } = flags;
-  if (output !== undefined)
+  if (output !== undefined || flags.outputPbc)
     return refusingWrongCalls('run', async () => compileTo(output, file, args, flags));
   const exitCode = execute(file, args, flags, { memory: cache?.memory });
   cache?.save();
   return exitCode;
 }
 
-function compileTo(output: string, file: string, args: readonly string[], flags: RunFlags): number {
+function compileTo(
+  output: string | undefined,
+  file: string,
+  args: readonly string[],
+  flags: RunFlags,
+): number {
+  if (output === undefined) throw new WrongCallError('--output-pbc needs -o FILE');
   if (!flags.outputPbc || resolve(output) === resolve(file)) requireBytecodeName(output);
   let bytecode: Uint8Array | undefined;
   const exitCode = execute(file, args, flags, { onCompiled: (bytes) => (bytecode = bytes) });
