@@ -17,6 +17,7 @@ const layers = [
   'vm',
   'ide',
   'debugger',
+  'repl',
   'lsp',
   'dap',
   'cli',

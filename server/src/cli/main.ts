@@ -8,6 +8,7 @@ import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
 import type { LauncherFlags } from './make-launcher';
+import type { ReplFlags } from './repl';
 import type { RunFlags } from './run';
 import { refusingWrongCalls } from './wrong-call';
 
@@ -74,6 +75,15 @@ program
   .action(async (file: string, flags: DisasmFlags) => {
     const { disasm } = await import('./disasm');
     process.exitCode = await disasm(file, flags);
+  });
+
+program
+  .command('repl')
+  .description('run PIR as you type it')
+  .option('-I, --include <dir>', 'search this folder for includes', addFolder)
+  .option('-L, --library <dir>', 'search this folder for libraries', addFolder)
+  .action(async (flags: ReplFlags) => {
+    process.exitCode = await (await import('./repl')).repl(flags);
   });
 
 program

@@ -91,6 +91,9 @@ export class Termination extends Signal {
   }
 }
 
+/** A termination for an error, which has been reported. A REPL goes on after it. */
+export class Failure extends Termination {}
+
 /** Drops the run where it stands, with its files left open, for a debugger that will run it again. */
 export class Abandonment extends Signal {}
 

@@ -27,8 +27,8 @@ export interface PirForm {
   readonly hasValue: boolean;
 }
 
-const TYPE_WORDS = { I: 'int', N: 'num', S: 'string', P: 'pmc' } as const;
-const RESULT = '__result';
+export const TYPE_WORDS = { I: 'int', N: 'num', S: 'string', P: 'pmc' } as const;
+export const RESULT = '__result';
 
 function escapeForPattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -49,7 +49,7 @@ function withPlainNames(text: string, scope: readonly NameInScope[]): { code: st
 }
 
 /** One way to read the text: the lines to run, and the type of `RESULT` if they set it. */
-interface Reading {
+export interface Reading {
   readonly body: string;
   readonly type?: RegisterType;
 }
@@ -74,7 +74,7 @@ function isComparison(bare: string): boolean {
 }
 
 /** In the order to try them. */
-function readingsOf(code: string, usage: Usage, firstType: RegisterType | undefined): Reading[] {
+export function readingsOf(code: string, usage: Usage, firstType: RegisterType | undefined): Reading[] {
   const bare = code.replace(new RegExp(STRING, 'g'), '""').trim();
   const types = [...new Set<RegisterType>([likeliestType(bare, firstType), 'P', 'I', 'N', 'S'])];
   const test: Reading = { type: 'I', body: truthOf(code) };

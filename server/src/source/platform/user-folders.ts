@@ -10,10 +10,15 @@ export function cacheFolder(env = process.env, platform = process.platform): str
   return base && isAbsolute(base) ? join(base, 'pir-tools', 'code') : undefined;
 }
 
-/** Where a project's `install` step puts libraries when there is no Parrot to put them in. */
-export function installFolder(env = process.env, platform = process.platform): string | undefined {
+export function dataFolder(env = process.env, platform = process.platform): string | undefined {
   let base = env.XDG_DATA_HOME || (env.HOME && join(env.HOME, '.local', 'share'));
   if (platform === 'darwin') base = env.HOME && join(env.HOME, 'Library', 'Application Support');
   if (platform === 'win32') base = env.LOCALAPPDATA;
-  return base && isAbsolute(base) ? join(base, 'pir-tools', 'installed') : undefined;
+  return base && isAbsolute(base) ? join(base, 'pir-tools') : undefined;
+}
+
+/** Where a project's `install` step puts libraries when there is no Parrot to put them in. */
+export function installFolder(env = process.env): string | undefined {
+  const folder = dataFolder(env);
+  return folder && join(folder, 'installed');
 }

@@ -1,6 +1,6 @@
 import { Signature } from '../calls/signature';
 import { vm } from '../current';
-import { ExceptionType, Severity, Termination } from '../errors';
+import { ExceptionType, Severity, Failure, Termination } from '../errors';
 import { CallerWalk, type Frame } from '../frame';
 import { writeError } from '../io/standard-streams';
 import { Exception, exceptionType } from '../pmc/control/exception';
@@ -92,7 +92,7 @@ function endProgram(exception: Pmc, state: Exception): never {
   writeError(`${message}\n${state.traces.map(traceText).reverse().join('\n\nthrown from\n')}\n`);
   const hint = hintFor(state, message);
   if (hint !== undefined) writeError(`${hint}\n`);
-  throw new Termination(exitCode || 1);
+  throw new Failure(exitCode || 1);
 }
 
 function hintFor({ fault, traces }: Exception, message: string): string | undefined {

@@ -7,11 +7,12 @@ import type { Pmc } from '../pmc/pmc';
 import { lineageOf, type PmcType } from '../pmc/type';
 
 export function closestMethod(invocant: Pmc, name: string): string | undefined {
-  if (!(invocant instanceof ObjectPmc)) return closestName(name, builtInMethods(invocant.type));
-  return closestName(
-    name,
-    invocant.classPmc.resolutionOrder.flatMap(({ methods }) => [...methods.keys()]),
-  );
+  return closestName(name, methodNames(invocant));
+}
+
+export function methodNames(invocant: Pmc): string[] {
+  if (!(invocant instanceof ObjectPmc)) return builtInMethods(invocant.type);
+  return invocant.classPmc.resolutionOrder.flatMap(({ methods }) => [...methods.keys()]);
 }
 
 /** With those that the program has added. */

@@ -1,6 +1,6 @@
 // Tasks are green threads: they take turns on the one JavaScript thread.
 import { vm } from '../current';
-import { invalidOperation, Termination } from '../errors';
+import { Failure, invalidOperation } from '../errors';
 import type { Frame } from '../frame';
 import type { Interest } from '../host/host';
 import { flushAll, writeError } from '../io/standard-streams';
@@ -27,7 +27,7 @@ export class Scheduler {
   readonly slices: Slices;
   /** Those that have not ended, oldest first. */
   readonly tasks = new Set<Task>();
-  readonly main: Task;
+  main: Task;
   /** Runs before each turn, for threads to put their own globals in place. */
   beforeTurn: ((task: Task) => void) | undefined = undefined;
   private readonly alarms = new Alarms();
@@ -57,6 +57,14 @@ export class Scheduler {
     const task = this.add(name, start);
     vm.debugHook?.taskStarted?.(task);
     return task;
+  }
+
+  /** For a REPL: a new main task, in place of the last one and of any that an error or Ctrl-C has cut short. */
+  restartMain(start: (end: Frame) => Frame): Task {
+    if (this.running !== undefined) this.kill(this.running);
+    this.running = undefined;
+    this.kill(this.main);
+    return (this.main = this.add('main', start));
   }
 
   /** The `id` of the task that `spawn` makes next. */
@@ -158,7 +166,7 @@ export class Scheduler {
   reportDeadlock(own?: Wait): never {
     const others = [...this.blocked].map(([task, { wait }]) => [task, wait] as const);
     writeError(describeDeadlock(own === undefined ? others : [[vm.task, own], ...others]));
-    throw new Termination(1);
+    throw new Failure(1);
   }
 
   /** From now on, all code counts its work and can be suspended at any instruction. */
