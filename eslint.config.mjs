@@ -19,6 +19,7 @@ const layers = [
   'ide',
   'linker',
   'debugger',
+  'repl',
   'lsp',
   'dap',
   'cli',
