@@ -9,7 +9,7 @@ const root = join(__dirname, '../..');
 
 const examplesOutput = `
 examples> pir check .
-0 errors and 0 warnings in 7 files.
+0 errors and 0 warnings in 12 files.
 
 examples> pir run inventory/main.pir
 Order refused: not enough in stock

@@ -70,7 +70,7 @@ describe("the tables of Parrot's libraries", () => {
       .filter((file) => file.endsWith('.pir'))
       .map((file) => file.replaceAll('\\', '/').replace(/\.pir$/, ''));
     assert.notEqual(shipped.length, 0);
-    const isPart = (name) => /^(Test\/More|P6object|data_json)\//.test(name);
+    const isPart = (name) => /^(Test\/More|P6object|data_json|distutils|osutils)\//.test(name);
     assert.deepEqual(
       shipped.filter((name) => !isPart(name) && !PARROT_LIBRARIES.includes(name)),
       ['Binary/Layout'],

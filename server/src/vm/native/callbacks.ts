@@ -1,4 +1,5 @@
 // Calls from C into PIR. As on Parrot, C passes the user's data, whose properties say which sub to run.
+import { parseCallbackSignature } from '../../opcodes/callback-signature';
 import { type Arguments, Signature } from '../calls/signature';
 import { vm } from '../current';
 import { Abandonment, invalidOperation } from '../errors';
@@ -18,12 +19,9 @@ import { type Block, Pointer } from './memory';
 import { narrowed } from './numbers';
 import { signatureFromLetters } from './signature';
 
-/** The result's letter, then `U` for the user's data and a letter for C's, in either order. */
-const CALLBACK_SIGNATURE = /^.(U[vcsilIpt]|[vcsilIpt]U)$/;
-
 export function newCallback(sub: Pmc, userData: Pmc, signature: Str): Pmc {
   const letters = textOf(signature);
-  if (!CALLBACK_SIGNATURE.test(letters))
+  if ('fault' in parseCallbackSignature(letters))
     throw invalidOperation(`unhandled signature '${letters}' in make_cb`);
   requireNativeCalls();
   setProperty(userData, '_sub', sub);

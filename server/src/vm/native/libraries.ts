@@ -23,7 +23,7 @@ export function requireNativeCalls(): void {
   if (startNativeUse()) return;
   throw new ParrotError(
     ExceptionType.Unimplemented,
-    "Native calls need the package koffi: run 'npm install --omit=dev --ignore-scripts' in the folder of pir-tools",
+    "Native calls need the package koffi: run 'npm install --omit=dev --ignore-scripts' in the folder of pir-tools, or in VS Code install the VSIX that is made for this platform",
   );
 }
 
