@@ -95,6 +95,11 @@ describe("standing in for Parrot's tools", () => {
     assert.ok(!existsSync(dirname(path)));
   });
 
+  it('sends nobody to Parrot 8 for a library that it has dropped', () => {
+    const { pir } = project({ 'a.pir': main("load_bytecode 'Protoobject.pbc'") });
+    assert.match(pir('run', 'a.pir').stderr, /release 8 no longer has.*-L\.\n$/);
+  });
+
   describe("with the user's Parrot", () => {
     const LAYOUTS = [
       { name: 'built', bin: 'parrot', runtime: 'parrot/runtime/parrot' },

@@ -29,6 +29,8 @@ export const HOW_TO_NAME_PARROT =
 export function adviceOnLibrary(name: string, parrotHome: string | undefined): string | undefined {
   const stem = name.replace(/^library\//, '').replace(/\.(pbc|pir|pasm)$/, '');
   if (!PARROT_LIBRARIES.includes(stem)) return undefined;
+  if (!IN_PARROT_8.split(/\s+/).includes(stem))
+    return `'${name}' is one of Parrot's libraries that release 8 no longer has. Add the folder of a copy to "libraryPaths" in pir.json, or pass it with -L.`;
   const lack = parrotHome === undefined ? '' : `, and ${parrotHome} does not have`;
   return `'${name}' is one of Parrot's libraries, which pir-tools does not ship${lack}. ${HOW_TO_NAME_PARROT}`;
 }
