@@ -17,6 +17,7 @@ const layers = [
   'vm',
   'ide',
   'debugger',
+  'test-runner',
   'lsp',
   'dap',
   'cli',
@@ -25,7 +26,7 @@ const layers = [
 const alsoForbidden = {
   vm: ['source', 'syntax', 'preprocess', 'analysis', 'compiler', 'bytecode'],
   ide: ['vm'],
-  lsp: ['vm', 'debugger'],
+  lsp: ['vm', 'debugger', 'test-runner'],
 };
 
 // Only these may use Node's modules and globals. All other code gets what it needs from source/platform/.
@@ -34,6 +35,7 @@ const adapters = [
   'syntax/tree-sitter.ts',
   'vm/host/**',
   'debugger/thread/**',
+  'test-runner/**',
   'lsp/**',
   'dap/**',
   'cli/**',

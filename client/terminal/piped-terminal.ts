@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import { EventEmitter, type Pseudoterminal, type TerminalDimensions, workspace } from 'vscode';
 import { PIPED_TERMINAL } from '../../server/src/vm/host/start-variables';
 import { environmentWith } from '../../server/src/dap/environment';
-import { ProcessTree } from '../process-tree';
+import { ProcessTree } from '../../server/src/source/platform/process-tree';
 import { LineEditor } from './line-editor';
 
 /** What a shell reports of a program that Ctrl+C ended. */
@@ -37,8 +37,8 @@ export class PipedTerminal implements Pseudoterminal {
   private program: ProcessTree | undefined;
   private readonly editor = new LineEditor({
     show: (text) => this.written.fire(text),
-    submit: (line) => this.program?.root.stdin.write(line),
-    endInput: () => this.program?.root.stdin.end(),
+    submit: (line) => this.program?.root.stdin?.write(line),
+    endInput: () => this.program?.root.stdin?.end(),
     interrupt: () => this.program?.interrupt(),
   });
 
@@ -59,7 +59,7 @@ export class PipedTerminal implements Pseudoterminal {
     this.showOutputOf(child.stdout);
     this.showOutputOf(child.stderr);
     // A program may end without reading what was typed.
-    child.stdin.on('error', () => undefined);
+    child.stdin?.on('error', () => undefined);
     child.on('error', ({ message }) => this.editor.print(`Can't start the program: ${message}\n`));
     child.on('close', (exitCode) => this.finish(exitCode ?? INTERRUPTED));
   }

@@ -3,25 +3,27 @@ import {
   Disposable,
   type TestController,
   type TestItem,
-  TestMessage,
+  type TestRun,
   TestRunProfileKind,
   type TestRunRequest,
   tests,
   type Uri,
   workspace,
 } from 'vscode';
+import type { Execution } from '../../server/src/test-runner/execution';
+import { WorkerPool } from '../../server/src/test-runner/worker-pool';
 import { withoutIcons } from '../labels';
 import type { PirCommand } from '../pir-command';
 import { mayRun } from '../trust';
-import { type Execution, inDebugger, inProcess } from './execution';
-import { runTestFile } from './results';
+import { debugTest } from './debug-test';
+import { runItem } from './results';
 import { findTestFiles, isPirTestFile, TEST_FILES } from './test-files';
 
 export function registerTestExplorer(pir: PirCommand): Disposable {
   const controller = tests.createTestController('pir', 'PIR');
   const { Run, Debug } = TestRunProfileKind;
-  controller.createRunProfile('Run', Run, (request) => runTests(controller, request, inProcess(pir)), true);
-  controller.createRunProfile('Debug', Debug, (request) => runTests(controller, request, inDebugger), true);
+  controller.createRunProfile('Run', Run, (request) => runOnWorkers(controller, request, pir), true);
+  controller.createRunProfile('Debug', Debug, (request) => runInDebugger(controller, request), true);
   controller.resolveHandler = () => findTests(controller);
   controller.refreshHandler = () => findTests(controller);
 
@@ -66,24 +68,42 @@ function filesToRun(controller: TestController, { include, exclude = [] }: TestR
   return [...files].filter((item) => !exclude.includes(item)).sort((a, b) => a.label.localeCompare(b.label));
 }
 
+async function runOnWorkers(
+  controller: TestController,
+  request: TestRunRequest,
+  pir: PirCommand,
+): Promise<void> {
+  const pool = new WorkerPool(pir.script);
+  try {
+    await runTests(controller, request, () => pool.execution());
+  } finally {
+    pool.close();
+  }
+}
+
+function runInDebugger(controller: TestController, request: TestRunRequest): Promise<void> {
+  return runTests(controller, request, (run) => (launch, supervision) => debugTest(run, launch, supervision));
+}
+
 async function runTests(
   controller: TestController,
   request: TestRunRequest,
-  execute: Execution,
+  executionFor: (run: TestRun) => Execution,
 ): Promise<void> {
   if (!mayRun()) return;
   if (request.include === undefined) await findTests(controller);
   const items = filesToRun(controller, request);
   const run = controller.createTestRun(request);
-  for (const item of items) run.enqueued(item);
-  for (const item of items) {
-    const { uri } = item;
-    if (run.token.isCancellationRequested || uri === undefined) break;
-    try {
-      await runTestFile(controller, run, { item, uri }, execute);
-    } catch (error) {
-      run.errored(item, new TestMessage(`Can't run ${item.label}: ${(error as Error).message}`));
+  const cancellation = new AbortController();
+  run.token.onCancellationRequested(() => cancellation.abort());
+  const shared = { controller, run, execute: executionFor(run), signal: cancellation.signal };
+  try {
+    for (const item of items) run.enqueued(item);
+    for (const item of items) {
+      if (run.token.isCancellationRequested || item.uri === undefined) break;
+      await runItem(shared, item, item.uri);
     }
+  } finally {
+    run.end();
   }
-  run.end();
 }

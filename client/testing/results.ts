@@ -1,50 +1,40 @@
-// Runs one test file, and gives it its state.
-import { type TestController, type TestItem, TestMessage, type TestRun, type Uri } from 'vscode';
+// Hands one test file to the runner, and shows what comes back.
+import { dirname } from 'node:path';
+import { type TestController, type TestItem, TestMessage, type TestRun, type Uri, workspace } from 'vscode';
+import type { Execution, OutputListener } from '../../server/src/test-runner/execution';
+import { runTestFile, type TestFile } from '../../server/src/test-runner/file-run';
+import { searchPaths } from '../pir-command';
 import { AssertionItems } from './assertion-items';
-import { isComment } from './diagnostics';
-import { type Execution, type OutputListener, workingFolderOf } from './execution';
-import { withResultLog } from './result-log';
-import { hasFailure, readTap } from './tap';
 
-export interface TestFile {
-  readonly item: TestItem;
-  readonly uri: Uri;
+/** What the files of one run share. */
+export interface ExplorerRun {
+  readonly controller: TestController;
+  readonly run: TestRun;
+  readonly execute: Execution;
+  readonly signal: AbortSignal;
 }
 
-export async function runTestFile(
-  controller: TestController,
-  run: TestRun,
-  { item, uri }: TestFile,
-  execute: Execution,
+export async function runItem(
+  { controller, run, execute, signal }: ExplorerRun,
+  item: TestItem,
+  uri: Uri,
 ): Promise<void> {
-  const printed = { stdout: '', stderr: '' };
-  const onOutput: OutputListener = (stream, text) => {
-    printed[stream] += text;
+  const onOutput: OutputListener = (_, text) =>
     run.appendOutput(text.replace(/\r?\n/g, '\r\n'), undefined, item);
-  };
-  const startTime = Date.now();
   run.started(item);
-  const { outcome: exitCode, results } = await withResultLog(workingFolderOf(uri), (env) =>
-    execute({ file: uri, env }, run, onOutput),
-  );
-  if (exitCode === undefined) return run.skipped(item);
+  const result = await runTestFile(testFileOf(uri), execute, { signal, onOutput });
+  if (result === undefined) return run.skipped(item);
 
-  const duration = Date.now() - startTime;
-  const { assertions, faults } = readTap(printed.stdout, results);
+  const { state, assertions, faults, milliseconds } = result;
   new AssertionItems(controller, run, uri).show(item, assertions);
-  const hasFailures = hasFailure(assertions);
-  const death = causeOfDeath(exitCode, printed.stderr, hasFailures);
-  const troubles = death === undefined ? faults : [death, ...faults];
-  if (troubles.length > 0) run.errored(item, new TestMessage(troubles.join('\n\n')), duration);
-  else if (hasFailures) run.failed(item, [], duration);
-  else if (assertions.length === 0) run.skipped(item);
-  else run.passed(item, duration);
+  if (state === 'errored') run.errored(item, new TestMessage(faults.join('\n\n')), milliseconds);
+  else if (state === 'failed') run.failed(item, [], milliseconds);
+  else if (state === 'skipped') run.skipped(item);
+  else run.passed(item, milliseconds);
 }
 
-function causeOfDeath(exitCode: number, stderr: string, hasFailures: boolean): string | undefined {
-  if (exitCode === 0) return undefined;
-  // A test harness exits with the number of its failures, and may explain them in comments.
-  const hasOnlyComments = stderr.split('\n').every((line) => line.trim() === '' || isComment(line));
-  if (hasFailures && hasOnlyComments) return undefined;
-  return stderr.trimEnd() || `The program exited with code ${exitCode}.`;
+function testFileOf(uri: Uri): TestFile {
+  const folder = workspace.getWorkspaceFolder(uri);
+  const cwd = folder?.uri.fsPath ?? dirname(uri.fsPath);
+  return { path: uri.fsPath, cwd, ...searchPaths(folder, cwd) };
 }

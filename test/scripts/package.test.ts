@@ -29,6 +29,7 @@ describe('the VSIX', () => {
       'dist/run.js',
       'dist/index-worker.js',
       'dist/io-worker.js',
+      'dist/test-watchdog.js',
       'dist/debuggee.js',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `pir` command: sets V8's flags and starts a bundle. This file is compiled anew each time, so it stays small.
 import { join } from 'node:path';
+import { WORKER_COMMAND } from '../test-runner/worker-protocol';
 import { loadWithCodeCache } from './cache/code-cache';
 import { setEngineFlags } from './engine-flags';
 import type * as RunBundle from './run-main';
@@ -11,10 +12,12 @@ declare const RUN_BUNDLE_HASH: string;
 const command = process.argv[2];
 // Once a flag is set, V8 refuses the compiled code that Node has for its own modules, so the largest comes first.
 module.require('node:child_process');
-setEngineFlags(command);
-if (command === 'run') {
+const isTestWorker = command === WORKER_COMMAND && process.connected;
+setEngineFlags(isTestWorker ? 'run' : command);
+if (command === 'run' || isTestWorker) {
   const bundle = loadWithCodeCache(join(__dirname, 'run.js'), RUN_BUNDLE_HASH) as typeof RunBundle;
-  bundle.main(RUN_BUNDLE_HASH);
+  if (isTestWorker) bundle.serveTests(RUN_BUNDLE_HASH);
+  else bundle.main(RUN_BUNDLE_HASH);
 } else {
   module.require(join(__dirname, 'commands.js'));
 }

@@ -8,6 +8,7 @@ import type { ExpandFlags } from './expand';
 import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
 import type { RunFlags } from './run';
+import { addTestCommand } from './test/command';
 import { refusingWrongCalls } from './wrong-call';
 
 function parseIndent(text: string): number {
@@ -72,6 +73,8 @@ program
     const { disasm } = await import('./disasm');
     process.exitCode = await disasm(file, flags);
   });
+
+addTestCommand();
 
 program
   .command('lsp')

@@ -5,6 +5,7 @@ import type { LoaderOptions } from '../compiler/loader';
 import { saveBytes } from '../source/platform/save';
 import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
+import type { Host } from '../vm/host/host';
 import { NodeHost } from '../vm/host/node-host';
 import { type ProgramOptions, runProgram } from '../vm/program';
 import type { Tier } from '../vm/tiers';
@@ -34,6 +35,7 @@ export async function run(
   args: readonly string[],
   flags: RunFlags,
   buildHash?: string,
+  host?: Host,
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
   // Warnings come from compiling, which must then not be skipped.
@@ -43,7 +45,7 @@ export async function run(
     folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
   await initializeParser();
   if (flags.output !== undefined) return compileTo(flags.output, file, args, flags);
-  const exitCode = execute(file, args, flags, { memory: cache?.memory });
+  const exitCode = execute(file, args, flags, { memory: cache?.memory, host });
   cache?.save();
   return exitCode;
 }
@@ -70,7 +72,7 @@ function execute(
   file: string,
   args: readonly string[],
   flags: RunFlags,
-  { memory, onCompiled }: Pick<LoaderOptions & ProgramOptions, 'memory' | 'onCompiled'> = {},
+  { memory, onCompiled, host }: Partial<LoaderOptions & ProgramOptions> = {},
 ): number {
   const loader = new ProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
@@ -86,7 +88,7 @@ function execute(
       : loader.loadFile(file);
   const debugHook = flags.trace ? new Tracer() : undefined;
   return runProgram({
-    host: new NodeHost(),
+    host: host ?? new NodeHost(),
     loader,
     load,
     debugHook,

@@ -19,6 +19,8 @@ export interface Search {
   readonly only?: readonly string[];
   /** Without it, the folder's own ignore files decide. */
   readonly ignored?: Pick<IgnoredFiles, 'hasEntry'>;
+  /** Also finds the `.t` files that are not written in PIR. */
+  readonly withForeignTests?: boolean;
 }
 
 export interface FoundFile {
@@ -57,7 +59,7 @@ export function* findSourceFiles(search: Search): Iterable<FoundFile | undefined
         ? depth === 'deep' && !SKIPPED_FOLDERS.has(name) && (isEntryWanted || onTheWay.has(spelledKey(path)))
         : isEntryWanted && mayHoldSource(name);
       if (!isCandidate || isExcluded(path) || ignored.hasEntry(path, isFolder)) yield undefined;
-      else if (!isFolder) yield isLink && isFoundElsewhere(path) ? undefined : sourceFileAt(path);
+      else if (!isFolder) yield isLink && isFoundElsewhere(path) ? undefined : sourceFileAt(path, search);
       else if (!isLink || enters(path)) yield* walk(path, isExcluded, isEntryWanted);
     }
   }
@@ -74,10 +76,10 @@ function mayHoldSource(name: string): boolean {
   return SOURCE_EXTENSIONS.has(extname(name)) || extname(name) === '.t';
 }
 
-function sourceFileAt(path: string): FoundFile | undefined {
+function sourceFileAt(path: string, { withForeignTests }: Search): FoundFile | undefined {
   const status = unlessUnreadable(() => statSync(path));
   if (!status?.isFile()) return undefined;
-  if (extname(path) === '.t' && !isPirTest(readText(diskFiles, path))) return undefined;
+  if (extname(path) === '.t' && !withForeignTests && !isPirTest(readText(diskFiles, path))) return undefined;
   return { path, stamp: `${status.mtimeMs} ${status.size}` };
 }
 

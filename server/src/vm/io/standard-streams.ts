@@ -11,6 +11,8 @@ export { flushAll } from './descriptor-stream';
 function outputBuffering(): Buffering {
   // Under a debugger, what was printed must show wherever the program stops.
   if (vm.debugHook !== undefined) return 'unbuffered';
+  // A test that hangs is killed, and the results that it has printed must not go with it.
+  if (openStreams().watcher !== undefined) return 'line-buffered';
   return vm.host.isTerminal(1) ? 'line-buffered' : 'full-buffered';
 }
 

@@ -18,6 +18,9 @@ const COMPARISON_FORMS = [
   /^Mismatch.*?: expected (?<expected>.*), received (?<actual>.*)$/m,
 ];
 
+/** Searching more lines for the two sides could take minutes. */
+const MOST_COMPARED_LINES = 2000;
+
 export function isComment(line: string): boolean {
   return /^\s*#/.test(line);
 }
@@ -29,6 +32,7 @@ export function noteOf(comment: string): string {
 
 /** The two sides of a failed comparison, where the notes label them. */
 export function comparisonIn(notes: readonly string[]): Comparison | undefined {
+  if (notes.length > MOST_COMPARED_LINES) return undefined;
   const text = notes.join('\n');
   for (const form of COMPARISON_FORMS) {
     const sides = form.exec(text)?.groups;

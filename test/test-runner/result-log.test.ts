@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { withResultLog } from '../../client/testing/result-log';
-import { readTap } from '../../client/testing/tap';
+import { readResultLog } from '../../server/src/test-runner/result-log';
+import { readTap } from '../../server/src/test-runner/tap';
 import { installedPath } from '../../server/src/source/platform/installation';
 import { DebugRun } from '../dap/client';
 
@@ -18,6 +18,12 @@ const placesOf = ({ stack }) =>
     .filter(({ kind }) => kind !== 'library')
     .map(({ path, line, kind }) => `${kind === 'macro' ? 'macro ' : ''}${basename(path)}:${line}`)
     .join(' < ');
+
+async function withResultLog(folder, execute) {
+  const path = join(folder, 'results.jsonl');
+  const outcome = await execute({ PIR_RESULT_LOG: path });
+  return { outcome, results: await readResultLog(path, folder) };
+}
 
 describe('the result log', () => {
   let folder;

@@ -1,10 +1,8 @@
 // Reads the VM's result log, which says where each result was printed.
-import { rmSync } from 'node:fs';
-import { mkdtemp, readFile, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { isFile } from '../../server/src/source/platform/disk';
-import { type LogEntry, type LoggedFrame, RESULT_LOG } from '../../server/src/vm/testing/log-format';
+import { open } from 'node:fs/promises';
+import { dirname, isAbsolute, resolve } from 'node:path';
+import { isFile } from '../source/platform/disk';
+import type { LogEntry, LoggedFrame } from '../vm/testing/log-format';
 
 /** A line of a file on disk, counted from 1. */
 export interface StackFrame {
@@ -12,6 +10,8 @@ export interface StackFrame {
   readonly path: string;
   readonly line: number;
   readonly kind: LoggedFrame['kind'];
+  /** Whether `.annotate` named the line. */
+  readonly isAnnotated?: boolean;
 }
 
 export interface PrintedResult {
@@ -23,40 +23,31 @@ export interface PrintedResult {
   readonly comments: string[];
 }
 
-/** Runs a program that starts in `cwd`. `execute` must add the variables that it is given to its environment. */
-export async function withResultLog<Outcome>(
-  cwd: string,
-  execute: (env: Record<string, string>) => Promise<Outcome>,
-): Promise<{ outcome: Outcome; results: PrintedResult[] }> {
-  const folder = await mkdtemp(join(tmpdir(), 'pir-test-'));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  process.once('exit', remove);
-  try {
-    const path = join(folder, 'results.jsonl');
-    // A program that does not compile never opens it.
-    await writeFile(path, '');
-    const outcome = await execute({ [RESULT_LOG]: path });
-    return { outcome, results: resultsIn(await readFile(path, 'utf8'), cwd) };
-  } finally {
-    process.off('exit', remove);
-    remove();
-  }
-}
-
-function resultsIn(log: string, cwd: string): PrintedResult[] {
+/** `cwd` is where the program started. */
+export async function readResultLog(path: string, cwd: string): Promise<PrintedResult[]> {
+  // A program that does not compile never opens it.
+  if (!isFile(path)) return [];
   const finder = new FrameFinder(cwd);
   const results: PrintedResult[] = [];
-  // What follows the last line break is nothing, or an entry that was cut short when the program was killed.
-  for (const line of log.split('\n').slice(0, -1)) {
-    const entry = JSON.parse(line) as LogEntry;
-    if (entry.kind === 'comment') {
+  for await (const line of (await open(path)).readLines()) {
+    const entry = entryOf(line);
+    if (entry?.kind === 'comment') {
       results.at(-1)?.comments.push(entry.text);
-    } else {
+    } else if (entry?.kind === 'result') {
       const stack = entry.stack.flatMap((frame) => finder.onDisk(frame) ?? []);
       results.push({ text: entry.text, stack, comments: [] });
     }
   }
   return results;
+}
+
+function entryOf(line: string): LogEntry | undefined {
+  try {
+    return JSON.parse(line) as LogEntry;
+  } catch {
+    // The program was killed as it wrote this.
+    return undefined;
+  }
 }
 
 class FrameFinder {
@@ -71,7 +62,7 @@ class FrameFinder {
       const source = folders
         .map((folder) => resolve(folder, annotated.file))
         .find((each) => this.exists(each));
-      if (source !== undefined) return { name, path: source, line: annotated.line, kind };
+      if (source !== undefined) return { name, path: source, line: annotated.line, kind, isAnnotated: true };
     }
     return isAbsolute(path) && line >= 1 && this.exists(path) ? { name, path, line, kind } : undefined;
   }

@@ -1,6 +1,8 @@
-// A program that the extension starts, which can be ended together with the commands that it has started.
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from 'node:child_process';
+// A program that we start, which can be ended together with the commands that it has started.
+import { type ChildProcessByStdio, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import type { Readable, Writable } from 'node:stream';
+import spawn from 'cross-spawn';
 
 const IS_WINDOWS = process.platform === 'win32';
 
@@ -10,12 +12,21 @@ const GRACE_MS = 1000;
 const running = new Set<ProcessTree>();
 process.once('exit', () => running.forEach((tree) => tree.kill()));
 
-export class ProcessTree {
-  readonly root: ChildProcessWithoutNullStreams;
+export interface ProcessOptions {
+  readonly cwd: string;
+  readonly env: NodeJS.ProcessEnv;
+  /** Three pipes, when left out. */
+  readonly stdio?: [input: 'ignore', output: 'pipe', errors: 'pipe', ...messages: 'ipc'[]];
+}
 
-  constructor(executable: string, args: readonly string[], options: { cwd: string; env: NodeJS.ProcessEnv }) {
+type Root = ChildProcessByStdio<Writable | null, Readable, Readable>;
+
+export class ProcessTree {
+  readonly root: Root;
+
+  constructor(executable: string, args: readonly string[], options: ProcessOptions) {
     // On Unix, the program leads a process group of its own, which its commands inherit.
-    this.root = spawn(executable, args, { ...options, windowsHide: true, detached: !IS_WINDOWS });
+    this.root = spawn(executable, args, { ...options, windowsHide: true, detached: !IS_WINDOWS }) as Root;
     running.add(this);
     this.root.on('close', (_exitCode, signal) => {
       if (signal === null) running.delete(this);
@@ -44,7 +55,8 @@ export class ProcessTree {
     return this.root.exitCode !== null || this.root.signalCode !== null;
   }
 
-  private killCommands(): void {
+  /** Ends the program and its commands. What they have printed can still be read. */
+  killCommands(): void {
     if (!running.delete(this)) return;
     if (IS_WINDOWS) this.killWindowsTree();
     else this.signalGroup('SIGKILL');

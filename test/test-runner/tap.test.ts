@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readTap } from '../../client/testing/tap';
+import { readTap } from '../../server/src/test-runner/tap';
 import { isPirTest } from '../../server/src/source/test-files';
 
 const outcomes = (output) => readTap(output).assertions.map(({ name, outcome }) => `${name}: ${outcome}`);
