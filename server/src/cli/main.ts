@@ -9,6 +9,7 @@ import type { FixFlags } from './fix';
 import type { FmtFlags } from './fmt';
 import type { LauncherFlags } from './make-launcher';
 import type { RunFlags } from './run';
+import { addTestCommand } from './test/command';
 import { refusingWrongCalls } from './wrong-call';
 
 function parseIndent(text: string): number {
@@ -75,6 +76,8 @@ program
     const { disasm } = await import('./disasm');
     process.exitCode = await disasm(file, flags);
   });
+
+addTestCommand();
 
 program
   .command('exec')

@@ -6,6 +6,7 @@ import { saveBytes } from '../source/platform/save';
 import { cacheFolder } from '../source/platform/user-folders';
 import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
+import type { Host } from '../vm/host/host';
 import { NodeHost } from '../vm/host/node-host';
 import { type ProgramOptions, runProgram } from '../vm/program';
 import type { Tier } from '../vm/tiers';
@@ -36,6 +37,7 @@ export async function run(
   args: readonly string[],
   flags: RunFlags,
   buildHash?: string,
+  host?: Host,
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
   if (flags.outputPbc && flags.output === undefined) {
@@ -49,7 +51,7 @@ export async function run(
     folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
   await initializeParser();
   if (flags.output !== undefined) return compileTo(flags.output, file, args, flags);
-  const exitCode = execute(file, args, flags, { memory: cache?.memory });
+  const exitCode = execute(file, args, flags, { memory: cache?.memory, host });
   cache?.save();
   return exitCode;
 }
@@ -76,7 +78,7 @@ function execute(
   file: string,
   args: readonly string[],
   flags: RunFlags,
-  { memory, onCompiled }: Pick<LoaderOptions & ProgramOptions, 'memory' | 'onCompiled'> = {},
+  { memory, onCompiled, host }: Partial<LoaderOptions & ProgramOptions> = {},
 ): number {
   const loader = new ProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
@@ -93,7 +95,7 @@ function execute(
       : loader.loadFile(file);
   const debugHook = flags.trace ? new Tracer() : undefined;
   return runProgram({
-    host: new NodeHost(),
+    host: host ?? new NodeHost(),
     loader,
     load,
     debugHook,
