@@ -17,6 +17,7 @@ const layers = [
   'vm',
   'ide',
   'debugger',
+  'coverage',
   'test-runner',
   'lsp',
   'dap',
@@ -26,7 +27,7 @@ const layers = [
 const alsoForbidden = {
   vm: ['source', 'syntax', 'preprocess', 'analysis', 'compiler', 'bytecode'],
   ide: ['vm'],
-  lsp: ['vm', 'debugger', 'test-runner'],
+  lsp: ['vm', 'debugger', 'coverage', 'test-runner'],
 };
 
 // Only these may use Node's modules and globals. All other code gets what it needs from source/platform/.

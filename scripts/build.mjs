@@ -15,6 +15,7 @@ const entryPoints = [
   { in: 'server/src/cli/launcher.ts', out: 'pir' },
   { in: 'server/src/cli/main.ts', out: 'commands' },
   { in: 'server/src/cli/debuggee-main.ts', out: 'debuggee' },
+  { in: 'server/src/cli/coverage/covered-run.ts', out: 'coverage' },
   { in: 'server/src/lsp/indexing/index-worker.ts', out: 'index-worker' },
   { in: 'server/src/vm/host/reactor/io-worker.ts', out: 'io-worker' },
   { in: 'server/src/cli/test/watchdog.ts', out: 'test-watchdog' },

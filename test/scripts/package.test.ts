@@ -27,6 +27,7 @@ describe('the VSIX', () => {
     const loaded = [
       'dist/commands.js',
       'dist/run.js',
+      'dist/coverage.js',
       'dist/index-worker.js',
       'dist/io-worker.js',
       'dist/test-watchdog.js',

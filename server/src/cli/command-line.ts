@@ -57,6 +57,9 @@ export const runCommand = program
   .option('-r, --run-pbc', 'with -o, then run that file')
   .option('-w, --warnings', 'print warnings')
   .option('-t, --trace', 'print each instruction as it runs')
+  .addOption(
+    new Option('--coverage <file>', 'write which lines, branches and subs ran, as lcov').conflicts(['preProcessOnly', 'output']),
+  )
   .option('--schedule-seed <number>', 'vary the switches between tasks, repeatably', parseSeed)
   .addOption(new Option('--tier <tier>', 'run every sub in this way').choices(TIERS).env('PIR_TIER'));
 for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());

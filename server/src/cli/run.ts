@@ -8,10 +8,11 @@ import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import type { Host } from '../vm/host/host';
 import { NodeHost } from '../vm/host/node-host';
-import { type ProgramOptions, runProgram } from '../vm/program';
+import type { ProgramOptions } from '../vm/program';
 import type { Tier } from '../vm/tiers';
 import { Tracer } from '../vm/tracer';
 import { UnitCache } from './cache/unit-cache';
+import { runWithCoverageIfAsked } from './coverage/if-asked';
 import { expand } from './expand';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
 import { refusingWrongCalls, WRONG_CALL } from './wrong-call';
@@ -27,6 +28,7 @@ export interface RunFlags {
   readonly pbc?: boolean;
   readonly trace?: boolean;
   readonly warnings?: boolean;
+  readonly coverage?: string;
   readonly tier?: Tier;
   readonly scheduleSeed?: number;
 }
@@ -94,7 +96,7 @@ function execute(
       ? loader.compileText(readStandardInput().text, file, flags.pasm ? 'pasm' : 'pir')
       : loader.loadFile(file);
   const debugHook = flags.trace ? new Tracer() : undefined;
-  return runProgram({
+  return runWithCoverageIfAsked(flags.coverage, {
     host: host ?? new NodeHost(),
     loader,
     load,

@@ -25,6 +25,7 @@ const DESTINATION_FORMS = new Set(['abs_p_p', 'neg_p_p', 'not_p_p', 'bnots_p_p',
 const FRAME_ENDING_OPS = new Set(['returncc', 'tailcall', 'tailcallmethod', 'end']);
 const JUMPING_OPS = new Set(['branch', 'jump', 'local_return', 'ret']);
 const LOCAL_CALLS = new Set(['local_branch', 'bsr']);
+const ADDRESS_TAKING_OPS = new Set(['push_eh', 'set_addr', 'set_label', 'runinterp']);
 
 /** It is given what its first operand holds, which need not have been set, and then writes its result there. */
 export function replacesFirst({ id, name, parameters }: OpForm): boolean {
@@ -50,4 +51,10 @@ export function endsControl(form: OpForm): boolean {
 /** It jumps, and hands out the address of the next instruction for a later jump back. */
 export function isLocalCall({ name }: OpForm): boolean {
   return LOCAL_CALLS.has(name);
+}
+
+/** It may go to its label, or on to the next instruction. */
+export function isConditionalJump(form: OpForm): boolean {
+  const hasLabel = form.parameters.at(-1)?.type === 'LABEL';
+  return hasLabel && !endsControl(form) && !isLocalCall(form) && !ADDRESS_TAKING_OPS.has(form.name);
 }

@@ -5,6 +5,16 @@ import type { Frame } from './frame';
 import type { Pmc } from './pmc/pmc';
 import type { Task } from './tasks/task';
 
+/** What a sub's code counts as it runs. Each array has an entry for each instruction. */
+export interface ExecutionCounts {
+  /** How often it was started. */
+  readonly runs: Float64Array;
+  /** How often it went to its label. */
+  readonly jumps: Float64Array;
+  /** How often it had a label, and went on to the next instruction. One that throws does neither. */
+  readonly fallThroughs: Float64Array;
+}
+
 /**
  * How a debugger follows a run. With one, every register lives in its frame, and before each
  * instruction the code counts `budget` down and looks at its sub's stops.
@@ -18,12 +28,14 @@ export interface DebugHook {
    */
   check(frame: Frame): boolean;
   stopsFor?(sub: CompiledSub): Stops;
+  /** Where the sub's code is to count, for coverage. */
+  countsFor?(sub: CompiledSub): ExecutionCounts;
   /** Called before any of the unit's code runs. */
   unitLoaded?(unit: LoadedUnit): void;
   /** Not called for the main task. */
   taskStarted?(task: Task): void;
-  /** The next instruction to run is one that had to wait, and so has been reached before. */
-  instructionRetried?(): void;
+  /** The next instruction to run is the frame's `pc`. It had to wait, and so has been reached before. */
+  instructionRetried?(frame: Frame): void;
   /** Called before the handler runs, or before the program ends for want of one. */
   exceptionThrown?(frame: Frame, exception: Pmc, isHandled: boolean): void;
 }

@@ -20,7 +20,7 @@ export function isMadeUpName(name: string): boolean {
   return /^(_block\d+)?$/.test(name);
 }
 
-function isUnnamed({ name, flags }: CompiledSub, sourceText: string): boolean {
+export function isUnnamed({ name, flags }: CompiledSub, sourceText: string): boolean {
   return isMadeUpName(name.value) || (flags.has('anon') && !hasWord(sourceText, name.value));
 }
 

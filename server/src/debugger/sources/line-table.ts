@@ -11,6 +11,10 @@ export interface LineEntry {
   readonly macroDepth: number;
 }
 
+export interface PlacedEntry extends Omit<LineEntry, 'sub'> {
+  readonly place: Place;
+}
+
 /** The lines of one text of a file that have code. */
 export type Lines = ReadonlyMap<number, readonly LineEntry[]>;
 
@@ -41,24 +45,9 @@ export class LineTable {
   }
 
   private addLines(sub: CompiledSub, placesOf: (instruction: Instruction) => Place[]): void {
-    const { instructions } = sub;
-    const places = instructions.map((instruction) => (isStoppable(instruction) ? placesOf(instruction) : []));
-    const predecessors = predecessorsOf(instructions);
-    // The lines seen since the last label. Returning to one of them does not count as entering it again.
-    let passed: Place[] = [];
-    places.forEach((chain, index) => {
-      if (predecessors[index].length > 1) passed = [];
-      chain.forEach((place, macroDepth) => {
-        const isOnLine = (from: number): boolean => {
-          const other = places[from]?.at(macroDepth);
-          return other !== undefined && isSameLine(other, place);
-        };
-        if (predecessors[index].every(isOnLine)) return;
-        if (passed.slice(-LONGEST_STATEMENT).some((other) => isSameLine(other, place))) return;
-        passed.push(place);
-        this.entriesAt(place).push({ sub, index, macroDepth });
-      });
-    });
+    for (const { place, index, macroDepth } of lineEntriesOf(sub, placesOf)) {
+      this.entriesAt(place).push({ sub, index, macroDepth });
+    }
   }
 
   private entriesAt(place: Place): LineEntry[] {
@@ -74,6 +63,30 @@ export class LineTable {
     lines.set(line, entries);
     return entries;
   }
+}
+
+/** Every instruction at which control enters one of the lines that `placesOf` gives. */
+export function lineEntriesOf(sub: CompiledSub, placesOf: (instruction: Instruction) => Place[]): PlacedEntry[] {
+    const { instructions } = sub;
+    const places = instructions.map((instruction) => (isStoppable(instruction) ? placesOf(instruction) : []));
+    const predecessors = predecessorsOf(instructions);
+    const entries: PlacedEntry[] = [];
+    // The lines seen since the last label. Returning to one of them does not count as entering it again.
+    let passed: Place[] = [];
+    places.forEach((chain, index) => {
+      if (predecessors[index].length > 1) passed = [];
+      chain.forEach((place, macroDepth) => {
+        const isOnLine = (from: number): boolean => {
+          const other = places[from]?.at(macroDepth);
+          return other !== undefined && isSameLine(other, place);
+        };
+        if (predecessors[index].every(isOnLine)) return;
+        if (passed.slice(-LONGEST_STATEMENT).some((other) => isSameLine(other, place))) return;
+        passed.push(place);
+        entries.push({ place, index, macroDepth });
+      });
+    });
+  return entries;
 }
 
 /** For each instruction, the one before it and those that name its label. */

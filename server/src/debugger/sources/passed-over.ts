@@ -38,12 +38,15 @@ const STARTS_WITHOUT_CODE = /^[ \t]*(#|\/\/|=begin|[\r\n])/;
 
 /** The first run, if its line was only left in force by the sub before. */
 export function leftOverIn(runs: readonly LineRun[]): LineRun[] {
-  if (runs.length < 2) return [];
-  const { origin } = runs[0].instructions[0];
+  return runs.length >= 2 && inheritsLine(runs[0]) ? [runs[0]] : [];
+}
+
+/** Whether no `.annotate` stands between the run and the end of the sub before. */
+export function inheritsLine({ instructions: [{ origin }] }: LineRun): boolean {
   const lines = linesOfFile(origin.file);
   let above = origin.range.start.line - 1;
   while (above >= 0 && above < lines.length && BEFORE_CODE.test(lines[above])) above--;
-  return /^\s*\.end\b/.test(lines[above] ?? '') ? [runs[0]] : [];
+  return /^\s*\.end\b/.test(lines[above] ?? '');
 }
 
 function isDeclaration({ instructions }: LineRun, { lexicals }: CompiledSub): boolean {

@@ -22,9 +22,9 @@ function placeOf({ file, range, expansion }: Origin): Place {
 }
 
 /** The line in the sub, then the line in each macro that it calls on the way to the instruction. */
-export function pirPlaces(instruction: Instruction): Place[] {
-  const places = [placeOf(instruction.origin)];
-  for (let { expansion } = instruction.origin; expansion?.kind === 'macro'; { expansion } = expansion.site) {
+export function pirPlaces({ origin }: Pick<Instruction, 'origin'>): Place[] {
+  const places = [placeOf(origin)];
+  for (let { expansion } = origin; expansion?.kind === 'macro'; { expansion } = expansion.site) {
     places.unshift(placeOf(expansion.site));
   }
   return places;

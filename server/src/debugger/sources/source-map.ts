@@ -9,6 +9,8 @@ import type { LaunchOptions, SourceView } from '../protocol';
 import { type SourceNames, sourceNamesOf } from './source-names';
 import { textOnDisk } from './source-text';
 
+type SourceMapOptions = Pick<LaunchOptions, 'args' | 'cwd' | 'sourceView' | 'sourceFileMap'>;
+
 type AnnotatedFile = Pick<Place, 'path' | 'text'>;
 
 /** A sub that was compiled from a source on disk, in that source's terms. */
@@ -42,11 +44,11 @@ export class SourceMap {
   /** The files among the program's arguments: a compiler's input, if it is one. */
   private readonly inputs: readonly string[];
   /** The program has compiled one of its input files, so it is taken to be a compiler. */
-  private isCompilerRun = false;
+  isCompilerRun = false;
   private readonly units = new WeakMap<CompiledSub, Unit>();
   private readonly annotatedSubs = new WeakMap<CompiledSub, AnnotatedSub | null>();
 
-  constructor(private readonly options: LaunchOptions) {
+  constructor(private readonly options: SourceMapOptions) {
     this.view = options.sourceView;
     this.inputs = options.args.map((argument) => resolve(options.cwd, argument)).filter(isFile);
   }

@@ -5,7 +5,7 @@ import type { LabelOperand } from '../../unit/operand';
 import type { CompiledSub } from '../../unit/unit';
 import { badAddress } from '../code/addresses';
 import { vm } from '../current';
-import type { DebugHook } from '../debug-hook';
+import type { DebugHook, ExecutionCounts } from '../debug-hook';
 import type { Frame, FrameCode } from '../frame';
 import { type Block, splitIntoBlocks } from './blocks';
 import { type GoTo, writeControlFlow } from './control-flow';
@@ -70,6 +70,38 @@ class SlicedWriter extends StatementWriter {
   }
 }
 
+/** Also counts each instruction and each way out of a branch, for coverage. */
+class CountingWriter extends SlicedWriter {
+  private readonly steps: readonly Step[];
+
+  constructor(
+    flow: RoutineFlow,
+    private readonly counts: ExecutionCounts,
+  ) {
+    super(flow);
+    this.steps = flow.steps;
+  }
+
+  override statement(index: number, block: Block, goTo: GoTo): string {
+    const counted = `${this.increment('runs', index)} ${super.statement(index, block, goTo)}`;
+    if (this.steps[index].branch === undefined) return counted;
+    return `${counted} ${this.increment('fallThroughs', index)}`;
+  }
+
+  protected override branch(index: number, label: LabelOperand, goTo: GoTo): string {
+    return `${this.increment('jumps', index)} ${super.branch(index, label, goTo)}`;
+  }
+
+  private increment(counter: keyof ExecutionCounts, index: number): string {
+    return `${this.operands.use(this.counts[counter])}[${index}]++;`;
+  }
+}
+
+function writerFor(flow: RoutineFlow, hook: DebugHook): SlicedWriter {
+  const counts = hook.countsFor?.(flow.routine.compiled);
+  return counts === undefined ? new SlicedWriter(flow) : new CountingWriter(flow, counts);
+}
+
 export function writeDebugCode(flow: RoutineFlow, hook: DebugHook): FrameCode {
   const { marks } = hook.stopsFor?.(flow.routine.compiled) ?? new Stops(flow.routine.compiled, vm.findOp);
   let steppingCode: WrittenCode | undefined;
@@ -84,7 +116,7 @@ function writeRunningCode(
   marks: Uint8Array,
   step: WrittenCode,
 ): FrameCode {
-  const writer = new SlicedWriter(flow);
+  const writer = writerFor(flow, hook);
   const { use } = writer.operands;
   const stretches = (block: Block, goTo: GoTo): string[] =>
     stretchStarts(block, flow.steps).flatMap((start, position, starts) => {
@@ -104,7 +136,7 @@ function writeRunningCode(
 }
 
 function writeSteppingCode(flow: RoutineFlow, hook: DebugHook, marks: Uint8Array): WrittenCode {
-  const writer = new SlicedWriter(flow);
+  const writer = writerFor(flow, hook);
   const { use } = writer.operands;
   // A taken branch returns to the run loop, which re-enters the faster running code.
   const goTo: GoTo = (target) => `f.pc = ${target}; return f;`;

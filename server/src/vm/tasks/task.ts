@@ -223,8 +223,8 @@ export class Task {
   private retrying(frame: Frame): Frame {
     const { pc } = frame;
     return Frame.native(frame, () => {
-      vm.debugHook?.instructionRetried?.();
       frame.pc = pc - 1;
+      vm.debugHook?.instructionRetried?.(frame);
       return frame;
     });
   }
