@@ -9,6 +9,7 @@ import { httpServer } from './http';
 import { indexing, indexScaling } from './indexing';
 import { largeProgram } from './large-program';
 import { constantMemory, hotPaths, scaling, startUp } from './running';
+import { shortRuns } from './short-runs';
 import { idleTasks } from './tasks';
 
 const BENCHMARKS: readonly Benchmark[] = [
@@ -20,6 +21,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   startUp,
   hotPaths,
   largeProgram,
+  shortRuns,
   scaling,
   constantMemory,
   httpServer,

@@ -145,7 +145,8 @@ function excused(assertion: Assertion): Assertion {
 
 function faultsOf({ bailout, plan, failures }: FinalResults, count: number): string[] {
   if (bailout !== false) return [bailout === true ? 'Bail out!' : `Bail out! ${bailout}`];
-  if (plan.end !== null && plan.end !== count) return [`${plan.end} tests were planned, and ${count} ran.`];
+  if (plan.end !== null && plan.end !== count)
+    return [`${plan.end} ${plan.end === 1 ? 'test was' : 'tests were'} planned, and ${count} ran.`];
   return [
     ...new Set(failures.flatMap(({ tapError }) => (tapError ? [`The TAP is not valid: ${tapError}.`] : []))),
   ];

@@ -1,19 +1,16 @@
 // Watches files, and tells the user's changes from the tests' own, which would start one run after another.
-import { createHash } from 'node:crypto';
 import { basename, extname, resolve } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { PROJECT_FILE } from '../../source/options';
-import { diskFiles } from '../../source/platform/disk';
+import { isFile } from '../../source/platform/disk';
 import { PROGRAM_EXTENSIONS } from './exec';
 import { printableLine } from './printable';
 
+/** A source that changes during this many runs in a row is taken for something that the tests write. */
+const STREAK_OF_OUTPUT = 3;
+
 function isSource(path: string): boolean {
   return ['.t', ...PROGRAM_EXTENSIONS].includes(extname(path)) || basename(path) === PROJECT_FILE;
-}
-
-function digestOf(path: string): string | undefined {
-  const bytes = diskFiles.readBytes?.(path);
-  return bytes && createHash('sha256').update(bytes).digest('hex');
 }
 
 export class Changes {
@@ -25,10 +22,13 @@ export class Changes {
   private isRunning = false;
   /** How each file first changed during the last run. */
   private readonly duringRun = new Map<string, string>();
-  /** The content of each source that changed during the run before it. */
-  private digests = new Map<string, string | undefined>();
+  /** For each source, the number of runs in a row during which it has changed. */
+  private streaks = new Map<string, number>();
 
-  constructor(roots: readonly string[]) {
+  constructor(
+    roots: readonly string[],
+    private readonly onOutputFound: (path: string) => void,
+  ) {
     const ignored = (path: string): boolean =>
       /^(\.|node_modules$)/.test(basename(path)) && !roots.includes(resolve(path));
     this.watcher = watch([...roots], { ignored, ignoreInitial: true, ignorePermissionErrors: true });
@@ -46,18 +46,19 @@ export class Changes {
     this.duringRun.clear();
   }
 
-  /** The user may have saved a source meanwhile. One that is new, or is written the same each time, is a test's. */
+  /** The user may have saved a source meanwhile. */
   endRun(): void {
     this.isRunning = false;
-    const earlier = this.digests;
-    this.digests = new Map();
+    const earlier = this.streaks;
+    this.streaks = new Map();
     for (const [path, event] of this.duringRun) {
       if (!isSource(path)) continue;
-      const digest = digestOf(path);
-      this.digests.set(path, digest);
-      const isTestsOwn = event === 'add' && (digest === undefined || extname(path) !== '.t');
-      const isSameAgain = earlier.has(path) && earlier.get(path) === digest;
-      if (!isTestsOwn && !isSameAgain) this.cause ??= path;
+      const isNewTest = extname(path) === '.t' && isFile(path);
+      const isMadeByTests = event === 'add' && !isNewTest;
+      const streak = isMadeByTests ? STREAK_OF_OUTPUT : (earlier.get(path) ?? 0) + 1;
+      this.streaks.set(path, streak);
+      if (streak < STREAK_OF_OUTPUT) this.cause ??= path;
+      else if (!isMadeByTests && streak === STREAK_OF_OUTPUT) this.onOutputFound(path);
     }
   }
 

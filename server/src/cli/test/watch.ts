@@ -9,13 +9,21 @@ import { printableLine } from './printable';
 /** A save or a build is several changes, and news of a change comes a little after it. */
 const SETTLING_MS = 200;
 
+function nameOf(path: string): string {
+  return printableLine(relative('.', path));
+}
+
 /** Ends when `signal` aborts. */
 export async function watchTests(
   paths: readonly string[],
   runTests: () => Promise<number>,
   signal: AbortSignal,
 ): Promise<void> {
-  const changes = new Changes(paths.map((path) => resolve(path)));
+  const changes = new Changes(
+    paths.map((path) => resolve(path)),
+    (path) =>
+      process.stdout.write(`${nameOf(path)} changes in each run, so it is taken for the tests' output.\n`),
+  );
   signal.addEventListener('abort', () => changes.wake());
   try {
     await changes.ready;
@@ -25,13 +33,14 @@ export async function watchTests(
       // The tests may be gone for a moment, as when a branch is switched.
       await refusingWrongCalls('test', runTests);
       if (signal.aborted) return;
-      process.stdout.write('\nWatching for changes. Press Ctrl-C to stop.\n');
       await setTimeout(SETTLING_MS);
       changes.endRun();
+      if (changes.cause === undefined)
+        process.stdout.write('\nWatching for changes. Press Ctrl-C to stop.\n');
       while (changes.cause === undefined && !signal.aborted) await changes.next();
       if (changes.cause === undefined) return;
       await setTimeout(SETTLING_MS);
-      process.stdout.write(`\nChanged: ${printableLine(relative('.', changes.cause))}\n`);
+      process.stdout.write(`\nChanged: ${nameOf(changes.cause)}\n`);
     }
   } finally {
     await changes.close();
