@@ -113,7 +113,7 @@ describe('reading TAP', () => {
   it('finds what is wrong with a run as a whole', () => {
     const faults = {
       '1..3\nok 1\n': /3 tests were planned, and 1 ran/,
-      '1..1\nok 1\nok 2\n': /1 tests were planned, and 2 ran/,
+      '1..1\nok 1\nok 2\n': /1 test was planned, and 2 ran/,
       'ok 1\n': /no plan/,
       '1..2\nBail out! no database\n': /no database/,
       'hello\n': /no TAP/,
