@@ -5,10 +5,9 @@ import { lineEntriesOf } from '../debugger/sources/line-table';
 import { inheritsLine } from '../debugger/sources/passed-over';
 import type { Place } from '../debugger/sources/places';
 import type { SourceMap } from '../debugger/sources/source-map';
-import { isConditionalJump } from '../opcodes/effects';
 import type { CompiledSub, Instruction } from '../unit/unit';
 import { anonymousName, callCountOf, type CountedSub, qualifiedNameOf } from './counted-sub';
-import { compilersJumpsIn } from './compilers-jumps';
+import { sourceBranchesIn } from './source-branches';
 import type { UnitTally } from './unit-tally';
 
 export function tallyAnnotatedLines(counted: CountedSub, sourceMap: SourceMap, tally: UnitTally): void {
@@ -25,13 +24,14 @@ export function tallyAnnotatedLines(counted: CountedSub, sourceMap: SourceMap, t
     if (index < implicitReturn) tally.addLineEntry(place, counts.runs[index]);
   }
 
-  const compilersJumps = compilersJumpsIn(sub);
-  sub.instructions.forEach((instruction, index) => {
-    if (!isConditionalJump(instruction.op.form) || compilersJumps.has(index)) return;
-    for (const place of placesOf(instruction)) {
+  const textOfLine = (jump: Instruction): string => placesOf(jump).map((place) => tally.textOf(place)).join();
+  for (const index of sourceBranchesIn(sub, textOfLine)) {
+    for (const place of placesOf(sub.instructions[index])) {
+      // A loop's test runs once more than its line is entered from elsewhere.
+      tally.addLineEntry(place, counts.runs[index]);
       tally.addBranch(place, { jumps: counts.jumps[index], fallThroughs: counts.fallThroughs[index] });
     }
-  });
+  }
 
   const start = entries.at(0)?.place;
   if (start === undefined || annotated.block !== undefined || isSetUp(sub, start.text)) return;

@@ -8,7 +8,8 @@ import type { UnitTally } from './unit-tally';
 export function tallyPirLines(counted: CountedSub, tally: UnitTally): void {
   const { sub, counts, implicitReturn } = counted;
   for (const { place, index } of lineEntriesOf(sub, pirPlaces)) {
-    if (index < implicitReturn) tally.addLineEntry(place, counts.runs[index]);
+    // Control also comes back to a macro call from a block in its arguments, which is no further call.
+    if (index < implicitReturn && !tally.hasRun(place)) tally.addLineEntry(place, counts.runs[index]);
   }
 
   sub.instructions.forEach((instruction, index) => {

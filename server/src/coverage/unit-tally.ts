@@ -28,6 +28,14 @@ export class UnitTally {
     return this.fileOf(place) !== undefined;
   }
 
+  textOf(place: Place): string {
+    return this.fileOf(place)?.lines[place.line - 1] ?? '';
+  }
+
+  hasRun(place: Place): boolean {
+    return (this.tallyAt(place)?.instances.get(place.expansion)?.get(place.line)?.count ?? 0) > 0;
+  }
+
   /** Control may enter a line at several points, as at a loop's test and its jump back. The busiest one counts. */
   addLineEntry(place: Place, count: number): void {
     const instance = this.instanceAt(place);

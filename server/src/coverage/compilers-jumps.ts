@@ -1,2 +1,0 @@
-import type { CompiledSub } from '../unit/unit';
-export function compilersJumpsIn(sub: CompiledSub): Set<number> { return new Set(); }
