@@ -15,15 +15,23 @@ import { WorkerPool } from '../../server/src/test-runner/worker-pool';
 import { withoutIcons } from '../labels';
 import type { PirCommand } from '../pir-command';
 import { mayRun } from '../trust';
+import { loadDetailedCoverage, showCoverage } from './coverage';
 import { debugTest } from './debug-test';
 import { runItem } from './results';
 import { findTestFiles, isPirTestFile, TEST_FILES } from './test-files';
 
 export function registerTestExplorer(pir: PirCommand): Disposable {
   const controller = tests.createTestController('pir', 'PIR');
-  const { Run, Debug } = TestRunProfileKind;
+  const { Run, Debug, Coverage } = TestRunProfileKind;
   controller.createRunProfile('Run', Run, (request) => runOnWorkers(controller, request, pir), true);
   controller.createRunProfile('Debug', Debug, (request) => runInDebugger(controller, request), true);
+  const coverage = controller.createRunProfile(
+    'Coverage',
+    Coverage,
+    (request) => runOnWorkers(controller, request, pir),
+    true,
+  );
+  coverage.loadDetailedCoverage = loadDetailedCoverage;
   controller.resolveHandler = () => findTests(controller);
   controller.refreshHandler = () => findTests(controller);
 
@@ -96,13 +104,15 @@ async function runTests(
   const run = controller.createTestRun(request);
   const cancellation = new AbortController();
   run.token.onCancellationRequested(() => cancellation.abort());
-  const shared = { controller, run, execute: executionFor(run), signal: cancellation.signal };
+  const coverage = request.profile?.kind === TestRunProfileKind.Coverage ? [] : undefined;
+  const shared = { controller, run, execute: executionFor(run), signal: cancellation.signal, coverage };
   try {
     for (const item of items) run.enqueued(item);
     for (const item of items) {
       if (run.token.isCancellationRequested || item.uri === undefined) break;
       await runItem(shared, item, item.uri);
     }
+    if (coverage !== undefined) showCoverage(run, coverage);
   } finally {
     run.end();
   }

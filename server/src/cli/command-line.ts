@@ -58,7 +58,10 @@ export const runCommand = program
   .option('-w, --warnings', 'print warnings')
   .option('-t, --trace', 'print each instruction as it runs')
   .addOption(
-    new Option('--coverage <file>', 'write which lines, branches and subs ran, as lcov').conflicts(['preProcessOnly', 'output']),
+    new Option('--coverage <file>', 'write which lines, branches and subs ran, as lcov').conflicts([
+      'preProcessOnly',
+      'output',
+    ]),
   )
   .option('--schedule-seed <number>', 'vary the switches between tasks, repeatably', parseSeed)
   .addOption(new Option('--tier <tier>', 'run every sub in this way').choices(TIERS).env('PIR_TIER'));

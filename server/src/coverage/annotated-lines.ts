@@ -24,7 +24,10 @@ export function tallyAnnotatedLines(counted: CountedSub, sourceMap: SourceMap, t
     if (index < implicitReturn) tally.addLineEntry(place, counts.runs[index]);
   }
 
-  const textOfLine = (jump: Instruction): string => placesOf(jump).map((place) => tally.textOf(place)).join();
+  const textOfLine = (jump: Instruction): string =>
+    placesOf(jump)
+      .map((place) => tally.textOf(place))
+      .join();
   for (const index of sourceBranchesIn(sub, textOfLine)) {
     for (const place of placesOf(sub.instructions[index])) {
       // A loop's test runs once more than its line is entered from elsewhere.

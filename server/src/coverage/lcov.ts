@@ -35,7 +35,9 @@ function recordOf(file: FileCoverage): string[] {
 /** The format has `-` for the outcomes of a condition that was never tested. */
 function branchLines({ line, ordinal, jumps, fallThroughs }: BranchCount): string[] {
   const wasTested = jumps + fallThroughs > 0;
-  return [jumps, fallThroughs].map((count, outcome) => `BRDA:${line},${ordinal},${outcome},${wasTested ? count : '-'}`);
+  return [jumps, fallThroughs].map(
+    (count, outcome) => `BRDA:${line},${ordinal},${outcome},${wasTested ? count : '-'}`,
+  );
 }
 
 /** The format has no escapes, and a sub may have any name. */

@@ -21,7 +21,10 @@ const DEFAULTING_OPS: ReadonlySet<string> = new Set([
 ]);
 
 /** The indexes of the conditional jumps that stand for a choice in the source. */
-export function sourceBranchesIn({ instructions }: CompiledSub, textOfLine: (jump: Instruction) => string): number[] {
+export function sourceBranchesIn(
+  { instructions }: CompiledSub,
+  textOfLine: (jump: Instruction) => string,
+): number[] {
   // The Parrot Compiler Toolkit makes a sub of each regex, with the matching engine written out in it.
   if (instructions.some((each) => callsMethod(each, '!cursor_start'))) return [];
   return [...instructions.keys()].filter(
@@ -39,7 +42,8 @@ function guardsAgainstNull(instructions: readonly Instruction[], index: number, 
   const jump = instructions[index];
   if (!isNullTest(jump) || /\b(null|nil)\b/i.test(sourceLine)) return false;
   const skipped = skippedBy(instructions, index);
-  const isDefaulting = (each: Instruction): boolean => DEFAULTING_OPS.has(each.op.form.name) && isOnSameLine(each, jump);
+  const isDefaulting = (each: Instruction): boolean =>
+    DEFAULTING_OPS.has(each.op.form.name) && isOnSameLine(each, jump);
   return skipped.length > 0 && skipped.every(isDefaulting);
 }
 

@@ -15,6 +15,8 @@ export function addToCoverageFolder(folder: string, files: readonly FileCoverage
 /** Leaves out the files that are gone, which a test made for itself. */
 export function readCoverageFolder(folder: string): FileCoverage[] {
   const runs = readdirSync(folder).filter((name) => name.endsWith(EXTENSION));
-  const files = runs.flatMap((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')) as FileCoverage[]);
+  const files = runs.flatMap(
+    (name) => JSON.parse(readFileSync(join(folder, name), 'utf8')) as FileCoverage[],
+  );
   return joinCoverage(files).filter(({ path }) => isFile(path));
 }

@@ -3,7 +3,10 @@ import { rmSync } from 'node:fs';
 import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { FileCoverage } from '../coverage/file-coverage';
 import { RESULT_LOG } from '../vm/testing/log-format';
+import { readCoverageFolder } from './coverage-folder';
+import { COVERAGE_FOLDER } from './coverage-variable';
 import type { Execution, Launch, OutputStream, Supervision } from './execution';
 import { runWithinLimits } from './limits';
 import { readResultLog } from './result-log';
@@ -13,11 +16,13 @@ import { type Verdict, verdictOn } from './verdict';
 export interface TestFile extends Pick<Launch, 'path' | 'cwd' | 'includePaths' | 'libraryPaths'> {
   /** No limit, when left out. */
   readonly timeoutSeconds?: number;
+  readonly wantsCoverage?: boolean;
 }
 
 export interface FileResult extends Verdict {
   readonly output: Readonly<Record<OutputStream, string>>;
   readonly milliseconds: number;
+  readonly coverage?: readonly FileCoverage[];
 }
 
 /** Gives no result if the user stopped the run. */
@@ -42,13 +47,15 @@ async function runIn(
   supervision: Supervision,
 ): Promise<FileResult | undefined> {
   const logPath = join(scratch, 'results.jsonl');
-  const launch: Launch = { ...file, runFlags: [], env: { [RESULT_LOG]: logPath } };
+  const env = { [RESULT_LOG]: logPath, ...(file.wantsCoverage && { [COVERAGE_FOLDER]: scratch }) };
+  const launch: Launch = { ...file, runFlags: [], env };
 
   const run = await runWithinLimits((limited) => execute(launch, limited), supervision, file.timeoutSeconds);
   if (run === undefined) return undefined;
 
   const tap = readTap(run.output.stdout, await readResultLog(logPath, file.cwd));
-  return { ...verdictOn(run, tap), output: run.output, milliseconds: run.milliseconds };
+  const coverage = file.wantsCoverage ? readCoverageFolder(scratch) : undefined;
+  return { ...verdictOn(run, tap), output: run.output, milliseconds: run.milliseconds, coverage };
 }
 
 const scratchFolders = new Set<string>();

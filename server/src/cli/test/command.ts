@@ -11,6 +11,7 @@ export interface TestFlags {
   /** In seconds. 0 is no limit. */
   readonly timeout: number;
   readonly junit?: string;
+  readonly coverage?: string;
   readonly watch?: boolean;
   readonly verbose?: boolean;
 }
@@ -44,6 +45,7 @@ export function addTestCommand(): void {
       DEFAULT_TIMEOUT_SECONDS,
     )
     .option('--junit <file>', 'also write the results as JUnit XML')
+    .option('--coverage <file>', 'write which lines, branches and subs ran, as lcov')
     .option('--watch', 'run again whenever a file changes')
     .option('-v, --verbose', 'print all that each file printed')
     .action(async (paths: string[], flags: TestFlags) => {

@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import type { Execution } from '../../test-runner/execution';
 import { runTestFile, type TestFile } from '../../test-runner/file-run';
 import type { TestFlags } from './command';
+import { writeCoverage } from './coverage';
 import { FileReport } from './file-report';
 import { writeJUnit } from './junit';
 import { Progress } from './progress';
@@ -44,16 +45,18 @@ export async function runSuite(
   const unfinished = names.filter((name) => !finished.has(name));
   progress.end(describeSuite(reports, unfinished.length, performance.now() - startTime));
   const isWritten = flags.junit === undefined || writeJUnit(flags.junit, reports, unfinished);
+  const isCoverageWritten = flags.coverage === undefined || writeCoverage(flags.coverage, reports);
   const hasPassed = unfinished.length === 0 && reports.every((report) => report.hasPassed);
-  return hasPassed && isWritten ? 0 : 1;
+  return hasPassed && isWritten && isCoverageWritten ? 0 : 1;
 }
 
-function testFileOf(name: string, { include = [], library = [], timeout }: TestFlags): TestFile {
+function testFileOf(name: string, { include = [], library = [], timeout, coverage }: TestFlags): TestFile {
   return {
     path: name,
     cwd: process.cwd(),
     includePaths: include,
     libraryPaths: library,
     timeoutSeconds: timeout === 0 ? undefined : timeout,
+    wantsCoverage: coverage !== undefined,
   };
 }

@@ -3,6 +3,7 @@ import { constants } from 'node:os';
 import { installedPath } from '../../source/platform/installation';
 import { throughCommand } from '../../test-runner/command';
 import { WorkerPool } from '../../test-runner/worker-pool';
+import { prepareCoverageFile } from '../coverage/report';
 import type { TestFlags } from './command';
 import { parseExec } from './exec';
 import { findTests } from './find-tests';
@@ -20,6 +21,7 @@ export async function test(paths: readonly string[], flags: TestFlags): Promise<
   const find = (): string[] => findTests(paths, exec === undefined ? 'pir' : 'any');
   const names = find();
   if (flags.junit !== undefined) checkReportPath(flags.junit);
+  if (flags.coverage !== undefined) prepareCoverageFile(flags.coverage);
 
   const interruption = new AbortController();
   const { signal } = interruption;

@@ -66,26 +66,29 @@ export class LineTable {
 }
 
 /** Every instruction at which control enters one of the lines that `placesOf` gives. */
-export function lineEntriesOf(sub: CompiledSub, placesOf: (instruction: Instruction) => Place[]): PlacedEntry[] {
-    const { instructions } = sub;
-    const places = instructions.map((instruction) => (isStoppable(instruction) ? placesOf(instruction) : []));
-    const predecessors = predecessorsOf(instructions);
-    const entries: PlacedEntry[] = [];
-    // The lines seen since the last label. Returning to one of them does not count as entering it again.
-    let passed: Place[] = [];
-    places.forEach((chain, index) => {
-      if (predecessors[index].length > 1) passed = [];
-      chain.forEach((place, macroDepth) => {
-        const isOnLine = (from: number): boolean => {
-          const other = places[from]?.at(macroDepth);
-          return other !== undefined && isSameLine(other, place);
-        };
-        if (predecessors[index].every(isOnLine)) return;
-        if (passed.slice(-LONGEST_STATEMENT).some((other) => isSameLine(other, place))) return;
-        passed.push(place);
-        entries.push({ place, index, macroDepth });
-      });
+export function lineEntriesOf(
+  sub: CompiledSub,
+  placesOf: (instruction: Instruction) => Place[],
+): PlacedEntry[] {
+  const { instructions } = sub;
+  const places = instructions.map((instruction) => (isStoppable(instruction) ? placesOf(instruction) : []));
+  const predecessors = predecessorsOf(instructions);
+  const entries: PlacedEntry[] = [];
+  // The lines seen since the last label. Returning to one of them does not count as entering it again.
+  let passed: Place[] = [];
+  places.forEach((chain, index) => {
+    if (predecessors[index].length > 1) passed = [];
+    chain.forEach((place, macroDepth) => {
+      const isOnLine = (from: number): boolean => {
+        const other = places[from]?.at(macroDepth);
+        return other !== undefined && isSameLine(other, place);
+      };
+      if (predecessors[index].every(isOnLine)) return;
+      if (passed.slice(-LONGEST_STATEMENT).some((other) => isSameLine(other, place))) return;
+      passed.push(place);
+      entries.push({ place, index, macroDepth });
     });
+  });
   return entries;
 }
 

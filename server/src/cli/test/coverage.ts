@@ -1,0 +1,17 @@
+import { joinCoverage } from '../../coverage/file-coverage';
+import { saveCoverage } from '../coverage/report';
+import { summaryOf } from '../coverage/summary';
+import type { FileReport } from './file-report';
+
+/** Joins the coverage of the files, prints its summary, and gives whether it could be written. */
+export function writeCoverage(path: string, reports: readonly FileReport[]): boolean {
+  const files = joinCoverage(reports.flatMap(({ result }) => result.coverage ?? []));
+  process.stderr.write(`\n${summaryOf(files, process.cwd())}`);
+  try {
+    saveCoverage(path, files);
+    return true;
+  } catch (error) {
+    process.stderr.write(`pir test: ${(error as Error).message}\n`);
+    return false;
+  }
+}
