@@ -58,8 +58,8 @@ describe('the coverage of an annotated source', () => {
   });
 
   it("gives no line a count for code that is no statement's", async () => {
-    const source = 'main #= 1\nlast #= 0\nattribute #= 1\n}\n';
-    const pir = `${main(FILE, at(1), 'noop', at(0), 'noop', at(50), 'noop', at(4))}
+    const source = 'main #= 1\nlast #= 0\nattribute #= 1\nend\n});\n';
+    const pir = `${main(FILE, at(1), 'noop', at(0), 'noop', at(50), 'noop', at(5), 'noop', at(4))}
 .sub unused\n${at(2)}\nnoop\n.end
 .sub class_init :anon :init\nnoop\n.end
 .sub class_init :anon :init\nnoop\n${at(3)}\nnoop\n.end\n`;
@@ -68,6 +68,12 @@ describe('the coverage of an annotated source', () => {
       branches: {},
       functions: { main: [1, 1], unused: [2, 0] },
     });
+  });
+
+  it('does not count PIR twice that names itself', async () => {
+    project.write({ 'a.pir': main(".annotate 'file', 'a.pir'", at(4), 'noop') });
+    const { files } = await runCovered(project, 'a.pir');
+    assert.deepEqual(files['a.pir'], { lines: { 4: 1 }, branches: {}, functions: { main: [1, 1] } });
   });
 
   it('takes a closure for a function, and a block or the top level for none', async () => {

@@ -63,8 +63,8 @@ describe('coverage in VS Code', () => {
     await eventuallyEqual(() => linesWith('miss'), [2, 3, 7]);
     await eventuallyEqual(() => linesWith('hit'), [2, 5]);
     await editor.runCommand('Test: Toggle Inline Coverage');
-    await editor.hoverAt(2, 8);
-    await eventuallyMatches(() => editor.textOf('.monaco-hover'), /1 of 2.*fall through/);
+    await editor.page.locator('.coverage-deco-branch-miss-indicator').hover();
+    await eventuallyMatches(() => editor.textOf('.monaco-hover'), /fall through.*not covered/);
     await editor.screenshot('coverage');
   });
 });

@@ -10,18 +10,23 @@ import { anonymousName, callCountOf, type CountedSub, qualifiedNameOf } from './
 import { sourceBranchesIn } from './source-branches';
 import type { UnitTally } from './unit-tally';
 
+/** Such a line gets the return at the end of a function, which may be out of reach. */
+const ONLY_CLOSES = /^\s*\}[\s);]*$/;
+
 export function tallyAnnotatedLines(counted: CountedSub, sourceMap: SourceMap, tally: UnitTally): void {
   const { sub, counts, implicitReturn } = counted;
   const annotated = sourceMap.annotatedSub(sub);
   if (annotated === undefined || hasNoLineOfItsOwn(sub)) return;
   const placesOf = (instruction: Instruction): Place[] => {
     const place = sourceMap.annotatedStop(sub, instruction);
-    return place === undefined ? [] : [place];
+    // PIR that names itself is counted already.
+    return place === undefined || place.path === instruction.origin.file.path ? [] : [place];
   };
 
   const entries = lineEntriesOf(sub, placesOf);
   for (const { place, index } of entries) {
-    if (index < implicitReturn) tally.addLineEntry(place, counts.runs[index]);
+    const isStatement = index < implicitReturn && !ONLY_CLOSES.test(tally.textOf(place));
+    if (isStatement) tally.addLineEntry(place, counts.runs[index]);
   }
 
   const textOfLine = (jump: Instruction): string =>
