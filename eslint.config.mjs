@@ -20,6 +20,8 @@ const layers = [
   'linker',
   'debugger',
   'repl',
+  'coverage',
+  'test-runner',
   'lsp',
   'dap',
   'cli',
@@ -28,7 +30,7 @@ const layers = [
 const alsoForbidden = {
   vm: ['source', 'syntax', 'preprocess', 'analysis', 'compiler', 'bytecode'],
   ide: ['vm'],
-  lsp: ['vm', 'linker', 'debugger'],
+  lsp: ['vm', 'linker', 'debugger', 'coverage', 'test-runner'],
 };
 
 // Only these may use Node's modules and globals. All other code gets what it needs from source/platform/.
@@ -37,6 +39,7 @@ const adapters = [
   'syntax/tree-sitter.ts',
   'vm/host/**',
   'debugger/thread/**',
+  'test-runner/**',
   'lsp/**',
   'dap/**',
   'cli/**',

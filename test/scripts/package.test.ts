@@ -27,8 +27,10 @@ describe('the universal VSIX', () => {
     const loaded = [
       'dist/commands.js',
       'dist/run.js',
+      'dist/coverage.js',
       'dist/index-worker.js',
       'dist/io-worker.js',
+      'dist/test-watchdog.js',
       'dist/debuggee.js',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',

@@ -11,6 +11,7 @@ import type { LauncherFlags } from './make-launcher';
 import type { MergeFlags } from './merge';
 import type { ReplFlags } from './repl';
 import type { RunFlags } from './run';
+import { addTestCommand } from './test/command';
 import { refusingWrongCalls } from './wrong-call';
 
 function parseIndent(text: string): number {
@@ -77,6 +78,8 @@ program
     const { disasm } = await import('./disasm');
     process.exitCode = await disasm(file, flags);
   });
+
+addTestCommand();
 
 program
   .command('repl')

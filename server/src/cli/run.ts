@@ -5,12 +5,14 @@ import type { LoaderOptions } from '../compiler/loader';
 import { cacheFolder } from '../source/platform/user-folders';
 import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
+import type { Host } from '../vm/host/host';
 import { NodeHost } from '../vm/host/node-host';
-import { type ProgramOptions, runProgram } from '../vm/program';
+import type { ProgramOptions } from '../vm/program';
 import type { Tier } from '../vm/tiers';
 import { Tracer } from '../vm/tracer';
 import { requireBytecodeName, saveBytecode } from './bytecode-output';
 import { UnitCache } from './cache/unit-cache';
+import { runWithCoverageIfAsked } from './coverage/if-asked';
 import { expand } from './expand';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
 import { refusingWrongCalls, WrongCallError } from './wrong-call';
@@ -26,6 +28,7 @@ export interface RunFlags {
   readonly pbc?: boolean;
   readonly trace?: boolean;
   readonly warnings?: boolean;
+  readonly coverage?: string;
   readonly tier?: Tier;
   readonly scheduleSeed?: number;
 }
@@ -36,6 +39,7 @@ export async function run(
   args: readonly string[],
   flags: RunFlags,
   buildHash?: string,
+  host?: Host,
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
   // Warnings come from compiling, which must then not be skipped.
@@ -47,7 +51,7 @@ export async function run(
   const { output } = flags;
   if (output !== undefined || flags.outputPbc)
     return refusingWrongCalls('run', async () => compileTo(output, file, args, flags));
-  const exitCode = execute(file, args, flags, { memory: cache?.memory });
+  const exitCode = execute(file, args, flags, { memory: cache?.memory, host });
   cache?.save();
   return exitCode;
 }
@@ -71,7 +75,7 @@ function execute(
   file: string,
   args: readonly string[],
   flags: RunFlags,
-  { memory, onCompiled }: Pick<LoaderOptions & ProgramOptions, 'memory' | 'onCompiled'> = {},
+  { memory, onCompiled, host }: Partial<LoaderOptions & ProgramOptions> = {},
 ): number {
   const loader = new ProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
@@ -87,8 +91,8 @@ function execute(
       ? loader.compileText(readStandardInput().text, file, flags.pasm ? 'pasm' : 'pir')
       : loader.loadFile(file);
   const debugHook = flags.trace ? new Tracer() : undefined;
-  return runProgram({
-    host: new NodeHost(),
+  return runWithCoverageIfAsked(flags.coverage, {
+    host: host ?? new NodeHost(),
     loader,
     load,
     debugHook,
