@@ -17,6 +17,7 @@ const entryPoints = [
   { in: 'server/src/cli/debuggee-main.ts', out: 'debuggee' },
   { in: 'server/src/lsp/indexing/index-worker.ts', out: 'index-worker' },
   { in: 'server/src/vm/host/reactor/io-worker.ts', out: 'io-worker' },
+  { in: 'server/src/cli/profile/timer-worker.ts', out: 'profile-timer' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
 

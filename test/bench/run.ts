@@ -8,6 +8,7 @@ import { editing, editingMemory } from './editing';
 import { httpServer } from './http';
 import { indexing, indexScaling } from './indexing';
 import { largeProgram } from './large-program';
+import { profiling } from './profiling';
 import { constantMemory, hotPaths, scaling, startUp } from './running';
 import { idleTasks } from './tasks';
 
@@ -17,6 +18,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   indexing,
   indexScaling,
   debugging,
+  profiling,
   startUp,
   hotPaths,
   largeProgram,

@@ -30,6 +30,7 @@ describe('the VSIX', () => {
       'dist/index-worker.js',
       'dist/io-worker.js',
       'dist/debuggee.js',
+      'dist/profile-timer.js',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',
       ...globSync('server/runtime/**', { cwd: root }),

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../../package.json';
 import { PARROT_VERSION } from '../vm/pmc/introspection/configuration';
 import { TIERS } from '../vm/tiers';
+import { PROFILE_TERMS } from './profile/places';
 import { WRONG_CALL } from './wrong-call';
 
 /** These tune Parrot's own workings. Scripts pass them, so they are accepted, and change nothing. */
@@ -12,7 +13,6 @@ const TUNING_FLAGS = [
   ...[0, 1, 2, 3].flatMap((level) => [`-${level}`, `--optimize=${level}`]),
   '-G, --no-gc',
   '-g, --gc <type>',
-  '-R, --runcore <core>',
   '-X, --dynext <dir>',
   '--hash-seed <seed>',
   '--gc-debug',
@@ -58,6 +58,9 @@ export const runCommand = program
   .option('-w, --warnings', 'print warnings')
   .option('-t, --trace', 'print each instruction as it runs')
   .option('--schedule-seed <number>', 'vary the switches between tasks, repeatably', parseSeed)
+  .option('--profile <file>', 'write a .cpuprofile, and print the hottest subs and lines')
+  .addOption(new Option('--profile-terms <terms>', 'whose lines the profile shows').choices(PROFILE_TERMS))
+  .option('-R, --runcore <core>', "'profiling' writes a profile; any other changes nothing")
   .addOption(new Option('--tier <tier>', 'run every sub in this way').choices(TIERS).env('PIR_TIER'));
 for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
 

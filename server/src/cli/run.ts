@@ -7,15 +7,17 @@ import { cacheFolder } from '../source/platform/user-folders';
 import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import { NodeHost } from '../vm/host/node-host';
+import type { Sampler } from '../vm/profiling/sampler';
 import { type ProgramOptions, runProgram } from '../vm/program';
 import type { Tier } from '../vm/tiers';
 import { Tracer } from '../vm/tracer';
 import { UnitCache } from './cache/unit-cache';
 import { expand } from './expand';
+import { type ProfileFlags, profilePath, runProfiled } from './profile/profiled-run';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
 import { refusingWrongCalls, WRONG_CALL } from './wrong-call';
 
-export interface RunFlags {
+export interface RunFlags extends ProfileFlags {
   readonly include?: string[];
   readonly library?: string[];
   readonly preProcessOnly?: boolean;
@@ -48,13 +50,24 @@ export async function run(
   const cache =
     folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
   await initializeParser();
-  if (flags.output !== undefined) return compileTo(flags.output, file, args, flags);
-  const exitCode = execute(file, args, flags, { memory: cache?.memory });
+  const start = (sampler?: Sampler): number =>
+    flags.output === undefined
+      ? execute(file, args, flags, { memory: cache?.memory, sampler })
+      : compileTo(flags.output, file, args, flags, sampler);
+  const profile = profilePath(flags);
+  const exitCode =
+    profile === undefined ? start() : await runProfiled(profile, [file, ...args], flags, start);
   cache?.save();
   return exitCode;
 }
 
-function compileTo(output: string, file: string, args: readonly string[], flags: RunFlags): number {
+function compileTo(
+  output: string,
+  file: string,
+  args: readonly string[],
+  flags: RunFlags,
+  sampler?: Sampler,
+): number {
   // Any other name could be the source itself, and would not be read back as bytecode.
   if (extname(output) !== '.pbc' && (!flags.outputPbc || resolve(output) === resolve(file))) {
     process.stderr.write(`pir run: the output file must end in .pbc, and ${output} does not.\n`);
@@ -69,14 +82,18 @@ function compileTo(output: string, file: string, args: readonly string[], flags:
     process.stderr.write(`pir run: can't write ${output}: ${(error as Error).message}\n`);
     return 1;
   }
-  return flags.runPbc ? execute(output, args, { ...flags, pbc: true }) : exitCode;
+  return flags.runPbc ? execute(output, args, { ...flags, pbc: true }, { sampler }) : exitCode;
 }
 
 function execute(
   file: string,
   args: readonly string[],
   flags: RunFlags,
-  { memory, onCompiled }: Pick<LoaderOptions & ProgramOptions, 'memory' | 'onCompiled'> = {},
+  {
+    memory,
+    onCompiled,
+    sampler,
+  }: Pick<LoaderOptions & ProgramOptions, 'memory' | 'onCompiled' | 'sampler'> = {},
 ): number {
   const loader = new ProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
@@ -97,6 +114,7 @@ function execute(
     loader,
     load,
     debugHook,
+    sampler,
     tier: flags.tier,
     scheduleSeed: flags.scheduleSeed,
     onCompiled,

@@ -30,6 +30,7 @@ import { TypeRegistry } from './pmc/registry';
 import { FloatPmc } from './pmc/scalars/float';
 import { IntegerPmc } from './pmc/scalars/integer';
 import { StringPmc } from './pmc/scalars/string';
+import type { Sampler } from './profiling/sampler';
 import { Scheduler } from './tasks/scheduler';
 import type { Task } from './tasks/task';
 import { type CompilePolicy, POLICIES, type Tier } from './tiers';
@@ -41,6 +42,8 @@ export interface InterpreterOptions {
   readonly host: Host;
   readonly loader: UnitLoader;
   readonly debugHook?: DebugHook;
+  /** Profiles the run. */
+  readonly sampler?: Sampler;
   /** `auto`, when left out. */
   readonly tier?: Tier;
   /** Varies the switches between tasks, in the same way for the same number. */
@@ -58,6 +61,7 @@ export class Interpreter {
   readonly debugHook: DebugHook | undefined;
   /** Set once subs are to run as debug code, which can stop anywhere: for a debugger, or for tasks. */
   codeHook: DebugHook | undefined;
+  readonly sampler: Sampler | undefined;
   readonly compilePolicy: CompilePolicy;
   readonly nullPmc = PMCNULL;
   /** Some ops compile and load code, so the code generator reaches them here rather than importing them. */
@@ -80,10 +84,11 @@ export class Interpreter {
 
   /** `start` is the first thing that its task does, as in `Task`. */
   constructor(options: InterpreterOptions, start: (end: Frame) => Frame) {
-    const { tier = 'auto' } = options;
-    this.host = intercepted(options.host, (_method, perform) => {
+    const { tier = 'auto', sampler } = options;
+    this.sampler = sampler;
+    this.host = intercepted(options.host, (method, perform) => {
       this.leaveDirectCode();
-      return perform();
+      return sampler === undefined ? perform() : sampler.callHost(method, perform);
     });
     this.loader = options.loader;
     this.debugHook = options.debugHook ?? (tier === 'debug' ? idleHook() : undefined);

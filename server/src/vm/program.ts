@@ -83,6 +83,7 @@ export class ProgramRun {
     finishPendingWrites();
     const closingFailure = closeAll();
     this.resultLog?.close();
+    this.vm.sampler?.collect(this.vm.frame);
     if (this.exitCode === 0) this.exitCode = closingFailure ?? 0;
   }
 }

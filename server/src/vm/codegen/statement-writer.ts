@@ -16,6 +16,7 @@ import type { Block } from './blocks';
 import type { GoTo } from './control-flow';
 import type { DirectSub } from './direct/direct-sub';
 import { shortcutCode } from './direct/shortcut';
+import { MarkWriter } from './marks';
 import { OperandWriter } from './operands';
 import { PASSING_VARIABLES, SHORT_VARIABLES } from './passing-variables';
 import { findPostponement } from './postponing';
@@ -30,6 +31,7 @@ export interface RoutineFlow {
   readonly plan: RegisterPlan;
   /** The calls that first try their callee's direct code, by index. */
   readonly shortcuts?: ReadonlyMap<number, DirectSub>;
+  readonly isDirect?: boolean;
 }
 
 /** A generated function. Only the debugger's stepping code takes `passed`: the caller's passing variables. */
@@ -54,9 +56,12 @@ export class StatementWriter {
   /** The last instruction written so far that can make the heap grow. */
   private lastAllocation = -1;
   private lastTransfer = -1;
+  /** Set in a run that is profiled. */
+  private readonly marks: MarkWriter | undefined;
 
   constructor(private readonly flow: RoutineFlow) {
     this.operands = new OperandWriter(flow.routine, flow.plan);
+    this.marks = vm.sampler && new MarkWriter(flow, vm.sampler, this.operands.use);
   }
 
   get hasAllocated(): boolean {
@@ -140,9 +145,11 @@ export class StatementWriter {
       use: operands.use,
       own: (make) => operands.use(make(routine)),
       operand: (part) => operands.operand(part),
-      locate: this.locate(index),
+      locate: this.marks?.onSlowPath(index, this.locate(index)) ?? this.locate(index),
     });
-    return this.completed(code, outputs, index, block, goTo);
+    const { marks } = this;
+    if (marks === undefined) return this.completed(code, outputs, index, block, goTo);
+    return marks.around(index, this.completed(code, outputs, index, block, marks.branching(index, goTo)));
   }
 
   /** Completes an op's code as a statement, by adding the assignment, the branch, or the spills and the return. */

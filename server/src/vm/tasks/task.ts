@@ -6,6 +6,7 @@ import { ExceptionType, invalidOperation, ParrotError, recursionError, Severity,
 import { exceptionState, newException, raise } from '../exceptions/throw';
 import { CallerWalk, Frame } from '../frame';
 import type { Pmc } from '../pmc/pmc';
+import type { Sampler } from '../profiling/sampler';
 import { fromText } from '../values/string';
 import type { Value } from '../values/value';
 import { WaitList, WouldBlock } from './wait';
@@ -196,7 +197,8 @@ export class Task {
     for (;;) {
       try {
         if (fault !== undefined) next = this.handlerFor(fault);
-        this.runFrames(next);
+        if (vm.sampler === undefined) this.runFrames(next);
+        else this.runSampledFrames(next, vm.sampler);
         return;
       } catch (error) {
         if (error instanceof Unwind && error.boundary === boundary) {
@@ -237,6 +239,18 @@ export class Task {
       // A coroutine or continuation may hold a frame from before the first task.
       if (scheduler.isConcurrent) frame.routine.moveToSlicedCode(frame);
     }
+  }
+
+  /** As `runFrames`. It is a loop of its own so that a run with no profile makes no test at each call. */
+  private runSampledFrames(first: Frame, sampler: Sampler): void {
+    const { memory, scheduler } = vm;
+    for (let frame: Frame | null = first; frame !== null; frame = frame.run(frame)) {
+      sampler.switchFrames(this.frame, frame);
+      this.frame = frame;
+      memory.tick();
+      if (scheduler.isConcurrent) frame.routine.moveToSlicedCode(frame);
+    }
+    sampler.collect(this.frame);
   }
 }
 

@@ -46,6 +46,11 @@ function guardedFilling({ definition, instruction }: Step): OpDefinition {
   });
 }
 
+/** What a profiled call does before it ends. */
+function exitCode({ use }: OpSite): string {
+  return vm.sampler?.directExitCode(use) ?? '';
+}
+
 function call(shape: CallShape, isTail: boolean, newCallSite: NewCallSite): OpDefinition {
   const passed = numbered('b', shape.parameters.types.length);
   const emit = (site: OpSite): string => {
@@ -56,7 +61,7 @@ function call(shape: CallShape, isTail: boolean, newCallSite: NewCallSite): OpDe
     const result = `${cache}.target.code(${[isTail ? 'room' : 'room - 1', ...passed].join(', ')})`;
     if (!isTail) return `${link} c = ${result};`;
     const again = `${assignments(numbered('a', passed.length), passed)} continue again;`;
-    return `${link} if (${cache}.routine === ${use(routine)}) { ${again} } return ${result};`;
+    return `${link} if (${cache}.routine === ${use(routine)}) { ${again} } ${exitCode(site)}return ${result};`;
   };
   return statement(emit);
 }
@@ -66,7 +71,7 @@ const PASSING: Readonly<Record<string, OpDefinition>> = {
   get_results_p: statement(({ outputs }) => assignments(outputs, ['c'])),
   set_args_p: statement(({ inputs }) => assignments(numbered('b', inputs.length), inputs)),
   set_returns_p: statement(({ inputs }) => `b0 = ${inputs.at(0) ?? 'null'};`),
-  returncc: statement(() => 'return b0;'),
+  returncc: statement((site) => `${exitCode(site)}return b0;`),
 };
 
 function directStep(shape: DirectShape, index: number, newCallSite: NewCallSite): Step {
@@ -89,7 +94,13 @@ export function writeDirectCode(routine: Routine, shape: DirectShape, newCallSit
   const steps = shape.steps.map((_, index) => directStep(shape, index, newCallSite));
   const blocks = splitIntoBlocks(steps);
   const plan = new RegisterPlan(routine.compiled, steps, blocks, 'compact');
-  const writer = new DirectWriter({ routine, steps: narrowed(steps, blocks, plan), blocks, plan });
+  const writer = new DirectWriter({
+    routine,
+    steps: narrowed(steps, blocks, plan),
+    blocks,
+    plan,
+    isDirect: true,
+  });
   const { operands } = writer;
   const body = writeControlFlow(blocks, {
     block: (block, goTo) => writer.blockStatements(block, goTo),
@@ -111,6 +122,7 @@ export function writeDirectCode(routine: Routine, shape: DirectShape, newCallSit
   return operands.evaluate<DirectCode>([
     `function (${['room', ...numbered('a', shape.parameters.types.length)].join(', ')}) {`,
     `if (room < 0) ${operands.use(needFrame)}();`,
+    vm.sampler?.directEntryCode(routine, operands.use) ?? '',
     'again: for (;;) {',
     writer.hasAllocated ? `${operands.use(vm.memory)}.tick();` : '',
     `let ${locals.join(', ')};`,

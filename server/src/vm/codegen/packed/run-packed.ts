@@ -128,6 +128,7 @@ export function runPacked(frame: Frame): Frame {
         case Kind.Call:
         case Kind.Return: {
           frame.pc = (pc + (d & CallStyle.Fused)) | 0;
+          vm.sampler?.markFrame(frame);
           if (c !== NONE) passing = c;
           const isLast = (d & CallStyle.Tail) !== 0;
           if (isLast && vm.task.dynamicTop !== null) passing = unwind(store, frame, passing, registers);
@@ -148,6 +149,7 @@ export function runPacked(frame: Frame): Frame {
 
     if (target < pc) {
       frame.pc = pc;
+      vm.sampler?.markFrame(frame);
       vm.memory.tick();
       if ((packed.untilHot -= pc - target) < 0 && passing === NOTHING && packed.isInLongCall())
         frame.run = frame.routine.codeForLoops();

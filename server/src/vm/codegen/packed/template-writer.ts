@@ -7,6 +7,7 @@ import type { Routine } from '../../code/routine';
 import { jump } from '../../code/jumps';
 import { perInterpreter, vm } from '../../current';
 import { leaveDynamic } from '../../dynamic-environment';
+import type { Frame } from '../../frame';
 import { PASSING_OPS } from '../../ops/passing';
 import type { Own, Use } from '../op-implementation';
 import { OperandCode } from '../operands';
@@ -126,10 +127,15 @@ function distinctCopy(operand: Operand): Operand {
   return { ...operand, parts: operand.parts.map((part) => ({ ...part })) };
 }
 
+function markForProfile(frame: Frame): void {
+  vm.sampler?.markFrame(frame);
+}
+
 export function writeStatement({ op, operands }: Operation, index: number, routine: Routine): Statement {
   const step = stepFor({ op, operands: operands.map(distinctCopy) }, vm.findOp);
   const isUniform = step.definition.isUniform ?? false;
   const writer = new VariableWriter(step.instruction.operands, isUniform);
-  const code = codeFor(step, index, routine, writer);
+  const mark = vm.sampler === undefined ? '' : `${writer.use(markForProfile)}(f); `;
+  const code = `${mark}${codeFor(step, index, routine, writer)}`;
   return { code, fields: writer.fields, shared: writer.shared, isUniform };
 }
