@@ -12,6 +12,7 @@ import { registerIncluder } from './includer';
 import { createLanguageClient } from './language-client';
 import { PirCommand } from './pir-command';
 import { PirPresence } from './pir-presence';
+import { registerProfiler } from './profiling/profile-command';
 import { registerProgramToRun } from './program-to-run';
 import { registerServerStatus } from './server-status';
 import { registerTasks } from './tasks';
@@ -33,6 +34,7 @@ export function activate(context: ExtensionContext): void {
     registerShowGeneratedCode(client, onFilesChanged),
     registerProgramToRun(client),
     registerDebugger(client, pir, launches),
+    registerProfiler(context, client, pir, launches),
     registerStartKey(client, launches, onFilesChanged),
     registerSourceValues(),
     registerUnsavedText(),

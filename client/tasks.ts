@@ -1,4 +1,5 @@
 // Tasks of the type `pir`, which run or check programs with the bundled command.
+import { dirname } from 'node:path';
 import {
   CustomExecution,
   type Disposable,
@@ -7,6 +8,8 @@ import {
   type TaskDefinition,
   TaskGroup,
   tasks,
+  TaskScope,
+  type Uri,
   workspace,
   type WorkspaceFolder,
 } from 'vscode';
@@ -58,18 +61,44 @@ function taskFor(
 ): Task {
   const isRun = definition.command === 'run';
   const matchers = isRun ? ['$pir', '$pir-exception'] : ['$pir'];
-  const task = new Task(definition, folder, name, TASK_TYPE, executionOf(pir, definition, folder), matchers);
+  const cwd = folder.uri.fsPath;
+  const execution = executionOf(pir, definition, cwd, searchFlags(searchPaths(folder, cwd)));
+  const task = new Task(definition, folder, name, TASK_TYPE, execution, matchers);
   if (!isRun) task.group = TaskGroup.Build;
   return task;
+}
+
+/** Each may hold VS Code's variables. */
+export interface ProfiledProgram {
+  readonly path: string;
+  readonly args?: readonly string[];
+}
+
+/** A task that runs the program of the file `source`, and writes its profile to `target`. */
+export function profilingTask(
+  pir: PirCommand,
+  name: string,
+  source: Uri,
+  { path, args }: ProfiledProgram,
+  target: string,
+): Task {
+  const folder = workspace.getWorkspaceFolder(source);
+  const base = folder?.uri.fsPath ?? dirname(source.fsPath);
+  const definition: PirTaskDefinition = { type: TASK_TYPE, command: 'run', path, args };
+  const flags = [...searchFlags(searchPaths(folder, base)), '--profile', target];
+  const execution = executionOf(pir, definition, base, flags);
+  return new Task(definition, folder ?? TaskScope.Workspace, name, TASK_TYPE, execution, [
+    '$pir',
+    '$pir-exception',
+  ]);
 }
 
 function executionOf(
   pir: PirCommand,
   definition: PirTaskDefinition,
-  folder: WorkspaceFolder,
+  cwd: string,
+  flags: readonly string[],
 ): ProcessExecution | CustomExecution {
-  const cwd = folder.uri.fsPath;
-  const flags = searchFlags(searchPaths(folder, cwd));
   const invocationOf = (task: PirTaskDefinition): Invocation =>
     pir.with(task.command, ...flags, ...wordsOf(task));
   const runsOpenFile = definition.command === 'run' && namesOpenFile(definition.path ?? '${file}');

@@ -51,6 +51,8 @@ async function buildRunBundle() {
 mkdirSync(dist, { recursive: true });
 const define = { RUN_BUNDLE_HASH: JSON.stringify(await buildRunBundle()) };
 await build({ ...options, define, entryPoints });
+const page = { in: 'client/profiling/page/page.ts', out: 'flame-graph-page' };
+await build({ ...options, platform: 'browser', target: 'es2023', format: 'iife', entryPoints: [page] });
 
 copyFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm'), join(dist, 'web-tree-sitter.wasm'));
 chmodSync(join(dist, 'pir.js'), 0o755);

@@ -30,6 +30,8 @@ interface SessionOptions {
   hasOnlyFiles?: boolean;
   settings?: object;
   asksForTrust?: boolean;
+  /** A webview loads through a service worker. */
+  hasWebviews?: boolean;
 }
 
 /** Gives the tests of a `describe` a VS Code of their own, and takes a picture of each failure. */
@@ -66,6 +68,7 @@ export class EditorSession {
     hasOnlyFiles = false,
     settings: ownSettings = {},
     asksForTrust = false,
+    hasWebviews = false,
   }: SessionOptions): Promise<void> {
     if (!hasOnlyFiles) cpSync(join(root, 'examples'), this.folder, { recursive: true });
     for (const [path, text] of Object.entries(files)) {
@@ -85,7 +88,7 @@ export class EditorSession {
 
     const context = await this.browser.newContext({
       viewport: { width: 1400, height: 900 },
-      serviceWorkers: 'block',
+      serviceWorkers: hasWebviews ? 'allow' : 'block',
     });
     await context.route(
       (url) => url.hostname !== '127.0.0.1',

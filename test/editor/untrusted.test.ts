@@ -30,7 +30,12 @@ describe('an untrusted workspace in VS Code', () => {
   it('runs nothing', async () => {
     await editor.open('t/mark.t');
     await eventuallyEqual(() => editor.status('status.editor.mode'), 'PIR');
-    for (const command of ['PIR: Run Program', 'PIR: Debug Program', 'Test: Run All Tests']) {
+    for (const command of [
+      'PIR: Run Program',
+      'PIR: Debug Program',
+      'PIR: Profile Program',
+      'Test: Run All Tests',
+    ]) {
       await editor.runCommand(command);
       await eventuallyMatches(() => editor.textOf('.monaco-dialog-box'), /trust/);
       await editor.screenshot('untrusted');

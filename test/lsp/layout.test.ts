@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { withOpenFile } from './client';
+import { withClient, withOpenFile } from './client';
 
 const TEXT = '.sub main :main\r\n$S0="😀" . $S1\r\nsay  $S0\r\n.end\r\n';
 const options = { tabSize: 2, insertSpaces: true };
@@ -49,6 +49,18 @@ describe('layout through the server', () => {
         { range: range(1, 0, 1, 3), variableName: '$S0', caseSensitiveLookup: true },
         { range: range(1, 11, 1, 14), variableName: '$S1', caseSensitiveLookup: true },
       ]);
+    }));
+
+  it('offers the Profile lens to a client that has its command', () =>
+    withClient(TEXT, async (client) => {
+      await client.initialize({ capabilities: { experimental: { pirProfile: true } } });
+      await client.open('main.pir');
+      const textDocument = { uri: client.uri('main.pir') };
+      const lenses = await client.connection.sendRequest('textDocument/codeLens', { textDocument });
+      assert.deepEqual(
+        lenses.map(({ command }) => command.command),
+        ['pir.run', 'pir.debug', 'pir.profile'],
+      );
     }));
 
   it('gives semantic tokens in full, as a delta and for a range', () =>

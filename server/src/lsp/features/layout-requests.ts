@@ -20,6 +20,9 @@ const LENS_COMMANDS = [
   { title: 'Debug', command: 'pir.debug' },
 ];
 
+/** Only for a client that says it has the command. */
+const PROFILE_LENS = { title: 'Profile', command: 'pir.profile' };
+
 export function registerLayout(requests: Requests): ServerCapabilities {
   const { documents, client } = requests;
   const finder = new RegionFinder();
@@ -41,7 +44,9 @@ export function registerLayout(requests: Requests): ServerCapabilities {
     const main = isAbsolute(path) ? mainSubIn(workspace, path) : undefined;
     if (main === undefined) return [];
     const { uri } = params.textDocument;
-    return LENS_COMMANDS.map((command) => ({ range: main.range, command: { ...command, arguments: [uri] } }));
+    const canProfile = fieldOf(client.experimental, 'pirProfile') === true;
+    const commands = canProfile ? [...LENS_COMMANDS, PROFILE_LENS] : LENS_COMMANDS;
+    return commands.map((command) => ({ range: main.range, command: { ...command, arguments: [uri] } }));
   });
 
   requests.onRange(InlineValueRequest.type, ({ workspace, selection, params }) => {
