@@ -19,6 +19,7 @@ const entryPoints = [
   { in: 'server/src/lsp/indexing/index-worker.ts', out: 'index-worker' },
   { in: 'server/src/vm/host/reactor/io-worker.ts', out: 'io-worker' },
   { in: 'server/src/cli/test/watchdog.ts', out: 'test-watchdog' },
+  { in: 'server/src/cli/profile/timer-worker.ts', out: 'profile-timer' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
 
@@ -52,6 +53,8 @@ async function buildRunBundle() {
 mkdirSync(dist, { recursive: true });
 const define = { RUN_BUNDLE_HASH: JSON.stringify(await buildRunBundle()) };
 await build({ ...options, define, entryPoints });
+const page = { in: 'client/profiling/page/page.ts', out: 'flame-graph-page' };
+await build({ ...options, platform: 'browser', target: 'es2023', format: 'iife', entryPoints: [page] });
 
 copyFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm'), join(dist, 'web-tree-sitter.wasm'));
 chmodSync(join(dist, 'pir.js'), 0o755);

@@ -8,6 +8,7 @@ import { editing, editingMemory } from './editing';
 import { httpServer } from './http';
 import { indexing, indexScaling } from './indexing';
 import { largeProgram } from './large-program';
+import { profiling } from './profiling';
 import { constantMemory, hotPaths, scaling, startUp } from './running';
 import { shortRuns } from './short-runs';
 import { idleTasks } from './tasks';
@@ -18,6 +19,7 @@ const BENCHMARKS: readonly Benchmark[] = [
   indexing,
   indexScaling,
   debugging,
+  profiling,
   startUp,
   hotPaths,
   largeProgram,

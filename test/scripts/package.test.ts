@@ -32,6 +32,7 @@ describe('the universal VSIX', () => {
       'dist/io-worker.js',
       'dist/test-watchdog.js',
       'dist/debuggee.js',
+      'dist/profile-timer.js',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',
       ...globSync('server/runtime/**', { cwd: root }),

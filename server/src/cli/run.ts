@@ -7,6 +7,7 @@ import { initializeParser } from '../syntax/parser';
 import type { Unit } from '../unit/unit';
 import type { Host } from '../vm/host/host';
 import { NodeHost } from '../vm/host/node-host';
+import type { Sampler } from '../vm/profiling/sampler';
 import type { ProgramOptions } from '../vm/program';
 import type { Tier } from '../vm/tiers';
 import { Tracer } from '../vm/tracer';
@@ -14,10 +15,11 @@ import { requireBytecodeName, saveBytecode } from './bytecode-output';
 import { UnitCache } from './cache/unit-cache';
 import { runWithCoverageIfAsked } from './coverage/if-asked';
 import { expand } from './expand';
+import { type ProfileFlags, profilePath, runProfiled } from './profile/profiled-run';
 import { readStandardInput, STANDARD_INPUT } from './standard-input';
 import { refusingWrongCalls, WrongCallError } from './wrong-call';
 
-export interface RunFlags {
+export interface RunFlags extends ProfileFlags {
   readonly include?: string[];
   readonly library?: string[];
   readonly preProcessOnly?: boolean;
@@ -49,9 +51,14 @@ export async function run(
     folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
   await initializeParser();
   const { output } = flags;
-  if (output !== undefined || flags.outputPbc)
-    return refusingWrongCalls('run', async () => compileTo(output, file, args, flags));
-  const exitCode = execute(file, args, flags, { memory: cache?.memory, host });
+  const start = (sampler?: Sampler): number =>
+    output === undefined && !flags.outputPbc
+      ? execute(file, args, flags, { memory: cache?.memory, host, sampler })
+      : compileTo(output, file, args, flags, sampler);
+  const profile = profilePath(flags);
+  const exitCode = await refusingWrongCalls('run', async () =>
+    profile === undefined ? start() : runProfiled(profile, [file, ...args], flags, start),
+  );
   cache?.save();
   return exitCode;
 }
@@ -61,6 +68,7 @@ function compileTo(
   file: string,
   args: readonly string[],
   flags: RunFlags,
+  sampler?: Sampler,
 ): number {
   if (output === undefined) throw new WrongCallError('--output-pbc needs -o FILE');
   if (!flags.outputPbc || resolve(output) === resolve(file)) requireBytecodeName(output);
@@ -68,14 +76,14 @@ function compileTo(
   const exitCode = execute(file, args, flags, { onCompiled: (bytes) => (bytecode = bytes) });
   if (bytecode === undefined) return exitCode;
   if (!saveBytecode('run', output, bytecode)) return 1;
-  return flags.runPbc ? execute(output, args, { ...flags, pbc: true }) : exitCode;
+  return flags.runPbc ? execute(output, args, { ...flags, pbc: true }, { sampler }) : exitCode;
 }
 
 function execute(
   file: string,
   args: readonly string[],
   flags: RunFlags,
-  { memory, onCompiled, host }: Partial<LoaderOptions & ProgramOptions> = {},
+  { memory, onCompiled, host, sampler }: Partial<LoaderOptions & ProgramOptions> = {},
 ): number {
   const loader = new ProgramLoader({
     programPath: file === STANDARD_INPUT ? undefined : file,
@@ -96,6 +104,7 @@ function execute(
     loader,
     load,
     debugHook,
+    sampler,
     tier: flags.tier,
     scheduleSeed: flags.scheduleSeed,
     onCompiled,
