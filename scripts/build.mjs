@@ -31,8 +31,8 @@ const options = {
   target: 'node20',
   format: 'cjs',
   mainFields: ['module', 'main'],
-  // Its ES module needs import.meta, which a CommonJS bundle lacks.
-  alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+  // Their ES modules need import.meta, which a CommonJS bundle lacks.
+  alias: Object.fromEntries(['web-tree-sitter', 'tinyglobby'].map((name) => [name, require.resolve(name)])),
   external: ['vscode', 'koffi'],
   sourcemap: true,
   logLevel: 'warning',

@@ -4,7 +4,7 @@ import type { Uri } from 'vscode';
 export const LISTING_SCHEME = 'pir-bytecode';
 
 export function isBytecodeFile({ scheme, path }: Uri): boolean {
-  return scheme === 'file' && path.endsWith('.pbc');
+  return scheme === 'file' && path.toLowerCase().endsWith('.pbc');
 }
 
 export function listingUriOf(file: Uri): Uri {

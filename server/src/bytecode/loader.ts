@@ -1,8 +1,10 @@
 import { type LoaderOptions, SourceLoader, sourcesBeside } from '../compiler/loader';
+import { isBytecodeName, isSourceName } from '../source/files';
 import { isFile, readFileBytes } from '../source/platform/disk';
 import { HOW_TO_NAME_PARROT } from '../source/parrot-libraries';
 import { findParrotCompiler, isParrotCompiler } from '../source/platform/parrot-compilers';
 import { basename, dirname, extname, join, resolve } from '../source/platform/paths';
+import { asOneLine } from '../source/printable';
 import { parrotInUse } from '../source/search-paths';
 import { initializeParser } from '../syntax/parser';
 import { type BytecodeFormat, CompileError, type UnitLoader } from '../unit/loader';
@@ -40,7 +42,7 @@ export class ProgramLoader extends SourceLoader {
       if (compiler !== undefined) return this.loadEmbedded(compiler);
       if (this.options.forceBytecode) return this.loadEmbedded(name);
     }
-    if (extname(name) !== EXTENSION) return super.loadFile(name);
+    if (!isBytecodeName(name)) return super.loadFile(name);
     try {
       return this.bytecode.read(readBytes(this.absolute(name), name), name);
     } catch (error) {
@@ -53,9 +55,8 @@ export class ProgramLoader extends SourceLoader {
 
   /** The file that is asked for comes first; source and bytecode then stand in for each other. */
   protected override libraryCandidates(path: string): string[] {
-    const extension = extname(path);
-    if (extension === EXTENSION) return [path, ...sourcesBeside(path)];
-    const stem = sourcesBeside(path).includes(path) ? path.slice(0, -extension.length) : path;
+    if (isBytecodeName(path)) return [path, ...sourcesBeside(path)];
+    const stem = isSourceName(path) ? path.slice(0, -extname(path).length) : path;
     return [...super.libraryCandidates(path), stem + EXTENSION];
   }
 
@@ -94,11 +95,12 @@ export class ProgramLoader extends SourceLoader {
 
 /** Throws `CompileError`. */
 export function readBytes(path: string, name: string): Uint8Array {
-  if (!isFile(path)) throw new CompileError(`Can't read the bytecode in ${name}: there is no such file.`);
+  if (!isFile(path))
+    throw new CompileError(`Can't read the bytecode in ${asOneLine(name)}: there is no such file.`);
   try {
     return readFileBytes(path);
   } catch (error) {
-    throw new CompileError(`Can't read the bytecode in ${name}: ${(error as Error).message}.`, {
+    throw new CompileError(`Can't read the bytecode in ${asOneLine(name)}: ${(error as Error).message}.`, {
       cause: error,
     });
   }

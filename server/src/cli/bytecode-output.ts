@@ -1,11 +1,12 @@
 // The file that `-o` names.
-import { extname } from 'node:path';
+import { isBytecodeName } from '../source/files';
 import { saveBytes } from '../source/platform/save';
+import { printError } from './print';
 import { WrongCallError } from './wrong-call';
 
 /** Any other name could be a source, and would not be read back as bytecode. */
 export function requireBytecodeName(output: string): void {
-  if (extname(output) !== '.pbc')
+  if (!isBytecodeName(output))
     throw new WrongCallError(`the output file must end in .pbc, and ${output} does not.`);
 }
 
@@ -15,7 +16,7 @@ export function saveBytecode(command: string, output: string, bytecode: Uint8Arr
     saveBytes(output, bytecode);
     return true;
   } catch (error) {
-    process.stderr.write(`pir ${command}: can't write ${output}: ${(error as Error).message}\n`);
+    printError(`pir ${command}: can't write ${output}: ${(error as Error).message}`);
     return false;
   }
 }

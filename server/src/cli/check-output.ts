@@ -4,6 +4,7 @@ import { type Diagnostic, expansionChain, type Severity } from '../source/diagno
 import { LineIndex } from '../source/line-index';
 import type { Origin, SourceFile } from '../source/origin';
 import { pathKey } from '../source/platform/paths';
+import { asOneLine } from '../source/printable';
 
 /** Lines and columns count from 1. */
 interface Place {
@@ -93,12 +94,7 @@ function describeFinding(finding: Finding): string {
     ...excerpt(finding),
     ...finding.related.map((note) => `  ${describePlace(note)}: ${note.message}`),
   ];
-  return `${lines.map(withoutControls).join('\n')}\n`;
-}
-
-/** A file's text must not drive the terminal. */
-function withoutControls(text: string): string {
-  return text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd');
+  return `${lines.map(asOneLine).join('\n')}\n`;
 }
 
 /** How much of a long line is shown on each side of the fault's start. */
@@ -119,5 +115,5 @@ function excerpt({ lineText, line, column, endLine, endColumn }: Finding): strin
 
 /** In terminal cells: a CJK character takes two, and a combining accent none. */
 function widthOf(text: string): number {
-  return stringWidth(withoutControls(text));
+  return stringWidth(asOneLine(text));
 }

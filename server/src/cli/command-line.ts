@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { version } from '../../../package.json';
 import { PARROT_VERSION } from '../vm/pmc/introspection/configuration';
 import { TIERS } from '../vm/tiers';
+import { printError } from './print';
 import { PROFILE_TERMS } from './profile/places';
 import { WRONG_CALL } from './wrong-call';
 
@@ -76,7 +77,7 @@ const SERVERS = ['lsp', 'dap'];
 function handleOutputErrors(command: Command): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') {
-      process.stderr.write(`pir: ${error.message}\n`);
+      printError(`pir: ${error.message}`);
       process.exit(1);
     }
     // A server's reader is its client, which has gone.
@@ -99,7 +100,7 @@ export function runCommandLine(): void {
       process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
       return;
     }
-    process.stderr.write(`pir: ${error instanceof Error ? error.message : String(error)}\n`);
+    printError(`pir: ${error instanceof Error ? error.message : String(error)}`);
     process.exitCode = 1;
   });
 }

@@ -7,6 +7,7 @@ import { diskFiles } from '../source/platform/disk';
 import { standInFolder } from '../source/platform/stand-ins';
 import { parrotInUse } from '../source/search-paths';
 import { isStartVariable } from '../vm/host/start-variables';
+import { printError } from './print';
 
 /** As shells have them. */
 const CANNOT_RUN = 126;
@@ -26,7 +27,7 @@ export function exec(command: string, args: readonly string[]): Promise<number> 
   return new Promise((resolve) => {
     child.on('error', ({ code, message }: NodeJS.ErrnoException) => {
       const cause = code === 'ENOENT' ? 'there is no such command' : message;
-      process.stderr.write(`pir exec: can't run ${command}: ${cause}\n`);
+      printError(`pir exec: can't run ${command}: ${cause}`);
       resolve(code === 'ENOENT' ? NOT_FOUND : CANNOT_RUN);
     });
     child.on('exit', (code, signal) =>

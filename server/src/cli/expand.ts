@@ -5,7 +5,7 @@ import { preprocess } from '../preprocess/preprocessor';
 import { loadOptions } from '../source/options';
 import { diskFiles, readKnownSource } from '../source/platform/disk';
 import { initializeParser } from '../syntax/parser';
-import { readStandardInput, STANDARD_INPUT } from './standard-input';
+import { descriptorNamed, readPipedSource } from './standard-input';
 import { requireFile } from './wrong-call';
 
 export interface ExpandFlags {
@@ -16,10 +16,11 @@ export interface ExpandFlags {
 
 /** Prints a file with its includes and macros expanded, and gives the exit status. */
 export async function expand(name: string, flags: ExpandFlags): Promise<number> {
-  if (name !== STANDARD_INPUT) requireFile(name);
-  const file = name === STANDARD_INPUT ? readStandardInput() : readKnownSource(name);
+  const descriptor = descriptorNamed(name);
+  if (descriptor === undefined) requireFile(name);
+  const file = descriptor === undefined ? readKnownSource(name) : readPipedSource(descriptor, name);
   const options = loadOptions(
-    dirname(file.path),
+    descriptor === undefined ? dirname(file.path) : '.',
     { includePaths: flags.include, strict: flags.strict },
     diskFiles,
   );

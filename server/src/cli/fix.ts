@@ -6,7 +6,9 @@ import { diskFiles } from '../source/platform/disk';
 import { pathKey, realPath } from '../source/platform/paths';
 import { saveSource } from '../source/platform/save';
 import { initializeParser } from '../syntax/parser';
+import { printError, printLine } from './print';
 import { findRootsToRewrite, optionsByFolder, type Root, withoutFragments } from './roots';
+import { uninterrupted } from './uninterrupted';
 
 export interface FixFlags {
   readonly include?: readonly string[];
@@ -19,13 +21,15 @@ export async function fix(paths: readonly string[], flags: FixFlags): Promise<nu
   const optionsFor = optionsByFolder(flags);
   const roots = findRootsToRewrite(paths, optionsFor);
   await initializeParser();
-  const problems = fixRoots(roots.map((root) => ({ ...root, options: optionsFor(dirname(root.name)) })));
-  for (const problem of problems) process.stderr.write(`pir fix: ${problem}\n`);
+  const problems = await fixRoots(
+    roots.map((root) => ({ ...root, options: optionsFor(dirname(root.name)) })),
+  );
+  for (const problem of problems) printError(`pir fix: ${problem}`);
   return problems.length > 0 ? EXIT.filesLeftOut : EXIT.done;
 }
 
 /** Writes only the roots themselves, never a file that they include from elsewhere. Gives what went wrong. */
-function fixRoots(roots: readonly (Root & ProgramToFix)[]): string[] {
+async function fixRoots(roots: readonly (Root & ProgramToFix)[]): Promise<string[]> {
   const moderniser = new Moderniser(diskFiles, realPath);
   const problems: string[] = [];
   const readable = roots.flatMap((root) => {
@@ -49,13 +53,13 @@ function fixRoots(roots: readonly (Root & ProgramToFix)[]): string[] {
   for (const file of names.keys()) moderniser.fixFile(file, programs);
   for (const [file, { asRead, text, editCount }] of moderniser.fixed) {
     try {
-      saveSource(file, asRead, text);
-      process.stdout.write(`${names.get(file)}: ${editCount} rewritten\n`);
+      await uninterrupted(() => saveSource(file, asRead, text));
+      printLine(`${names.get(file)}: ${editCount} rewritten`);
     } catch (error) {
       problems.push(`Can't write ${names.get(file)}: ${(error as Error).message}`);
     }
   }
   const left = programs.reduce((count, program) => count + moderniser.surveyOf(program).oldFormCount, 0);
-  if (left > 0) process.stdout.write(`Old forms left: ${left}. pir check lists them.\n`);
+  if (left > 0) printLine(`Old forms left: ${left}. pir check lists them.`);
   return problems;
 }

@@ -12,6 +12,7 @@ import type { MergeFlags } from './merge';
 import type { ReplFlags } from './repl';
 import type { RunFlags } from './run';
 import { addTestCommand } from './test/command';
+import { expandWildcards } from './wildcards';
 import { refusingWrongCalls } from './wrong-call';
 
 function parseIndent(text: string): number {
@@ -31,7 +32,7 @@ program
   )
   .action(async (paths: string[], flags: CheckFlags) => {
     const { check } = await import('./check');
-    process.exitCode = await refusingWrongCalls('check', () => check(paths, flags));
+    process.exitCode = await refusingWrongCalls('check', () => check(expandWildcards(paths), flags));
   });
 
 program
@@ -41,7 +42,7 @@ program
   .option('-I, --include <dir>', 'search this folder for includes', addFolder)
   .action(async (paths: string[], flags: FixFlags) => {
     const { fix } = await import('./fix');
-    process.exitCode = await refusingWrongCalls('fix', () => fix(paths, flags));
+    process.exitCode = await refusingWrongCalls('fix', () => fix(expandWildcards(paths), flags));
   });
 
 program
@@ -53,7 +54,7 @@ program
   .option('--tabs', 'indent with tabs')
   .action(async (paths: string[], flags: FmtFlags) => {
     const { fmt } = await import('./fmt');
-    process.exitCode = await refusingWrongCalls('fmt', () => fmt(paths, flags));
+    process.exitCode = await refusingWrongCalls('fmt', () => fmt(expandWildcards(paths), flags));
   });
 
 program
@@ -123,7 +124,7 @@ program
   .option('-L, --library <dir>', 'search this folder for the libraries that :immediate subs load', addFolder)
   .action(async (files: string[], flags: MergeFlags) => {
     const { merge } = await import('./merge');
-    process.exitCode = await refusingWrongCalls('merge', () => merge(files, flags));
+    process.exitCode = await refusingWrongCalls('merge', () => merge(expandWildcards(files), flags));
   });
 
 program

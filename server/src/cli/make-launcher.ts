@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { createProgramLoader } from '../bytecode/loader';
+import { isBytecodeName } from '../source/files';
 import { loadOptions } from '../source/options';
 import { OWN_PATH, SCRIPT_EXTENSION, SCRIPT_MODE, scriptText } from '../source/platform/command-script';
 import { diskFiles } from '../source/platform/disk';
@@ -17,8 +18,8 @@ export interface LauncherFlags {
 
 export async function makeLauncher(file: string, { output, install }: LauncherFlags): Promise<number> {
   requireFile(file);
-  if (extname(file) !== '.pbc') throw new WrongCallError(`${file}: the name of bytecode must end in .pbc`);
-  const name = `${install ? 'installable_' : ''}${basename(file, '.pbc')}${SCRIPT_EXTENSION}`;
+  if (!isBytecodeName(file)) throw new WrongCallError(`${file}: the name of bytecode must end in .pbc`);
+  const name = `${install ? 'installable_' : ''}${basename(file, extname(file))}${SCRIPT_EXTENSION}`;
   const target = output ?? join(dirname(file), name);
   if (resolve(target) === resolve(file)) throw new WrongCallError(`${file} would be overwritten`);
 

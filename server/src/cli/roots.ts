@@ -1,5 +1,6 @@
 // Finds the files that the paths on a command line stand for, and their options.
-import { extname, join, relative, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
+import { isSourceName } from '../source/files';
 import { diskFiles } from '../source/platform/disk';
 import { pathKey } from '../source/platform/paths';
 import { loadOptions, ProjectFileError, type ProjectOptions } from '../source/options';
@@ -72,7 +73,7 @@ export function findRootsToRewrite(paths: readonly string[], optionsFor: Options
   return findRoots(paths, (folder) => {
     // This refuses a pir.json that can't be used, whose `exclude` might protect a file.
     optionsFor(folder);
-    return sourcesIn(folder, { hasEntry: () => false }).filter((name) => extname(name) !== '.t');
+    return sourcesIn(folder, { hasEntry: () => false }).filter(isSourceName);
   });
 }
 

@@ -16,7 +16,7 @@ import { UnitCache } from './cache/unit-cache';
 import { runWithCoverageIfAsked } from './coverage/if-asked';
 import { expand } from './expand';
 import { type ProfileFlags, profilePath, runProfiled } from './profile/profiled-run';
-import { readStandardInput, STANDARD_INPUT } from './standard-input';
+import { descriptorNamed, readPipedSource } from './standard-input';
 import { refusingWrongCalls, WrongCallError } from './wrong-call';
 
 export interface RunFlags extends ProfileFlags {
@@ -45,8 +45,8 @@ export async function run(
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
   // Warnings come from compiling, which must then not be skipped.
-  const folder =
-    file === STANDARD_INPUT || flags.warnings || flags.output !== undefined ? undefined : cacheFolder();
+  const isPiped = descriptorNamed(file) !== undefined;
+  const folder = isPiped || flags.warnings || flags.output !== undefined ? undefined : cacheFolder();
   const cache =
     folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
   await initializeParser();
@@ -85,8 +85,9 @@ function execute(
   flags: RunFlags,
   { memory, onCompiled, host, sampler }: Partial<LoaderOptions & ProgramOptions> = {},
 ): number {
+  const descriptor = descriptorNamed(file);
   const loader = new ProgramLoader({
-    programPath: file === STANDARD_INPUT ? undefined : file,
+    programPath: descriptor === undefined ? file : undefined,
     includePaths: flags.include,
     libraryPaths: flags.library,
     forcePasm: flags.pasm,
@@ -95,9 +96,9 @@ function execute(
     onWarning: flags.warnings ? (report) => process.stderr.write(`${report}\n`) : undefined,
   });
   const load = (): Unit =>
-    file === STANDARD_INPUT
-      ? loader.compileText(readStandardInput().text, file, flags.pasm ? 'pasm' : 'pir')
-      : loader.loadFile(file);
+    descriptor === undefined
+      ? loader.loadFile(file)
+      : loader.compileText(readPipedSource(descriptor, file).text, file, flags.pasm ? 'pasm' : 'pir');
   const debugHook = flags.trace ? new Tracer() : undefined;
   return runWithCoverageIfAsked(flags.coverage, {
     host: host ?? new NodeHost(),

@@ -1,5 +1,6 @@
 // What ends a command before it has done anything.
 import { type Stats, statSync } from 'node:fs';
+import { printError } from './print';
 
 export const WRONG_CALL = 2;
 
@@ -12,7 +13,7 @@ export async function refusingWrongCalls(command: string, work: () => Promise<nu
     return await work();
   } catch (error) {
     if (!(error instanceof WrongCallError)) throw error;
-    process.stderr.write(`pir ${command}: ${error.message}\n`);
+    printError(`pir ${command}: ${error.message}`);
     return WRONG_CALL;
   }
 }

@@ -2,13 +2,21 @@ import { analyse } from '../analysis/analyser';
 import type { Macro } from '../preprocess/definitions';
 import { preprocess } from '../preprocess/preprocessor';
 import type { Program } from '../preprocess/program';
-import { type FileProvider, languageOf, readSource, UnreadableFileError } from '../source/files';
+import {
+  type FileProvider,
+  isSourceName,
+  languageOf,
+  readSource,
+  SOURCE_EXTENSIONS,
+  UnreadableFileError,
+} from '../source/files';
 import { diskFiles, isFile, pathExists } from '../source/platform/disk';
 import { dirname, extname, isAbsolute, join, pathKey, resolve } from '../source/platform/paths';
 import { loadRunOptions, type ProjectOptions } from '../source/options';
 import type { SourceFile } from '../source/origin';
 import { adviceOnLibrary } from '../source/parrot-libraries';
 import type { Environment } from '../source/platform/process';
+import { asOneLine } from '../source/printable';
 import { includeFolders, libraryFolders, nearbyFolders, runtimePrefix } from '../source/search-paths';
 import { unescape } from '../syntax/escapes';
 import { CompileError, type Language, type Toolchain, type UnitLoader } from '../unit/loader';
@@ -36,8 +44,6 @@ export interface LoaderOptions {
   /** The compilation cache. A cache hit reports no warnings. */
   readonly memory?: CompileMemory;
 }
-
-const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
 
 export class SourceLoader implements UnitLoader, CompileSteps {
   readonly includePaths: string[];
@@ -111,7 +117,7 @@ export class SourceLoader implements UnitLoader, CompileSteps {
   }
 
   protected libraryCandidates(path: string): string[] {
-    if (SOURCE_EXTENSIONS.includes(extname(path))) return [path];
+    if (isSourceName(path)) return [path];
     return [path, ...SOURCE_EXTENSIONS.map((extension) => path + extension)];
   }
 
@@ -120,12 +126,13 @@ export class SourceLoader implements UnitLoader, CompileSteps {
       const file = readSource(path, diskFiles, this.project.workingDirectory);
       if (file !== undefined) return file;
     } catch (error) {
-      if (error instanceof UnreadableFileError) throw new CompileError(error.message, { cause: error });
+      if (error instanceof UnreadableFileError)
+        throw new CompileError(asOneLine(error.message), { cause: error });
       throw error;
     }
     const exists = pathExists(resolve(this.project.workingDirectory, path));
-    const cause = exists ? 'it is a folder or a device' : 'there is no such file';
-    throw new CompileError(`Error reading source file ${path}: ${cause}.`);
+    const cause = exists ? 'it is a folder' : 'there is no such file';
+    throw new CompileError(`Error reading source file ${asOneLine(path)}: ${cause}.`);
   }
 
   private compileSource(

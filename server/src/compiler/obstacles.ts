@@ -4,6 +4,7 @@ import { UNKNOWN_OP } from '../analysis/op-errors';
 import { isSupportedConstantType } from '../analysis/pmc-constants';
 import { type Diagnostic, errorAt, expansionChain, NOT_SUPPORTED } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
+import { asOneLine } from '../source/printable';
 
 const MAX_REPORTED = 20;
 
@@ -52,14 +53,18 @@ function parrotLines({ parrotMessage, message, origin }: Diagnostic): string[] {
   const sites = expansionChain(origin).map(
     ({ origin: site }) => `\tincluded from '${site.file.name}' line ${site.range.start.line + 1}`,
   );
-  return [`error:imcc:${parrotMessage ?? message}`, `\tin ${place} line ${range.start.line + 1}`, ...sites];
+  return [
+    `error:imcc:${parrotMessage ?? message}`,
+    `\tin ${place} line ${range.start.line + 1}`,
+    ...sites,
+  ].map(asOneLine);
 }
 
 export function describeDiagnostic({ origin, severity, message, code, related = [] }: Diagnostic): string {
   const notes = [...expansionChain(origin), ...related].map(
     (note) => `  ${placeOf(note.origin)}: ${note.message}`,
   );
-  return [`${placeOf(origin)}: ${severity}: ${message} [${code}]`, ...notes].join('\n');
+  return [`${placeOf(origin)}: ${severity}: ${message} [${code}]`, ...notes].map(asOneLine).join('\n');
 }
 
 function placeOf({ file, range }: Origin): string {

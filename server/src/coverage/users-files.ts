@@ -1,7 +1,8 @@
 // Which files coverage reports on.
 import { linesOf, textOnDisk } from '../debugger/sources/source-text';
+import { isBytecodeName } from '../source/files';
 import { isParrotCompiler } from '../source/platform/parrot-compilers';
-import { basename, extname, isAbsolute, isInFolder, join, realPath, sep } from '../source/platform/paths';
+import { basename, isAbsolute, isInFolder, join, realPath, sep } from '../source/platform/paths';
 import { BUNDLED_FOLDER } from '../source/search-paths';
 
 /** Where a Parrot tree keeps its libraries. A search path may lead into one that is not the Parrot in use. */
@@ -37,7 +38,7 @@ export class UsersFiles {
 
   private read(path: string): UsersFile | undefined {
     // Bytecode that names no source stands in for it.
-    if (!isAbsolute(path) || extname(path) === '.pbc' || this.isLibrary(path)) return undefined;
+    if (!isAbsolute(path) || isBytecodeName(path) || this.isLibrary(path)) return undefined;
     const text = textOnDisk(path);
     return text === '' ? undefined : { realPath: realPath(path), lines: linesOf(text.trimEnd()) };
   }

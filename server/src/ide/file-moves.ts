@@ -1,4 +1,4 @@
-import { type FileProvider, readingWith, readText, UnreadableFileError } from '../source/files';
+import { type FileProvider, isSourceName, readingWith, readText, UnreadableFileError } from '../source/files';
 import {
   basename,
   dirname,
@@ -60,10 +60,6 @@ export function editsForMoves(workspace: Workspace, moves: readonly Move[]): Fil
     }
   }
   return edits.filter(({ path }) => whyNotEditable(workspace.files, path) === undefined);
-}
-
-function isSourceName(path: string): boolean {
-  return ['.pir', '.pasm'].includes(extname(path));
 }
 
 /** A fragment's includes are searched with the options of its program, which may have another `pir.json`. */

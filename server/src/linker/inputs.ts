@@ -3,8 +3,10 @@ import { ProgramLoader, readBytes } from '../bytecode/loader';
 import { readBytecode } from '../bytecode/read';
 import { sourceCandidates } from '../bytecode/source-paths';
 import type { LoaderOptions } from '../compiler/loader';
+import { isBytecodeName } from '../source/files';
 import { isFile } from '../source/platform/disk';
-import { extname, nameFrom, resolve } from '../source/platform/paths';
+import { nameFrom, resolve } from '../source/platform/paths';
+import { asOneLine } from '../source/printable';
 import { CompileError } from '../unit/loader';
 import type { SourceFile, Unit } from '../unit/unit';
 import type { Host } from '../vm/host/host';
@@ -24,7 +26,7 @@ export interface Input {
 
 /** Throws `CompileError`. */
 export function readInput(name: string, options: InputOptions): Input {
-  return extname(name) === '.pbc' ? readBytecodeInput(name) : compileInput(name, options);
+  return isBytecodeName(name) ? readBytecodeInput(name) : compileInput(name, options);
 }
 
 /** Each source has a loader and an interpreter of its own, so it sees no macro or sub of another. */
@@ -39,9 +41,11 @@ function compileInput(name: string, { includePaths, libraryPaths, createHost }: 
     load: () => (declared = loader.loadFile(name)),
     onCompiled: (bytes) => (bytecode = bytes),
   });
-  if (exitCode !== 0) throw new CompileError(`${name} could not be compiled.`);
+  if (exitCode !== 0) throw new CompileError(`${asOneLine(name)} could not be compiled.`);
   if (declared === undefined || bytecode === undefined)
-    throw new CompileError(`${name} could not be compiled: one of its :immediate or :postcomp subs exited.`);
+    throw new CompileError(
+      `${asOneLine(name)} could not be compiled: one of its :immediate or :postcomp subs exited.`,
+    );
   return { compiled: loader.bytecode.read(bytecode, name), declared };
 }
 

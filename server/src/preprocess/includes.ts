@@ -1,7 +1,14 @@
 // Finds the files for an `.include`, or says why there are none.
 import { isSameContent } from '../source/decode';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
-import { type FileProvider, type Language, readSource, UnreadableFileError } from '../source/files';
+import {
+  type FileProvider,
+  isSourceName,
+  type Language,
+  languageOf,
+  readSource,
+  UnreadableFileError,
+} from '../source/files';
 import { findOuterReading, locateMissing, outerReadings } from '../source/missing-files';
 import type { ProjectOptions } from '../source/options';
 import type { Expansion, Origin, SourceFile } from '../source/origin';
@@ -161,8 +168,7 @@ export function isUnchanged(
 
 /** A file with neither extension is read in its includer's language. */
 export function includedLanguage({ path }: SourceFile, includer: Language): Language {
-  if (path.endsWith('.pasm')) return 'pasm';
-  return path.endsWith('.pir') ? 'pir' : includer;
+  return isSourceName(path) ? languageOf(path) : includer;
 }
 
 /** May throw `UnreadableFileError`. */

@@ -1,8 +1,10 @@
 import type { FileContent } from './decode';
 import type { SourceFile } from './origin';
-import { pathKey, resolve } from './platform/paths';
+import { extname, pathKey, resolve } from './platform/paths';
 
 export type Language = 'pir' | 'pasm';
+
+export const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
 
 /** A file that exists and can't be used. The message names it and says why. */
 export class UnreadableFileError extends Error {}
@@ -93,6 +95,27 @@ export function fileExists(files: FileProvider, path: string): boolean {
   }
 }
 
+/** In lower case, since Windows and old archives write `MAIN.PASM`. */
+export function extensionOf(path: string): string {
+  return extname(path).toLowerCase();
+}
+
+export function isSourceName(path: string): boolean {
+  return SOURCE_EXTENSIONS.includes(extensionOf(path));
+}
+
+export function isBytecodeName(path: string): boolean {
+  return extensionOf(path) === '.pbc';
+}
+
+export function isProgramName(path: string): boolean {
+  return isSourceName(path) || isBytecodeName(path);
+}
+
+export function isTestName(path: string): boolean {
+  return extensionOf(path) === '.t';
+}
+
 export function languageOf(path: string): Language {
-  return path.endsWith('.pasm') ? 'pasm' : 'pir';
+  return extensionOf(path) === '.pasm' ? 'pasm' : 'pir';
 }

@@ -1,6 +1,7 @@
 // The files that `generated` in pir.json names.
 import picomatch from 'picomatch';
 import { type FileProvider, fileExists } from './files';
+import { globMatcher } from './globs';
 import type { GeneratedFile, ProjectOptions } from './options';
 import { join, nameFrom, pathKey, resolve } from './platform/paths';
 
@@ -20,7 +21,7 @@ export function findMatches(pattern: string, root: string, files: FileProvider):
   const { base, glob, isGlob } = picomatch.scan(pattern, { unescape: true });
   const searched = resolve(root, base);
   if (!isGlob) return { paths: fileExists(files, searched) ? [searched] : [], searched };
-  const matches = picomatch(glob);
+  const matches = globMatcher(glob);
   const depth = glob.includes('**') ? Infinity : glob.split('/').length;
   const paths = filesBelow(searched, depth, files).filter((path) => matches(nameFrom(searched, path)));
   return { paths, searched };

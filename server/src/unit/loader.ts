@@ -1,10 +1,15 @@
 import type { OpVariant } from '../opcodes/op';
+import { withoutControls } from '../source/printable';
 import type { FrozenConstant, PmcConstant, SubConstant } from './operand';
 import type { Packfile } from './packfile';
 import type { Unit } from './unit';
 
 /** A program that did not compile. The message is the whole report, with files and lines. */
-export class CompileError extends Error {}
+export class CompileError extends Error {
+  constructor(report: string, options?: ErrorOptions) {
+    super(withoutControls(report), options);
+  }
+}
 
 export type Language = 'pir' | 'pasm';
 

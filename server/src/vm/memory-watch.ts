@@ -1,7 +1,7 @@
 import { vm } from './current';
 import { Termination } from './errors';
 import { Trace, traceText } from './exceptions/backtrace';
-import { heapUsage } from './host/platform';
+import { collectYoungGarbage, heapUsage } from './host/heap';
 import { writeError } from './io/standard-streams';
 
 /** V8 collects well before the heap is this full, so what is in it by then is mostly live. */
@@ -30,7 +30,11 @@ export class MemoryWatch {
   }
 
   private check(): void {
-    const { used, limit } = heapUsage();
+    let { used, limit } = heapUsage();
+    if (used > limit * FULL) {
+      collectYoungGarbage();
+      ({ used, limit } = heapUsage());
+    }
     const room = limit * FULL - used;
     if (room < 0) {
       // The report needs the frames.

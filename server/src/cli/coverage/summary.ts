@@ -2,7 +2,7 @@
 import stringWidth from 'string-width';
 import { type FileCoverage, type Ratio, totalsOf } from '../../coverage/file-coverage';
 import { isInFolder, nameFrom, realPath } from '../../source/platform/paths';
-import { printableLine } from '../test/printable';
+import { printableLine } from '../../source/printable';
 
 /** Beyond this many, only the files with the most lines missed are listed. */
 const MOST_FILES = 20;

@@ -1,12 +1,14 @@
 // `pir run --profile`
 import { once } from 'node:events';
 import { accessSync, constants, statSync } from 'node:fs';
-import { dirname, extname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { isProgramName } from '../../source/files';
 import { installedPath } from '../../source/platform/installation';
 import { saveBytes } from '../../source/platform/save';
 import { SampleClock } from '../../vm/profiling/sample-clock';
 import { Sampler } from '../../vm/profiling/sampler';
+import { printError } from '../print';
 import { WRONG_CALL } from '../wrong-call';
 import { cpuProfileOf } from './cpu-profile';
 import { Places, type ProfileTerms } from './places';
@@ -18,8 +20,6 @@ export interface ProfileFlags {
   readonly runcore?: string;
 }
 
-const PROGRAM_EXTENSIONS = ['.pir', '.pasm', '.pbc'];
-
 /** Undefined if the run is not to be profiled. */
 export function profilePath({ profile, runcore }: ProfileFlags): string | undefined {
   if (profile !== undefined || runcore !== 'profiling') return profile;
@@ -28,7 +28,7 @@ export function profilePath({ profile, runcore }: ProfileFlags): string | undefi
 
 /** Throws what would otherwise show only after a long run. */
 function checkTarget(path: string, program: string): void {
-  if (PROGRAM_EXTENSIONS.includes(extname(path).toLowerCase()) || resolve(path) === resolve(program))
+  if (isProgramName(path) || resolve(path) === resolve(program))
     throw new Error('that is the name of a program, and --profile takes the file to write');
   const statusOf = (each: string): ReturnType<typeof statSync> => statSync(each, { throwIfNoEntry: false });
   if (!statusOf(dirname(path))?.isDirectory()) throw new Error(`there is no folder ${dirname(path)}`);
@@ -38,7 +38,7 @@ function checkTarget(path: string, program: string): void {
 }
 
 function reportFailure(path: string, error: unknown): void {
-  process.stderr.write(`pir run: can't write the profile to ${path}: ${(error as Error).message}\n`);
+  printError(`pir run: can't write the profile to ${path}: ${(error as Error).message}`);
 }
 
 async function startTimer({ memory }: SampleClock): Promise<Worker> {

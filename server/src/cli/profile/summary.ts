@@ -1,5 +1,6 @@
 // The tables of the hottest subs and lines, which a profiled run prints.
 import { isAbsolute, relative } from 'node:path';
+import { asOneLine } from '../../source/printable';
 import type { Routine } from '../../vm/code/routine';
 import type { CallNode, CallTree } from '../../vm/profiling/call-tree';
 import { subName } from './cpu-profile';
@@ -83,11 +84,6 @@ function milliseconds(microseconds: number): string {
   return `${Math.round(microseconds / 1000)} ms`;
 }
 
-/** A name may hold anything, and must not steer the terminal. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, '\uFFFD');
-}
-
 export function summaryOf({ root }: CallTree, places: Places): string {
   const tally = new Tally(places);
   const all = tally.add(root);
@@ -102,10 +98,10 @@ export function summaryOf({ root }: CallTree, places: Places): string {
   return [
     heading,
     `${title('self')}${title('total')}  sub`,
-    ...hottest(tally.subs).map(({ self, total, text }) => `${cell(self)}${cell(total)}  ${printable(text)}`),
+    ...hottest(tally.subs).map(({ self, total, text }) => `${cell(self)}${cell(total)}  ${asOneLine(text)}`),
     '',
     `${title('self')}  line`,
-    ...hottest(tally.lines).map(({ self, text }) => `${cell(self)}  ${printable(text)}`),
+    ...hottest(tally.lines).map(({ self, text }) => `${cell(self)}  ${asOneLine(text)}`),
     '',
   ].join('\n');
 }

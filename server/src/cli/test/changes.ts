@@ -1,16 +1,16 @@
 // Watches files, and tells the user's changes from the tests' own, which would start one run after another.
-import { basename, extname, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
+import { isProgramName, isTestName } from '../../source/files';
 import { PROJECT_FILE } from '../../source/options';
 import { isFile } from '../../source/platform/disk';
-import { PROGRAM_EXTENSIONS } from './exec';
-import { printableLine } from './printable';
+import { printableLine } from '../../source/printable';
 
 /** A source that changes during this many runs in a row is taken for something that the tests write. */
 const STREAK_OF_OUTPUT = 3;
 
 function isSource(path: string): boolean {
-  return ['.t', ...PROGRAM_EXTENSIONS].includes(extname(path)) || basename(path) === PROJECT_FILE;
+  return isTestName(path) || isProgramName(path) || basename(path) === PROJECT_FILE;
 }
 
 export class Changes {
@@ -53,7 +53,7 @@ export class Changes {
     this.streaks = new Map();
     for (const [path, event] of this.duringRun) {
       if (!isSource(path)) continue;
-      const isNewTest = extname(path) === '.t' && isFile(path);
+      const isNewTest = isTestName(path) && isFile(path);
       const isMadeByTests = event === 'add' && !isNewTest;
       const streak = isMadeByTests ? STREAK_OF_OUTPUT : (earlier.get(path) ?? 0) + 1;
       this.streaks.set(path, streak);

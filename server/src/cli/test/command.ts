@@ -1,6 +1,7 @@
 // The flags of `pir test`.
 import { InvalidArgumentError } from 'commander';
 import { addFolder, program } from '../command-line';
+import { expandWildcards } from '../wildcards';
 import { refusingWrongCalls } from '../wrong-call';
 
 export interface TestFlags {
@@ -50,6 +51,6 @@ export function addTestCommand(): void {
     .option('-v, --verbose', 'print all that each file printed')
     .action(async (paths: string[], flags: TestFlags) => {
       const { test } = await import('./test');
-      process.exitCode = await refusingWrongCalls('test', () => test(paths, flags));
+      process.exitCode = await refusingWrongCalls('test', () => test(expandWildcards(paths), flags));
     });
 }

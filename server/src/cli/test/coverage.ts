@@ -1,6 +1,7 @@
 import { joinCoverage } from '../../coverage/file-coverage';
 import { saveCoverage } from '../coverage/report';
 import { summaryOf } from '../coverage/summary';
+import { printError } from '../print';
 import type { FileReport } from './file-report';
 
 /** Joins the coverage of the files, prints its summary, and gives whether it could be written. */
@@ -11,7 +12,7 @@ export function writeCoverage(path: string, reports: readonly FileReport[]): boo
     saveCoverage(path, files);
     return true;
   } catch (error) {
-    process.stderr.write(`pir test: ${(error as Error).message}\n`);
+    printError(`pir test: ${(error as Error).message}`);
     return false;
   }
 }

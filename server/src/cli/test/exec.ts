@@ -1,12 +1,10 @@
 // The value of `--exec`.
-import { extname } from 'node:path';
 import { parseArgsStringToArgv } from 'string-argv';
 import which from 'which';
+import { isProgramName } from '../../source/files';
 import { isFile } from '../../source/platform/disk';
 import type { CommandLine } from '../../test-runner/execution';
 import { requireFile, WrongCallError } from '../wrong-call';
-
-export const PROGRAM_EXTENSIONS = ['.pir', '.pasm', '.pbc'];
 
 export interface Exec {
   /** A compiler runs on our VM. */
@@ -18,7 +16,7 @@ export function parseExec(text: string): Exec {
   // A path with spaces needs no second pair of quotes.
   const [program, ...args] = isFile(text) ? [text] : parseArgsStringToArgv(text);
   if (!program) throw new WrongCallError('--exec needs a compiler or a command');
-  if (PROGRAM_EXTENSIONS.includes(extname(program))) {
+  if (isProgramName(program)) {
     requireFile(program);
     return { kind: 'compiler', words: [program, ...args] };
   }

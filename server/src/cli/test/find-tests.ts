@@ -1,12 +1,11 @@
 // Finds the test files that the paths on the command line stand for.
-import { extname, join, relative, resolve } from 'node:path';
-import { readText } from '../../source/files';
+import { join, relative, resolve } from 'node:path';
+import { isProgramName, isTestName, readText } from '../../source/files';
 import { diskFiles } from '../../source/platform/disk';
 import { findSourceFiles } from '../../source/platform/source-files';
 import { isPirTest } from '../../source/test-files';
 import { findRoots } from '../roots';
 import { WrongCallError } from '../wrong-call';
-import { PROGRAM_EXTENSIONS } from './exec';
 
 /** Throws `WrongCallError` if there is none, so that a slip in a path can't pass for success. */
 export function findTests(paths: readonly string[], language: 'pir' | 'any'): string[] {
@@ -28,10 +27,10 @@ export function findTests(paths: readonly string[], language: 'pir' | 'any'): st
 
 function testsIn(folder: string): string[] {
   const found = [...findSourceFiles({ folder: resolve(folder), depth: 'deep', withForeignTests: true })];
-  const paths = found.flatMap((file) => file?.path ?? []).filter((path) => extname(path) === '.t');
+  const paths = found.flatMap((file) => file?.path ?? []).filter(isTestName);
   return paths.sort().map((path) => join(folder, relative(folder, path)));
 }
 
 function isPir(name: string): boolean {
-  return PROGRAM_EXTENSIONS.includes(extname(name)) || isPirTest(readText(diskFiles, resolve(name)));
+  return isProgramName(name) || isPirTest(readText(diskFiles, resolve(name)));
 }

@@ -4,9 +4,10 @@ import { dirname } from 'node:path';
 import { create, type XMLElement } from 'xmlbuilder';
 import { pathExists } from '../../source/platform/disk';
 import { saveBytes } from '../../source/platform/save';
+import { printError } from '../print';
 import { requireFile, WrongCallError } from '../wrong-call';
 import { describePlace, type FileReport, type TestCase } from './file-report';
-import { printable, printableLine } from './printable';
+import { printable, printableLine } from '../../source/printable';
 
 interface Counts {
   readonly tests: number;
@@ -45,7 +46,7 @@ export function writeJUnit(
     saveBytes(path, Buffer.from(`${root.end({ pretty: true })}\n`));
     return true;
   } catch (error) {
-    process.stderr.write(`pir test: can't write ${path}: ${(error as Error).message}\n`);
+    printError(`pir test: can't write ${path}: ${(error as Error).message}`);
     return false;
   }
 }

@@ -1,7 +1,7 @@
 // Prints each file's report as it finishes. On a terminal, a last line says which files are running.
 import { clearLine, cursorTo } from 'node:readline';
 import stringWidth from 'string-width';
-import { printableLine } from './printable';
+import { printableLine } from '../../source/printable';
 
 const USUAL_COLUMNS = 80;
 

@@ -1,7 +1,7 @@
 // What `pir test` prints of each file, and of the whole run.
 import type { TestFlags } from './command';
 import { describePlace, type FileReport, type TestCase } from './file-report';
-import { printable, printableLine } from './printable';
+import { printable, printableLine } from '../../source/printable';
 
 const LABELS = { passed: 'PASS ', failed: 'FAIL ', errored: 'ERROR', skipped: 'SKIP ' } as const;
 

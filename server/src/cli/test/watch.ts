@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { forgetLinks } from '../../source/platform/paths';
 import { refusingWrongCalls } from '../wrong-call';
 import { Changes } from './changes';
-import { printableLine } from './printable';
+import { printableLine } from '../../source/printable';
 
 /** A save or a build is several changes, and news of a change comes a little after it. */
 const SETTLING_MS = 200;

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { forgetLinks } from '../../source/platform/paths';
 import type { Job, JobReport } from '../../test-runner/worker-protocol';
 import { NodeDescriptor } from '../../vm/host/node-descriptor';
-import { heapUsage } from '../../vm/host/platform';
+import { heapUsage } from '../../vm/host/heap';
 import { program, runCommand } from '../command-line';
 import { run, type RunFlags } from '../run';
 import { WorkerHost } from './worker-host';

@@ -1,7 +1,7 @@
 import { preprocess } from '../../preprocess/preprocessor';
 import type { Program } from '../../preprocess/program';
 import type { Diagnostic } from '../../source/diagnostic';
-import { type FileProvider, readText } from '../../source/files';
+import { type FileProvider, isSourceName, readText } from '../../source/files';
 import { join, pathKey, resolve } from '../../source/platform/paths';
 import type { ProjectOptions } from '../../source/options';
 import { includeFolders } from '../../source/search-paths';
@@ -59,7 +59,7 @@ function filesOnSearchPath(options: ProjectOptions, files: FileProvider): string
   return includeFolders(options)
     .map((name) => resolve(options.workingDirectory, name))
     .flatMap((folder) => files.list(folder).map(({ name }) => join(folder, name)))
-    .filter((path) => /\.(pir|pasm)$/.test(path));
+    .filter(isSourceName);
 }
 
 function defines({ macros, sections }: Program, name: string, isMacro: boolean): boolean {

@@ -12,7 +12,7 @@ import type { Judge } from './judge';
 import { warningAt } from './site';
 
 const CODE = 'unknown-library';
-const LIBRARY_FILE = /\.(pbc|pir|pasm)$/;
+const LIBRARY_FILE = /\.(pbc|pir|pasm)$/i;
 
 /** The libraries whose names differ from this one's in one folder or in the file's name, and have its extension. */
 function neighboursOf(name: string, { search, libraries: { files } }: ProgramModel): string[] {

@@ -1,11 +1,11 @@
 // Finds and reads the libraries that `load_bytecode` names, from source or from bytecode.
 import { readBytecode } from '../../bytecode/read';
-import { type FileProvider, fileExists } from '../../source/files';
+import { fileExists, type FileProvider, isSourceName, languageOf } from '../../source/files';
 import type { ProjectOptions } from '../../source/options';
 import { basename, bothKeys, extname, isAbsolute, isWithin, resolve } from '../../source/platform/paths';
 import { libraryFolders, nearbyFolders } from '../../source/search-paths';
 import { CompileError } from '../../unit/loader';
-import { libraryStem } from '../names/libraries';
+import { bytecodeNameOf, libraryStem } from '../names/libraries';
 import { NO_GUESSES } from '../placement/placements';
 import { RootFile } from '../root-file';
 import { moduleOfBytecode } from './bytecode-module';
@@ -36,13 +36,14 @@ export class Libraries {
   /** Source comes first, as it is what the user edits, unless a part of it is missing. */
   load(name: string, search: LibrarySearch): Loaded {
     const stem = libraryStem(name);
-    const extensions = extname(name) === '.pasm' ? ['.pasm'] : ['.pir', '.pasm'];
+    const written = isSourceName(name) ? extname(name) : '.pir';
+    const extensions = languageOf(name) === 'pasm' ? [written] : [written, '.pasm'];
     const names = [...extensions.map((extension) => stem + extension), ...(stem === name ? [name] : [])];
     for (const folder of isAbsolute(name) ? ['.'] : foldersSearchedBy(search)) {
       const path = names.map((each) => resolve(folder, each)).find((each) => this.exists(each));
       const source = path === undefined ? undefined : this.readSource(path, search.options);
       if (source && !source.isIncomplete) return source;
-      const compiled = this.readBytecode(resolve(folder, `${stem}.pbc`));
+      const compiled = this.readBytecode(resolve(folder, bytecodeNameOf(name)));
       if (compiled !== undefined || source !== undefined) return compiled ?? source ?? 'unreadable';
     }
     return 'missing';

@@ -5,10 +5,11 @@ import { compareOrigins } from '../../analysis/source-order';
 import type { Program } from '../../preprocess/program';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { FileProvider } from '../../source/files';
+import { isTestName, languageOf } from '../../source/files';
 import { declarationOf } from '../../source/generated';
 import type { ProjectOptions } from '../../source/options';
 import type { Origin } from '../../source/origin';
-import { extname, isInFolder, pathKey, posix } from '../../source/platform/paths';
+import { isInFolder, pathKey, posix } from '../../source/platform/paths';
 import { BUNDLED_FOLDER, rootOf } from '../../source/search-paths';
 import { Span } from '../../source/span';
 import { DIRECTIVES, PREPROCESSOR_DIRECTIVES } from '../../syntax/directives';
@@ -69,7 +70,7 @@ export function mayNeedIncluder({ code }: Pick<Diagnostic, 'code'>): boolean {
 export function mayBeFragment({ program, subs }: Analysis): boolean {
   const startsAtMain = /^_?main$/.test(subs.at(0)?.body.header.name.value ?? '');
   const hasMain = startsAtMain || subs.some(({ body }) => body.header.flags.has('main'));
-  return !hasMain && extname(program.file.path) !== '.t';
+  return !hasMain && !isTestName(program.file.path);
 }
 
 export function outlineOf(
@@ -146,7 +147,7 @@ function gapsIn(program: Program, definitions: readonly Definition[], options: P
   return program.includes.flatMap(({ origin, missing }) => {
     if (missing === undefined || !betweenSubs.has(origin) || declarationOf(missing.path, options)) return [];
     // Such a file holds constants that the build takes from C, and no subs.
-    if (extname(missing.path) === '.pasm') return [];
+    if (languageOf(missing.path) === 'pasm') return [];
     const providedCount = definitions.filter((each) => compareOrigins(each.origin, origin) < 0).length;
     return { path: missing.path, base: missing.base, providedCount };
   });

@@ -7,16 +7,17 @@ import type { SourceFile } from '../origin';
 
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
 
+export const IN_USE = 'another program has it open';
+
 const ABSENT_CODES = new Set(['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 
 export const diskFiles: FileProvider = {
   read(path) {
     try {
       const status = statSync(path, { throwIfNoEntry: false });
-      if (!status?.isFile()) return undefined;
-      if (status.size > MAX_FILE_BYTES) {
-        throw new Error(`it is over the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB for a source file`);
-      }
+      if (status === undefined || status.isDirectory()) return undefined;
+      if (!status.isFile()) throw new Error('it is a device or a pipe, not a file');
+      checkSourceSize(status.size);
       const content = decodeSource(readFileSync(path));
       if (isBinary(content.text))
         throw new Error('it is not a text file, or is UTF-16 without a byte order mark');
@@ -24,7 +25,9 @@ export const diskFiles: FileProvider = {
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (code !== undefined && ABSENT_CODES.has(code)) return undefined;
-      throw new UnreadableFileError(`Can't read ${path}: ${message}`, { cause: error });
+      throw new UnreadableFileError(`Can't read ${path}: ${code === 'EBUSY' ? IN_USE : message}`, {
+        cause: error,
+      });
     }
   },
 
@@ -52,6 +55,11 @@ export const diskFiles: FileProvider = {
     }
   },
 };
+
+export function checkSourceSize(byteCount: number): void {
+  if (byteCount > MAX_FILE_BYTES)
+    throw new Error(`it is over the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB for a source file`);
+}
 
 function isFolder(entry: Dirent, folder: string): boolean {
   try {

@@ -7,13 +7,12 @@ import {
   existsSync,
   readFileSync,
   realpathSync,
-  renameSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { type FileContent, hasBareReturns } from '../decode';
+import { replaceFile } from './replace-file';
 
 const BYTE_ORDER_MARK = '\uFEFF';
 
@@ -45,35 +44,17 @@ export function saveSource(path: string, asRead: FileContent, newText: string): 
     throw new Error('it has changed since it was read, or has bytes that are not valid in its encoding');
   }
   const { mode, uid, gid } = statSync(target);
-  const temporary = temporaryBeside(target);
-  try {
-    writeFileSync(temporary, encodeSource({ ...asRead, text: newText }), {
-      mode,
-      flag: 'wx',
-      flush: true,
-    });
+  replaceFile(target, (temporary) => {
+    writeFileSync(temporary, encodeSource({ ...asRead, text: newText }), { mode, flag: 'wx', flush: true });
     // Only root may change a file's owner.
     if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
     chmodSync(temporary, mode);
-    renameSync(temporary, target);
-  } finally {
-    rmSync(temporary, { force: true });
-  }
+  });
 }
 
 /** Makes or replaces a file, or what a link points to, in one step. */
 export function saveBytes(path: string, bytes: Uint8Array, mode?: number): void {
   if (!existsSync(dirname(path))) throw new Error(`there is no folder ${dirname(path)}`);
   const target = existsSync(path) ? realpathSync(path) : path;
-  const temporary = temporaryBeside(target);
-  try {
-    writeFileSync(temporary, bytes, { mode, flag: 'wx', flush: true });
-    renameSync(temporary, target);
-  } finally {
-    rmSync(temporary, { force: true });
-  }
-}
-
-function temporaryBeside(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${crypto.randomUUID()}`);
+  replaceFile(target, (temporary) => writeFileSync(temporary, bytes, { mode, flag: 'wx', flush: true }));
 }

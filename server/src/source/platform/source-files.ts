@@ -1,15 +1,14 @@
 // Walks a folder for the files that hold PIR, leaving out what ignore files and `exclude` name.
 import { statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
-import picomatch from 'picomatch';
-import { readText, UnreadableFileError } from '../files';
+import { dirname, join } from 'node:path';
+import { isSourceName, isTestName, readText, UnreadableFileError } from '../files';
+import { globMatcher } from '../globs';
 import { IgnoredFiles } from '../ignored-files';
 import { loadOptions, PROJECT_FILE, ProjectFileError } from '../options';
 import { diskFiles } from './disk';
 import { isWithin, nameFrom, pathKey, spelledKey } from './paths';
 import { isPirTest } from '../test-files';
 
-const SOURCE_EXTENSIONS = new Set(['.pir', '.pasm']);
 const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.svn']);
 
 export interface Search {
@@ -73,13 +72,13 @@ export function* findSourceFiles(search: Search): Iterable<FoundFile | undefined
 }
 
 function mayHoldSource(name: string): boolean {
-  return SOURCE_EXTENSIONS.has(extname(name)) || extname(name) === '.t';
+  return isSourceName(name) || isTestName(name);
 }
 
 function sourceFileAt(path: string, { withForeignTests }: Search): FoundFile | undefined {
   const status = unlessUnreadable(() => statSync(path));
   if (!status?.isFile()) return undefined;
-  if (extname(path) === '.t' && !withForeignTests && !isPirTest(readText(diskFiles, path))) return undefined;
+  if (isTestName(path) && !withForeignTests && !isPirTest(readText(diskFiles, path))) return undefined;
   return { path, stamp: `${status.mtimeMs} ${status.size}` };
 }
 
@@ -87,8 +86,8 @@ function exclusionsOf(folder: string): IsExcluded {
   try {
     const { exclude, projectRoot = folder } = loadOptions(folder, {}, diskFiles);
     const globs = exclude.map((glob) => glob.replace(/\/$/, '')).filter((glob) => glob !== '');
-    const matches = picomatch(globs, { dot: true });
-    return (path) => globs.length > 0 && matches(nameFrom(projectRoot, path));
+    const matchers = globs.map((glob) => globMatcher(glob, { dot: true }));
+    return (path) => matchers.some((matches) => matches(nameFrom(projectRoot, path)));
   } catch (error) {
     // It is reported with the diagnostics of the files that it governs.
     if (error instanceof ProjectFileError || error instanceof UnreadableFileError) return () => false;

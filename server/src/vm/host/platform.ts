@@ -2,7 +2,6 @@
 import { constants } from 'node:buffer';
 import type * as Crypto from 'node:crypto';
 import { createRequire } from 'node:module';
-import { getHeapStatistics } from 'node:v8';
 import type * as Zlib from 'node:zlib';
 
 export { Buffer, isAscii, isUtf8 } from 'node:buffer';
@@ -11,16 +10,6 @@ export { dirname, join } from 'node:path';
 export const { MAX_STRING_LENGTH } = constants;
 
 export const ZLIB_VERSION = process.versions.zlib;
-
-const V8_VERSION = parseInt(process.versions.v8);
-/** The young generation, which counts towards the limit but holds nothing for long. V8 does not tell its size. */
-const NURSERY_BYTES = (V8_VERSION < 13 ? 48 : V8_VERSION === 13 ? 192 : 96) * 2 ** 20;
-
-/** In bytes. `limit` is what long-lived values may take. */
-export function heapUsage(): { used: number; limit: number } {
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  return { used, limit: limit - NURSERY_BYTES };
-}
 
 /** Loaded on first use, as few programs need it and it would slow the start of all. */
 export function zlib(): typeof Zlib {

@@ -6,7 +6,7 @@ import { HostError } from '../host/host';
 import { dirname, join } from '../host/platform';
 import { closestPath } from './paths';
 
-const EXTENSION = /\.(pbc|pir|pasm)$/;
+const EXTENSION = /\.(pbc|pir|pasm)$/i;
 
 /** It keeps the extension that was written, since source and bytecode stand in for each other. */
 export function closestLibrary(name: string): string | undefined {

@@ -9,13 +9,13 @@ export function includePaths(typed: string, site: Site): Completion[] {
   return pathsIn(
     [...includeFolders(options), ...nearbyFolders(site.cursor.path, options)],
     typed,
-    /\.(pir|pasm)$/,
+    /\.(pir|pasm)$/i,
     site,
   );
 }
 
 export function libraryPaths(typed: string, site: Site): Completion[] {
-  return pathsIn(libraryFolders(site.root.options), typed, /\.(pir|pasm|pbc)$/, site);
+  return pathsIn(libraryFolders(site.root.options), typed, /\.(pir|pasm|pbc)$/i, site);
 }
 
 function pathsIn(folders: readonly string[], typed: string, extension: RegExp, site: Site): Completion[] {
