@@ -23,6 +23,8 @@ const layers = [
   'coverage',
   'test-runner',
   'lsp',
+  'browser',
+  'api',
   'dap',
   'cli',
 ];
@@ -31,6 +33,7 @@ const alsoForbidden = {
   vm: ['source', 'syntax', 'preprocess', 'analysis', 'compiler', 'bytecode'],
   ide: ['vm'],
   lsp: ['vm', 'linker', 'debugger', 'coverage', 'test-runner'],
+  browser: ['vm', 'linker', 'debugger', 'coverage', 'test-runner'],
 };
 
 // Only these may use Node's modules and globals. All other code gets what it needs from source/platform/.
@@ -41,6 +44,8 @@ const adapters = [
   'debugger/thread/**',
   'test-runner/**',
   'lsp/**',
+  'browser/**',
+  'api/**',
   'dap/**',
   'cli/**',
 ].map((glob) => `server/src/${glob}`);
@@ -77,10 +82,10 @@ function layerPatterns(layer, index) {
   if (layer !== 'ide') {
     patterns.push({ regex: '^(\\.\\./)+ide/', message: "Import from ide/'s entry point: '../ide'." });
   }
-  if (!['lsp', 'dap', 'cli'].includes(layer)) {
+  if (!['lsp', 'browser', 'dap', 'cli'].includes(layer)) {
     patterns.push({
       regex: '^(vscode-languageserver(/|$)|@vscode/debug|commander$)',
-      message: 'Only lsp/, dap/ and cli/ know a protocol or a terminal.',
+      message: 'Only lsp/, browser/, dap/ and cli/ know a protocol or a terminal.',
     });
   }
   return patterns;
@@ -124,9 +129,9 @@ export default typescript.config(
     },
   },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
-  // A tree-sitter package is CommonJS, and so is what Node preloads.
+  // A tree-sitter package is CommonJS, and so is what Node preloads and VS Code loads.
   {
-    files: ['grammar/**/*.js', 'test/electron/*.cjs'],
+    files: ['grammar/**/*.js', 'test/**/*.cjs'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   ...layers.flatMap(layerRules),

@@ -11,7 +11,7 @@ import {
   workspace,
   type WorkspaceFolder,
 } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { chooseLaunch, type SourceLaunches } from './annotated/source-launches';
 import { DEBUG_TYPE } from './debug-type';
 import { isSourceDocument } from './documents';
@@ -22,7 +22,7 @@ import { registerDebugTerminal } from './terminal/debug-terminal';
 import { needsPipedTerminal } from './terminal/piped-terminal';
 
 export function registerDebugger(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   pir: PirCommand,
   launches: SourceLaunches,
 ): Disposable {
@@ -90,7 +90,7 @@ function adapterExecutable(pir: PirCommand): DebugAdapterExecutable {
 }
 
 async function launchDocument(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   document: TextDocument | undefined,
   configuration: Partial<DebugConfiguration>,
 ): Promise<DebugConfiguration | undefined> {

@@ -13,11 +13,7 @@ import {
   window,
   workspace,
 } from 'vscode';
-import {
-  type LanguageClient,
-  RequestType,
-  type TextDocumentPositionParams,
-} from 'vscode-languageclient/node';
+import { type BaseLanguageClient, RequestType, type TextDocumentPositionParams } from 'vscode-languageclient';
 import { isSourceDocument } from './documents';
 import { findOffsetAgain, followOffset } from './follow-offset';
 
@@ -57,7 +53,7 @@ class ExpansionViews implements TextDocumentContentProvider, Disposable {
   private refreshTimer: NodeJS.Timeout | undefined;
   readonly onDidChange = this.changes.event;
 
-  constructor(private readonly client: LanguageClient) {}
+  constructor(private readonly client: BaseLanguageClient) {}
 
   provideTextDocumentContent(uri: Uri): string | undefined {
     return this.views.get(uri.path)?.text;
@@ -150,7 +146,7 @@ async function reopenSource(view: View): Promise<boolean> {
   return true;
 }
 
-export function registerExpandMacro(client: LanguageClient, onFilesChanged: Event<void>): Disposable {
+export function registerExpandMacro(client: BaseLanguageClient, onFilesChanged: Event<void>): Disposable {
   const views = new ExpansionViews(client);
   return Disposable.from(
     views,

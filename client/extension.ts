@@ -1,41 +1,55 @@
+// The entry point on the desktop and on a remote machine, where there is Node.
 import { commands, type ExtensionContext } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import {
+  type BaseLanguageClient,
+  LanguageClient,
+  type MessageTransports,
+  TransportKind,
+} from 'vscode-languageclient/node';
 import { registerShowGeneratedCode } from './annotated/show-generated-code';
 import { SourceLaunches } from './annotated/source-launches';
 import { registerSourceValues } from './annotated/source-values';
 import { registerStartKey } from './annotated/start-key';
 import { registerToggleBreakpoint } from './breakpoints';
-import { registerBytecodeEditor } from './bytecode/editor';
-import { registerListings } from './bytecode/listings';
+import { declareCommands } from './capabilities';
 import { registerDebugger } from './debugging';
-import { registerExpandMacro } from './expand-macro';
+import { isVirtualWorkspace } from './documents';
+import { registerEditing } from './editing';
 import { filesChangedEvent } from './files-changed';
-import { registerIncluder } from './includer';
-import { createLanguageClient } from './language-client';
+import { clientOptions } from './language-client';
 import { PirCommand } from './pir-command';
 import { PirPresence } from './pir-presence';
 import { registerProfiler } from './profiling/profile-command';
 import { registerProgramToRun } from './program-to-run';
-import { registerServerStatus } from './server-status';
 import { registerTasks } from './tasks';
 import { registerTestExplorer } from './testing/explorer';
-import { registerTestLanguage } from './testing/test-language';
 import { registerUnsavedText } from './unsaved-text';
+import { activateVirtual } from './virtual/activate';
+import { startServerThread } from './virtual/server-thread';
 
-let client: LanguageClient | undefined;
+let client: BaseLanguageClient | undefined;
 
 export function activate(context: ExtensionContext): void {
+  client = isVirtualWorkspace() ? activateInThread(context) : activateOnDisk(context);
+}
+
+function activateInThread(context: ExtensionContext): BaseLanguageClient {
+  const startServer = (): Promise<MessageTransports> =>
+    startServerThread(context.asAbsolutePath('dist/worker-server.js'));
+  return activateVirtual(context, (options) => new LanguageClient('pir', 'PIR', startServer, options));
+}
+
+function activateOnDisk(context: ExtensionContext): BaseLanguageClient {
   const pir = new PirCommand(context.asAbsolutePath('dist/pir.js'));
-  client = createLanguageClient(pir);
+  // As a `module`, the server runs on VS Code's own Node.
+  const server = { module: pir.script, args: ['lsp'], transport: TransportKind.stdio };
+  const client = new LanguageClient('pir', 'PIR', server, clientOptions());
+  declareCommands(client, ['pir.run', 'pir.debug', 'pir.profile']);
   const onFilesChanged = filesChangedEvent(client);
   const launches = new SourceLaunches(client, context.workspaceState);
   context.subscriptions.push(
-    registerIncluder(client),
-    registerServerStatus(client),
-    registerExpandMacro(client, onFilesChanged),
+    registerEditing(client, onFilesChanged),
     registerShowGeneratedCode(client, onFilesChanged),
-    registerListings(client, onFilesChanged),
-    registerBytecodeEditor(),
     registerProgramToRun(client),
     registerDebugger(client, pir, launches),
     registerProfiler(context, client, pir, launches),
@@ -43,15 +57,15 @@ export function activate(context: ExtensionContext): void {
     registerSourceValues(),
     registerUnsavedText(),
     registerToggleBreakpoint(),
-    registerTestLanguage(),
   );
   const presence = new PirPresence(() => {
     void commands.executeCommand('setContext', 'pir.workspaceHasPir', true);
     context.subscriptions.push(registerTestExplorer(pir));
     // The client shows the user why it could not start.
-    client?.start().catch(() => undefined);
+    client.start().catch(() => undefined);
   });
   context.subscriptions.push(presence, registerTasks(pir, presence));
+  return client;
 }
 
 export async function deactivate(): Promise<void> {

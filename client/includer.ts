@@ -1,12 +1,12 @@
 // Shows which program an included file is analysed through, and lets the user switch it.
-import { basename } from 'node:path';
 import { commands, Disposable, type QuickPickItem, StatusBarAlignment, window, workspace } from 'vscode';
 import {
-  type LanguageClient,
+  type BaseLanguageClient,
   NotificationType,
   RequestType,
   type TextDocumentIdentifier,
-} from 'vscode-languageclient/node';
+} from 'vscode-languageclient';
+import { Utils } from 'vscode-uri';
 import { declareCapability } from './capabilities';
 import { isSourceDocument } from './documents';
 import { withoutIcons } from './labels';
@@ -32,7 +32,7 @@ const chooseIncluderRequest = new RequestType<
 >('pir/chooseIncluder');
 
 /** Must be called before the client starts. */
-export function registerIncluder(client: LanguageClient): Disposable {
+export function registerIncluder(client: BaseLanguageClient): Disposable {
   declareCapability(client, 'pirIncluder');
   const includers = new Map<string, IncluderNotice>();
   const item = window.createStatusBarItem('pir.includer', StatusBarAlignment.Right, 100);
@@ -45,7 +45,7 @@ export function registerIncluder(client: LanguageClient): Disposable {
     if (!notice?.includer) return item.hide();
     const uri = client.protocol2CodeConverter.asUri(notice.includer);
     const doubt = notice.isGuess ? ' That is a guess: no file says so.' : '';
-    item.text = `$(references) ${notice.isGuess ? 'probably via' : 'via'} ${withoutIcons(basename(uri.fsPath))}`;
+    item.text = `$(references) ${notice.isGuess ? 'probably via' : 'via'} ${withoutIcons(Utils.basename(uri))}`;
     item.tooltip = `This file is analysed as part of ${workspace.asRelativePath(uri)}.${doubt} Click to switch.`;
     item.show();
   };
@@ -66,7 +66,7 @@ export function registerIncluder(client: LanguageClient): Disposable {
   );
 }
 
-async function chooseIncluder(client: LanguageClient): Promise<void> {
+async function chooseIncluder(client: BaseLanguageClient): Promise<void> {
   const document = window.activeTextEditor?.document;
   if (document === undefined || !isSourceDocument(document)) {
     void window.showInformationMessage('Open a PIR file to choose its includer.');

@@ -1,7 +1,12 @@
-import { LanguageClient, type Middleware, State, TransportKind } from 'vscode-languageclient/node';
+// What the language clients of the desktop and of virtual workspaces have in common.
+import {
+  type BaseLanguageClient,
+  type LanguageClientOptions,
+  type Middleware,
+  State,
+} from 'vscode-languageclient';
 import { isBytecodeFile, listingUriOf } from './bytecode/listing-uri';
 import { sourceDocuments } from './documents';
-import type { PirCommand } from './pir-command';
 
 const middleware: Middleware = {
   /** A link to bytecode leads to its listing. */
@@ -14,13 +19,11 @@ const middleware: Middleware = {
   },
 };
 
-export function createLanguageClient(pir: PirCommand): LanguageClient {
-  // As a `module`, the server runs on VS Code's own Node.
-  const server = { module: pir.script, args: ['lsp'], transport: TransportKind.stdio };
-  return new LanguageClient('pir', 'PIR', server, { documentSelector: sourceDocuments, middleware });
+export function clientOptions(): LanguageClientOptions {
+  return { documentSelector: sourceDocuments(), middleware };
 }
 
 /** A request to a server that is starting waits for it. One to a server that is down would start it. */
-export function isServerUp(client: LanguageClient): boolean {
+export function isServerUp(client: BaseLanguageClient): boolean {
   return client.isRunning() || client.state === State.Starting;
 }

@@ -1,6 +1,6 @@
 // An included file runs as part of the program that includes it, which only the server knows.
 import { commands, type Disposable, TabInputCustom, TabInputText, type TextDocument, window } from 'vscode';
-import { type LanguageClient, RequestType, type TextDocumentIdentifier } from 'vscode-languageclient/node';
+import { type BaseLanguageClient, RequestType, type TextDocumentIdentifier } from 'vscode-languageclient';
 import { isSourceDocument } from './documents';
 import { isServerUp } from './language-client';
 
@@ -15,7 +15,7 @@ const programToRunRequest = new RequestType<
   void
 >('pir/programToRun');
 
-export function registerProgramToRun(client: LanguageClient): Disposable {
+export function registerProgramToRun(client: BaseLanguageClient): Disposable {
   return commands.registerCommand(COMMAND, () => programOfOpenFile(client));
 }
 
@@ -24,7 +24,7 @@ export async function openProgram(): Promise<string> {
   return commands.executeCommand<string>(COMMAND);
 }
 
-export async function programToRun(client: LanguageClient, document: TextDocument): Promise<string> {
+export async function programToRun(client: BaseLanguageClient, document: TextDocument): Promise<string> {
   if (!isServerUp(client)) return document.uri.fsPath;
   const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
   const { uri } = await client.sendRequest(programToRunRequest, { textDocument });
@@ -32,7 +32,7 @@ export async function programToRun(client: LanguageClient, document: TextDocumen
 }
 
 /** A file that the server does not analyse, such as bytecode, is its own program. */
-async function programOfOpenFile(client: LanguageClient): Promise<string> {
+async function programOfOpenFile(client: BaseLanguageClient): Promise<string> {
   const document = window.activeTextEditor?.document;
   if (document !== undefined && isSourceDocument(document)) return programToRun(client, document);
   const input = window.tabGroups.activeTabGroup.activeTab?.input;

@@ -1,6 +1,6 @@
 // Shows the language server's state in the status bar, where a click restarts it.
 import { commands, Disposable, StatusBarAlignment, ThemeColor, window, workspace } from 'vscode';
-import { type LanguageClient, State } from 'vscode-languageclient/node';
+import { type BaseLanguageClient, State } from 'vscode-languageclient';
 import { isSourceDocument } from './documents';
 
 const RESTART_COMMAND = 'pir.restartServer';
@@ -12,7 +12,7 @@ const APPEARANCES: Record<State, { readonly text: string; readonly meaning: stri
   [State.StartFailed]: { text: '$(error) PIR: stopped', meaning: 'could not start' },
 };
 
-export function registerServerStatus(client: LanguageClient): Disposable {
+export function registerServerStatus(client: BaseLanguageClient): Disposable {
   const item = window.createStatusBarItem('pir.server', StatusBarAlignment.Right, 101);
   item.name = 'PIR Language Server';
   item.command = RESTART_COMMAND;
@@ -44,7 +44,7 @@ export function registerServerStatus(client: LanguageClient): Disposable {
   );
 }
 
-async function restart(client: LanguageClient): Promise<void> {
+async function restart(client: BaseLanguageClient): Promise<void> {
   // A server that hangs fails to stop in time, and is then killed.
   if (client.isRunning()) await client.stop().catch(() => undefined);
   await client.start();

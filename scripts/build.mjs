@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { globSync } from 'tinyglobby';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -18,7 +19,9 @@ const entryPoints = [
   { in: 'server/src/cli/coverage/covered-run.ts', out: 'coverage' },
   { in: 'server/src/lsp/indexing/index-worker.ts', out: 'index-worker' },
   { in: 'server/src/vm/host/reactor/io-worker.ts', out: 'io-worker' },
-  { in: 'server/src/cli/test/watchdog.ts', out: 'test-watchdog' },
+  { in: 'server/src/cli/watchdog-thread.ts', out: 'watchdog' },
+  { in: 'server/src/cli/watched-main.ts', out: 'watched-pir' },
+  { in: 'server/src/api/index.ts', out: 'api' },
   { in: 'server/src/cli/profile/timer-worker.ts', out: 'profile-timer' },
   { in: 'client/extension.ts', out: 'extension' },
 ];
@@ -50,11 +53,56 @@ async function buildRunBundle() {
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
 
+const forBrowser = {
+  ...options,
+  platform: 'browser',
+  target: 'es2023',
+  mainFields: ['browser', 'module', 'main'],
+};
+
+/** The language server for a worker. It holds the files that it would otherwise read from its installation. */
+async function buildWorkerServer() {
+  const names = [
+    'package.json',
+    'grammar/tree-sitter-pir.wasm',
+    'dist/web-tree-sitter.wasm',
+    'server/runtime',
+  ];
+  const files = globSync(names, { cwd: root }).map((name) => [
+    name,
+    readFileSync(join(root, name), 'base64'),
+  ]);
+  const standIn = (name) => join(root, 'server/src/browser/node', name);
+  await build({
+    ...forBrowser,
+    format: 'iife',
+    entryPoints: [{ in: 'server/src/browser/server-main.ts', out: 'worker-server' }],
+    alias: {
+      ...options.alias,
+      'node:buffer': standIn('buffer.ts'),
+      'node:crypto': standIn('crypto.ts'),
+      'node:fs': standIn('fs.ts'),
+      'node:path': 'path-browserify',
+      'node:timers/promises': standIn('timers.ts'),
+    },
+    inject: [standIn('process.ts')],
+    define: { __dirname: '"/pir-bundled/dist"', BUNDLED_FILES: JSON.stringify(Object.fromEntries(files)) },
+    // tree-sitter asks for these only when it finds itself on Node.
+    external: ['fs', 'fs/promises', 'path'],
+  });
+}
+
 mkdirSync(dist, { recursive: true });
+copyFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm'), join(dist, 'web-tree-sitter.wasm'));
 const define = { RUN_BUNDLE_HASH: JSON.stringify(await buildRunBundle()) };
 await build({ ...options, define, entryPoints });
 const page = { in: 'client/profiling/page/page.ts', out: 'flame-graph-page' };
-await build({ ...options, platform: 'browser', target: 'es2023', format: 'iife', entryPoints: [page] });
+await build({ ...forBrowser, format: 'iife', entryPoints: [page] });
+await build({
+  ...forBrowser,
+  entryPoints: [{ in: 'client/browser/extension.ts', out: 'browser-extension' }],
+});
+await buildWorkerServer();
 
-copyFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm'), join(dist, 'web-tree-sitter.wasm'));
+copyFileSync(join(root, 'server/src/api/api.d.ts'), join(dist, 'api.d.ts'));
 chmodSync(join(dist, 'pir.js'), 0o755);

@@ -1,7 +1,7 @@
 // What the language server and the running session know of the PIR that was generated from a source.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { debug, type DebugSession, type TextDocument, Uri } from 'vscode';
-import { type LanguageClient, RequestType, type TextDocumentIdentifier } from 'vscode-languageclient/node';
+import { type BaseLanguageClient, RequestType, type TextDocumentIdentifier } from 'vscode-languageclient';
 import { DEBUG_TYPE } from '../debug-type';
 import { isSourceDocument } from '../documents';
 import { isServerUp } from '../language-client';
@@ -45,21 +45,21 @@ export function isSameUri(first: Uri, second: Uri): boolean {
 }
 
 /** The programs on disk whose annotations name a source. */
-export async function generatedPrograms(client: LanguageClient, source: Uri): Promise<Uri[]> {
+export async function generatedPrograms(client: BaseLanguageClient, source: Uri): Promise<Uri[]> {
   if (!isServerUp(client)) return [];
   const { programs } = await client.sendRequest(generatedProgramsRequest, paramsFor(client, source));
   return programs.map((uri) => client.protocol2CodeConverter.asUri(uri));
 }
 
 /** The session's answer comes first, as it is about the code that runs. */
-export async function codeGeneratedFrom(client: LanguageClient, source: Uri): Promise<GeneratedCode[]> {
+export async function codeGeneratedFrom(client: BaseLanguageClient, source: Uri): Promise<GeneratedCode[]> {
   const inSession = await codeInSession(source);
   return inSession.length > 0 ? inSession : codeOnDisk(client, source);
 }
 
 /** Undefined if that PIR has no code for the source. */
 export async function codeBetween(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   source: Uri,
   generated: Uri,
 ): Promise<GeneratedCode | undefined> {
@@ -68,7 +68,7 @@ export async function codeBetween(
 }
 
 /** One entry for each source that a PIR document has code for. */
-export async function codeIn(client: LanguageClient, pir: TextDocument): Promise<GeneratedCode[]> {
+export async function codeIn(client: BaseLanguageClient, pir: TextDocument): Promise<GeneratedCode[]> {
   const candidates = [...(await sourcesOnDisk(client, pir)), ...(await sourcesInSession())];
   const sources = new Map(candidates.map((source) => [source.toString(), source]));
   const found = await Promise.all(
@@ -77,7 +77,7 @@ export async function codeIn(client: LanguageClient, pir: TextDocument): Promise
   return found.filter((code) => code !== undefined);
 }
 
-async function codeOnDisk(client: LanguageClient, source: Uri): Promise<GeneratedCode[]> {
+async function codeOnDisk(client: BaseLanguageClient, source: Uri): Promise<GeneratedCode[]> {
   if (!isServerUp(client) || source.scheme !== 'file') return [];
   const { generated } = await client.sendRequest(generatedCodeRequest, paramsFor(client, source));
   return generated.map(({ uri, mappings }) => ({
@@ -87,13 +87,13 @@ async function codeOnDisk(client: LanguageClient, source: Uri): Promise<Generate
   }));
 }
 
-async function sourcesOnDisk(client: LanguageClient, pir: TextDocument): Promise<Uri[]> {
+async function sourcesOnDisk(client: BaseLanguageClient, pir: TextDocument): Promise<Uri[]> {
   if (!isServerUp(client) || !isSourceDocument(pir)) return [];
   const { sources } = await client.sendRequest(annotatedSourcesRequest, paramsFor(client, pir.uri));
   return sources.map((uri) => client.protocol2CodeConverter.asUri(uri));
 }
 
-function paramsFor(client: LanguageClient, uri: Uri): DocumentParams {
+function paramsFor(client: BaseLanguageClient, uri: Uri): DocumentParams {
   return { textDocument: { uri: client.code2ProtocolConverter.asUri(uri) } };
 }
 

@@ -13,7 +13,7 @@ import {
   window,
   workspace,
 } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { isSourceDocument } from '../documents';
 import { pickByFile } from '../pick-file';
 import { codeBetween, codeGeneratedFrom, codeIn, type GeneratedCode, isSameUri } from './generated-code';
@@ -23,7 +23,10 @@ const REFRESH_DELAY_MS = 150;
 /** Of the text that a debug adapter supplies. */
 const DEBUG_SCHEME = 'debug';
 
-export function registerShowGeneratedCode(client: LanguageClient, onFilesChanged: Event<void>): Disposable {
+export function registerShowGeneratedCode(
+  client: BaseLanguageClient,
+  onFilesChanged: Event<void>,
+): Disposable {
   const view = new GeneratedCodeView(client);
   return Disposable.from(
     view,
@@ -42,7 +45,7 @@ class GeneratedCodeView implements Disposable {
   private pair: SideBySide | undefined;
   private refreshTimer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly client: LanguageClient) {}
+  constructor(private readonly client: BaseLanguageClient) {}
 
   async open(): Promise<void> {
     const editor = window.activeTextEditor;

@@ -14,7 +14,7 @@ import {
   workspace,
   type WorkspaceFolder,
 } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { DEBUG_TYPE } from '../debug-type';
 import { isSourceDocument } from '../documents';
 import { withoutIcons } from '../labels';
@@ -35,7 +35,7 @@ export class SourceLaunches implements DebugAdapterTrackerFactory {
   readonly onDidLearnCompiler = this.learning.event;
 
   constructor(
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly memory: Memento,
   ) {}
 

@@ -1,11 +1,11 @@
 // VS Code chooses a debugger by language id alone, and asks about the rest. So the manifest binds F5 to a command of
 // ours, under context keys that hold only while the open file is covered.
 import { commands, debug, Disposable, type Event, window, workspace } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { chooseLaunch, type Coverage, type SourceLaunches } from './source-launches';
 
 export function registerStartKey(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   launches: SourceLaunches,
   onFilesChanged: Event<void>,
 ): Disposable {

@@ -12,11 +12,11 @@ import {
   workspace,
 } from 'vscode';
 import {
-  type LanguageClient,
+  type BaseLanguageClient,
   type Range,
   RequestType,
   type TextDocumentIdentifier,
-} from 'vscode-languageclient/node';
+} from 'vscode-languageclient';
 import { FileFollower } from './file-follower';
 import { fileUriOf, LISTING_SCHEME } from './listing-uri';
 
@@ -40,7 +40,7 @@ class Listings implements TextDocumentContentProvider, DocumentLinkProvider, Dis
   readonly onDidChange = this.changes.event;
 
   constructor(
-    private readonly client: LanguageClient,
+    private readonly client: BaseLanguageClient,
     private readonly onFilesChanged: Event<void>,
   ) {}
 
@@ -88,7 +88,7 @@ class Listings implements TextDocumentContentProvider, DocumentLinkProvider, Dis
   }
 }
 
-export function registerListings(client: LanguageClient, onFilesChanged: Event<void>): Disposable {
+export function registerListings(client: BaseLanguageClient, onFilesChanged: Event<void>): Disposable {
   const listings = new Listings(client, onFilesChanged);
   return Disposable.from(
     listings,

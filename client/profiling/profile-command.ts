@@ -11,9 +11,8 @@ import {
   window,
   workspace,
 } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { chooseLaunch, type SourceLaunches } from '../annotated/source-launches';
-import { declareCapability } from '../capabilities';
 import { isSourceDocument } from '../documents';
 import type { PirCommand } from '../pir-command';
 import { programToRun } from '../program-to-run';
@@ -32,11 +31,10 @@ function writeTimeOf({ fsPath }: Uri): number | undefined {
 
 export function registerProfiler(
   context: ExtensionContext,
-  client: LanguageClient,
+  client: BaseLanguageClient,
   pir: PirCommand,
   launches: SourceLaunches,
 ): Disposable {
-  declareCapability(client, 'pirProfile');
   const editor = new FlameGraphEditor(context.extensionUri);
   const storage = Uri.file((context.storageUri ?? context.globalStorageUri).fsPath);
   /** By the name of the task. They stay, as a task can be run again. */

@@ -17,10 +17,10 @@ export interface CodeServer {
   stop(): Promise<void>;
 }
 
-/** Starts VS Code on a free loopback port with one extension. It writes only inside `home`. */
+/** Starts VS Code on a free loopback port with these extensions. It writes only inside `home`. */
 export async function startCodeServer(
   home: string,
-  vsix: string,
+  vsixPaths: string[],
   settings: object,
   asksForTrust = false,
 ): Promise<CodeServer> {
@@ -33,7 +33,8 @@ export async function startCodeServer(
   const command = [entry, '--user-data-dir', userData, '--extensions-dir', join(home, 'extensions')];
   // The empty PATH proves that the extension needs no Node of its own.
   const env = { HOME: home, PATH: join(home, 'no-programs'), EXTENSIONS_GALLERY: '{}' };
-  execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, stdio: 'pipe' });
+  const installs = vsixPaths.flatMap((path) => ['--install-extension', path]);
+  execFileSync(process.execPath, [...command, ...installs], { env, stdio: 'pipe' });
   const electronLog = join(home, 'electron.log');
   preloadInto(join(home, 'extensions'), electronLog);
 

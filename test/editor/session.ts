@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { createVSIX } from '@vscode/vsce';
 import { type Browser, chromium } from 'playwright-core';
 import which from 'which';
 import { vsixToInstall } from '../../scripts/package-paths.mjs';
@@ -32,6 +33,8 @@ interface SessionOptions {
   asksForTrust?: boolean;
   /** A webview loads through a service worker. */
   hasWebviews?: boolean;
+  /** Opens the folder through a file system that only the editor can read. */
+  isVirtual?: boolean;
 }
 
 /** Gives the tests of a `describe` a VS Code of their own, and takes a picture of each failure. */
@@ -69,6 +72,7 @@ export class EditorSession {
     settings: ownSettings = {},
     asksForTrust = false,
     hasWebviews = false,
+    isVirtual = false,
   }: SessionOptions): Promise<void> {
     if (!hasOnlyFiles) cpSync(join(root, 'examples'), this.folder, { recursive: true });
     for (const [path, text] of Object.entries(files)) {
@@ -77,7 +81,7 @@ export class EditorSession {
     }
     this.server = await startCodeServer(
       this.home,
-      vsixToInstall(),
+      [vsixToInstall(), ...(isVirtual ? [await this.packVirtualFileSystem()] : [])],
       { ...settings, ...ownSettings },
       asksForTrust,
     );
@@ -96,12 +100,20 @@ export class EditorSession {
     );
     const page = await context.newPage();
     page.setDefaultTimeout(90_000);
-    await page.goto(`${this.server.url}/?${new URLSearchParams({ folder: this.folder })}`);
+    const folder = isVirtual ? `slow://host${this.folder}` : this.folder;
+    await page.goto(`${this.server.url}/?${new URLSearchParams({ folder })}`);
     await page
       .getByRole('treeitem', { name: readdirSync(this.folder).at(-1) })
       .first()
       .waitFor();
     this.workbench = new Workbench(page);
+  }
+
+  private async packVirtualFileSystem(): Promise<string> {
+    const packagePath = join(this.home, 'virtual-file-system.vsix');
+    const lenient = { allowMissingRepository: true, skipLicense: true, dependencies: false };
+    await createVSIX({ cwd: join(__dirname, 'virtual-file-system'), packagePath, ...lenient });
+    return packagePath;
   }
 
   async stop(): Promise<void> {

@@ -73,6 +73,13 @@ describe('pir lsp and what the client declares', () => {
     });
   });
 
+  it('marks no parameter for a client that takes no null, by listing none', () =>
+    withAbilities({}, async (client) => {
+      const help = await client.atCursor('textDocument/signatureHelp');
+      assert.equal('activeParameter' in help, false);
+      assert.deepEqual(help.signatures[help.activeSignature].parameters, []);
+    }));
+
   it('takes a capability that is null as one that is left out', () => {
     const textDocument = {
       foldingRange: { rangeLimit: null },

@@ -51,17 +51,28 @@ describe('layout through the server', () => {
       ]);
     }));
 
-  it('offers the Profile lens to a client that has its command', () =>
-    withClient(TEXT, async (client) => {
-      await client.initialize({ capabilities: { experimental: { pirProfile: true } } });
-      await client.open('main.pir');
-      const textDocument = { uri: client.uri('main.pir') };
-      const lenses = await client.connection.sendRequest('textDocument/codeLens', { textDocument });
-      assert.deepEqual(
-        lenses.map(({ command }) => command.command),
-        ['pir.run', 'pir.debug', 'pir.profile'],
-      );
-    }));
+  const lensClients = [
+    ['all three', ['pir.run', 'pir.debug', 'pir.profile', 'other'], ['Run', 'Debug', 'Profile']],
+    ['one', ['pir.debug'], ['Debug']],
+    ['none', undefined, []],
+  ];
+  for (const [amount, commands, titles] of lensClients) {
+    it(`offers an editor the lenses whose commands it has: ${amount}`, () =>
+      withClient(TEXT, async (client) => {
+        const { capabilities } = await client.initialize({
+          clientInfo: { name: 'An editor' },
+          capabilities: { experimental: { commands: { commands } } },
+        });
+        assert.equal('codeLensProvider' in capabilities, titles.length > 0);
+        await client.open('main.pir');
+        const textDocument = { uri: client.uri('main.pir') };
+        const lenses = await client.connection.sendRequest('textDocument/codeLens', { textDocument });
+        assert.deepEqual(
+          lenses.map(({ command }) => command.title),
+          titles,
+        );
+      }));
+  }
 
   it('gives semantic tokens in full, as a delta and for a range', () =>
     withServer(async (ask, client) => {

@@ -16,6 +16,7 @@ describe('the universal VSIX', () => {
     const { grammars, languages, snippets, jsonValidation, walkthroughs } = manifest.contributes;
     const named = [
       manifest.main,
+      manifest.browser,
       manifest.icon,
       ...snippets.map((file) => file.path),
       ...jsonValidation.map((schema) => schema.url),
@@ -30,9 +31,11 @@ describe('the universal VSIX', () => {
       'dist/coverage.js',
       'dist/index-worker.js',
       'dist/io-worker.js',
-      'dist/test-watchdog.js',
+      'dist/watchdog.js',
+      'dist/worker-server.js',
       'dist/debuggee.js',
       'dist/profile-timer.js',
+      'docs/diagnostics.md',
       'dist/web-tree-sitter.wasm',
       'grammar/tree-sitter-pir.wasm',
       ...globSync('server/runtime/**', { cwd: root }),
@@ -45,7 +48,7 @@ describe('the universal VSIX', () => {
 
   it('has no dependencies, sources or source maps', () => {
     assert.deepEqual(
-      packed.filter((path) => /node_modules|\.(map|ts|c)$/.test(path)),
+      packed.filter((path) => /node_modules|(?<!\.d)\.(map|ts|c)$/.test(path)),
       [],
     );
   });

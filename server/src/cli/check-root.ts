@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { analyse } from '../analysis/analyser';
+import type { Analysis } from '../analysis/analysis';
 import { checkProjectFile } from '../analysis/project-file';
 import { ProjectLibraries } from '../analysis/project-libraries';
 import { compareOrigins } from '../analysis/source-order';
@@ -31,6 +32,19 @@ export interface CheckedRoot extends ReadRoot {
 /** What a report calls a file that the user did not name. */
 export function nameOf(path: string): string {
   return isWithin(spelledKey(path), spelledKey(process.cwd())) ? relative(process.cwd(), path) : path;
+}
+
+/** Those of the analysis and of the model, in the order of the text. */
+export function diagnosticsOf(
+  analysis: Analysis,
+  options: ProjectOptions,
+  libraries: Libraries,
+): Diagnostic[] {
+  const ofModel = checkProgram(
+    new ProgramModel(analysis, { path: analysis.program.file.path, options }, libraries),
+  );
+  const diagnostics = [...analysis.diagnostics, ...[...ofModel.values()].flat()];
+  return diagnostics.sort((left, right) => compareOrigins(left.origin, right.origin));
 }
 
 /** Checks files as programs, searching for their includes from one folder. */
@@ -67,13 +81,11 @@ export class RootChecker {
         files: diskFiles,
         projectLibraries: this.projectLibraries,
       });
-      const ofModel = checkProgram(new ProgramModel(analysis, { path: file.path, options }, this.libraries));
-      const diagnostics = [...analysis.diagnostics, ...[...ofModel.values()].flat()];
       const needsOutline = !isNamed && guesses.size === 0;
       return {
         name,
         isNamed,
-        findings: findingsOf(diagnostics.sort((left, right) => compareOrigins(left.origin, right.origin))),
+        findings: findingsOf(diagnosticsOf(analysis, options, this.libraries)),
         includes: new Set(program.includedFiles.map(({ path }) => pathKey(path))),
         outline: needsOutline
           ? outlineOf(analysis, summarize({ path: file.path, analysis, options }), options, diskFiles)

@@ -15,8 +15,6 @@ export interface CheckFlags extends ProjectFlags {
   readonly format: 'text' | 'json' | 'sarif';
 }
 
-const FORMATTERS = { text: formatText, json: formatJson, sarif: formatSarif };
-
 const EXIT = { clean: 0, errors: 1 } as const;
 
 /** Gives the exit status. */
@@ -27,7 +25,12 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   const reports = Array.from(byProject, ([folder, own]) => new ProjectCheck(own, folder, flags).run());
   const findings = reports.flatMap((report) => report.findings);
   const fileCount = reports.reduce((sum, report) => sum + report.fileCount, 0);
-  process.stdout.write(FORMATTERS[flags.format](findings, fileCount));
+  const formatters = {
+    text: () => formatText(findings, fileCount),
+    json: () => formatJson(findings),
+    sarif: () => formatSarif(findings, paths),
+  };
+  process.stdout.write(formatters[flags.format]());
   return findings.some(({ severity }) => severity === 'error') ? EXIT.errors : EXIT.clean;
 }
 

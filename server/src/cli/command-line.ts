@@ -68,6 +68,7 @@ export const runCommand = program
   .option('--profile <file>', 'write a .cpuprofile, and print the hottest subs and lines')
   .addOption(new Option('--profile-terms <terms>', 'whose lines the profile shows').choices(PROFILE_TERMS))
   .option('-R, --runcore <core>', "'profiling' writes a profile; any other changes nothing")
+  .addOption(new Option('--text-descriptor <number>').hideHelp())
   .addOption(new Option('--tier <tier>', 'run every sub in this way').choices(TIERS).env('PIR_TIER'));
 for (const flags of TUNING_FLAGS) runCommand.addOption(new Option(flags).hideHelp());
 

@@ -33,6 +33,8 @@ export interface RunFlags extends ProfileFlags {
   readonly coverage?: string;
   readonly tier?: Tier;
   readonly scheduleSeed?: number;
+  /** The API sends a program's text there. */
+  readonly textDescriptor?: string;
 }
 
 /** Gives the program's exit code. With `buildHash`, what is compiled is cached for the next run. */
@@ -45,7 +47,7 @@ export async function run(
 ): Promise<number> {
   if (flags.preProcessOnly) return refusingWrongCalls('run', () => expand(file, flags));
   // Warnings come from compiling, which must then not be skipped.
-  const isPiped = descriptorNamed(file) !== undefined;
+  const isPiped = descriptorNamed(file) !== undefined || flags.textDescriptor !== undefined;
   const folder = isPiped || flags.warnings || flags.output !== undefined ? undefined : cacheFolder();
   const cache =
     folder === undefined || buildHash === undefined ? undefined : new UnitCache(folder, file, buildHash);
@@ -86,8 +88,12 @@ function execute(
   { memory, onCompiled, host, sampler }: Partial<LoaderOptions & ProgramOptions> = {},
 ): number {
   const descriptor = descriptorNamed(file);
+  const { textDescriptor } = flags;
+  let text: string | undefined;
+  const programText = (): string => (text ??= readPipedSource(Number(textDescriptor), file).text);
   const loader = new ProgramLoader({
     programPath: descriptor === undefined ? file : undefined,
+    programText: textDescriptor === undefined ? undefined : programText,
     includePaths: flags.include,
     libraryPaths: flags.library,
     forcePasm: flags.pasm,

@@ -35,6 +35,8 @@ export interface LoaderOptions {
   readonly libraryPaths?: readonly string[];
   /** The file that is run. Its nearest `pir.json` applies to everything that it loads. */
   readonly programPath?: string;
+  /** Gives the text of that file, which then need not exist. */
+  readonly programText?: () => string;
   /** Reads that file as PASM, whatever its name. */
   readonly forcePasm?: boolean;
   /** Reads that file as bytecode, which may lie inside a launcher or an executable. */
@@ -122,6 +124,9 @@ export class SourceLoader implements UnitLoader, CompileSteps {
   }
 
   private read(path: string): SourceFile {
+    const absolute = resolve(this.project.workingDirectory, path);
+    const { programText } = this.options;
+    if (programText && this.isProgram(absolute)) return { path: absolute, name: path, text: programText() };
     try {
       const file = readSource(path, diskFiles, this.project.workingDirectory);
       if (file !== undefined) return file;
@@ -130,8 +135,7 @@ export class SourceLoader implements UnitLoader, CompileSteps {
         throw new CompileError(asOneLine(error.message), { cause: error });
       throw error;
     }
-    const exists = pathExists(resolve(this.project.workingDirectory, path));
-    const cause = exists ? 'it is a folder' : 'there is no such file';
+    const cause = pathExists(absolute) ? 'it is a folder' : 'there is no such file';
     throw new CompileError(`Error reading source file ${asOneLine(path)}: ${cause}.`);
   }
 

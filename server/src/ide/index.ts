@@ -1,10 +1,11 @@
 // The entry point of ide/. Other layers import only this file, so the modules behind it are free to change.
 
 // The workspace, and places in its files
+export { ClosedProblems } from './closed-problems';
 export { type SubSummary, summarize } from './file-summary';
 export { addTo } from './grouping';
 export { comparePositions, type FilePosition, type FileRange, isFile, placeOf } from './place';
-export { type Problem, problemsOfOpenFiles } from './problems';
+export { mergeProblems, type Problem, problemsOfOpenFiles, problemsOfPrograms } from './problems';
 export { type IndexedProgram, type IndexJob, indexProgram } from './program-index';
 export type { RootFile } from './root-file';
 export { type Settings, Workspace } from './workspace';

@@ -21,13 +21,26 @@ export interface Problem extends Note {
   readonly related: readonly Note[];
 }
 
-/**
- * The problems of every program that has an open file, each in the file where it is. A fault that is
- * reached in several ways, as in a macro that is called twice, is one problem that lists them all.
- */
+/** The problems of every program that has an open file, each in the file where it is. */
 export function problemsOfOpenFiles(workspace: Workspace): Problem[] {
+  const { models } = workspace;
+  return mergeProblems(
+    workspace.openRoots().flatMap((root) => problemsOf(root, workspace, () => models.quickWarningsOf(root))),
+  );
+}
+
+/** As `problemsOfOpenFiles`, but it waits for the whole check of a large program. */
+export function problemsOfPrograms(workspace: Workspace, roots: readonly RootFile[]): Problem[] {
+  const { models } = workspace;
+  return mergeProblems(
+    [...new Set(roots)].flatMap((root) => problemsOf(root, workspace, () => models.warningsOf(root))),
+  );
+}
+
+/** A fault that is reached in several ways, as in a macro that is called twice, is one problem that lists them all. */
+export function mergeProblems(found: readonly Problem[]): Problem[] {
   const problems = new Map<string, Problem>();
-  for (const problem of workspace.openRoots().flatMap((root) => problemsOf(root, workspace))) {
+  for (const problem of found) {
     const key = noteKey(problem);
     const earlier = problems.get(key)?.related ?? [];
     if (earlier.length === 0 && problem.related.length <= 1) {
@@ -40,12 +53,12 @@ export function problemsOfOpenFiles(workspace: Workspace): Problem[] {
   return [...problems.values()];
 }
 
-function problemsOf(root: RootFile, workspace: Workspace): Problem[] {
+function problemsOf(root: RootFile, workspace: Workspace, warningsOfModel: () => Diagnostic[]): Problem[] {
   const lacksIncluder = workspace.awaitsIncluder(root) || workspace.placements.isReplaced(root.path);
   const isOfInterest = ({ severity, origin: { file } }: Diagnostic): boolean =>
     severity === 'error' || workspace.isOpen(file.path) || !workspace.isIgnored(file.path);
   // Until its includer is found, a fragment seems to lack every name that it uses.
-  const ofModel = lacksIncluder ? [] : workspace.models.quickWarningsOf(root);
+  const ofModel = lacksIncluder ? [] : warningsOfModel();
   const found = [...root.analysis.diagnostics, ...ofModel, ...root.projectFileWarnings]
     .filter((diagnostic) => isOfInterest(diagnostic) && !(lacksIncluder && mayNeedIncluder(diagnostic)))
     .map(toProblem);

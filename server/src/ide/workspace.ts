@@ -279,7 +279,8 @@ export class Workspace {
     return root;
   }
 
-  private createRoot(path: string): RootFile {
+  /** The file as a program. The workspace does not keep it, or tell it of changes. */
+  createRoot(path: string): RootFile {
     return new RootFile(path, this.files, {
       overrides: this.overridesFor(path),
       guesses: this.placements.guessesFor(path),

@@ -15,8 +15,7 @@ import { Documents } from './workspace/documents';
 import { Folders } from './workspace/folders';
 import { IncluderNotices } from './notifications/includer-notices';
 import { Indexer } from './indexing/indexer';
-import type { CheckingReader } from './transport/message-reader';
-import { OutsideWatcher } from './workspace/outside-watcher';
+import type { OutsideWatch, ServerPlatform } from './platform';
 import { fieldOf } from './transport/parameters';
 import { pathOf } from './workspace/uris';
 import { ViewRefresher } from './notifications/view-refresher';
@@ -46,7 +45,7 @@ export class Session {
   private readonly publisher: DiagnosticsPublisher;
   private readonly includerNotices: IncluderNotices;
   private readonly viewRefresher: ViewRefresher;
-  private readonly outsideWatcher = new OutsideWatcher((paths) => this.applyChanges(paths));
+  private readonly outsideWatch: OutsideWatch | undefined;
   private readonly watchesFiles: boolean;
   private readonly wantsFileNotices: boolean;
   private loading: Promise<void> = Promise.resolve();
@@ -61,7 +60,7 @@ export class Session {
   constructor(
     private readonly connection: Connection,
     client: InitializeParams,
-    private readonly input: Pick<CheckingReader, 'drained'>,
+    private readonly platform: ServerPlatform,
   ) {
     const { workspace } = this;
     const { capabilities } = client;
@@ -69,11 +68,17 @@ export class Session {
     this.wantsFileNotices = fieldOf(capabilities.experimental, 'pirFilesChanged') === true;
     this.documents = new Documents(connection, workspace);
     this.folders = new Folders(connection, workspace, client);
-    this.disk = new Disk(workspace, () => this.folders.paths);
-    this.indexer = new Indexer(connection, workspace, () => this.scheduleCheck());
-    this.publisher = new DiagnosticsPublisher(connection, workspace, this.documents, capabilities);
+    this.disk = new Disk(workspace, () => this.folders.paths, platform.fetchedFiles);
+    this.indexer = new Indexer(connection, workspace, platform, () => this.scheduleCheck());
+    this.publisher = new DiagnosticsPublisher(connection, workspace, this.documents, client);
     this.includerNotices = new IncluderNotices(connection, workspace, this.documents, capabilities);
     this.viewRefresher = new ViewRefresher(connection, workspace, this.documents, capabilities);
+    this.outsideWatch = platform.watchOutside?.((paths) => this.applyChanges(paths));
+    platform.fetchedFiles?.onArrival((path) => {
+      workspace.changedOnDisk(path);
+      workspace.distrustDisk();
+      this.scheduleCheck();
+    });
     this.listenToDocuments();
     connection.onDidChangeWatchedFiles(({ changes }) => {
       this.applyChanges(changes.map(({ uri }) => pathOf(uri)).filter(isAbsolute));
@@ -99,7 +104,7 @@ export class Session {
     clearTimeout(this.wholeCheck);
     this.indexer.stop();
     this.viewRefresher.stop();
-    this.outsideWatcher.stop();
+    this.outsideWatch?.stop();
   }
 
   /** Until settings and includers are known, a fragment would be analysed alone and look wrong. */
@@ -126,6 +131,11 @@ export class Session {
     return this.workspace;
   }
 
+  /** Does work that reads files. Where those have to be fetched, it is repeated until all have come. */
+  async withAllFiles<Result>(work: () => Result): Promise<Result> {
+    return this.platform.fetchedFiles?.complete(work) ?? work();
+  }
+
   scheduleCheck(): void {
     this.hasUncheckedChange = true;
     clearTimeout(this.wholeCheck);
@@ -147,7 +157,8 @@ export class Session {
         this.load(this.disk.scanBeside(path));
     });
     // Not every client watches files.
-    events.onDidSave(() => {
+    events.onDidSave(({ document }) => {
+      if (this.platform.fetchedFiles) this.applyChanges([pathOf(document.uri)]);
       this.workspace.distrustDisk();
       this.scheduleCheck();
       if (!this.watchesFiles) void this.rescan();
@@ -155,7 +166,8 @@ export class Session {
   }
 
   private applyChanges(paths: readonly string[]): void {
-    this.load(this.disk.applyChanges(paths));
+    const apply = (): Promise<void> => this.disk.applyChanges(paths);
+    this.load(this.platform.fetchedFiles?.refresh(paths).then(apply) ?? apply());
     if (this.wantsFileNotices) void this.connection.sendNotification(filesChangedNotification);
   }
 
@@ -184,7 +196,7 @@ export class Session {
    * dropped.
    */
   private async checkUntilCurrent(): Promise<void> {
-    await this.input.drained();
+    await this.platform.drained();
     while (this.hasUncheckedChange) {
       if (!this.hasLoaded) await this.preview().catch((error) => this.log(error));
       await this.loadedWorkspace();
@@ -199,8 +211,8 @@ export class Session {
   private async preview(): Promise<void> {
     const overdue = Promise.all([this.configured, delay(PREVIEW_AFTER_MS)]).then(() => undefined);
     if (await Promise.race([this.loadedWorkspace(), overdue])) return;
-    await this.input.drained();
-    const reports = this.publisher.currentReports();
+    await this.platform.drained();
+    const reports = await this.withAllFiles(() => this.publisher.currentReports());
     const diagnostics = [...reports.values()].flatMap((report) => report.diagnostics);
     const hasError = diagnostics.some(({ severity }) => severity === DiagnosticSeverity.Error);
     const isWaiting = this.workspace.openRoots().some((root) => this.workspace.awaitsIncluder(root));
@@ -211,14 +223,14 @@ export class Session {
   private async check(): Promise<void> {
     this.hasUncheckedChange = false;
     const { loading } = this;
-    const reports = this.publisher.currentReports();
-    await this.input.drained();
+    const reports = await this.withAllFiles(() => this.publisher.currentReports());
+    await this.platform.drained();
     if (this.loading !== loading) this.hasUncheckedChange = true;
     if (this.hasUncheckedChange || this.isStopped) return;
     this.publisher.publish(reports);
     this.includerNotices.publish();
     this.viewRefresher.update();
-    this.outsideWatcher.follow(this.workspace.outsideFiles());
+    this.outsideWatch?.follow(this.workspace.outsideFiles());
     const behind = this.workspace.openRoots().filter((root) => this.workspace.models.isBehind(root));
     if (behind.length > 0) this.wholeCheck = setTimeout(() => this.checkWhole(behind), WHOLE_CHECK_AFTER_MS);
   }

@@ -1,15 +1,6 @@
 import { type FileProvider, readText } from './files';
 import { IgnoreRules } from './ignore-rules';
-import {
-  basename,
-  dirname,
-  isInFolder,
-  isWithin,
-  join,
-  nameFrom,
-  realPath,
-  spelledKey,
-} from './platform/paths';
+import { basename, dirname, isInFolder, join, nameFrom, nameWithin } from './platform/paths';
 
 /** Where two have a rule for a file, the later wins. */
 export const IGNORE_FILES = ['.gitignore', '.ignore'];
@@ -42,8 +33,7 @@ export class IgnoredFiles {
   /** Whether a rule ignores the path, or a folder above it. */
   has(path: string, isFolder = false): boolean {
     if (!isInFolder(path, this.root)) return false;
-    const isSpelledInside = isWithin(spelledKey(path), spelledKey(this.root));
-    const name = isSpelledInside ? nameFrom(this.root, path) : nameFrom(realPath(this.root), realPath(path));
+    const name = nameWithin(this.root, path);
     const parts = name === '' ? [] : name.split('/');
     return parts.some((_, index) =>
       this.hasEntry(join(this.root, ...parts.slice(0, index + 1)), isFolder || index < parts.length - 1),

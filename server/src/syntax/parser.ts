@@ -1,5 +1,5 @@
 // The only file that touches a tree. One lives just long enough to be copied to plain data.
-import type { Language, Node, Parser, TreeCursor } from 'web-tree-sitter';
+import type { Language, Node, Parser, Tree, TreeCursor } from 'web-tree-sitter';
 import { startParser } from './tree-sitter';
 
 export interface TextRange {
@@ -11,6 +11,16 @@ export interface TextRange {
 export interface SyntaxNode extends TextRange {
   readonly type: string;
   readonly children: readonly SyntaxNode[];
+}
+
+export interface DetailedNode extends SyntaxNode {
+  readonly field: string | undefined;
+  readonly text: string;
+  /** From 1. */
+  readonly line: number;
+  readonly column: number;
+  readonly hasError: boolean;
+  readonly children: readonly DetailedNode[];
 }
 
 export type ParseResult = { readonly nodes: readonly SyntaxNode[] } | { readonly errorAt: TextRange };
@@ -43,9 +53,7 @@ function adopt(started: Parser): void {
 
 /** Parses part of a text. The result's offsets are into the whole text. */
 export function parse(text: string, { start, end }: TextRange): ParseResult {
-  if (parser === undefined) throw new Error('the parser has not been started');
-  const tree = parser.parse(text.slice(start, end));
-  if (tree === null) throw new Error('the parser gave no tree');
+  const tree = treeOf(text.slice(start, end));
   const cursor = tree.walk();
   try {
     if (!tree.rootNode.hasError) return { nodes: copyChildren(cursor, start) };
@@ -55,6 +63,38 @@ export function parse(text: string, { start, end }: TextRange): ParseResult {
     cursor.delete();
     tree.delete();
   }
+}
+
+/** Every named node of a text, comments and errors included, for other programs to read. */
+export function parseWhole(text: string): DetailedNode {
+  const tree = treeOf(text);
+  const cursor = tree.walk();
+  try {
+    return copyInDetail(cursor, text);
+  } finally {
+    cursor.delete();
+    tree.delete();
+  }
+}
+
+function treeOf(text: string): Tree {
+  if (parser === undefined) throw new Error('the parser has not been started');
+  const tree = parser.parse(text);
+  if (tree === null) throw new Error('the parser gave no tree');
+  return tree;
+}
+
+function copyInDetail(cursor: TreeCursor, text: string): DetailedNode {
+  const { type, startIndex: start, endIndex: end, startPosition, hasError } = cursor.currentNode;
+  const field = cursor.currentFieldName ?? undefined;
+  const children: DetailedNode[] = [];
+  if (cursor.gotoFirstChild()) {
+    do if (cursor.nodeIsNamed) children.push(copyInDetail(cursor, text));
+    while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+  }
+  const place = { start, end, line: startPosition.row + 1, column: startPosition.column + 1 };
+  return { type, field, text: text.slice(start, end), ...place, hasError, children };
 }
 
 function copyChildren(cursor: TreeCursor, offset: number): readonly SyntaxNode[] {

@@ -1,21 +1,18 @@
 // A worker of `pir test`. It runs each job as `pir run` would, with an interpreter, a loader and a host of its own.
-import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
 import { forgetLinks } from '../../source/platform/paths';
 import type { Job, JobReport } from '../../test-runner/worker-protocol';
 import { NodeDescriptor } from '../../vm/host/node-descriptor';
 import { heapUsage } from '../../vm/host/heap';
 import { program, runCommand } from '../command-line';
 import { run, type RunFlags } from '../run';
+import { startWatchdog } from '../watchdog';
 import { WorkerHost } from './worker-host';
 
 /** The garbage of one program must not count towards another's running out of memory. */
 const MOST_HEAP_LEFT_IN_USE = 1 / 8;
 
 export function serveTests(buildHash: string): void {
-  // Sharing the standard streams would make Node open them, and set pipes to non-blocking.
-  const options = { workerData: process.ppid, stdout: true, stderr: true, execArgv: [] };
-  new Worker(join(__dirname, 'test-watchdog.js'), options).unref();
+  startWatchdog();
   process.on('message', (job: Job) => void serve(job, buildHash));
 }
 

@@ -19,6 +19,12 @@ export interface LibrarySearch {
 
 export type Loaded = Module | 'missing' | 'unreadable';
 
+/** What each name that a program loads led to. */
+export interface LibrariesLoaded {
+  readonly search: LibrarySearch;
+  readonly named: readonly { readonly name: string; readonly library: Loaded }[];
+}
+
 export function foldersSearchedBy({ path, options }: LibrarySearch): string[] {
   const folders = [...libraryFolders(options), ...nearbyFolders(path, options)];
   return folders.map((folder) => resolve(options.workingDirectory, folder));
@@ -47,6 +53,10 @@ export class Libraries {
       if (compiled !== undefined || source !== undefined) return compiled ?? source ?? 'unreadable';
     }
     return 'missing';
+  }
+
+  areUnchanged({ search, named }: LibrariesLoaded): boolean {
+    return named.every(({ name, library }) => this.load(name, search) === library);
   }
 
   /** A file or folder, given by its key, was created, changed or deleted. */

@@ -6,6 +6,7 @@ import { readDefinitions } from './definitions';
 import { Inference } from './inference';
 import { Knowledge } from './knowledge';
 import type { Libraries, LibrarySearch } from './libraries';
+import { type LibrariesLoaded } from './libraries';
 import { followLoads, type Load } from './loads';
 import { type Module, moduleOf, type Point } from './code-module';
 
@@ -56,9 +57,12 @@ export class ProgramModel {
     return { sub: this.own.subs[sub.index], index };
   }
 
+  get librariesLoaded(): LibrariesLoaded {
+    const named = this.loads.flatMap(({ name, library }) => (name ? { name: name.value, library } : []));
+    return { search: this.search, named };
+  }
+
   hasSameLibraries(): boolean {
-    const isSame = ({ name, library }: Load): boolean =>
-      name === undefined || this.libraries.load(name.value, this.search) === library;
-    return this.loads.every(isSame);
+    return this.libraries.areUnchanged(this.librariesLoaded);
   }
 }

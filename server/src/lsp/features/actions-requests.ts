@@ -31,7 +31,7 @@ export function registerActions(requests: Requests): ServerCapabilities {
   });
 
   // A file of any name may be included, and a folder may hold one.
-  const filters = [{ scheme: 'file', pattern: { glob: '**/*' } }];
+  const filters = [{ pattern: { glob: '**/*' } }];
   return { ...registerCodeActions(requests), workspace: { fileOperations: { willRename: { filters } } } };
 }
 

@@ -23,6 +23,7 @@ import {
   type Signature,
   signatureHelpAt,
 } from '../../ide';
+import { fieldOf } from '../transport/parameters';
 import { markupOf } from './markup';
 import type { Requests } from './requests';
 
@@ -132,25 +133,32 @@ function rankOf({ kind, isUnlikely }: Completion): string {
   return kind === 'variable' || kind === 'label' || kind === 'argument' ? '0' : '1';
 }
 
-/** Only since 3.18 can null say "none". Most older clients mark nothing for an index past the end. */
+/** Only since 3.18 can null say "none". An older client gets undefined. */
 function activeParameterOf(
-  { activeParameter, parameters }: Signature,
+  { activeParameter }: Signature,
   client: ClientCapabilities,
-): number | null {
-  const takesNull = client.textDocument?.signatureHelp?.signatureInformation?.noActiveParameterSupport;
-  return activeParameter ?? (takesNull ? null : parameters.length);
+): number | null | undefined {
+  const abilities = client.textDocument?.signatureHelp;
+  // The specification's text and its types put the capability in different places.
+  const takesNull = [abilities, abilities?.signatureInformation].some(
+    (each) => fieldOf(each, 'noActiveParameterSupport') === true,
+  );
+  return activeParameter ?? (takesNull ? null : undefined);
 }
 
 function signatureOf(signature: Signature, client: ClientCapabilities): SignatureInformation {
   const { label, parameters, documentation } = signature;
   const abilities = client.textDocument?.signatureHelp?.signatureInformation;
   const takesOffsets = abilities?.parameterInformation?.labelOffsetSupport === true;
+  const activeParameter = activeParameterOf(signature, client);
+  // An index that is left out or too large means the first, so only a signature with no parameters has none marked.
+  const shown = activeParameter === undefined ? [] : parameters;
   return {
     label,
-    parameters: parameters.map(([start, end]) => ({
+    parameters: shown.map(([start, end]) => ({
       label: takesOffsets ? [start, end] : label.slice(start, end),
     })),
-    activeParameter: abilities?.activeParameterSupport ? activeParameterOf(signature, client) : undefined,
+    activeParameter: abilities?.activeParameterSupport ? activeParameter : undefined,
     documentation:
       documentation.length > 0 ? markupOf(documentation, abilities?.documentationFormat) : undefined,
   };

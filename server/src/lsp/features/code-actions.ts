@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import {
   type CodeAction,
   type CodeActionParams,
@@ -120,7 +120,7 @@ function answeredBy({ diagnostic }: Action, sent: unknown): Diagnostic[] {
   const { range } = placeOf(diagnostic.origin);
   return sent.filter(
     (other): other is Diagnostic =>
-      fieldOf(other, 'code') === diagnostic.code && isDeepStrictEqual(fieldOf(other, 'range'), range),
+      fieldOf(other, 'code') === diagnostic.code && deepEqual(fieldOf(other, 'range'), range),
   );
 }
 

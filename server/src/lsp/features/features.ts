@@ -2,6 +2,7 @@ import type { ServerCapabilities } from 'vscode-languageserver';
 import { registerActions } from './actions-requests';
 import { registerAssist } from './assist-requests';
 import { registerBytecode } from './bytecode-requests';
+import { registerDiagnostics } from './diagnostic-requests';
 import { registerFormatting } from './formatting-requests';
 import { registerGeneratedCode } from './generated-code-requests';
 import { registerLayout } from './layout-requests';
@@ -16,6 +17,7 @@ const FEATURES: readonly Feature[] = [
   registerActions,
   registerAssist,
   registerBytecode,
+  registerDiagnostics,
   registerNavigation,
   registerSymbols,
   registerTypeHierarchy,

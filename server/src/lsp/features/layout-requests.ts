@@ -2,6 +2,7 @@ import { isAbsolute } from 'node:path';
 import {
   CodeLensRequest,
   FoldingRangeRequest,
+  type InitializeParams,
   InlineValueRequest,
   Position,
   Range,
@@ -18,14 +19,24 @@ import type { SourceDocument } from '../workspace/source-document';
 const LENS_COMMANDS = [
   { title: 'Run', command: 'pir.run' },
   { title: 'Debug', command: 'pir.debug' },
+  { title: 'Profile', command: 'pir.profile' },
 ];
 
-/** Only for a client that says it has the command. */
-const PROFILE_LENS = { title: 'Profile', command: 'pir.profile' };
+/**
+ * A client lists the commands that it has, as rust-analyzer's do. An editor that lists none has none. A client with no
+ * name is no editor but a program written for this server, which was always given the first two.
+ */
+function commandsOf({ capabilities, clientInfo }: InitializeParams): readonly unknown[] {
+  const listed = fieldOf(fieldOf(capabilities.experimental, 'commands'), 'commands');
+  if (Array.isArray(listed)) return listed;
+  return clientInfo ? [] : ['pir.run', 'pir.debug'];
+}
 
 export function registerLayout(requests: Requests): ServerCapabilities {
   const { documents, client } = requests;
   const finder = new RegionFinder();
+  const known = commandsOf(requests.initializeParams);
+  const commands = LENS_COMMANDS.filter(({ command }) => known.includes(command));
 
   requests.onDocument(FoldingRangeRequest.type, ({ params }) => {
     const text = documents.contentOf(params.textDocument.uri).getText();
@@ -44,8 +55,6 @@ export function registerLayout(requests: Requests): ServerCapabilities {
     const main = isAbsolute(path) ? mainSubIn(workspace, path) : undefined;
     if (main === undefined) return [];
     const { uri } = params.textDocument;
-    const canProfile = fieldOf(client.experimental, 'pirProfile') === true;
-    const commands = canProfile ? [...LENS_COMMANDS, PROFILE_LENS] : LENS_COMMANDS;
     return commands.map((command) => ({ range: main.range, command: { ...command, arguments: [uri] } }));
   });
 
@@ -59,7 +68,7 @@ export function registerLayout(requests: Requests): ServerCapabilities {
   return {
     foldingRangeProvider: true,
     selectionRangeProvider: true,
-    codeLensProvider: { resolveProvider: false },
+    codeLensProvider: commands.length > 0 ? { resolveProvider: false } : undefined,
     inlineValueProvider: true,
   };
 }

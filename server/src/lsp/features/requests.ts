@@ -3,6 +3,7 @@ import {
   type CancellationToken,
   type ClientCapabilities,
   type Connection,
+  type InitializeParams,
   LSPErrorCodes,
   type Range,
   type RequestType,
@@ -23,6 +24,7 @@ export type Feature = (requests: Requests) => ServerCapabilities;
 export interface Context<Params> {
   readonly workspace: Workspace;
   readonly params: Params;
+  readonly token: CancellationToken;
 }
 
 type Handler<Given, Result> = (given: Given) => NoInfer<Result> | Promise<NoInfer<Result>>;
@@ -45,6 +47,7 @@ const WHOLE_WORKSPACE_METHODS = new Set([
   'typeHierarchy/supertypes',
   'typeHierarchy/subtypes',
   'workspace/symbol',
+  'workspace/diagnostic',
   'pir/includers',
   'pir/generatedCode',
   'pir/generatedPrograms',
@@ -53,12 +56,14 @@ const WHOLE_WORKSPACE_METHODS = new Set([
 /** A handler only translates: the feature itself is a function in ide/. */
 export class Requests {
   readonly documents: Documents;
+  readonly client: ClientCapabilities;
 
   constructor(
     readonly connection: Connection,
     readonly session: Session,
-    readonly client: ClientCapabilities,
+    readonly initializeParams: InitializeParams,
   ) {
+    this.client = initializeParams.capabilities;
     this.documents = session.documents;
   }
 
@@ -70,11 +75,16 @@ export class Requests {
       const needsIndex = WHOLE_WORKSPACE_METHODS.has(type.method);
       const ready = needsIndex ? this.session.indexedWorkspace() : this.session.loadedWorkspace();
       const workspace = await Promise.race([ready, cancellationOf(token)]);
-      if (token.isCancellationRequested) throw cancelledError();
-      if (this.versionOf(params) !== versionAsked) {
-        throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since the request.');
-      }
-      return handler({ workspace, params });
+      return this.session.withAllFiles(() => {
+        if (token.isCancellationRequested) throw cancelledError();
+        if (this.versionOf(params) !== versionAsked) {
+          throw new ResponseError(
+            LSPErrorCodes.ContentModified,
+            'The document has changed since the request.',
+          );
+        }
+        return handler({ workspace, params, token });
+      });
     });
   }
 
@@ -118,6 +128,6 @@ function cancellationOf(token: CancellationToken): Promise<never> {
   return new Promise((_resolve, reject) => token.onCancellationRequested(() => reject(cancelledError())));
 }
 
-function cancelledError(): ResponseError {
+export function cancelledError(): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 }

@@ -1,6 +1,6 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
 import type { Workspace } from '../../ide';
-import { IndexThread } from './index-thread';
+import type { ServerPlatform } from '../platform';
 
 /** A debounce delay, so that typing in a widely included file does not reindex its includers at each keystroke. */
 const QUIET_MS = 500;
@@ -9,7 +9,6 @@ const MIN_FILES_FOR_PROGRESS = 20;
 
 /** Brings the workspace's index up to date in the background, and shows how far it has come. */
 export class Indexer {
-  private readonly thread = new IndexThread();
   private running: Promise<void> | undefined;
   private quietTimer: NodeJS.Timeout | undefined;
   private waitingRequests = 0;
@@ -18,6 +17,7 @@ export class Indexer {
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
+    private readonly platform: ServerPlatform,
     /** Called when indexing pauses, since it may have found an open file's includer. */
     private readonly onPause: () => void,
   ) {}
@@ -71,7 +71,7 @@ export class Indexer {
     const job = workspace.beginIndexJob();
     if (job === undefined) return;
     try {
-      workspace.finishIndexJob(await this.thread.run(job, workspace.files.all));
+      workspace.finishIndexJob(await this.platform.index(job, workspace.files));
     } catch (error) {
       const cause = error instanceof Error ? error.message : String(error);
       this.connection.console.error(`${job.path} is left out of the index: ${cause}`);

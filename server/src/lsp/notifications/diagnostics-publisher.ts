@@ -1,82 +1,74 @@
 import {
   type ClientCapabilities,
   type Connection,
-  type Diagnostic,
-  DiagnosticSeverity,
-  DiagnosticTag,
+  DiagnosticRefreshRequest,
+  type InitializeParams,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver';
-import { type Problem, problemsOfOpenFiles, type Workspace } from '../../ide';
-import type { Severity } from '../../source/diagnostic';
+import { problemsOfOpenFiles, type Workspace } from '../../ide';
+import { DiagnosticWriter } from '../diagnostic-writer';
 import type { Documents } from '../workspace/documents';
 import { pathOf } from '../workspace/uris';
 
-const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  info: DiagnosticSeverity.Information,
-  hint: DiagnosticSeverity.Hint,
-};
+type Reports = ReadonlyMap<string, PublishDiagnosticsParams>;
+
+/** A client that pulls diagnostics is sent none, as it would show them twice. */
+export function pullsDiagnostics({ capabilities, clientInfo }: InitializeParams): boolean {
+  // Before it learnt to refresh, Neovim pulled only for the edited buffer, which left an includer's diagnostics stale.
+  if (clientInfo?.name === 'Neovim' && !canRefresh(capabilities)) return false;
+  return capabilities.textDocument?.diagnostic !== undefined;
+}
+
+function canRefresh({ workspace }: ClientCapabilities): boolean {
+  return workspace?.diagnostics?.refreshSupport === true;
+}
 
 /** Sends the diagnostics that changed, and an empty list for each file whose last ones are gone. */
 export class DiagnosticsPublisher {
-  private lastSent = new Map<string, string>();
-  private readonly showsRelated: boolean;
-  private readonly showsTags: boolean;
+  private last = new Map<string, { readonly version?: number; readonly fingerprint: string }>();
+  private readonly writer: DiagnosticWriter;
 
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
     private readonly documents: Documents,
-    capabilities: ClientCapabilities,
+    private readonly client: InitializeParams,
   ) {
-    const abilities = capabilities.textDocument?.publishDiagnostics;
-    this.showsRelated = abilities?.relatedInformation === true;
-    this.showsTags = Boolean(abilities?.tagSupport);
+    this.writer = new DiagnosticWriter(documents, client.capabilities);
   }
 
   /** The caller sees to it that no edit has come since `currentReports`. */
-  publish(reports: ReadonlyMap<string, PublishDiagnosticsParams>): void {
-    const sent = new Map<string, string>();
-    for (const [uri, report] of reports) {
-      const fingerprint = JSON.stringify(report);
-      sent.set(uri, fingerprint);
-      if (this.lastSent.get(uri) !== fingerprint) void this.connection.sendDiagnostics(report);
+  publish(reports: Reports): void {
+    const before = this.last;
+    this.last = new Map();
+    for (const [uri, report] of reports)
+      this.last.set(uri, { version: report.version, fingerprint: JSON.stringify(report) });
+    const changed = [...reports.values()].filter(
+      ({ uri }) => before.get(uri)?.fingerprint !== this.last.get(uri)?.fingerprint,
+    );
+    const cleared = [...before.keys()]
+      .filter((uri) => !reports.has(uri))
+      .map((uri) => ({ uri, diagnostics: [] }));
+    if (!pullsDiagnostics(this.client)) {
+      for (const report of [...changed, ...cleared]) void this.connection.sendDiagnostics(report);
+      return;
     }
-    for (const uri of this.lastSent.keys()) {
-      if (!sent.has(uri)) void this.connection.sendDiagnostics({ uri, diagnostics: [] });
-    }
-    this.lastSent = sent;
+    // A client pulls by itself for a document that it has just opened or edited.
+    const isUnforeseen = ({ uri, version }: PublishDiagnosticsParams): boolean =>
+      before.get(uri)?.version === version;
+    if (canRefresh(this.client.capabilities) && (cleared.length > 0 || changed.some(isUnforeseen)))
+      this.connection.sendRequest(DiagnosticRefreshRequest.type).catch(() => undefined);
   }
 
-  currentReports(): Map<string, PublishDiagnosticsParams> {
+  currentReports(): Reports {
+    const found = this.writer.byDocument(problemsOfOpenFiles(this.workspace));
     const reports = new Map<string, PublishDiagnosticsParams>();
     for (const { uri, version } of this.documents.events.all()) {
-      reports.set(uri, { uri, version, diagnostics: [] });
+      // The same file may be open under another path.
+      const diagnostics = found.get(this.documents.uriOf(pathOf(uri))) ?? [];
+      reports.set(uri, { uri, version, diagnostics });
     }
-    for (const problem of problemsOfOpenFiles(this.workspace)) {
-      const uri = this.documents.uriOf(problem.path);
-      const report = reports.get(uri) ?? { uri, diagnostics: [] };
-      report.diagnostics.push(this.toDiagnostic(problem));
-      reports.set(uri, report);
-    }
-    for (const { uri, version } of this.documents.events.all()) {
-      const main = reports.get(this.documents.uriOf(pathOf(uri)));
-      // The same file is open under another path.
-      if (main && main.uri !== uri) reports.set(uri, { ...main, uri, version });
-    }
+    for (const [uri, diagnostics] of found) if (!reports.has(uri)) reports.set(uri, { uri, diagnostics });
     return reports;
-  }
-
-  private toDiagnostic({ range, severity, code, message, isUnnecessary, related }: Problem): Diagnostic {
-    const diagnostic: Diagnostic = { range, severity: SEVERITIES[severity], code, source: 'pir', message };
-    if (this.showsTags && isUnnecessary) diagnostic.tags = [DiagnosticTag.Unnecessary];
-    if (this.showsRelated && related.length > 0) {
-      diagnostic.relatedInformation = related.map((place) => ({
-        location: this.documents.locationOf(place),
-        message: place.message,
-      }));
-    }
-    return diagnostic;
   }
 }

@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { deepEqual } from 'fast-equals';
 import { type ClientCapabilities, type Connection, NotificationType } from 'vscode-languageserver';
 import { isFile, type Workspace } from '../../ide';
 import type { Documents } from '../workspace/documents';
@@ -36,7 +36,7 @@ export class IncluderNotices {
       const includer = isFile(root.program.file, pathOf(uri)) ? null : this.documents.uriOf(root.path);
       const notice = { uri, includer, isGuess: root.includesByGuess(pathOf(uri)) };
       sent.set(uri, notice);
-      if (isDeepStrictEqual(this.lastSent.get(uri), notice)) continue;
+      if (deepEqual(this.lastSent.get(uri), notice)) continue;
       void this.connection.sendNotification(includerNotification, notice);
     }
     this.lastSent = sent;

@@ -54,6 +54,6 @@ export class ViewRefresher {
     this.timer = setTimeout(() => {
       // A client that refuses only keeps what it shows.
       for (const method of this.methods) this.connection.sendRequest(method).catch(() => undefined);
-    }, QUIET_MS).unref();
+    }, QUIET_MS);
   }
 }

@@ -5,6 +5,7 @@ import { IGNORE_FILES } from '../../source/ignored-files';
 import { forgetLinks, isWithin, pathKey, spelledKey } from '../../source/platform/paths';
 import { PROJECT_FILE } from '../../source/options';
 import { findSourceFiles, type FoundFile, type Search } from '../../source/platform/source-files';
+import type { FetchedFiles } from '../platform';
 
 /** How long a scan may keep a request waiting. */
 const SLICE_MS = 8;
@@ -19,6 +20,7 @@ export class Disk {
   constructor(
     private readonly workspace: Workspace,
     private readonly folderPaths: () => readonly string[],
+    private readonly fetchedFiles: FetchedFiles | undefined,
   ) {}
 
   /** Rescans every folder, which also finds changes that no watcher reported. */
@@ -29,7 +31,9 @@ export class Disk {
   /** For a file outside the folders, the files beside it are those that may include it. */
   scanBeside(path: string): Promise<void> {
     return this.inTurn(() =>
-      forEachFile({ folder: dirname(path), depth: 'shallow' }, (file) => this.workspace.addFile(file.path)),
+      this.forEachFile({ folder: dirname(path), depth: 'shallow' }, (file) =>
+        this.workspace.addFile(file.path),
+      ),
     );
   }
 
@@ -62,7 +66,7 @@ export class Disk {
       const isWhole = isCovered(spelledKey(folder));
       const inside = only?.filter((path) => isWithin(spelledKey(path), spelledKey(folder)));
       if (!isWhole && inside?.length === 0) continue;
-      await forEachFile({ folder, depth: 'deep', only: isWhole ? undefined : inside }, (file) => {
+      await this.forEachFile({ folder, depth: 'deep', only: isWhole ? undefined : inside }, (file) => {
         unseen.delete(pathKey(file.path));
         this.noteFound(file, only === undefined);
       });
@@ -73,6 +77,17 @@ export class Disk {
       // The path may have been a link, which no longer leads to that key.
       this.workspace.removeFile(key);
       this.workspace.changedOnDisk(path);
+    }
+  }
+
+  private async forEachFile(search: Search, visit: (file: FoundFile) => void): Promise<void> {
+    await this.fetchedFiles?.completeInBackground(() => [...findSourceFiles(search)]);
+    let sliceEnd = performance.now() + SLICE_MS;
+    for (const file of findSourceFiles(search)) {
+      if (file) visit(file);
+      if (performance.now() < sliceEnd) continue;
+      await setImmediate();
+      sliceEnd = performance.now() + SLICE_MS;
     }
   }
 
@@ -91,14 +106,4 @@ function coverageOf(paths: readonly string[]): (key: string) => boolean {
   const isCovered = (key: string): boolean =>
     keys.has(key) || (dirname(key) !== key && isCovered(dirname(key)));
   return isCovered;
-}
-
-async function forEachFile(search: Search, visit: (file: FoundFile) => void): Promise<void> {
-  let sliceEnd = performance.now() + SLICE_MS;
-  for (const file of findSourceFiles(search)) {
-    if (file) visit(file);
-    if (performance.now() < sliceEnd) continue;
-    await setImmediate();
-    sliceEnd = performance.now() + SLICE_MS;
-  }
 }

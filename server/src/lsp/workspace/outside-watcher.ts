@@ -1,6 +1,7 @@
 import { existsSync, type FSWatcher, watch } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathKey } from '../../source/platform/paths';
+import { type OutsideWatch } from '../platform';
 
 /** Saving a file gives several events. */
 const QUIET_MS = 50;
@@ -8,7 +9,7 @@ const QUIET_MS = 50;
 const MAX_FOLDERS = 200;
 
 /** Watches what programs read or look for outside the workspace folders, which a client does not. */
-export class OutsideWatcher {
+export class OutsideWatcher implements OutsideWatch {
   private readonly watchers = new Map<string, FSWatcher>();
   private paths: ReadonlySet<string> = new Set();
   /** Those paths, and the missing folders on the way to them. */
@@ -18,7 +19,6 @@ export class OutsideWatcher {
 
   constructor(private readonly onChange: (paths: string[]) => void) {}
 
-  /** Replaces the paths, each of which is a `pathKey`. */
   follow(paths: ReadonlySet<string>): void {
     if (paths.size === this.paths.size && [...paths].every((path) => this.paths.has(path))) return;
     this.paths = paths;

@@ -95,3 +95,9 @@ export function nameFrom(folder: string, path: string): string {
   const name = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);
   return name.replaceAll(sep, '/');
 }
+
+/** As `nameFrom`, for a path that `isInFolder`, perhaps only by way of a link. */
+export function nameWithin(folder: string, path: string): string {
+  const isSpelledInside = isWithin(spelledKey(path), spelledKey(folder));
+  return isSpelledInside ? nameFrom(folder, path) : nameFrom(realPath(folder), realPath(path));
+}
