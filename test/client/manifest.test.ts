@@ -21,7 +21,7 @@ describe('what the extension contributes', () => {
     const groups = [
       [contributes.configuration.properties, 'docs/editor.md'],
       [contributes.debuggers[0].configurationAttributes.launch.properties, 'docs/debugging.md'],
-      [contributes.taskDefinitions[0].properties, 'docs/editor.md'],
+      [contributes.taskDefinitions[0].properties, 'docs/running.md'],
     ];
     for (const [options, page] of groups) {
       for (const [name, option] of Object.entries(options)) {
