@@ -65,6 +65,8 @@ export function registerDebugger(
   return Disposable.from(
     debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, launches),
     window.onDidChangeActiveTextEditor(noteActiveEditor),
+    // A `.t` file is Perl when its editor opens. The change of language opens the document anew.
+    workspace.onDidOpenTextDocument(noteActiveEditor),
     commands.registerCommand('pir.run', (uri?: unknown) => start(uri, { noDebug: true })),
     commands.registerCommand('pir.debug', (uri?: unknown) => start(uri, { noDebug: false })),
     commands.registerCommand('pir.switchSourceView', switchSourceView),

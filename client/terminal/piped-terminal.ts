@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import { EventEmitter, type Pseudoterminal, type TerminalDimensions, workspace } from 'vscode';
 import { PIPED_TERMINAL } from '../../server/src/vm/host/start-variables';
 import { environmentWith } from '../../server/src/dap/environment';
-import { ProcessTree } from '../../server/src/source/platform/process-tree';
+import { ProcessTree } from '../../server/src/test-runner/process-tree';
 import { LineEditor } from './line-editor';
 
 /** What a shell reports of a program that Ctrl+C ended. */

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { ProcessTree } from '../../server/src/source/platform/process-tree';
+import { ProcessTree } from '../../server/src/test-runner/process-tree';
 import { installedPath } from '../../server/src/source/platform/installation';
 import { isRunning, WAITING_COMMAND } from './waiting-command';
 
@@ -49,7 +49,7 @@ describe("a program's commands", () => {
 
   it('end when the process that started it exits', async () => {
     const script = `
-      const { ProcessTree } = require(${JSON.stringify(require.resolve('../../server/src/source/platform/process-tree'))});
+      const { ProcessTree } = require(${JSON.stringify(require.resolve('../../server/src/test-runner/process-tree'))});
       const tree = new ProcessTree(process.execPath, ${JSON.stringify(ARGS)}, { cwd: '.', env: process.env });
       tree.root.stdout.pipe(process.stdout);
       process.stdin.on('data', () => process.exit());`;

@@ -81,7 +81,7 @@ describe('launching', () => {
   it('refuses a request that it does not have', async () => {
     const run = debug(hello);
     await run.launch();
-    await assert.rejects(run.client.customRequest('readMemory'), /"readMemory" is not supported/);
+    await assert.rejects(run.client.customRequest('writeMemory'), /"writeMemory" is not supported/);
   });
 
   it('gives the program the input and output of a terminal', async () => {

@@ -33,6 +33,7 @@ const TASKS = `.sub main :main
 
 const files = {
   'tasks.pir': TASKS,
+  'fresh.t': "#!parrot\n.sub main :main\n    say 'the fresh test'\n.end\n",
   'edited.pir': COUNTER,
   'unsaved.pir': COUNTER,
   'flood.pir': COUNTER.replace('if turn < 9 ', ''),
@@ -55,6 +56,15 @@ describe('debugging in VS Code', () => {
       await editor.runCommand('Debug Console: Focus on Debug Console View');
       assert.match(await editor.debugConsole(), /In stock/);
     });
+    await editor.debugToolbar.waitFor({ state: 'hidden' });
+  });
+
+  it('starts a test file that has just been opened on F5, and not the PIR file before it', async () => {
+    await editor.open('inventory/main.pir');
+    await editor.open('fresh.t');
+    await eventuallyEqual(() => editor.status('status.editor.mode'), 'PIR');
+    await editor.press('F5');
+    await eventuallyMatches(() => editor.debugConsole(), /the fresh test/);
     await editor.debugToolbar.waitFor({ state: 'hidden' });
   });
 

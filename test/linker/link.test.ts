@@ -6,6 +6,7 @@ import { isSub, rangeOf } from '../../server/src/bytecode/frozen-sub';
 import { readPackfile } from '../../server/src/bytecode/packfile';
 import { writeBytecode } from '../../server/src/bytecode/write';
 import { linkFiles } from '../../server/src/linker/link';
+import { segmentsOfKind } from '../../server/src/unit/packfile';
 import { compile, read, TOUR, TOUR_OUTPUT } from '../bytecode/programs';
 import { temporaryFolders } from '../compiler/folder';
 import { capturingHost, runPir } from '../vm/run-pir';
@@ -169,10 +170,13 @@ describe('the linker', () => {
 
   it('puts code with no annotations first, where Parrot sees none', async () => {
     const { bytecode } = await link({ 'a.pir': sub('a', ".annotate 'line', 5", 'say 1'), 'b.pir': sub('b') });
-    const { constants, annotations } = readPackfile(bytecode);
+    const packfile = readPackfile(bytecode);
+    const [[constants], [annotations]] = ['constants', 'annotations'].map((kind) =>
+      segmentsOfKind(packfile, kind),
+    );
     const [a, b] = constants.pmcs.filter(isSub).map(rangeOf);
     assert.deepEqual([b.start, b.end], [0, a.start]);
-    assert.equal(annotations.entries.length, 2);
+    assert.equal(annotations.words.length, 2);
   });
 
   it('refuses an annotation whose type differs between inputs', () =>

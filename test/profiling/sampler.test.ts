@@ -99,7 +99,15 @@ describe('the sampler', () => {
 
   it('has the stacks and lines of direct code, from a call and from a loop', async () => {
     const source = [
-      ...sub('main', '$N0 = outer(1.0)', 'again:', '$N0 = outer(1.0)', 'inc $I0', 'if $I0 < 9 goto again'),
+      ...sub(
+        'main',
+        '$N0 = outer(1.0)',
+        '$N0 = outer(1.0)',
+        'again:',
+        '$N0 = outer(1.0)',
+        'inc $I0',
+        'if $I0 < 9 goto again',
+      ),
       ...sub('outer', '.param num x', '$N0 = sin x', '$N0 = inner($N0)', '.return ($N0)'),
       ...sub('inner', '.param num x', '$N0 = cos x', '.return ($N0)'),
     ].join('\n');
@@ -112,9 +120,13 @@ describe('the sampler', () => {
       'main > outer',
       'main > outer > inner',
     ]);
-    assert.equal(ticks['main > outer test.pir:10'], 10);
-    assert.equal(ticks['main > outer test.pir:12'], undefined, 'only a frame marks its return');
-    assert.ok(ticks['main > outer > inner test.pir:16'] >= 10);
+    assert.equal(ticks['main > outer test.pir:11'], 11);
+    assert.equal(
+      ticks['main > outer test.pir:13'],
+      3,
+      'only the first call has a frame, which marks its return',
+    );
+    assert.ok(ticks['main > outer > inner test.pir:17'] >= 11);
   });
 
   it('gives a loop of plain arithmetic to its first line, however it is entered', async () => {

@@ -95,7 +95,9 @@ export class TargetProcess {
     );
     const reportEnd = (exit: unknown): void =>
       this.receive({ kind: 'failed', message: unexpectedEndMessage(exit) });
-    this.socket.on('close', () => void started.then(reportEnd, reportEnd));
+    // A terminal does not tell how its process ended, and its editor may not have answered yet.
+    const exited = launch.console === 'internalConsole' ? started : Promise.resolve();
+    this.socket.on('close', () => void exited.then(reportEnd, reportEnd));
     this.connection = connectionOver(this.socket);
     this.connection.onNotification(messageNotification, (message) => {
       this.receive(message);

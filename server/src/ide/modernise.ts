@@ -146,7 +146,7 @@ export class Moderniser implements FileProvider {
 
   private survey({ name, options: given, language }: ProgramToFix): Survey {
     const file = readSource(name, this);
-    if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
+    if (file === undefined) throw new UnreadableFileError(name, 'it is gone');
     const options = { ...given, rules: new Map() };
     const program = preprocess(file, { options, files: this, language });
     const analysis = analyse(program, {

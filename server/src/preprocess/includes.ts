@@ -74,7 +74,12 @@ export function resolveInclude(
     );
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;
-    return refuse(request, errorAt(origin, 'unreadable-include', error.message));
+    return refuse(request, errorAt(origin, 'unreadable-include', error.message), {
+      name,
+      origin,
+      file: undefined,
+      triedPaths: [error.path],
+    });
   }
 }
 

@@ -7,7 +7,15 @@ export type Language = 'pir' | 'pasm';
 export const SOURCE_EXTENSIONS = ['.pir', '.pasm'];
 
 /** A file that exists and can't be used. The message names it and says why. */
-export class UnreadableFileError extends Error {}
+export class UnreadableFileError extends Error {
+  constructor(
+    readonly path: string,
+    cause: string,
+    options?: ErrorOptions,
+  ) {
+    super(`Can't read ${path}: ${cause}`, options);
+  }
+}
 
 export interface FolderEntry {
   readonly name: string;

@@ -1,7 +1,7 @@
 // A process that runs tests. It has no input, and none of its commands outlives it.
-import { type ProcessOptions, ProcessTree } from '../source/platform/process-tree';
 import { killTree } from '../vm/host/process-tree';
 import { type CommandLine, type Ending, OUTPUT_STREAMS, type OutputListener } from './execution';
+import { type ProcessOptions, ProcessTree } from './process-tree';
 
 /** A command that has left the process group can hold the pipes open for ever. */
 const LONGEST_DRAIN_MS = 1000;

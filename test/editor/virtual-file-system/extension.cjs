@@ -8,9 +8,9 @@ exports.activate = () => {
   const changes = new EventEmitter();
   const slowly =
     (method) =>
-    async (uri, ...rest) => {
+    async (...args) => {
       await setTimeout(LATENCY_MS);
-      return workspace.fs[method](Uri.file(uri.path), ...rest);
+      return workspace.fs[method](...args.map((arg) => (arg instanceof Uri ? Uri.file(arg.path) : arg)));
     };
   const watch = (uri) => {
     const watcher = workspace.createFileSystemWatcher(new RelativePattern(Uri.file(uri.path), '**'));
@@ -20,7 +20,7 @@ exports.activate = () => {
     watcher.onDidDelete(report(FileChangeType.Deleted));
     return Disposable.from(watcher);
   };
-  const methods = ['stat', 'readDirectory', 'readFile', 'writeFile', 'createDirectory', 'delete'];
+  const methods = ['stat', 'readDirectory', 'readFile', 'writeFile', 'createDirectory', 'delete', 'rename'];
   const provider = Object.fromEntries(methods.map((method) => [method, slowly(method)]));
   workspace.registerFileSystemProvider(
     'slow',

@@ -25,7 +25,7 @@ export const diskFiles: FileProvider = {
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (code !== undefined && ABSENT_CODES.has(code)) return undefined;
-      throw new UnreadableFileError(`Can't read ${path}: ${code === 'EBUSY' ? IN_USE : message}`, {
+      throw new UnreadableFileError(path, code === 'EBUSY' ? IN_USE : message, {
         cause: error,
       });
     }
@@ -73,7 +73,7 @@ function isFolder(entry: Dirent, folder: string): boolean {
 /** For a file that was there a moment ago. Throws `UnreadableFileError`. */
 export function readKnownSource(name: string): SourceFile {
   const file = readSource(name, diskFiles);
-  if (file === undefined) throw new UnreadableFileError(`Can't read ${name}: it is gone`);
+  if (file === undefined) throw new UnreadableFileError(name, 'it is gone');
   return file;
 }
 

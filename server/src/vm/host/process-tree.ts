@@ -1,10 +1,33 @@
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import { join } from 'node:path';
+
+/** A process that is not there gives another status. */
+const TASKKILL_REFUSED = 1;
 
 /** Kills a process and its descendants. */
 export function killTree(root: number): void {
-  if (process.platform === 'win32')
-    spawnSync('taskkill', ['/T', '/F', '/PID', `${root}`], { windowsHide: true });
+  if (process.platform === 'win32') killWindowsTree(root);
   else for (const member of freezeTree(root)) signal(member, 'SIGKILL');
+}
+
+function killWindowsTree(root: number): void {
+  const { status } = runSystemTool('taskkill.exe', ['/T', '/F', '/PID', `${root}`]);
+  if (status !== TASKKILL_REFUSED) return;
+  // Wine's taskkill has no /T. Its wmic lists each process's parent, in UTF-16.
+  const { stdout } = runSystemTool('wbem/wmic.exe', ['process', 'get', 'ParentProcessId,ProcessId']);
+  const rows = [...(stdout?.toString('latin1').replaceAll('\0', '') ?? '').matchAll(/^(\d+) +(\d+)/gm)];
+  const tree = new Set([root]);
+  for (const member of tree) {
+    for (const [, parent, child] of rows) if (Number(parent) === member) tree.add(Number(child));
+    signal(member, 'SIGKILL');
+  }
+}
+
+/** By its whole path, since Windows would look in the working folder first. */
+function runSystemTool(name: string, args: readonly string[]): SpawnSyncReturns<Buffer> {
+  return spawnSync(join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', name), args, {
+    windowsHide: true,
+  });
 }
 
 /** Gives a process and its descendants. Each is stopped before its children are listed, so that it starts no more. */

@@ -1,8 +1,8 @@
 // A program that we start, which can be ended together with the commands that it has started.
-import { type ChildProcessByStdio, spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { type ChildProcessByStdio } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import spawn from 'cross-spawn';
+import { killTree } from '../vm/host/process-tree';
 
 const IS_WINDOWS = process.platform === 'win32';
 
@@ -75,7 +75,6 @@ export class ProcessTree {
   private killWindowsTree(): void {
     // The id of a process that has ended may be another's by now.
     if (this.root.pid === undefined || this.hasRootEnded) return;
-    const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
-    spawnSync(taskkill, ['/pid', String(this.root.pid), '/t', '/f'], { windowsHide: true });
+    killTree(this.root.pid);
   }
 }
