@@ -24,9 +24,9 @@ const layers = [
   'test-runner',
   'lsp',
   'browser',
-  'api',
   'dap',
   'cli',
+  'api',
 ];
 
 const alsoForbidden = {

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
+import { noticesFor } from './notices.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
@@ -41,11 +42,18 @@ const options = {
   logLevel: 'warning',
 };
 
+const bundledFiles = [];
+
+async function bundle(settings) {
+  const { metafile } = await build({ ...settings, metafile: true });
+  bundledFiles.push(...Object.keys(metafile.inputs));
+}
+
 /** V8 inlines the VM's functions only where it can take them as constant. Gives the bundle's hash. */
 async function buildRunBundle() {
   // One direct `eval`, as the parser's loader has, would make every variable around it changeable.
   const define = { eval: 'globalThis.eval' };
-  await build({ ...options, define, entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }] });
+  await bundle({ ...options, define, entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }] });
   const path = join(dist, 'run.js');
   // esbuild declares what modules define with `var`, which is never constant. The source map still fits.
   const text = readFileSync(path, 'utf8').replace(/^var /gm, 'let ');
@@ -73,7 +81,7 @@ async function buildWorkerServer() {
     readFileSync(join(root, name), 'base64'),
   ]);
   const standIn = (name) => join(root, 'server/src/browser/node', name);
-  await build({
+  await bundle({
     ...forBrowser,
     format: 'iife',
     entryPoints: [{ in: 'server/src/browser/server-main.ts', out: 'worker-server' }],
@@ -95,14 +103,15 @@ async function buildWorkerServer() {
 mkdirSync(dist, { recursive: true });
 copyFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm'), join(dist, 'web-tree-sitter.wasm'));
 const define = { RUN_BUNDLE_HASH: JSON.stringify(await buildRunBundle()) };
-await build({ ...options, define, entryPoints });
+await bundle({ ...options, define, entryPoints });
 const page = { in: 'client/profiling/page/page.ts', out: 'flame-graph-page' };
-await build({ ...forBrowser, format: 'iife', entryPoints: [page] });
-await build({
+await bundle({ ...forBrowser, format: 'iife', entryPoints: [page] });
+await bundle({
   ...forBrowser,
   entryPoints: [{ in: 'client/browser/extension.ts', out: 'browser-extension' }],
 });
 await buildWorkerServer();
 
 copyFileSync(join(root, 'server/src/api/api.d.ts'), join(dist, 'api.d.ts'));
+writeFileSync(join(dist, 'NOTICES.txt'), noticesFor(bundledFiles, root));
 chmodSync(join(dist, 'pir.js'), 0o755);

@@ -28,7 +28,7 @@ async function startServer(script: Uri): Promise<MessageTransports> {
   scriptUrl ??= URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
   // A server that hung has not ended by itself.
   worker?.terminate();
-  const started = (worker = new Worker(scriptUrl));
+  const started = (worker = new Worker(scriptUrl, { name: 'PIR language server' }));
   const report = await new Promise<StartReport>((resolve) => {
     started.onerror = ({ message }): void => resolve({ isReady: false, cause: message });
     started.onmessage = ({ data }: MessageEvent<StartReport>): void => resolve(data);

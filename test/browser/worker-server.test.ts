@@ -102,5 +102,6 @@ describe('the language server in a worker', () => {
     assert.deepEqual(await after('.sub made_anew\n.end\n'), ['made_anew']);
     assert.deepEqual(await after(new Error('the network is down')), ['unreadable-include']);
     assert.deepEqual(await after(undefined, 'new'), ['missing-include']);
+    assert.deepEqual(await after('.sub made\n.end\n', 'new'), ['made']);
   });
 });

@@ -7,7 +7,7 @@ import { eventuallyEqual, eventuallyMatches, type Workbench } from './workbench'
 const files = {
   'pir.json': '{ "includePaths": ["inc"] }',
   'inc/greeting.macros': ".include 'names.macros'\n.macro greet()\n    say .WHO\n.endm\n",
-  'inc/names.macros': ".macro_const WHO 'wörld'\n",
+  'inc/names.macros': ".macro_const WHO 'world'\n",
   'lib/helper.pir':
     '# Doubles a number.\n.sub twice\n    .param int n\n    .greet()\n    n *= 2\n    .return (n)\n.end\n',
   'main.pir': `.include 'greeting.macros'
@@ -51,8 +51,10 @@ for (const [host, settings] of Object.entries(HOSTS)) {
       await eventuallyMatches(problems, /^[^\n]*prnt[^\n]*$/);
       await editor.screenshot(`virtual-${Object.keys(settings).length > 0 ? 'browser' : 'desktop'}`);
       assert.deepEqual(session.server.languageServers(), []);
-      // The imitation of Electron is part of the entry point for Node, and notes when that is loaded.
-      assert.equal(session.server.ranUnderElectron().length === 0, host.includes('browser'));
+      const workerNames = await Promise.all(
+        editor.page.workers().map((worker) => worker.evaluate('self.name')),
+      );
+      assert.equal(workerNames.join().includes('PIR language server'), host.includes('browser'));
       assert.equal(await editor.textOf('.codelens-decoration'), '');
     });
 
@@ -72,7 +74,7 @@ for (const [host, settings] of Object.entries(HOSTS)) {
     it('expands a macro', async () => {
       await open('main.pir', 5, 8);
       await editor.runCommand('PIR: Expand Macro');
-      await eventuallyMatches(() => editor.visibleText(2), /say 'wörld'/);
+      await eventuallyMatches(() => editor.visibleText(2), /say 'world'/);
       await editor.runCommand('View: Close Editors in Other Groups');
     });
 

@@ -114,6 +114,23 @@ describe('the packages', () => {
         assert.throws(() => run(pir, ['check', 'bad.pir']), { status: 1, stdout: /bad\.pir:2:5: error/ });
       });
 
+      it('has the API, with its types, for ES modules and CommonJS', () => {
+        // A project finds the global install here, as it would its own.
+        const project = join(home, source, 'lib');
+        const use = `.then(([{ stdout }, [{ code }]]) => console.log(stdout.length, code));`;
+        const calls = `Promise.all([run({ path: '../../good.pir' }), check({ path: '../../bad.pir' })])${use}`;
+        const programs = {
+          'use.mts': `import { check, run } from 'pir-tools/api';\n${calls}`,
+          'use.cts': `import { check, run } from 'pir-tools/api';\n${calls}`,
+          'wrong.mts': `import { run } from 'pir-tools/api';\n// @ts-expect-error\nrun({});`,
+        };
+        for (const [name, text] of Object.entries(programs)) writeFileSync(join(project, name), text);
+        const flags = ['--strict', '--module', 'node16', '--target', 'es2022'];
+        run('node', [require.resolve('typescript/bin/tsc'), ...flags, ...Object.keys(programs)], project);
+        for (const name of ['use.mjs', 'use.cjs'])
+          assert.equal(run('node', [name], project), '22 unknown-op\n');
+      });
+
       it('serves LSP, with its index', async () => {
         const server = start('lsp');
         const connection = createMessageConnection(server.stdout, server.stdin);

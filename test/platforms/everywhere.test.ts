@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, cpSync, existsSync, openSync, readdirSync, readFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, sep } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -98,8 +98,16 @@ describe(`on ${process.platform}, with Node ${process.version}`, () => {
     }
 
     it("builds and tests a project by its setup.pir, with the stand-ins for Parrot's tools", () => {
-      const folder = folderWith({});
-      cpSync(join(ROOT, 'examples', 'greeter'), folder, { recursive: true });
+      const example = join(ROOT, 'examples', 'greeter');
+      const names = [
+        'setup.pir',
+        'greet.pir',
+        'Greeting.pir',
+        ...readdirSync(join(example, 't')).map((name) => `t/${name}`),
+      ];
+      const folder = folderWith(
+        Object.fromEntries(names.map((name) => [name, readFileSync(join(example, name))])),
+      );
       outputOf(folder, ['run', 'setup.pir']);
       assert.match(outputOf(folder, ['run', 'setup.pir', 'test']), /Result: PASS/);
     });

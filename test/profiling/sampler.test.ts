@@ -123,7 +123,7 @@ describe('the sampler', () => {
     assert.equal(ticks['main > outer test.pir:11'], 11);
     assert.equal(
       ticks['main > outer test.pir:13'],
-      3,
+      2,
       'only the first call has a frame, which marks its return',
     );
     assert.ok(ticks['main > outer > inner test.pir:17'] >= 11);

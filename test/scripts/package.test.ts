@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFiles, PackageManager } from '@vscode/vsce';
 import { globSync } from 'tinyglobby';
@@ -43,6 +44,14 @@ describe('the universal VSIX', () => {
     assert.deepEqual(
       [...named, ...loaded].filter((path) => !packed.includes(path)),
       [],
+    );
+  });
+
+  it('has the licences of the libraries that it bundles', () => {
+    assert.ok(packed.includes('dist/NOTICES.txt'));
+    assert.match(
+      readFileSync(join(root, 'dist/NOTICES.txt'), 'utf8'),
+      /^== web-tree-sitter .*\n\n[^=]*Copyright/m,
     );
   });
 

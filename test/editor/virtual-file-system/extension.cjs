@@ -14,7 +14,9 @@ exports.activate = () => {
     };
   const watch = (uri) => {
     const watcher = workspace.createFileSystemWatcher(new RelativePattern(Uri.file(uri.path), '**'));
-    const report = (type) => (file) => changes.fire([{ type, uri: uri.with({ path: file.path }) }]);
+    // A pattern matches by path alone, so it hears these reports too.
+    const report = (type) => (file) =>
+      file.scheme === 'file' && changes.fire([{ type, uri: uri.with({ path: file.path }) }]);
     watcher.onDidCreate(report(FileChangeType.Created));
     watcher.onDidChange(report(FileChangeType.Changed));
     watcher.onDidDelete(report(FileChangeType.Deleted));
