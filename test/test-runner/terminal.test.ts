@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Writable } from 'node:stream';
 import fc from 'fast-check';
-import { printable } from '../../server/src/cli/test/printable';
+import { printable } from '../../server/src/source/printable';
 import { Progress } from '../../server/src/cli/test/progress';
 
 describe("pir test's terminal output", () => {

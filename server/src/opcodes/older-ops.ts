@@ -5,7 +5,7 @@ import { THREAD_OPS } from './older/threads';
 import { ASYNC_OPS } from './older/async';
 import { type OpVariant, parseForm, variantsOf } from './op';
 
-export type { Era, OlderOp } from './older/older-op';
+export type { OlderOp } from './older/older-op';
 
 const makingNew = (modern: string, rightOperands: readonly string[]): OlderOp =>
   same(

@@ -4,7 +4,7 @@ import { CompileError, type UnitLoader } from '../unit/loader';
 import type { RegisterType } from '../unit/operand';
 import type { Origin, Unit } from '../unit/unit';
 
-export const ENTRY_SUB = '(entry)';
+const ENTRY_SUB = '(entry)';
 
 /** The ops that programs take for granted. */
 const USUAL_LIBRARIES = ['io_ops', 'math_ops', 'trans_ops', 'bit_ops', 'sys_ops'];

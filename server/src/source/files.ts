@@ -104,7 +104,7 @@ export function fileExists(files: FileProvider, path: string): boolean {
 }
 
 /** In lower case, since Windows and old archives write `MAIN.PASM`. */
-export function extensionOf(path: string): string {
+function extensionOf(path: string): string {
   return extname(path).toLowerCase();
 }
 

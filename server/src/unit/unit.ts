@@ -5,7 +5,7 @@ import type { Origin, SourceFile } from '../source/origin';
 import type { Constant, Operand, Register, RegisterType, StringConstant } from './operand';
 import type { UnitPackfile } from './packfile';
 
-export type { Expansion, Origin, Position, Range, SourceFile } from '../source/origin';
+export type { Origin, SourceFile } from '../source/origin';
 
 export interface Unit {
   readonly file: SourceFile;

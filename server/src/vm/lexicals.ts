@@ -69,7 +69,7 @@ export function writeLexical(scope: Frame, name: string, type: RegisterType, val
 }
 
 /** The PMC that a name means in a frame, or the null PMC. */
-export function findLexical(frame: Frame, name: string): Pmc {
+function findLexical(frame: Frame, name: string): Pmc {
   const scope = lexicalScope(frame, name);
   return scope === null ? PMCNULL : (readLexical(scope, name, 'P') as Pmc);
 }

@@ -5,7 +5,7 @@ import { groupByFile } from '../../../server/src/ide/rewrite/text-edits';
 import { check, type Project } from '../check';
 import { parseFixture } from '../fixture';
 
-export function offered({ workspace, cursor: { path, position } }: Project) {
+function offered({ workspace, cursor: { path, position } }: Project) {
   return actionsAt(workspace, { path, range: { start: position, end: position } });
 }
 
@@ -33,7 +33,7 @@ export function applying(title: string) {
   };
 }
 
-export function filesOf(fixture: string) {
+function filesOf(fixture: string) {
   return Object.fromEntries(parseFixture(fixture).files);
 }
 

@@ -7,7 +7,7 @@ import type { SourceMap } from '../sources/source-map';
 import { isBetweenInstructions, taskWithId } from './threads';
 
 /** The frame and its callers, each once. */
-export function entriesFrom(top: Frame): TraceEntry[] {
+function entriesFrom(top: Frame): TraceEntry[] {
   return [...new Trace(top).entries()];
 }
 

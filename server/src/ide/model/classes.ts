@@ -115,7 +115,7 @@ export function lineageOf(start: ClassModel): ClassModel[] {
   return lastFirst.reverse();
 }
 
-export function descendantsOf(start: ClassModel): ClassModel[] {
+function descendantsOf(start: ClassModel): ClassModel[] {
   return [...reachable([start], 'children')].slice(1);
 }
 

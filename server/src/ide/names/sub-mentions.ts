@@ -96,7 +96,7 @@ function flagArgument({ body }: AnalysedSub, flag: SubFlagName): WrittenName | u
 }
 
 /** The name of a sub may also be its method name, and flags may give it others. */
-export function declaredNames(sub: AnalysedSub): GlobalMention[] {
+function declaredNames(sub: AnalysedSub): GlobalMention[] {
   const { name, flags } = sub.body.header;
   // PASM code before the first `.pcc_sub` is a sub with a made-up name.
   if (name.origin === sub.body.header.origin) return [];

@@ -3,7 +3,7 @@ import { dirname, isInFolder, nameFrom, parse, pathKey } from '../../source/plat
 import type { Gap, Outline } from './outline';
 
 /** The strength of each kind of evidence; higher is stronger. */
-export const EVIDENCE = {
+const EVIDENCE = {
   /** It lies in one folder with a file that belongs. */
   company: 1,
   /** Its folder is named like the missing file, or it shares names with the program or another such file. */

@@ -9,7 +9,7 @@ import type { Value } from '../values/value';
 import { type Arguments, Signature, typeOfFlags } from './signature';
 
 /** Collects arguments whose number or names are not known until the call. */
-export class ArgumentBuilder {
+class ArgumentBuilder {
   private readonly types: RegisterType[] = [];
   private readonly values: Value[] = [];
   private named: Map<string, { type: RegisterType; value: Value }> | undefined = undefined;

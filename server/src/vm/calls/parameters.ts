@@ -47,7 +47,7 @@ function parseParameters(flags: readonly number[]): Parameter[] {
   return parameters;
 }
 
-export const NO_NAMES: readonly Str[] = [];
+const NO_NAMES: readonly Str[] = [];
 
 const lists = new Map<string, ParameterList>();
 

@@ -5,7 +5,7 @@ import { Pmc } from '../pmc';
 import { definePmc } from '../type';
 
 /** Counts how often each PMC or string has been registered. PMCs are told apart by identity. */
-export class AddrRegistry extends Pmc {
+class AddrRegistry extends Pmc {
   private readonly counts = new Map<Pmc | string, Int>();
 
   override elements(): number {

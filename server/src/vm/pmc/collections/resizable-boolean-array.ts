@@ -2,7 +2,7 @@ import type { Int } from '../../values/int';
 import { definePmc } from '../type';
 import { bitOf, FixedBooleanArray } from './fixed-boolean-array';
 
-export class ResizableBooleanArray extends FixedBooleanArray {
+class ResizableBooleanArray extends FixedBooleanArray {
   protected override get isResizable(): boolean {
     return true;
   }

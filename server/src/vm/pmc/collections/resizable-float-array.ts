@@ -1,7 +1,7 @@
 import { definePmc } from '../type';
 import { FixedFloatArray } from './fixed-float-array';
 
-export class ResizableFloatArray extends FixedFloatArray {
+class ResizableFloatArray extends FixedFloatArray {
   protected override get isResizable(): boolean {
     return true;
   }

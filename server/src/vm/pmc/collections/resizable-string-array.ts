@@ -12,7 +12,7 @@ import { type ElementKind, plainKind } from './sequence';
 
 const EMPTY_STRING_ELEMENTS = plainKind<Str>('S', '');
 
-export class ResizableStringArray extends FixedStringArray {
+class ResizableStringArray extends FixedStringArray {
   override get kind(): ElementKind<Str> {
     return EMPTY_STRING_ELEMENTS;
   }

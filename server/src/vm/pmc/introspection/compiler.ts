@@ -30,7 +30,7 @@ function refuseTarget(target: Str | undefined): void {
 }
 
 /** What `compreg 'PIR'` and `compreg 'PASM'` give. */
-export class Compiler extends Pmc {
+class Compiler extends Pmc {
   constructor(private isPasm = false) {
     super();
   }

@@ -9,7 +9,7 @@ import { definePmc } from '../type';
 import { Handle, positionResults } from './handle';
 
 /** A handle on text in memory. It reads and writes in any mode, and keeps its content when closed. */
-export class StringHandle extends Handle {
+class StringHandle extends Handle {
   buffering: Buffering = 'unbuffered';
   protected override encoding: EncodingName | undefined = 'ascii';
   private content: MemoryStream | undefined = undefined;

@@ -18,7 +18,7 @@ function handleIn(pmc: Pmc): Handle {
 }
 
 /** Watches several handles, each with a value that stands for it in the results. */
-export class Select extends Pmc {
+class Select extends Pmc {
   private values: Pmc | undefined = undefined;
   private readonly watches = new Map<number, Watch>();
 

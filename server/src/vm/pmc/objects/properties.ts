@@ -49,7 +49,7 @@ function readOnlyVariantOf(writable: object): Pmc {
   return variant;
 }
 
-export function isReadOnly(pmc: Pmc): boolean {
+function isReadOnly(pmc: Pmc): boolean {
   const prototype = prototypeOf(pmc);
   return readOnlyPrototypes.get(prototypeOf(prototype)) === prototype;
 }

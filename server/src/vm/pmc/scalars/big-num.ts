@@ -37,7 +37,7 @@ function parse(text: string, base: number): BigFloat | undefined {
 }
 
 /** A float of high precision. As on Parrot, its string is its significant digits alone: 12.5 gives `125`. */
-export class BigNumPmc extends BigNumberPmc<BigFloat> {
+class BigNumPmc extends BigNumberPmc<BigFloat> {
   constructor(value = fromInt(0)) {
     super(value);
   }

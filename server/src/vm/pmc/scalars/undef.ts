@@ -10,7 +10,7 @@ import { StringPmc } from './string';
 import { changeScalar } from './type-change';
 
 /** No value yet. It turns into the type of whatever it is given. */
-export class UndefPmc extends Pmc {
+class UndefPmc extends Pmc {
   override become(other: Pmc): void {
     changeScalar(this, other);
   }
