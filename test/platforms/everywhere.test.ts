@@ -77,6 +77,26 @@ describe(`on ${process.platform}, with Node ${process.version}`, () => {
       assert.equal(outputOf(folder, ['run', 'main.pir']), 'one\n3\ntwo\n');
     });
 
+    it('talks to itself through a socket', () => {
+      const input = main(
+        ".include 'socket.pasm'",
+        "$P0 = new 'Socket'",
+        "$P0.'socket'(.PIO_PF_INET, .PIO_SOCK_STREAM, .PIO_PROTO_TCP)",
+        "$P1 = $P0.'sockaddr'('127.0.0.1', 0)",
+        "$P0.'bind'($P1)",
+        "$P0.'listen'(1)",
+        "$P1 = $P0.'local_address'()",
+        "$P2 = new 'Socket'",
+        "$P2.'socket'(.PIO_PF_INET, .PIO_SOCK_STREAM, .PIO_PROTO_TCP)",
+        "$P2.'connect'($P1)",
+        "$P3 = $P0.'accept'()",
+        "$P2.'send'('hi')",
+        "$S0 = $P3.'recv'()",
+        'say $S0',
+      );
+      assert.equal(outputOf(folderWith({}), ['run', '-'], { input }), 'hi\n');
+    });
+
     for (const flag of ['--max-heap-size=192', '--max-old-space-size=64']) {
       it(`runs out of memory only when it does, with ${flag}`, () => {
         const keeping = (count) =>
