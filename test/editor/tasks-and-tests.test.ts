@@ -66,7 +66,10 @@ describe('tasks and tests in VS Code', () => {
 
   it('runs the .t files that are PIR, and shows each assertion', async () => {
     await editor.runCommand('Testing: Focus on Test Explorer View');
-    await eventuallyMatches(() => editor.tests(), /^t\/dies\.t.*\nt\/stock\.t.*\nt\/wrong\.t.*$/);
+    await eventuallyMatches(
+      () => editor.tests(),
+      /^greeter\/t\/greeting\.t.*\nt\/dies\.t.*\nt\/stock\.t.*\nt\/wrong\.t.*$/,
+    );
     await editor.runCommand('Test: Run All Tests');
     await eventuallyMatches(
       () => editor.tests(),
