@@ -16,9 +16,15 @@ export function analyse(program: Program, settings: AnalysisSettings): Analysis 
   return new Analyser(settings).run(program);
 }
 
+interface CachedBody {
+  readonly body: SubBody;
+  readonly fingerprint: string;
+  readonly suggestsNames: boolean;
+}
+
 /** An incremental analyser for one file: each run redoes only the subs that an edit may have changed. */
 export class Analyser {
-  private readonly cache = new WeakMap<SubSection, { body: SubBody; fingerprint: string }>();
+  private readonly cache = new WeakMap<SubSection, CachedBody>();
 
   constructor(private readonly settings: AnalysisSettings) {}
 
@@ -60,6 +66,7 @@ export class Analyser {
       if (section.kind === 'sub') {
         scope.moveTo(section.header.origin);
         const body = this.bodyOf(section, scope);
+        scope.suggestions.spent += body.comparisons;
         if (!body.isWhole) noteGapsIn(section.statements, scope);
         // This runs for every sub after every edit, and a spread takes several times as long.
         const { hll, namespace, leadingAnnotations } = placeOf(scope);
@@ -79,12 +86,12 @@ export class Analyser {
   }
 
   private bodyOf(section: SubSection, scope: FileScope): SubBody {
-    const { fingerprint } = scope;
+    const { fingerprint, suggestsNames } = scope;
     const cached = this.cache.get(section);
-    if (cached?.fingerprint === fingerprint && seesSameConstants(cached.body, scope)) return cached.body;
+    if (cached !== undefined && isStillValid(cached, scope)) return cached.body;
     const { header, statements, end } = section;
     const body = analyseSub({ header, statements, isPasm: false, isClosed: end !== undefined }, scope);
-    this.cache.set(section, { body, fingerprint });
+    this.cache.set(section, { body, fingerprint, suggestsNames });
     return body;
   }
 
@@ -105,6 +112,11 @@ function noteGapsIn(statements: readonly BodyStatement[], scope: FileScope): voi
   for (const { kind, origin } of statements) {
     if (kind === 'gap') scope.gaps.add(origin);
   }
+}
+
+function isStillValid({ body, fingerprint, suggestsNames }: CachedBody, scope: FileScope): boolean {
+  const suggestsAlike = suggestsNames === scope.suggestsNames || body.diagnostics.length === 0;
+  return fingerprint === scope.fingerprint && suggestsAlike && seesSameConstants(body, scope);
 }
 
 function seesSameConstants(body: SubBody, scope: FileScope): boolean {
@@ -149,6 +161,7 @@ function analysePasm(program: Program, scope: FileScope): AnalysedSub[] {
       ? [...own, { kind: 'gap', origin: header.origin } as const]
       : own;
     const body = analyseSub({ header, statements, isPasm: true, isClosed: true }, scope);
+    scope.suggestions.spent += body.comparisons;
     return { ...place, index, body, section: undefined };
   });
 }

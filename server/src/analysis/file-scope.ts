@@ -9,7 +9,7 @@ import { posix } from '../source/platform/paths';
 import type { BodyStatement, ConstStatement, StringLiteral, SubStatement } from '../syntax/statement';
 import { annotationOf, checkAnnotation, checkConstant, constantOf } from './declarations';
 import type { Surroundings } from './scope';
-import { closestName, didYouMean } from './spelling';
+import { closestName, didYouMean, MAX_COMPARISONS, SearchBudget } from './spelling';
 import type { AnnotateStep } from './steps';
 import type { NamedConstant } from './symbols';
 
@@ -31,6 +31,8 @@ export class FileScope implements Surroundings {
   hasUnknownLibrary = false;
   hasForeignLibrary = false;
   hasMissingInclude = false;
+  /** The subs so far have spent from it. */
+  readonly suggestions = new SearchBudget(MAX_COMPARISONS);
   readonly gaps = new Gaps();
 
   readonly projectDefinitions: OpDefinition[] = [];
@@ -62,6 +64,10 @@ export class FileScope implements Surroundings {
       ...opLibraries,
     ].join();
     return `${this.knownFingerprint},${this.hll}`;
+  }
+
+  get suggestsNames(): boolean {
+    return !this.suggestions.isSpent;
   }
 
   get isGuessed(): boolean {

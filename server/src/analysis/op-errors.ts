@@ -7,7 +7,6 @@ import type { Origin } from '../source/origin';
 import type { Name, Operand } from '../syntax/statement';
 import { dividesByZero, fullNameFor } from './op-selection';
 import type { Scope } from './scope';
-import { closestName } from './spelling';
 import type { OpOperand } from './steps';
 import { TYPE_NAMES, typeOf } from './values';
 
@@ -40,7 +39,8 @@ export function reportUnknownOp(scope: Scope, op: Name, next: Operand | undefine
     : `syntax error, unexpected ${parrotToken(scope, next)}, expecting '('${parrotText(next)}`;
   const diagnostic = errorAt(op.origin, UNKNOWN_OP, `There is no op '${op.text}'.`, parrotMessage);
   const { hasUnknownLibrary, isGuessed, projectOps } = scope.surroundings;
-  const suggestion = (): string | undefined => closestName(op.text, [...opNames(), ...projectOps.keys()]);
+  const suggestion = (): string | undefined =>
+    scope.suggestions.closestName(op.text, () => [...opNames(), ...projectOps.keys()]);
   // A guess must not turn a plain slip into a warning.
   if (hasUnknownLibrary && !(isGuessed && suggestion() !== undefined)) {
     const message = `'${op.text}' is not a standard op. It may come from a library that is not known here.`;

@@ -3,7 +3,7 @@ import { type Diagnostic, errorAt, replacement } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { BrokenStatement, Name, RegisterOperand, RegisterType, Target } from '../syntax/statement';
 import type { Value as WrittenValue } from '../syntax/statement';
-import { closestName, didYouMean } from './spelling';
+import { didYouMean, MAX_COMPARISONS, SearchBudget } from './spelling';
 import type { Step, Value } from './steps';
 import type { Label, NamedConstant, Occurrence, PirSymbol, Role, SubReference, Variable } from './symbols';
 import { aType, typeOf } from './values';
@@ -25,6 +25,8 @@ export interface Surroundings {
   /** The sub is in a file that is only guessed to belong to the program. */
   readonly isGuessed: boolean;
   readonly recordsOccurrences: boolean;
+  /** False once the errors in the subs above have used up the search for misspellings. */
+  readonly suggestsNames: boolean;
 }
 
 /**
@@ -52,12 +54,16 @@ export class Scope {
   /** The undeclared names that go unreported, since missing text may define them. */
   readonly excusedNames: string[] = [];
 
+  readonly suggestions: SearchBudget;
+
   /** With `lacksLines`, a part of the sub itself is missing, which may declare anything. */
   constructor(
     readonly surroundings: Surroundings,
     private readonly lacksLines = false,
     readonly isPasm = false,
-  ) {}
+  ) {
+    this.suggestions = new SearchBudget(surroundings.suggestsNames ? MAX_COMPARISONS : 0);
+  }
 
   get mayLackDefinitions(): boolean {
     return this.lacksLines || this.surroundings.hasMissingInclude;
@@ -184,7 +190,7 @@ export class Scope {
     }
     const hint = name.text === 'self' ? ' Only a :method or :vtable sub has it.' : '';
     const message = `'${name.text}' is not declared.${hint}`;
-    const candidates = [...this.names.keys(), ...this.surroundings.constants.keys()];
+    const candidates = (): string[] => [...this.names.keys(), ...this.surroundings.constants.keys()];
     return this.reportUnknown(
       name,
       errorAt(name.origin, 'undefined-name', message, parrotMessage),
@@ -230,7 +236,7 @@ export class Scope {
       const message = `There is no label '${name.text}' in this sub.`;
       const parrotMessage = `e_pbc_emit: no label offset defined for '${name.text}'`;
       const diagnostic = errorAt(name.origin, 'undefined-label', message, parrotMessage);
-      return this.reportUnknown(name, diagnostic, this.labels.keys());
+      return this.reportUnknown(name, diagnostic, () => this.labels.keys());
     }
     this.labelsMet.add(name.text);
     this.record(label, 'read', name.origin);
@@ -238,26 +244,25 @@ export class Scope {
   }
 
   /** Reports only the first use, so that a missing declaration gives one error. */
-  private reportUnknown(name: Name, diagnostic: Diagnostic, candidates: Iterable<string>): undefined {
+  private reportUnknown(name: Name, diagnostic: Diagnostic, candidates: () => Iterable<string>): undefined {
     if (this.isExcused(name.text)) return undefined;
     this.excused.add(name.text);
-    this.reportMisspelt(diagnostic, closestName(name.text, candidates));
+    this.reportMisspelt(diagnostic, this.suggestions.closestName(name.text, candidates));
     return undefined;
   }
 
   reportMisspelt(diagnostic: Diagnostic, suggestion: string | undefined): void {
-    const message = diagnostic.message + didYouMean(suggestion);
+    if (suggestion === undefined) {
+      this.diagnostics.push(diagnostic);
+      return;
+    }
     this.diagnostics.push({
       ...diagnostic,
-      message,
+      message: diagnostic.message + didYouMean(suggestion),
       meant: suggestion,
-      fix: spellingFix(diagnostic.origin, suggestion),
+      fix: replacement(diagnostic.origin, suggestion),
     });
   }
-}
-
-function spellingFix(origin: Origin, suggestion: string | undefined): Diagnostic['fix'] {
-  return suggestion === undefined ? undefined : replacement(origin, suggestion);
 }
 
 function describe(symbol: Variable | NamedConstant | Label): string {

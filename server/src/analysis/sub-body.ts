@@ -47,6 +47,8 @@ export interface SubBody {
   readonly outsideLookups: ReadonlyMap<string, NamedConstant | undefined>;
   /** The undeclared names that missing text may define. */
   readonly excusedNames: readonly string[];
+  /** How many names were compared in search of misspellings. */
+  readonly comparisons: number;
 }
 
 interface Walk {
@@ -109,6 +111,7 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
     diagnostics,
     outsideLookups,
     excusedNames,
+    comparisons: scope.suggestions.spent,
   };
 }
 

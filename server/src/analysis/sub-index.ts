@@ -5,23 +5,30 @@ import type { Lexical, SubReference } from './symbols';
 export class SubIndex {
   private ids: Map<string, AnalysedSub[]> | undefined;
   private names: Map<string, AnalysedSub[]> | undefined;
+  /** By name, and then by namespace. Only the names that several subs share are here. */
+  private readonly sharedNames = new Map<string, Map<string, AnalysedSub[]>>();
 
   constructor(private readonly subs: readonly AnalysedSub[]) {}
 
   /** In any namespace, in source order. */
   named(name: string): readonly AnalysedSub[] {
-    this.names ??= this.groupBy((sub) => sub.body.header.name.value);
+    this.names ??= groupBy(this.subs, (sub) => sub.body.header.name.value);
     return this.names.get(name) ?? [];
   }
 
   withId(id: string): AnalysedSub | undefined {
-    this.ids ??= this.groupBy((sub) => sub.body.header.id);
+    this.ids ??= groupBy(this.subs, (sub) => sub.body.header.id);
     return this.ids.get(id)?.[0];
   }
 
   /** The first sub of that name in the caller's namespace. */
   calledAs(name: string, caller: AnalysedSub): AnalysedSub | undefined {
-    return this.named(name).find((sub) => sharesNamespace(sub, caller));
+    return this.inNamespaceOf(caller, name).at(0);
+  }
+
+  /** The subs with this one's name and namespace, itself included. */
+  namesakesOf(sub: AnalysedSub): readonly AnalysedSub[] {
+    return this.inNamespaceOf(sub, sub.body.header.name.value);
   }
 
   /** An outer sub must come first. */
@@ -46,15 +53,30 @@ export class SubIndex {
     }
   }
 
-  private groupBy(keyOf: (sub: AnalysedSub) => string): Map<string, AnalysedSub[]> {
-    const groups = new Map<string, AnalysedSub[]>();
-    for (const sub of this.subs) {
-      const group = groups.get(keyOf(sub));
-      if (group === undefined) groups.set(keyOf(sub), [sub]);
-      else group.push(sub);
-    }
-    return groups;
+  private inNamespaceOf(member: AnalysedSub, name: string): readonly AnalysedSub[] {
+    const named = this.named(name);
+    if (named.length <= 1) return named.filter((sub) => sharesNamespace(sub, member));
+    const byNamespace = this.sharedNames.get(name) ?? groupBy(named, namespaceKeyOf);
+    this.sharedNames.set(name, byNamespace);
+    return byNamespace.get(namespaceKeyOf(member)) ?? [];
   }
+}
+
+function groupBy(
+  subs: readonly AnalysedSub[],
+  keyOf: (sub: AnalysedSub) => string,
+): Map<string, AnalysedSub[]> {
+  const groups = new Map<string, AnalysedSub[]>();
+  for (const sub of subs) {
+    const group = groups.get(keyOf(sub));
+    if (group === undefined) groups.set(keyOf(sub), [sub]);
+    else group.push(sub);
+  }
+  return groups;
+}
+
+function namespaceKeyOf({ namespace }: AnalysedSub): string {
+  return JSON.stringify(namespace.map(({ value }) => value));
 }
 
 function sharesNamespace({ namespace: left }: AnalysedSub, { namespace: right }: AnalysedSub): boolean {

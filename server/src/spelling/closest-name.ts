@@ -19,6 +19,10 @@ export function closestName(name: string, candidates: Iterable<string>): string 
 /** The edit distance, where swapping two letters counts as one edit. */
 export function countEdits(word: string, candidate: string): number {
   const edits = distance(word, candidate);
-  const sorted = (text: string): string => [...text].sort().join('');
-  return edits === 2 && sorted(word) === sorted(candidate) ? 1 : edits;
+  const maySwap = edits === 2 && word.length === candidate.length;
+  return maySwap && sortedLetters(word) === sortedLetters(candidate) ? 1 : edits;
+}
+
+function sortedLetters(text: string): string {
+  return [...text].sort().join('');
 }

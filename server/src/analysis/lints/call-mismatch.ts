@@ -41,7 +41,7 @@ export function findMismatchedCalls(subs: readonly AnalysedSub[], index: SubInde
       const target = lexicalNames.has(name) ? undefined : index.resolve(call.callee, sub);
       const parameters = target?.hll === sub.hll ? summaryOf(target.body).parameters : undefined;
       const fault = parameters && describeMismatch(call, parameters);
-      if (target === undefined || fault === undefined || isRedefined(target, index)) continue;
+      if (target === undefined || fault === undefined || index.namesakesOf(target).length > 1) continue;
       const related = [{ origin: target.body.header.name.origin, message: `'${name}' is defined here` }];
       warnings.push({
         code: 'call-mismatch',
@@ -53,12 +53,6 @@ export function findMismatchedCalls(subs: readonly AnalysedSub[], index: SubInde
     }
   }
   return warnings;
-}
-
-function isRedefined(sub: AnalysedSub, index: SubIndex): boolean {
-  const { name } = sub.body.header;
-  const reference: SubReference = { kind: 'subReference', usedAs: 'call', name };
-  return index.named(name.value).some((other) => other !== sub && index.resolve(reference, other) === sub);
 }
 
 export function describeMismatch(call: Call, parameters: Parameters): string | undefined {

@@ -1,11 +1,11 @@
 // A data-flow analysis that finds reads of variables that are uninitialised on every path.
 import type { Diagnostic } from '../../source/diagnostic';
-import type { Origin } from '../../source/origin';
 import type { Step } from '../steps';
 import type { SubBody } from '../sub-body';
 import type { Variable } from '../symbols';
 import { visitAccesses } from './accesses';
 import { type Block, type ControlFlow, reachedFrom } from './control-flow';
+import { readAt } from './read-at';
 
 interface Read {
   readonly variable: Variable;
@@ -105,20 +105,4 @@ function propagate(flow: ControlFlow, writtenIn: ReadonlyMap<Block, Bits>): Map<
 
 function union(sets: readonly Bits[]): Bits {
   return sets.reduce((all, set) => all | set, 0n);
-}
-
-/** The variable's name in the step's statement, or else the whole statement. */
-export function readAt(
-  { occurrences }: Pick<SubBody, 'occurrences'>,
-  variable: Variable,
-  { origin: statement }: Step,
-): Origin {
-  const { start, end } = statement.range;
-  const inStatement = occurrences.filter(({ symbol, role, origin }) => {
-    if (symbol !== variable || role === 'declaration' || origin.expansion !== statement.expansion)
-      return false;
-    const { line } = origin.range.start;
-    return start.line <= line && line <= end.line;
-  });
-  return (inStatement.find(({ role }) => role !== 'write') ?? inStatement.at(0))?.origin ?? statement;
 }

@@ -55,7 +55,9 @@ function unusedAt(origin: Origin, code: string, message: string, fix: Fix | unde
 function declarationOf({ names, origin }: LocalStatement, index: number): Origin | undefined {
   if (names.length === 1) return withLine(origin);
   const isFirst = index === 0;
-  const [left, right] = names.slice(isFirst ? 0 : index - 1).map((name) => name.origin);
+  const [left, right] = isFirst
+    ? [names[0].origin, names[1].origin]
+    : [names[index - 1].origin, names[index].origin];
   if (!(left instanceof Span && right instanceof Span) || left.passage !== right.passage) return undefined;
   const [start, end] = isFirst ? [left.start, right.start] : [left.end, right.end];
   return new Span(left.passage, start, end, left.expansion);

@@ -88,6 +88,7 @@ function surroundingsOf({ constants, subs, libraries, projectOps }: Analysis, bo
     hasMissingInclude: false,
     isGuessed: false,
     recordsOccurrences: false,
+    suggestsNames: false,
   };
 }
 

@@ -95,11 +95,12 @@ function describeFault(
   });
   if (faults[0] !== undefined && !faults.includes(undefined))
     return { code: 'call-mismatch', text: faults[0] };
+  if (!targets.every(returnsNothing)) return undefined;
   // A result that is dropped, or only passed on as compilers do with the value of a block, does no harm.
   const [result] = step.results;
   const use = result?.flags.length === 0 ? nextReadOf(result.value, at) : undefined;
   const takesResult = use !== undefined && use.kind !== 'return';
-  return takesResult && targets.every(returnsNothing)
+  return takesResult
     ? { code: 'no-result', text: 'returns nothing, and this call uses a result from it' }
     : undefined;
 }

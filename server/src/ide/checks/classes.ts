@@ -22,8 +22,9 @@ export function checkClassName(site: CheckedStep<OpStep>): Diagnostic | undefine
   if (found !== undefined && mayBeDefined) return undefined;
 
   // The part of a key that is at fault is the one in which some class differs from it.
-  const others = [...classes.all()].filter(({ exists }) => exists).map(({ name }) => name);
   const candidatesFor = (position: number): string[] => {
+    const others = [...classes.all()].filter(({ exists }) => exists).map(({ name }) => name);
+    judge.countSearch(others.length);
     if (parts.length === 1)
       return others.map((name) => name.replaceAll(';', parts[0].includes('::') ? '::' : ';'));
     const fits = (other: string[]): boolean =>
@@ -38,7 +39,7 @@ export function checkClassName(site: CheckedStep<OpStep>): Diagnostic | undefine
       name,
       code: 'unknown-class',
       message: `Nothing makes a class '${parts.join(';')}'.${hint}`,
-      candidates: candidatesFor(position),
+      candidates: () => candidatesFor(position),
       mayBeDefined,
     }),
   );

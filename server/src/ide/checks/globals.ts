@@ -1,5 +1,6 @@
 // Subs, global variables and lexicals that nothing defines.
 import type { CallStep, OpStep } from '../../analysis/steps';
+import type { SubBody } from '../../analysis/sub-body';
 import type { Diagnostic } from '../../source/diagnostic';
 import { Span } from '../../source/span';
 import { type Text, textAt } from '../model/constants';
@@ -12,33 +13,38 @@ const ENTRY_WARNINGS = { sub: { code: 'unknown-sub' }, global: { code: 'unknown-
 
 type Paths = readonly (readonly string[])[];
 
-/** Those of the sub and of each sub around it. They are not whole if one of these subs is broken, or is not in the program. */
-function lexicalsAround({ at, model }: CheckedStep): { names: string[]; isWhole: boolean } {
-  const names: string[] = [];
+/** The sub and each sub around it. They are not whole if one of them is broken, or is not in the program. */
+function subsAround({ at, model }: CheckedStep): { bodies: SubBody[]; isWhole: boolean } {
+  const bodies: SubBody[] = [];
   const chain = new Set([at.sub.analysed]);
   let isWhole = true;
   for (const sub of chain) {
     if (sub === undefined) continue;
-    names.push(...sub.body.lexicals.keys());
+    bodies.push(sub.body);
     const outer = model.analysis.subIndex.outerOf(sub);
     isWhole &&= sub.body.isWhole && (outer !== undefined || sub.body.header.outer === undefined);
     chain.add(outer);
   }
-  return { names, isWhole };
+  return { bodies, isWhole };
+}
+
+function lexicalsAround(site: CheckedStep): string[] {
+  return subsAround(site).bodies.flatMap(({ lexicals }) => [...lexicals.keys()]);
 }
 
 /** A name without quotes may be meant as that of a variable which holds the sub. */
-function variablesBeside({ at, step }: CheckedStep): string[] {
+function variablesBeside({ at, judge, step }: CheckedStep): string[] {
   const name = step.kind === 'call' && step.callee.kind === 'subReference' ? step.callee.name : undefined;
   if (!(name?.origin instanceof Span) || name.origin.text !== name.value) return [];
   const symbols = at.sub.analysed?.body.symbols ?? [];
+  judge.countSearch(symbols.length);
   return symbols.flatMap((symbol) => (symbol.kind === 'variable' && symbol.type === 'P' ? symbol.name : []));
 }
 
-function whereElse({ at, model }: CheckedStep, name: string, paths: Paths): string {
-  const isHidden = at.sub.module.subs.some(
-    (sub) => sub.name === name && sub.namespace.join() === paths[0].join(),
-  );
+function whereElse({ model }: CheckedStep, name: string, paths: Paths): string {
+  const isHidden = model.analysis.subIndex
+    .named(name)
+    .some(({ index }) => model.own.subs[index].namespace.join() === paths[0].join());
   if (isHidden) return ' A method or an :anon sub is not in its namespace, unless it has :nsentry.';
   return model.knowledge.namespaces.anywhere(name).length > 0
     ? ' Another namespace has one of that name.'
@@ -67,16 +73,19 @@ function checkEntry(
   const mayBeImported = importsNames || open.has('global');
   if (mayBeImported && (isDefinedElsewhere || judge.isSpelledAsData(name.value))) return undefined;
 
-  const visible = paths.flatMap((path) => [...namespaces.entriesIn(path).keys()]);
-  const others = mayBeImported ? namespaces.allNames() : [];
-  const lexicals = isByName ? lexicalsAround(site).names : [];
+  const candidates = (): string[] => [
+    ...variablesBeside(site),
+    ...paths.flatMap((path) => [...namespaces.entriesIn(path).keys()]),
+    ...(isByName ? lexicalsAround(site) : []),
+    ...(mayBeImported ? namespaces.allNames() : []),
+  ];
   const place = paths[0].length > 1 ? `[${paths[0].slice(1).join(';')}]` : 'the root namespace';
   return judge.report({
     at,
     name,
     code: ENTRY_WARNINGS[what].code,
     message: `Nothing defines a ${what} '${name.value}' in ${place}.${whereElse(site, name.value, paths)}`,
-    candidates: [...variablesBeside(site), ...visible, ...lexicals, ...others],
+    candidates,
     mayBeDefined: open.has('global'),
   });
 }
@@ -118,11 +127,12 @@ export function checkLexical(site: CheckedStep<OpStep>): Diagnostic | undefined 
   if (model.analysis.subIndex.findLexical(name.value, analysed) !== undefined) return undefined;
   if (!isStore && isResultTested(site)) return undefined;
 
-  const { names, isWhole } = lexicalsAround(site);
+  const { bodies, isWhole } = subsAround(site);
   const { lexicalNames, mapsTypes, open } = model.knowledge;
   const isInOtherSub = lexicalNames.has(name.value);
   // A language's own LexPad may take any name, and code that loads this file may give its subs an outer one.
-  const isAlone = names.length === 0 || analysed.hll.toLowerCase() !== 'parrot';
+  const isAlone =
+    bodies.every(({ lexicals }) => lexicals.size === 0) || analysed.hll.toLowerCase() !== 'parrot';
   const mayBeDefined = !isWhole || mapsTypes || open.has('lexical') || (open.has('global') && isAlone);
   if (isInOtherSub && mayBeDefined) return undefined;
   const elsewhere = isInOtherSub ? ' Another sub does, and is not an :outer of this one.' : '';
@@ -131,7 +141,7 @@ export function checkLexical(site: CheckedStep<OpStep>): Diagnostic | undefined 
     name,
     code: 'unknown-lexical',
     message: `Neither this sub nor an outer one has a lexical '${name.value}'.${elsewhere}`,
-    candidates: names,
+    candidates: () => lexicalsAround(site),
     mayBeDefined,
   });
 }

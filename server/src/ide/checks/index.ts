@@ -3,8 +3,9 @@ import type { CallStep, OpStep } from '../../analysis/steps';
 import type { SubBody } from '../../analysis/sub-body';
 import type { Variable } from '../../analysis/symbols';
 import { applyRules, type Diagnostic } from '../../source/diagnostic';
+import { addTo } from '../grouping';
 import type { ModelSub } from '../model/code-module';
-import type { ProgramModel } from '../model/program-model';
+import type { MissingLibrary, ProgramModel } from '../model/program-model';
 import { flowOf } from '../model/sub-flow';
 import { checkAsyncCall } from './async-calls';
 import { checkCall } from './calls';
@@ -69,8 +70,10 @@ function checkSub(sub: ModelSub, model: ProgramModel, judge: Judge): Diagnostic[
 export function checkProgram(model: ProgramModel): Map<SubBody, Diagnostic[]> {
   const judge = new Judge(model.own);
   const warnings = new Map<SubBody, Diagnostic[]>();
+  const missingBySub = new Map<ModelSub, MissingLibrary[]>();
+  for (const library of model.missingLibraries) addTo(missingBySub, library.at.sub, library);
   model.own.subs.forEach((sub, index) => {
-    const missing = model.missingLibraries.filter(({ at }) => at.sub === sub);
+    const missing = missingBySub.get(sub) ?? [];
     const found = [
       ...missing.flatMap((each) => checkLibrary(each, model, judge) ?? []),
       ...checkSub(sub, model, judge),

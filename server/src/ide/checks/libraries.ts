@@ -57,15 +57,16 @@ export function checkLibrary(
   const extension = name.value.slice(stem.length);
   const isFound = (other: string): boolean => model.libraries.load(other, model.search) !== 'missing';
   const isClose = (other: string): boolean => closestName(stem, [libraryStem(other)]) !== undefined;
-  const neighbours = neighboursOf(name.value, model).filter(
-    (other) => basename(libraryStem(other)) !== basename(stem) || isFound(other),
-  );
+  const neighbours = (): string[] =>
+    neighboursOf(name.value, model).filter(
+      (other) => basename(libraryStem(other)) !== basename(stem) || isFound(other),
+    );
   return judge.report({
     at,
     name,
     code: CODE,
     message: `No folder on the library path has '${name.value}'.`,
-    candidates: [...neighbours, ...PARROT_LIBRARIES.map((each) => each + extension)].filter(isClose),
+    candidates: () => [...neighbours(), ...PARROT_LIBRARIES.map((each) => each + extension)].filter(isClose),
     mayBeDefined: model.knowledge.open.has('library'),
   });
 }

@@ -10,6 +10,7 @@ import { ownAttributesOf, PROXY_ATTRIBUTE } from '../reference/attributes';
 import { PMC_TYPES } from '../reference/pmc-types';
 import { isUnsupportedType } from '../reference/unsupported';
 import { type CheckedStep, shownTypes } from './site';
+import { usesOf } from './sub-uses';
 
 type Member = 'method' | 'attribute';
 
@@ -45,18 +46,43 @@ function mayHaveMore(owner: ClassModel, member: Member, isOfKnownPmc: boolean): 
   return !owner.exists || isUnsupportedType(owner.name);
 }
 
+/** What all the classes of a program have between them. */
+interface AllMembers {
+  readonly names: ReadonlySet<string>;
+  readonly mayHaveMore: boolean;
+}
+
+const allMembers = {
+  method: new WeakMap<Knowledge, AllMembers>(),
+  attribute: new WeakMap<Knowledge, AllMembers>(),
+};
+
+function allMembersOf(knowledge: Knowledge, member: Member): AllMembers {
+  const known = allMembers[member].get(knowledge);
+  if (known !== undefined) return known;
+  const owners = knowledge.classes.withMembers();
+  const hasOperators = member === 'method' && knowledge.classes.find('scalar') !== undefined;
+  const operators = hasOperators ? VTABLE_NAMES : [];
+  const all = {
+    names: new Set([...owners.flatMap((owner) => namesIn(owner, member)), ...operators]),
+    mayHaveMore: knowledge.hasUnlistedTypes || owners.some((owner) => mayHaveMore(owner, member, false)),
+  };
+  allMembers[member].set(knowledge, all);
+  return all;
+}
+
 function checkMember(site: CheckedStep, name: Text, member: Member, types: Types): Diagnostic | undefined {
   const { at, judge, model } = site;
   const { knowledge } = model;
-  const owners = types === undefined ? knowledge.classes.withMembers() : ownersOf(types, knowledge);
-  if (owners.some((owner) => has(owner, member, name.value))) return undefined;
+  // Undefined stands for every class.
+  const owners = types && ownersOf(types, knowledge);
+  if (owners?.some((owner) => has(owner, member, name.value))) return undefined;
 
+  const all = allMembersOf(knowledge, member);
   const mayBeDefined =
     knowledge.open.has(member) ||
-    (types === undefined && knowledge.hasUnlistedTypes) ||
-    owners.some((owner) => mayHaveMore(owner, member, types !== undefined));
-  const isInOtherClass = knowledge.classes.withMembers().some((owner) => has(owner, member, name.value));
-  if (mayBeDefined && isInOtherClass) return undefined;
+    (owners?.some((owner) => mayHaveMore(owner, member, true)) ?? all.mayHaveMore);
+  if (all.names.has(name.value) && (owners === undefined || mayBeDefined)) return undefined;
   const lack =
     types === undefined ? `No class has ${MEMBERS[member].noun}` : `${shownTypes(types)} has no ${member}`;
   return judge.report({
@@ -64,32 +90,32 @@ function checkMember(site: CheckedStep, name: Text, member: Member, types: Types
     name,
     code: MEMBERS[member].code,
     message: `${lack} '${name.value}'.${member === 'method' ? whyNoMethod(site, name, owners) : ''}`,
-    candidates: owners.flatMap((owner) => namesIn(owner, member)),
+    candidates: () => {
+      const searched = owners ?? knowledge.classes.withMembers();
+      judge.countSearch(searched.length);
+      return searched.flatMap((owner) => namesIn(owner, member));
+    },
     mayBeDefined,
     hasManyCandidates: types === undefined,
   });
 }
 
-function whyNoMethod({ model }: CheckedStep, name: Text, owners: readonly ClassModel[]): string {
-  const subs = model.knowledge.namespaces.anywhere(name.value).flatMap((entry) => entry.subs);
-  const isInClass = subs.some(({ namespace }) =>
-    owners.some((owner) => owner.name !== '' && owner.name === classNameOf(namespace.slice(1))),
-  );
+function whyNoMethod({ model }: CheckedStep, name: Text, owners: readonly ClassModel[] | undefined): string {
+  const { classes, namespaces } = model.knowledge;
+  const subs = namespaces.anywhere(name.value).flatMap((entry) => entry.subs);
+  const isInClass = subs.some(({ namespace }) => {
+    const className = classNameOf(namespace.slice(1));
+    if (className === '') return false;
+    return owners?.some((owner) => owner.name === className) ?? classes.find(className)?.name === className;
+  });
   return isInClass ? ' The sub of that name lacks :method.' : '';
 }
 
 function checkMethodOn(site: CheckedStep, invocant: AnyOperand, written: AnyOperand): Diagnostic | undefined {
   const name = textAt(site.at, written);
-  if (name === undefined || isAskedFor(site, name.value)) return undefined;
-  return checkMember(site, name, 'method', site.model.inference.typesAt(site.at, invocant));
-}
-
-/** A sub that asks `can` knows that the method may be missing. */
-function isAskedFor({ at }: CheckedStep, name: string): boolean {
-  return at.sub.code.steps.some((step) => {
-    const asked = step.kind === 'op' && step.op.form.name === 'can' ? step.operands[2] : undefined;
-    return asked?.kind === 'string' && asked.value === name;
-  });
+  const warning = name && checkMember(site, name, 'method', site.model.inference.typesAt(site.at, invocant));
+  // A sub that asks `can` knows that the method may be missing.
+  return warning && !usesOf(site.at.sub.code).askedMethods.has(name.value) ? warning : undefined;
 }
 
 export function checkCalledMethod(site: CheckedStep<CallStep>): Diagnostic | undefined {

@@ -1,8 +1,9 @@
-import { visitAccesses } from '../../analysis/lints/accesses';
 import type { OpStep, Step } from '../../analysis/steps';
 import type { AnyOperand } from '../model/constants';
 import type { Point } from '../model/code-module';
+import { countBelow } from '../model/sub-flow';
 import type { CheckedStep } from './site';
+import { usesOf } from './sub-uses';
 
 const NULL_TESTS = /^(if_null|unless_null|isnull|defined|issame|isntsame|eq_addr|ne_addr)$/;
 
@@ -14,18 +15,16 @@ function testsForNull(step: Step): boolean {
 }
 
 /** The next step below that reads the variable, unless one sets it first. */
-export function nextReadOf(result: AnyOperand, { sub, index: start }: Point): Step | undefined {
-  const { steps } = sub.code;
-  for (let index = start + 1; index < steps.length; index++) {
-    let isRead = false;
-    let isWritten = false;
-    visitAccesses(steps[index], {
-      read: (variable) => (isRead ||= variable === result),
-      write: (variable) => (isWritten ||= variable === result),
-    });
-    if (isRead || isWritten) return isRead ? steps[index] : undefined;
-  }
-  return undefined;
+export function nextReadOf(result: AnyOperand, { sub, index }: Point): Step | undefined {
+  if (result?.kind !== 'variable') return undefined;
+  const { reads, writes } = usesOf(sub.code);
+  const read = firstAfter(reads.get(result), index);
+  return read <= firstAfter(writes.get(result), index) ? sub.code.steps[read] : undefined;
+}
+
+/** Infinity if there is none. */
+function firstAfter(indexes: readonly number[] = [], index: number): number {
+  return indexes.at(countBelow(indexes, index + 1, (each) => each)) ?? Infinity;
 }
 
 /** Whether the next thing done with an op's result is to test it for null, so that the program expects none. */

@@ -1,5 +1,5 @@
 import type { Step } from '../../analysis/steps';
-import { readAt } from '../../analysis/lints/unset-register';
+import { readAt } from '../../analysis/lints/read-at';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { Origin } from '../../source/origin';
 import type { Variable } from '../../analysis/symbols';

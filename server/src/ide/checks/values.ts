@@ -3,13 +3,16 @@ import { type Call, callOf } from '../../analysis/lints/call-mismatch';
 import type { CallStep, OpStep } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';
 import type { Diagnostic } from '../../source/diagnostic';
+import { addTo } from '../grouping';
 import type { ClassModel, PmcType } from '../model/classes';
+import type { Module } from '../model/code-module';
 import type { AnyOperand } from '../model/constants';
 import type { Knowledge } from '../model/knowledge';
 import { nullnessAt } from '../model/nullness';
 import { needsOf } from '../reference/op-needs';
 import { builtInHas, overridesThatServe } from '../reference/vtables';
 import { type CheckedStep, mentionOf, shownTypes, warningAt } from './site';
+import { usesOf } from './sub-uses';
 
 /** One PMC that a step uses, and the vtable entry that it calls. */
 interface Use {
@@ -24,6 +27,23 @@ function usesIn(step: OpStep | CallStep): Use[] {
   return step.callee.kind === 'string' ? [{ operand: step.invocant, entry: 'find_method' }] : [];
 }
 
+const callsByModule = new WeakMap<Module, Map<string, CallStep[]>>();
+
+function callsByNameIn(module: Module): ReadonlyMap<string, readonly CallStep[]> {
+  const known = callsByModule.get(module);
+  if (known !== undefined) return known;
+  const calls = new Map<string, CallStep[]>();
+  for (const { code } of module.subs) {
+    for (const step of code.steps) {
+      if (step.kind !== 'call') continue;
+      const name = step.callee.kind === 'subReference' ? step.callee.name : step.callee;
+      if (name.kind === 'string') addTo(calls, name.value, step);
+    }
+  }
+  callsByModule.set(module, calls);
+  return calls;
+}
+
 /** Whether each call of the sub in this program passes an optional parameter, as does Parrot when it starts one. */
 function isAlwaysPassed({ at: { sub } }: CheckedStep, variable: Variable): boolean {
   const { parameters } = sub.code;
@@ -31,13 +51,7 @@ function isAlwaysPassed({ at: { sub } }: CheckedStep, variable: Variable): boole
   const position = parameters
     .filter(({ flags }) => !flags.includes('opt_flag'))
     .findIndex((each) => each === parameter);
-  const calls = sub.module.subs
-    .flatMap(({ code }) => code.steps)
-    .filter((step) => step.kind === 'call')
-    .filter(({ callee }) => {
-      const name = callee.kind === 'subReference' ? callee.name : callee;
-      return name.kind === 'string' && name.value === (sub.methodName ?? sub.name);
-    });
+  const calls = callsByNameIn(sub.module).get(sub.methodName ?? sub.name) ?? [];
   const passes = (call: Call | undefined): boolean => {
     if (call === undefined || call.mayPassMorePositional || call.mayPassMoreNamed) return true;
     return parameter?.name?.kind === 'string'
@@ -51,8 +65,7 @@ function isAlwaysPassed({ at: { sub } }: CheckedStep, variable: Variable): boole
 
 /** A sub that is given the variable may be there to refuse a null. */
 function isPassedOnAbove({ at }: CheckedStep, variable: Variable): boolean {
-  const above = at.sub.code.steps.slice(0, at.index);
-  return above.some((step) => step.kind === 'call' && step.args.some(({ value }) => value === variable));
+  return (usesOf(at.sub.code).firstPassed.get(variable) ?? Infinity) < at.index;
 }
 
 function checkNull(site: CheckedStep, variable: Variable): Diagnostic | undefined {

@@ -10,6 +10,7 @@ import { type Asynchrony, asynchronyOf } from './async-calls';
 import { classNameOf, lineageOf, type Method, type PmcType } from './classes';
 import { type AnyOperand, pathAt, textAt } from './constants';
 import type { Knowledge } from './knowledge';
+import { lexicalNamesOf } from './lexical-names';
 import { metaClassMadeAt } from './meta-classes';
 import type { ModelSub, Point } from './code-module';
 import { baseOf, type Entry, searchPathOf } from './namespaces';
@@ -121,11 +122,8 @@ export class Inference {
   }
 
   /** Another sub may give a lexical a new value at any call. */
-  private isRebound({ analysed }: ModelSub, variable: Variable): boolean {
-    for (const lexical of analysed?.body.lexicals.values() ?? []) {
-      if (lexical.variable === variable && this.knowledge.storedLexicals.has(lexical.name)) return true;
-    }
-    return false;
+  private isRebound(sub: ModelSub, variable: Variable): boolean {
+    return lexicalNamesOf(sub, variable).some((name) => this.knowledge.storedLexicals.has(name));
   }
 
   private typesFrom(source: Source, sub: ModelSub, variable: Variable): Types {

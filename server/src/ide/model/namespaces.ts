@@ -1,5 +1,6 @@
 // What a program's namespaces hold: subs, global variables and other namespaces.
 import type { Value } from '../../analysis/steps';
+import { addTo } from '../grouping';
 import type { ModelSub, Point } from './code-module';
 
 export interface Entry {
@@ -28,7 +29,7 @@ export class NamespaceTable {
     if (entry === undefined) {
       entry = { subs: [], stores: [] };
       entries.set(name, entry);
-      this.byName.set(name, [...this.anywhere(name), entry]);
+      addTo(this.byName, name, entry);
     }
     return entry;
   }

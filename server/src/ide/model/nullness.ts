@@ -2,6 +2,7 @@
 import type { Step } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';
 import type { Point } from './code-module';
+import { lexicalNamesOf } from './lexical-names';
 import { flowOf, LONGEST_SEARCH, type Node, type SubFlow } from './sub-flow';
 
 export interface Nullness {
@@ -27,9 +28,7 @@ function fails(step: Step): boolean {
  * be the one that keeps the null away, and most false warnings would come from such pairs of tests.
  */
 export function nullnessAt({ sub, index }: Point, variable: Variable): Nullness | undefined {
-  const lexicals = sub.analysed?.body.lexicals.values() ?? [];
-  if (variable.type !== 'P' || [...lexicals].some((lexical) => lexical.variable === variable))
-    return undefined;
+  if (variable.type !== 'P' || lexicalNamesOf(sub, variable).length > 0) return undefined;
   const flow = flowOf(sub.code);
   const node = flow.nodeAt(index);
   return node?.isReachable ? new NullSearch(flow, variable).before(node, index) : undefined;

@@ -106,8 +106,8 @@ export class SubFlow {
     const pending = [{ node: first, end: index }];
     for (const { node, end } of pending) {
       const write = this.lastWrite(variable, node.start, end);
-      for (const change of this.changes.get(variable) ?? []) {
-        if (change >= (write ?? node.start) && change < end) sources.push({ kind: 'change', index: change });
+      for (const change of this.changesOf(variable, write ?? node.start, end)) {
+        sources.push({ kind: 'change', index: change });
       }
       if (write !== undefined) sources.push({ kind: 'write', index: write });
       if (write !== undefined) continue;
@@ -152,6 +152,12 @@ export class SubFlow {
     return op.form.id === 'isnull_i_p' ? { variable, test: 'null', holds, index } : undefined;
   }
 
+  private changesOf(variable: Variable, start: number, end: number): readonly number[] {
+    const changes = this.changes.get(variable) ?? [];
+    const before = (index: number): number => countBelow(changes, index, (each) => each);
+    return changes.slice(before(start), before(end));
+  }
+
   private everySource(variable: Variable): Source[] {
     return [
       ...this.writesOf(variable).map((index): Source => ({ kind: 'write', index })),
@@ -191,7 +197,11 @@ function append(lists: Map<Variable, number[]>, variable: Variable, index: numbe
 }
 
 /** By binary search, in items that are sorted by `positionOf`. */
-function countBelow<Item>(items: readonly Item[], limit: number, positionOf: (item: Item) => number): number {
+export function countBelow<Item>(
+  items: readonly Item[],
+  limit: number,
+  positionOf: (item: Item) => number,
+): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >> 1;
