@@ -1,8 +1,10 @@
 // Calls, returns and the lists of values that they pass.
+import { NONE } from '../source/compact';
 import type { Origin } from '../source/origin';
 import type {
   Argument,
   CallStatement,
+  Flag,
   GetResultsStatement,
   Receiver,
   ReturnStatement,
@@ -58,12 +60,16 @@ export function resolveArgument(
 ): Passed | undefined {
   const name = passedAs && scope.value(passedAs);
   const value = scope.value(written);
-  return value && { value, name, flags: flags.map((flag) => flag.name) };
+  return value && { value, name, flags: flagNamesOf(flags) };
 }
 
 export function resolveReceiver(scope: Scope, { target, flags, passedAs }: Receiver): Passed | undefined {
   const value = scope.variable(target);
-  return value && { value, name: passedAs, flags: flags.map((flag) => flag.name) };
+  return value && { value, name: passedAs, flags: flagNamesOf(flags) };
+}
+
+function flagNamesOf<FlagName extends string>(flags: readonly Flag<FlagName>[]): readonly FlagName[] {
+  return flags.length === 0 ? NONE : flags.map((flag) => flag.name);
 }
 
 export function resolvePmc(

@@ -3,6 +3,7 @@ import { opLibraries } from '../opcodes/catalogue';
 import { type OpVariant, variantsOf } from '../opcodes/op';
 import type { OpDefinition, OpsFile } from '../opcodes/ops-file';
 import { Gaps } from '../preprocess/gaps';
+import { compactList } from '../source/compact';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
 import { type Expansion, guessAround, type Origin } from '../source/origin';
 import { posix } from '../source/platform/paths';
@@ -88,8 +89,8 @@ export class FileScope implements Surroundings {
     this.hasMissingInclude = hasMissingInclude;
   }
 
-  takeAnnotations(): AnnotateStep[] {
-    const taken = this.annotations;
+  takeAnnotations(): readonly AnnotateStep[] {
+    const taken = compactList(this.annotations);
     this.annotations = [];
     return taken;
   }

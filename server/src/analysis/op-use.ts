@@ -3,6 +3,7 @@ import { findVariant, opNames, variantsNamed } from '../opcodes/catalogue';
 import { trueDirection } from '../opcodes/effects';
 import type { OpVariant } from '../opcodes/op';
 import { SIGNATURE_OPS } from '../opcodes/signature-ops';
+import { compactList } from '../source/compact';
 import { portabilityAt } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { Name, Operand } from '../syntax/statement';
@@ -64,7 +65,7 @@ export function analyseOpUse(scope: Scope, use: OpUse): void {
   }
   for (const { op, operands } of chosen) {
     const { name: writtenName, nameOrigin, origin } = use;
-    scope.steps.push({ kind: 'op', op, operands, writtenName, nameOrigin, origin });
+    scope.steps.push({ kind: 'op', op, operands: compactList(operands), writtenName, nameOrigin, origin });
     checkChosenOp(scope, use, { op, operands });
     if (!scope.surroundings.recordsOccurrences) continue;
     op.form.parameters.forEach((_parameter, index) => {
@@ -76,14 +77,13 @@ export function analyseOpUse(scope: Scope, use: OpUse): void {
 }
 
 /** Which operands an op writes is known only once it is chosen. */
-function markWritten(scope: Scope, from: number, operand: OpOperand, role: 'write' | 'update'): void {
-  const { occurrences } = scope;
-  for (let index = from; index < occurrences.length; index++) {
-    const { symbol, origin } = occurrences[index];
-    if (symbol !== operand) continue;
-    occurrences[index] = { symbol, role, origin };
-    return;
-  }
+function markWritten(
+  scope: Scope,
+  from: number,
+  operand: OpOperand | undefined,
+  role: 'write' | 'update',
+): void {
+  if (operand?.kind === 'variable') scope.occurrences.changeRole(operand, from, role);
 }
 
 function checkChosenOp(scope: Scope, use: OpUse, { op, operands }: ChosenOp): void {

@@ -1,3 +1,4 @@
+import { compactList } from '../source/compact';
 import type { Origin } from '../source/origin';
 import type { ParamStatement } from '../syntax/statement';
 import { checkCallSignature } from './calls';
@@ -37,7 +38,11 @@ export class Parameters {
     }
     const takesOwnName = flags.includes('named') && !flags.includes('slurpy');
     const name = passedAs ?? (takesOwnName ? asciiString(target.text, target.origin) : undefined);
-    const parameter = { value: scope.declareVariable(target, type, 'parameter'), flags, name };
+    const parameter = {
+      value: scope.declareVariable(target, type, 'parameter'),
+      flags: compactList(flags),
+      name,
+    };
     const run = this.currentRun() ?? this.startRun(origin);
     if (parameter.value === this.self && run.length === 1) run.pop();
     const wasSound = !run.slice(0, -1).some((earlier) => earlier.flags.includes('call_sig'));

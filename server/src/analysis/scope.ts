@@ -3,9 +3,10 @@ import { type Diagnostic, errorAt, replacement } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { BrokenStatement, Name, RegisterOperand, RegisterType, Target } from '../syntax/statement';
 import type { Value as WrittenValue } from '../syntax/statement';
+import { OccurrenceRecorder } from './occurrences';
 import { didYouMean, MAX_COMPARISONS, SearchBudget } from './spelling';
 import type { Step, Value } from './steps';
-import type { Label, NamedConstant, Occurrence, PirSymbol, Role, SubReference, Variable } from './symbols';
+import type { Label, NamedConstant, PirSymbol, Role, SubReference, Variable } from './symbols';
 import { aType, typeOf } from './values';
 
 /** What a sub's meaning depends on, beside its own text. */
@@ -37,7 +38,7 @@ export class Scope {
   readonly steps: Step[] = [];
   readonly diagnostics: Diagnostic[] = [];
   readonly symbols: PirSymbol[] = [];
-  readonly occurrences: Occurrence[] = [];
+  readonly occurrences = new OccurrenceRecorder();
   readonly subReferences: SubReference[] = [];
   /** Each name that was looked for outside the sub, and what was found. */
   readonly outsideLookups = new Map<string, NamedConstant | undefined>();
@@ -75,7 +76,7 @@ export class Scope {
   }
 
   record(symbol: PirSymbol, role: Role, origin: Origin): void {
-    if (this.surroundings.recordsOccurrences) this.occurrences.push({ symbol, role, origin });
+    if (this.surroundings.recordsOccurrences) this.occurrences.add(symbol, role, origin);
   }
 
   add(symbol: PirSymbol): void {

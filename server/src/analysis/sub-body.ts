@@ -1,4 +1,5 @@
 // Analyses one sub on its own. The result depends only on its statements and its `Surroundings`.
+import { compactList, compactMap } from '../source/compact';
 import type { Diagnostic } from '../source/diagnostic';
 import type { BodyStatement, BrokenStatement } from '../syntax/statement';
 import { analyseCall, analyseGetResults, analyseReturn } from './calls';
@@ -36,7 +37,7 @@ export interface SubBody {
   /** Everything that the sub declares, and the registers that it uses. */
   readonly symbols: readonly PirSymbol[];
   /** Each declaration and use of a symbol, labels' definitions first. Empty when only compiling. */
-  readonly occurrences: readonly Occurrence[];
+  readonly occurrences: Iterable<Occurrence>;
   readonly subReferences: readonly SubReference[];
   readonly lexicals: ReadonlyMap<string, Lexical>;
   readonly globalConstants: readonly NamedConstant[];
@@ -94,23 +95,22 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
     header.isBroken ||
     sub.statements.some(({ kind }) => kind === 'broken') ||
     diagnostics.some(({ severity }) => severity === 'error');
+  const constants = symbols.filter((symbol) => symbol.kind === 'constant');
   return {
     header,
-    steps,
+    steps: compactList(steps),
     isWhole: sub.isClosed && !hasError && !lacksLines && excusedNames.length === 0,
-    parameters: parameters.declared,
-    symbols,
-    occurrences,
-    subReferences,
-    lexicals: walk.lexicals,
-    globalConstants: symbols
-      .filter((symbol) => symbol.kind === 'constant')
-      .filter(({ isGlobal }) => isGlobal),
-    annotations: steps.filter((step) => step.kind === 'annotate'),
-    pmcConstants: steps.filter((step) => step.kind === 'pmcConstant'),
-    diagnostics,
-    outsideLookups,
-    excusedNames,
+    parameters: compactList(parameters.declared),
+    symbols: compactList(symbols),
+    occurrences: occurrences.finish(),
+    subReferences: compactList(subReferences),
+    lexicals: compactMap(walk.lexicals),
+    globalConstants: compactList(constants.filter(({ isGlobal }) => isGlobal)),
+    annotations: compactList(steps.filter((step) => step.kind === 'annotate')),
+    pmcConstants: compactList(steps.filter((step) => step.kind === 'pmcConstant')),
+    diagnostics: compactList(diagnostics),
+    outsideLookups: compactMap(outsideLookups),
+    excusedNames: compactList(excusedNames),
     comparisons: scope.suggestions.spent,
   };
 }

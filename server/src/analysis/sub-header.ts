@@ -1,4 +1,5 @@
 import { VTABLE_NAMES } from '../opcodes/vtable-names';
+import { compactList, compactMap } from '../source/compact';
 import { errorAt } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { Flag, Key, Name, RegisterType, StringLiteral, SubFlagName } from '../syntax/statement';
@@ -58,8 +59,10 @@ export function analyseHeader(scope: Scope, written: WrittenHeader): SubHeader {
   return {
     name,
     id: (nameFrom('subid') ?? name).value,
-    flags,
-    tags: written.flags.flatMap((flag) => (flag.name === 'tag' ? flag.args.flatMap(wordsOf) : [])),
+    flags: compactMap(flags),
+    tags: compactList(
+      written.flags.flatMap((flag) => (flag.name === 'tag' ? flag.args.flatMap(wordsOf) : [])),
+    ),
     methodName: nameFrom('method')?.value,
     vtableName: vtableName?.value,
     namespaceEntry: nameFrom('nsentry')?.value,
@@ -77,7 +80,7 @@ function asString(name: Name | StringLiteral): StringLiteral {
 
 function wordsOf(argument: Name | StringLiteral | Key): string[] {
   const parts = argument.kind === 'key' ? argument.parts : [argument];
-  return parts.map((part) => ('text' in part ? part.text : String(part.value)));
+  return parts.map((part) => ('value' in part ? String(part.value) : part.text));
 }
 
 function checkVtableName(scope: Scope, { value, origin }: StringLiteral): void {

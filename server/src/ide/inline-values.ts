@@ -43,7 +43,7 @@ export function inlineValues(workspace: Workspace, view: FileRange, stop: Range)
 function variableUses({ body }: AnalysedSub): { name: string; origin: Origin }[] {
   // `self` is declared by a flag, which is no place for its value.
   const self = body.symbols.find((symbol) => symbol.kind === 'variable' && symbol.declaredAs === 'self');
-  return body.occurrences
+  return [...body.occurrences]
     .filter(({ symbol, origin }) => symbol.kind === 'variable' && origin !== self?.definition)
     .map(({ symbol, origin }) => ({ name: symbol.name, origin }));
 }

@@ -3,7 +3,7 @@ import { hasBareReturns } from '../source/decode';
 import { type Diagnostic, errorAt, portabilityAt, replacement } from '../source/diagnostic';
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
-import { splitLines } from '../syntax/lines';
+import { linesIn } from '../syntax/lines';
 import { codeOf } from './tails';
 
 const NEEDS_NO_NEWLINE = /^\s*(\.end\s*|\.const\s[^#]*)?$/;
@@ -42,8 +42,9 @@ function checkEncoding(file: SourceFile, expansion: Expansion | undefined): Diag
 export function checkFinalNewline(last: Passage | undefined): Diagnostic[] {
   if (!last || last.text.endsWith('\n')) return [];
   const { text } = last;
-  const line = splitLines(text).at(-1);
-  const lastLine = text.slice(line?.start ?? text.length);
+  let lastStart = text.length;
+  for (const { start } of linesIn(text)) lastStart = start;
+  const lastLine = text.slice(lastStart);
   if (lastLine.includes('\n=') || NEEDS_NO_NEWLINE.test(lastLine)) return [];
 
   const origin = new Span(last, text.length, text.length, undefined);

@@ -1,9 +1,15 @@
+import { compactList } from '../source/compact';
 import type { Diagnostic } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type { Statement } from '../syntax/statement';
 import type { Macro } from './definitions';
 import type { Include, MacroCall, MacroReference } from './program';
 import type { TailReading } from './tail-warning';
+
+/** What one passage gives, once it is read. */
+export type FinishedOutput = {
+  readonly [List in Exclude<keyof Output, 'addGap' | 'finish'>]: Readonly<Output[List]>;
+};
 
 /** What one passage gives. */
 export class Output {
@@ -24,5 +30,20 @@ export class Output {
   addGap(origin: Origin): void {
     this.gaps.push(origin);
     this.statements.push({ kind: 'gap', origin });
+  }
+
+  /** There is one for each sub, and most of its lists are empty. */
+  finish(): FinishedOutput {
+    return {
+      statements: compactList(this.statements),
+      diagnostics: compactList(this.diagnostics),
+      includes: compactList(this.includes),
+      macros: compactList(this.macros),
+      macroReferences: compactList(this.macroReferences),
+      macroCalls: compactList(this.macroCalls),
+      tails: compactList(this.tails),
+      texts: compactList(this.texts),
+      gaps: compactList(this.gaps),
+    };
   }
 }

@@ -1,86 +1,73 @@
 // Preprocesses one passage, and notes what the result depends on.
+import { compactMap } from '../source/compact';
 import { errorAt } from '../source/diagnostic';
 import type { Language } from '../source/files';
 import type { Expansion, Origin, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
-import { type LogicalLine, needsExpansion, splitLines, tokensOf } from '../syntax/lines';
+import { type LogicalLine, linesIn, needsExpansion, tokensOf } from '../syntax/lines';
 import { lowerLines, salvageLine } from '../syntax/lower';
 import type { LoweringInput } from '../syntax/lowering';
 import type { Macro } from './definitions';
 import type { ExpandedText } from './expanded-text';
 import { type ExpanderHost, LineExpander } from './expander';
-import { type IncludeEnvironment, includedLanguage, isUnchanged, resolveInclude } from './includes';
+import { includedLanguage, resolveInclude } from './includes';
 import { LIMIT_EXCEEDED, LimitError, MAX_PROGRAM_EXPANSION, type Usage } from './limits';
 import { Output } from './output';
+import type { Environment, PassageResult } from './passage-result';
 import { codeOf } from './tails';
-
-/** The preprocessor's state, carried from one passage to the next. */
-export interface Environment extends IncludeEnvironment {
-  readonly macros: Map<string, Macro>;
-  callsNumbered: number;
-}
-
-/** A result with one of these diagnostics depends on more than its text, macros and includes, and is not reused. */
-const UNREPEATABLE = new Set([LIMIT_EXCEEDED, 'include-cycle', 'unreadable-include']);
 
 /** Generated code includes the same constants in sub after sub. */
 const linesByFile = new WeakMap<SourceFile, readonly LogicalLine[]>();
 
+/** In characters. Keeping the lines of a longer file would cost more than finding them again. */
+const LONGEST_KEPT = 100_000;
+
+/** Lines are lowered this many at a time, so that those of a huge sub are never all in memory. */
+const MAX_WAITING_LINES = 1024;
+
+function includedLines(file: SourceFile): Iterable<LogicalLine> {
+  if (file.text.length > LONGEST_KEPT) return linesIn(codeOf(file));
+  const lines = linesByFile.get(file) ?? [...linesIn(codeOf(file))];
+  linesByFile.set(file, lines);
+  return lines;
+}
+
 export class PassageRun implements ExpanderHost {
   readonly output = new Output();
-  /** The macros that it looked up before it defined them itself, and what it found. */
   private readonly lookups = new Map<string, Macro | undefined>();
-  /** The passages that asked for their file's `.DATA`, and what they got. */
   private readonly dataLookups = new Map<Passage, Macro | undefined>();
   private readonly definedHere = new Set<string>();
-  private readonly firstCallNumber: number;
   private callsNumbered = 0;
-  private readonly cost: Usage;
-  private readonly isRepeatable: boolean;
-  /** Most subs have no macro and no include. */
-  private readonly standsAlone: boolean;
 
   constructor(
-    passage: Passage,
-    expansion: Expansion | undefined,
     private language: Language,
     private readonly environment: Environment,
-  ) {
-    this.firstCallNumber = environment.callsNumbered;
+  ) {}
+
+  /** Call it once. */
+  read(passage: Passage, expansion: Expansion | undefined): PassageResult {
+    const firstCallNumber = this.environment.callsNumbered;
     const before = { ...this.usage };
-    this.readPassage(passage, splitLines(passage.text), expansion);
-    this.cost = {
+    this.readPassage(passage, linesIn(passage.text), expansion);
+    const cost = {
       includes: this.usage.includes - before.includes,
       includedCharacters: this.usage.includedCharacters - before.includedCharacters,
       expandedTokens: this.usage.expandedTokens - before.expandedTokens,
     };
-    const { diagnostics, includes, macros } = this.output;
-    this.isRepeatable = !diagnostics.some(({ code }) => UNREPEATABLE.has(code));
+    const { lookups, dataLookups, callsNumbered } = this;
+    const output = this.output.finish();
     const uses =
-      this.lookups.size + this.dataLookups.size + includes.length + macros.length + this.callsNumbered;
-    this.standsAlone = uses === 0 && this.cost.expandedTokens === 0;
-  }
-
-  /** Reuses the cached result if it is still valid, applying its effects to the environment. */
-  replay(): boolean {
-    if (!this.isRepeatable) return false;
-    if (this.standsAlone) return true;
-    const { environment, output, usage, cost } = this;
-    if (this.callsNumbered > 0 && environment.callsNumbered !== this.firstCallNumber) return false;
-    for (const [name, macro] of this.lookups) {
-      if (environment.macros.get(name) !== macro) return false;
-    }
-    if (!output.includes.every((include) => isUnchanged(include, environment))) return false;
-    for (const [passage, data] of this.dataLookups) {
-      if (environment.tails.of(passage.file)?.data !== data) return false;
-    }
-
-    for (const macro of output.macros) environment.macros.set(macro.name.text, macro);
-    environment.callsNumbered += this.callsNumbered;
-    usage.includes += cost.includes;
-    usage.includedCharacters += cost.includedCharacters;
-    usage.expandedTokens += cost.expandedTokens;
-    return true;
+      lookups.size + dataLookups.size + output.includes.length + output.macros.length + callsNumbered;
+    const standsAlone = uses === 0 && cost.expandedTokens === 0;
+    if (standsAlone) return { output, context: undefined };
+    const context = {
+      lookups: compactMap(lookups),
+      dataLookups: compactMap(dataLookups),
+      firstCallNumber,
+      callsNumbered,
+      cost,
+    };
+    return { output, context };
   }
 
   get usage(): Usage {
@@ -115,9 +102,7 @@ export class PassageRun implements ExpanderHost {
     for (const { file, expansion } of resolveInclude(name, origin, this.environment, this.output)) {
       this.language = includedLanguage(file, includerLanguage);
       this.environment.openFiles.push(file);
-      const lines = linesByFile.get(file) ?? splitLines(codeOf(file));
-      linesByFile.set(file, lines);
-      this.readPassage(new Passage(file.text, file, 0), lines, expansion);
+      this.readPassage(new Passage(file.text, file, 0), includedLines(file), expansion);
       this.environment.openFiles.pop();
     }
     this.language = includerLanguage;
@@ -132,12 +117,12 @@ export class PassageRun implements ExpanderHost {
     };
     const hasFailed = ({ start, end }: LogicalLine): boolean =>
       failures.some((offset) => offset >= from + start && offset < from + end);
-    this.lowerExcept(input, splitLines(text), hasFailed, (line) => salvageLine(input, line, this.output));
+    this.lowerExcept(input, linesIn(text), hasFailed, (line) => salvageLine(input, line, this.output));
   }
 
   private readPassage(
     passage: Passage,
-    lines: readonly LogicalLine[],
+    lines: Iterable<LogicalLine>,
     expansion: Expansion | undefined,
   ): void {
     const input: LoweringInput = {
@@ -153,7 +138,7 @@ export class PassageRun implements ExpanderHost {
   /** Lowers the lines of a text in order, except for those that `handle` must deal with. */
   private lowerExcept(
     input: LoweringInput,
-    lines: readonly LogicalLine[],
+    lines: Iterable<LogicalLine>,
     isException: (line: LogicalLine) => boolean,
     handle: (line: LogicalLine) => void,
   ): void {
@@ -170,6 +155,7 @@ export class PassageRun implements ExpanderHost {
         handle(line);
       } else {
         waiting.push(line);
+        if (waiting.length === MAX_WAITING_LINES) lowerWaiting();
       }
     }
     lowerWaiting();

@@ -7,8 +7,9 @@ import type { Macro } from './definitions';
 import { checkFinalNewline, checkSavedForm } from './file-checks';
 import { includedLanguage, resolveInclude } from './includes';
 import { noUsage } from './limits';
-import { Output } from './output';
-import { type Environment, PassageRun } from './passage-run';
+import { type FinishedOutput, Output } from './output';
+import { type Environment, type PassageResult, replay } from './passage-result';
+import { PassageRun } from './passage-run';
 import { type PassageText, splitPassages } from './passages';
 import { filesOf, type PreprocessorSettings, type Program } from './program';
 import { excuseUnknownMacros, refineDiagnostics } from './reports';
@@ -31,7 +32,7 @@ interface Reading {
 
 interface Entry {
   readonly passage: Passage;
-  run?: PassageRun;
+  result?: PassageResult;
   /** For a passage that is an `.include`, so that an edit in that file redoes only a part of it. */
   included?: Reading[];
 }
@@ -56,7 +57,7 @@ export class Preprocessor {
   run(file: SourceFile): Program {
     Object.assign(this.environment, startOfRun(this.settings.sharedMacros));
     const language = this.settings.language ?? languageOf(file.path);
-    const outputs: Output[] = [];
+    const outputs: FinishedOutput[] = [];
     this.read(this.root, file, language, outputs);
 
     const builder = new SectionBuilder(this.sectionCache);
@@ -96,7 +97,7 @@ export class Preprocessor {
     };
   }
 
-  private read(reading: Reading, file: SourceFile, language: Language, outputs: Output[]): void {
+  private read(reading: Reading, file: SourceFile, language: Language, outputs: FinishedOutput[]): void {
     const { environment } = this;
     updateEntries(reading, file);
     environment.openFiles.push(file);
@@ -115,14 +116,14 @@ export class Preprocessor {
       }
       // Labels are local to a sub. Restarting the numbering keeps an edit from renaming labels in other subs.
       if (/^[ \t]*\.sub\s/.test(entry.passage.text)) environment.callsNumbered = 0;
-      if (!entry.run?.replay())
-        entry.run = new PassageRun(entry.passage, reading.expansion, language, environment);
-      outputs.push(entry.run.output);
+      if (entry.result === undefined || !replay(entry.result, environment))
+        entry.result = new PassageRun(language, environment).read(entry.passage, reading.expansion);
+      outputs.push(entry.result.output);
     }
     environment.openFiles.pop();
   }
 
-  private readInclude(entry: Entry, site: Span, language: Language, outputs: Output[]): void {
+  private readInclude(entry: Entry, site: Span, language: Language, outputs: FinishedOutput[]): void {
     const name = site.text.slice(1, -1);
     const output = new Output();
     outputs.push(output);
@@ -165,7 +166,7 @@ function updateEntries(reading: Reading, file: SourceFile): void {
   reading.texts = splitPassages(codeOf(file), reading.texts);
   let line = 0;
   reading.entries = reading.texts.map(({ text, lineCount }) => {
-    const entry = reusable.get(text)?.pop() ?? { passage: new Passage(text, file, line) };
+    const entry = reusable.get(text)?.pop() ?? { passage: new Passage(text, file, line), result: undefined };
     entry.passage.file = file;
     entry.passage.firstLine = line;
     line += lineCount;
@@ -174,7 +175,10 @@ function updateEntries(reading: Reading, file: SourceFile): void {
 }
 
 /** `flatMap`, which is several times slower than this on long lists. */
-function gather<T>(outputs: readonly Output[], listOf: (output: Output) => readonly T[]): T[] {
+function gather<T>(
+  outputs: readonly FinishedOutput[],
+  listOf: (output: FinishedOutput) => readonly T[],
+): T[] {
   const all: T[] = [];
   for (const output of outputs) {
     for (const item of listOf(output)) all.push(item);

@@ -7,14 +7,14 @@ import { UNKNOWN_MACRO } from '../syntax/lowering';
 import { closestSpelling, didYouMean } from '../syntax/spelling';
 import { Gaps } from './gaps';
 import { LIMIT_EXCEEDED } from './limits';
-import type { Output } from './output';
+import type { FinishedOutput } from './output';
 import { DATA_NAME } from './tails';
 
 /** Comparing each unknown name with every macro is too slow for a file that is all errors. */
 const MAX_SUGGESTIONS = 50;
 
 /** The diagnostics of all outputs, apart from the unknown macros that missing text above them may define. */
-export function excuseUnknownMacros(outputs: readonly Output[]): {
+export function excuseUnknownMacros(outputs: readonly FinishedOutput[]): {
   reported: Diagnostic[];
   excusedMacros: Origin[];
 } {

@@ -1,11 +1,11 @@
 // Pairs `.sub` with `.end`, which may come from different passages, macros or files.
 import { type Diagnostic, errorAt } from '../source/diagnostic';
 import type { BodyStatement, EndStatement, SubStatement } from '../syntax/statement';
-import type { Output } from './output';
+import type { FinishedOutput } from './output';
 import type { Section } from './program';
 
 /** The cached sections of each output that does not depend on its neighbours. */
-export type SectionCache = WeakMap<Output, readonly Section[]>;
+export type SectionCache = WeakMap<FinishedOutput, readonly Section[]>;
 
 export class SectionBuilder {
   readonly sections: Section[] = [];
@@ -16,7 +16,7 @@ export class SectionBuilder {
 
   constructor(private readonly cache: SectionCache) {}
 
-  add(output: Output): void {
+  add(output: FinishedOutput): void {
     const startsOutside = this.header === undefined;
     const cached = startsOutside ? this.cache.get(output) : undefined;
     if (cached) {

@@ -23,14 +23,17 @@ const PLAIN_PARTS = [
 const PLAIN_TEXT = new RegExp(String.raw`(?:${PLAIN_PARTS.join('|')})*(?:#[^\n]*)?`, 'y');
 
 export function splitLines(text: string): LogicalLine[] {
-  const lines: LogicalLine[] = [];
+  return [...linesIn(text)];
+}
+
+/** As `splitLines`, for a reader that need not hold them all. */
+export function* linesIn(text: string): Generator<LogicalLine> {
   let start = skipPod(text, 0);
   while (start < text.length) {
     const line = readLine(text, start);
-    lines.push(line);
+    yield line;
     start = line.end;
   }
-  return lines;
 }
 
 export function readLine(text: string, start: number): LogicalLine {

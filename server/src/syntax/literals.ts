@@ -4,6 +4,7 @@ import { unescape } from './escapes';
 import type { Lowering } from './lowering';
 import type { EncodingName, IntLiteral, NumLiteral, StringLiteral } from './operand';
 import type { TextRange } from './parser';
+import { WrittenInteger } from './written-words';
 
 const BAD_STRING = 'bad-string';
 
@@ -40,7 +41,7 @@ const MAX_SAFE_DIGITS = 15;
 export function lowerInteger(lowering: Lowering, node: TextRange): IntLiteral | NumLiteral {
   const text = lowering.textOf(node);
   const origin = lowering.originOf(node);
-  if (text.length <= MAX_SAFE_DIGITS) return { kind: 'int', value: Number(text) || 0, origin };
+  if (text.length <= MAX_SAFE_DIGITS) return new WrittenInteger(origin, Number(text) || 0);
 
   const exact = BigInt(text);
   const wrapped = BigInt.asIntN(64, exact);

@@ -1,4 +1,5 @@
 // Flags, and the arguments and receivers that carry them.
+import { compactList, NONE } from '../source/compact';
 import { errorAt } from '../source/diagnostic';
 import { lowerKey, lowerQuoted, lowerTarget, lowerTypeName, lowerValue } from './lower-operands';
 import { isOldTypeName, refuse, wordAt } from './lower-operands';
@@ -61,16 +62,14 @@ const DROPPED_FLAGS = new Set([':unique_reg', ':non_volatile']);
 const BARE_SUB_FLAG = /^(@(MAIN|LOAD|IMMEDIATE|POSTCOMP|ANON|MULTI)|method)$/;
 const DROPPED_BARE_FLAGS = new Set(['prototyped', 'non_prototyped']);
 
-const NO_FLAGS: readonly never[] = [];
-
 /** A misspelt flag is reported and then read as the one that was meant. */
 export function lowerFlags<FlagName extends string>(
   lowering: Lowering,
   nodes: readonly SyntaxNode[],
   set: FlagSet<FlagName>,
 ): readonly Flag<FlagName>[] {
-  if (nodes.length === 0) return NO_FLAGS;
-  return nodes.flatMap((node) => {
+  if (nodes.length === 0) return NONE;
+  const flags = nodes.flatMap((node) => {
     if (node.type !== 'flag') refuse(lowering, node, 'a flag');
     const [nameNode, ...args] = node.children;
     const name = flagName(lowering, nameNode, set);
@@ -85,6 +84,7 @@ export function lowerFlags<FlagName extends string>(
     const origin = lowering.originOf(node);
     return { name, args: args.map((arg) => lowerFlagArgument(lowering, arg, name)), origin };
   });
+  return compactList(flags);
 }
 
 function flagName<FlagName extends string>(

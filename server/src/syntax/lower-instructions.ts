@@ -1,4 +1,5 @@
 // The statements that don't start with a directive.
+import { NONE } from '../source/compact';
 import { lowerArgument, lowerReceiver } from './lower-flags';
 import { isOldTypeName, lowerKeyed, lowerName, lowerOperand, lowerQuoted } from './lower-operands';
 import { lowerTarget, lowerTypeName, lowerValue, refuse, wordAt } from './lower-operands';
@@ -7,6 +8,7 @@ import type { SyntaxNode, TextRange } from './parser';
 import { afterSign, touchingSignWarning } from './signed-numbers';
 import type { CallStatement, Condition, Keyed, Name, Operand, Operator } from './statement';
 import type { BinaryStatement, InstructionStatement, Receiver, Statement, Target, Value } from './statement';
+import { WrittenOperator } from './written-words';
 
 type OperatorTable = Readonly<Record<string, string>>;
 
@@ -37,7 +39,8 @@ function operatorIn(lowering: Lowering, gap: TextRange, table: OperatorTable): O
   const padded = lowering.textOf(gap);
   const text = padded.replace(/[^!-~]/g, '');
   const start = gap.start + padded.indexOf(text);
-  return { text, op: table[text], origin: lowering.originOf({ start, end: start + text.length }) };
+  const origin = lowering.originOf({ start, end: start + text.length });
+  return origin.text === text ? new WrittenOperator(origin, table[text]) : { text, op: table[text], origin };
 }
 
 function between(left: TextRange, right: TextRange): TextRange {
@@ -111,7 +114,7 @@ export function lowerAssignment(lowering: Lowering, node: SyntaxNode): Statement
     case 'call':
       return lowerCall(lowering, right, {
         line: node,
-        results: [{ target, flags: [], passedAs: undefined }],
+        results: [{ target, flags: NONE, passedAs: undefined }],
       });
     case 'op_expression':
       return lowerOpExpression(lowering, node, target, right.children);
@@ -122,13 +125,14 @@ export function lowerAssignment(lowering: Lowering, node: SyntaxNode): Statement
     case 'binary_expression': {
       const gap = between(first, second);
       const operator = operatorIn(lowering, gap, BINARY_OPS);
-      const operands = { left: lowerValue(lowering, first), right: lowerValue(lowering, second) };
+      const leftValue = lowerValue(lowering, first);
+      const rightValue = lowerValue(lowering, second);
       if (operator.text === '.' && !isSpacedDot(lowering, gap)) {
         lowering.fail(gap, "To join strings, put a space on each side of '.'. To call a method, add '()'.");
       }
       const warning = touchingSignWarning(lowering, node, second);
       if (warning) lowering.report(warning);
-      return { kind: 'binary', target, operator, ...operands, origin };
+      return { kind: 'binary', target, operator, left: leftValue, right: rightValue, origin };
     }
     default:
       return { kind: 'assign', target, value: assignedValue(lowering, right), origin };
@@ -223,7 +227,7 @@ export function lowerCall(lowering: Lowering, node: SyntaxNode, place: CallPlace
   return {
     kind: 'call',
     isTail: place.isTail ?? false,
-    results: place.results ?? [],
+    results: place.results ?? NONE,
     invocant: isMethodCall ? lowerTarget(lowering, node.children[0]) : undefined,
     callee:
       calleeNode.type === 'string' ? lowerQuoted(lowering, calleeNode) : lowerTarget(lowering, calleeNode),

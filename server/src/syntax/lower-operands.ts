@@ -2,9 +2,10 @@ import { errorAt } from '../source/diagnostic';
 import { impliedString, lowerHeredoc, lowerInteger, lowerString } from './literals';
 import { BrokenLine, type Lowering, UNKNOWN_MACRO } from './lowering';
 import type { Key, Keyed, Literal, Name, Operand, RegisterOperand } from './operand';
-import type { RegisterType, StringLiteral, Target, Value } from './operand';
+import type { StringLiteral, Target, Value } from './operand';
 import type { SyntaxNode, TextRange } from './parser';
 import { isBuiltInTypeName, TYPE_NUMBERS } from './type-numbers';
+import { physicalNumberOf, registerTypeOf, WrittenName, WrittenRegister } from './written-words';
 
 const RESERVED_WORDS = new Set(['goto', 'if', 'unless', 'null', 'int', 'num', 'pmc', 'string']);
 
@@ -107,15 +108,17 @@ export function lowerName(lowering: Lowering, node: SyntaxNode): Name {
 }
 
 export function wordAt(lowering: Lowering, range: TextRange): Name {
-  return { kind: 'name', text: lowering.textOf(range), origin: lowering.originOf(range) };
+  const text = lowering.textOf(range);
+  const origin = lowering.originOf(range);
+  // A macro may make a word that is written nowhere.
+  return origin.text === text ? new WrittenName(origin) : { kind: 'name', text, origin };
 }
 
 export function registerAt(lowering: Lowering, range: TextRange): RegisterOperand {
   const text = lowering.textOf(range);
-  const isSymbolic = text[0] === '$';
-  const type = text[isSymbolic ? 1 : 0] as RegisterType;
-  const physical = isSymbolic ? undefined : Number(text.slice(1));
-  return { kind: 'register', text, type, physical, origin: lowering.originOf(range) };
+  const origin = lowering.originOf(range);
+  if (origin.text === text) return new WrittenRegister(origin);
+  return { kind: 'register', text, type: registerTypeOf(text), physical: physicalNumberOf(text), origin };
 }
 
 function lowerRegister(lowering: Lowering, node: TextRange): RegisterOperand {

@@ -1,4 +1,5 @@
 // Error recovery: extracts what it can from a line with a syntax error, to prevent cascading errors.
+import { NONE } from '../source/compact';
 import { DIRECTIVES, RENAMED_DIRECTIVES } from './directives';
 import { impliedString } from './literals';
 import { TYPES } from './lower-declarations';
@@ -47,7 +48,7 @@ function salvageStatement(lowering: Lowering, tokens: readonly Token[]): Stateme
   const mentions = tokens
     .filter(({ kind }) => kind === 'word' || kind === 'register')
     .map((token) => (token.kind === 'word' ? wordAt(lowering, token) : registerAt(lowering, token)));
-  const declares = isDeclaration ? declaredNames(lowering, tokens.slice(1)) : [];
+  const declares = isDeclaration ? declaredNames(lowering, tokens.slice(1)) : NONE;
   return { kind: 'broken', directive, declares, mentions, origin };
 }
 

@@ -1,5 +1,6 @@
-// One line of PIR or PASM as plain data. An older form arrives as its modern statement. Old op
-// names are not a matter of syntax: they are instructions like any other.
+// One line of PIR or PASM as data. An older form arrives as its modern statement. Old op
+// names are not a matter of syntax: they are instructions like any other. The fields of an operand or an
+// operator may be getters, so don't copy one by spreading it.
 import type { Diagnostic } from '../source/diagnostic';
 import type { Origin } from '../source/origin';
 import type {

@@ -1,4 +1,5 @@
 // Checks the arguments of each call by name against the parameters of the sub that it calls.
+import { compactList } from '../../source/compact';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { AnalysedSub } from '../analysis';
 import type { CallStep, Passed } from '../steps';
@@ -84,7 +85,10 @@ function counted(count: number): string {
 function summaryOf(body: SubBody): Summary {
   let summary = summaries.get(body);
   if (summary === undefined) {
-    summary = { parameters: isSpecial(body) ? undefined : parametersOf(body), calls: callsOf(body) };
+    summary = {
+      parameters: isSpecial(body) ? undefined : parametersOf(body),
+      calls: compactList(callsOf(body)),
+    };
     summaries.set(body, summary);
   }
   return summary;

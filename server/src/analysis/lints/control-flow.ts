@@ -1,12 +1,19 @@
 // The basic blocks of a sub, and the ways between them.
 import { endsControl } from '../../opcodes/effects';
+import { NONE } from '../../source/compact';
 import type { OpStep, Step } from '../steps';
 import type { SubBody } from '../sub-body';
 import type { Label } from '../symbols';
 
 export interface Block {
-  readonly steps: Step[];
-  readonly successors: Block[];
+  readonly steps: readonly Step[];
+  readonly successors: readonly Block[];
+}
+
+/** Its lists are replaced and not pushed to, which would leave room for 16 more items in each. */
+interface OpenBlock {
+  steps: readonly Step[];
+  successors: readonly Block[];
 }
 
 export interface ControlFlow {
@@ -21,45 +28,53 @@ const JUMP = /^(branch|(if|unless)(_null)?|(eq|ne|lt|le|gt|ge)(_str|_num|_addr)?
 
 /** Undefined for a sub that jumps by a number of bytecode words, and so may go anywhere. */
 export function controlFlowOf(body: Pick<SubBody, 'steps' | 'occurrences'>): ControlFlow | undefined {
-  const blocks: Block[] = [{ steps: [], successors: [] }];
+  const { steps } = body;
+  const blocks: OpenBlock[] = [{ steps: NONE, successors: NONE }];
   const blocksByLabel = new Map<Label, Block>();
-  const labelUses: { from: Block; label: Label; isJump: boolean }[] = [];
+  const labelUses: { from: OpenBlock; label: Label; isJump: boolean }[] = [];
   let block = blocks[0];
-  const startBlock = (isFallenInto: boolean): void => {
-    const next: Block = { steps: [], successors: [] };
-    if (isFallenInto) block.successors.push(next);
+  let blockStart = 0;
+  const startBlock = (start: number, isFallenInto: boolean): void => {
+    const next: OpenBlock = { steps: NONE, successors: NONE };
+    if (start > blockStart) block.steps = steps.slice(blockStart, start);
+    if (isFallenInto) block.successors = [next];
     blocks.push(next);
     block = next;
+    blockStart = start;
   };
 
-  for (const step of body.steps) {
+  for (const [index, step] of steps.entries()) {
     if (step.kind === 'label') {
-      startBlock(true);
+      startBlock(index, true);
       blocksByLabel.set(step.label, block);
     }
-    block.steps.push(step);
     if (step.kind === 'op' && jumpsByNumber(step)) return undefined;
     const labels = step.kind === 'op' ? step.operands.filter((operand) => operand.kind === 'label') : [];
     const isJump = step.kind === 'op' && JUMP.test(step.op.form.name);
     for (const label of labels) labelUses.push({ from: block, label, isJump });
-    if (leaves(step)) startBlock(false);
-    else if (labels.length > 0) startBlock(true);
+    if (leaves(step)) startBlock(index + 1, false);
+    else if (labels.length > 0) startBlock(index + 1, true);
   }
+  block.steps = steps.slice(blockStart);
 
   const addressed: Block[] = [];
-  const connect = (from: Block, label: Label, isJump: boolean): void => {
+  for (const { from, label, isJump } of labelUses) {
     const target = blocksByLabel.get(label);
-    if (target === undefined) return;
-    from.successors.push(target);
+    if (target === undefined) continue;
+    from.successors = from.successors.concat(target);
     if (!isJump) addressed.push(target);
-  };
-  for (const { from, label, isJump } of labelUses) connect(from, label, isJump);
+  }
   // A constant condition is a switch, so its jump counts although it is off and gave no step.
   const usedBySteps = new Set(labelUses.map(({ label }) => label));
+  const switchedOff: Block[] = [];
   for (const { symbol, role } of body.occurrences) {
-    if (symbol.kind === 'label' && role === 'read' && !usedBySteps.has(symbol))
-      connect(blocks[0], symbol, false);
+    if (symbol.kind !== 'label' || role !== 'read' || usedBySteps.has(symbol)) continue;
+    const target = blocksByLabel.get(symbol);
+    if (target === undefined) continue;
+    switchedOff.push(target);
+    addressed.push(target);
   }
+  blocks[0].successors = blocks[0].successors.concat(switchedOff);
   return { blocks, addressed, reachable: reachedFrom([blocks[0]]) };
 }
 

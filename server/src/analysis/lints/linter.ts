@@ -1,5 +1,6 @@
 // The warnings that Parrot never gave. Each says only what is certain.
 import type { Program } from '../../preprocess/program';
+import { compactList } from '../../source/compact';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { AnalysedSub } from '../analysis';
 import { UNKNOWN_OP } from '../op-errors';
@@ -21,7 +22,7 @@ const warningsByBody = new WeakMap<SubBody, readonly Diagnostic[]>();
 export function lint(program: Program, subs: readonly AnalysedSub[], index: SubIndex): Diagnostic[] {
   const ownText = new OwnText(program);
   const withinSubs = subs.flatMap((sub) => {
-    const warnings = warningsByBody.get(sub.body) ?? lintSub(sub, ownText);
+    const warnings = warningsByBody.get(sub.body) ?? compactList(lintSub(sub, ownText));
     warningsByBody.set(sub.body, warnings);
     return warnings;
   });

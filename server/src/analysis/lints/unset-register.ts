@@ -1,4 +1,5 @@
 // A data-flow analysis that finds reads of variables that are uninitialised on every path.
+import { compactList } from '../../source/compact';
 import type { Diagnostic } from '../../source/diagnostic';
 import type { Step } from '../steps';
 import type { SubBody } from '../sub-body';
@@ -16,6 +17,11 @@ interface Read {
 /** A set of variables, one bit each. */
 type Bits = bigint;
 
+type WritesByBlock = ReadonlyMap<Block, readonly Variable[]>;
+
+/** Each block has a bit for each variable. Past this, only a variable that nothing writes at all is reported. */
+const MAX_BITS = 500_000_000;
+
 /** Only the first such read of each variable is reported. */
 export function findUnsetReads(body: SubBody, flow: ControlFlow): Diagnostic[] {
   const { reads, writesByBlock } = summarise(flow);
@@ -27,26 +33,12 @@ export function findUnsetReads(body: SubBody, flow: ControlFlow): Diagnostic[] {
   const suspects = reads.filter(({ variable }) => !excused.has(variable) && startsUnset(variable));
   if (suspects.length === 0) return [];
 
-  const bits = new Map<Variable, Bits>();
-  for (const { variable } of suspects) {
-    if (!bits.has(variable)) bits.set(variable, 1n << BigInt(bits.size));
-  }
-  const writtenIn = new Map<Block, Bits>();
-  for (const [block, writes] of writesByBlock) {
-    let written = 0n;
-    for (const variable of writes) {
-      const bit = bits.get(variable);
-      if (bit !== undefined) written |= bit;
-    }
-    writtenIn.set(block, written);
-  }
-  const writtenBefore = propagate(flow, writtenIn);
-
+  const mayBeWritten = writesBefore(flow, suspects, writesByBlock);
+  const reported = new Set<Variable>();
   const warnings: Diagnostic[] = [];
   for (const { variable, step, block } of suspects) {
-    const bit = bits.get(variable);
-    if (bit === undefined || ((writtenBefore.get(block) ?? 0n) & bit) !== 0n) continue;
-    bits.delete(variable);
+    if (reported.has(variable) || mayBeWritten(variable, block)) continue;
+    reported.add(variable);
     const message = `'${variable.name}' is read before anything is written to it.`;
     warnings.push({
       code: 'unset-register',
@@ -58,6 +50,28 @@ export function findUnsetReads(body: SubBody, flow: ControlFlow): Diagnostic[] {
   return warnings;
 }
 
+/** Gives a test of whether a variable may have been written when a block starts. */
+function writesBefore(
+  flow: ControlFlow,
+  suspects: readonly Read[],
+  writesByBlock: WritesByBlock,
+): (variable: Variable, block: Block) => boolean {
+  const everWritten = new Set<Variable>();
+  for (const writes of writesByBlock.values()) for (const variable of writes) everWritten.add(variable);
+  const followed = new Set(suspects.map(({ variable }) => variable).filter((each) => everWritten.has(each)));
+  if (followed.size * (followed.size + flow.blocks.length) > MAX_BITS)
+    return (variable) => followed.has(variable);
+
+  const bits = new Map<Variable, Bits>();
+  for (const variable of followed) bits.set(variable, 1n << BigInt(bits.size));
+  const writtenIn = new Map<Block, Bits>();
+  for (const [block, writes] of writesByBlock) {
+    writtenIn.set(block, union(writes.flatMap((variable) => bits.get(variable) ?? [])));
+  }
+  const before = propagate(flow, writtenIn);
+  return (variable, block) => ((before.get(block) ?? 0n) & (bits.get(variable) ?? 0n)) !== 0n;
+}
+
 function startsUnset({ declaredAs }: Variable): boolean {
   return declaredAs === 'local' || declaredAs === 'register';
 }
@@ -65,22 +79,24 @@ function startsUnset({ declaredAs }: Variable): boolean {
 /** For each basic block, the variables that it writes and those that it reads before writing them. */
 function summarise({ blocks, reachable }: ControlFlow): {
   reads: Read[];
-  writesByBlock: Map<Block, Set<Variable>>;
+  writesByBlock: WritesByBlock;
 } {
   const reads: Read[] = [];
-  const writesByBlock = new Map<Block, Set<Variable>>();
+  const writesByBlock = new Map<Block, readonly Variable[]>();
   for (const block of blocks) {
     if (!reachable.has(block)) continue;
     const written = new Set<Variable>();
+    const read = new Set<Variable>();
     for (const step of block.steps) {
       visitAccesses(step, {
         read: (variable) => {
-          if (!written.has(variable)) reads.push({ variable, step, block });
+          if (!written.has(variable) && !read.has(variable)) reads.push({ variable, step, block });
+          read.add(variable);
         },
         write: (variable) => written.add(variable),
       });
     }
-    writesByBlock.set(block, written);
+    writesByBlock.set(block, compactList([...written]));
   }
   return { reads, writesByBlock };
 }

@@ -25,7 +25,7 @@ export function nameRegister(workspace: Workspace, { path, range }: FileRange): 
   const root = workspace.rootOf(path);
   const cursor = { path, position: range.start };
   for (const sub of subsAt(root.analysis, cursor)) {
-    const register = sub.body.occurrences.find(
+    const register = [...sub.body.occurrences].find(
       (use) => isRegister(use) && touches(use.origin, cursor),
     )?.symbol;
     if (register?.kind !== 'variable' || sub.section === undefined) continue;

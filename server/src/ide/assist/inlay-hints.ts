@@ -90,7 +90,7 @@ function parameterHints(
 }
 
 function constantHints({ body }: AnalysedSub, isShown: IsShown): InlayHint[] {
-  return body.occurrences.flatMap(({ symbol, role, origin }) =>
+  return [...body.occurrences].flatMap(({ symbol, role, origin }) =>
     symbol.kind === 'constant' && role !== 'declaration' && isShown(origin)
       ? [valueHint(origin, literalText(symbol.value))]
       : [],

@@ -13,6 +13,9 @@ import { type CheckedStep, mentionOf, warningAt } from './site';
 
 type Target = Pick<Method, 'name' | 'sub' | 'builtIn'>;
 
+/** With more subs of one name, checking each call against all of them would take quadratic time. */
+const MAX_CALLEES = 100;
+
 function builtInParameters({ parameters }: PmcMethod): Parameters {
   const marked = (...marks: string[]): string[] =>
     parameters.filter(({ mark }) => marks.includes(mark)).map(({ name }) => name);
@@ -50,11 +53,12 @@ function returnsNothing({ sub, builtIn }: Target): boolean {
     return builtIn.result === undefined && !isUnsupportedMethod(builtIn.owner, builtIn.name);
   if (sub === undefined || sub.isImmediate) return false;
   const { exits, isCertain } = returnsOf(sub.code);
+  if (!isCertain || exits.length > 0) return false;
   // One that throws may be a stand-in, or may return by a control exception.
   const throws = sub.code.steps.some(
     (step) => step.kind === 'op' && /^(die|throw|rethrow|exit)$/.test(step.op.form.name),
   );
-  return isCertain && exits.length === 0 && !throws;
+  return !throws;
 }
 
 function targetsOf({ at, model, step }: CheckedStep<CallStep>): readonly Target[] | undefined {
@@ -64,7 +68,9 @@ function targetsOf({ at, model, step }: CheckedStep<CallStep>): readonly Target[
     const mayBeAsync = methods?.some((method) => model.inference.asynchronyAt(at, step, method) !== 'no');
     return mayBeAsync ? undefined : methods;
   }
-  return model.inference.calleesAt(at, step)?.map((sub: ModelSub) => ({ name: sub.name, sub }));
+  const callees = model.inference.calleesAt(at, step);
+  if (callees === undefined || callees.length > MAX_CALLEES) return undefined;
+  return callees.map((sub: ModelSub) => ({ name: sub.name, sub }));
 }
 
 export function calleeOrigin(site: CheckedStep<CallStep>): Origin {
@@ -95,10 +101,10 @@ function describeFault(
   });
   if (faults[0] !== undefined && !faults.includes(undefined))
     return { code: 'call-mismatch', text: faults[0] };
-  if (!targets.every(returnsNothing)) return undefined;
   // A result that is dropped, or only passed on as compilers do with the value of a block, does no harm.
   const [result] = step.results;
-  const use = result?.flags.length === 0 ? nextReadOf(result.value, at) : undefined;
+  if (result?.flags.length !== 0 || !targets.every(returnsNothing)) return undefined;
+  const use = nextReadOf(result.value, at);
   const takesResult = use !== undefined && use.kind !== 'return';
   return takesResult
     ? { code: 'no-result', text: 'returns nothing, and this call uses a result from it' }

@@ -1,4 +1,5 @@
 // Code under a handler may go wrong on purpose.
+import { controlFlowOf } from '../../analysis/lints/control-flow';
 import { handlersInForce } from '../../analysis/lints/handler-flow';
 import type { OpStep, Step } from '../../analysis/steps';
 import { type AnyOperand, soleWriter } from '../model/constants';
@@ -18,10 +19,12 @@ const EXPECTS_FAILURE = /^_*(throws|dies)_/;
 const handlersByCode = new WeakMap<Code, (step: Step) => readonly OpStep[]>();
 
 function handlersAt({ sub: { code }, index }: Point): readonly OpStep[] {
-  const { control } = flowOf(code);
-  const inForce = handlersByCode.get(code) ?? (control && handlersInForce(control));
-  if (inForce === undefined) return [];
-  handlersByCode.set(code, inForce);
+  let inForce = handlersByCode.get(code);
+  if (inForce === undefined) {
+    const control = controlFlowOf(code);
+    inForce = control === undefined ? () => [] : handlersInForce(control);
+    handlersByCode.set(code, inForce);
+  }
   return inForce(code.steps[index]);
 }
 

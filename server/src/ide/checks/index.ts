@@ -52,16 +52,16 @@ function checkAnyCall(site: CheckedStep<CallStep>): Diagnostic | undefined {
 function checkSub(sub: ModelSub, model: ProgramModel, judge: Judge): Diagnostic[] {
   const warnings: Diagnostic[] = [];
   const reported = new Set<Variable>();
-  const flow = flowOf(sub.code);
   // A line with a fault gives no step, and a PASM sub may be entered from the one above it.
   const knowsValues = sub.code.isWhole && sub.analysed?.section !== undefined;
   sub.code.steps.forEach((step, index) => {
-    if ((step.kind !== 'op' && step.kind !== 'call') || flow.nodeAt(index)?.isReachable === false) return;
+    if (step.kind !== 'op' && step.kind !== 'call') return;
     const site = { model, judge, at: { sub, index }, step };
     const ofValues = knowsValues ? checkUsedValues(site, reported) : undefined;
     const warning =
       ofValues ?? (step.kind === 'op' ? checkOp({ ...site, step }) : checkAnyCall({ ...site, step }));
-    if (warning !== undefined) warnings.push(warning);
+    if (warning !== undefined && flowOf(sub.code).nodeAt(index)?.isReachable !== false)
+      warnings.push(warning);
   });
   return warnings;
 }

@@ -82,6 +82,7 @@ export class Inference {
   calleesAt(point: Point, { callee }: CallStep): readonly ModelSub[] | undefined {
     const types =
       callee.kind === 'subReference' ? this.subNamed(point.sub, callee) : this.typesAt(point, callee);
+    if (types?.length === 1) return types[0].subs;
     return types?.every(({ subs }) => subs !== undefined)
       ? types.flatMap(({ subs }) => subs ?? [])
       : undefined;

@@ -5,6 +5,8 @@ import { type Block, type ControlFlow, controlFlowOf } from '../../analysis/lint
 import type { OpStep, Step } from '../../analysis/steps';
 import type { Variable } from '../../analysis/symbols';
 import { isLocalCall } from '../../opcodes/effects';
+import { compactList, compactMap, NONE } from '../../source/compact';
+import { addTo } from '../grouping';
 import type { Code } from './code-module';
 
 export type Source =
@@ -27,7 +29,7 @@ export interface Proof {
 export interface Node {
   readonly start: number;
   readonly end: number;
-  readonly predecessors: Node[];
+  readonly predecessors: readonly Node[];
   /** A handler or a continuation, to which control may come from anywhere. */
   readonly isAddressed: boolean;
   readonly isReachable: boolean;
@@ -44,6 +46,12 @@ export const LONGEST_SEARCH = 1000;
 const UNKNOWN: readonly Source[] = [{ kind: 'unknown' }];
 const flows = new WeakMap<Code, SubFlow>();
 
+/** For each variable, the indexes of the steps that set it, and of those that change its PMC in place. */
+interface Setters {
+  readonly writes: ReadonlyMap<Variable, readonly number[]>;
+  readonly changes: ReadonlyMap<Variable, readonly number[]>;
+}
+
 export function flowOf(code: Code): SubFlow {
   const flow = flows.get(code) ?? new SubFlow(code);
   flows.set(code, flow);
@@ -52,32 +60,23 @@ export function flowOf(code: Code): SubFlow {
 
 export class SubFlow {
   readonly steps: readonly Step[];
-  /** Undefined for a sub that may jump anywhere. */
-  readonly control: ControlFlow | undefined;
-  private readonly nodes: Node[] = [];
-  private readonly writes = new Map<Variable, number[]>();
-  private readonly changes = new Map<Variable, number[]>();
+  /** None for a sub that may jump anywhere. */
+  private readonly nodes: readonly Node[];
+  private knownSetters: Setters | undefined;
 
   constructor(code: Code) {
     this.steps = code.steps;
-    this.control = controlFlowOf(code);
-    if (this.control !== undefined) this.addNodes(this.control);
-    let index = 0;
-    const visitor = {
-      read: (): void => undefined,
-      write: (variable: Variable) => append(this.writes, variable, index),
-    };
-    for (; index < this.steps.length; index++) {
-      const step = this.steps[index];
-      const first = step.kind === 'op' && CHANGING_OPS.test(step.op.form.id) ? step.operands[0] : undefined;
-      if (first?.kind === 'variable') append(this.changes, first, index);
-      else visitAccesses(step, visitor);
-    }
+    const control = controlFlowOf(code);
+    this.nodes = control === undefined ? [] : nodesOf(control);
+  }
+
+  private get setters(): Setters {
+    return (this.knownSetters ??= settersIn(this.steps));
   }
 
   /** The steps that set the variable, in order. */
   writesOf(variable: Variable): readonly number[] {
-    return this.writes.get(variable) ?? [];
+    return this.setters.writes.get(variable) ?? [];
   }
 
   /** The last step from `start` up to `end` that sets the variable. */
@@ -153,7 +152,7 @@ export class SubFlow {
   }
 
   private changesOf(variable: Variable, start: number, end: number): readonly number[] {
-    const changes = this.changes.get(variable) ?? [];
+    const changes = this.setters.changes.get(variable) ?? [];
     const before = (index: number): number => countBelow(changes, index, (each) => each);
     return changes.slice(before(start), before(end));
   }
@@ -161,39 +160,52 @@ export class SubFlow {
   private everySource(variable: Variable): Source[] {
     return [
       ...this.writesOf(variable).map((index): Source => ({ kind: 'write', index })),
-      ...(this.changes.get(variable) ?? []).map((index): Source => ({ kind: 'change', index })),
+      ...(this.setters.changes.get(variable) ?? []).map((index): Source => ({ kind: 'change', index })),
     ];
-  }
-
-  private addNodes({ blocks, addressed, reachable }: ControlFlow): void {
-    const isAddressed = new Set(addressed);
-    const nodes = new Map<Block, Node>();
-    let start = 0;
-    for (const block of blocks) {
-      const end = start + block.steps.length;
-      const node = {
-        start,
-        end,
-        predecessors: [],
-        isAddressed: isAddressed.has(block),
-        isReachable: reachable.has(block),
-        successorCount: block.successors.length,
-      };
-      nodes.set(block, node);
-      this.nodes.push(node);
-      start = end;
-    }
-    for (const [block, node] of nodes) {
-      if (node.isReachable)
-        for (const successor of block.successors) nodes.get(successor)?.predecessors.push(node);
-    }
   }
 }
 
-function append(lists: Map<Variable, number[]>, variable: Variable, index: number): void {
-  const list = lists.get(variable);
-  if (list === undefined) lists.set(variable, [index]);
-  else list.push(index);
+function nodesOf({ blocks, addressed, reachable }: ControlFlow): Node[] {
+  const isAddressed = new Set(addressed);
+  let end = 0;
+  const nodes = blocks.map((block) => {
+    const start = end;
+    end += block.steps.length;
+    return {
+      start,
+      end,
+      predecessors: NONE as readonly Node[],
+      isAddressed: isAddressed.has(block),
+      isReachable: reachable.has(block),
+      successorCount: block.successors.length,
+    };
+  });
+  const predecessors = new Map<Block, Node[]>();
+  blocks.forEach((block, index) => {
+    if (!reachable.has(block)) return;
+    for (const successor of block.successors) addTo(predecessors, successor, nodes[index]);
+  });
+  blocks.forEach(
+    (block, index) => (nodes[index].predecessors = compactList(predecessors.get(block) ?? NONE)),
+  );
+  return nodes;
+}
+
+function settersIn(steps: readonly Step[]): Setters {
+  const writes = new Map<Variable, number[]>();
+  const changes = new Map<Variable, number[]>();
+  let index = 0;
+  const visitor = {
+    read: (): void => undefined,
+    write: (variable: Variable) => addTo(writes, variable, index),
+  };
+  for (; index < steps.length; index++) {
+    const step = steps[index];
+    const first = step.kind === 'op' && CHANGING_OPS.test(step.op.form.id) ? step.operands[0] : undefined;
+    if (first?.kind === 'variable') addTo(changes, first, index);
+    else visitAccesses(step, visitor);
+  }
+  return { writes: compactMap(writes), changes: compactMap(changes) };
 }
 
 /** By binary search, in items that are sorted by `positionOf`. */

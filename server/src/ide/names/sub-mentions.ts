@@ -11,7 +11,11 @@ import type { GlobalMention, Mention } from './mention';
 import { lookedUpName, namedOperands, pathMentions, type WrittenName } from './named-operands';
 
 export function mentionsInSub(sub: AnalysedSub, analysis: Analysis): Mention[] {
-  const symbols = sub.body.occurrences.map((occurrence): Mention => ({ kind: 'symbol', sub, ...occurrence }));
+  const symbols = Array.from(sub.body.occurrences, (occurrence): Mention => ({
+    kind: 'symbol',
+    sub,
+    ...occurrence,
+  }));
   return [...symbols, ...spelledNames(sub, analysis)];
 }
 

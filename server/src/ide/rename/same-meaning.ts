@@ -65,7 +65,7 @@ function factsOfSub(sub: AnalysedSub, analysis: Analysis, numberOf: (thing: obje
     };
     return { text: JSON.stringify(step, withoutNames), origin: step.origin };
   });
-  const uses = occurrences.map(({ symbol, role, origin }) => ({
+  const uses = Array.from(occurrences, ({ symbol, role, origin }) => ({
     text: `${role} ${numberOf(symbol)}`,
     origin,
   }));
