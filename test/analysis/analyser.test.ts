@@ -48,7 +48,7 @@ describe('the analyser', () => {
 
   it('records how each line uses a symbol', () => {
     const [{ body }] = analyseText(sub('.local int n', 'n = 1', 'inc n', 'n = n + 2', 'n = f(n)')).subs;
-    const uses = body.occurrences.map(({ role, origin }) => `${origin.range.start.line + 1} ${role}`);
+    const uses = [...body.occurrences].map(({ role, origin }) => `${origin.range.start.line + 1} ${role}`);
     assert.deepEqual(uses, [
       '2 declaration',
       '3 write',
@@ -58,7 +58,7 @@ describe('the analyser', () => {
       '6 write',
       '6 read',
     ]);
-    assert.equal(new Set(body.occurrences.map(({ symbol }) => symbol)).size, 1);
+    assert.equal(new Set([...body.occurrences].map(({ symbol }) => symbol)).size, 1);
   });
 
   it('finds a lexical through outer subs', () => {

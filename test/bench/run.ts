@@ -7,6 +7,7 @@ import { debugging } from './debugging';
 import { editing, editingMemory } from './editing';
 import { httpServer } from './http';
 import { indexing, indexScaling } from './indexing';
+import { checkingMemory, manyMistakes, sizeLimit } from './large-files';
 import { largeProgram } from './large-program';
 import { profiling } from './profiling';
 import { constantMemory, hotPaths, scaling, startUp } from './running';
@@ -18,6 +19,9 @@ const BENCHMARKS: readonly Benchmark[] = [
   editingMemory,
   indexing,
   indexScaling,
+  manyMistakes,
+  checkingMemory,
+  sizeLimit,
   debugging,
   profiling,
   startUp,

@@ -44,6 +44,15 @@ describe('pir lsp on bad input', () => {
       }));
   }
 
+  it('names the limit for a program that is too large, and checks it again when it is shorter', () =>
+    withOpenFile('.sub main\n.end\n', async (client) => {
+      await client.change('main.pir', [0, 0], [99, 0], '.sub a\n'.repeat(700_000));
+      const [error] = await client.expectErrors('main.pir', [615_385]);
+      assert.match(error.message, /limit of 16,000,000 tokens/);
+      await client.change('main.pir', [0, 0], [700_000, 0], '.sub main\ngoto nowhere\n.end\n');
+      await client.expectErrors('main.pir', [2]);
+    }));
+
   it('clamps a position that is out of range', () =>
     withOpenFile('.sub main\ntop:\n  goto top\n.end\n', async (client) => {
       const [definition] = await client.atCursor('textDocument/definition', { line: 2, character: 500 });

@@ -1,5 +1,6 @@
 import type { Program, SubSection } from '../preprocess/program';
 import { applyRules, type Diagnostic } from '../source/diagnostic';
+import { DiagnosticQuota } from '../source/diagnostic-quota';
 import type { BodyStatement } from '../syntax/statement';
 import type { AnalysedSub, Analysis, AnalysisSettings } from './analysis';
 import { AnnotatedPlaces } from './annotated-places';
@@ -34,17 +35,22 @@ export class Analyser {
       projectLibraries?.find(name, program.file.path, options),
     );
     scope.hll = this.settings.hll ?? scope.hll;
-    const subs = program.language === 'pasm' ? analysePasm(program, scope) : this.analysePir(program, scope);
+    const quota = new DiagnosticQuota(program.diagnostics.length);
+    const subs =
+      program.language === 'pasm'
+        ? analysePasm(program, scope, quota)
+        : this.analysePir(program, scope, quota);
     const subIndex = new SubIndex(subs);
-    const found = [...scope.diagnostics, ...subs.flatMap((sub) => sub.body.diagnostics)];
+    const found = [...quota.admitted(scope.diagnostics), ...subs.flatMap((sub) => sub.body.diagnostics)];
     const mayLackSubs = subs.some((sub) => sub.body.header.isBroken);
     const outerFaults = mayLackSubs || this.settings.isLoadedAtRunTime ? [] : checkOuters(subs, subIndex);
     const constantFaults = mayLackSubs ? [] : checkSubConstants(subs, subIndex);
     const subFaults = [...outerFaults, ...constantFaults].filter(
       ({ origin }) => !scope.gaps.mayDefineNamesFor(origin),
     );
-    const warnings = isForCompiling || this.settings.skipsLints ? [] : lint(program, subs, subIndex);
-    const own = applyRules([...found, ...subFaults, ...warnings], options);
+    const faults = [...found, ...quota.admitted(subFaults)];
+    const warnings = isForCompiling || this.settings.skipsLints ? [] : lint(program, subs, subIndex, quota);
+    const own = applyRules([...faults, ...warnings, ...quota.notices], options);
     const diagnostics = this.finish([...program.diagnostics, ...own], subs);
     return {
       program,
@@ -58,14 +64,14 @@ export class Analyser {
     };
   }
 
-  private analysePir(program: Program, scope: FileScope): AnalysedSub[] {
+  private analysePir(program: Program, scope: FileScope, quota: DiagnosticQuota): AnalysedSub[] {
     const subs: AnalysedSub[] = [];
     // Consecutive lines outside a sub come from one mistake, such as a lost `.sub`, so they get one error.
     let isStrayReported = false;
     for (const section of program.sections) {
       if (section.kind === 'sub') {
         scope.moveTo(section.header.origin);
-        const body = this.bodyOf(section, scope);
+        const body = this.bodyOf(section, scope, quota);
         scope.suggestions.spent += body.comparisons;
         if (!body.isWhole) noteGapsIn(section.statements, scope);
         // This runs for every sub after every edit, and a spread takes several times as long.
@@ -85,13 +91,18 @@ export class Analyser {
     return subs;
   }
 
-  private bodyOf(section: SubSection, scope: FileScope): SubBody {
+  private bodyOf(section: SubSection, scope: FileScope, quota: DiagnosticQuota): SubBody {
     const { fingerprint, suggestsNames } = scope;
     const cached = this.cache.get(section);
-    if (cached !== undefined && isStillValid(cached, scope)) return cached.body;
+    if (cached !== undefined && isStillValid(cached, scope) && quota.hasRoomFor(cached.body.diagnostics)) {
+      quota.count += cached.body.diagnostics.length;
+      return cached.body;
+    }
+    const countBefore = quota.count;
     const { header, statements, end } = section;
-    const body = analyseSub({ header, statements, isPasm: false, isClosed: end !== undefined }, scope);
-    this.cache.set(section, { body, fingerprint, suggestsNames });
+    const body = analyseSub({ header, statements, isPasm: false, isClosed: end !== undefined }, scope, quota);
+    if (!quota.mayHaveDroppedSince(countBefore))
+      this.cache.set(section, { body, fingerprint, suggestsNames });
     return body;
   }
 
@@ -134,7 +145,7 @@ function placeOf(scope: FileScope): Place {
 }
 
 /** In PASM a sub runs from one `.pcc_sub` to the next, and code before the first is a sub too. */
-function analysePasm(program: Program, scope: FileScope): AnalysedSub[] {
+function analysePasm(program: Program, scope: FileScope, quota: DiagnosticQuota): AnalysedSub[] {
   const written: { header: WrittenHeader; place: Place; statements: BodyStatement[] }[] = [];
   const open = (header: WrittenHeader): void => {
     written.push({ header, place: placeOf(scope), statements: [] });
@@ -160,7 +171,7 @@ function analysePasm(program: Program, scope: FileScope): AnalysedSub[] {
     const statements = program.hasMissingInclude
       ? [...own, { kind: 'gap', origin: header.origin } as const]
       : own;
-    const body = analyseSub({ header, statements, isPasm: true, isClosed: true }, scope);
+    const body = analyseSub({ header, statements, isPasm: true, isClosed: true }, scope, quota);
     scope.suggestions.spent += body.comparisons;
     return { ...place, index, body, section: undefined };
   });

@@ -61,12 +61,14 @@ function checkTypeAndValue(scope: Scope, statement: PmcConstStatement, typeName:
  */
 function registerTarget(scope: Scope, register: RegisterOperand, isPasm: boolean): Variable | undefined {
   if (register.type === 'P') return scope.variable(register);
-  const { text, origin } = register;
+  const { text, physical, origin } = register;
   const twin = `P${text.slice(1)}`;
   const outcome = isPasm ? `It goes into ${twin}.` : 'Parrot 8 overwrites some other register with it.';
   const message = `A PMC constant needs a P register, so ${text} is not set. ${outcome}`;
   scope.diagnostics.push({ code: 'not-a-pmc', severity: 'warning', message, origin });
-  return isPasm ? scope.variable({ ...register, type: 'P', text: twin }) : temporaryOf('P', origin);
+  return isPasm
+    ? scope.variable({ kind: 'register', type: 'P', text: twin, physical, origin })
+    : temporaryOf('P', origin);
 }
 
 function namedTarget(scope: Scope, target: Name, isPasm: boolean): Variable | undefined {

@@ -1,6 +1,7 @@
 // Analyses one sub on its own. The result depends only on its statements and its `Surroundings`.
 import { compactList, compactMap } from '../source/compact';
 import type { Diagnostic } from '../source/diagnostic';
+import { DiagnosticQuota } from '../source/diagnostic-quota';
 import type { BodyStatement, BrokenStatement } from '../syntax/statement';
 import { analyseCall, analyseGetResults, analyseReturn } from './calls';
 import { analyseConstant, analyseLexical, annotationOf, checkAnnotation } from './declarations';
@@ -59,16 +60,29 @@ interface Walk {
   readonly lexicals: Map<string, Lexical>;
 }
 
-export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody {
+export function analyseSub(
+  sub: WrittenSub,
+  surroundings: Surroundings,
+  quota = new DiagnosticQuota(),
+): SubBody {
   // A broken line may be the call of a macro that is missing.
   const lacksLines = sub.statements.some(
     ({ kind }) => kind === 'gap' || (kind === 'broken' && surroundings.hasMissingInclude),
   );
   const scope = new Scope(surroundings, lacksLines, sub.isPasm);
+  let counted = 0;
+  let hasError = false;
+  const trimDiagnostics = (): void => {
+    if (counted === scope.diagnostics.length) return;
+    hasError ||= scope.diagnostics.slice(counted).some(({ severity }) => severity === 'error');
+    quota.trim(scope.diagnostics, counted);
+    counted = scope.diagnostics.length;
+  };
   const header = analyseHeader(scope, sub.header);
   for (const statement of sub.statements) {
     if (statement.kind === 'label') scope.defineLabel(statement.name);
     else if (statement.kind === 'broken') scope.excuse(statement);
+    trimDiagnostics();
   }
   const self = sub.isPasm ? undefined : declareSelf(scope, header);
   const parameters = new Parameters(scope, self, header.origin);
@@ -87,14 +101,13 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
     } else if (!longForms.take(statement)) {
       analyseStatement(walk, statement);
     }
+    trimDiagnostics();
   }
   longForms.finish();
+  trimDiagnostics();
 
   const { steps, symbols, occurrences, subReferences, diagnostics, outsideLookups, excusedNames } = scope;
-  const hasError =
-    header.isBroken ||
-    sub.statements.some(({ kind }) => kind === 'broken') ||
-    diagnostics.some(({ severity }) => severity === 'error');
+  hasError ||= header.isBroken || sub.statements.some(({ kind }) => kind === 'broken');
   const constants = symbols.filter((symbol) => symbol.kind === 'constant');
   return {
     header,

@@ -13,6 +13,7 @@ import { LIMIT_EXCEEDED, MAX_INCLUDE_DEPTH, MAX_INCLUDED_CHARACTERS, MAX_INCLUDE
 import { overLimit, type Usage } from './limits';
 import type { Output } from './output';
 import type { Include } from './program';
+import { type ProgramSize, TOO_LARGE } from './program-size';
 import { declaredStandIns, guessedStandIns, type Guesses, NO_STAND_INS, type StandIns } from './stand-ins';
 import type { Tails } from './tails';
 
@@ -22,6 +23,7 @@ export interface IncludeEnvironment {
   /** As in `PreprocessorSettings`. */
   readonly guesses: Guesses | undefined;
   readonly usage: Usage;
+  readonly size: ProgramSize;
   readonly tails: Tails;
   /** The files being read, outermost first. */
   readonly openFiles: SourceFile[];
@@ -89,6 +91,8 @@ function includeFile(request: Request, include: Include, file: SourceFile): Incl
   // The build concatenated these sources into the file. The user edits them, so they are read instead.
   const sources = guesses && guessedStandIns(file.path, guesses, environment);
   if (sources) return includeStandIns(request, include, sources);
+  const excess = admit([file], environment);
+  if (excess !== undefined) return refuse(request, errorAt(origin, LIMIT_EXCEEDED, excess), unread(include));
   output.includes.push(include);
   return [take(request, file, { kind: 'include', name, site: origin })];
 }
@@ -122,7 +126,9 @@ function includeMissing(request: Request, search: IncludeSearch): Inclusion[] {
 }
 
 function includeStandIns(request: Request, include: Include, standIns: StandIns): Inclusion[] {
-  const { origin, output } = request;
+  const { origin, environment, output } = request;
+  const excess = admit(standIns.files, environment);
+  if (excess !== undefined) return refuse(request, errorAt(origin, LIMIT_EXCEEDED, excess), unread(include));
   output.includes.push({ ...include, standIns });
   if (!standIns.isComplete) output.addGap(origin);
   return standIns.files.map((file, order) => {
@@ -181,8 +187,19 @@ function exceededLimit({ usage, openFiles }: IncludeEnvironment): string | undef
   if (openFiles.length > MAX_INCLUDE_DEPTH)
     return overLimit('Includes are nested', MAX_INCLUDE_DEPTH, 'levels');
   if (usage.includes >= MAX_INCLUDES) return overLimit('The program is', MAX_INCLUDES, 'includes');
-  if (usage.includedCharacters > MAX_INCLUDED_CHARACTERS) {
+  return undefined;
+}
+
+/** Adds the files to the program's size. If they don't fit, it adds nothing and says which limit they pass. */
+export function admit(files: readonly SourceFile[], { usage, size }: IncludeEnvironment): string | undefined {
+  const texts = files.map(({ text }) => text);
+  const characters = texts.reduce((sum, text) => sum + text.length, usage.includedCharacters);
+  if (characters > MAX_INCLUDED_CHARACTERS) {
     return overLimit('The included text is', MAX_INCLUDED_CHARACTERS, 'characters');
   }
-  return undefined;
+  return size.admits(texts) ? undefined : TOO_LARGE;
+}
+
+function unread(include: Include): Include {
+  return { ...include, file: undefined };
 }

@@ -1,13 +1,16 @@
 // What is kept of a preprocessed passage, and whether it still holds after an edit.
+import type { DiagnosticQuota } from '../source/diagnostic-quota';
 import type { Passage } from '../source/span';
 import type { Macro } from './definitions';
-import { type IncludeEnvironment, isUnchanged } from './includes';
+import { admit, type IncludeEnvironment, isUnchanged } from './includes';
 import { LIMIT_EXCEEDED, type Usage } from './limits';
 import type { FinishedOutput } from './output';
+import { filesOf } from './program';
 
 /** The preprocessor's state, carried from one passage to the next. */
 export interface Environment extends IncludeEnvironment {
   readonly macros: Map<string, Macro>;
+  readonly quota: DiagnosticQuota;
   callsNumbered: number;
 }
 
@@ -44,6 +47,7 @@ export function replay({ output, context }: PassageResult, environment: Environm
   for (const [passage, data] of dataLookups) {
     if (environment.tails.of(passage.file)?.data !== data) return false;
   }
+  if (admit(output.includes.flatMap(filesOf), environment) !== undefined) return false;
 
   const { usage } = environment;
   for (const macro of output.macros) environment.macros.set(macro.name.text, macro);

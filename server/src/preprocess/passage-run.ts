@@ -38,6 +38,8 @@ export class PassageRun implements ExpanderHost {
   private readonly dataLookups = new Map<Passage, Macro | undefined>();
   private readonly definedHere = new Set<string>();
   private callsNumbered = 0;
+  /** How many of the output's diagnostics the quota has seen. */
+  private counted = 0;
 
   constructor(
     private language: Language,
@@ -49,6 +51,7 @@ export class PassageRun implements ExpanderHost {
     const firstCallNumber = this.environment.callsNumbered;
     const before = { ...this.usage };
     this.readPassage(passage, linesIn(passage.text), expansion);
+    this.trimDiagnostics();
     const cost = {
       includes: this.usage.includes - before.includes,
       includedCharacters: this.usage.includedCharacters - before.includedCharacters,
@@ -135,6 +138,12 @@ export class PassageRun implements ExpanderHost {
     );
   }
 
+  private trimDiagnostics(): void {
+    const { diagnostics } = this.output;
+    this.environment.quota.trim(diagnostics, this.counted);
+    this.counted = diagnostics.length;
+  }
+
   /** Lowers the lines of a text in order, except for those that `handle` must deal with. */
   private lowerExcept(
     input: LoweringInput,
@@ -155,7 +164,9 @@ export class PassageRun implements ExpanderHost {
         handle(line);
       } else {
         waiting.push(line);
-        if (waiting.length === MAX_WAITING_LINES) lowerWaiting();
+        if (waiting.length < MAX_WAITING_LINES) continue;
+        lowerWaiting();
+        this.trimDiagnostics();
       }
     }
     lowerWaiting();
@@ -178,9 +189,11 @@ export class PassageRun implements ExpanderHost {
       // One runaway macro is enough: later calls are refused at their first token.
       this.usage.expandedTokens += MAX_PROGRAM_EXPANSION;
       lists.forEach((list, index) => list.splice(lengths[index]));
+      this.counted = Math.min(this.counted, output.diagnostics.length);
       const { start, end } = tokens.find(({ kind }) => kind === 'dotWord') ?? line;
       output.diagnostics.push(errorAt(input.locate(start, end), LIMIT_EXCEEDED, error.message));
       salvageLine(input, line, output);
     }
+    this.trimDiagnostics();
   }
 }

@@ -1,17 +1,19 @@
 import { deepEqual } from 'fast-equals';
-import { applyRules } from '../source/diagnostic';
+import { applyRules, errorAt } from '../source/diagnostic';
+import { DiagnosticQuota } from '../source/diagnostic-quota';
 import { type Language, languageOf } from '../source/files';
 import type { Expansion, SourceFile } from '../source/origin';
 import { Passage, Span } from '../source/span';
 import type { Macro } from './definitions';
 import { checkFinalNewline, checkSavedForm } from './file-checks';
 import { includedLanguage, resolveInclude } from './includes';
-import { noUsage } from './limits';
+import { LIMIT_EXCEEDED, noUsage } from './limits';
 import { type FinishedOutput, Output } from './output';
 import { type Environment, type PassageResult, replay } from './passage-result';
 import { PassageRun } from './passage-run';
-import { type PassageText, splitPassages } from './passages';
+import { countLineBreaks, type PassageText, splitPassages } from './passages';
 import { filesOf, type PreprocessorSettings, type Program } from './program';
+import { excessIn, ProgramSize, TOO_LARGE } from './program-size';
 import { excuseUnknownMacros, refineDiagnostics } from './reports';
 import { SectionBuilder, type SectionCache } from './sections';
 import { tailWarning } from './tail-warning';
@@ -58,7 +60,8 @@ export class Preprocessor {
     Object.assign(this.environment, startOfRun(this.settings.sharedMacros));
     const language = this.settings.language ?? languageOf(file.path);
     const outputs: FinishedOutput[] = [];
-    this.read(this.root, file, language, outputs);
+    if (this.environment.size.admits([file.text])) this.read(this.root, file, language, outputs);
+    else this.refuse(file, outputs);
 
     const builder = new SectionBuilder(this.sectionCache);
     for (const output of outputs) builder.add(output);
@@ -72,10 +75,11 @@ export class Preprocessor {
     if (ownTail) tails.push({ tail: ownTail, expansion: undefined });
 
     const { reported, excusedMacros } = excuseUnknownMacros(outputs);
+    const { quota } = this.environment;
     const found = [
       ...checkSavedForm(file, undefined),
       ...reported,
-      ...builder.diagnostics,
+      ...quota.admitted(builder.diagnostics),
       ...tails.map((reading) => tailWarning(reading, { macros, macroReferences })),
       ...checkFinalNewline(this.root.entries.at(-1)?.passage),
     ];
@@ -84,7 +88,7 @@ export class Preprocessor {
       file,
       language,
       sections: builder.sections,
-      diagnostics: applyRules(diagnostics, this.settings.options),
+      diagnostics: applyRules([...diagnostics, ...quota.notices], this.settings.options),
       hasMissingInclude: outputs.some(({ gaps }) => gaps.length > 0),
       excusedMacros,
       includes,
@@ -116,11 +120,32 @@ export class Preprocessor {
       }
       // Labels are local to a sub. Restarting the numbering keeps an edit from renaming labels in other subs.
       if (/^[ \t]*\.sub\s/.test(entry.passage.text)) environment.callsNumbered = 0;
-      if (entry.result === undefined || !replay(entry.result, environment))
-        entry.result = new PassageRun(language, environment).read(entry.passage, reading.expansion);
-      outputs.push(entry.result.output);
+      outputs.push(this.outputOf(entry, reading.expansion, language));
     }
     environment.openFiles.pop();
+  }
+
+  private outputOf(entry: Entry, expansion: Expansion | undefined, language: Language): FinishedOutput {
+    const { environment } = this;
+    const { quota } = environment;
+    const known = entry.result;
+    if (known && quota.hasRoomFor(known.output.diagnostics) && replay(known, environment)) {
+      quota.count += known.output.diagnostics.length;
+      return known.output;
+    }
+    const countBefore = quota.count;
+    const result = new PassageRun(language, environment).read(entry.passage, expansion);
+    entry.result = quota.mayHaveDroppedSince(countBefore) ? undefined : result;
+    return result.output;
+  }
+
+  /** Nothing of a file that is too large is parsed, as a part of it would give false errors. */
+  private refuse(file: SourceFile, outputs: FinishedOutput[]): void {
+    Object.assign(this.root, { file: undefined, texts: [], entries: [] });
+    const output = new Output();
+    const origin = originOfLine(file, excessIn(file.text) ?? 0);
+    output.diagnostics.push(errorAt(origin, LIMIT_EXCEEDED, TOO_LARGE));
+    outputs.push(output);
   }
 
   private readInclude(entry: Entry, site: Span, language: Language, outputs: FinishedOutput[]): void {
@@ -128,23 +153,36 @@ export class Preprocessor {
     const output = new Output();
     outputs.push(output);
     const earlier = entry.included ?? [];
-    entry.included = resolveInclude(name, site, this.environment, output).map(
-      ({ file, expansion }, index) => {
-        const known = earlier.at(index);
-        const isReusable =
-          known?.expansion?.name === expansion.name && deepEqual(known.expansion.standIn, expansion.standIn);
-        const reading = isReusable ? known : { expansion, file: undefined, texts: [], entries: [] };
-        this.read(reading, file, includedLanguage(file, language), outputs);
-        return reading;
-      },
-    );
+    const inclusions = resolveInclude(name, site, this.environment, output);
+    this.environment.quota.trim(output.diagnostics, 0);
+    entry.included = inclusions.map(({ file, expansion }, index) => {
+      const known = earlier.at(index);
+      const isReusable =
+        known?.expansion?.name === expansion.name && deepEqual(known.expansion.standIn, expansion.standIn);
+      const reading = isReusable ? known : { expansion, file: undefined, texts: [], entries: [] };
+      this.read(reading, file, includedLanguage(file, language), outputs);
+      return reading;
+    });
   }
 }
 
 function startOfRun(
   macros = new Map<string, Macro>(),
 ): Omit<Environment, 'options' | 'files' | 'guesses' | 'tails'> {
-  return { usage: noUsage(), openFiles: [], searches: new Map(), macros, callsNumbered: 0 };
+  return {
+    usage: noUsage(),
+    size: new ProgramSize(),
+    quota: new DiagnosticQuota(),
+    openFiles: [],
+    searches: new Map(),
+    macros,
+    callsNumbered: 0,
+  };
+}
+
+/** The start of the line that has the offset. */
+function originOfLine(file: SourceFile, offset: number): Span {
+  return new Span(new Passage('', file, countLineBreaks(file.text.slice(0, offset))), 0, 0, undefined);
 }
 
 /** Keeps the entry of each passage whose text is still in the file, and moves it to its new line. */

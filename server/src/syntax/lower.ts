@@ -62,6 +62,8 @@ const NEVER_LABELLED = new Set(['sub_header', 'end_directive', 'param_directive'
 
 /** A batch with an error is parsed again line by line, so that the parser's recovery can't spread it. */
 const BATCH_LINES = 64;
+/** The parser holds a whole batch in its own memory, which never shrinks. */
+const BATCH_CHARACTERS = 100_000;
 
 /** `lines` must follow each other in `input.text`. */
 export function lowerLines(
@@ -74,7 +76,7 @@ export function lowerLines(
   for (const line of lines) {
     const error = registerHeredocs(lowering, line) ?? checkForMarker(lowering, line);
     if (!error) batch.push(line);
-    if (error || batch.length === BATCH_LINES) {
+    if (error || batch.length === BATCH_LINES || line.end - batch[0].start > BATCH_CHARACTERS) {
       lowerBatch(lowering, batch);
       batch = [];
     }

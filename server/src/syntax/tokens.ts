@@ -93,6 +93,8 @@ function readHeredocBody(text: string, endMark: string, start: number): HeredocB
 /** Reads tokens as they are asked for. A newline's range takes in the heredoc bodies and POD after it. */
 export class TokenStream {
   private readonly tokens: Token[] = [];
+  /** How many tokens are no longer kept. */
+  private forgotten = 0;
   private afterHeredocs: number | undefined;
 
   constructor(
@@ -101,13 +103,28 @@ export class TokenStream {
   ) {}
 
   at(index: number): Token | undefined {
-    while (index >= this.tokens.length && this.offset < this.text.length) this.tokens.push(this.read());
-    return this.tokens[index];
+    const position = index - this.forgotten;
+    while (position >= this.tokens.length && this.offset < this.text.length) this.tokens.push(this.read());
+    return this.tokens[position];
+  }
+
+  /** Lets go of the tokens before an index, which must not be asked for again. */
+  forgetBefore(index: number): void {
+    const count = Math.min(index - this.forgotten, this.tokens.length);
+    // After a long look ahead, moving the rest for each line would take quadratic time.
+    if (count < this.tokens.length / 2) return;
+    this.tokens.splice(0, count);
+    this.forgotten += count;
+  }
+
+  /** The tokens that have not been read. They are not kept. */
+  *remaining(): Generator<Token> {
+    while (this.offset < this.text.length) yield this.read();
   }
 
   /** The tokens before an index, which must have been read. */
   before(index: number): Token[] {
-    return this.tokens.slice(0, index);
+    return this.tokens.slice(0, index - this.forgotten);
   }
 
   private advance(): TokenKind {

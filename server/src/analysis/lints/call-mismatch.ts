@@ -1,6 +1,7 @@
 // Checks the arguments of each call by name against the parameters of the sub that it calls.
 import { compactList } from '../../source/compact';
 import type { Diagnostic } from '../../source/diagnostic';
+import { MAX_DIAGNOSTICS } from '../../source/diagnostic-quota';
 import type { AnalysedSub } from '../analysis';
 import type { CallStep, Passed } from '../steps';
 import type { SubBody } from '../sub-body';
@@ -51,6 +52,7 @@ export function findMismatchedCalls(subs: readonly AnalysedSub[], index: SubInde
         origin,
         related,
       });
+      if (warnings.length > MAX_DIAGNOSTICS) return warnings;
     }
   }
   return warnings;

@@ -1,7 +1,8 @@
 // The warnings that Parrot never gave. Each says only what is certain.
 import type { Program } from '../../preprocess/program';
-import { compactList } from '../../source/compact';
+import { compactList, NONE } from '../../source/compact';
 import type { Diagnostic } from '../../source/diagnostic';
+import type { DiagnosticQuota } from '../../source/diagnostic-quota';
 import type { AnalysedSub } from '../analysis';
 import { UNKNOWN_OP } from '../op-errors';
 import type { SubBody } from '../sub-body';
@@ -19,16 +20,26 @@ import { findUnusedLabels, findUnusedLocals } from './unused';
 
 const warningsByBody = new WeakMap<SubBody, readonly Diagnostic[]>();
 
-export function lint(program: Program, subs: readonly AnalysedSub[], index: SubIndex): Diagnostic[] {
+export function lint(
+  program: Program,
+  subs: readonly AnalysedSub[],
+  index: SubIndex,
+  quota: DiagnosticQuota,
+): Diagnostic[] {
   const ownText = new OwnText(program);
-  const withinSubs = subs.flatMap((sub) => {
+  const withinSubs = subs.flatMap((sub): readonly Diagnostic[] => {
+    if (quota.isExceeded) return NONE;
     const warnings = warningsByBody.get(sub.body) ?? compactList(lintSub(sub, ownText));
     warningsByBody.set(sub.body, warnings);
-    return warnings;
+    return warnings.length === 0 ? NONE : quota.admitted(warnings);
   });
+  if (quota.isExceeded) return withinSubs;
   // Missing text may hold the sub that a call really reaches.
   const mismatches = program.hasMissingInclude ? [] : findMismatchedCalls(subs, index);
-  return [...withinSubs, ...mismatches, ...findSecondMains(subs), ...findRemovedTypes(subs)];
+  return [
+    ...withinSubs,
+    ...quota.admitted([...mismatches, ...findSecondMains(subs), ...findRemovedTypes(subs)]),
+  ];
 }
 
 function lintSub(sub: AnalysedSub, ownText: OwnText): Diagnostic[] {

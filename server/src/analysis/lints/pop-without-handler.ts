@@ -1,5 +1,6 @@
 // A `pop_eh` that finds the sub's stack of handlers empty, and so throws.
 import type { Diagnostic } from '../../source/diagnostic';
+import { worthReporting } from '../../source/diagnostic-quota';
 import type { Step } from '../steps';
 import type { HandlerFlow } from './handler-flow';
 import { isPop, isPush } from './handler-ops';
@@ -16,9 +17,8 @@ export function findPopsWithoutHandler(normal: NormalFlow, handlers: HandlerFlow
     leavingNone.flatMap((step) => normal.surelyAfter(step)),
     (step) => isPush(step) || isPop(step) || normal.after(step).length > 1,
   );
-  return [...new Set([...withoutHandler, ...onSomePath])]
-    .filter(isPop)
-    .map((pop) => warningAt(pop, handlers.hasNoHandler(pop)));
+  const pops = [...new Set([...withoutHandler, ...onSomePath])].filter(isPop);
+  return worthReporting(pops).map((pop) => warningAt(pop, handlers.hasNoHandler(pop)));
 }
 
 function warningAt({ origin }: Step, isOnEveryPath: boolean): Diagnostic {

@@ -1,6 +1,7 @@
 // A data-flow analysis that finds reads of variables that are uninitialised on every path.
 import { compactList } from '../../source/compact';
 import type { Diagnostic } from '../../source/diagnostic';
+import { MAX_DIAGNOSTICS } from '../../source/diagnostic-quota';
 import type { Step } from '../steps';
 import type { SubBody } from '../sub-body';
 import type { Variable } from '../symbols';
@@ -38,6 +39,7 @@ export function findUnsetReads(body: SubBody, flow: ControlFlow): Diagnostic[] {
   const warnings: Diagnostic[] = [];
   for (const { variable, step, block } of suspects) {
     if (reported.has(variable) || mayBeWritten(variable, block)) continue;
+    if (reported.size > MAX_DIAGNOSTICS) break;
     reported.add(variable);
     const message = `'${variable.name}' is read before anything is written to it.`;
     warnings.push({

@@ -1,5 +1,6 @@
 // Locals and labels that nothing names after their declaration.
 import type { Diagnostic, Fix } from '../../source/diagnostic';
+import { worthReporting } from '../../source/diagnostic-quota';
 import type { Origin } from '../../source/origin';
 import { Span } from '../../source/span';
 import type { BodyStatement, LocalStatement } from '../../syntax/statement';
@@ -13,11 +14,10 @@ export function findUnusedLocals(
   statements: readonly BodyStatement[],
   isOwn: IsOwn,
 ): Diagnostic[] {
-  const unused = new Set(
-    unusedSymbols(body)
-      .filter((symbol) => symbol.kind === 'variable' && symbol.declaredAs === 'local')
-      .map(({ definition }) => definition),
+  const locals = unusedSymbols(body).filter(
+    (symbol) => symbol.kind === 'variable' && symbol.declaredAs === 'local',
   );
+  const unused = new Set(worthReporting(locals).map(({ definition }) => definition));
   return statements.flatMap((statement) => {
     if (statement.kind !== 'local' || !isOwn(statement.origin)) return [];
     return statement.names.flatMap(({ text, origin }, index) => {
@@ -29,7 +29,7 @@ export function findUnusedLocals(
 }
 
 export function findUnusedLabels(body: SubBody, isOwn: IsOwn): Diagnostic[] {
-  const unused = new Set(unusedSymbols(body));
+  const unused = new Set(worthReporting(unusedSymbols(body).filter(({ kind }) => kind === 'label')));
   return body.steps.flatMap((step, index) => {
     if (step.kind !== 'label' || !unused.has(step.label) || !isOwn(step.origin)) return [];
     const { name, definition } = step.label;

@@ -3,6 +3,7 @@ import type { CallStep, OpStep } from '../../analysis/steps';
 import type { SubBody } from '../../analysis/sub-body';
 import type { Variable } from '../../analysis/symbols';
 import { applyRules, type Diagnostic } from '../../source/diagnostic';
+import { DiagnosticQuota, MAX_DIAGNOSTICS, worthReporting } from '../../source/diagnostic-quota';
 import { addTo } from '../grouping';
 import type { ModelSub } from '../model/code-module';
 import type { MissingLibrary, ProgramModel } from '../model/program-model';
@@ -55,6 +56,7 @@ function checkSub(sub: ModelSub, model: ProgramModel, judge: Judge): Diagnostic[
   // A line with a fault gives no step, and a PASM sub may be entered from the one above it.
   const knowsValues = sub.code.isWhole && sub.analysed?.section !== undefined;
   sub.code.steps.forEach((step, index) => {
+    if (warnings.length > MAX_DIAGNOSTICS) return;
     if (step.kind !== 'op' && step.kind !== 'call') return;
     const site = { model, judge, at: { sub, index }, step };
     const ofValues = knowsValues ? checkUsedValues(site, reported) : undefined;
@@ -72,14 +74,17 @@ export function checkProgram(model: ProgramModel): Map<SubBody, Diagnostic[]> {
   const warnings = new Map<SubBody, Diagnostic[]>();
   const missingBySub = new Map<ModelSub, MissingLibrary[]>();
   for (const library of model.missingLibraries) addTo(missingBySub, library.at.sub, library);
+  const quota = new DiagnosticQuota(model.analysis.diagnostics.length);
   model.own.subs.forEach((sub, index) => {
+    if (quota.isExceeded) return;
     const missing = missingBySub.get(sub) ?? [];
     const found = [
-      ...missing.flatMap((each) => checkLibrary(each, model, judge) ?? []),
+      ...worthReporting(missing).flatMap((each) => checkLibrary(each, model, judge) ?? []),
       ...checkSub(sub, model, judge),
     ];
-    if (found.length > 0)
-      warnings.set(model.analysis.subs[index].body, applyRules(found, model.search.options));
+    if (found.length === 0) return;
+    const shown = [...quota.admitted(found), ...quota.notices];
+    warnings.set(model.analysis.subs[index].body, applyRules(shown, model.search.options));
   });
   return warnings;
 }

@@ -1,5 +1,6 @@
 // Finds a file's regions, for folding and selection. It needs only the text, so it works on broken code too.
 import { splitPassages } from '../../preprocess/passages';
+import { excessIn } from '../../preprocess/program-size';
 import type { TextRange } from '../../syntax/parser';
 import { findTail } from '../../syntax/tail';
 import { nextLineStart } from '../../syntax/tokens';
@@ -24,7 +25,9 @@ interface PassageOutline {
 export class RegionFinder {
   private known = new Map<string, PassageOutline>();
 
+  /** A file that is over the limit of size has none. */
   regionsOf(text: string): Region[] {
+    if (excessIn(text) !== undefined) return [];
     const regions: Region[] = [];
     const outlines = new Map<string, PassageOutline>();
     let offset = 0;
@@ -64,13 +67,15 @@ export class RegionFinder {
 }
 
 function outlineOf(text: string): PassageOutline {
-  const nesting = new Nesting(new CodeLines(text));
+  const source = new CodeLines(text);
+  const nesting = new Nesting(source);
   const regions: Region[] = [];
   const switches: PassageOutline['switches'][number][] = [];
   let endOfCode: number | undefined;
   let afterLine = 0;
   let pasmSubStart: number | undefined;
   for (const line of nesting.lines()) {
+    source.tokens.forgetBefore(line.firstToken);
     addPod(regions, text, afterLine, line.start);
     afterLine = addHeredocs(regions, text, line);
     const first = line.words.at(0);

@@ -52,14 +52,19 @@ export function separateEdits(text: string, offered: readonly RangeEdit[]): Offs
 }
 
 /** The edits are in order and do not overlap, as `separateEdits` gives them. */
-export function applyEdits(text: string, edits: readonly OffsetEdit[]): string {
+/** Millions of small pieces would take many times the memory of their text. */
+const PIECES_JOINED_AT_ONCE = 10_000;
+
+export function applyEdits(text: string, edits: Iterable<OffsetEdit>): string {
   let result = '';
+  const pieces: string[] = [];
   let copiedUpTo = 0;
   for (const { start, end, newText } of edits) {
-    result += text.slice(copiedUpTo, start) + newText;
+    pieces.push(text.slice(copiedUpTo, start), newText);
+    if (pieces.length >= PIECES_JOINED_AT_ONCE) result += pieces.splice(0).join('');
     copiedUpTo = end;
   }
-  return result + text.slice(copiedUpTo);
+  return result + pieces.join('') + text.slice(copiedUpTo);
 }
 
 export function groupByFile(edits: readonly FileEdit[]): { path: string; edits: FileEdit[] }[] {
