@@ -7,6 +7,17 @@ import { temporaryFolders } from '../compiler/folder';
 const PIR = join(__dirname, '../../dist/pir.js');
 const TOO_LARGE = '.sub a\n.end\n'.repeat(1_000_000);
 
+describe('a program within the limit of size', () => {
+  const folderWith = temporaryFolders();
+
+  it('runs, even with a sub that is too long to compile to JavaScript', () => {
+    const calls = `.sub main :main\n${'f()\n'.repeat(150_000)}say 'done'\n.end\n.sub f\n.end\n`;
+    const cwd = folderWith({ 'long.pir': calls });
+    const options = { cwd, encoding: 'utf8', timeout: 50_000 } as const;
+    assert.equal(spawnSync(process.execPath, [PIR, 'run', 'long.pir'], options).stdout, 'done\n');
+  });
+});
+
 describe('a program over the limit of size', () => {
   const folderWith = temporaryFolders();
 

@@ -5,6 +5,7 @@ import type { Label as LabelSymbol, SubReference } from '../analysis/symbols';
 import { typeOf } from '../analysis/values';
 import { coreVariant } from '../opcodes/catalogue';
 import type { OpVariant } from '../opcodes/op';
+import { compactList } from '../source/compact';
 import { CallFlag, type Constant, type Operand, type Register } from '../unit/operand';
 import type { Instruction, Label, Origin } from '../unit/unit';
 import { constantOf, stringConstant } from './constants';
@@ -24,6 +25,8 @@ const PASSING_FLAGS = {
 
 /** The ops after which the next instruction never runs. */
 const LEAVING_OPS = new Set(['branch', 'end', 'returncc', 'tailcall', 'tailcallmethod']);
+
+const NOTHING_PASSED: readonly Operand[] = [{ kind: 'signature', flags: [] }];
 
 export class SubEmitter {
   readonly instructions: Instruction[] = [];
@@ -135,7 +138,7 @@ export class SubEmitter {
     const types = operands.map((operand) =>
       operand.kind === 'register' ? operand.type.toLowerCase() : 'sc',
     );
-    this.emitCore([name, ...types].join('_'), operands, origin);
+    this.emitCore([name, ...types].join('_'), compactList(operands), origin);
     if (!isTail) this.emitPassing('get_results_pc', results, origin);
   }
 
@@ -168,12 +171,14 @@ export class SubEmitter {
     values: readonly (Value | KeyValue)[],
     origin: Origin,
   ): void {
+    if (values.length === 0) return this.emit(op, NOTHING_PASSED, origin);
     const flags = values.map((value, index) => {
       const type = TYPE_FLAGS['parts' in value ? 'P' : typeOf(value)];
       const constant = value.kind === 'variable' ? 0 : CallFlag.Constant;
       return (given[index] & ~(CallFlag.TypeMask | CallFlag.Constant)) | type | constant;
     });
-    this.emit(op, [{ kind: 'signature', flags }, ...values.map((value) => this.operand(value))], origin);
+    const operands = values.map((value) => this.operand(value));
+    this.emit(op, compactList<Operand>([this.context.signature(flags), ...operands]), origin);
   }
 
   private operand(operand: OpOperand): Operand {

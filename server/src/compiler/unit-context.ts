@@ -2,7 +2,7 @@ import type { AnalysedSub, Analysis } from '../analysis/analysis';
 import { compareOrigins } from '../analysis/source-order';
 import type { AnnotateStep, PmcConstantStep } from '../analysis/steps';
 import type { Lexical, SubReference } from '../analysis/symbols';
-import type { PmcConstant, SubConstant } from '../unit/operand';
+import type { PmcConstant, SignatureOperand, SubConstant } from '../unit/operand';
 import type { Annotations } from '../unit/unit';
 import { constantOf, stringConstant } from './constants';
 
@@ -11,6 +11,7 @@ export class UnitContext {
   annotations: Annotations = new Map();
   private readonly pmcConstants = new Map<string, PmcConstant>();
   private readonly firstLexicals = new Map<string, Lexical>();
+  private readonly signatures = new Map<string, SignatureOperand>();
 
   constructor(readonly analysis: Analysis) {
     for (const { body } of analysis.subs) {
@@ -50,5 +51,13 @@ export class UnitContext {
       if (mayBeLexical || target.body.header.multi !== undefined) return undefined;
     }
     return { kind: 'sub', index: target.index };
+  }
+
+  /** Equal signatures are one object, as in bytecode, so the VM works out each only once. */
+  signature(flags: readonly number[]): SignatureOperand {
+    const key = flags.join();
+    const signature = this.signatures.get(key) ?? { kind: 'signature', flags };
+    this.signatures.set(key, signature);
+    return signature;
   }
 }

@@ -1,4 +1,5 @@
 import { perInterpreter, vm } from '../../current';
+import { WORDS_PER_INSTRUCTION } from './instruction';
 import type { Template } from './templates';
 
 /** The packed code of one interpreter: an array of 32-bit words, and a table for values that are not words. */
@@ -35,4 +36,11 @@ export class PackedStore {
   }
 }
 
-export const packedStore = perInterpreter(() => new PackedStore(vm.compilePolicy.packedWords));
+/** In instructions. A larger program gets room of its own, since a sub of its size may be more than V8 can compile. */
+const HUGE_PROGRAM = 250_000;
+
+export const packedStore = perInterpreter(() => {
+  const loaded = vm.addresses.size;
+  const ownRoom = loaded > HUGE_PROGRAM ? loaded * WORDS_PER_INSTRUCTION : 0;
+  return new PackedStore(vm.compilePolicy.packedWords + ownRoom);
+});
