@@ -3,13 +3,14 @@ import { opLibraries } from '../opcodes/catalogue';
 import { type OpVariant, variantsOf } from '../opcodes/op';
 import type { OpDefinition, OpsFile } from '../opcodes/ops-file';
 import { Gaps } from '../preprocess/gaps';
+import { compactList } from '../source/compact';
 import { type Diagnostic, errorAt, portabilityAt } from '../source/diagnostic';
 import { type Expansion, guessAround, type Origin } from '../source/origin';
 import { posix } from '../source/platform/paths';
 import type { BodyStatement, ConstStatement, StringLiteral, SubStatement } from '../syntax/statement';
 import { annotationOf, checkAnnotation, checkConstant, constantOf } from './declarations';
 import type { Surroundings } from './scope';
-import { closestName, didYouMean } from './spelling';
+import { closestName, didYouMean, MAX_COMPARISONS, SearchBudget } from './spelling';
 import type { AnnotateStep } from './steps';
 import type { NamedConstant } from './symbols';
 
@@ -31,6 +32,8 @@ export class FileScope implements Surroundings {
   hasUnknownLibrary = false;
   hasForeignLibrary = false;
   hasMissingInclude = false;
+  /** The subs so far have spent from it. */
+  readonly suggestions = new SearchBudget(MAX_COMPARISONS);
   readonly gaps = new Gaps();
 
   readonly projectDefinitions: OpDefinition[] = [];
@@ -64,6 +67,10 @@ export class FileScope implements Surroundings {
     return `${this.knownFingerprint},${this.hll}`;
   }
 
+  get suggestsNames(): boolean {
+    return !this.suggestions.isSpent;
+  }
+
   get isGuessed(): boolean {
     return this.guess !== undefined;
   }
@@ -82,8 +89,8 @@ export class FileScope implements Surroundings {
     this.hasMissingInclude = hasMissingInclude;
   }
 
-  takeAnnotations(): AnnotateStep[] {
-    const taken = this.annotations;
+  takeAnnotations(): readonly AnnotateStep[] {
+    const taken = compactList(this.annotations);
     this.annotations = [];
     return taken;
   }

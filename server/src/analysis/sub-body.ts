@@ -1,5 +1,7 @@
 // Analyses one sub on its own. The result depends only on its statements and its `Surroundings`.
+import { compactList, compactMap } from '../source/compact';
 import type { Diagnostic } from '../source/diagnostic';
+import { DiagnosticQuota } from '../source/diagnostic-quota';
 import type { BodyStatement, BrokenStatement } from '../syntax/statement';
 import { analyseCall, analyseGetResults, analyseReturn } from './calls';
 import { analyseConstant, analyseLexical, annotationOf, checkAnnotation } from './declarations';
@@ -36,7 +38,7 @@ export interface SubBody {
   /** Everything that the sub declares, and the registers that it uses. */
   readonly symbols: readonly PirSymbol[];
   /** Each declaration and use of a symbol, labels' definitions first. Empty when only compiling. */
-  readonly occurrences: readonly Occurrence[];
+  readonly occurrences: Iterable<Occurrence>;
   readonly subReferences: readonly SubReference[];
   readonly lexicals: ReadonlyMap<string, Lexical>;
   readonly globalConstants: readonly NamedConstant[];
@@ -47,6 +49,8 @@ export interface SubBody {
   readonly outsideLookups: ReadonlyMap<string, NamedConstant | undefined>;
   /** The undeclared names that missing text may define. */
   readonly excusedNames: readonly string[];
+  /** How many names were compared in search of misspellings. */
+  readonly comparisons: number;
 }
 
 interface Walk {
@@ -56,16 +60,29 @@ interface Walk {
   readonly lexicals: Map<string, Lexical>;
 }
 
-export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody {
+export function analyseSub(
+  sub: WrittenSub,
+  surroundings: Surroundings,
+  quota = new DiagnosticQuota(),
+): SubBody {
   // A broken line may be the call of a macro that is missing.
   const lacksLines = sub.statements.some(
     ({ kind }) => kind === 'gap' || (kind === 'broken' && surroundings.hasMissingInclude),
   );
   const scope = new Scope(surroundings, lacksLines, sub.isPasm);
+  let counted = 0;
+  let hasError = false;
+  const trimDiagnostics = (): void => {
+    if (counted === scope.diagnostics.length) return;
+    hasError ||= scope.diagnostics.slice(counted).some(({ severity }) => severity === 'error');
+    quota.trim(scope.diagnostics, counted);
+    counted = scope.diagnostics.length;
+  };
   const header = analyseHeader(scope, sub.header);
   for (const statement of sub.statements) {
     if (statement.kind === 'label') scope.defineLabel(statement.name);
     else if (statement.kind === 'broken') scope.excuse(statement);
+    trimDiagnostics();
   }
   const self = sub.isPasm ? undefined : declareSelf(scope, header);
   const parameters = new Parameters(scope, self, header.origin);
@@ -84,31 +101,30 @@ export function analyseSub(sub: WrittenSub, surroundings: Surroundings): SubBody
     } else if (!longForms.take(statement)) {
       analyseStatement(walk, statement);
     }
+    trimDiagnostics();
   }
   longForms.finish();
+  trimDiagnostics();
 
   const { steps, symbols, occurrences, subReferences, diagnostics, outsideLookups, excusedNames } = scope;
-  const hasError =
-    header.isBroken ||
-    sub.statements.some(({ kind }) => kind === 'broken') ||
-    diagnostics.some(({ severity }) => severity === 'error');
+  hasError ||= header.isBroken || sub.statements.some(({ kind }) => kind === 'broken');
+  const constants = symbols.filter((symbol) => symbol.kind === 'constant');
   return {
     header,
-    steps,
+    steps: compactList(steps),
     isWhole: sub.isClosed && !hasError && !lacksLines && excusedNames.length === 0,
-    parameters: parameters.declared,
-    symbols,
-    occurrences,
-    subReferences,
-    lexicals: walk.lexicals,
-    globalConstants: symbols
-      .filter((symbol) => symbol.kind === 'constant')
-      .filter(({ isGlobal }) => isGlobal),
-    annotations: steps.filter((step) => step.kind === 'annotate'),
-    pmcConstants: steps.filter((step) => step.kind === 'pmcConstant'),
-    diagnostics,
-    outsideLookups,
-    excusedNames,
+    parameters: compactList(parameters.declared),
+    symbols: compactList(symbols),
+    occurrences: occurrences.finish(),
+    subReferences: compactList(subReferences),
+    lexicals: compactMap(walk.lexicals),
+    globalConstants: compactList(constants.filter(({ isGlobal }) => isGlobal)),
+    annotations: compactList(steps.filter((step) => step.kind === 'annotate')),
+    pmcConstants: compactList(steps.filter((step) => step.kind === 'pmcConstant')),
+    diagnostics: compactList(diagnostics),
+    outsideLookups: compactMap(outsideLookups),
+    excusedNames: compactList(excusedNames),
+    comparisons: scope.suggestions.spent,
   };
 }
 

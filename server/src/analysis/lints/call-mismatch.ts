@@ -1,5 +1,7 @@
 // Checks the arguments of each call by name against the parameters of the sub that it calls.
+import { compactList } from '../../source/compact';
 import type { Diagnostic } from '../../source/diagnostic';
+import { MAX_DIAGNOSTICS } from '../../source/diagnostic-quota';
 import type { AnalysedSub } from '../analysis';
 import type { CallStep, Passed } from '../steps';
 import type { SubBody } from '../sub-body';
@@ -41,7 +43,7 @@ export function findMismatchedCalls(subs: readonly AnalysedSub[], index: SubInde
       const target = lexicalNames.has(name) ? undefined : index.resolve(call.callee, sub);
       const parameters = target?.hll === sub.hll ? summaryOf(target.body).parameters : undefined;
       const fault = parameters && describeMismatch(call, parameters);
-      if (target === undefined || fault === undefined || isRedefined(target, index)) continue;
+      if (target === undefined || fault === undefined || index.namesakesOf(target).length > 1) continue;
       const related = [{ origin: target.body.header.name.origin, message: `'${name}' is defined here` }];
       warnings.push({
         code: 'call-mismatch',
@@ -50,15 +52,10 @@ export function findMismatchedCalls(subs: readonly AnalysedSub[], index: SubInde
         origin,
         related,
       });
+      if (warnings.length > MAX_DIAGNOSTICS) return warnings;
     }
   }
   return warnings;
-}
-
-function isRedefined(sub: AnalysedSub, index: SubIndex): boolean {
-  const { name } = sub.body.header;
-  const reference: SubReference = { kind: 'subReference', usedAs: 'call', name };
-  return index.named(name.value).some((other) => other !== sub && index.resolve(reference, other) === sub);
 }
 
 export function describeMismatch(call: Call, parameters: Parameters): string | undefined {
@@ -90,7 +87,10 @@ function counted(count: number): string {
 function summaryOf(body: SubBody): Summary {
   let summary = summaries.get(body);
   if (summary === undefined) {
-    summary = { parameters: isSpecial(body) ? undefined : parametersOf(body), calls: callsOf(body) };
+    summary = {
+      parameters: isSpecial(body) ? undefined : parametersOf(body),
+      calls: compactList(callsOf(body)),
+    };
     summaries.set(body, summary);
   }
   return summary;

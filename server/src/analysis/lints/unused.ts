@@ -1,5 +1,6 @@
 // Locals and labels that nothing names after their declaration.
 import type { Diagnostic, Fix } from '../../source/diagnostic';
+import { worthReporting } from '../../source/diagnostic-quota';
 import type { Origin } from '../../source/origin';
 import { Span } from '../../source/span';
 import type { BodyStatement, LocalStatement } from '../../syntax/statement';
@@ -13,11 +14,10 @@ export function findUnusedLocals(
   statements: readonly BodyStatement[],
   isOwn: IsOwn,
 ): Diagnostic[] {
-  const unused = new Set(
-    unusedSymbols(body)
-      .filter((symbol) => symbol.kind === 'variable' && symbol.declaredAs === 'local')
-      .map(({ definition }) => definition),
+  const locals = unusedSymbols(body).filter(
+    (symbol) => symbol.kind === 'variable' && symbol.declaredAs === 'local',
   );
+  const unused = new Set(worthReporting(locals).map(({ definition }) => definition));
   return statements.flatMap((statement) => {
     if (statement.kind !== 'local' || !isOwn(statement.origin)) return [];
     return statement.names.flatMap(({ text, origin }, index) => {
@@ -29,7 +29,7 @@ export function findUnusedLocals(
 }
 
 export function findUnusedLabels(body: SubBody, isOwn: IsOwn): Diagnostic[] {
-  const unused = new Set(unusedSymbols(body));
+  const unused = new Set(worthReporting(unusedSymbols(body).filter(({ kind }) => kind === 'label')));
   return body.steps.flatMap((step, index) => {
     if (step.kind !== 'label' || !unused.has(step.label) || !isOwn(step.origin)) return [];
     const { name, definition } = step.label;
@@ -55,7 +55,9 @@ function unusedAt(origin: Origin, code: string, message: string, fix: Fix | unde
 function declarationOf({ names, origin }: LocalStatement, index: number): Origin | undefined {
   if (names.length === 1) return withLine(origin);
   const isFirst = index === 0;
-  const [left, right] = names.slice(isFirst ? 0 : index - 1).map((name) => name.origin);
+  const [left, right] = isFirst
+    ? [names[0].origin, names[1].origin]
+    : [names[index - 1].origin, names[index].origin];
   if (!(left instanceof Span && right instanceof Span) || left.passage !== right.passage) return undefined;
   const [start, end] = isFirst ? [left.start, right.start] : [left.end, right.end];
   return new Span(left.passage, start, end, left.expansion);

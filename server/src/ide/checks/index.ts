@@ -3,8 +3,10 @@ import type { CallStep, OpStep } from '../../analysis/steps';
 import type { SubBody } from '../../analysis/sub-body';
 import type { Variable } from '../../analysis/symbols';
 import { applyRules, type Diagnostic } from '../../source/diagnostic';
+import { DiagnosticQuota, MAX_DIAGNOSTICS, worthReporting } from '../../source/diagnostic-quota';
+import { addTo } from '../grouping';
 import type { ModelSub } from '../model/code-module';
-import type { ProgramModel } from '../model/program-model';
+import type { MissingLibrary, ProgramModel } from '../model/program-model';
 import { flowOf } from '../model/sub-flow';
 import { checkAsyncCall } from './async-calls';
 import { checkCall } from './calls';
@@ -51,16 +53,17 @@ function checkAnyCall(site: CheckedStep<CallStep>): Diagnostic | undefined {
 function checkSub(sub: ModelSub, model: ProgramModel, judge: Judge): Diagnostic[] {
   const warnings: Diagnostic[] = [];
   const reported = new Set<Variable>();
-  const flow = flowOf(sub.code);
   // A line with a fault gives no step, and a PASM sub may be entered from the one above it.
   const knowsValues = sub.code.isWhole && sub.analysed?.section !== undefined;
   sub.code.steps.forEach((step, index) => {
-    if ((step.kind !== 'op' && step.kind !== 'call') || flow.nodeAt(index)?.isReachable === false) return;
+    if (warnings.length > MAX_DIAGNOSTICS) return;
+    if (step.kind !== 'op' && step.kind !== 'call') return;
     const site = { model, judge, at: { sub, index }, step };
     const ofValues = knowsValues ? checkUsedValues(site, reported) : undefined;
     const warning =
       ofValues ?? (step.kind === 'op' ? checkOp({ ...site, step }) : checkAnyCall({ ...site, step }));
-    if (warning !== undefined) warnings.push(warning);
+    if (warning !== undefined && flowOf(sub.code).nodeAt(index)?.isReachable !== false)
+      warnings.push(warning);
   });
   return warnings;
 }
@@ -69,14 +72,19 @@ function checkSub(sub: ModelSub, model: ProgramModel, judge: Judge): Diagnostic[
 export function checkProgram(model: ProgramModel): Map<SubBody, Diagnostic[]> {
   const judge = new Judge(model.own);
   const warnings = new Map<SubBody, Diagnostic[]>();
+  const missingBySub = new Map<ModelSub, MissingLibrary[]>();
+  for (const library of model.missingLibraries) addTo(missingBySub, library.at.sub, library);
+  const quota = new DiagnosticQuota(model.analysis.diagnostics.length);
   model.own.subs.forEach((sub, index) => {
-    const missing = model.missingLibraries.filter(({ at }) => at.sub === sub);
+    if (quota.isExceeded) return;
+    const missing = missingBySub.get(sub) ?? [];
     const found = [
-      ...missing.flatMap((each) => checkLibrary(each, model, judge) ?? []),
+      ...worthReporting(missing).flatMap((each) => checkLibrary(each, model, judge) ?? []),
       ...checkSub(sub, model, judge),
     ];
-    if (found.length > 0)
-      warnings.set(model.analysis.subs[index].body, applyRules(found, model.search.options));
+    if (found.length === 0) return;
+    const shown = [...quota.admitted(found), ...quota.notices];
+    warnings.set(model.analysis.subs[index].body, applyRules(shown, model.search.options));
   });
   return warnings;
 }

@@ -10,6 +10,7 @@ import { type Asynchrony, asynchronyOf } from './async-calls';
 import { classNameOf, lineageOf, type Method, type PmcType } from './classes';
 import { type AnyOperand, pathAt, textAt } from './constants';
 import type { Knowledge } from './knowledge';
+import { lexicalNamesOf } from './lexical-names';
 import { metaClassMadeAt } from './meta-classes';
 import type { ModelSub, Point } from './code-module';
 import { baseOf, type Entry, searchPathOf } from './namespaces';
@@ -81,6 +82,7 @@ export class Inference {
   calleesAt(point: Point, { callee }: CallStep): readonly ModelSub[] | undefined {
     const types =
       callee.kind === 'subReference' ? this.subNamed(point.sub, callee) : this.typesAt(point, callee);
+    if (types?.length === 1) return types[0].subs;
     return types?.every(({ subs }) => subs !== undefined)
       ? types.flatMap(({ subs }) => subs ?? [])
       : undefined;
@@ -121,11 +123,8 @@ export class Inference {
   }
 
   /** Another sub may give a lexical a new value at any call. */
-  private isRebound({ analysed }: ModelSub, variable: Variable): boolean {
-    for (const lexical of analysed?.body.lexicals.values() ?? []) {
-      if (lexical.variable === variable && this.knowledge.storedLexicals.has(lexical.name)) return true;
-    }
-    return false;
+  private isRebound(sub: ModelSub, variable: Variable): boolean {
+    return lexicalNamesOf(sub, variable).some((name) => this.knowledge.storedLexicals.has(name));
   }
 
   private typesFrom(source: Source, sub: ModelSub, variable: Variable): Types {
