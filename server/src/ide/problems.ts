@@ -53,7 +53,11 @@ export function mergeProblems(found: readonly Problem[]): Problem[] {
   return [...problems.values()];
 }
 
-function problemsOf(root: RootFile, workspace: Workspace, warningsOfModel: () => Diagnostic[]): Problem[] {
+function problemsOf(
+  root: RootFile,
+  workspace: Workspace,
+  warningsOfModel: () => readonly Diagnostic[],
+): Problem[] {
   const lacksIncluder = workspace.awaitsIncluder(root) || workspace.placements.isReplaced(root.path);
   const isOfInterest = ({ severity, origin: { file } }: Diagnostic): boolean =>
     severity === 'error' || workspace.isOpen(file.path) || !workspace.isIgnored(file.path);
