@@ -154,7 +154,7 @@ describe('the results of a test in VS Code', () => {
     await editor.runCommand('Testing: Focus on Test Explorer View');
     await eventually(async () => {
       await rowOf(name).hover(ONE_ATTEMPT);
-      await rowOf(name).getByRole('button', { name: button }).click(ONE_ATTEMPT);
+      await rowOf(name).getByRole('button', { name: button, exact: true }).click(ONE_ATTEMPT);
     });
   }
 
