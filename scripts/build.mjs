@@ -15,7 +15,7 @@ const require = createRequire(import.meta.url);
 
 const entryPoints = [
   { in: 'server/src/cli/launcher.ts', out: 'pir' },
-  { in: 'server/src/cli/main.ts', out: 'commands' },
+  { in: 'server/src/cli/commands-main.ts', out: 'commands' },
   { in: 'server/src/cli/debuggee-main.ts', out: 'debuggee' },
   { in: 'server/src/cli/coverage/covered-run.ts', out: 'coverage' },
   { in: 'server/src/lsp/indexing/index-worker.ts', out: 'index-worker' },
@@ -38,6 +38,9 @@ const options = {
   // Their ES modules need import.meta, which a CommonJS bundle lacks.
   alias: Object.fromEntries(['web-tree-sitter', 'tinyglobby'].map((name) => [name, require.resolve(name)])),
   external: ['vscode', 'koffi'],
+  // The VSIX must stay under 3 MB. The code itself is not rewritten.
+  minifyWhitespace: true,
+  minifyIdentifiers: true,
   sourcemap: true,
   logLevel: 'warning',
 };
@@ -53,7 +56,13 @@ async function bundle(settings) {
 async function buildRunBundle() {
   // One direct `eval`, as the parser's loader has, would make every variable around it changeable.
   const define = { eval: 'globalThis.eval' };
-  await bundle({ ...options, define, entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }] });
+  const readable = { minifyWhitespace: false, minifyIdentifiers: false };
+  await bundle({
+    ...options,
+    ...readable,
+    define,
+    entryPoints: [{ in: 'server/src/cli/run-main.ts', out: 'run' }],
+  });
   const path = join(dist, 'run.js');
   // esbuild declares what modules define with `var`, which is never constant. The source map still fits.
   const text = readFileSync(path, 'utf8').replace(/^var /gm, 'let ');

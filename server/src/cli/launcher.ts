@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import { WORKER_COMMAND } from '../test-runner/worker-protocol';
 import { loadWithCodeCache } from './cache/code-cache';
+import type * as CommandsBundle from './commands-main';
 import { setEngineFlags } from './engine-flags';
 import type * as RunBundle from './run-main';
 
@@ -19,5 +20,5 @@ if (command === 'run' || isTestWorker) {
   if (isTestWorker) bundle.serveTests(RUN_BUNDLE_HASH);
   else bundle.main(RUN_BUNDLE_HASH);
 } else {
-  module.require(join(__dirname, 'commands.js'));
+  void (module.require(join(__dirname, 'commands.js')) as typeof CommandsBundle).startCommand();
 }

@@ -1,5 +1,5 @@
 // The process that a debugged program runs in. Its main thread only relays messages and runs the reactor, so it can
-// always notice that the adapter has gone; the VM runs in a worker started from this same file.
+// always notice that the adapter has gone; the VM runs in a worker started from the same script.
 import { connect } from 'node:net';
 import {
   isMainThread,
@@ -14,6 +14,7 @@ import type { ProgramMessage, ThreadLinks } from '../debugger/thread/messages';
 import { OutputJoiner } from '../debugger/thread/output-joiner';
 import { SharedCounters } from '../debugger/thread/shared-counters';
 import type { LaunchOptions } from '../debugger/protocol';
+import { installedPath } from '../source/platform/installation';
 import { Reactor } from '../vm/host/reactor/reactor';
 import { endCommands, type ProgramProcesses } from './end-commands';
 import {
@@ -81,7 +82,7 @@ function relay(pipePath: string): void {
       input: consoleInput ? input.port2 : undefined,
       reactor: reactor.port2,
     };
-    worker = new Worker(__filename, {
+    worker = new Worker(installedPath('dist', 'debuggee.js'), {
       workerData: { options, links } satisfies WorkerData,
       transferList: [input.port2, reactor.port2],
     });
