@@ -6,16 +6,14 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { sub } from '../analysis/fixture';
+import { isRunning } from '../client/waiting-command';
 import { temporaryFolders } from '../compiler/folder';
 
 const API = createRequire(__filename).resolve('pir-tools/api');
 const { check, compile, expand, format, parse, run } = createRequire(__filename)(API);
 
-/** An orphan that has ended may stay listed, as a zombie. */
 async function untilEnded(processId) {
-  const isRunning = () =>
-    /^[^Z]/.test(execFileSync('sh', ['-c', `ps -o stat= -p ${processId}; true`]).toString());
-  while (isRunning()) await setTimeout(20);
+  while (isRunning(processId)) await setTimeout(20);
 }
 
 describe('the API', () => {

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
 import { installedPath } from '../source/platform/installation';
-import { killTree, signal } from '../vm/host/process-tree';
+import { killTree, signalGroup } from '../vm/host/process-tree';
 import { ELECTRON_AS_NODE } from '../vm/host/start-variables';
 import type { RunOptions, RunResult } from './api';
 import { Output } from './output';
@@ -50,7 +50,7 @@ export async function runProcess(
     (listener) => new Output(listener, () => stopFor('output-limit')),
   );
   // A command that was left in the background would keep the pipes open.
-  const exited = once(child, 'exit').finally(() => killGroup(child));
+  const exited = once(child, 'exit').finally(() => signalGroup(child.pid, 'SIGKILL'));
   try {
     await Promise.race([
       Promise.all([exited, output.read(stdout), errors.read(stderr)]),
@@ -96,10 +96,6 @@ function start(
     detached: !IS_WINDOWS,
     windowsHide: true,
   });
-}
-
-function killGroup({ pid }: ChildProcess): void {
-  if (!IS_WINDOWS && pid !== undefined) signal(-pid, 'SIGKILL');
 }
 
 /** Ends the process and its commands, and drops the output that is yet to be read. */

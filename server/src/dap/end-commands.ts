@@ -1,4 +1,4 @@
-import { killTree, signal } from '../vm/host/process-tree';
+import { killTree, signalGroup } from '../vm/host/process-tree';
 
 export interface ProgramProcesses {
   readonly program: number;
@@ -11,5 +11,5 @@ export function endCommands({ program, commands }: ProgramProcesses): void {
   // In a terminal the program may lead no group, and a command may make a group of its own.
   for (const command of commands) killTree(command);
   // The group also has the commands that were left running in the background.
-  if (process.platform !== 'win32') signal(-program, 'SIGKILL');
+  signalGroup(program, 'SIGKILL');
 }

@@ -2,7 +2,7 @@
 import { type ChildProcessByStdio } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import spawn from 'cross-spawn';
-import { killTree } from '../vm/host/process-tree';
+import { killTree, signalGroup } from '../vm/host/process-tree';
 
 const IS_WINDOWS = process.platform === 'win32';
 
@@ -39,7 +39,7 @@ export class ProcessTree {
   /** As Ctrl+C. Windows can't send that to another process. */
   interrupt(): void {
     if (IS_WINDOWS || this.hasRootEnded) this.kill();
-    else this.signalGroup('SIGINT');
+    else signalGroup(this.root.pid, 'SIGINT');
   }
 
   /** Ends everything at once, and drops the output that is yet to be read. */
@@ -59,16 +59,7 @@ export class ProcessTree {
   killCommands(): void {
     if (!running.delete(this)) return;
     if (IS_WINDOWS) this.killWindowsTree();
-    else this.signalGroup('SIGKILL');
-  }
-
-  private signalGroup(signal: NodeJS.Signals): void {
-    if (this.root.pid === undefined) return;
-    try {
-      process.kill(-this.root.pid, signal);
-    } catch {
-      // The whole group has ended already.
-    }
+    else signalGroup(this.root.pid, 'SIGKILL');
   }
 
   /** Windows ends a Node process's children with it, but not theirs, such as what a shell runs. */

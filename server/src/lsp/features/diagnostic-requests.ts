@@ -25,16 +25,15 @@ export function registerDiagnostics(requests: Requests): ServerCapabilities {
   const closedProblems = new ClosedProblems();
 
   requests.onDocument(DocumentDiagnosticRequest.type, ({ workspace, path, params }) => {
-    const roots = workspace.openRoots().filter((root) => root.includes(path));
-    const found = writer.byDocument(problemsOfPrograms(workspace, [workspace.rootOf(path), ...roots]));
+    const includers = workspace.openRoots().filter((each) => each.includes(path));
+    const root = workspace.rootOf(path);
+    const found = writer.byDocument(problemsOfPrograms(workspace, [root, ...includers]));
     const own = documents.uriOf(path);
     const report = reportOf(found.get(own) ?? [], params.previousResultId);
     if (!client.textDocument?.diagnostic?.relatedDocumentSupport) return report;
     // A file with no problem is listed too, since that is what clears its last ones.
-    const included = workspace
-      .rootOf(path)
-      .program.includedFiles.filter((file) => workspace.folderOf(file.path));
-    const program = [workspace.rootOf(path), ...included].map((file) => documents.uriOf(file.path));
+    const included = root.program.includedFiles.filter((file) => workspace.folderOf(file.path));
+    const program = [root, ...included].map((file) => documents.uriOf(file.path));
     const related = [...new Set([...program, ...found.keys()])].filter(
       (uri) => uri !== own && documents.versionOf(uri) === null,
     );

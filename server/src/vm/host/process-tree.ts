@@ -46,7 +46,12 @@ function childrenOf(parents: readonly number[]): number[] {
   return (stdout.match(/\d+/g) ?? []).map(Number);
 }
 
-export function signal(target: number, name: NodeJS.Signals): void {
+/** Signals the process group that `leader` leads, if there is one. Windows has none. */
+export function signalGroup(leader: number | undefined, name: NodeJS.Signals): void {
+  if (leader !== undefined && process.platform !== 'win32') signal(-leader, name);
+}
+
+function signal(target: number, name: NodeJS.Signals): void {
   try {
     process.kill(target, name);
   } catch {
