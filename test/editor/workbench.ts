@@ -165,7 +165,7 @@ export class Workbench {
 
   async expandTest(name: string): Promise<void> {
     const row = this.page.locator('.test-explorer .monaco-list-row', { hasText: name });
-    if ((await row.getAttribute('aria-expanded')) === 'true') return;
+    if ((await row.getAttribute('aria-expanded', ONE_ATTEMPT)) === 'true') return;
     await row.locator('.monaco-tl-twistie').click();
     await setTimeout(REDRAW_MS);
   }
