@@ -44,6 +44,17 @@ describe('NodeHost', () => {
     assert.equal(Buffer.concat(chunks).length, size);
   });
 
+  itOnPosix('goes on only when a command that it kills is gone', async () => {
+    // A command that has only been sent its signal is often gone by chance, so one would prove little.
+    const [exitCode] = await inWorker(`
+      for (let count = 0; count < 20; count++) {
+        const { descriptor, processId } = host.openPipe('exec sleep 1000', 'read');
+        host.endpoints.close(descriptor);
+        require('node:assert').throws(() => process.kill(processId, 0), { code: 'ESRCH' });
+      }`);
+    assert.equal(exitCode, 0);
+  });
+
   it('tries an interrupted call again, and gives up on any other failure', () => {
     const codes = ['EINTR', 'EAGAIN', 'EBADF', 'EIO'];
     const fail = () => {

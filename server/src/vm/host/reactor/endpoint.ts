@@ -12,7 +12,7 @@ export abstract class Endpoint {
   /** Where writes go. */
   protected abstract get sink(): Writable | null | undefined;
 
-  abstract close(): void;
+  abstract close(): void | Promise<void>;
 
   write(bytes: Uint8Array): void {
     const written = (): void => this.tell({ kind: 'written', length: bytes.length });

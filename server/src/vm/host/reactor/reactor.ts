@@ -66,8 +66,7 @@ export class Reactor {
         this.streamSocket(descriptor).listen();
         return undefined;
       case 'close':
-        this.close(descriptor);
-        return undefined;
+        return this.close(descriptor);
     }
   }
 
@@ -100,7 +99,7 @@ export class Reactor {
         if (endpoint instanceof RunningCommand) endpoint.shutDown();
         break;
       case 'discard':
-        this.close(descriptor);
+        void this.close(descriptor);
     }
   }
 
@@ -115,9 +114,10 @@ export class Reactor {
     return processId;
   }
 
-  private close(descriptor: number): void {
-    this.endpoints.get(descriptor)?.close();
+  private close(descriptor: number): void | Promise<void> {
+    const endpoint = this.endpoints.get(descriptor);
     this.endpoints.delete(descriptor);
+    return endpoint?.close();
   }
 
   private socket(descriptor: number): StreamSocket | DatagramSocket {

@@ -51,10 +51,14 @@ export class RunningCommand extends Endpoint {
     if (this.use === 'read') this.dropOutput();
   }
 
-  close(): void {
-    const { pid, exitCode, signalCode } = this.child;
-    if (pid !== undefined && exitCode === null && signalCode === null) killTree(pid);
+  /** Kills the command, and waits until it is gone. */
+  async close(): Promise<void> {
+    const { child } = this;
+    const isRunning = child.exitCode === null && child.signalCode === null;
+    if (isRunning && child.pid !== undefined) killTree(child.pid);
     this.dropOutput();
+    // A command that runs as another user refuses the signal, and might be waited for without end.
+    if (isRunning && child.kill('SIGKILL')) await once(child, 'exit');
   }
 
   private dropOutput(): void {
