@@ -4,13 +4,16 @@ import { useSampleLibrary } from '../vm/native/c-compiler';
 import { DATA_TYPES, initializer } from '../vm/native/initializer';
 import { useDebugRuns } from './client';
 
+const programOf = (body, subs) =>
+  `${DATA_TYPES}\n.sub main :main\n.local pmc library, it\n${body}\n.end\n${subs}\n`;
+
 describe('debugging native code', () => {
   const folder = useSampleLibrary();
   const debug = useDebugRuns();
 
   /** Runs to the first of the lines that end in `# stop`. */
   async function start(body, subs = '') {
-    const text = `${DATA_TYPES}\n.sub main :main\n.local pmc library, it\n${body}\n.end\n${subs}\n`;
+    const text = programOf(body, subs);
     const run = debug({ 'main.pir': text });
     await run.launch(
       { libraryPaths: [folder()] },
@@ -131,4 +134,33 @@ describe('debugging native code', () => {
     assert.match(Object.values(run.output).join(''), /The program crashed in native code \(\w+\)/);
     await run.send('disconnect', {});
   });
+
+  const CRASHES = {
+    'a call': "$P0 = dlfunc library, 'crash', 'v'\nlast_words()\n$P0()",
+    'a read': `$P0 = dlfunc library, 'wild', 'p'
+      it = $P0()
+      ${initializer('$P1', ['n', 'INT'])}
+      assign it, $P1
+      last_words()
+      $I0 = it['n']`,
+    'what follows a callback': `$P0 = dlfunc library, 'crash_after', 'vpP'
+      .const 'Sub' last_words = 'last_words'
+      $P1 = box 1
+      setprop $P1, '_synchronous', $P1
+      $P2 = new_callback last_words, $P1, 'vUi'
+      $P0($P2, $P1)`,
+  };
+
+  for (const [place, body] of Object.entries(CRASHES)) {
+    for (const noDebug of [false, true]) {
+      it(`shows what was printed before a crash in ${place}, with noDebug ${noDebug}`, async () => {
+        const lastWords = ".sub last_words\n.param pmc ignored :slurpy\nsay 'last words'\n.end";
+        const run = debug({ 'main.pir': programOf(`${LOAD}\n${body}`, lastWords) });
+        await run.launch({ libraryPaths: [folder()], noDebug });
+        assert.equal(await run.start(), 'ended');
+        assert.equal(run.output.stdout, 'last words\n');
+        assert.match(run.output.stderr, /crashed in native code/);
+      });
+    }
+  }
 });

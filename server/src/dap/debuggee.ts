@@ -24,6 +24,7 @@ import {
   messageNotification,
   outputTakenNotification,
   processesNotification,
+  receiptNotification,
   requestNotification,
 } from './pipe';
 
@@ -96,6 +97,10 @@ function relay(pipePath: string): void {
   });
   connection.onNotification(outputTakenNotification, ({ weight }) => {
     counters.addBacklog(-weight);
+    counters.wake();
+  });
+  connection.onNotification(receiptNotification, () => {
+    counters.addReceipt();
     counters.wake();
   });
   connection.onNotification(inputNotification, ({ typed }) => {

@@ -8,6 +8,7 @@ import {
   createMessageConnection,
   type MessageConnection,
   NotificationType,
+  NotificationType0,
   SocketMessageReader,
   SocketMessageWriter,
 } from 'vscode-jsonrpc/node';
@@ -22,6 +23,7 @@ const CONNECT_TIMEOUT_MS = 60_000;
 export const launchNotification = new NotificationType<Pick<Launch, 'options' | 'consoleInput'>>('launch');
 export const requestNotification = new NotificationType<TargetRequest>('request');
 export const outputTakenNotification = new NotificationType<{ weight: number }>('outputTaken');
+export const receiptNotification = new NotificationType0('receipt');
 export const inputNotification = new NotificationType<{ typed: TypedInput }>('input');
 
 // To the adapter.

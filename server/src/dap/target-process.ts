@@ -16,6 +16,7 @@ import {
   messageNotification,
   outputTakenNotification,
   processesNotification,
+  receiptNotification,
   requestNotification,
 } from './pipe';
 import { unexpectedEndMessage } from './process-end';
@@ -27,7 +28,7 @@ export type TargetCall = <Method extends keyof Target>(
 ) => Promise<ReturnType<Target[Method]>>;
 
 /** What happens to a program once it has compiled. */
-export type RunEvent = Exclude<ProgramMessage, TargetReply | { kind: 'loaded' }>;
+export type RunEvent = Exclude<ProgramMessage, TargetReply | { kind: 'loaded' | 'awaitsReceipt' }>;
 
 const ENDED = 'The program has ended.';
 
@@ -124,6 +125,9 @@ export class TargetProcess {
     if (message.kind === 'result' || message.kind === 'error') {
       this.pending.get(message.id)?.(message);
       this.pending.delete(message.id);
+    } else if (message.kind === 'awaitsReceipt') {
+      // It fails only if the pipe has closed, which ends the run.
+      this.connection?.sendNotification(receiptNotification).catch(() => undefined);
     } else if (message.kind === 'loaded') {
       this.loading?.resolve();
       this.loading = undefined;

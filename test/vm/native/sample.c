@@ -38,6 +38,11 @@ void each(void (*callback)(void *, int), void *data) {
   for (int i = 0; i < 2; i++) callback(data, -++counter);
 }
 
+void crash_after(void (*callback)(void *, int), void *data) {
+  callback(data, 0);
+  crash();
+}
+
 void greet(void (*callback)(const char *, void *), void *data) { callback("hello", data); }
 
 /* Takes the first argument away, as a toolkit does with its own options. */

@@ -15,6 +15,7 @@ export class Channel {
   target: Target | undefined;
   private readonly joiner = new OutputJoiner((message) => this.post(message));
   private readonly meter = new OutputMeter();
+  private isAllDelivered = true;
 
   constructor(
     private readonly port: MessagePort,
@@ -27,6 +28,7 @@ export class Channel {
 
   /** Blocks while the editor is behind with the output. */
   send(message: ProgramMessage): void {
+    this.isAllDelivered = false;
     if (message.kind === 'output' && message.text.length > PIECE_LENGTH) {
       for (const [text] of message.text.matchAll(PIECE)) this.joiner.send({ ...message, text });
     } else {
@@ -36,6 +38,15 @@ export class Channel {
 
   flush(): void {
     this.joiner.flush();
+  }
+
+  /** Blocks until the adapter has all that was sent, so that none of it can die with this process. */
+  deliver(): void {
+    if (this.isAllDelivered) return;
+    const { receipts } = this.counters;
+    this.send({ kind: 'awaitsReceipt' });
+    this.counters.waitUntil(() => this.counters.receipts !== receipts);
+    this.isAllDelivered = true;
   }
 
   servePending(): void {

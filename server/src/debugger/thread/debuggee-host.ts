@@ -33,6 +33,10 @@ export class DebuggeeHost extends NodeHost {
     return this.closePipe(this.start(command));
   }
 
+  protected override beforeNativeCode(): void {
+    this.channel.deliver();
+  }
+
   protected override isReady(interest: Interest): boolean {
     if (interest.descriptor === 0 && this.input !== undefined) return this.input.poll();
     return super.isReady(interest);

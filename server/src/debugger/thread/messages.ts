@@ -4,8 +4,9 @@ import type { TargetMessage } from '../protocol';
 
 export type Output = Extract<TargetMessage, { kind: 'output' }>;
 
-/** It shares the output's queue, so that a prompt comes first. */
-export type ProgramMessage = TargetMessage | { readonly kind: 'awaitsInput' };
+/** The last two share the output's queue, so that they come after what has been printed. */
+export type ProgramMessage =
+  TargetMessage | { readonly kind: 'awaitsInput' } | { readonly kind: 'awaitsReceipt' };
 
 /** Text that was typed in the Debug Console. Null ends the input. */
 export type TypedInput = string | null;

@@ -74,6 +74,7 @@ export class NodeNativeHost extends NodeProcessHost implements NativeHost {
     const relay = (first: MachineValue, second: MachineValue): void => {
       flush(null);
       this.listener?.(entry, first, second);
+      this.beforeNativeCode();
     };
     const address = Number(
       koffi.register(relay, koffi.pointer(this.prototypeFor('void', ['intptr', 'intptr']))),
@@ -111,8 +112,13 @@ export class NodeNativeHost extends NodeProcessHost implements NativeHost {
     return this.loadedRuntime?.copySafely(bytes, asPointer(address)) ? bytes : undefined;
   }
 
+  /** Native code may crash the process, so this is the last chance to send what a host has held back. */
+  protected beforeNativeCode(): void {}
+
+  /** Whatever may crash goes through this. */
   private get runtime(): CRuntime {
     if (this.loadedRuntime === undefined) throw new HostError('ENOSYS');
+    this.beforeNativeCode();
     return this.loadedRuntime;
   }
 
