@@ -58,8 +58,7 @@ for (const input of ['auto', 'pipe']) {
     afterEach(() => editor.runCommand('Terminal: Kill All Terminals'));
 
     const shows = (pattern) => eventuallyMatches(() => editor.terminal(), pattern);
-    const runOpenFile = () =>
-      editor.runCommandAndPick('Tasks: Run Task', 'Show All Tasks', 'run the open file');
+    const runOpenFile = () => editor.runTask('Show All Tasks', 'run the open file');
     const focusTerminal = () => editor.page.locator('.terminal-wrapper.active .xterm-screen').click();
 
     async function converse() {
@@ -105,7 +104,7 @@ for (const input of ['auto', 'pipe']) {
     });
 
     it("substitutes a task's variables, and marks where it died", async () => {
-      await editor.runCommandAndPick('Tasks: Run Task', 'with arguments');
+      await editor.runTask('with arguments');
       await shows(/so far\nexamples\ncurrent instr/);
       await editor.runCommand('View: Focus Problems');
       await eventually(async () => assert.match((await editor.problems()).join(), /examples.*Ln 5/));

@@ -39,7 +39,7 @@ describe('tasks and tests in VS Code', () => {
   it('lists the faults of closed files after the check task', async () => {
     await editor.open('inventory/main.pir');
     await eventuallyEqual(() => editor.status('pir.server'), 'PIR: ready');
-    await editor.runCommandAndPick('Tasks: Run Task', 'Show All Tasks', 'check the folder');
+    await editor.runTask('Show All Tasks', 'check the folder');
     await eventuallyMatches(() => editor.status('status.problems'), /^1 1/);
     await editor.runCommand('View: Focus Problems');
     await eventually(async () =>
@@ -49,7 +49,7 @@ describe('tasks and tests in VS Code', () => {
   });
 
   it('runs a task of tasks.json', async () => {
-    await editor.runCommandAndPick('Tasks: Run Task', 'strictly');
+    await editor.runTask('strictly');
     await eventuallyMatches(() => editor.status('status.problems'), /^1 0/);
     await editor.runCommand('View: Focus Problems');
     await eventually(async () => assert.match((await editor.problems()).join(), /portability/));
@@ -57,7 +57,7 @@ describe('tasks and tests in VS Code', () => {
 
   it('marks where the run task died', async () => {
     await editor.open('throws.pir');
-    await editor.runCommandAndPick('Tasks: Run Task', 'Show All Tasks', 'run the open file');
+    await editor.runTask('Show All Tasks', 'run the open file');
     await eventually(async () => {
       await editor.runCommand('View: Focus Problems');
       assert.match((await editor.problems()).join(), /out of seeds.*Ln 3/);

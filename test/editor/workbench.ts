@@ -157,6 +157,15 @@ export class Workbench {
     for (const entry of [title, ...entries]) await this.pick(entry);
   }
 
+  /** Chooses from the list of tasks. VS Code ignores the command until its terminals have connected, after start-up. */
+  async runTask(...entries: string[]): Promise<void> {
+    await eventually(async () => {
+      await this.runCommandAndPick('Tasks: Run Task');
+      await this.quickInput.getByPlaceholder('Select the task to run').waitFor(ONE_ATTEMPT);
+    });
+    for (const entry of entries) await this.pick(entry);
+  }
+
   /** The colour of the first token in view that holds this text. */
   colorOf(text: string): Promise<string> {
     const token = this.page.locator('.view-line > span > span', { hasText: text }).first();
