@@ -12,9 +12,8 @@ export class PackedStore {
   private wordCount = 0;
 
   constructor(capacity: number) {
-    // Untouched pages take no memory, but V8 would count all of a plain ArrayBuffer as in use and collect garbage
-    // early. A SharedArrayBuffer avoids that; no other thread uses it.
-    this.words = new Int32Array(new SharedArrayBuffer(capacity * Int32Array.BYTES_PER_ELEMENT));
+    // Not shared memory, which V8 does not count: a process that runs many programs would pile up their stores.
+    this.words = new Int32Array(capacity);
   }
 
   /** Allocates `count` zeroed words. Returns the address of the first, or undefined if the store is full. */
