@@ -4,17 +4,12 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { sub } from '../analysis/fixture';
-import { isRunning } from '../client/waiting-command';
+import { untilEnded } from '../client/waiting-command';
 import { temporaryFolders } from '../compiler/folder';
 
 const API = createRequire(__filename).resolve('pir-tools/api');
 const { check, compile, expand, format, parse, run } = createRequire(__filename)(API);
-
-async function untilEnded(processId) {
-  while (isRunning(processId)) await setTimeout(20);
-}
 
 describe('the API', () => {
   const folderWith = temporaryFolders();

@@ -4,10 +4,9 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { ProcessTree } from '../../server/src/test-runner/process-tree';
 import { installedPath } from '../../server/src/source/platform/installation';
-import { isRunning, WAITING_COMMAND } from './waiting-command';
+import { isRunning, untilEnded, WAITING_COMMAND } from './waiting-command';
 
 const ARGS = [installedPath('dist', 'pir.js'), 'run', 'main.pir'];
 
@@ -30,7 +29,7 @@ describe("a program's commands", () => {
     assert.ok(isRunning(id));
     end();
     await once(child, 'close');
-    while (isRunning(id)) await setTimeout(20);
+    await untilEnded(id);
   }
 
   for (const method of ['kill', 'interrupt']) {

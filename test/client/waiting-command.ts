@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 
 /** A script for Node that ignores Ctrl+C, puts its id in `waits.pid`, and outlasts any test. */
 export const WAITING_COMMAND = `
@@ -18,4 +19,8 @@ export function isRunning(id: number): boolean {
   } catch {
     return false;
   }
+}
+
+export async function untilEnded(id: number): Promise<void> {
+  while (isRunning(id)) await setTimeout(20);
 }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { endOf, main, NODE, PASSING, Project } from './project';
+import { untilEnded } from '../client/waiting-command';
+import { main, NODE, PASSING, Project } from './project';
 
 const SPIN = ['spin:', 'goto spin'];
 const writingId = (name) => [
@@ -46,7 +47,7 @@ describe('pir test, with a test that misbehaves', () => {
   onUnix('ends the commands that one leaves running', async () => {
     const command = `${NODE} waits.js >&2 & until [ -e waits.pid ]; do sleep 0.1; done`;
     assert.match(await reportOn(main(`$I0 = spawnw '${command}'`, 'say "1..1\\nok"')), /PASS {2}a\.t/);
-    await endOf(await project.idIn('waits.pid'));
+    await untilEnded(await project.idIn('waits.pid'));
   });
 
   onUnix('does not wait for a command that has left with its output', async () => {
@@ -74,7 +75,7 @@ describe('pir test, with a test that misbehaves', () => {
       const ids = [await project.idIn('a.pid'), await project.idIn('waits.pid')];
       child.kill(signal);
       const { status, stdout } = await ended;
-      await Promise.all(ids.map(endOf));
+      await Promise.all(ids.map(untilEnded));
       assert.equal(status, expected);
       if (signal === 'SIGKILL') return;
       assert.match(stdout, /Interrupted, with 3 files unfinished/);

@@ -14,7 +14,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { installedPath } from '../../server/src/source/platform/installation';
-import { isRunning, WAITING_COMMAND } from '../client/waiting-command';
+import { WAITING_COMMAND } from '../client/waiting-command';
 
 export const PIR = installedPath('dist', 'pir.js');
 export const NODE = `"${process.execPath}"`;
@@ -77,8 +77,4 @@ export class Project {
     }
     rmSync(this.folder, { recursive: true, maxRetries: 5 });
   }
-}
-
-export async function endOf(processId) {
-  while (isRunning(processId)) await setTimeout(20);
 }
